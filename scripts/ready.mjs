@@ -1,0 +1,38 @@
+// Installs and builds what is missing or stale, so that `npm start` and `npm test` work in a fresh clone.
+// It prints only to standard error, which leaves standard output to the command that follows.
+import { spawnSync } from 'node:child_process';
+import { chmodSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+const STAMP = 'node_modules/.crs-check-built';
+const changedAt = (path) => (existsSync(path) ? statSync(path).mtimeMs : 0);
+
+function run(command, ...words) {
+  const { status } = spawnSync(command, words, {
+    stdio: ['ignore', 2, 2],
+    shell: command === 'npm' && process.platform === 'win32',
+  });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+const isInstalled = existsSync('node_modules/typescript');
+const isOutdated = changedAt('package-lock.json') > changedAt('node_modules/.package-lock.json') + 5000;
+if (!isInstalled || (isOutdated && !process.argv.includes('--installed'))) {
+  run('npm', 'ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--global=false', '--dry-run=false');
+}
+
+const sources = ['tsconfig.json', ...readdirSync('src', { recursive: true }).map((name) => join('src', name))];
+if (
+  process.argv.includes('--force') ||
+  !existsSync('dist/cli/main.js') ||
+  sources.some((path) => changedAt(path) > changedAt(STAMP))
+) {
+  rmSync(STAMP, { force: true });
+  rmSync('dist', { recursive: true, force: true });
+  run(process.execPath, 'node_modules/typescript/bin/tsc');
+  chmodSync('dist/cli/main.js', 0o755);
+  writeFileSync(STAMP, '');
+}

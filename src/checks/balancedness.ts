@@ -1,0 +1,108 @@
+import { lookAlikes } from '../analysis/likeness.js';
+import { claimedBalance, Runner } from '../analysis/runner.js';
+import { BalanceSampler } from '../analysis/sampling.js';
+import type { Method } from '../analysis/shortcut.js';
+import { leastBy } from '../math/arrays.js';
+import { meanOf, standardError } from '../math/confidence.js';
+import { type Interval, TOLERANCE, UNIT_INTERVAL } from '../math/interval.js';
+import { exactBalance } from './exact-balance.js';
+import { type Outcome, suspect, type Trial, type Weakest } from './trial.js';
+
+const MOST_GROUPS = 16;
+
+function weakestOf(
+  items: readonly number[],
+  claims: readonly number[],
+  intervalOf: (item: number) => Interval,
+  end: keyof Interval,
+): Weakest {
+  const item = leastBy(items, (candidate) => intervalOf(candidate)[end] / claims[candidate]) as number;
+  return { item, ...intervalOf(item), claim: claims[item] };
+}
+
+function violationAmong(
+  items: readonly number[],
+  claims: readonly number[],
+  intervalOf: (item: number) => Interval,
+  method: Method,
+): Outcome | undefined {
+  const below = items.filter((item) => intervalOf(item).upper < claims[item] - TOLERANCE);
+  if (below.length === 0) return undefined;
+  const weakest = weakestOf(below, claims, intervalOf, 'upper');
+  return { ...suspect({ kind: 'balance', item: weakest.item }, method), weakest };
+}
+
+function sampleUntilDecided(
+  trial: Trial,
+  runner: Runner,
+  claimed: readonly number[],
+  claims: readonly number[],
+): Outcome {
+  const { problem, random, budget, margin, effort } = trial;
+  const groups = lookAlikes(problem, claims)
+    .filter((members) => members.length * problem.x[members[0]] >= 2 && claims[members[0]] > 0)
+    .sort((left, right) => right.length - left.length)
+    .slice(0, MOST_GROUPS);
+  const sampler = new BalanceSampler(runner, random, budget, groups);
+  const intervalOf = (item: number): Interval => sampler.item(item).interval;
+  // The margin is for an item that looks tight. One that looks too low is sampled until that is settled.
+  const hasPassed = (item: number): boolean => {
+    const { look, interval } = sampler.item(item);
+    if (interval.lower >= claims[item] - TOLERANCE) return true;
+    return interval.lower >= claims[item] * (1 - margin) && meanOf(look) + 3 * standardError(look) >= claims[item];
+  };
+  const allowance = trial.allowance.part(effort.sampling);
+  let open = claimed;
+  while (open.length > 0 && !allowance.exhausted) {
+    sampler.advance(open, allowance);
+    const violation = violationAmong(open, claims, intervalOf, 'sampling');
+    if (violation) return violation;
+    const low = groups.findIndex(([item], group) => sampler.group(group).upper < claims[item] - TOLERANCE);
+    if (low >= 0) {
+      const [item] = groups[low];
+      return {
+        ...suspect({ kind: 'balance', item, items: groups[low] }, 'sampling'),
+        weakest: { item, ...sampler.group(low), claim: claims[item] },
+      };
+    }
+    open = open.filter((item) => !hasPassed(item));
+  }
+  if (open.length > 0)
+    return { status: 'undecided', method: 'sampling', weakest: weakestOf(open, claims, intervalOf, 'lower') };
+
+  // A pass needs few samples of an item far above its claim; naming the weakest item needs more.
+  const naming = trial.allowance.part(2 * effort.spotChecks);
+  while (!naming.exhausted) {
+    const { upper, claim } = weakestOf(claimed, claims, intervalOf, 'upper');
+    sampler.advance(
+      claimed.filter((item) => intervalOf(item).lower / claims[item] <= upper / claim),
+      naming,
+    );
+  }
+  return (
+    violationAmong(claimed, claims, intervalOf, 'sampling') ?? {
+      status: 'passed',
+      method: 'sampling',
+      weakest: weakestOf(claimed, claims, intervalOf, 'upper'),
+    }
+  );
+}
+
+/** Each item, given that it is active in R(x), is kept with at least its claimed chance. */
+export function examineBalancedness(whole: Trial): Outcome {
+  const trial = { ...whole, budget: whole.budget / 2 };
+  const { scheme, problem } = trial;
+  const runner = new Runner(scheme, problem);
+  const claims = claimedBalance(scheme, problem);
+  const claimed = problem.support.filter((item) => claims[item] > 0);
+  if (claimed.length === 0) return { status: 'passed', method: 'enumeration' };
+  const { measured, contradiction } = exactBalance(trial, runner);
+  const intervalOf = (item: number): Interval => measured?.balance[item] ?? UNIT_INTERVAL;
+  const violation = measured && violationAmong(claimed, claims, intervalOf, measured.method);
+  if (violation) return violation;
+  if (contradiction) return suspect(contradiction, 'enumeration');
+  if (measured && claimed.every((item) => intervalOf(item).lower >= claims[item] - TOLERANCE)) {
+    return { status: 'passed', method: measured.method, weakest: weakestOf(claimed, claims, intervalOf, 'lower') };
+  }
+  return sampleUntilDecided(trial, runner, claimed, claims);
+}

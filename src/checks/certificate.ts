@@ -1,0 +1,46 @@
+import type { InstanceFile } from '../instances/instance-file.js';
+import type { Look } from '../math/confidence.js';
+import type { Witness } from './witness.js';
+
+// Certificates are plain JSON, with exact numbers as strings. docs/formats.md describes how to check each.
+
+export interface TableRow {
+  readonly active: readonly number[];
+  /** The chance of this active set, given that the item is active. */
+  readonly chance: string;
+  readonly outcomes: readonly { readonly probability: string; readonly kept: string }[];
+  readonly unexplored: string;
+}
+
+/** Why a quantity lies between `lower` and `upper`. */
+export type Evidence = { readonly lower: string; readonly upper: string } & (
+  | { readonly kind: 'stated' }
+  | { readonly kind: 'table'; readonly rows: readonly TableRow[] }
+  | ({ readonly kind: 'samples'; readonly errorBound: number } & Look)
+);
+
+export type Certificate =
+  | { readonly kind: 'overfull-row'; readonly set: readonly number[]; readonly row: number; readonly total: string }
+  | {
+      readonly kind: 'inequality';
+      readonly point: readonly string[];
+      readonly coefficients: readonly string[];
+      readonly bound: string;
+    }
+  | { readonly kind: 'inactive-item'; readonly item: number; readonly kept: string }
+  | { readonly kind: 'fault'; readonly message: string }
+  | {
+      readonly kind: 'comparison';
+      readonly basis: 'enumerated' | 'statistical';
+      /** For a statistical one, the most chance that it is a false alarm. */
+      readonly errorBound?: number;
+      readonly below: Evidence;
+      readonly above: Evidence;
+    };
+
+/** A confirmed violation. */
+export interface Finding {
+  readonly instance: InstanceFile;
+  readonly witness: Witness;
+  readonly certificate: Certificate;
+}

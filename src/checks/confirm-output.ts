@@ -1,0 +1,69 @@
+import { Runner, SchemeFault } from '../analysis/runner.js';
+import { overfullRowFinder } from '../instances/fits.js';
+import type { Instance } from '../instances/model.js';
+import { ascending, range, sum } from '../math/arrays.js';
+import { nearbyRational, ratio, sumBig, toText } from '../math/rational.js';
+import type { Inequality } from '../polytope/inequality.js';
+import { PointJudge } from '../polytope/point-judge.js';
+import { Script } from '../random/script.js';
+import type { Output } from '../schemes/scheme.js';
+import type { Certificate } from './certificate.js';
+import type { Trial } from './trial.js';
+import type { Witness } from './witness.js';
+
+export const numberText = (value: number): string => toText(nearbyRational(value));
+
+const inequalityCertificate = (point: Output, { coefficients, bound }: Inequality): Certificate => ({
+  kind: 'inequality',
+  point: Array.from(point, (value) => (Number.isFinite(value) ? numberText(value) : '0')),
+  coefficients: coefficients.map(String),
+  bound: String(bound),
+});
+
+function faultCertificate({ fault, output }: SchemeFault, returnsSets: boolean): Certificate {
+  if (fault.kind === 'exception' || fault.kind === 'malformed') return { kind: 'fault', message: fault.message };
+  const point = output as Output;
+  if (fault.kind === 'inactive')
+    return { kind: 'inactive-item', item: fault.item, kept: returnsSets ? '1' : numberText(point[fault.item]) };
+  const sign = BigInt(Math.sign(point[fault.item]));
+  return inequalityCertificate(point, {
+    coefficients: range(point.length).map((item) => (item === fault.item ? sign : 0n)),
+    bound: sign > 0n ? 1n : 0n,
+  });
+}
+
+function overfullCertificate({ n, exact }: Instance, kept: Output): Certificate | undefined {
+  const set = Array.from(kept).sort(ascending);
+  const row = overfullRowFinder(n, exact)(set);
+  if (row < 0) return undefined;
+  const { items, sizes, capacity } = exact[row];
+  const chosen = new Set(set);
+  return {
+    kind: 'overfull-row',
+    set,
+    row,
+    total: toText(ratio(sumBig(sizes.filter((_, position) => chosen.has(items[position]))), capacity)),
+  };
+}
+
+/** Runs the witness's draws again, and certifies what is wrong with the output. */
+export function certifyOutput(
+  { scheme, problem, allowance, effort }: Trial,
+  { form, active, draws }: Witness & { kind: 'output' },
+): Certificate | undefined {
+  let runner: Runner;
+  try {
+    runner = new Runner(scheme, problem, form);
+    runner.run(active, new Script(draws));
+  } catch (error) {
+    if (error instanceof SchemeFault) return faultCertificate(error, form === 'set-form' || scheme.output === 'set');
+    throw error;
+  }
+  if (runner.returnsSets) return overfullCertificate(problem.instance, runner.output);
+  const { shares } = runner;
+  const judgement =
+    sum(shares) > 0
+      ? new PointJudge(problem.instance).judge(shares, active, allowance.part(effort.enumeration))
+      : undefined;
+  return judgement?.verdict === 'outside' ? inequalityCertificate(shares, judgement.inequality) : undefined;
+}

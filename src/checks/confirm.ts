@@ -1,0 +1,74 @@
+import { toInstanceFile } from '../instances/instance-file.js';
+import { isBelow } from '../math/interval.js';
+import type { Certificate, Finding } from './certificate.js';
+import { certifyOutput } from './confirm-output.js';
+import { auditDeterminism } from './determinism.js';
+import { catchingFaults } from './examine.js';
+import { OutputTest } from './feasibility.js';
+import { gaugeFor } from './gauges.js';
+import type { Trial } from './trial.js';
+import { type Comparison, sidesOf, type Witness } from './witness.js';
+
+/** Intervals at the run's budget separate at about this many standard errors. */
+const ERRORS_TO_SEPARATE = 8;
+
+function certifyComparison(whole: Trial, witness: Comparison): Certificate | undefined {
+  const trial = { ...whole, budget: whole.budget / 2 };
+  const [below, above] = sidesOf(witness).map((side) => gaugeFor(trial, side));
+  if (!below || !above) return undefined;
+  const sampled = [below, above].filter((gauge) => gauge.refine);
+  const allowance = trial.allowance.part(trial.effort.sampling);
+  const total = allowance.left;
+  while (!isBelow(below.interval, above.interval)) {
+    if (sampled.length === 0 || allowance.exhausted) return undefined;
+    for (const gauge of sampled) gauge.refine?.(allowance);
+    const error = below.error + above.error;
+    const errorAtTheEnd = error * Math.sqrt(allowance.spent / total);
+    // Giving up is always safe, and saves the rest when even a generous gap would stay out of reach.
+    if (above.estimate - below.estimate + 3.5 * error < ERRORS_TO_SEPARATE * errorAtTheEnd) return undefined;
+  }
+  const basis =
+    sampled.length > 0
+      ? ({ basis: 'statistical', errorBound: sampled.length * trial.budget } as const)
+      : ({ basis: 'enumerated' } as const);
+  return { kind: 'comparison', ...basis, below: below.evidence(), above: above.evidence() };
+}
+
+function confirmOutput(trial: Trial, hint: Witness & { kind: 'output' }): Omit<Finding, 'instance'> | undefined {
+  const witness = catchingFaults(
+    () => {
+      const test = new OutputTest(trial, hint.form);
+      test.followHint(hint);
+      return test.witness;
+    },
+    (ofPrepare) => ofPrepare,
+  );
+  const certificate = witness?.kind === 'output' ? certifyOutput(trial, witness) : undefined;
+  return witness && certificate && { witness, certificate };
+}
+
+/**
+ * The only source of accusations. It goes back to the scheme's own code, by enumeration where that is possible and
+ * otherwise on fresh samples, so no search, shortcut or earlier sample has to be trusted.
+ */
+export function confirm(trial: Trial, suspicion: Witness): Finding | undefined {
+  const { scheme, problem } = trial;
+  const sets =
+    suspicion.kind === 'output'
+      ? [suspicion.active]
+      : sidesOf(suspicion).flatMap(({ active }) => (active ? [active] : []));
+  const repeatAudit = catchingFaults<(() => void) | undefined>(
+    () => auditDeterminism(scheme, problem, sets),
+    () => undefined,
+  );
+  const found = catchingFaults(
+    () => {
+      if (suspicion.kind === 'output') return confirmOutput(trial, suspicion);
+      const certificate = certifyComparison(trial, suspicion);
+      return certificate && { witness: suspicion, certificate };
+    },
+    (fault) => (fault.kind === 'output' ? confirmOutput(trial, fault) : undefined),
+  );
+  if (repeatAudit) catchingFaults(repeatAudit, () => undefined);
+  return found && { instance: toInstanceFile(problem), ...found };
+}

@@ -1,0 +1,146 @@
+import { type Chances, chanceInterval, EnumeratedChances } from '../analysis/chances.js';
+import { twinClasses } from '../analysis/likeness.js';
+import { Runner } from '../analysis/runner.js';
+import { sampleChances } from '../analysis/sampling.js';
+import { rivalsOf } from '../instances/build.js';
+import type { Allowance } from '../math/allowance.js';
+import { ascending, subset } from '../math/arrays.js';
+import { shareOf } from '../math/confidence.js';
+import { type Interval, isBelow } from '../math/interval.js';
+import { choose } from '../random/random.js';
+import type { ActiveSet } from '../schemes/scheme.js';
+import { activeSetFor } from './active-sets.js';
+import { formsOf } from './feasibility.js';
+import type { Trial } from './trial.js';
+import type { Declaration, Quantity, Witness } from './witness.js';
+
+/** y(A) by one source, as an interval for each active item. */
+interface Reading {
+  readonly source: Quantity['source'];
+  readonly active: ActiveSet;
+  readonly intervals: readonly Interval[];
+}
+
+export function disagreement(
+  declaration: Declaration,
+  left: Quantity,
+  leftValue: Interval,
+  right: Quantity,
+  rightValue: Interval,
+): Witness | undefined {
+  if (isBelow(leftValue, rightValue)) return { kind: 'disagreement', declaration, below: left, above: right };
+  return isBelow(rightValue, leftValue) ? { kind: 'disagreement', declaration, below: right, above: left } : undefined;
+}
+
+function compareReadings(
+  declaration: Declaration,
+  left: Reading,
+  right: Reading,
+  pairs: readonly (readonly [number, number])[],
+): Witness | undefined {
+  const quantity = ({ source, active }: Reading, item: number): Quantity => ({ source, items: [item], active });
+  for (const [one, other] of pairs) {
+    const witness = disagreement(
+      declaration,
+      quantity(left, one),
+      left.intervals[one],
+      quantity(right, other),
+      right.intervals[other],
+    );
+    if (witness) return witness;
+  }
+  return undefined;
+}
+
+function intervalsOf(chances: Chances, active: ActiveSet): Interval[] {
+  const intervals: Interval[] = [];
+  for (const item of active) intervals[item] = chanceInterval(chances, item);
+  return intervals;
+}
+
+/** Holds a scheme's closed form, set form and declared structure against its own code, on one set at a time. */
+export class DeclarationTest {
+  private readonly code: EnumeratedChances;
+  private readonly setForm: EnumeratedChances | undefined;
+  private readonly twins: number[][];
+  private readings = 0;
+
+  constructor(
+    private readonly trial: Trial,
+    runner: Runner,
+    private readonly closedForm: Chances | undefined,
+  ) {
+    const { scheme, problem } = trial;
+    this.code = new EnumeratedChances(runner);
+    this.setForm = formsOf(trial).includes('set-form')
+      ? new EnumeratedChances(new Runner(scheme, problem, 'set-form'))
+      : undefined;
+    this.twins = scheme.structure?.symmetric ? twinClasses(problem).filter(({ length }) => length > 1) : [];
+  }
+
+  /** The first disagreement on the sets that `work` pays for: on a tiny support, all of them. */
+  run(work: number): Witness | undefined {
+    const { problem, random, allowance, scheme } = this.trial;
+    if (!this.closedForm && !this.setForm && !scheme.structure?.local && this.twins.length === 0) return undefined;
+    const { support } = problem;
+    const part = allowance.part(4 * work);
+    const isTiny = support.length <= 3;
+    const turns = isTiny ? 2 ** support.length - 1 : Math.min(40, 2 ** support.length);
+    for (let turn = 0; turn < turns && !part.exhausted && (isTiny || turn < 4 || part.spent < work); turn++) {
+      const active = isTiny ? subset(support, turn + 1) : activeSetFor(turn, problem, random);
+      const witness = active.length > 0 ? this.on(active, part.part(work)) : undefined;
+      if (witness) return witness;
+    }
+    return undefined;
+  }
+
+  on(active: ActiveSet, allowance: Allowance): Witness | undefined {
+    const work = allowance.left / 4;
+    const read = (chances: EnumeratedChances, items: ActiveSet): Reading =>
+      this.read(chances, items, allowance.part(work));
+    const own = read(this.code, active);
+    const same = active.map((item) => [item, item] as const);
+    let witness: Witness | undefined;
+    if (this.closedForm) {
+      this.closedForm.compute(active, allowance);
+      witness = compareReadings(
+        'marginals',
+        own,
+        { source: 'shortcut', active, intervals: intervalsOf(this.closedForm, active) },
+        same,
+      );
+    }
+    if (this.setForm) witness ??= compareReadings('set-form', own, read(this.setForm, active), same);
+    if (this.trial.scheme.structure?.local) {
+      const item = choose(this.trial.random, active);
+      const near = new Set([item, ...rivalsOf(this.trial.problem.instance, item)]);
+      const neighbourhood = active.filter((other) => near.has(other));
+      if (neighbourhood.length < active.length)
+        witness ??= compareReadings('local', own, read(this.code, neighbourhood), [[item, item]]);
+    }
+    if (this.twins.length > 0) {
+      const image = new Map(
+        this.twins.flatMap((members) =>
+          this.trial.random.shuffle(members).map((other, index) => [members[index], other]),
+        ),
+      );
+      const pairs = active.map((item) => [item, image.get(item) ?? item] as const);
+      witness ??= compareReadings(
+        'symmetric',
+        own,
+        read(this.code, pairs.map(([, other]) => other).sort(ascending)),
+        pairs,
+      );
+    }
+    return witness;
+  }
+
+  private read(chances: EnumeratedChances, active: ActiveSet, allowance: Allowance): Reading {
+    const { runner } = chances;
+    const { random, budget } = this.trial;
+    const intervals = chances.compute(active, allowance.part(allowance.left / 2))
+      ? intervalsOf(chances, active)
+      : sampleChances(runner, active, random, shareOf(budget, this.readings++), allowance);
+    return { source: runner.form, active, intervals };
+  }
+}

@@ -1,0 +1,86 @@
+import { Runner, SchemeFault } from '../analysis/runner.js';
+import { type InstanceFile, toInstanceFile } from '../instances/instance-file.js';
+import type { Problem } from '../instances/problem.js';
+import { range } from '../math/arrays.js';
+import { Sampler } from '../random/sampler.js';
+import { insideScheme } from '../schemes/pulse.js';
+import type { ActiveSet, Scheme } from '../schemes/scheme.js';
+import { activeSetFor } from './active-sets.js';
+
+/** Why a scheme can get no verdict, and on which input that showed. */
+export interface Obstacle {
+  readonly cause: 'hang' | 'memory' | 'math-random' | 'hidden-state';
+  readonly message: string;
+  readonly instance?: InstanceFile;
+  readonly active?: ActiveSet;
+}
+
+export class Untestable extends Error {
+  constructor(readonly obstacle: Obstacle) {
+    super(obstacle.message);
+  }
+}
+
+let calledMathRandom = false;
+
+const usesMathRandom = (problem?: Problem, active?: ActiveSet): Untestable =>
+  new Untestable({
+    cause: 'math-random',
+    message: 'it calls Math.random, which cannot be seeded or enumerated; draw from the "random" argument',
+    instance: problem && toInstanceFile(problem),
+    active,
+  });
+
+/** Runs `action` and refuses its result if a scheme called Math.random meanwhile. */
+export function forbiddingMathRandom<T>(action: () => T): T {
+  const original = Math.random;
+  calledMathRandom = false;
+  Math.random = () => {
+    calledMathRandom ||= insideScheme();
+    return original();
+  };
+  try {
+    const result = action();
+    if (calledMathRandom) throw usesMathRandom();
+    return result;
+  } finally {
+    Math.random = original;
+  }
+}
+
+/**
+ * Runs a few sets with fixed draws, and returns a function that repeats them in another order, on the same prepared
+ * scheme and on a fresh one. Any difference is hidden state, which would make every enumeration meaningless.
+ */
+export function auditDeterminism(scheme: Scheme, problem: Problem, alsoOn: readonly ActiveSet[] = []): () => void {
+  const random = new Sampler('determinism');
+  const sets = [
+    ...alsoOn,
+    ...(problem.support.length > 0 ? range(4).map((turn) => activeSetFor(turn, problem, random)) : []),
+  ];
+  const answer = (runner: Runner, index: number): string => {
+    try {
+      runner.run(sets[index], new Sampler(index));
+      return sets[index].map((item) => runner.shares[item]).join();
+    } catch (error) {
+      if (error instanceof SchemeFault) return error.fault.kind;
+      throw error;
+    }
+  };
+  const first = new Runner(scheme, problem);
+  const answers = sets.map((_, index) => answer(first, index));
+  return () => {
+    for (const runner of [new Runner(scheme, problem), first]) {
+      const changed = answers.findLastIndex((expected, index) => answer(runner, index) !== expected);
+      if (calledMathRandom) throw usesMathRandom(problem, sets[changed]);
+      if (changed < 0) continue;
+      throw new Untestable({
+        cause: 'hidden-state',
+        message:
+          'it has hidden state: the same active set and the same draws gave two outputs; keep nothing between calls, and draw only from "random"',
+        instance: toInstanceFile(problem),
+        active: sets[changed],
+      });
+    }
+  };
+}

@@ -1,0 +1,65 @@
+import { closedFormOf, EnumeratedChances } from '../analysis/chances.js';
+import type { Runner } from '../analysis/runner.js';
+import { BalanceSampler } from '../analysis/sampling.js';
+import { type MeasuredBalance, shortcutBalance } from '../analysis/shortcut.js';
+import { sweepBalance } from '../analysis/sweep.js';
+import { type Interval, TOLERANCE, width } from '../math/interval.js';
+import { DeclarationTest, disagreement } from './declarations.js';
+import type { Trial } from './trial.js';
+import type { Witness } from './witness.js';
+
+export interface ExactBalance {
+  /** Absent when only sampling is left. */
+  readonly measured?: MeasuredBalance;
+  /** A declaration that the scheme's own code contradicts. No shortcut is used then. */
+  readonly contradiction?: Witness;
+}
+
+function contradictionOf(
+  shortcut: MeasuredBalance,
+  support: readonly number[],
+  byCode: (item: number) => Interval,
+): Witness | undefined {
+  const declaration = shortcut.method === 'structure' ? 'structure' : 'marginals';
+  for (const item of support) {
+    const witness = disagreement(
+      declaration,
+      { source: 'code', items: [item] },
+      byCode(item),
+      { source: 'shortcut', items: [item] },
+      shortcut.balance[item],
+    );
+    if (witness) return witness;
+  }
+  return undefined;
+}
+
+/** Each item's balancedness to within the tolerance: from the scheme's code, or from declarations once they are tested. */
+export function exactBalance(trial: Trial, runner: Runner): ExactBalance {
+  const { scheme, problem, effort, allowance, random } = trial;
+  const { support } = problem;
+  const budget = trial.budget / 2;
+  const closedForm = closedFormOf(scheme, problem);
+  const hasShortcut = closedForm.chances || closedForm.balance;
+  const swept = sweepBalance(
+    new EnumeratedChances(runner),
+    problem,
+    allowance.part(effort.enumeration / (hasShortcut ? 12 : 1)),
+  );
+  const byCode = swept?.every((interval) => width(interval) < TOLERANCE) ? swept : undefined;
+  const measured: MeasuredBalance | undefined = byCode && { method: 'enumeration', balance: byCode };
+
+  const contradiction = new DeclarationTest({ ...trial, budget }, runner, closedForm.chances).run(
+    effort.spotChecks / 2,
+  );
+  if (contradiction || (byCode && !closedForm.balance)) return { measured, contradiction };
+  const shortcut = shortcutBalance(runner, closedForm, allowance.part(effort.enumeration / 4));
+  if (!shortcut) return { measured };
+  if (byCode) return { measured, contradiction: contradictionOf(shortcut, support, (item) => byCode[item]) };
+
+  const sampler = new BalanceSampler(runner, random, budget);
+  const part = allowance.part(effort.spotChecks / 4);
+  while (!part.exhausted) sampler.advance(support, part);
+  const sampled = contradictionOf(shortcut, support, (item) => sampler.item(item).interval);
+  return sampled ? { contradiction: sampled } : { measured: shortcut };
+}

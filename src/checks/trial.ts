@@ -1,0 +1,63 @@
+import type { Method } from '../analysis/shortcut.js';
+import type { Problem } from '../instances/problem.js';
+import { type Allowance, WORK_SECOND } from '../math/allowance.js';
+import type { Interval } from '../math/interval.js';
+import type { Sampler } from '../random/sampler.js';
+import type { Scheme } from '../schemes/scheme.js';
+import type { Witness } from './witness.js';
+
+/** The work that one property of one problem may take. */
+export interface Effort {
+  /** For each attempt at an exact answer. */
+  readonly enumeration: number;
+  /** For sampling until the intervals decide. */
+  readonly sampling: number;
+  /** For tests with no natural end: sampled outputs, sampled pairs, and declarations. */
+  readonly spotChecks: number;
+}
+
+const seconds = (enumeration: number, sampling: number, spotChecks: number): Effort => ({
+  enumeration: enumeration * WORK_SECOND,
+  sampling: sampling * WORK_SECOND,
+  spotChecks: spotChecks * WORK_SECOND,
+});
+
+export const EFFORTS = {
+  generated: seconds(0.012, 0.25, 0.002),
+  exhaustive: seconds(0.5, 0.05, 0.0002),
+  confirming: seconds(3, 25, 0.02),
+  given: seconds(12, 30, 0.6),
+} as const;
+
+/** A sampled balance passes within this share of its claim; a sampled pair, within this difference of chances. */
+export const DEFAULT_MARGIN = 0.02;
+
+/** One scheme on one problem. */
+export interface Trial {
+  readonly scheme: Scheme;
+  readonly problem: Problem;
+  readonly random: Sampler;
+  /** This trial's share of the run's false-alarm budget. */
+  readonly budget: number;
+  readonly margin: number;
+  readonly effort: Effort;
+  readonly allowance: Allowance;
+}
+
+export interface Weakest extends Interval {
+  readonly item: number;
+  readonly claim: number;
+}
+
+export interface Outcome {
+  readonly status: 'passed' | 'suspect' | 'undecided';
+  readonly method: Method;
+  /** Present when the status is `suspect`. */
+  readonly witness?: Witness;
+  /** For balancedness, the item nearest to its claim. Absent when no item has a positive claim. */
+  readonly weakest?: Weakest;
+  /** How far from a violation it stayed, to steer a search. */
+  readonly slack?: number;
+}
+
+export const suspect = (witness: Witness, method: Method): Outcome => ({ status: 'suspect', method, witness });

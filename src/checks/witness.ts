@@ -1,0 +1,76 @@
+import type { Form } from '../analysis/runner.js';
+import type { NestedPair } from '../analysis/sweep.js';
+
+export const PROPERTIES = ['feasibility', 'monotonicity', 'balancedness'] as const;
+export type Property = (typeof PROPERTIES)[number];
+
+/** A chance to be kept: from one active set or, without one, from R(x). Of several items it is their average. */
+export interface Quantity {
+  readonly source: Form | 'shortcut' | 'claim';
+  readonly items: readonly number[];
+  readonly active?: readonly number[];
+}
+
+/** What a scheme may declare besides its claims. */
+export type Declaration = 'marginals' | 'set-form' | 'local' | 'symmetric' | 'structure';
+
+/** Where to look for a violation. It is a suspicion until `confirm` has made a certificate of it. */
+export type Witness =
+  | {
+      readonly kind: 'output';
+      readonly form: Form;
+      readonly active: readonly number[];
+      readonly draws: readonly number[];
+    }
+  | ({ readonly kind: 'pair' } & NestedPair)
+  /** With `items`, which look alike and include `item`, it is their average that is too low. */
+  | { readonly kind: 'balance'; readonly item: number; readonly items?: readonly number[] }
+  | {
+      readonly kind: 'disagreement';
+      readonly declaration: Declaration;
+      readonly below: Quantity;
+      readonly above: Quantity;
+    };
+
+export type Comparison = Exclude<Witness, { kind: 'output' }>;
+
+export const propertyOf = ({ kind }: Witness): Property =>
+  kind === 'output' ? 'feasibility' : kind === 'pair' ? 'monotonicity' : 'balancedness';
+
+/** Every violation but an infeasible output says that one quantity is below another. */
+export function sidesOf(witness: Comparison): [below: Quantity, above: Quantity] {
+  if (witness.kind === 'disagreement') return [witness.below, witness.above];
+  if (witness.kind === 'pair') {
+    const items = [witness.item];
+    return [
+      { source: 'code', items, active: witness.smaller },
+      { source: 'code', items, active: witness.larger },
+    ];
+  }
+  const items = witness.items ?? [witness.item];
+  return [
+    { source: 'code', items },
+    { source: 'claim', items },
+  ];
+}
+
+/** The same place in the problem restricted to `kept`; undefined if the item that it is about is gone. */
+export function renumbered(witness: Witness, kept: readonly number[] | undefined): Witness | undefined {
+  if (!kept) return witness;
+  const position = new Map(kept.map((item, index) => [item, index]));
+  const moved = (items: readonly number[]): number[] => items.flatMap((item) => position.get(item) ?? []);
+  if (witness.kind === 'output') return { ...witness, active: moved(witness.active) };
+  if (witness.kind === 'disagreement') {
+    const [below, above] = sidesOf(witness).map((side) => ({
+      ...side,
+      items: moved(side.items),
+      active: side.active && moved(side.active),
+    }));
+    return below.items.length > 0 && above.items.length > 0 ? { ...witness, below, above } : undefined;
+  }
+  const [item] = moved(witness.kind === 'balance' ? [witness.item, ...(witness.items ?? [])] : [witness.item]);
+  if (item === undefined) return undefined;
+  return witness.kind === 'pair'
+    ? { kind: 'pair', item, smaller: moved(witness.smaller), larger: moved(witness.larger) }
+    : { kind: 'balance', item };
+}

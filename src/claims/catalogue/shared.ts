@@ -1,0 +1,52 @@
+import { correlationGap } from '../../analysis/correlation-gap.js';
+import { createInstance } from '../../instances/build.js';
+import type { Instance, Knapsack } from '../../instances/model.js';
+import { createProblem, type Problem, restrictProblem } from '../../instances/problem.js';
+import { Allowance, WORK_SECOND } from '../../math/allowance.js';
+import { poissonShare } from '../../math/distributions.js';
+import type { Figure } from '../../math/figure.js';
+import { type Rational, ratio, toNumber } from '../../math/rational.js';
+import { coverByLp } from '../../polytope/column-generation.js';
+import { leftSide } from '../../polytope/inequality.js';
+import { membership } from '../../polytope/membership.js';
+import { between, type Random } from '../../random/random.js';
+import type { Statement } from '../claim.js';
+
+/** (1 − e⁻²)/2. */
+export const BIG_ITEM_BOUND = poissonShare(2);
+
+export const withValues = ({ family, n, exact }: Instance, exactValues?: readonly Rational[]): Instance =>
+  createInstance({ family, n, exact, exactValues });
+
+export const someValues = ({ n }: Instance, random: Random): Rational[] =>
+  Array.from({ length: n }, () => ratio(between(random, 1, random.bernoulli(0.5) ? 3 : 100)));
+
+/** The correlation gap for other values; for unit values if none are given. */
+export const gapFor = ({ instance, exactX }: Problem, values?: readonly Rational[]): Figure =>
+  correlationGap(createProblem(withValues(instance, values), exactX));
+
+/** The k with every size in (1/(k + 1), 1/k], if there is one. */
+export function classOf({ exact: [{ sizes, capacity }] }: Pick<Knapsack, 'exact'>): number | undefined {
+  return sizes.every((size) => size > 0n && capacity / size === capacity / sizes[0])
+    ? Number(capacity / sizes[0])
+    : undefined;
+}
+
+export const CLASS_K: Statement['instances'] = {
+  family: 'knapsack',
+  maxItems: 10,
+  domain: { accepts: (instance) => (classOf(instance) ?? Infinity) < instance.n },
+};
+
+/** The least total weight of feasible sets that covers `scale(item)` times x. It is at most 1 when that point is in P_I. */
+export function coverNumber(whole: Problem, scale: (instance: Instance, item: number) => Rational): Figure {
+  const { instance, exactX } = restrictProblem(whole, whole.support);
+  const point = exactX.map((share, item) => share.mul(scale(instance, item)));
+  const upper = coverByLp(instance, point.map(toNumber), 0, new Allowance(WORK_SECOND))?.total ?? instance.n;
+  if (upper <= 1 + 1e-10) return { lower: Math.max(0, upper - 1e-6), upper };
+  const exact = membership(instance, point);
+  if (exact.verdict === 'inside') return { lower: 1 - 1e-6, upper: 1 };
+  const lower =
+    exact.verdict === 'outside' ? toNumber(leftSide(exact.inequality, point).div(ratio(exact.inequality.bound))) : 0;
+  return { lower, upper: Math.max(lower, upper) };
+}

@@ -1,0 +1,19 @@
+import { CONJECTURES } from './catalogue/conjectures.js';
+import { CORRELATION_GAP_CLAIMS } from './catalogue/correlation-gap.js';
+import { HYPERGRAPH_CLAIMS } from './catalogue/hypergraphs.js';
+import { INTEGRALITY_GAP_CLAIMS } from './catalogue/integrality-gaps.js';
+import { KNAPSACK_CLAIMS } from './catalogue/knapsacks.js';
+import { PACKING_CLAIMS } from './catalogue/packing.js';
+import { PROBABILITY_CLAIMS } from './catalogue/probability.js';
+import type { Claim } from './claim.js';
+
+/** The statements of the thesis, in its order. */
+export const CATALOGUE: readonly Claim[] = [
+  ...CORRELATION_GAP_CLAIMS,
+  ...HYPERGRAPH_CLAIMS,
+  ...KNAPSACK_CLAIMS,
+  ...PACKING_CLAIMS,
+  ...PROBABILITY_CLAIMS,
+  ...INTEGRALITY_GAP_CLAIMS,
+  ...CONJECTURES,
+];

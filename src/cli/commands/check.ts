@@ -1,0 +1,92 @@
+import { Option } from 'commander';
+import { InputError } from '../../errors.js';
+import { checkText } from '../../report/check-text.js';
+import { check } from '../../run/check.js';
+import type { LoadedScheme } from '../../schemes/load.js';
+import { OpenFile } from '../files.js';
+import { command, FILE_OPTIONS, integer, RUN_OPTIONS, real } from '../options.js';
+import { printNote } from '../output.js';
+import { withPool } from '../pool.js';
+import { schemesNamed } from '../schemes.js';
+
+interface Own {
+  readonly instance?: string;
+  readonly exhaustive?: boolean;
+  readonly grid?: number;
+  readonly allOrders?: boolean;
+  readonly directed?: number;
+  readonly falseAlarm?: number;
+  readonly margin?: number;
+}
+
+/** When no scheme is named, those that do not apply to the file are left out, by name. */
+function applicable(schemes: readonly LoadedScheme[], file: OpenFile): LoadedScheme[] {
+  file.problem();
+  const applies = ({ scheme }: LoadedScheme): boolean => {
+    try {
+      return file.problemFor(scheme) !== undefined;
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
+  };
+  const kept = schemes.filter(applies);
+  const others = schemes.filter((loaded) => !kept.includes(loaded)).map(({ scheme }) => scheme.name);
+  if (others.length > 0) printNote(`left out, as the instance is outside their domains: ${others.join(', ')}`);
+  return kept;
+}
+
+export const register = command<[string[]], Own>({
+  usage: 'check [scheme...]',
+  summary: 'generate, check, shrink and save; all sound built-ins by default',
+  own: [
+    new Option('--instance <file>', 'check this instance in place of generated ones'),
+    new Option('--exhaustive', 'every instance up to --items, on the grid 1/--grid'),
+    new Option('--grid <d>', 'the grid of an exhaustive check').argParser(integer(1)),
+    new Option('--all-orders', 'in an exhaustive check, every numbering of the items'),
+    new Option('--directed <rounds>', 'rounds of the directed phase; 0 leaves it out (default: 1)').argParser(
+      integer(0, 1e6),
+    ),
+    new Option('--false-alarm <p>', "the whole run's chance of a false accusation (default: 1e-9)").argParser(
+      real(1e-100, 0.5),
+    ),
+    new Option('--margin <share>', 'how far below its claim a sampled value may pass (default: 0.02)').argParser(
+      real(0, 0.5),
+    ),
+  ],
+  shared: ['property', 'claim', 'runs', 'items', 'k', 'out', ...RUN_OPTIONS, 'x', 'relaxation', ...FILE_OPTIONS],
+  examples: [
+    'crs-check check',
+    'crs-check check algorithm-7 --claim 0.3',
+    'crs-check check my-scheme.ts --instance items.csv --capacity 50 --x uniform',
+    'crs-check check algorithm-6 --exhaustive --items 4 --grid 8',
+  ],
+  async run(flags, names) {
+    const { instance, exhaustive, grid, allOrders, property, claim, runs, directed, falseAlarm, margin } = flags;
+    if (exhaustive ? grid === undefined : grid !== undefined || allOrders)
+      throw new InputError('--exhaustive, --items and --grid go together');
+    const stray = (['x', 'relaxation', ...FILE_OPTIONS] as const).find((name) => flags[name] !== undefined);
+    if (stray && instance === undefined) throw new InputError(`--${stray} needs --instance`);
+    const named = await schemesNamed(names);
+    const file = instance === undefined ? undefined : new OpenFile(instance, flags);
+    const schemes = file && names.length === 0 ? applicable(named, file) : named;
+    const own = {
+      property,
+      claim,
+      runs,
+      directed,
+      falseAlarm,
+      margin,
+      maxItems: flags.items,
+      maxK: flags.k,
+      exhaustive: grid === undefined ? undefined : { grid, allOrders },
+    };
+    for (const { scheme } of schemes) file?.problemFor(scheme);
+    const result = await withPool(
+      flags,
+      (options) => check(schemes, { ...options, ...own, problem: file && ((scheme) => file.problemFor(scheme)) }),
+      file?.source.instance.n,
+    );
+    return { json: result, text: () => checkText(result), exit: result.verdict };
+  },
+});

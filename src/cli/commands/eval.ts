@@ -1,0 +1,78 @@
+import { Option } from 'commander';
+import { Untestable } from '../../checks/determinism.js';
+import { decimal } from '../../evidence/counterexample.js';
+import { leastBy } from '../../math/arrays.js';
+import { METHOD_WORDS } from '../../report/check-text.js';
+import { findingText, intervalText, obstacleText } from '../../report/finding-text.js';
+import { lines, paragraphs, plain, table } from '../../report/terminal.js';
+import { type EvaluateResult, evaluate } from '../../run/evaluate.js';
+import { loadScheme } from '../../schemes/load.js';
+import { OpenFile } from '../files.js';
+import { command, FILE_OPTIONS, integer, RUN_OPTIONS } from '../options.js';
+import { progress } from '../output.js';
+import { withPool } from '../pool.js';
+
+function evaluationText({ method, items, optimal, counterexample }: EvaluateResult, isFromSet: boolean): string {
+  const rows = items.map((entry) => [
+    `${entry.item}${entry.name === undefined ? '' : ` (${plain(entry.name)})`}`,
+    intervalText(entry, 9),
+    entry.claim === undefined ? '' : decimal(entry.claim),
+  ]);
+  const least = leastBy(items, ({ upper }) => upper);
+  const best = optimal && { lower: Number(optimal.lower), upper: Number(optimal.upper) };
+  return paragraphs(
+    least && table(['item', isFromSet ? 'chance to be kept' : 'balancedness', isFromSet ? '' : 'claim'], rows),
+    lines(
+      least
+        ? `the least is item ${least.item}'s, ${intervalText(least)} (${METHOD_WORDS[method]})`
+        : !counterexample && 'no item has a positive x',
+      least &&
+        best &&
+        `the best of any scheme at this x is ${intervalText(best)}; this one reaches ${decimal((100 * least.lower) / best.upper, 3)}% of it`,
+    ),
+    counterexample && findingText(counterexample),
+  );
+}
+
+export const register = command<[string, string], { active?: number[] }>({
+  usage: 'eval <scheme> <file>',
+  summary: "each item's balancedness, or its chance to be kept from one set",
+  own: [
+    new Option('--active <items>', 'an active set, such as 0,1,2').argParser((text) =>
+      text
+        .split(/[,\s]+/)
+        .filter(Boolean)
+        .map(integer(0)),
+    ),
+  ],
+  shared: [...RUN_OPTIONS, 'x', 'relaxation', ...FILE_OPTIONS],
+  examples: [
+    'crs-check eval algorithm-7 knapsack.json',
+    'crs-check eval algorithm-3 graph.hgr --x uniform --active 0,1,2',
+  ],
+  async run(flags, name, path) {
+    const loaded = await loadScheme(name);
+    const problem = new OpenFile(path, flags).problemFor(loaded.scheme);
+    progress.show(`evaluating ${loaded.scheme.name}`);
+    try {
+      const result = await withPool(
+        { ...flags, workers: 1 },
+        (options) => evaluate(loaded, problem, { ...options, active: flags.active }),
+        problem.instance.n,
+      );
+      return {
+        json: result,
+        text: () => evaluationText(result, flags.active !== undefined),
+        exit: result.counterexample ? 'refuted' : 'passed',
+      };
+    } catch (error) {
+      if (!(error instanceof Untestable)) throw error;
+      const { obstacle } = error;
+      return {
+        json: { scheme: loaded.scheme.name, method: null, items: [], obstacle },
+        text: () => obstacleText(loaded.scheme.name, obstacle),
+        exit: 'undecided',
+      };
+    }
+  },
+});

@@ -1,0 +1,51 @@
+import { correlationGap } from '../../analysis/correlation-gap.js';
+import { integerOptimum, integralityGap, lpValue } from '../../analysis/integrality-gap.js';
+import { DEFAULT_FALSE_ALARM } from '../../math/confidence.js';
+import { figureFields } from '../../math/figure.js';
+import { figureText } from '../../report/finding-text.js';
+import { table } from '../../report/terminal.js';
+import { OpenFile } from '../files.js';
+import { command, deadlineFrom, FILE_OPTIONS } from '../options.js';
+import { progress } from '../output.js';
+
+export const register = command<[string]>({
+  usage: 'gap <file>',
+  summary: "the correlation gap of the file's values and x, and the integrality gaps of both LPs",
+  shared: ['seed', 'time', 'x', 'relaxation', ...FILE_OPTIONS],
+  examples: ['crs-check gap knapsack.json', 'crs-check family example-4.1 k=2 n=1000 | crs-check gap -'],
+  async run(flags, path) {
+    const file = new OpenFile(path, flags);
+    const problem = file.problem();
+    const { instance } = problem;
+    progress.show('computing the integrality gaps');
+    const optimum = integerOptimum(instance);
+    const naturalLp = lpValue(instance);
+    // A hypergraph's two LPs are the same.
+    const strengthenedLp = instance.family === 'hypergraph' ? naturalLp : lpValue(instance, 'strengthened');
+    const [natural, strengthened] = [naturalLp, strengthenedLp].map((lp) =>
+      integralityGap(instance, 'natural', optimum, lp),
+    );
+    const best = { ...optimum, upper: Math.min(optimum.upper, strengthenedLp.upper) };
+    progress.show('computing the correlation gap');
+    const gap = file.about(() => correlationGap(problem, { seed: flags.seed, deadline: deadlineFrom(flags) }));
+    const json = {
+      ...figureFields('gap', gap),
+      method: gap.exact ? 'exact' : 'sampling',
+      integralityGap: { natural: figureFields('gap', natural), strengthened: figureFields('gap', strengthened) },
+      lp: { natural: figureFields('value', naturalLp), strengthened: figureFields('value', strengthenedLp) },
+      optimum: figureFields('value', best),
+    };
+    const rows = [
+      [
+        'correlation gap',
+        `${figureText(gap)}${gap.exact ? '' : ` (sampled; wrong with chance at most ${DEFAULT_FALSE_ALARM})`}`,
+      ],
+      ['best feasible set', figureText(best)],
+      ['natural LP', figureText(naturalLp)],
+      ['  its integrality gap', figureText(natural)],
+      ['strengthened LP', figureText(strengthenedLp)],
+      ['  its integrality gap', figureText(strengthened)],
+    ];
+    return { json, text: () => table(['quantity', 'value'], rows) };
+  },
+});

@@ -1,0 +1,30 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { Option } from 'commander';
+import { InputError, quote } from '../../errors.js';
+import { writeAtomically } from '../../evidence/files.js';
+import { FAMILIES, type Family } from '../../instances/model.js';
+import { lines, shellWord } from '../../report/terminal.js';
+import { builtInScheme } from '../../schemes/registry.js';
+import { command } from '../options.js';
+
+export const register = command<[string], { family: Family }>({
+  usage: 'new <name>',
+  summary: 'write NAME.ts, a working plug-in to start from',
+  own: [new Option('--family <family>', 'the kind of instance').choices(FAMILIES).default('knapsack')],
+  examples: ['crs-check new my-scheme', 'crs-check new my-matching --family hypergraph'],
+  async run({ family }, typed) {
+    const name = typed.replace(/\.ts$/, '');
+    if (!/^[\p{L}\p{N}][\p{L}\p{N}_.-]{0,99}$/u.test(name) || basename(name) !== name) {
+      throw new InputError(
+        `the name ${quote(typed)} must begin with a letter or a digit, and hold only those, "-", "_" and "."`,
+      );
+    }
+    if (builtInScheme(name)) throw new InputError(`${name} is the name of a built-in scheme; choose another`);
+    const file = `${name}.ts`;
+    if (existsSync(file)) throw new InputError(`${file} exists already, and was left as it is; choose another name`);
+    const template = readFileSync(new URL(`../../../templates/${family}.ts`, import.meta.url), 'utf8');
+    writeAtomically(file, template.replaceAll(`my-${family}-scheme`, name));
+    return { json: { file }, text: () => lines(`wrote ${file}`, `next: crs-check check ${shellWord(file)}`) };
+  },
+});

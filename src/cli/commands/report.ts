@@ -1,0 +1,59 @@
+import { Option } from 'commander';
+import { InputError } from '../../errors.js';
+import { writeAtomically } from '../../evidence/files.js';
+import { readSavedResults } from '../../report/saved-results.js';
+import { plain } from '../../report/terminal.js';
+import { audit } from '../../run/audit.js';
+import { check } from '../../run/check.js';
+import { overall } from '../../run/options.js';
+import { command, RUN_OPTIONS } from '../options.js';
+import { withPool } from '../pool.js';
+import { schemesNamed } from '../schemes.js';
+
+export const register = command<[string[]], { html: string; from?: string[] }>({
+  usage: 'report [scheme...]',
+  summary: 'one offline page of results and plots; with no scheme, the audit of the thesis too',
+  own: [
+    new Option('--html <file>', 'the page to write').makeOptionMandatory(),
+    new Option(
+      '--from <path...>',
+      'use saved results in place of a fresh run: the --json of check or claims, or counterexamples',
+    ),
+  ],
+  shared: ['property', 'claim', 'runs', 'out', ...RUN_OPTIONS],
+  examples: [
+    'crs-check report --html report.html',
+    'crs-check report my-scheme.ts --html mine.html',
+    'crs-check report --from results.json counterexamples --html report.html',
+  ],
+  async run(flags, names) {
+    const { html: file, from, property, claim, runs } = flags;
+    if (from && names.length > 0)
+      throw new InputError('--from takes the place of a fresh run, so name no scheme with it');
+    const schemes = await schemesNamed(names);
+    const content = from
+      ? readSavedResults(from)
+      : await withPool(flags, async ({ time, ...options }) => {
+          const share = (part: number): number | undefined => time && Math.max(0.05, part * (time - 1));
+          const checks = [
+            await check(schemes, { ...options, property, claim, runs, time: share(names.length > 0 ? 1 : 0.6) }),
+          ];
+          return {
+            checks,
+            audits: names.length > 0 ? [] : [await audit(undefined, { ...options, runs, time: share(0.4) })],
+            findings: [],
+          };
+        });
+    const { reportPage } = await import('../../report/html/page.js');
+    writeAtomically(file, reportPage(content));
+    const verdict = overall([
+      ...content.checks.map((result) => result.verdict),
+      ...content.audits.map(({ asExpected }) => (asExpected ? 'passed' : 'refuted') as 'passed' | 'refuted'),
+    ]);
+    return {
+      json: { file, verdict: from ? undefined : verdict },
+      text: () => `wrote ${plain(file)}`,
+      exit: from ? 'passed' : verdict,
+    };
+  },
+});

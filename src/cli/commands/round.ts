@@ -1,0 +1,103 @@
+import { Option } from 'commander';
+import { SchemeFault } from '../../analysis/runner.js';
+import { decimal } from '../../evidence/counterexample.js';
+import { createProblem, type Problem } from '../../instances/problem.js';
+import { lpOptimum } from '../../polytope/relaxation.js';
+import { counted, marked, paragraphs, plain, table } from '../../report/terminal.js';
+import { objectiveFrom, type SetFunction } from '../../rounding/objectives.js';
+import { InfeasibleRounding, type Rounded, type RoundResult, round } from '../../rounding/round.js';
+import { continuousGreedy } from '../../rounding/submodular.js';
+import { loadScheme } from '../../schemes/load.js';
+import { relaxationOf, type Scheme } from '../../schemes/scheme.js';
+import { OpenFile } from '../files.js';
+import { command, deadlineFrom, FILE_OPTIONS, type Flags, integer } from '../options.js';
+import { progress } from '../output.js';
+
+/** The point to round and, when it is the LP's optimum, the bound that came with it. */
+function relax(
+  file: OpenFile,
+  scheme: Scheme,
+  objective: SetFunction | undefined,
+  flags: Flags,
+): { problem: Problem; lp?: number } {
+  const { instance, x } = file.source;
+  const relaxation = flags.relaxation ?? relaxationOf(scheme);
+  if (flags.x === undefined ? x !== undefined : flags.x !== 'lp') return { problem: file.problem(relaxation) };
+  progress.show('solving the relaxation');
+  if (objective) return { problem: continuousGreedy(instance, objective, { relaxation, seed: flags.seed }) };
+  const optimum = lpOptimum(instance, relaxation);
+  return { problem: createProblem(instance, optimum.x), lp: optimum.upperBound };
+}
+
+function roundText(
+  { trials, lp, fractional, guarantee, fill, ...best }: RoundResult,
+  names: readonly string[] | undefined,
+): string {
+  const amount = (value: number): string => decimal(value, 9);
+  const setText = (label: string, { items }: Rounded): string =>
+    `${label}, ${counted(items.length, 'item')}: ${plain(items.map((item) => names?.[item] ?? item).join(', '))}`;
+  const rows = [
+    [`best of ${counted(trials, 'trial')}`, amount(best.value)],
+    ['mean', amount(best.mean)],
+    [
+      'guaranteed mean',
+      guarantee ? `${amount(guarantee.value)} (the least claimed balance is ${decimal(guarantee.balance)})` : 'none',
+    ],
+    ['value of x', amount(fractional)],
+    ['LP bound', amount(lp)],
+    ...(fill
+      ? [
+          ['best after filling', amount(fill.value)],
+          ['mean after filling', amount(fill.mean)],
+        ]
+      : []),
+  ];
+  return paragraphs(
+    table(['quantity', 'value'], rows),
+    setText('the best set', best),
+    fill && setText('the best after filling', fill),
+  );
+}
+
+export const register = command<[string, string], { trials?: number; fill?: boolean }>({
+  usage: 'round <scheme> <file>',
+  summary: 'relax, sample and resolve, and return a set that is exactly feasible',
+  own: [
+    new Option('--trials <n>', 'how many times to round (default: 100)').argParser(integer(1, 1e9)),
+    new Option('--fill', 'also add what still fits, greedily, and report that apart'),
+  ],
+  shared: ['seed', 'time', 'x', 'relaxation', ...FILE_OPTIONS],
+  examples: [
+    'crs-check round knapsack-bins items.csv --capacity 50 --fill',
+    'crs-check round algorithm-2 model.mps.gz --relaxation strengthened --trials 1000',
+  ],
+  async run(flags, name, path) {
+    const { scheme } = await loadScheme(name);
+    const file = new OpenFile(path, flags);
+    const objective = file.source.objective && objectiveFrom(file.source.objective);
+    const { problem, lp } = relax(file, scheme, objective, flags);
+    const names = problem.instance.names.items;
+    const named = (set: Rounded): Rounded & { names?: string[] } => ({
+      ...set,
+      names: names && set.items.map((item) => names[item]),
+    });
+    const onTrial = (done: number, total: number): void => progress.update({ label: 'trials', done, total });
+    try {
+      const result = file.about(() =>
+        round(scheme, problem, { ...flags, objective, lp, deadline: deadlineFrom(flags), onTrial }),
+      );
+      return {
+        json: { scheme: scheme.name, ...named(result), fill: result.fill && named(result.fill) },
+        text: () => roundText(result, names),
+      };
+    } catch (error) {
+      if (!(error instanceof SchemeFault || error instanceof InfeasibleRounding)) throw error;
+      const reason = `${scheme.name} is not feasible: it ${error.message}; "crs-check check --instance" shrinks this to a counterexample`;
+      return {
+        json: { scheme: scheme.name, verdict: 'refuted', reason, items: null, value: null, lp },
+        text: () => marked('refuted', plain(reason)),
+        exit: 'refuted',
+      };
+    }
+  },
+});

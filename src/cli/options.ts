@@ -1,0 +1,106 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Answer, guardStandardOutput, printAnswer } from './output.js';
+
+export const integer =
+  (least: number, most = Number.MAX_SAFE_INTEGER) =>
+  (text: string): number => {
+    const value = text.trim() === '' ? Number.NaN : Number(text);
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    throw new InvalidArgumentError(
+      `It must be a whole number from ${least}${most < Number.MAX_SAFE_INTEGER ? ` to ${most}` : ''}.`,
+    );
+  };
+
+/** A decimal or a fraction within bounds. */
+export const real =
+  (least: number, most: number) =>
+  (text: string): number => {
+    const [top, bottom = 1, ...rest] = text.split('/').map((part) => (part.trim() === '' ? Number.NaN : Number(part)));
+    if (rest.length === 0 && top / bottom >= least && top / bottom <= most) return top / bottom;
+    throw new InvalidArgumentError(`It must be a number or a fraction from ${least} to ${most}.`);
+  };
+
+const OPTIONS = {
+  seed: () => new Option('--seed <n>', 'the seed (default: 1)').argParser(integer(-Number.MAX_SAFE_INTEGER)),
+  runs: () => new Option('--runs <n>', 'how many instances to try').argParser(integer(1, 1e12)),
+  time: () => new Option('--time <seconds>', 'a time limit for the whole command').argParser(real(0.001, 1e9)),
+  workers: () => new Option('--workers <n>', 'worker threads (default: one a core)').argParser(integer(1, 1024)),
+  callLimit: () =>
+    new Option(
+      '--call-limit <seconds>',
+      'stop a scheme after this long in one call (default: 5; more on a large file)',
+    ).argParser(real(0.05, 1e9)),
+  out: () => new Option('--out <dir>', 'where findings are saved').default('counterexamples'),
+  property: () =>
+    new Option('--property <name>', 'one property only').choices(['feasibility', 'monotonicity', 'balancedness']),
+  claim: () => new Option('--claim <c>', "a balance to test in place of the scheme's own").argParser(real(0, 1)),
+  items: () => new Option('--items <n>', 'at most this many items').argParser(integer(1, 10_000)),
+  k: () => new Option('--k <k>', 'at most this many rows for an item').argParser(integer(1, 10_000)),
+  x: () => new Option('--x <source>', "the point: lp, uniform or a file (default: the file's own x, else lp)"),
+  format: () =>
+    new Option('--format <name>', 'json, csv, pisinger, mknap, hmetis, edge-list, hif or mps (default: by content)'),
+  index: () => new Option('--index <i>', 'which instance of an OR-Library file, from 0').argParser(integer(0)),
+  capacity: () => new Option('--capacity <c>', 'the capacity for a table of items (default: 1)'),
+  encoding: () => new Option('--encoding <name>', 'the encoding of a file that is not Unicode (default: windows-1252)'),
+  relaxation: () => new Option('--relaxation <lp>', 'the LP that x comes from').choices(['natural', 'strengthened']),
+};
+
+export interface Flags {
+  readonly json?: boolean;
+  readonly seed?: number;
+  readonly runs?: number;
+  readonly time?: number;
+  readonly workers?: number;
+  readonly callLimit?: number;
+  readonly out?: string;
+  readonly property?: 'feasibility' | 'monotonicity' | 'balancedness';
+  readonly claim?: number;
+  readonly items?: number;
+  readonly k?: number;
+  readonly x?: string;
+  readonly format?: string;
+  readonly index?: number;
+  readonly capacity?: string;
+  readonly encoding?: string;
+  readonly relaxation?: 'natural' | 'strengthened';
+}
+
+export const FILE_OPTIONS = ['format', 'index', 'capacity', 'encoding'] as const;
+export const RUN_OPTIONS = ['seed', 'time', 'workers', 'callLimit'] as const;
+
+interface Declaration<Arguments extends unknown[], Own> {
+  readonly usage: string;
+  readonly summary: string;
+  readonly shared?: readonly (keyof typeof OPTIONS)[];
+  readonly own?: readonly Option[];
+  readonly examples: readonly string[];
+  run(flags: Flags & Own, ...args: Arguments): Promise<Answer>;
+}
+
+/** A command's `register`. Every command takes `--json`, and shows examples in its help. */
+export const command =
+  <Arguments extends unknown[], Own = object>({
+    usage,
+    summary,
+    shared = [],
+    own = [],
+    examples,
+    run,
+  }: Declaration<Arguments, Own>) =>
+  (program: Command): void => {
+    const declared = program.command(usage).description(summary);
+    for (const option of [...own, ...shared.map((name) => OPTIONS[name]())]) declared.addOption(option);
+    declared
+      .option('--json', 'print one JSON document')
+      .addHelpText('after', `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`)
+      .action(async () => {
+        guardStandardOutput();
+        const flags = declared.opts<Flags & Own>();
+        printAnswer(await run(flags, ...(declared.processedArgs as Arguments)), flags.json === true);
+      });
+  };
+
+/** What is left of `--time`, which counts from the start of the process, less a moment to finish. */
+export const timeLeft = ({ time }: Flags): number | undefined =>
+  time === undefined ? undefined : Math.max(0.05, time - process.uptime() - 0.1);
+export const deadlineFrom = (flags: Flags): number => Date.now() + 1000 * (timeLeft(flags) ?? Infinity);

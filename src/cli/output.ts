@@ -1,0 +1,42 @@
+import { ProgressLine } from '../report/progress.js';
+import { plain } from '../report/terminal.js';
+
+export const EXIT = { passed: 0, refuted: 1, badInput: 2, undecided: 3 } as const;
+
+export const progress = new ProgressLine();
+
+const writeOut = process.stdout.write.bind(process.stdout);
+
+// A reader that leaves early, such as head, is no error.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+/** From here on only the command's result reaches standard output, whatever a plug-in prints. */
+export function guardStandardOutput(): void {
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+}
+
+export function printNote(note: string): void {
+  progress.clear();
+  process.stderr.write(`note: ${plain(note)}\n`);
+}
+
+export function printError(message: string): void {
+  progress.clear();
+  process.stderr.write(`${plain(message)}\n`);
+  if (process.argv.includes('--json')) writeOut(`${JSON.stringify({ error: message })}\n`);
+}
+
+/** What a command ends with. */
+export interface Answer {
+  readonly json: unknown;
+  text(): string;
+  readonly exit?: keyof typeof EXIT;
+}
+
+export function printAnswer({ json, text, exit = 'passed' }: Answer, asJson: boolean): void {
+  progress.clear();
+  writeOut(`${asJson ? JSON.stringify(json, null, 2) : text()}\n`);
+  process.exitCode = EXIT[exit];
+}

@@ -1,0 +1,167 @@
+import type { Certificate, Evidence, Finding } from '../checks/certificate.js';
+import {
+  type Comparison,
+  type Declaration,
+  type Property,
+  propertyOf,
+  type Quantity,
+  sidesOf,
+  type Witness,
+} from '../checks/witness.js';
+import type { InstanceFile } from '../instances/instance-file.js';
+import { fromText, toNumber } from '../math/rational.js';
+import { inequalityText } from '../polytope/inequality.js';
+import { instanceDigest } from './verifier/system.js';
+
+export const COUNTEREXAMPLE_FORMAT = 1;
+
+/** The evidence against a claim that is not about a scheme. docs/formats.md lists the kinds. */
+export interface ClaimCertificate {
+  readonly kind: 'evaluated' | 'gap-above-inverse-ratio' | 'uniform-not-least' | 'value-limit';
+  readonly relation: '<=' | '>=' | '=';
+  readonly left: { readonly lower: string; readonly upper: string };
+  readonly right: { readonly lower: string; readonly upper: string };
+  /** The second point, where the kind has one. */
+  readonly point?: readonly string[];
+}
+
+interface Envelope {
+  readonly format: number;
+  /** The scheme's name, or the claim's id. */
+  readonly subject: string;
+  /** The plug-in's path, relative to this file's folder. */
+  readonly source?: string;
+  readonly sentence: string;
+  readonly seed: number;
+}
+
+export interface SchemeCounterexample extends Envelope {
+  readonly property: Property;
+  /** The constant that stood in for the scheme's own claim. */
+  readonly claimOverride?: number;
+  readonly instance: InstanceFile;
+  readonly witness: Witness & { readonly claim?: string };
+  readonly certificate: Certificate & { readonly instanceDigest?: string };
+}
+
+export interface ClaimCounterexample extends Envelope {
+  readonly property: 'claim';
+  readonly instance: InstanceFile | null;
+  readonly witness: { readonly kind: 'claim'; readonly parameters: Readonly<Record<string, number>> };
+  readonly certificate: ClaimCertificate & { readonly instanceDigest?: string };
+}
+
+export type Counterexample = SchemeCounterexample | ClaimCounterexample;
+
+export const setText = (items: readonly number[]): string =>
+  `{${items.length > 24 ? `${items.slice(0, 24).join(', ')}, ... (${items.length} items)` : items.join(', ')}}`;
+
+/** Enough digits to tell the two apart. */
+export function digitsFor(left: number, right: number): number {
+  let digits = 6;
+  while (digits < 15 && left.toPrecision(digits) === right.toPrecision(digits)) digits++;
+  return digits;
+}
+
+export const decimal = (value: number, digits = 6): string =>
+  String(Number((Math.abs(value) < 1e-10 ? 0 : value).toPrecision(digits)));
+const centreOf = ({ lower, upper }: Evidence): number => (Number(lower) + Number(upper)) / 2;
+
+const DECLARED: Record<Declaration, string> = {
+  marginals: 'the closed form in marginals disagrees with the code',
+  'set-form': 'the sets do not have the marginals of the points',
+  local: 'the scheme is not local, as it declares',
+  symmetric: 'the scheme does not treat interchangeable items alike, as it declares',
+  structure: 'the declared structure does not hold',
+};
+
+function comparisonSentence(witness: Comparison, certificate: Certificate & { kind: 'comparison' }): string {
+  const { below, above } = certificate;
+  const digits = digitsFor(centreOf(below), centreOf(above));
+  const value = (evidence: Evidence, side: 'at most' | 'at least'): string =>
+    evidence.kind === 'samples'
+      ? `${side} ${decimal(Number(side === 'at most' ? evidence.upper : evidence.lower))}`
+      : decimal(centreOf(evidence), digits);
+  const basis =
+    certificate.basis === 'enumerated'
+      ? 'enumerated'
+      : `statistical, wrong with chance at most ${certificate.errorBound?.toExponential(0)}`;
+  const [low, high] = [value(below, 'at most'), value(above, 'at least')];
+  if (witness.kind === 'balance') {
+    const who = witness.items
+      ? `one of the ${witness.items.length} items like item ${witness.item}`
+      : `item ${witness.item}`;
+    return `${who} is kept with probability ${low} (${basis}), below the claimed ${high}`;
+  }
+  if (witness.kind === 'pair') {
+    return `item ${witness.item} is kept with probability ${low} from ${setText(witness.smaller)}, but ${high} from the larger ${setText(witness.larger)} (${basis})`;
+  }
+  const place = ({ source, items, active }: Quantity): string => {
+    const by = source === 'code' ? '' : source === 'set-form' ? ' in the set form' : ' by the declaration';
+    return `for item ${items[0]} from ${active ? setText(active) : 'R(x)'}${by}`;
+  };
+  const [left, right] = sidesOf(witness);
+  return `${DECLARED[witness.declaration]}: the probability is ${low} ${place(left)}, but ${high} ${place(right)} (${basis})`;
+}
+
+function outputSentence(
+  { form, active }: Witness & { kind: 'output' },
+  certificate: Certificate,
+  { family }: InstanceFile,
+): string {
+  const opening = `on the active set ${setText(active)} the ${form === 'code' ? 'scheme' : "scheme's set form"}`;
+  if (certificate.kind === 'overfull-row') {
+    const { set, row, total } = certificate;
+    const excess =
+      family === 'hypergraph'
+        ? `in which ${total} edges meet at vertex ${row}`
+        : `whose sizes${family === 'packing' ? ` in row ${row}` : ''} total ${total}, over the capacity 1`;
+    return `${opening} can keep ${setText(set)}, ${excess}`;
+  }
+  if (certificate.kind === 'inequality') {
+    const { point, coefficients, bound } = certificate;
+    const left = coefficients.reduce(
+      (total, coefficient, item) => total + Number(coefficient) * toNumber(fromText(point[item])),
+      0,
+    );
+    const inequality = inequalityText({ coefficients: coefficients.map(BigInt), bound: BigInt(bound) });
+    return `${opening} can return a point that breaks ${inequality}, which every feasible set satisfies: its left side is ${decimal(left, digitsFor(left, Number(bound)))}`;
+  }
+  if (certificate.kind === 'inactive-item') return `${opening} can keep item ${certificate.item}, which is not active`;
+  const message = certificate.kind === 'fault' ? certificate.message : '';
+  return message.startsWith('prepare') ? `on this instance the scheme's ${message}` : `${opening} ${message}`;
+}
+
+export interface Origin {
+  readonly subject: string;
+  readonly seed: number;
+  readonly claimOverride?: number;
+}
+
+export function toCounterexample(
+  { instance, witness, certificate }: Finding,
+  { subject, seed, claimOverride }: Origin,
+): SchemeCounterexample {
+  const isComparison = witness.kind !== 'output' && certificate.kind === 'comparison';
+  const isBalance = isComparison && witness.kind === 'balance';
+  return {
+    format: COUNTEREXAMPLE_FORMAT,
+    subject,
+    property: propertyOf(witness),
+    ...(isBalance && claimOverride !== undefined && { claimOverride }),
+    sentence: isComparison
+      ? comparisonSentence(witness, certificate)
+      : outputSentence(witness as Witness & { kind: 'output' }, certificate, instance),
+    instance,
+    witness: { ...witness, ...(isBalance && { claim: certificate.above.lower }) },
+    certificate: { ...certificate, instanceDigest: instanceDigest(instance) },
+    seed,
+  };
+}
+
+/** What is false, to follow the subject's name: `is not 0.26-balanced`. */
+export function headlineOf({ property, witness }: Counterexample): string {
+  if (witness.kind === 'balance') return `is not ${decimal(Number(witness.claim))}-balanced`;
+  if (witness.kind === 'disagreement') return 'contradicts what it declares';
+  return property === 'claim' ? 'is false' : property === 'feasibility' ? 'is not feasible' : 'is not monotone';
+}

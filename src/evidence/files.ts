@@ -1,0 +1,78 @@
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { InputError, messageOf } from '../errors.js';
+import { inFile } from '../instances/readers/lines.js';
+import { readBytes, textOf } from '../instances/readers/text.js';
+
+export const shortHash = (text: string | Buffer, length = 8): string =>
+  createHash('sha256').update(text).digest('hex').slice(0, length);
+
+/** A user's name as one harmless part of a path. A changed name gets a hash, so two names never share a folder. */
+export function safeName(name: string): string {
+  const plain = name
+    .replace(/[^A-Za-z0-9._-]+/g, '-')
+    .replace(/^[.-]+|[.-]+$/g, '')
+    .replace(/\.{2,}/g, '.')
+    .slice(0, 60);
+  return plain === name && !/^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(name)
+    ? name
+    : `${plain || 'subject'}-${shortHash(name, 6)}`.replace(/^(con|prn|aux|nul|com\d|lpt\d)\./i, '$1-');
+}
+
+/** Indented JSON with each list of plain values, and each row of a table, on one line. */
+export function jsonText(value: unknown, indent = ''): string {
+  const flat = JSON.stringify(value) ?? 'null';
+  if (typeof value !== 'object' || value === null || flat.length <= 80) return flat;
+  const inner = `${indent}  `;
+  if (Array.isArray(value)) {
+    if (value.every((entry) => typeof entry !== 'object')) return flat;
+    return `[\n${value.map((entry) => inner + (indent.length >= 6 ? JSON.stringify(entry) : jsonText(entry, inner))).join(',\n')}\n${indent}]`;
+  }
+  const fields = Object.entries(value).filter(([, entry]) => entry !== undefined);
+  return `{\n${fields.map(([key, entry]) => `${inner}${JSON.stringify(key)}: ${jsonText(entry, inner)}`).join(',\n')}\n${indent}}`;
+}
+
+/** Writes the whole file or nothing, whenever the process dies. */
+export function writeAtomically(path: string, text: string): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileAtomic.sync(path, text);
+  } catch (error) {
+    throw new InputError(`${path}: cannot be written: ${messageOf(error)}`);
+  }
+}
+
+export const writeJson = (path: string, value: unknown): void => writeAtomically(path, `${jsonText(value)}\n`);
+
+export function readJson(path: string): unknown {
+  return inFile(path, () => {
+    const text = textOf(readBytes(path));
+    try {
+      return JSON.parse(text);
+    } catch (error) {
+      throw new InputError(`not valid JSON: ${messageOf(error)}`);
+    }
+  });
+}
+
+function filesUnder(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => name !== 'node_modules' && !name.startsWith('.'))
+    .sort((left, right) => (left.name < right.name ? -1 : 1))
+    .flatMap((entry) => (entry.isDirectory() ? filesUnder(join(folder, entry.name)) : [join(folder, entry.name)]));
+}
+
+/** The files named, and in the folders named, those that pass. */
+export function expandPaths(paths: readonly string[], isWanted: (path: string) => boolean): string[] {
+  return paths.flatMap((path) => {
+    if (!existsSync(path)) throw new InputError(`${path}: no such file or folder`);
+    return statSync(path).isDirectory() ? filesUnder(path).filter(isWanted) : [path];
+  });
+}
+
+export const SHARD_ENDING = '.shard.json';
+
+export const findingFiles = (paths: readonly string[]): string[] =>
+  expandPaths(paths, (path) => path.endsWith('.json') && !path.endsWith(SHARD_ENDING));

@@ -1,0 +1,99 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+import { z } from 'zod';
+import { PROPERTIES } from '../checks/witness.js';
+import { at, InputError } from '../errors.js';
+import { toInstanceFile } from '../instances/instance-file.js';
+import { assertInside, createProblem } from '../instances/problem.js';
+import { readInstanceDocument } from '../instances/readers/json.js';
+import { parseShape } from '../shape.js';
+import { COUNTEREXAMPLE_FORMAT, type Counterexample } from './counterexample.js';
+import { findingFiles, readJson, safeName, shortHash, writeJson } from './files.js';
+import { certificateShape, witnessShape } from './verifier/shapes.js';
+
+export const DEFAULT_FOLDER = 'counterexamples';
+
+export interface Saved {
+  readonly file: string;
+  readonly counterexample: Counterexample;
+}
+
+const envelopeShape = z.looseObject({
+  format: z.literal(COUNTEREXAMPLE_FORMAT, `this version reads format ${COUNTEREXAMPLE_FORMAT}`),
+  subject: z.string(),
+  source: z.string().optional(),
+  property: z.enum([...PROPERTIES, 'claim']),
+  claimOverride: z.number().min(0).max(1).optional(),
+  sentence: z.string(),
+  instance: z.looseObject({}).nullable(),
+  witness: witnessShape,
+  certificate: certificateShape,
+  seed: z.number(),
+});
+
+/** A counterexample from its JSON, with the instance in the form that the product writes. */
+export function parseCounterexample(document: unknown): Counterexample {
+  const { instance: raw, property, witness } = parseShape(envelopeShape, document);
+  if ((property === 'claim') !== (witness.kind === 'claim') || (!raw && property !== 'claim')) {
+    throw new InputError(
+      `a ${property} counterexample cannot have ${raw ? `a witness of kind "${witness.kind}"` : 'no instance'}`,
+    );
+  }
+  const instance = at('instance', () => {
+    if (!raw) return null;
+    const content = readInstanceDocument(raw, [], {});
+    if (!content.x) throw new InputError('x is missing');
+    const problem = createProblem(content.instance, content.x);
+    assertInside(problem);
+    return toInstanceFile(problem);
+  });
+  return { ...(document as object), instance } as Counterexample;
+}
+
+export function readCounterexample(file: string): Saved {
+  const document = readJson(file);
+  return { file, counterexample: at(file, () => parseCounterexample(document)) };
+}
+
+/** The readable counterexamples in a folder, which need not exist. The others are reported to `onUnreadable`. */
+export function savedIn(folder: string, onUnreadable: (message: string) => void = () => {}): Saved[] {
+  return (existsSync(folder) ? findingFiles([folder]) : []).flatMap((file) => {
+    try {
+      return [readCounterexample(file)];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      onUnreadable(error.message);
+      return [];
+    }
+  });
+}
+
+/** Saves under a name that comes from the subject, the instance and the witness, so a second find adds no file. */
+export function saveCounterexample(folder: string, counterexample: Counterexample, pluginPath?: string): Saved {
+  const { subject, property, instance, witness } = counterexample;
+  const place = witness.kind === 'output' ? { ...witness, draws: [] } : witness;
+  const file = join(
+    folder,
+    safeName(subject),
+    `${property}-${shortHash(JSON.stringify([subject, instance, place]))}.json`,
+  );
+  const source =
+    pluginPath &&
+    relative(dirname(resolve(file)), resolve(pluginPath))
+      .split(sep)
+      .join('/');
+  const [known] = existsSync(file) ? savedIn(file) : [];
+  // A finding of another plug-in of the same name must replay against the code that was just checked.
+  if (known && known.counterexample.source === source) return known;
+  const content = { ...counterexample, ...(source && { source }) };
+  writeJson(file, content);
+  return { file, counterexample: JSON.parse(JSON.stringify(content)) };
+}
+
+/** Where a saved finding's plug-in is: beside the file as recorded or, if the file has moved, under the working folder. */
+export function pluginPathOf({ file, counterexample: { source } }: Saved): string | undefined {
+  if (source === undefined) return undefined;
+  const recorded = join(dirname(file), source);
+  const fromHere = source.replace(/^(\.\.\/)+/, '');
+  return existsSync(recorded) || !existsSync(fromHere) ? recorded : fromHere;
+}

@@ -1,0 +1,154 @@
+import type Fraction from 'fraction.js';
+import type { CertificateRecord, EvidenceRecord, QuantityRecord, WitnessRecord } from './shapes.js';
+import { demand, demandActiveSet, exact, ONE, type System, total, ZERO } from './system.js';
+
+export const TOLERANCE = exact('1e-9');
+/** Recorded probabilities are rounded doubles, so a row may miss a total of 1 by this much. */
+const ROUNDING = exact('1e-11');
+
+/** The chance of R(x) = active, given that the item is active. */
+function chanceOf({ x }: System, active: readonly number[], item: number): Fraction {
+  return x.reduce(
+    (chance, share, other) => (other === item ? chance : chance.mul(active.includes(other) ? share : ONE.sub(share))),
+    ONE,
+  );
+}
+
+/** Sums are taken on a grid of 1e-30, rounded outward, to keep their denominators short. */
+const GRID = 30;
+
+function checkTable(
+  system: System,
+  { items, active }: QuantityRecord,
+  evidence: EvidenceRecord & { kind: 'table' },
+): void {
+  const [item] = items;
+  const keyOf = (set: readonly number[]): string => set.toSorted((left, right) => left - right).join();
+  demand(
+    items.length === 1 && new Set(evidence.rows.map((row) => keyOf(row.active))).size === evidence.rows.length,
+    'a table repeats an active set',
+  );
+  let [covered, lower, upper] = [ZERO, ZERO, ZERO];
+  for (const row of evidence.rows) {
+    demandActiveSet(system, row.active);
+    demand(
+      row.active.includes(item) && (!active || keyOf(active) === keyOf(row.active)),
+      `the row for {${row.active}} is not about the witness`,
+    );
+    const chance = active ? ONE : chanceOf(system, row.active, item);
+    demand(
+      chance.equals(exact(row.chance)),
+      `the active set {${row.active}} has chance ${chance.toFraction()}, not ${row.chance}`,
+    );
+    const outcomes = row.outcomes.map(({ probability, kept }) => [exact(probability), exact(kept)]);
+    const unexplored = exact(row.unexplored);
+    demand(
+      [...outcomes.flat(), unexplored].every((value) => value.gte(ZERO) && value.lte(ONE.add(ROUNDING))),
+      `the row for {${row.active}} has a number outside [0, 1]`,
+    );
+    const mass = total(outcomes.map(([probability]) => probability.floor(GRID))).add(unexplored);
+    demand(mass.sub(ONE).abs().lte(ROUNDING), `the probabilities for {${row.active}} do not sum to 1`);
+    const shares = outcomes.map(([probability, kept]) => chance.mul(probability).mul(kept));
+    covered = covered.add(chance);
+    lower = lower.add(total(shares.map((share) => share.floor(GRID))));
+    upper = upper.add(total([...shares, chance.mul(unexplored)].map((share) => share.ceil(GRID))));
+  }
+  demand(covered.equals(ONE), 'the table lacks an active set that has a chance');
+  const [from, to] = [exact(evidence.lower), exact(evidence.upper)];
+  const isTight = lower.sub(from).lte(TOLERANCE) && to.sub(upper).lte(TOLERANCE);
+  demand(
+    from.lte(lower) && upper.lte(to) && isTight,
+    `the table gives ${lower.valueOf()} to ${upper.valueOf()}, not the recorded interval`,
+  );
+}
+
+/** Each end must follow from Hoeffding's entropy bound or from the empirical Bernstein bound, at this look's share of the error. */
+function checkSamples({ x }: System, { items }: QuantityRecord, evidence: EvidenceRecord & { kind: 'samples' }): void {
+  const { look, samples, sum, squares, errorBound } = evidence;
+  let scheduled = 32;
+  for (let step = 0; step < look; step++) scheduled += Math.ceil(scheduled / 4);
+  demand(samples === scheduled, `look ${look} falls at ${scheduled} samples, not ${samples}`);
+  const mean = sum / samples;
+  demand(
+    mean >= 0 && squares <= sum * (1 + 1e-9) && squares >= sum * mean * (1 - 1e-9),
+    'the sums are not those of numbers in [0, 1]',
+  );
+  demand(
+    items.every((item) => x[item].equals(x[items[0]])),
+    'the items that are averaged differ in x',
+  );
+  const scale = items.length > 1 ? x[items[0]].valueOf() : 1;
+  const log = Math.log((4 * (look + 1) * (look + 2)) / errorBound);
+  const variance = Math.max(0, squares - sum * mean) / (samples - 1);
+  const radius = Math.sqrt((2 * variance * (log + Math.LN2)) / samples) + (7 * (log + Math.LN2)) / (3 * (samples - 1));
+  const term = (p: number, q: number): number => (p <= 0 ? 0 : p * Math.log(p / q));
+  for (const [text, side] of [
+    [evidence.lower, -1],
+    [evidence.upper, 1],
+  ] as const) {
+    const end = Number(text) * scale + side * 1e-12;
+    const distance = side * (end - mean);
+    const holds =
+      end <= 0 || end >= 1 || distance >= radius || samples * (term(mean, end) + term(1 - mean, 1 - end)) >= log;
+    demand(distance >= 0 && holds, `${samples} samples with mean ${mean / scale} do not give the bound ${text}`);
+  }
+}
+
+function quantitiesOf(witness: WitnessRecord): QuantityRecord[] {
+  if (witness.kind === 'disagreement') return [witness.below, witness.above];
+  if (witness.kind === 'balance')
+    return [
+      { source: 'code', items: witness.items ?? [witness.item] },
+      { source: 'claim', items: [witness.item] },
+    ];
+  demand(witness.kind === 'pair', 'the certificate does not fit the witness');
+  demand(
+    witness.smaller.every((item) => witness.larger.includes(item)),
+    'the smaller set is not within the larger',
+  );
+  return [witness.smaller, witness.larger].map((active) => ({ source: 'code', items: [witness.item], active }));
+}
+
+export function checkComparison(
+  system: System,
+  witness: WitnessRecord,
+  { below, above, basis, errorBound }: CertificateRecord & { kind: 'comparison' },
+): string {
+  for (const [side, quantity] of quantitiesOf(witness).entries()) {
+    const evidence = [below, above][side];
+    demandActiveSet(system, quantity.items);
+    demandActiveSet(system, quantity.active ?? []);
+    demand(
+      !quantity.active || quantity.items.every((item) => quantity.active?.includes(item)),
+      'the item is not in its active set',
+    );
+    demand(
+      (evidence.kind === 'stated') === (quantity.source === 'claim' || quantity.source === 'shortcut'),
+      'only a claim or a declaration may be stated without evidence',
+    );
+    if (evidence.kind === 'table') checkTable(system, quantity, evidence);
+    if (evidence.kind === 'samples') checkSamples(system, quantity, evidence);
+  }
+  if (witness.kind === 'balance')
+    demand(
+      [above.lower, above.upper].every((end) => exact(end).equals(exact(witness.claim))),
+      "the certificate's claim is not the witness's",
+    );
+  const risk = [below, above].reduce(
+    (sum, evidence) => sum + (evidence.kind === 'samples' ? evidence.errorBound : 0),
+    0,
+  );
+  demand(
+    risk > 0 ? basis === 'statistical' && (errorBound ?? 0) >= risk * (1 - 1e-9) : basis === 'enumerated',
+    'the basis or its error bound is misstated',
+  );
+  demand(
+    exact(below.upper).add(TOLERANCE).lt(exact(above.lower)),
+    `${below.upper} is not below ${above.lower} by more than the tolerance`,
+  );
+  const from =
+    risk > 0
+      ? `the recorded samples show, but for a chance of ${risk.toExponential(0)},`
+      : 'the recorded outcomes show';
+  return `${from} that the one probability is at most ${Number(below.upper).toPrecision(9)} and what it is held against at least ${Number(above.lower).toPrecision(9)}`;
+}

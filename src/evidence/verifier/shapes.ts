@@ -1,0 +1,125 @@
+import { z } from 'zod';
+
+const index = z.int().min(0);
+const items = z.array(index);
+/** `3`, `0.25`, `1e-9` or `1/4`. */
+export const numberShape = z
+  .union([z.string(), z.number()])
+  .transform(String)
+  .pipe(
+    z
+      .string()
+      .max(20_000)
+      .regex(/^-?\d+(\/0*[1-9]\d*|(\.\d+)?(e[+-]?\d{1,3})?)$/, 'expected a number such as 0.25 or 1/4'),
+  );
+const numbers = z.array(numberShape);
+
+export const instanceShape = z.discriminatedUnion('family', [
+  z.object({
+    family: z.literal('knapsack'),
+    sizes: numbers,
+    capacity: numberShape.optional(),
+    values: numbers.optional(),
+    x: numbers,
+  }),
+  z.object({
+    family: z.literal('hypergraph'),
+    edges: z.array(z.array(index.max(2e6))),
+    values: numbers.optional(),
+    x: numbers,
+  }),
+  z.object({
+    family: z.literal('packing'),
+    rows: z.array(z.object({ items, sizes: numbers, capacity: numberShape.optional() })),
+    values: numbers.optional(),
+    x: numbers,
+  }),
+]);
+
+const quantity = z.object({
+  source: z.enum(['code', 'set-form', 'shortcut', 'claim']),
+  items: items.min(1),
+  active: items.optional(),
+});
+
+export const witnessShape = z.discriminatedUnion('kind', [
+  z.object({
+    kind: z.literal('output'),
+    form: z.enum(['code', 'set-form']),
+    active: items,
+    draws: z.array(z.number()),
+  }),
+  z.object({ kind: z.literal('pair'), item: index, smaller: items, larger: items }),
+  z.object({ kind: z.literal('balance'), item: index, items: items.min(1).optional(), claim: numberShape }),
+  z.object({
+    kind: z.literal('disagreement'),
+    declaration: z.enum(['marginals', 'set-form', 'local', 'symmetric', 'structure']),
+    below: quantity,
+    above: quantity,
+  }),
+  z.object({ kind: z.literal('claim'), parameters: z.record(z.string(), z.number()) }),
+]);
+
+const ends = { lower: numberShape, upper: numberShape };
+const tableRow = z.object({
+  active: items,
+  chance: numberShape,
+  outcomes: z.array(z.object({ probability: numberShape, kept: numberShape })),
+  unexplored: numberShape,
+});
+const evidence = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('stated'), ...ends }),
+  z.object({ kind: z.literal('table'), ...ends, rows: z.array(tableRow) }),
+  z.object({
+    kind: z.literal('samples'),
+    ...ends,
+    errorBound: z.number().positive().max(1),
+    look: index.max(200),
+    samples: index,
+    sum: z.number(),
+    squares: z.number(),
+  }),
+]);
+
+const digest = { instanceDigest: z.string().optional() };
+export const certificateShape = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('overfull-row'), set: items, row: index, total: numberShape, ...digest }),
+  z.object({
+    kind: z.literal('inequality'),
+    point: numbers,
+    coefficients: z.array(z.string().regex(/^-?\d+$/)),
+    bound: z.string().regex(/^-?\d+$/),
+    ...digest,
+  }),
+  z.object({ kind: z.literal('inactive-item'), item: index, kept: numberShape, ...digest }),
+  z.object({ kind: z.literal('fault'), message: z.string(), ...digest }),
+  z.object({
+    kind: z.literal('comparison'),
+    basis: z.enum(['enumerated', 'statistical']),
+    errorBound: z.number().optional(),
+    below: evidence,
+    above: evidence,
+    ...digest,
+  }),
+  z.object({
+    kind: z.enum(['evaluated', 'gap-above-inverse-ratio', 'uniform-not-least', 'value-limit']),
+    relation: z.enum(['<=', '>=', '=']),
+    left: z.object(ends),
+    right: z.object(ends),
+    point: numbers.optional(),
+    ...digest,
+  }),
+]);
+
+export const fileShape = z.object({
+  format: z.literal(1),
+  property: z.string(),
+  instance: instanceShape.nullable(),
+  witness: witnessShape,
+  certificate: certificateShape,
+});
+
+export type WitnessRecord = z.output<typeof witnessShape>;
+export type CertificateRecord = z.output<typeof certificateShape>;
+export type EvidenceRecord = z.output<typeof evidence>;
+export type QuantityRecord = z.output<typeof quantity>;

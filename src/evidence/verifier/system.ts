@@ -1,0 +1,149 @@
+import { createHash } from 'node:crypto';
+import Fraction from 'fraction.js';
+import { instanceShape } from './shapes.js';
+
+// The verifier shares no code with the engine, not even its arithmetic helpers or its reading of an instance.
+
+export class Invalid extends Error {}
+
+export function demand(condition: unknown, complaint: string): asserts condition {
+  if (!condition) throw new Invalid(complaint);
+}
+
+export function exact(text: string): Fraction {
+  const [mantissa, exponent = '0'] = text.split('e');
+  return new Fraction(mantissa).mul(new Fraction(10n).pow(BigInt(exponent)));
+}
+
+export const [ZERO, ONE] = [exact('0'), exact('1')];
+export const total = (values: readonly Fraction[]): Fraction => values.reduce((sum, value) => sum.add(value), ZERO);
+
+export interface System {
+  readonly n: number;
+  /** Each row maps its items to their positive sizes, over a capacity of 1. */
+  readonly rows: readonly ReadonlyMap<number, Fraction>[];
+  readonly values: readonly Fraction[];
+  readonly x: readonly Fraction[];
+}
+
+export function readSystem(raw: unknown): System {
+  const instance = instanceShape.parse(raw);
+  const n = instance.x.length;
+  const rows: Map<number, Fraction>[] = [];
+  const addRow = (items: readonly number[], sizes: readonly string[], capacity = '1'): void => {
+    demand(
+      items.length === sizes.length && new Set(items).size === items.length && items.every((item) => item < n),
+      "a row's items do not match its sizes or x",
+    );
+    demand(
+      exact(capacity).gt(ZERO) && sizes.every((size) => exact(size).gte(ZERO)),
+      'a size is negative or a capacity is not positive',
+    );
+    rows.push(
+      new Map(
+        items
+          .map((item, place) => [item, exact(sizes[place]).div(exact(capacity))] as const)
+          .filter(([, size]) => size.gt(ZERO)),
+      ),
+    );
+  };
+  if (instance.family === 'knapsack') addRow([...instance.x.keys()], instance.sizes, instance.capacity);
+  else if (instance.family === 'packing') for (const row of instance.rows) addRow(row.items, row.sizes, row.capacity);
+  else {
+    demand(instance.edges.length === n, 'x does not have one entry an edge');
+    for (const [item, edge] of instance.edges.entries()) {
+      for (const vertex of edge) {
+        while (rows.length <= vertex) rows.push(new Map());
+        rows[vertex].set(item, ONE);
+      }
+    }
+  }
+  const values = (instance.values ?? instance.x.map(() => '1')).map(exact);
+  demand(values.length === n && values.every((value) => value.gte(ZERO)), 'the values are negative or do not match x');
+  return { n, rows, values, x: instance.x.map(exact) };
+}
+
+export function demandInP({ n, rows }: System, point: readonly Fraction[], name = 'x'): void {
+  demand(
+    point.length === n && point.every((share) => share.gte(ZERO) && share.lte(ONE)),
+    `${name} is not in [0, 1] for every item`,
+  );
+  for (const [index, row] of rows.entries()) {
+    demand(
+      total([...row].map(([item, size]) => size.mul(point[item]))).lte(ONE),
+      `${name} is outside P: it overloads row ${index}`,
+    );
+    demand(
+      [...row].every(([item, size]) => size.lte(ONE) || point[item].equals(ZERO)),
+      `${name} is positive on an item larger than the capacity`,
+    );
+  }
+}
+
+export function demandActiveSet({ x }: System, items: readonly number[]): void {
+  demand(
+    new Set(items).size === items.length && items.every((item) => x[item]?.gt(ZERO)),
+    `{${items}} is not a set within the support of x`,
+  );
+}
+
+/** Ties recorded outputs to the instance on which they were recorded. */
+export function instanceDigest(raw: unknown): string {
+  const { rows, values, x } = readSystem(raw);
+  const list = (numbers: readonly Fraction[]): string => numbers.map((value) => value.toFraction()).join(',');
+  const entries = rows.map((row) =>
+    [...row]
+      .sort(([left], [right]) => left - right)
+      .map(([item, size]) => `${item}:${size.toFraction()}`)
+      .join(','),
+  );
+  return createHash('sha256')
+    .update(`${entries.join(';')}|${list(values)}|${list(x)}`)
+    .digest('hex')
+    .slice(0, 16);
+}
+
+const MOST_STATES = 2_000_000;
+
+/**
+ * The greatest weight of a feasible set, by trying each item in and out. Partial sets that leave the same loads in
+ * the rows still to come are merged; with one row left, so are those that a lighter load outweighs.
+ */
+export function heaviest({ rows }: System, weights: readonly Fraction[]): Fraction {
+  const items = [...weights.keys()].filter((item) => weights[item].gt(ZERO));
+  const lastUse = rows.map((row) => items.findLast((item) => row.has(item)) ?? -1);
+  let states = [{ loads: new Map<number, Fraction>(), weight: ZERO }];
+  let visited = 0;
+  for (const item of items) {
+    const own = [...rows.keys()].filter((row) => rows[row].has(item));
+    const taken = states.flatMap(({ loads, weight }) => {
+      const raised = own.map((row) => [row, (loads.get(row) ?? ZERO).add(rows[row].get(item) as Fraction)] as const);
+      return raised.every(([, load]) => load.lte(ONE))
+        ? [{ loads: new Map([...loads, ...raised]), weight: weight.add(weights[item]) }]
+        : [];
+    });
+    const merged = new Map<string, (typeof states)[number]>();
+    for (const { loads, weight } of [...states, ...taken]) {
+      const open = [...loads].filter(([row]) => lastUse[row] > item).sort(([left], [right]) => left - right);
+      const key = open.map(([row, load]) => `${row}:${load.toFraction()}`).join();
+      if (!merged.get(key)?.weight.gte(weight)) merged.set(key, { loads: new Map(open), weight });
+    }
+    states = [...merged.values()];
+    if (rows.length === 1) {
+      let best = ONE.neg();
+      states = states
+        .sort((left, right) => (left.loads.get(0) ?? ZERO).compare(right.loads.get(0) ?? ZERO))
+        .filter(({ weight }) => {
+          const improves = weight.gt(best);
+          if (improves) best = weight;
+          return improves;
+        });
+    }
+    visited += states.length;
+    demand(
+      visited <= MOST_STATES,
+      'not established: the instance is too large for the verifier to search its feasible sets',
+    );
+  }
+  return states.reduce((best, { weight }) => (weight.gt(best) ? weight : best), ZERO);
+}

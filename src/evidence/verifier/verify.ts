@@ -1,0 +1,129 @@
+import { checkComparison, TOLERANCE } from './comparison.js';
+import { type CertificateRecord, fileShape } from './shapes.js';
+import { checkStatement } from './statements.js';
+import {
+  demand,
+  demandActiveSet,
+  demandInP,
+  exact,
+  heaviest,
+  Invalid,
+  instanceDigest,
+  ONE,
+  readSystem,
+  type System,
+  total,
+  ZERO,
+} from './system.js';
+
+export interface Verification {
+  readonly valid: boolean;
+  /** Why it is not valid. */
+  readonly reason?: string;
+  readonly established: readonly string[];
+  /** What was taken on trust. */
+  readonly notEstablished: readonly string[];
+}
+
+const PROPERTY_OF = {
+  output: 'feasibility',
+  pair: 'monotonicity',
+  balance: 'balancedness',
+  disagreement: 'balancedness',
+  claim: 'claim',
+};
+
+function checkOutput(system: System, active: readonly number[], certificate: CertificateRecord): string {
+  demandActiveSet(system, active);
+  if (certificate.kind === 'fault') return 'the active set is one that the scheme must accept';
+  if (certificate.kind === 'inactive-item') {
+    const { item, kept } = certificate;
+    demand(
+      item < system.n && !active.includes(item) && exact(kept).gt(TOLERANCE),
+      `item ${item} is active, or is not kept`,
+    );
+    return `item ${item} is kept, and is not active`;
+  }
+  if (certificate.kind === 'overfull-row') {
+    const { set, row } = certificate;
+    demandActiveSet(system, set);
+    demand(
+      row < system.rows.length && set.every((item) => active.includes(item)),
+      'the row does not exist, or the set is not within the active set',
+    );
+    const load = total(set.map((item) => system.rows[row].get(item) ?? ZERO));
+    demand(
+      load.gt(ONE) && load.equals(exact(certificate.total)),
+      `the set loads row ${row} to ${load.toFraction()}, which is not over 1 or not the recorded ${certificate.total}`,
+    );
+    return `the recorded set loads row ${row} to ${load.toFraction()}, over its capacity of 1`;
+  }
+  demand(certificate.kind === 'inequality', 'the certificate does not fit the witness');
+  const [point, coefficients, bound] = [
+    certificate.point.map(exact),
+    certificate.coefficients.map(exact),
+    exact(certificate.bound),
+  ];
+  demand(
+    point.length === system.n && coefficients.length === system.n,
+    'the point or the inequality does not have one entry an item',
+  );
+  const most = heaviest(system, coefficients);
+  demand(most.lte(bound), `a feasible set reaches ${most.toFraction()}, above the bound ${certificate.bound}`);
+  const reached = total(point.map((value, item) => value.mul(coefficients[item])));
+  const margin = TOLERANCE.mul(bound.gt(ONE) ? bound : ONE).div(exact('2'));
+  demand(
+    reached.gt(bound.add(margin)),
+    `the point reaches only ${reached.valueOf()}, not beyond the bound ${certificate.bound}`,
+  );
+  return `every feasible set satisfies the inequality, and the recorded point reaches ${reached.valueOf()}, beyond its bound ${certificate.bound}`;
+}
+
+function check(document: unknown): Omit<Verification, 'valid'> {
+  const parsed = fileShape.safeParse(document);
+  demand(parsed.success, `${parsed.error?.issues[0].path.join('.') || 'the file'}: ${parsed.error?.issues[0].message}`);
+  const { property, instance, witness, certificate } = parsed.data;
+  demand(property === PROPERTY_OF[witness.kind], `a witness of kind "${witness.kind}" is not about ${property}`);
+  const system = instance ? readSystem(instance) : undefined;
+  if (system) demandInP(system, system.x);
+  const established = system ? ['x lies in P'] : [];
+  const notEstablished: string[] = [];
+  if (witness.kind === 'claim') {
+    demand('relation' in certificate, 'the certificate does not fit the witness');
+    established.push(checkStatement(system, certificate));
+    if (certificate.kind === 'evaluated')
+      notEstablished.push('that the recorded sides are what the claim computes; "replay" ties them to its code');
+  } else {
+    demand(system, 'the instance is missing');
+    if (witness.kind === 'output') established.push(checkOutput(system, witness.active, certificate));
+    else {
+      demand(certificate.kind === 'comparison', 'the certificate does not fit the witness');
+      established.push(checkComparison(system, witness, certificate));
+    }
+    const what =
+      certificate.kind === 'fault'
+        ? 'the recorded failure is'
+        : witness.kind === 'balance'
+          ? 'the recorded outputs and claim are'
+          : 'the recorded outputs are';
+    notEstablished.push(
+      `that ${what} the scheme's, and that the instance is in its domain; "replay" ties them to its code`,
+    );
+  }
+  const digest = certificate.instanceDigest;
+  demand(
+    !instance || digest === undefined || digest === instanceDigest(instance),
+    'the instance is not the one on which the certificate was recorded',
+  );
+  return { established, notEstablished };
+}
+
+/** Checks a counterexample's certificate from the file alone: no solver, no scheme, and none of the engine. */
+export function verifyCounterexample(document: unknown): Verification {
+  try {
+    return { valid: true, ...check(document) };
+  } catch (error) {
+    if (error instanceof Invalid) return { valid: false, reason: error.message, established: [], notEstablished: [] };
+    throw error;
+  }
+}

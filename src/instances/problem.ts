@@ -1,0 +1,103 @@
+import { InputError } from '../errors.js';
+import { maximum, range } from '../math/arrays.js';
+import {
+  isNegative,
+  isPositive,
+  ONE,
+  overCommonDenominator,
+  type Rational,
+  ratio,
+  toNumber,
+  toText,
+} from '../math/rational.js';
+import { filterRow, unitRow } from './exact-rows.js';
+import { type ExactRow, type Instance, isBig, type Relaxation } from './model.js';
+import { restrict } from './restrict.js';
+
+/** An instance with a point of its relaxation. */
+export interface Problem {
+  readonly instance: Instance;
+  readonly exactX: readonly Rational[];
+  readonly x: readonly number[];
+  /** The items with x > 0. */
+  readonly support: readonly number[];
+}
+
+export const createProblem = (instance: Instance, exactX: readonly Rational[]): Problem => ({
+  instance,
+  exactX,
+  x: exactX.map(toNumber),
+  support: range(instance.n).filter((item) => isPositive(exactX[item])),
+});
+
+export const restrictProblem = ({ instance, exactX }: Problem, items: readonly number[]): Problem =>
+  createProblem(
+    restrict(instance, items),
+    items.map((item) => exactX[item]),
+  );
+
+/** The rows of the relaxation: the instance's own and, if strengthened, then one for the big items of each. */
+export function constraintsOf({ exact }: Instance, relaxation: Relaxation): readonly ExactRow[] {
+  if (relaxation === 'natural') return exact;
+  return [...exact, ...exact.map((row) => unitRow(filterRow(row, (_, size) => isBig(size, row.capacity)).items))];
+}
+
+export function exactLoad({ items, sizes, capacity }: ExactRow, x: readonly Rational[]): Rational {
+  const { numerators, denominator } = overCommonDenominator(items.map((item) => x[item]));
+  return ratio(
+    numerators.reduce((total, value, position) => total + value * sizes[position], 0n),
+    denominator * capacity,
+  );
+}
+
+/** The least b with x in bP, for an x in P. */
+export function scaleOf(instance: Instance, x: readonly number[], relaxation: Relaxation = 'natural'): number {
+  let b = maximum(x);
+  instance.rows.forEach(({ items, sizes }, row) => {
+    const exact = instance.exact[row];
+    let [load, big] = [0, 0];
+    items.forEach((item, position) => {
+      load += sizes[position] * x[item];
+      if (relaxation === 'strengthened' && isBig(exact.sizes[position], exact.capacity)) big += x[item];
+    });
+    b = Math.max(b, load, big);
+  });
+  return Math.min(1, b);
+}
+
+/** The items that overfill a row on their own. They keep their place, and their x must be 0. */
+export function oversizedItems({ exact }: Instance): Set<number> {
+  return new Set(exact.flatMap((row) => row.items.filter((_, position) => row.sizes[position] > row.capacity)));
+}
+
+export const labelOf = (kind: string, names: readonly string[] | undefined, index: number): string =>
+  `${kind} ${index}${names ? ` (${JSON.stringify(names[index])})` : ''}`;
+
+export const rowLabel = ({ family, names }: Instance, row: number): string =>
+  family === 'knapsack' ? 'the knapsack' : labelOf(family === 'hypergraph' ? 'vertex' : 'row', names.rows, row);
+
+/** Why x is not in the relaxation, or undefined when it is. Exact. */
+export function whyOutside({ instance, exactX }: Problem, relaxation: Relaxation = 'natural'): string | undefined {
+  const stray = exactX.findIndex((value) => isNegative(value) || value.gt(ONE));
+  if (stray >= 0) return `x[${stray}] is ${toText(exactX[stray])}, outside [0, 1]`;
+  for (const item of oversizedItems(instance)) {
+    if (isPositive(exactX[item]))
+      return `item ${item} is larger than the capacity, so x[${item}] must be 0, not ${toText(exactX[item])}`;
+  }
+  const rowCount = instance.exact.length;
+  for (const [index, row] of constraintsOf(instance, relaxation).entries()) {
+    const load = exactLoad(row, exactX);
+    if (load.lte(ONE)) continue;
+    const where = rowLabel(instance, index % rowCount);
+    const amount = load.d === 1n ? toText(load) : `${toText(load)} (${toNumber(load)})`;
+    return index < rowCount
+      ? `x is outside P: it loads ${where} to ${amount} times the capacity; scale x down`
+      : `x is outside the strengthened LP: on the items above 1/2 in ${where} it sums to ${amount}; scale x down`;
+  }
+  return undefined;
+}
+
+export function assertInside(problem: Problem, relaxation: Relaxation = 'natural'): void {
+  const reason = whyOutside(problem, relaxation);
+  if (reason) throw new InputError(reason);
+}

@@ -1,0 +1,59 @@
+import { isLosslessNumber, type LosslessNumber, parse } from 'lossless-json';
+import { z } from 'zod';
+import { InputError, messageOf } from '../../errors.js';
+import { LIMITS } from './limits.js';
+import { LineError } from './lines.js';
+
+const lineAt = (text: string, position: number): number => text.slice(0, position).split('\n').length;
+
+function checkNesting(text: string): void {
+  let [depth, inString] = [0, false];
+  for (let position = 0; position < text.length; position++) {
+    const character = text[position];
+    if (character === '"') inString = !inString;
+    else if (inString) position += Number(character === '\\');
+    else if (character === ']' || character === '}') depth--;
+    else if ((character === '[' || character === '{') && ++depth > LIMITS.nesting) {
+      throw new LineError(lineAt(text, position), `the nesting is past the limit of ${LIMITS.nesting} levels`);
+    }
+  }
+}
+
+/** Parses JSON. A number that a double would not spell the same way keeps its text. */
+export function parseJson(text: string): unknown {
+  checkNesting(text);
+  try {
+    return parse(text, null, (spelling) =>
+      String(Number(spelling)) === spelling ? Number(spelling) : parse(spelling),
+    );
+  } catch (error) {
+    const [, cause, position] = /^(.*) at position (\d+)/s.exec(messageOf(error)) ?? [];
+    if (cause) throw new LineError(lineAt(text, Number(position)), `not valid JSON: ${cause.slice(0, 200)}`);
+    throw new InputError(`not valid JSON: ${messageOf(error).slice(0, 200)}`);
+  }
+}
+
+const isNumber = (value: unknown): value is number | LosslessNumber =>
+  typeof value === 'number' || isLosslessNumber(value);
+
+/** A JSON number, as its text. */
+export const spelledNumber = z.custom<number | LosslessNumber>(isNumber, 'expected a number').transform(String);
+
+/** A JSON number, or a string such as "1/3", as its text. */
+export const numeric = z
+  .custom<number | LosslessNumber | string>(
+    (value) => isNumber(value) || typeof value === 'string',
+    'expected a number, or a fraction in quotes',
+  )
+  .transform(String);
+
+const isWhole = (value: unknown): boolean => isNumber(value) && Number.isInteger(Number(String(value)));
+
+export const wholeNumber = z
+  .custom((value) => isWhole(value) && Number(String(value)) >= 0, 'expected a whole number from 0')
+  .transform((value) => Number(String(value)));
+
+/** A name: a string or an integer, as text, so that 1 and "1" are one name. */
+export const identifier = z
+  .custom((value) => typeof value === 'string' || isWhole(value), 'expected a string or an integer')
+  .transform((value) => (isLosslessNumber(value) ? String(value).replace(/\.0+$/, '') : String(value)));

@@ -1,0 +1,18 @@
+import { InputError } from '../../errors.js';
+
+/** Far above real use. Past one, the refusal comes before the memory is spent. */
+export const LIMITS = {
+  fileBytes: 100 * 2 ** 20,
+  unzippedBytes: 100 * 2 ** 20,
+  items: 1_000_000,
+  rows: 2_000_000,
+  nonZeros: 10_000_000,
+  nesting: 64,
+  /** Of the common denominator of one row, of the values, or of x. */
+  denominatorDigits: 2000,
+} as const;
+
+export function checkLimit(limit: 'items' | 'rows' | 'nonZeros', count: number): void {
+  const what = { items: 'items', rows: 'rows or vertices', nonZeros: 'non-zero entries' }[limit];
+  if (count > LIMITS[limit]) throw new InputError(`${count} ${what} is past the limit of ${LIMITS[limit]}`);
+}

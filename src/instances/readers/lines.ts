@@ -1,0 +1,74 @@
+import { at, InputError, quote } from '../../errors.js';
+import { isNegative, parseRational, type Rational } from '../../math/rational.js';
+import { LIMITS } from './limits.js';
+
+/** An input error on one line. The file's name goes in front, as in `items.csv:7: ...`. */
+export class LineError extends InputError {
+  constructor(
+    readonly line: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function onLine<T>(line: number, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof InputError && !(error instanceof LineError) ? new LineError(line, error.message) : error;
+  }
+}
+
+/** Runs a reader, and puts the file's name in front of its errors. */
+export function inFile<T>(name: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      `${name === '-' ? 'standard input' : name}${error instanceof LineError ? `:${error.line}` : ''}: ${error.message}`,
+    );
+  }
+}
+
+export interface Line {
+  /** From 1. */
+  readonly number: number;
+  readonly tokens: readonly string[];
+}
+
+/** The lines that hold something, split at white space, without those that begin with % or #. */
+export function tokenLines(text: string): Line[] {
+  const lines: Line[] = [];
+  let [number, start, tokenCount] = [0, 0, 0];
+  while (start < text.length) {
+    const end = (text.indexOf('\n', start) + 1 || text.length + 1) - 1;
+    const content = text.slice(start, end).trim();
+    start = end + 1;
+    number++;
+    if (content === '' || content[0] === '%' || content[0] === '#') continue;
+    const tokens = content.split(/\s+/, 2 * LIMITS.nonZeros + 1);
+    tokenCount += tokens.length;
+    if (lines.push({ number, tokens }) > LIMITS.items + LIMITS.rows || tokenCount > 2 * LIMITS.nonZeros) {
+      throw new LineError(
+        number,
+        `the file is past the limit of ${LIMITS.items} items or ${LIMITS.nonZeros} non-zero entries`,
+      );
+    }
+  }
+  return lines;
+}
+
+export const isCount = (token: string | undefined): boolean => token !== undefined && /^\d+$/.test(token);
+
+export function count(what: string, token: string): number {
+  if (!isCount(token)) throw new InputError(`${what} ${quote(token)} is not a whole number`);
+  return Number(token);
+}
+
+export function amount(what: string, token: string): Rational {
+  const value = at(what, () => parseRational(token));
+  if (isNegative(value)) throw new InputError(`${what} ${quote(token)} is negative, so this is no packing problem`);
+  return value;
+}

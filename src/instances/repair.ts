@@ -1,0 +1,43 @@
+import { range } from '../math/arrays.js';
+import { larger, nearbyRational, ONE, type Rational, ratio, ZERO } from '../math/rational.js';
+import type { Instance, Relaxation } from './model.js';
+import { constraintsOf, exactLoad, oversizedItems } from './problem.js';
+
+/** Computed points are rounded down to this grid when no simple fraction fits, so that exact sums stay short. */
+const FINE_GRID = 10n ** 15n;
+const SIMPLE_DENOMINATOR = 10n ** 6n;
+
+const roundDown = (value: Rational): Rational =>
+  value.d <= SIMPLE_DENOMINATOR ? value : ratio((value.n * FINE_GRID) / value.d, FINE_GRID);
+
+/** Moves x into the relaxation exactly, dividing each item by the worst overload among its rows. */
+export function scaleInto(instance: Instance, x: readonly Rational[], relaxation: Relaxation): Rational[] {
+  const oversized = oversizedItems(instance);
+  const allowed = x.map((value, item) => (oversized.has(item) ? ZERO : value));
+  const overload = allowed.map((value) => larger(value, ONE));
+  for (const row of constraintsOf(instance, relaxation)) {
+    const load = exactLoad(row, allowed);
+    if (load.lte(ONE)) continue;
+    row.items.forEach((item, position) => {
+      if (row.sizes[position] > 0n) overload[item] = larger(overload[item], load);
+    });
+  }
+  return allowed.map((value, item) => (overload[item].equals(ONE) ? value : roundDown(value.div(overload[item]))));
+}
+
+/** A solver's nearly feasible point as fractions that lie in the relaxation exactly. */
+export function repairPoint(instance: Instance, x: readonly number[], relaxation: Relaxation): Rational[] {
+  const fractions = x.map((value) =>
+    value < 1e-12 ? ZERO : value >= 1 ? ONE : roundDown(nearbyRational(value, 1e-12)),
+  );
+  return scaleInto(instance, fractions, relaxation);
+}
+
+/** The largest x that is the same for every item that fits. */
+export function uniformPoint(instance: Instance, relaxation: Relaxation = 'natural'): Rational[] {
+  const oversized = oversizedItems(instance);
+  const ones = range(instance.n).map((item) => (oversized.has(item) ? ZERO : ONE));
+  const load = constraintsOf(instance, relaxation).reduce((most, row) => larger(most, exactLoad(row, ones)), ONE);
+  const share = load.inverse();
+  return ones.map((one) => (one === ONE ? share : ZERO));
+}

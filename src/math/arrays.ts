@@ -1,0 +1,81 @@
+export function range(length: number): number[] {
+  const indices: number[] = [];
+  for (let index = 0; index < length; index++) indices.push(index);
+  return indices;
+}
+
+export const repeat = <T>(length: number, value: T): T[] => new Array<T>(length).fill(value);
+export const ascending = (left: number, right: number): number => left - right;
+export const compareBig = (left: bigint, right: bigint): number => (left < right ? -1 : left > right ? 1 : 0);
+export const largerBig = (left: bigint, right: bigint): bigint => (compareBig(left, right) > 0 ? left : right);
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let index = 0; index < values.length; index++) total += values[index];
+  return total;
+}
+
+/** Unlike `Math.max(...values)`, this has no limit on the length. */
+export function maximum(values: ArrayLike<number>, atLeast = 0): number {
+  let best = atLeast;
+  for (let index = 0; index < values.length; index++) if (values[index] > best) best = values[index];
+  return best;
+}
+
+/** The first entry with the least score; undefined when there are none. */
+export function leastBy<T>(entries: Iterable<T>, score: (entry: T) => number): T | undefined {
+  let best: T | undefined;
+  let least = Infinity;
+  for (const entry of entries) {
+    const value = score(entry);
+    if (best === undefined || value < least) [best, least] = [entry, value];
+  }
+  return best;
+}
+
+export function groupBy<T, Key>(entries: Iterable<T>, keyOf: (entry: T) => Key): T[][] {
+  const groups = new Map<Key, T[]>();
+  for (const entry of entries) {
+    const key = keyOf(entry);
+    const group = groups.get(key);
+    if (group) group.push(entry);
+    else groups.set(key, [entry]);
+  }
+  return [...groups.values()];
+}
+
+/** The entries of `items` whose positions are the set bits of `mask`. */
+export function subset(items: readonly number[], mask: number): number[] {
+  const chosen: number[] = [];
+  for (let rest = mask; rest !== 0; rest &= rest - 1) chosen.push(items[31 - Math.clz32(rest & -rest)]);
+  return chosen;
+}
+
+/** The chance of each subset of independent events, indexed by bit mask. */
+export function subsetChances(chances: readonly number[]): Float64Array {
+  const table = new Float64Array(2 ** chances.length);
+  table[0] = 1;
+  chances.forEach((chance, bit) => {
+    for (let mask = 0; mask < 1 << bit; mask++) {
+      table[mask | (1 << bit)] = table[mask] * chance;
+      table[mask] *= 1 - chance;
+    }
+  });
+  return table;
+}
+
+/** A sorted copy of the sorted `items` that holds `item`. */
+export function withItem(items: readonly number[], item: number): number[] {
+  const position = items.findIndex((other) => other >= item);
+  if (position < 0) return [...items, item];
+  return items[position] === item ? items.slice() : items.toSpliced(position, 0, item);
+}
+
+export function* permutations(length: number): Generator<number[]> {
+  if (length === 0) yield [];
+  else {
+    for (const shorter of permutations(length - 1)) {
+      for (let position = length - 1; position >= 0; position--) yield shorter.toSpliced(position, 0, length - 1);
+    }
+  }
+}

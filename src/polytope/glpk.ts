@@ -1,0 +1,89 @@
+import GLPK, { type GLPK as Solver } from 'glpk.js/node';
+
+/** A sparse row with one bound. Its columns are distinct. */
+export interface LpRow {
+  readonly columns: readonly number[];
+  readonly coefficients: readonly number[];
+  readonly relation: '<=' | '>=';
+  readonly bound: number;
+}
+
+/** Every variable is at least 0, and at most `upper` if that is given. */
+export interface LinearProgram {
+  readonly direction: 'max' | 'min';
+  readonly objective: readonly number[];
+  readonly rows: readonly LpRow[];
+  readonly upper?: readonly number[];
+}
+
+/** A hint: GLPK accepts points 1e-7 outside a polytope, so nothing is concluded from it unchecked. */
+export interface LpSolution {
+  readonly value: number;
+  readonly primal: number[];
+  readonly dual: number[];
+}
+
+let solver: Solver | undefined = await GLPK();
+
+/** GLPK reads NaN as optimal, and aborts noisily on a repeated or missing column. */
+function validate({ objective, rows, upper = [] }: LinearProgram): void {
+  const lastRow = new Int32Array(objective.length).fill(-1);
+  if (![...objective, ...upper].every(Number.isFinite))
+    throw new RangeError('an LP has a cost or bound that is not finite');
+  rows.forEach(({ columns, coefficients, bound }, row) => {
+    if (!Number.isFinite(bound) || !coefficients.every(Number.isFinite))
+      throw new RangeError(`LP row ${row} is not finite`);
+    for (const column of columns) {
+      if (!(lastRow[column] < row)) throw new RangeError(`LP row ${row} repeats or lacks column ${column}`);
+      lastRow[column] = row;
+    }
+  });
+}
+
+/** The one way to GLPK. Undefined when it finds no optimum in time. */
+export function solveLp(program: LinearProgram, seconds = 600): LpSolution | undefined {
+  validate(program);
+  const { direction, objective, rows, upper } = program;
+  if (objective.length === 0) {
+    const feasible = rows.every(({ relation, bound }) => (relation === '<=' ? bound >= 0 : bound <= 0));
+    return feasible ? { value: 0, primal: [], dual: rows.map(() => 0) } : undefined;
+  }
+  const glpk = solver;
+  if (!glpk) return undefined;
+  const names = objective.map((_, column) => `c${column}`);
+  // GLPK needs a row, so one that always holds stands in for none.
+  const allRows: readonly LpRow[] =
+    rows.length > 0 ? rows : [{ columns: [0], coefficients: [1], relation: '>=', bound: -1 }];
+  const model = {
+    name: 'lp',
+    objective: {
+      direction: direction === 'max' ? glpk.GLP_MAX : glpk.GLP_MIN,
+      name: 'objective',
+      vars: objective.map((coef, column) => ({ name: names[column], coef })),
+    },
+    subjectTo: allRows.map(({ columns, coefficients, relation, bound }, row) => ({
+      name: `r${row}`,
+      vars: columns.map((column, entry) => ({ name: names[column], coef: coefficients[entry] })),
+      bnds: { type: relation === '<=' ? glpk.GLP_UP : glpk.GLP_LO, lb: bound, ub: bound },
+    })),
+    // A double bound with equal ends fails, so such a variable is fixed.
+    bounds: upper?.map((ub, column) => ({ name: names[column], type: ub > 0 ? glpk.GLP_DB : glpk.GLP_FX, lb: 0, ub })),
+  };
+  try {
+    // With presolve on, an LP's errors grow to 9e-4 and its statuses blur.
+    const { result } = glpk.solve(model, { msglev: glpk.GLP_MSG_OFF, presol: false, tmlim: seconds });
+    if (result.status !== glpk.GLP_OPT) return undefined;
+    return {
+      value: result.z,
+      primal: names.map((name) => result.vars[name]),
+      dual: rows.map((_, row) => result.dual?.[`r${row}`] ?? 0),
+    };
+  } catch {
+    // An abort leaves the module unusable.
+    solver = undefined;
+    void GLPK().then((fresh) => {
+      solver = fresh;
+    });
+    return undefined;
+  }
+}

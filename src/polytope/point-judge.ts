@@ -1,0 +1,121 @@
+import type { Instance } from '../instances/model.js';
+import { components, restrict } from '../instances/restrict.js';
+import type { Allowance } from '../math/allowance.js';
+import { TOLERANCE } from '../math/interval.js';
+import { fromDouble, type Rational } from '../math/rational.js';
+import { coverByLp } from './column-generation.js';
+import { type Inequality, liftedTo } from './inequality.js';
+import { connectedMembership } from './membership.js';
+import { Timeline } from './timeline.js';
+
+export type Judgement =
+  /** `total` is a weight of feasible sets that covers the point; the nearer to 1, the tighter it is. */
+  | { readonly verdict: 'inside'; readonly total: number }
+  | { readonly verdict: 'outside'; readonly inequality: Inequality }
+  | { readonly verdict: 'undecided' };
+
+const HORIZON = 1 + TOLERANCE;
+const TRIVIAL: Judgement = { verdict: 'inside', total: 0 };
+const MOST_LP_ITEMS = 150;
+
+/** A scheme's coordinate less the tolerance, and at most 1. Only if this point is outside is the scheme accused. */
+export const forgiven = (value: number): Rational => fromDouble(Math.min(1, value / HORIZON));
+
+/** Tests the many points that a scheme returns on one instance: by construction where it can, else by column generation. */
+export class PointJudge {
+  private timeline: Timeline | undefined;
+  private readonly judged = new Map<string, Judgement>();
+  /** For peeling: what is left of the point, and the last item for which a rival was counted. */
+  private readonly left: Float64Array;
+  private readonly countedFor: Float64Array;
+  private turn = 0;
+
+  constructor(private readonly instance: Instance) {
+    this.left = new Float64Array(instance.n);
+    this.countedFor = new Float64Array(instance.n);
+  }
+
+  /** The point is in [0, 1] on `active`, and 0 elsewhere. */
+  judge(point: ArrayLike<number>, active: readonly number[], allowance: Allowance): Judgement {
+    const { instance } = this;
+    const support: number[] = [];
+    let mass = 0;
+    for (const item of active) {
+      if (point[item] <= 0) continue;
+      support.push(item);
+      mass += point[item];
+    }
+    allowance.spend(support.length);
+    if (instance.fits(support)) return TRIVIAL;
+    if (mass <= HORIZON) return { verdict: 'inside', total: mass };
+    const core = instance.rows.length === 1 ? support : this.peel(support, point, allowance).core;
+    if (core.length === 0) return TRIVIAL;
+    let tightest = TRIVIAL;
+    for (const items of instance.rows.length === 1 ? [core] : components(instance, core)) {
+      const part = this.judgeConnected(items, point, allowance);
+      if (part.verdict === 'outside') return part;
+      if (tightest.verdict === 'inside' && (part.verdict === 'undecided' || part.total > tightest.total))
+        tightest = part;
+    }
+    return tightest;
+  }
+
+  /**
+   * An item whose y and its rivals' total at most 1 can always be scheduled after them, so it is set aside, again
+   * and again. `peeled` is in the order of removal.
+   */
+  peel(
+    support: readonly number[],
+    point: ArrayLike<number>,
+    allowance?: Allowance,
+  ): { core: number[]; peeled: number[] } {
+    const { left, countedFor, instance } = this;
+    const peeled: number[] = [];
+    let core = support.slice();
+    let work = 0;
+    for (const item of core) left[item] = point[item];
+    for (let before = Infinity; core.length < before; ) {
+      before = core.length;
+      core = core.filter((item) => {
+        const turn = ++this.turn;
+        let crowd = 0;
+        for (const row of instance.columns[item].rows) {
+          for (const other of instance.exact[row].items) {
+            work++;
+            if (countedFor[other] !== turn) crowd += left[other];
+            countedFor[other] = turn;
+            if (crowd > HORIZON) return true;
+          }
+        }
+        left[item] = 0;
+        peeled.push(item);
+        return false;
+      });
+    }
+    for (const item of core) left[item] = 0;
+    allowance?.spend(work / 4);
+    return { core, peeled };
+  }
+
+  private judgeConnected(items: readonly number[], point: ArrayLike<number>, allowance: Allowance): Judgement {
+    this.timeline ??= new Timeline(this.instance);
+    const { length, work } = this.timeline.schedule(this.timeline.hardestFirst(items, point), point);
+    allowance.spend(work);
+    if (length <= HORIZON) return { verdict: 'inside', total: length };
+    const values = items.map((item) => point[item]);
+    const key = `${items}|${values}`;
+    const judgement = this.judged.get(key) ?? this.judgeByLp(items, values, allowance);
+    this.judged.set(key, judgement);
+    return judgement;
+  }
+
+  private judgeByLp(items: readonly number[], values: readonly number[], allowance: Allowance): Judgement {
+    const part = restrict(this.instance, items);
+    const hint = part.n <= MOST_LP_ITEMS ? coverByLp(part, values, HORIZON, allowance) : undefined;
+    if (hint && hint.total <= HORIZON) return { verdict: 'inside', total: hint.total };
+    const exact = connectedMembership(part, values.map(forgiven), allowance, hint);
+    if (exact.verdict === 'outside')
+      return { verdict: 'outside', inequality: liftedTo(this.instance.n, items, exact.inequality) };
+    return exact.verdict === 'inside' ? { verdict: 'inside', total: 1 } : exact;
+  }
+}

@@ -1,0 +1,33 @@
+import { at, InputError } from '../errors.js';
+import type { Relaxation } from '../instances/model.js';
+import { assertInside, createProblem, type Problem } from '../instances/problem.js';
+import { readInstanceDocument } from '../instances/readers/json.js';
+import { readPoint } from '../instances/readers/read.js';
+import type { Content } from '../instances/readers/source.js';
+import { uniformPoint } from '../instances/repair.js';
+import { lpOptimum } from './relaxation.js';
+
+export interface PointOptions {
+  /** `lp`, `uniform` or a file's path. By default the instance's own x, and without one the LP optimum. */
+  readonly x?: string;
+  readonly relaxation?: Relaxation;
+}
+
+/** An instance that was read, with the point that the options choose. The point is checked to lie in the relaxation. */
+export function withPoint(
+  { instance, x: own }: Content,
+  { x: choice, relaxation = 'natural' }: PointOptions = {},
+): Problem {
+  if (choice === 'uniform') return createProblem(instance, uniformPoint(instance, relaxation));
+  const x = choice === undefined ? own : choice === 'lp' ? undefined : readPoint(choice);
+  if (!x) return createProblem(instance, lpOptimum(instance, relaxation).x);
+  if (x.length !== instance.n) throw new InputError(`${choice} has ${x.length} numbers for ${instance.n} items`);
+  const problem = createProblem(instance, x);
+  if (choice) at(choice, () => assertInside(problem, relaxation));
+  else assertInside(problem, relaxation);
+  return problem;
+}
+
+/** A problem from an object with the fields of an instance file. */
+export const problemFrom = (document: object, options?: PointOptions): Problem =>
+  withPoint(readInstanceDocument(document, [], {}), options);

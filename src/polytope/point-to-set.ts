@@ -1,0 +1,70 @@
+import type { Family, Instance } from '../instances/model.js';
+import { components, restrict } from '../instances/restrict.js';
+import { range } from '../math/arrays.js';
+import { TOLERANCE } from '../math/interval.js';
+import { toNumber } from '../math/rational.js';
+import type { Random } from '../random/random.js';
+import { type ActiveSet, type Output, ownSetForm, type Scheme } from '../schemes/scheme.js';
+import { inequalityText, liftedTo } from './inequality.js';
+import { membership } from './membership.js';
+import { forgiven, PointJudge } from './point-judge.js';
+import { cutsOf, keptAt, Timeline } from './timeline.js';
+
+/** Draws from an exact dominating combination, then thins each item down to its coordinate. */
+function drawByLp(instance: Instance, items: readonly number[], point: Output, random: Random): number[] {
+  const result = membership(
+    restrict(instance, items),
+    items.map((item) => forgiven(point[item])),
+  );
+  if (result.verdict === 'undecided')
+    throw new Error(`a point on ${items.length} connected items was not decomposed within the budget`);
+  if (result.verdict === 'outside') {
+    throw new Error(
+      `the point is outside the integral polytope: it violates ${inequalityText(liftedTo(instance.n, items, result.inequality))}`,
+    );
+  }
+  const weights = result.combination.map(({ weight }) => toNumber(weight));
+  const covered = range(items.length).map(() => 0);
+  for (const [index, set] of result.combination.entries())
+    for (const position of set.items) covered[position] += weights[index];
+  return result.combination[random.pick(weights)].items
+    .filter((position) => random.bernoulli(Math.min(1, point[items[position]] / covered[position])))
+    .map((position) => items[position]);
+}
+
+/** The default `toSet`: a random feasible set with the point's marginals, from a first-fit schedule or else by LP. */
+export function decomposer(instance: Instance): (point: Output, random: Random, active: ActiveSet) => number[] {
+  const timeline = new Timeline(instance);
+  const judge = new PointJudge(instance);
+  return (point, random, active) =>
+    components(
+      instance,
+      active.filter((item) => point[item] > 0),
+    ).flatMap((items) => {
+      const { core, peeled } = judge.peel(items, point);
+      const schedule = timeline.schedule([...timeline.hardestFirst(core, point), ...peeled.reverse()], point);
+      if (schedule.length > 1 + TOLERANCE) return drawByLp(instance, items, point, random);
+      const cuts = cutsOf(schedule);
+      const stretch = random.pick(cuts.map((start, index) => (cuts[index + 1] ?? Math.max(1, start)) - start));
+      return keptAt(schedule, cuts[stretch]);
+    });
+}
+
+/** The scheme that returns a random feasible set with the same marginals, and so with the same claims. */
+export function pointToSet<F extends Family>(scheme: Scheme<F>): Scheme<F> {
+  if (scheme.output === 'set') return scheme;
+  const { name, family, domain, relaxation, claims, structure } = scheme;
+  const prepare =
+    ownSetForm(scheme) ?? ownSetForm({ ...scheme, prepare: scheme.prepare.bind(scheme), toSet: decomposer });
+  return {
+    name: `${name}-as-sets`,
+    family,
+    domain,
+    relaxation,
+    claims,
+    structure,
+    output: 'set',
+    prepare: prepare as Scheme<F>['prepare'],
+    marginals: scheme.marginals?.bind(scheme),
+  };
+}

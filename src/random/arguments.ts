@@ -1,0 +1,37 @@
+import { TOLERANCE } from '../math/interval.js';
+
+// Every implementation of Random rejects the same arguments, so a verdict never depends on which one ran.
+
+/** A computed chance may stray from [0, 1] by a rounding error. */
+export function checkChance(p: number): void {
+  if (!(p >= -TOLERANCE && p <= 1 + TOLERANCE))
+    throw new RangeError(`random.bernoulli needs a chance in [0, 1], not ${p}`);
+}
+
+export function checkCount(n: number): void {
+  if (!Number.isSafeInteger(n) || n < 1) throw new RangeError(`random.integer needs a whole number from 1, not ${n}`);
+}
+
+export function checkMean(mean: number): void {
+  if (!(mean >= 0 && mean < Infinity))
+    throw new RangeError(`a Poisson mean must be finite and at least 0, not ${mean}`);
+}
+
+export function checkRates(rates: readonly number[]): void {
+  const wrong = rates.findIndex((rate) => !(rate >= 0 && rate < Infinity));
+  if (wrong >= 0) throw new RangeError(`random.race needs finite rates of at least 0, not ${rates[wrong]}`);
+}
+
+/** The sum of the positive weights; a weight that is a rounding error below 0 counts as 0. */
+export function totalWeight(weights: readonly number[]): number {
+  let total = 0;
+  for (let index = 0; index < weights.length; index++) {
+    const weight = weights[index];
+    if (!(weight >= -TOLERANCE && weight < Infinity)) {
+      throw new RangeError(`random.pick needs finite weights of at least 0, not ${weight}`);
+    }
+    if (weight > 0) total += weight;
+  }
+  if (total === 0) throw new RangeError('random.pick needs a positive weight');
+  return total;
+}

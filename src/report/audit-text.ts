@@ -1,0 +1,27 @@
+import type { AuditResult, ClaimResult } from '../run/audit.js';
+import { findingText } from './finding-text.js';
+import { colors, counted, grouped, marked, paragraphs, plain, table } from './terminal.js';
+
+export const verdictWords = ({ verdict, open }: ClaimResult): string =>
+  open && verdict === 'passed' ? 'open: passed so far' : verdict;
+
+export function auditText({ results, asExpected, seed }: AuditResult): string {
+  const rows = results.map((result) => {
+    const { id, verdict, expected, cases, undecided } = result;
+    return [
+      plain(id),
+      marked(verdict, verdictWords(result)),
+      verdict === expected ? 'as expected' : colors.bold(`expected ${expected}`),
+      `${grouped(cases)}${undecided > 0 ? ` (${undecided} undecided)` : ''}`,
+    ];
+  });
+  const surprises = results.filter(({ verdict, expected }) => verdict !== expected);
+  const summary = asExpected
+    ? marked('passed', `every verdict of ${counted(results.length, 'claim')} is the expected one`)
+    : marked('refuted', `not as expected: ${surprises.map(({ id }) => plain(id)).join(', ')}`);
+  return paragraphs(
+    table(['claim', 'verdict', '', 'cases'], rows),
+    ...results.map(({ counterexample, file }) => counterexample && findingText(counterexample, file)),
+    `${summary} · "passed" is not a proof · seed ${seed}`,
+  );
+}

@@ -1,0 +1,67 @@
+import type { Obstacle } from '../checks/determinism.js';
+import { type Counterexample, decimal, headlineOf, setText } from '../evidence/counterexample.js';
+import type { InstanceFile } from '../instances/instance-file.js';
+import type { Figure } from '../math/figure.js';
+import type { Interval } from '../math/interval.js';
+import { toText } from '../math/rational.js';
+import { colors, counted, lines, marked, plain, shellWord } from './terminal.js';
+
+const MOST_SHOWN = 12;
+
+const listText = (entries: readonly string[], separator = ', '): string =>
+  entries.length > MOST_SHOWN
+    ? `${entries.slice(0, MOST_SHOWN).join(separator)}${separator}... (${entries.length} in all)`
+    : entries.join(separator);
+
+export function instanceText({ family, sizes, edges, rows, values, x }: InstanceFile): string {
+  const structure = sizes
+    ? `sizes ${listText(sizes)}`
+    : edges
+      ? `edges ${listText(edges.map(setText))}`
+      : `rows ${listText((rows ?? []).map((row) => `{${listText(row.items.map((item, position) => `${item}: ${row.sizes[position]}`))}}`))}`;
+  return `${family}   ${structure}${values ? `    values ${listText(values)}` : ''}    x = ${listText(x)}`;
+}
+
+/** One number when the interval is narrower than the digits shown; else both ends, rounded outward. */
+export function intervalText({ lower, upper }: Interval, places = 6): string {
+  if (upper - lower < 10 ** -(places + 1)) return decimal((lower + upper) / 2, places);
+  const scale = 10 ** places;
+  return `[${Math.floor(lower * scale) / scale}, ${Math.ceil(upper * scale) / scale}]`;
+}
+
+export const replayCommand = (file: string): string => `crs-check replay ${shellWord(file)}`;
+
+/** A failure, as a referee's note. */
+export function findingText(counterexample: Counterexample, file?: string | null, shrunkFrom?: number): string {
+  const { subject, instance, sentence } = counterexample;
+  const history = [
+    shrunkFrom !== undefined && `shrunk from ${counted(shrunkFrom, 'item')}`,
+    file && `saved as ${plain(file)}`,
+  ]
+    .filter(Boolean)
+    .join(' · ');
+  return lines(
+    marked('refuted', colors.bold(`${plain(subject)} ${headlineOf(counterexample)}`)),
+    instance && `  ${instanceText(instance)}`,
+    `  ${plain(sentence)}`,
+    history && `  ${history}`,
+    file && `  replay: ${plain(replayCommand(file))}`,
+  );
+}
+
+export const obstacleText = (subject: string, { message, instance, active }: Obstacle): string =>
+  lines(
+    marked('undecided', colors.bold(`${plain(subject)} gets no verdict`)),
+    `  ${message}`,
+    instance && `  ${instanceText(instance)}`,
+    active && `  on the active set ${setText(active)}`,
+  );
+
+/** A fraction with its decimal, the decimal alone if the fraction is long, or an interval. */
+export function figureText(figure: Figure): string {
+  const fraction = figure.exact && toText(figure.exact);
+  if (!fraction) return intervalText(figure, 9);
+  if (fraction.length > 60)
+    return `${decimal(figure.lower, 12)} (exact; --json has all ${fraction.length} characters of the fraction)`;
+  return fraction.includes('/') ? `${fraction} = ${decimal(figure.lower, 9)}` : fraction;
+}

@@ -1,0 +1,115 @@
+import * as Plot from '@observablehq/plot';
+import { F, G } from '../../analysis/limit-functions.js';
+import { range } from '../../math/arrays.js';
+import { gammaP } from '../../math/distributions.js';
+import type { Interval } from '../../math/interval.js';
+import { INK, svgOf } from './plot.js';
+
+export interface BalanceRow extends Interval {
+  readonly label: string;
+  readonly claim: number;
+  readonly isRefuted: boolean;
+}
+
+const clipped = (label: string): string => (label.length > 30 ? `${label.slice(0, 29)}…` : label);
+
+export function balanceChart(rows: readonly BalanceRow[]): string {
+  const data = rows.map((row, index) => ({
+    ...row,
+    index,
+    color: row.isRefuted ? INK.alarm : INK.strong,
+    middle: (row.lower + row.upper) / 2,
+  }));
+  return svgOf({
+    width: 720,
+    height: 56 + 26 * rows.length,
+    marginLeft: 210,
+    marginBottom: 40,
+    x: { label: 'balancedness', labelAnchor: 'center', labelArrow: 'none', domain: [0, 1], grid: true },
+    y: {
+      type: 'band',
+      label: null,
+      domain: range(rows.length),
+      tickFormat: (index: number) => clipped(rows[index].label),
+    },
+    color: { type: 'identity' },
+    marks: [
+      Plot.ruleY(data, { y: 'index', x1: 'lower', x2: 'upper', stroke: 'color', strokeWidth: 4, strokeOpacity: 0.5 }),
+      Plot.dot(data, { y: 'index', x: 'middle', fill: 'color', r: 5 }),
+      Plot.tickX(data, { y: 'index', x: 'claim', stroke: INK.text, strokeWidth: 2 }),
+    ],
+  });
+}
+
+export const coverageChart = (shares: readonly (readonly [string, number])[]): string =>
+  svgOf({
+    width: 720,
+    height: 50 + 19 * shares.length,
+    marginLeft: 210,
+    marginBottom: 40,
+    x: {
+      label: 'share of the generated cases',
+      labelAnchor: 'center',
+      labelArrow: 'none',
+      domain: [0, 1],
+      tickFormat: '%',
+      grid: true,
+    },
+    y: { label: null, domain: shares.map(([trait]) => trait) },
+    marks: [Plot.barX(shares, { y: ([trait]) => trait, x: ([, share]) => share, fill: INK.plain })],
+  });
+
+const SMALL = { width: 420, height: 300, marginLeft: 48, marginRight: 64, marginBottom: 36, marginTop: 28, grid: true };
+const steps = (from: number, to: number): number[] => range(81).map((step) => from + ((to - from) * step) / 80);
+
+/** Figure 1(a): G(k, n, λ) falls with n toward F(k, λ), and with λ. */
+export function figureOfG(k = 2): string {
+  const curves = [
+    ...[k + 1, k + 2, 2 * k + 3].map((n) => ({ label: `G, n = ${n}`, at: (lambda: number) => G(k, n, lambda) })),
+    { label: 'F', at: (lambda: number) => F(k, lambda) },
+  ];
+  const points = curves.flatMap(({ label, at }) =>
+    steps(0, k + 1).map((lambda) => ({ label, lambda, value: at(lambda) })),
+  );
+  const stroke = ({ label }: { label: string }): string => (label === 'F' ? INK.alarm : INK.strong);
+  return svgOf({
+    ...SMALL,
+    x: { label: 'λ' },
+    y: { label: `G(${k}, n, λ) and F(${k}, λ)` },
+    color: { type: 'identity' },
+    marks: [
+      Plot.line(points, { x: 'lambda', y: 'value', z: 'label', stroke }),
+      Plot.text(
+        points,
+        Plot.selectLast({
+          x: 'lambda',
+          y: 'value',
+          z: 'label',
+          text: 'label',
+          textAnchor: 'start',
+          dx: 4,
+          fill: stroke,
+        }),
+      ),
+    ],
+  });
+}
+
+const risingCurve = (label: string, at: (k: number) => number): string =>
+  svgOf({
+    ...SMALL,
+    marginRight: 20,
+    x: { label: 'k' },
+    y: { label },
+    marks: [
+      Plot.line(steps(1, 20), { x: (k) => k, y: (k) => at(k), stroke: INK.strong }),
+      Plot.dot(range(20), { x: (index) => index + 1, y: (index) => at(index + 1), fill: INK.strong }),
+    ],
+  });
+
+/** Figure 1(b). */
+export const figureOfF = (): string => risingCurve('F(k, k + 1)', (k) => F(k, k + 1));
+
+/** Figure 2: the part of F(k, k + 1) whose rise would prove inequalities (5) and (6). */
+export const figureOfRisingPart = (): string =>
+  risingCurve('k/(k + 1) + Γ(k + 1, k + 1)/Γ(k + 2)', (k) => (k + 1 - gammaP(k + 1, k + 1)) / (k + 1));

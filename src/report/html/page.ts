@@ -1,0 +1,123 @@
+import { PROPERTIES } from '../../checks/witness.js';
+import { type Counterexample, decimal, headlineOf } from '../../evidence/counterexample.js';
+import { verifyCounterexample } from '../../evidence/verifier/verify.js';
+import type { AuditResult } from '../../run/audit.js';
+import type { Verdict } from '../../run/options.js';
+import type { PropertyResult } from '../../run/result.js';
+import type { Found } from '../../run/search-state.js';
+import { verdictWords } from '../audit-text.js';
+import { bySchemeOf, coverageShares } from '../check-text.js';
+import { instanceText, intervalText, replayCommand } from '../finding-text.js';
+import type { ReportContent } from '../saved-results.js';
+import { counted, grouped, MARKS } from '../terminal.js';
+import { type BalanceRow, balanceChart, coverageChart, figureOfF, figureOfG, figureOfRisingPart } from './charts.js';
+import { drawCounterexample } from './drawings.js';
+import { html, Markup, tableOf } from './markup.js';
+import { STYLE } from './style.js';
+
+const badge = (verdict: Verdict, words: string = verdict): Markup =>
+  html`<span class="${verdict}">${MARKS[verdict]} ${words}</span>`;
+const named = (name: string): Markup => html`<span class="name">${name}</span>`;
+const figure = (svg: string, caption?: string, scrolls = true): Markup =>
+  html`<figure><div class="${scrolls ? 'scroll' : ''}">${new Markup(svg)}</div>${caption && html`<figcaption>${caption}</figcaption>`}</figure>`;
+
+/** The worst case of a scheme: its counterexample if it has one, else its closest call. */
+function balanceRow({ scheme: label, weakest, counterexample }: PropertyResult): BalanceRow[] {
+  if (counterexample?.witness.kind === 'balance' && counterexample.certificate.kind === 'comparison') {
+    const { below, above } = counterexample.certificate;
+    return [
+      { label, lower: Number(below.lower), upper: Number(below.upper), claim: Number(above.lower), isRefuted: true },
+    ];
+  }
+  return weakest ? [{ label, lower: weakest.lower, upper: weakest.upper, claim: weakest.claim, isRefuted: false }] : [];
+}
+
+function schemeSections(results: readonly PropertyResult[]): Markup {
+  const cell = (result: PropertyResult | undefined): Markup =>
+    result
+      ? html`${badge(result.verdict)}<br><span class="aside">${counted(result.instances, 'instance')}${result.undecided > 0 && `, ${result.undecided} undecided`}${result.reason && `; ${result.reason}`}</span>`
+      : html`<span class="aside">not checked</span>`;
+  const rows = bySchemeOf(results).map((own) => {
+    const [worst] = own.flatMap(balanceRow);
+    return [
+      named(own[0].scheme),
+      ...PROPERTIES.map((property) => cell(own.findLast((result) => result.property === property))),
+      worst && named(intervalText(worst)),
+      worst && decimal(worst.claim),
+    ];
+  });
+  const balances = results.flatMap(balanceRow);
+  const shares = coverageShares(results);
+  return html`<h2>Schemes</h2>
+${tableOf(['scheme', ...PROPERTIES, 'worst case', 'claim there'], rows)}
+${balances.length > 0 && html`<h2>Claimed against measured</h2>${figure(balanceChart(balances), "The black tick is the claim. The dot is the worst case, the item measured nearest to its claim or, in red, below it; a band is a sampled value's interval.")}`}
+${shares.length > 0 && html`<h2>What the generators covered</h2>${figure(coverageChart(shares))}`}`;
+}
+
+function certificateWords(counterexample: Counterexample): Markup {
+  const { valid, reason, established, notEstablished } = verifyCounterexample(counterexample);
+  return valid
+    ? html`<p class="aside">From its certificate the verifier establishes: ${established.join('; ')}. ${notEstablished.map((fact) => `It does not establish ${fact}.`)}</p>`
+    : html`<p class="undecided">The verifier does not accept its certificate: ${reason}.</p>`;
+}
+
+function findingCard({ counterexample, file }: Found): Markup {
+  const { subject, instance, sentence } = counterexample;
+  return html`<article><h3>${subject} ${headlineOf(counterexample)}</h3>
+<p>${sentence.charAt(0).toUpperCase()}${sentence.slice(1)}.</p>
+${instance && figure(drawCounterexample(counterexample), instanceText(instance))}
+${certificateWords(counterexample)}
+${file && html`<pre><code>${replayCommand(file)}</code></pre>`}</article>`;
+}
+
+function auditSections(audits: readonly AuditResult[]): Markup {
+  const rows = audits
+    .flatMap(({ results }) => results)
+    .map((result) => [
+      named(result.id),
+      html`${badge(result.verdict, verdictWords(result))}${result.verdict !== result.expected && html`<br><strong>expected ${result.expected}</strong>`}`,
+      grouped(result.cases),
+      html`<span class="statement">${result.statement}</span>`,
+    ]);
+  return html`<h2>The audit of the thesis</h2>
+<p>Ivan Sergeev, <cite>On contention resolution for the hypergraph matching, knapsack, and k-column sparse packing problems</cite> (ETH Zurich, 2020).</p>
+${tableOf(['claim', 'verdict', 'cases', 'statement'], rows)}
+<h2>Its figures, recomputed</h2>
+<div class="figures">
+${figure(figureOfG(), 'Figure 1(a). G falls with n toward F, and falls with λ: inequalities (3) and (4) of Conjecture 4.1.', false)}
+${figure(figureOfF(), 'Figure 1(b). F(k, k + 1) rises from (1 − e⁻²)/2: inequalities (5) and (6).', false)}
+${figure(figureOfRisingPart(), 'Figure 2. If this function rises, (5) and (6) follow.', false)}
+</div>`;
+}
+
+/** One page with no script and nothing to fetch. */
+export function reportPage({ checks, audits, findings }: ReportContent): string {
+  const results = checks.flatMap((result) => result.results);
+  const all = [...results, ...audits.flatMap((result) => result.results), ...findings].flatMap(
+    ({ counterexample, file }) => (counterexample ? [{ counterexample, file }] : []),
+  );
+  const distinct = [
+    ...new Map(
+      all.map((found) => [
+        JSON.stringify([found.counterexample.subject, found.counterexample.instance, found.counterexample.witness]),
+        found,
+      ]),
+    ).values(),
+  ];
+  const settings = checks.map(
+    ({ seed, falseAlarm, margin }) =>
+      `Seed ${seed}, false-alarm budget ${falseAlarm}, sampling margin ${100 * margin}%. `,
+  );
+  return html`<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>crs-check report</title><style>${new Markup(STYLE)}</style></head><body><main>
+<h1>crs-check report</h1>
+<p>${counted(bySchemeOf(results).length, 'scheme')}, ${counted(distinct.length, 'counterexample')}. “Passed” means that nothing failed in what was tried; it is not a proof.</p>
+<p class="aside">${settings}</p>
+${results.length > 0 && schemeSections(results)}
+${distinct.length > 0 && html`<h2>Counterexamples</h2>${distinct.map(findingCard)}`}
+${audits.length > 0 && auditSections(audits)}
+</main></body></html>
+`.text;
+}

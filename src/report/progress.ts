@@ -1,0 +1,32 @@
+import type { Progress } from '../run/options.js';
+import { grouped, plain } from './terminal.js';
+
+const REDRAW_MS = 100;
+const BAR = 24;
+
+/** One line on standard error that rewrites itself. Off a terminal it prints nothing. */
+export class ProgressLine {
+  private drawnAt = 0;
+
+  constructor(private readonly stream: NodeJS.WriteStream = process.stderr) {}
+
+  update({ label, done, total }: Progress): void {
+    if (Date.now() - this.drawnAt < REDRAW_MS) return;
+    const filled = total ? Math.min(BAR, Math.floor((BAR * done) / total)) : 0;
+    const bar = total ? `${'█'.repeat(filled)}${'░'.repeat(BAR - filled)} ` : '';
+    this.show(
+      `${bar}${grouped(done)}${total ? ` of ${grouped(total)}` : ''} ${label} · ${Math.floor(process.uptime())} s`,
+    );
+  }
+
+  show(text: string): void {
+    if (!this.stream.isTTY) return;
+    this.stream.write(`\r\x1b[K${plain(text).slice(0, (this.stream.columns || 80) - 1)}`);
+    this.drawnAt = Date.now();
+  }
+
+  clear(): void {
+    if (this.drawnAt > 0) this.stream.write('\r\x1b[K');
+    this.drawnAt = 0;
+  }
+}

@@ -1,0 +1,62 @@
+import { decimal, digitsFor } from '../evidence/counterexample.js';
+import type { Best, SearchResult } from '../run/search-state.js';
+import { METHOD_WORDS } from './check-text.js';
+import { findingText, instanceText, intervalText, obstacleText } from './finding-text.js';
+import { counted, lines, marked, paragraphs, plain } from './terminal.js';
+
+function bestText(
+  { value, claim, item, lower, upper, method, instance, parameters, noise }: Best,
+  property: string,
+): string {
+  const amount =
+    method === 'sampling' && lower !== undefined && upper !== undefined
+      ? intervalText({ lower, upper })
+      : decimal(value, Math.min(9, digitsFor(value, claim)));
+  const how = method ? ` (${METHOD_WORDS[method]})` : noise > 0 ? ' (estimated)' : '';
+  const what: Record<string, string> = {
+    balancedness: `item ${item} is kept with probability ${amount}${how}${claim > 0 ? `, against the claimed ${decimal(claim)}` : ''}`,
+    monotonicity: `the least drop in an item's chance, from a set to a larger one, is ${amount}${how}`,
+    feasibility: `the least room that an output was shown to leave is ${amount}`,
+    claim: `${amount} against ${decimal(claim)}`,
+  };
+  const given = Object.entries(parameters ?? {}).filter(([name]) => name !== 'seed');
+  return lines(
+    `closest: ${what[property]}`,
+    instance && `  ${instanceText(instance)}`,
+    given.length > 0 && `  ${given.map(([name, number]) => `${plain(name)} = ${number}`).join(', ')}`,
+  );
+}
+
+export function searchText({
+  verdict,
+  reason,
+  campaign,
+  best,
+  smallest,
+  worst,
+  instances,
+  mostItems,
+  shard,
+  obstacle,
+}: SearchResult): string {
+  const { subject, property, seed, shards } = campaign;
+  const isWorstOther =
+    worst && JSON.stringify(worst.counterexample.instance) !== JSON.stringify(smallest?.counterexample.instance);
+  const meaning = reason ?? (verdict === 'passed' ? 'no violation was found, which is not a proof' : undefined);
+  const scope = [
+    `${counted(instances, 'instance')}${mostItems > 0 ? ` of up to ${counted(mostItems, 'item')}` : ''}`,
+    `seed ${seed}`,
+    shards > 1 && (shard ? `shard ${shard}/${shards}` : `${shards} shards`),
+  ];
+  return paragraphs(
+    obstacle && obstacleText(subject, obstacle),
+    smallest &&
+      lines(
+        isWorstOther ? 'the smallest counterexample:' : 'the smallest counterexample, and the worst:',
+        findingText(smallest.counterexample, smallest.file),
+      ),
+    isWorstOther && lines('the worst:', findingText(worst.counterexample, worst.file)),
+    !smallest && best && bestText(best, property),
+    `${marked(verdict, `${plain(subject)} ${verdict}`)}${meaning && !obstacle ? `: ${plain(meaning)}` : ''} · ${scope.filter(Boolean).join(' · ')}`,
+  );
+}

@@ -1,0 +1,161 @@
+import { claimedBalance, Runner } from '../analysis/runner.js';
+import { drawActive } from '../analysis/sampling.js';
+import { exactColumns } from '../instances/exact-rows.js';
+import type { Instance } from '../instances/model.js';
+import type { Problem } from '../instances/problem.js';
+import { ascending, range, sum, withItem } from '../math/arrays.js';
+import { sumRationals, toNumber } from '../math/rational.js';
+import { pointToSet } from '../polytope/point-to-set.js';
+import { linearOracle } from '../polytope/relaxation.js';
+import { Sampler } from '../random/sampler.js';
+import { problemFor } from '../schemes/domain.js';
+import { relaxationOf, type Scheme } from '../schemes/scheme.js';
+import type { SetFunction } from './objectives.js';
+import { multilinearExtension, prune } from './submodular.js';
+
+export interface RoundOptions {
+  readonly trials?: number;
+  readonly seed?: number;
+  /** Also add what still fits, greedily, and report that apart. */
+  readonly fill?: boolean;
+  /** In place of the instance's values. */
+  readonly objective?: SetFunction;
+  /** The LP bound, if it is already known. */
+  readonly lp?: number;
+  /** In epoch milliseconds. */
+  readonly deadline?: number;
+  onTrial?(done: number, total: number): void;
+}
+
+export interface Rounded {
+  /** The best set of all trials. It is exactly feasible. */
+  readonly items: readonly number[];
+  readonly value: number;
+  readonly mean: number;
+}
+
+export interface RoundResult extends Rounded {
+  readonly trials: number;
+  /** No feasible set is worth more. For a set function it is the LP on the single items' gains. */
+  readonly lp: number;
+  /** The objective at x: v·x, or the multilinear extension. */
+  readonly fractional: number;
+  /** The least claimed balance, and the mean value that the claims promise; null where they promise none. */
+  readonly guarantee: { readonly balance: number; readonly value: number } | null;
+  readonly fill?: Rounded;
+}
+
+export class InfeasibleRounding extends Error {}
+
+/** Adds items in order of gain per size, each if it fits and, for a set function, if it gains. */
+function filler(
+  { n, exact, columns }: Instance,
+  gains: readonly number[],
+  objective?: SetFunction,
+): (items: readonly number[]) => number[] {
+  const entries = exactColumns(n, exact);
+  const capacities = exact.map(({ capacity }) => capacity);
+  const bulk = columns.map(({ sizes }, item) => sum(sizes) / gains[item]);
+  const order = range(n)
+    .filter((item) => gains[item] > 0)
+    .sort((left, right) => bulk[left] - bulk[right]);
+  return (items) => {
+    const room = capacities.slice();
+    const taken = new Uint8Array(n);
+    const take = (item: number): void => {
+      taken[item] = 1;
+      for (const { row, size } of entries[item]) room[row] -= size;
+    };
+    items.forEach(take);
+    let [chosen, value] = [items, objective?.value(items) ?? 0];
+    for (const item of order) {
+      if (taken[item] || !entries[item].every(({ row, size }) => size <= room[row])) continue;
+      if (objective) {
+        const more = objective.value(withItem(chosen, item));
+        if (more <= value) continue;
+        [chosen, value] = [withItem(chosen, item), more];
+      }
+      take(item);
+    }
+    return range(n).filter((item) => taken[item]);
+  };
+}
+
+class Scoreboard {
+  private best: { items: readonly number[]; value: number } | undefined;
+  private total = 0;
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly objective?: SetFunction,
+  ) {}
+
+  add(items: readonly number[]): void {
+    const value = this.objective?.value(items) ?? sum(items.map((item) => this.instance.values[item]));
+    this.total += value;
+    if (!this.best || value > this.best.value) this.best = { items, value };
+  }
+
+  over(trials: number): Rounded {
+    const { items, value } = this.best ?? { items: [], value: 0 };
+    return {
+      items,
+      value: this.objective ? value : toNumber(sumRationals(items.map((item) => this.instance.exactValues[item]))),
+      mean: this.total / trials,
+    };
+  }
+}
+
+function guaranteeOf(
+  scheme: Scheme,
+  problem: Problem,
+  fractional: number,
+  isLinear: boolean,
+): RoundResult['guarantee'] {
+  const { instance, x, support } = problem;
+  // For a submodular objective the guarantee needs a monotone scheme.
+  if (scheme.claims.balance === undefined || support.length === 0 || (!isLinear && !scheme.claims.monotone))
+    return null;
+  const claims = claimedBalance(scheme, problem).map((claim) => Math.max(0, claim));
+  const balance = support.reduce((least, item) => Math.min(least, claims[item]), 1);
+  return {
+    balance,
+    value: isLinear ? sum(support.map((item) => claims[item] * x[item] * instance.values[item])) : balance * fractional,
+  };
+}
+
+/** Samples R(x), resolves it with the scheme, and keeps the best set of some trials. */
+export function round(scheme: Scheme, given: Problem, options: RoundOptions = {}): RoundResult {
+  const { trials = 100, seed = 1, objective, deadline = Infinity } = options;
+  const problem = problemFor(scheme, given);
+  const { instance, x } = problem;
+  const base = objective?.value([]) ?? 0;
+  const gains = objective
+    ? range(instance.n).map((item) => Math.max(0, objective.value([item]) - base))
+    : instance.values;
+  const fill = options.fill ? filler(instance, gains, objective) : undefined;
+  const runner = problem.support.length > 0 ? new Runner(pointToSet(scheme), problem) : undefined;
+  const random = new Sampler(`${seed}/round`);
+  const [plain, filled] = [new Scoreboard(instance, objective), new Scoreboard(instance, objective)];
+  let done = 0;
+  for (; done < trials && (done === 0 || Date.now() < deadline); done++) {
+    runner?.run(drawActive(problem, random), random);
+    const kept = Array.from(runner?.output ?? []).sort(ascending);
+    if (!instance.fits(kept)) throw new InfeasibleRounding(`keeps a set of ${kept.length} items that does not fit`);
+    const items = objective && !objective.monotone ? prune(objective, kept) : kept;
+    options.onTrial?.(done, trials);
+    plain.add(items);
+    if (fill) filled.add(fill(items));
+  }
+  const fractional = objective
+    ? multilinearExtension(objective, x, random)
+    : sum(x.map((share, item) => share * instance.values[item]));
+  return {
+    ...plain.over(done),
+    trials: done,
+    lp: options.lp ?? base + linearOracle(instance, relaxationOf(scheme))(gains).upperBound,
+    fractional,
+    guarantee: guaranteeOf(scheme, problem, fractional, !objective),
+    ...(fill && { fill: filled.over(done) }),
+  };
+}

@@ -1,0 +1,262 @@
+import { setMaxListeners } from 'node:events';
+import { type Obstacle, Untestable } from '../checks/determinism.js';
+import { claimedProperties } from '../checks/examine.js';
+import { DEFAULT_MARGIN } from '../checks/trial.js';
+import { PROPERTIES, type Property, propertyOf } from '../checks/witness.js';
+import { InputError, quote } from '../errors.js';
+import { toCounterexample } from '../evidence/counterexample.js';
+import { type Saved, saveCounterexample, savedIn } from '../evidence/store.js';
+import type { Limits } from '../generators/space.js';
+import { type InstanceFile, toInstanceFile } from '../instances/instance-file.js';
+import type { Problem } from '../instances/problem.js';
+import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
+import { problemFor } from '../schemes/domain.js';
+import { type LoadedScheme, withClaim } from '../schemes/load.js';
+import type { Scheme } from '../schemes/scheme.js';
+import { gridBatches, scopeOf, scopeText } from '../search/exhaustive.js';
+import type { GridScope } from '../search/grid.js';
+import { Lane, type LanePlan } from '../search/lane.js';
+import { estimateExhaustive } from './estimate.js';
+import {
+  asLoaded,
+  checkRanges,
+  DEFAULT_SEED,
+  deadlineOf,
+  executorOf,
+  overall,
+  RESULT_FORMAT,
+  type RunOptions,
+  subjectFor,
+} from './options.js';
+import { type CheckResult, exhaustiveOf, type PropertyResult, verdictOf, weakestOf } from './result.js';
+
+export interface CheckOptions extends RunOptions, Limits {
+  /** By default feasibility, and whichever of the others the scheme claims. */
+  readonly property?: Property;
+  /** A constant to test in place of the scheme's own balance claim. */
+  readonly claim?: number;
+  /** How many instances to generate for each property. */
+  readonly runs?: number;
+  /** One problem to check in place of generated ones; a function gives it for each scheme. */
+  readonly problem?: Problem | ((scheme: Scheme) => Problem);
+  /** Every instance on the grid 1/grid, up to `maxItems`. */
+  readonly exhaustive?: { readonly grid: number; readonly allOrders?: boolean };
+  /** How many times over the directed phase runs: 1 by default, and 0 leaves it out. */
+  readonly directed?: number;
+  readonly falseAlarm?: number;
+  readonly margin?: number;
+}
+
+const MOST_SAVED_STARTS = 40;
+
+/** One scheme's part of a run. */
+interface Errand {
+  readonly loaded: LoadedScheme;
+  readonly properties: readonly Property[];
+  readonly given?: InstanceFile;
+  readonly scope?: GridScope;
+}
+
+function errandFor(entry: Scheme | LoadedScheme, options: CheckOptions): Errand {
+  const { property, problem, exhaustive, maxItems, maxK } = options;
+  const loaded = withClaim(asLoaded(entry), options.claim);
+  const { scheme } = loaded;
+  if (property && !PROPERTIES.includes(property))
+    throw new InputError(`unknown property ${quote(property)}; it is one of ${PROPERTIES.join(', ')}`);
+  if (property === 'balancedness' && scheme.claims.balance === undefined)
+    throw new InputError(`${scheme.name} claims no balance; give one with --claim`);
+  if (exhaustive && (problem || maxItems === undefined))
+    throw new InputError('--exhaustive needs --items and --grid, and takes no --instance');
+  return {
+    loaded,
+    properties: property ? [property] : claimedProperties(scheme),
+    given: problem && toInstanceFile(problemFor(scheme, typeof problem === 'function' ? problem(scheme) : problem)),
+    scope: exhaustive && scopeOf(scheme, { ...exhaustive, maxItems: maxItems as number, maxK }),
+  };
+}
+
+/** The scheme's own findings first. Large ones of other schemes would only cost time. */
+function startsFor({ name, family }: Scheme, saved: readonly Saved[], maxItems = Infinity): InstanceFile[] {
+  return saved
+    .map(({ counterexample }) => counterexample)
+    .sort((left, right) => Number(right.subject === name) - Number(left.subject === name))
+    .flatMap(({ instance, subject }) =>
+      instance?.family === family && instance.x.length <= Math.min(maxItems, subject === name ? 256 : 16)
+        ? [instance]
+        : [],
+    )
+    .slice(0, MOST_SAVED_STARTS);
+}
+
+async function runLane(
+  lane: Lane,
+  { loaded, given, scope }: Errand,
+  saved: readonly Saved[],
+  options: CheckOptions,
+): Promise<void> {
+  if (given)
+    return lane.examine('given', (step) =>
+      step === 0 ? { kind: 'given', instances: [given], effort: 'given' } : undefined,
+    );
+  if (scope) return lane.examine('grid', gridBatches(scope));
+  // Saved findings go through a lane of their own, so that they cannot change what the seed alone finds.
+  const earlier = new Lane(executorOf(options), lane.plan);
+  await earlier.revisit(startsFor(loaded.scheme, saved, options.maxItems));
+  await lane.generate(options.runs);
+  const { directed = 1 } = options;
+  if (!lane.settled && !lane.ranOutOfTime && !lane.emptyDomain && directed > 0) await lane.direct(directed);
+  lane.adopt(earlier);
+}
+
+function resultsOf(
+  { loaded: { scheme, reference }, given, scope }: Errand,
+  lanes: readonly Lane[],
+  obstacle: Obstacle | undefined,
+  { out, seed = DEFAULT_SEED }: CheckOptions,
+): PropertyResult[] {
+  // What a scheme with hidden state did once says nothing about it.
+  const isTrusted = !obstacle || obstacle.cause === 'hang' || obstacle.cause === 'memory';
+  return PROPERTIES.flatMap((property): PropertyResult[] => {
+    const own = lanes.find(({ plan }) => plan.property === property);
+    const finder = [own, ...lanes].find(
+      (lane) => isTrusted && lane?.settled && propertyOf(lane.settled.finding.witness) === property,
+    );
+    const lane = own ?? finder;
+    if (!lane) return [];
+    const { instances, undecided, vacuous, methods, coverage } = lane.tally;
+    const counts = {
+      instances,
+      undecided,
+      vacuous,
+      methods,
+      searched: lane.searched,
+      coverage,
+      weakest: weakestOf(lane, given !== undefined),
+    };
+    const base = {
+      scheme: scheme.name,
+      property,
+      verdict: 'refuted' as const,
+      ...counts,
+      counterexample: null,
+      file: null,
+      exhaustive: scope && exhaustiveOf(lane, scopeText(scope)),
+    };
+    if (finder?.settled) {
+      const counterexample = toCounterexample(finder.settled.finding, {
+        subject: scheme.name,
+        seed,
+        claimOverride: reference.claim,
+      });
+      return [
+        {
+          ...base,
+          shrunkFrom: finder.settled.shrunkFrom,
+          ...(out === undefined ? { counterexample } : saveCounterexample(out, counterexample, reference.path)),
+        },
+      ];
+    }
+    if (obstacle) return [{ ...base, verdict: 'undecided', reason: obstacle.message, obstacle, exhaustive: undefined }];
+    return [
+      {
+        ...base,
+        ...(scope && lane.ranOutOfTime
+          ? { verdict: 'undecided', reason: 'the time ran out before every instance was examined' }
+          : verdictOf(lane)),
+      },
+    ];
+  });
+}
+
+async function runErrand(
+  errand: Errand,
+  plan: Omit<LanePlan, 'subject' | 'property'>,
+  saved: readonly Saved[],
+  options: CheckOptions,
+): Promise<PropertyResult[]> {
+  const executor = executorOf(options);
+  const stopper = new AbortController();
+  setMaxListeners(0, stopper.signal);
+  const lanes = errand.properties.map(
+    (property) =>
+      new Lane(executor, { ...plan, property, subject: subjectFor(errand.loaded, executor), signal: stopper.signal }),
+  );
+  let obstacle: Obstacle | undefined;
+  const guarded = async (lane: Lane): Promise<void> => {
+    try {
+      await runLane(lane, errand, saved, options);
+    } catch (error) {
+      if (error instanceof Untestable) obstacle ??= error.obstacle;
+      const isExpected = obstacle !== undefined;
+      stopper.abort();
+      if (!isExpected) throw error;
+    }
+  };
+  await Promise.all(lanes.map(guarded));
+  return resultsOf(errand, lanes, obstacle, options);
+}
+
+/** Generates instances, checks each scheme's properties on them, and shrinks and confirms what fails. */
+export async function check(
+  schemes: Scheme | readonly (Scheme | LoadedScheme)[],
+  options: CheckOptions = {},
+): Promise<CheckResult> {
+  checkRanges(options, {
+    claim: [0, 1],
+    runs: [1, 1e12],
+    maxItems: [1, 1e5],
+    maxK: [1, 1e5],
+    falseAlarm: [1e-300, 0.5],
+    margin: [0, 0.5],
+    directed: [0, 1e6],
+  });
+  const {
+    seed = DEFAULT_SEED,
+    falseAlarm = DEFAULT_FALSE_ALARM,
+    margin = DEFAULT_MARGIN,
+    maxItems,
+    maxK,
+    out,
+  } = options;
+  const deadline = deadlineOf(options);
+  const errands = [schemes].flat().map((entry) => errandFor(entry, options));
+  const saved =
+    out === undefined || options.problem || options.exhaustive
+      ? []
+      : savedIn(out, (message) => options.onNote?.(`not used as a start: ${message}`));
+  const total = await estimateExhaustive(errands, deadline, options);
+  const laneCount = errands.reduce((count, { properties }) => count + properties.length, 0);
+  const { workers } = executorOf(options);
+  let [done, finished] = [0, 0];
+  const plan = {
+    seed,
+    // A share that does not depend on the other schemes keeps each one's result the same in any company.
+    budget: falseAlarm / (2 * Math.max(64, laneCount)),
+    margin,
+    deadline,
+    limits: { maxItems, maxK },
+    width: workers === 1 ? 1 : Math.ceil((2 * workers) / laneCount),
+    onProgress(instances: number): void {
+      done += instances;
+      options.onProgress?.({
+        label: errands.length > 1 ? `instances, ${finished} of ${errands.length} schemes done` : 'instances',
+        done,
+        total,
+      });
+    },
+  };
+  const perScheme = errands.map(async (errand) => {
+    const results = await runErrand(errand, plan, saved, options);
+    finished++;
+    return results;
+  });
+  const results = (await Promise.all(perScheme)).flat();
+  return {
+    format: RESULT_FORMAT,
+    verdict: overall(results.map(({ verdict }) => verdict)),
+    seed,
+    falseAlarm,
+    margin,
+    results,
+  };
+}

@@ -1,0 +1,61 @@
+import { Untestable } from '../checks/determinism.js';
+import { DEFAULT_MARGIN } from '../checks/trial.js';
+import type { Property } from '../checks/witness.js';
+import { WORK_SECOND } from '../math/allowance.js';
+import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
+import type { LoadedScheme } from '../schemes/load.js';
+import { countCases } from '../search/exhaustive.js';
+import type { GridScope } from '../search/grid.js';
+import { examineBatch } from '../search/jobs.js';
+import { executorOf, type RunOptions, subjectFor } from './options.js';
+
+const LONG_SECONDS = 3;
+
+export const durationText = (seconds: number): string =>
+  seconds < 120
+    ? `${Math.ceil(seconds)} s`
+    : seconds < 7200
+      ? `${Math.round(seconds / 60)} min`
+      : `${Math.round(seconds / 3600)} h`;
+
+/** Counts an exhaustive run's instances and, from the work of a few, announces a long one. The total is for the progress bar. */
+export async function estimateExhaustive(
+  errands: readonly { loaded: LoadedScheme; properties: readonly Property[]; scope?: GridScope }[],
+  deadline: number,
+  options: RunOptions,
+): Promise<number | undefined> {
+  if (!options.onNote && !options.onProgress) return undefined;
+  const executor = executorOf(options);
+  let total: number | undefined = 0;
+  for (const { loaded, properties, scope } of errands) {
+    if (!scope) return undefined;
+    const { count, isExact, sample } = countCases(scope, Date.now() + Math.min(5000, (deadline - Date.now()) / 10));
+    total = isExact && total !== undefined ? total + count * properties.length : undefined;
+    const source = { kind: 'grid', cases: sample.filter(Boolean), grid: scope.grid } as const;
+    const batch = {
+      subject: subjectFor(loaded, executor),
+      source,
+      seed: 'estimate',
+      budget: DEFAULT_FALSE_ALARM,
+      margin: DEFAULT_MARGIN,
+      deadline: Math.min(deadline, Date.now() + 2000),
+    };
+    let work = 0;
+    try {
+      for (const property of properties) {
+        const { tally } = await executor.run(examineBatch, { ...batch, property });
+        work += tally.work / Math.max(1, tally.instances);
+      }
+    } catch (error) {
+      // The run itself will meet the same obstacle, and report it.
+      if (!(error instanceof Untestable)) throw error;
+    }
+    const seconds = (count * work) / WORK_SECOND / executor.workers / 4;
+    const [amount, time] = isExact ? ['', 'roughly'] : ['more than ', 'over'];
+    if (seconds > LONG_SECONDS || !isExact)
+      options.onNote?.(
+        `${loaded.scheme.name}: ${amount}${count.toLocaleString('en-US')} instances, ${time} ${durationText(seconds)}`,
+      );
+  }
+  return total;
+}

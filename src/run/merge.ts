@@ -1,0 +1,77 @@
+import { InputError, quote } from '../errors.js';
+import { compareProblems } from '../generators/shrink.js';
+import { fromInstanceFile } from '../instances/instance-file.js';
+import { leastBy, maximum, range, sum } from '../math/arrays.js';
+import { rankOf } from '../search/directed.js';
+import { type Campaign, type Found, readSearchResult, type SearchResult, searchFiles } from './search-state.js';
+
+function checkSameCampaign(shards: readonly { file: string; result: SearchResult }[]): void {
+  const [first] = shards;
+  for (const { file, result } of shards) {
+    const key = (Object.keys(first.result.campaign) as (keyof Campaign)[]).find(
+      (field) => result.campaign[field] !== first.result.campaign[field],
+    );
+    if (!key) continue;
+    const what = { code: "the plug-in's hash", shards: 'the number of shards' }[key as string] ?? key;
+    throw new InputError(
+      `${file}: shard ${result.shard}/${result.campaign.shards} is mismatched: ${what} is ${quote(result.campaign[key])}, but ${quote(first.result.campaign[key])} in ${first.file}`,
+    );
+  }
+}
+
+function smallestOf(found: readonly Found[]): Found | null {
+  const order = ({ counterexample: left }: Found, { counterexample: right }: Found): number =>
+    left.instance && right.instance
+      ? compareProblems(fromInstanceFile(left.instance), fromInstanceFile(right.instance))
+      : 0;
+  return found.toSorted(order)[0] ?? null;
+}
+
+/** Joins the results of shards. A missing or unfinished one leaves the verdict undecided, unless another refutes. */
+export function merge(paths: readonly string[]): SearchResult {
+  const read = searchFiles(paths).map((file) => ({ file, result: readSearchResult(file) }));
+  if (read.length === 0)
+    throw new InputError(`${paths.join(', ')}: no shard results here; "search --shard I/N" writes them under --out`);
+  checkSameCampaign(read);
+  const { campaign, format, kind, seed } = read[0].result;
+  // A shard that is given twice counts once, at its furthest.
+  const byIndex = new Map(
+    read
+      .map(({ result }) => result)
+      .sort((left, right) => left.steps - right.steps || Number(left.finished) - Number(right.finished))
+      .map((result) => [result.shard as number, result]),
+  );
+  const indices = range(campaign.shards).map((index) => index + 1);
+  const shards = indices.flatMap((index) => byIndex.get(index) ?? []);
+  const missing = indices.filter((index) => !byIndex.has(index));
+  const unfinished = indices.filter((index) => byIndex.get(index)?.finished === false);
+  const leader = leastBy(shards, ({ summit }) => (summit ? rankOf(summit) : Infinity)) as SearchResult;
+  const smallest = smallestOf(shards.flatMap((shard) => shard.smallest ?? []));
+  const list = (state: string, which: readonly number[]): string[] =>
+    which.length > 0 ? [`${state}: shard ${which.map((index) => `${index}/${campaign.shards}`).join(', ')}`] : [];
+  const gaps = [
+    ...list('missing', missing),
+    ...list('unfinished', unfinished),
+    ...shards.flatMap(({ finished, reason, shard }) =>
+      finished && reason ? [`shard ${shard}/${campaign.shards}: ${reason}`] : [],
+    ),
+  ];
+  return {
+    format,
+    kind,
+    verdict: smallest ? 'refuted' : gaps.length > 0 ? 'undecided' : 'passed',
+    reason: gaps.join('; ') || undefined,
+    seed,
+    campaign,
+    finished: missing.length + unfinished.length === 0,
+    steps: sum(shards.map(({ steps }) => steps)),
+    instances: sum(shards.map(({ instances }) => instances)),
+    mostItems: maximum(shards.map(({ mostItems }) => mostItems)),
+    best: leader.best,
+    summit: leader.summit,
+    smallest,
+    worst: leader.worst ?? smallest,
+    missing,
+    unfinished,
+  };
+}

@@ -1,0 +1,146 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import type { Obstacle } from '../checks/determinism.js';
+import type { ClaimSummit } from '../claims/search.js';
+import { at, InputError } from '../errors.js';
+import type { Counterexample } from '../evidence/counterexample.js';
+import { expandPaths, readJson, SHARD_ENDING, safeName, shortHash } from '../evidence/files.js';
+import { parseCounterexample } from '../evidence/store.js';
+import { instanceShape } from '../evidence/verifier/shapes.js';
+import { parseShape } from '../shape.js';
+import { RESULT_FORMAT, type Verdict } from './options.js';
+
+/** What must agree for two searches to be one campaign. */
+export interface Campaign {
+  readonly subject: string;
+  readonly property: string;
+  readonly seed: number;
+  readonly claim: number | null;
+  readonly items: number;
+  readonly k: number | null;
+  /** A hash of the plug-in's file; null for a built-in. */
+  readonly code: string | null;
+  readonly shards: number;
+}
+
+export interface Best extends ClaimSummit {
+  readonly item?: number;
+  readonly lower?: number;
+  readonly upper?: number;
+}
+
+export interface Found {
+  readonly counterexample: Counterexample;
+  readonly file: string | null;
+}
+
+/** A search's result, which is also its checkpoint and its shard file. */
+export interface SearchResult {
+  readonly format: number;
+  readonly kind: 'search';
+  readonly verdict: Verdict;
+  readonly reason?: string;
+  readonly seed: number;
+  readonly campaign: Campaign;
+  /** From 1; absent once shards are merged. */
+  readonly shard?: number;
+  /** False in a checkpoint, and after Ctrl-C. */
+  readonly finished: boolean;
+  /** Climbs completed, instances read, and the most items in one. */
+  readonly steps: number;
+  readonly instances: number;
+  readonly mostItems: number;
+  /** The least slack that was reached. */
+  readonly best: Best | null;
+  /** `best` before it was tidied; a resumed search goes on from it. */
+  readonly summit: ClaimSummit | null;
+  readonly smallest: Found | null;
+  readonly worst: Found | null;
+  readonly obstacle?: Obstacle;
+  readonly missing?: readonly number[];
+  readonly unfinished?: readonly number[];
+}
+
+const CHECKPOINT_ENDING = '.checkpoint';
+
+const summitShape = z
+  .looseObject({
+    slack: z.number(),
+    value: z.number(),
+    claim: z.number(),
+    noise: z.number(),
+    violated: z.boolean(),
+    instance: instanceShape.nullable(),
+  })
+  .nullable();
+const foundShape = z.object({ counterexample: z.looseObject({}), file: z.string().nullable() }).nullable();
+const count = z.int().min(0);
+const resultShape = z.looseObject({
+  format: z.literal(RESULT_FORMAT, `this version reads format ${RESULT_FORMAT}`),
+  kind: z.literal('search', 'expected "search": this is no result of a search'),
+  campaign: z.object({
+    subject: z.string(),
+    property: z.string(),
+    seed: z.number(),
+    claim: z.number().nullable(),
+    items: count,
+    k: count.nullable(),
+    code: z.string().nullable(),
+    shards: count.min(1).max(1e6),
+  }),
+  shard: count.min(1),
+  finished: z.boolean(),
+  steps: count,
+  instances: count,
+  mostItems: count,
+  best: summitShape,
+  summit: summitShape,
+  smallest: foundShape,
+  worst: foundShape,
+});
+
+export function readSearchResult(file: string): SearchResult {
+  const document = readJson(file);
+  return at(file, () => {
+    const { smallest, worst, shard, campaign } = parseShape(resultShape, document);
+    if (shard > campaign.shards) throw new InputError(`shard is ${shard}, of only ${campaign.shards}`);
+    for (const found of [smallest, worst]) if (found) parseCounterexample(found.counterexample);
+    return document as SearchResult;
+  });
+}
+
+export const searchFiles = (paths: readonly string[]): string[] =>
+  expandPaths(paths, (path) => path.endsWith(SHARD_ENDING));
+
+/** The plug-in's code is left out of the name, so that a resumed search finds its checkpoint and can refuse it. */
+export function stateFile(out: string, { code: _, ...campaign }: Campaign, shard: number, isSharded: boolean): string {
+  const stem = `${safeName(campaign.subject)}-${campaign.property}-${shortHash(JSON.stringify(campaign))}`;
+  return join(
+    out,
+    'searches',
+    isSharded ? `${stem}-${shard}-of-${campaign.shards}${SHARD_ENDING}` : stem + CHECKPOINT_ENDING,
+  );
+}
+
+/** The saved states of this shard that agree with every setting given. */
+export function checkpointsFor(
+  out: string,
+  given: Partial<Campaign>,
+  shard: number,
+): { file: string; state: SearchResult }[] {
+  const folder = join(out, 'searches');
+  const stem = join(folder, `${safeName(given.subject ?? '')}-`);
+  return expandPaths(
+    existsSync(folder) ? [folder] : [],
+    (path) => path.startsWith(stem) && (path.endsWith(SHARD_ENDING) || path.endsWith(CHECKPOINT_ENDING)),
+  )
+    .map((file) => ({ file, state: readSearchResult(file) }))
+    .filter(
+      ({ state }) =>
+        state.shard === shard &&
+        Object.entries(given).every(
+          ([key, value]) => value === undefined || state.campaign[key as keyof Campaign] === value,
+        ),
+    );
+}

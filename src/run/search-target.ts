@@ -1,0 +1,69 @@
+import type { Finding } from '../checks/certificate.js';
+import type { Property } from '../checks/witness.js';
+import { climbStatement, measureStatement, settleStatement } from '../claims/jobs.js';
+import type { LoadedClaim } from '../claims/load.js';
+import type { ClaimReport, ClaimSummit } from '../claims/search.js';
+import { type Counterexample, toCounterexample } from '../evidence/counterexample.js';
+import { type LoadedScheme, withClaim } from '../schemes/load.js';
+import { climbProperty, type Expedition, measureSummit, type Summit } from '../search/directed.js';
+import type { Executor } from '../search/executor.js';
+import { settleSuspect } from '../search/jobs.js';
+import type { Settling } from '../search/settle.js';
+import { statementSubject } from './audit.js';
+import { subjectFor } from './options.js';
+import type { Best, Campaign } from './search-state.js';
+
+/** A scheme's property or a claim, as a campaign sees it. */
+export interface Target {
+  readonly workers: number;
+  climb(expedition: Expedition, signal?: AbortSignal): Promise<ClaimReport>;
+  /** Shrinks and confirms a summit that is a violation. */
+  shrink(summit: ClaimSummit, settling: Settling): Promise<Counterexample | undefined>;
+  /** Tidies and measures a summit, and certifies it if it is a violation. */
+  measure(summit: ClaimSummit, settling: Settling): Promise<{ best: Best; counterexample?: Counterexample }>;
+}
+
+export function schemeTarget(loaded: LoadedScheme, campaign: Campaign, executor: Executor): Target {
+  const claimOverride = campaign.claim ?? undefined;
+  const subject = subjectFor(withClaim(loaded, claimOverride), executor);
+  const property = campaign.property as Property;
+  const certified = (finding: Finding | undefined): Counterexample | undefined =>
+    finding && toCounterexample(finding, { subject: campaign.subject, seed: campaign.seed, claimOverride });
+  return {
+    workers: executor.workers,
+    climb: (expedition, signal) => executor.run(climbProperty, { ...expedition, subject, property }, signal),
+    shrink: async ({ instance, witness }, settling) =>
+      certified(
+        instance && witness
+          ? await executor.run(settleSuspect, { ...settling, subject, instance, witness })
+          : undefined,
+      ),
+    async measure(summit, settling) {
+      const limits = { maxItems: campaign.items, maxK: campaign.k ?? undefined };
+      const { finding, ...best } = await executor.run(measureSummit, {
+        ...settling,
+        subject,
+        property,
+        limits,
+        summit: summit as Summit,
+      });
+      return {
+        best: { ...best, item: best.witness && 'item' in best.witness ? best.witness.item : undefined },
+        counterexample: certified(finding),
+      };
+    },
+  };
+}
+
+export function statementTarget(loaded: LoadedClaim, { seed }: Campaign, executor: Executor): Target {
+  const subject = statementSubject(loaded, executor);
+  return {
+    workers: executor.workers,
+    climb: (expedition, signal) => executor.run(climbStatement, { ...expedition, subject }, signal),
+    shrink: (summit, { deadline }) => executor.run(settleStatement, { subject, summit, seed, deadline }),
+    async measure(summit, { deadline }) {
+      const measured = await executor.run(measureStatement, { subject, summit, seed, deadline });
+      return { best: measured.summit, counterexample: measured.counterexample };
+    },
+  };
+}

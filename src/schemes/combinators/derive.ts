@@ -1,0 +1,40 @@
+import type { Family, InstanceOf } from '../../instances/model.js';
+import { scaleOf } from '../../instances/problem.js';
+import { whyOutsideDomain } from '../domain.js';
+import { zeroVectors } from '../parts/points.js';
+import { boundAt, type Marginals, type Resolver, relaxationOf, type Scheme } from '../scheme.js';
+
+/** A scheme as one step of another, on the instance and point that it is given there. */
+export interface Use<F extends Family> {
+  readonly instance: InstanceOf[F];
+  readonly x: readonly number[];
+}
+
+export function boundsIn<F extends Family>(scheme: Scheme<F>, { instance, x }: Use<F>): (item: number) => number {
+  const b = scaleOf(instance, x, relaxationOf(scheme));
+  return (item) => Math.max(0, boundAt(scheme, { instance, x, item, b }));
+}
+
+export const applies = <F extends Family>(scheme: Scheme<F>, { instance, x }: Use<F>): boolean =>
+  whyOutsideDomain(scheme, instance, x) === undefined;
+
+/** The closed form by active set, if the scheme has one here. */
+export function marginalsIn<F extends Family>(scheme: Scheme<F>, { instance, x }: Use<F>): Marginals | undefined {
+  const closedForm = scheme.marginals?.(instance, x);
+  return typeof closedForm === 'function' ? closedForm : undefined;
+}
+
+/** The scheme with a kept set written as a 0/1 point. */
+export function pointsIn<F extends Family>(scheme: Scheme<F>, { instance, x }: Use<F>): Resolver {
+  const resolve = scheme.prepare(instance, x);
+  if (scheme.output === 'point') return resolve;
+  const zeros = zeroVectors(instance.n);
+  return (active, random) => {
+    const point = zeros();
+    for (const item of Array.from(resolve(active, random))) point[item] = 1;
+    return point;
+  };
+}
+
+export const allDefined = <T>(entries: (T | undefined)[]): entries is T[] =>
+  entries.every((entry) => entry !== undefined);

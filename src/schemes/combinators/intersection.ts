@@ -1,0 +1,102 @@
+import { InputError } from '../../errors.js';
+import { createInstance } from '../../instances/build.js';
+import type { Instance } from '../../instances/model.js';
+import { range } from '../../math/arrays.js';
+import { perPoint } from '../parts/per-point.js';
+import { zeroVectors } from '../parts/points.js';
+import { type ActiveSet, ownSetForm, type Scheme } from '../scheme.js';
+import { allDefined, applies, boundsIn, marginalsIn, type Use } from './derive.js';
+
+interface RowKnapsacks {
+  readonly uses: readonly Use<'knapsack'>[];
+  /** For each item, its rows with its number in each. */
+  readonly places: readonly (readonly { row: number; position: number }[])[];
+  /** The rows that an active set touches, each with its own active set. */
+  split(active: ActiveSet): Map<number, number[]>;
+}
+
+const rowKnapsacks = perPoint((instance: Instance, x): RowKnapsacks => {
+  const places = range(instance.n).map((): { row: number; position: number }[] => []);
+  const uses = instance.exact.map(({ items, sizes, capacity }, row) => {
+    for (const [position, item] of items.entries()) places[item].push({ row, position });
+    const exact = [{ items: range(items.length), sizes, capacity }];
+    const exactValues = items.map((item) => instance.exactValues[item]);
+    return {
+      instance: createInstance({ family: 'knapsack', n: items.length, exact, exactValues }),
+      x: items.map((item) => x[item]),
+    };
+  });
+  const split = (active: ActiveSet): Map<number, number[]> => {
+    const byRow = new Map<number, number[]>();
+    for (const item of active) {
+      for (const { row, position } of places[item]) {
+        const positions = byRow.get(row);
+        if (positions) positions.push(position);
+        else byRow.set(row, [position]);
+      }
+    }
+    return byRow;
+  };
+  return { uses, places, split };
+});
+
+/**
+ * Runs a knapsack scheme on each row, independently, and keeps what all rows keep. The rows' bounds multiply by the
+ * FKG inequality, which needs a monotone scheme (Chekuri, Vondrák and Zenklusen, Lemma 1.6); otherwise their losses add.
+ */
+export function intersectRows(scheme: Scheme<'knapsack'>): Scheme<'packing'> {
+  if (scheme.family !== 'knapsack') throw new InputError(`intersectRows: ${scheme.name} is not a knapsack scheme`);
+  const setForm = ownSetForm(scheme);
+  if (!setForm) throw new InputError(`intersectRows: ${scheme.name} returns points only; wrap it in pointToSet`);
+  const { monotone } = scheme.claims;
+  const { sizeAbove, sizeAtMost, accepts, description } = scheme.domain ?? {};
+  const bounds = perPoint((instance: Instance, x) =>
+    rowKnapsacks(instance, x).uses.map((use) => boundsIn(scheme, use)),
+  );
+  const balance: Scheme<'packing'>['claims']['balance'] = ({ instance, x, item }) =>
+    rowKnapsacks(instance, x)
+      .places[item].map(({ row, position }) => bounds(instance, x)[row](position))
+      .reduce((total, bound) => (monotone ? total * bound : total - (1 - bound)), 1);
+  return {
+    name: `rows-of-${scheme.name}`,
+    family: 'packing',
+    domain: {
+      sizeAbove,
+      sizeAtMost,
+      description,
+      accepts: accepts && ((instance, x) => rowKnapsacks(instance, x).uses.every((use) => applies(scheme, use))),
+    },
+    relaxation: scheme.relaxation,
+    output: 'set',
+    claims: { balance: scheme.claims.balance === undefined ? undefined : balance, monotone },
+    structure: { local: true, symmetric: scheme.structure?.symmetric },
+    prepare(instance, x) {
+      const { uses, places, split } = rowKnapsacks(instance, x);
+      const resolvers = uses.map((use) => (use.instance.n > 0 ? setForm(use.instance, use.x) : () => []));
+      const zeros = zeroVectors(instance.n);
+      return (active, random) => {
+        const votes = zeros();
+        for (const [row, positions] of split(active)) {
+          const kept = resolvers[row](positions, random);
+          for (let index = 0; index < kept.length; index++) votes[instance.exact[row].items[kept[index]]]++;
+        }
+        return active.filter((item) => votes[item] === places[item].length);
+      };
+    },
+    marginals(instance, x) {
+      const { uses, split } = rowKnapsacks(instance, x);
+      const closedForms = uses.map((use) => marginalsIn(scheme, use));
+      if (!allDefined(closedForms)) return undefined;
+      const zeros = zeroVectors(instance.n);
+      return (active) => {
+        const point = zeros();
+        for (const item of active) point[item] = 1;
+        for (const [row, positions] of split(active)) {
+          const chances = closedForms[row](positions);
+          for (const position of positions) point[instance.exact[row].items[position]] *= chances[position];
+        }
+        return point;
+      };
+    },
+  };
+}

@@ -1,0 +1,83 @@
+import { InputError } from '../../errors.js';
+import type { Family, InstanceOf } from '../../instances/model.js';
+import { sum } from '../../math/arrays.js';
+import { perPoint } from '../parts/per-point.js';
+import { zeroVectors } from '../parts/points.js';
+import { type Domain, ownSetForm, type Resolver, type Scheme } from '../scheme.js';
+import { allDefined, boundsIn, marginalsIn, pointsIn } from './derive.js';
+
+function commonDomain<F extends Family>(domains: readonly Domain<F>[]): Domain<F> {
+  const tightest = (key: 'sizeAbove' | 'sizeAtMost' | 'maxK', pick: typeof Math.min): number | undefined => {
+    const bounds = domains.flatMap((domain) => domain[key] ?? []);
+    return bounds.length > 0 ? pick(...bounds) : undefined;
+  };
+  return {
+    sizeAbove: tightest('sizeAbove', Math.max),
+    sizeAtMost: tightest('sizeAtMost', Math.min),
+    maxK: tightest('maxK', Math.min),
+    bipartite: domains.some((domain) => domain.bipartite),
+    accepts: (instance, x) => domains.every((domain) => domain.accepts?.(instance, x) ?? true),
+    description: domains.flatMap((domain) => domain.description ?? []).join(' and ') || undefined,
+  };
+}
+
+/** Runs one of the schemes, chosen by weight. Monotone if all are; the bounds mix item by item. */
+export function mixture<F extends Family>(parts: readonly (readonly [weight: number, scheme: Scheme<F>])[]): Scheme<F> {
+  const schemes = parts.map(([, scheme]) => scheme);
+  const total = sum(parts.map(([weight]) => weight));
+  const weights = parts.map(([weight]) => weight / total);
+  if (!(total > 0) || !weights.every((weight) => weight >= 0)) {
+    throw new InputError(
+      `mixture: weights must be at least 0 and not all 0, not ${parts.map(([weight]) => weight).join(', ')}`,
+    );
+  }
+  const { family } = schemes[0];
+  const stranger = schemes.find((scheme) => scheme.family !== family);
+  if (stranger)
+    throw new InputError(`mixture: ${stranger.name} is a ${stranger.family} scheme among ${family} schemes`);
+
+  const mix =
+    (resolvers: readonly Resolver[]): Resolver =>
+    (active, random) =>
+      resolvers[random.pick(weights)](active, random);
+  const bounds = perPoint((instance: InstanceOf[F], x) => schemes.map((scheme) => boundsIn(scheme, { instance, x })));
+  const setForms = schemes.map(ownSetForm);
+  const prepareSet: Scheme<F>['prepareSet'] = allDefined(setForms)
+    ? (instance, x) => mix(setForms.map((prepare) => prepare(instance, x)))
+    : undefined;
+  const returnsSets = prepareSet !== undefined && schemes.every(({ output }) => output === 'set');
+  return {
+    name: `mixture-of-${schemes.map(({ name }) => name).join('-and-')}`,
+    family,
+    domain: commonDomain(schemes.map(({ domain }) => domain ?? {})),
+    relaxation: schemes.some(({ relaxation }) => relaxation === 'strengthened') ? 'strengthened' : undefined,
+    output: returnsSets ? 'set' : 'point',
+    claims: {
+      balance: schemes.some(({ claims }) => claims.balance !== undefined)
+        ? ({ instance, x, item }) => sum(bounds(instance, x).map((bound, part) => weights[part] * bound(item)))
+        : undefined,
+      monotone: schemes.every(({ claims }) => claims.monotone),
+    },
+    structure: {
+      local: schemes.every(({ structure }) => structure?.local),
+      symmetric: schemes.every(({ structure }) => structure?.symmetric),
+    },
+    prepare: returnsSets
+      ? prepareSet
+      : (instance, x) => mix(schemes.map((scheme) => pointsIn(scheme, { instance, x }))),
+    prepareSet: returnsSets ? undefined : prepareSet,
+    marginals(instance, x) {
+      const closedForms = schemes.map((scheme) => marginalsIn(scheme, { instance, x }));
+      if (!allDefined(closedForms)) return undefined;
+      const zeros = zeroVectors(instance.n);
+      return (active) => {
+        const point = zeros();
+        closedForms.forEach((closedForm, part) => {
+          const chances = closedForm(active);
+          for (const item of active) point[item] += weights[part] * chances[item];
+        });
+        return point;
+      };
+    },
+  };
+}

@@ -1,0 +1,14 @@
+import type { Random } from '../../random/random.js';
+import type { ActiveSet } from '../scheme.js';
+
+/** Makes fresh zero vectors. Copying an array of doubles is the quickest way to get one. */
+export function zeroVectors(n: number): () => number[] {
+  const zeros: number[] = [0.5];
+  for (let item = 0; item < n; item++) zeros[item] = 0;
+  zeros.length = n;
+  return () => zeros.slice();
+}
+
+/** Keeps each item independently with this chance. */
+export const thinned = (items: ActiveSet, rate: number, random: Random): number[] =>
+  items.filter(() => random.bernoulli(rate));

@@ -1,0 +1,51 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { InputError, messageOf } from '../errors.js';
+
+export const looksLikePath = (name: string): boolean => /\.[cm]?[jt]s$/.test(name) || /[\\/]/.test(name);
+
+/** `schemes.ts#name` picks one entry of a plug-in. */
+export function splitSpecifier(specifier: string): { path: string; name?: string } {
+  const [, path = specifier, name] = /^(.+\.[cm]?[jt]s)#(.+)$/.exec(specifier) ?? [];
+  return { path, name };
+}
+
+/** This package's entry, whether it runs built or from source. */
+function ownEntry(): string {
+  const built = fileURLToPath(new URL('../index.js', import.meta.url));
+  return existsSync(built) ? built : built.replace(/js$/, 'ts');
+}
+
+/** The entries of a plug-in's default export. This runs the file's code. */
+export async function importPlugin(path: string): Promise<unknown[]> {
+  const file = resolve(path);
+  if (!existsSync(file)) throw new InputError(`${path}: no such plug-in file`);
+  const { createJiti } = await import('jiti');
+  // interopDefault's proxy makes calls across modules 30 times slower. The cache would write outside the user's
+  // folder. The alias lets a plug-in import 'crs-check' from a folder where it is not installed.
+  const jiti = createJiti(import.meta.url, {
+    interopDefault: false,
+    fsCache: false,
+    alias: { 'crs-check': ownEntry() },
+  });
+  let exported: unknown;
+  try {
+    exported = (await jiti.import<{ default?: unknown }>(file)).default;
+  } catch (error) {
+    throw new InputError(
+      `${path}: the plug-in does not load: ${messageOf(error).split('\n').slice(0, 2).join(' ').trim()}`,
+    );
+  }
+  const entries = Array.isArray(exported) ? exported : [exported];
+  if (exported === undefined || entries.length === 0) {
+    throw new InputError(
+      `${path}: the default export is missing or empty; write "export default defineScheme({ ... })"`,
+    );
+  }
+  return entries;
+}
+
+/** A claim has a statement; anything else in a plug-in is read as a scheme. */
+export const isClaimEntry = (entry: unknown): boolean =>
+  typeof entry === 'object' && entry !== null && 'statement' in entry;

@@ -1,0 +1,36 @@
+import type { Problem } from '../instances/problem.js';
+
+/**
+ * Counts entries to and exits from a scheme's code, so the count is odd inside it. A worker puts it in shared
+ * memory, where the main thread can see a call that never ends. Jobs are seeded, so running the job again with
+ * `stopAt` set to that count recovers the call's input, at no cost to calls that do end.
+ */
+export const pulse: { count: Float64Array; stopAt: number } = { count: new Float64Array(1), stopAt: -1 };
+
+export class CallReached extends Error {
+  constructor(
+    readonly problem: Problem,
+    readonly active?: readonly number[],
+  ) {
+    super('reached the call to report');
+  }
+}
+
+export function enter(problem: Problem, active?: readonly number[]): void {
+  if (++pulse.count[0] === pulse.stopAt) throw new CallReached(problem, active);
+}
+
+export function leave(): void {
+  pulse.count[0]++;
+}
+
+export const insideScheme = (): boolean => pulse.count[0] % 2 === 1;
+
+export function watched<T>(problem: Problem, call: () => T): T {
+  enter(problem);
+  try {
+    return call();
+  } finally {
+    leave();
+  }
+}

@@ -1,0 +1,96 @@
+import type { Family, InstanceOf, Relaxation } from '../instances/model.js';
+import type { Random } from '../random/random.js';
+
+/** Items, ascending, within the support of x. */
+export type ActiveSet = readonly number[];
+/** One number an item, or the kept items, as the scheme's `output` says. */
+export type Output = ArrayLike<number>;
+export type Resolver = (active: ActiveSet, random: Random) => Output;
+/** Each item's chance to be kept from an active set. */
+export type Marginals = (active: ActiveSet) => ArrayLike<number>;
+
+export interface Domain<F extends Family = Family> {
+  /** Every size in a row is above this. */
+  readonly sizeAbove?: number;
+  readonly sizeAtMost?: number;
+  readonly maxK?: number;
+  /** Every item lies in two rows, one from each of two sides. */
+  readonly bipartite?: boolean;
+  accepts?(instance: InstanceOf[F], x: readonly number[]): boolean;
+  /** What `accepts` asks for, in words, for messages. */
+  readonly description?: string;
+}
+
+export interface BalanceContext<F extends Family = Family> {
+  readonly instance: InstanceOf[F];
+  readonly x: readonly number[];
+  readonly item: number;
+  /** The least factor with x in bP. */
+  readonly b: number;
+}
+
+/** Written as a method type so that a scheme of one family is also a `Scheme`. */
+export type BalanceBound<F extends Family = Family> = { bound(context: BalanceContext<F>): number }['bound'];
+
+export interface SchemeClaims<F extends Family = Family> {
+  readonly balance?: number | BalanceBound<F>;
+  readonly monotone?: boolean;
+  /** A balance that is a function, as a formula, for listings. */
+  readonly formula?: string;
+}
+
+/** Declarations that bring large instances within exact reach. The harness tests them before it uses them. */
+export interface Structure {
+  /** An item's chance depends only on which of its rivals are active. */
+  readonly local?: boolean;
+  /** Items with the same sizes in the same rows, the same value and the same x are treated alike. */
+  readonly symmetric?: boolean;
+}
+
+export interface Scheme<F extends Family = Family> {
+  readonly name: string;
+  readonly family: F;
+  readonly summary?: string;
+  readonly aliases?: readonly string[];
+  readonly domain?: Domain<F>;
+  /** Where x lies: the natural LP unless this says otherwise. */
+  readonly relaxation?: Relaxation;
+  readonly output: 'point' | 'set';
+  readonly claims: SchemeClaims<F>;
+  readonly structure?: Structure;
+  prepare(instance: InstanceOf[F], x: readonly number[]): Resolver;
+  /**
+   * A closed form, held against `prepare`: a function for each item's chance to be kept from an active set,
+   * or an array of each item's balancedness, or undefined where this instance has none.
+   */
+  marginals?(instance: InstanceOf[F], x: readonly number[]): Marginals | ArrayLike<number> | undefined;
+  /** Turns the point returned for `active` into a random feasible set with those marginals. */
+  toSet?(instance: InstanceOf[F], x: readonly number[]): (point: Output, random: Random, active: ActiveSet) => Output;
+  /** The same scheme returning sets, for one whose set needs more than its point. */
+  prepareSet?(instance: InstanceOf[F], x: readonly number[]): Resolver;
+}
+
+/** Adds types and nothing else: a plain object works too. */
+export const defineScheme = <F extends Family>(scheme: Scheme<F>): Scheme<F> => scheme;
+
+export const relaxationOf = (scheme: Scheme): Relaxation => scheme.relaxation ?? 'natural';
+
+/** The claimed balance of one item; 0 when the scheme claims none. */
+export function boundAt<F extends Family>({ claims: { balance } }: Scheme<F>, context: BalanceContext<F>): number {
+  return typeof balance === 'function' ? balance(context) : (balance ?? 0);
+}
+
+/** The scheme's own way to return sets, if it has one. */
+export function ownSetForm<F extends Family>(scheme: Scheme<F>): Scheme<F>['prepare'] | undefined {
+  if (scheme.output === 'set') return scheme.prepare.bind(scheme);
+  if (scheme.prepareSet) return scheme.prepareSet.bind(scheme);
+  const toSet = scheme.toSet?.bind(scheme);
+  return (
+    toSet &&
+    ((instance, x) => {
+      const resolve = scheme.prepare(instance, x);
+      const round = toSet(instance, x);
+      return (active, random) => round(resolve(active.slice(), random), random, active);
+    })
+  );
+}

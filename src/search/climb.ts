@@ -1,0 +1,137 @@
+import { copyDraft, type Draft, repeated, toProblem } from '../generators/draft.js';
+import { generate } from '../generators/generate.js';
+import type { Space } from '../generators/space.js';
+import type { Problem } from '../instances/problem.js';
+import type { Allowance } from '../math/allowance.js';
+import { between, type Random } from '../random/random.js';
+import { mutate } from './moves.js';
+import type { Landscape, Probe } from './probe.js';
+
+/** A draft, repeated side by side. Moves act on the draft, and so on every copy at once. */
+export interface Position {
+  readonly draft: Draft;
+  readonly copies: number;
+  readonly problem: Problem;
+  readonly probe: Probe;
+  readonly score: number;
+}
+
+export interface ClimbOptions {
+  readonly random: Random;
+  /** The work of one probe. */
+  readonly work: number;
+  /** Among equally tight places, how much a lower value is preferred. */
+  readonly valueWeight?: number;
+  /** Stops the climb at a place that is good enough. */
+  readonly isGoal?: (probe: Probe) => boolean;
+  /** Whether starts may be repeated side by side up to the limit on items. */
+  readonly repeats?: boolean;
+}
+
+/** An estimate counts as worse than it reads, so that a lucky one does not beat an exact value. */
+export function scoreOf({ slack, value, claim, noise }: Probe, valueWeight: number): number {
+  const doubt = claim > 0 ? noise / claim : noise;
+  return slack + doubt + (claim > 0 ? valueWeight : slack > 1e6 ? 1 : 0) * value;
+}
+
+/** A (1+1) local search with restarts: it keeps every move that is no worse, so that it can cross plateaus. */
+export class Climber {
+  best: Position | undefined;
+  evaluated = 0;
+  mostItems = 0;
+  private work: number;
+
+  constructor(
+    private readonly landscape: Landscape,
+    private readonly options: ClimbOptions,
+    private readonly space: Space = landscape.space,
+  ) {
+    this.work = options.work;
+  }
+
+  get hasArrived(): boolean {
+    return this.best !== undefined && (this.options.isGoal?.(this.best.probe) ?? false);
+  }
+
+  visit(draft: Draft, allowance: Allowance, copies = 1, near?: Probe): Position | undefined {
+    allowance.spend(300);
+    if (draft.x.length * copies > this.space.maxItems) return undefined;
+    const problem = toProblem(repeated(draft, copies));
+    if (!this.space.accepts(problem)) return undefined;
+    const hint = near?.witness?.kind === 'balance' ? near.witness : undefined;
+    const probe = this.landscape.probe(problem, this.work, allowance, hint);
+    this.evaluated++;
+    this.mostItems = Math.max(this.mostItems, problem.instance.n);
+    const position = { draft, copies, problem, probe, score: scoreOf(probe, this.options.valueWeight ?? 0) };
+    if (!this.hasArrived && (!this.best || position.score < this.best.score || this.options.isGoal?.(probe)))
+      this.best = position;
+    return position;
+  }
+
+  /** Climbs from the best of a few generated problems, again and again. */
+  explore(allowance: Allowance): void {
+    const { random, repeats } = this.options;
+    while (!allowance.exhausted && !this.hasArrived) {
+      let start: Position | undefined;
+      const isRepeated =
+        repeats && this.space.family !== 'knapsack' && this.space.maxItems >= 8 && random.bernoulli(0.7);
+      for (let tries = between(random, 1, 12); tries > 0 && !allowance.exhausted && !this.hasArrived; tries--) {
+        const fullSize = this.space.maxItems <= 16 && random.bernoulli(0.3) ? this.space.maxItems : undefined;
+        const generated = generate(this.space, random, isRepeated ? between(random, 2, 4) : fullSize);
+        if (!generated) return;
+        const { draft } = generated;
+        const position = this.visit(
+          draft,
+          allowance,
+          isRepeated ? Math.floor(this.space.maxItems / draft.x.length) : 1,
+        );
+        if (position && (!start || position.score < start.score)) start = position;
+      }
+      if (start) this.climb(start, allowance);
+    }
+  }
+
+  /** Until a long run of moves brings no real gain. */
+  climb(start: Position, allowance: Allowance): void {
+    let here = start;
+    for (
+      let stalled = 0;
+      stalled < 40 + 15 * Math.min(8, here.draft.x.length) && !allowance.exhausted && !this.hasArrived;
+      stalled++
+    ) {
+      const next = this.step(here, allowance);
+      if (!next || next.score > here.score + 1e-12) continue;
+      if (next.score < here.score - 1e-6) stalled = 0;
+      here = next;
+    }
+  }
+
+  /** Reads the best place again with more work and fresh draws, and forgets what was read before. */
+  sharpen(factor: number, allowance: Allowance): Position | undefined {
+    const { best } = this;
+    this.work *= factor;
+    this.landscape.reseed?.();
+    this.best = undefined;
+    this.best = (best && this.visit(best.draft, allowance, best.copies, best.probe)) ?? best;
+    return this.best;
+  }
+
+  private step({ draft: old, copies: oldCopies, probe }: Position, allowance: Allowance): Position | undefined {
+    const { random } = this.options;
+    const { witness } = probe;
+    const focus = witness && 'item' in witness ? witness.item % old.x.length : random.integer(old.x.length);
+    const draft = copyDraft(old);
+    const mayRepeat = draft.family !== 'knapsack' && 2 * draft.x.length <= this.space.maxItems;
+    if (mayRepeat && random.bernoulli(0.02)) {
+      const most = Math.floor(this.space.maxItems / draft.x.length);
+      return this.visit(draft, allowance, random.bernoulli(0.5) ? most : between(random, 1, most), probe);
+    }
+    const descends = oldCopies === 1 && this.landscape.descend !== undefined && random.bernoulli(0.12);
+    allowance.spend(200 + 30 * draft.x.length);
+    if ((!descends || random.bernoulli(0.7)) && !mutate(draft, this.space, random, focus)) return undefined;
+    if (descends) this.landscape.descend?.(draft, probe, allowance);
+    const fitting = Math.max(1, Math.floor(this.space.maxItems / draft.x.length));
+    const wasFull = oldCopies > 1 && oldCopies === Math.floor(this.space.maxItems / old.x.length);
+    return this.visit(draft, allowance, wasFull ? fitting : Math.min(oldCopies, fitting), probe);
+  }
+}

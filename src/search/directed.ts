@@ -1,0 +1,157 @@
+import type { Finding } from '../checks/certificate.js';
+import { evaluateTrial } from '../checks/evaluate.js';
+import { catchingFaults } from '../checks/examine.js';
+import { DEFAULT_MARGIN, EFFORTS } from '../checks/trial.js';
+import type { Property, Witness } from '../checks/witness.js';
+import type { Limits } from '../generators/space.js';
+import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../instances/instance-file.js';
+import { Allowance, WORK_SECOND } from '../math/allowance.js';
+import type { Interval } from '../math/interval.js';
+import { Sampler } from '../random/sampler.js';
+import { Climber, scoreOf } from './climb.js';
+import { schemeJob } from './executor.js';
+import { Minimiser } from './minimise.js';
+import type { Landscape, Probe } from './probe.js';
+import { SchemeLandscape } from './scheme-landscape.js';
+import { confirmSuspicion, type Settling } from './settle.js';
+import { classicalStarts, startFrom } from './starts.js';
+
+/** One seeded stretch of search. */
+export interface Expedition extends Settling {
+  readonly limits: Limits;
+  readonly work: number;
+  readonly starts: 'classical' | 'generated' | 'repeated' | readonly InstanceFile[];
+  /** Whether to stop at the first violation, or go on to the worst. */
+  readonly stopsEarly: boolean;
+  readonly valueWeight: number;
+}
+
+/** The nearest that an expedition came to a violation, or the deepest that it went into one. */
+export interface Summit extends Probe {
+  readonly instance: InstanceFile;
+}
+
+export interface Report {
+  readonly summit?: Summit;
+  readonly evaluated: number;
+  readonly mostItems: number;
+}
+
+const PROBE_WORK = 5e4;
+/** An estimate this far beyond its claim is worth the samples that confirm it. */
+const WORTH_CONFIRMING = 0.003;
+
+export function runExpedition(landscape: Landscape, expedition: Expedition): Report {
+  const { seed, starts, work, deadline, stopsEarly, valueWeight } = expedition;
+  const { space } = landscape;
+  const isGoal = ({ violated, noise, value, claim }: Probe): boolean =>
+    stopsEarly && violated && claim - value >= 5 * noise;
+  const probeWork = PROBE_WORK * (space.maxItems > 6 ? 3 : 1);
+  const climber = new Climber(landscape, {
+    random: new Sampler(seed),
+    work: probeWork,
+    valueWeight,
+    isGoal,
+    repeats: starts === 'repeated',
+  });
+  const allowance = new Allowance(work, deadline);
+  const given =
+    starts === 'classical'
+      ? classicalStarts(space)
+      : typeof starts === 'string'
+        ? []
+        : starts.flatMap((file) => startFrom(space, fromInstanceFile(file)) ?? []);
+  const survey = new Allowance(3 * work, deadline);
+  for (const draft of given) if (!survey.exhausted && !climber.hasArrived) climber.visit(draft, survey);
+  if (climber.best) climber.climb(climber.best, allowance);
+  else climber.explore(allowance);
+
+  // The best of many noisy readings is a lucky one: read it again, more closely, and climb on from there.
+  if (climber.best && climber.best.probe.noise > 0) {
+    const closer = new Allowance(work, deadline);
+    const start = climber.sharpen(6, closer);
+    if (start && start.probe.value - 3 * start.probe.noise < 1.1 * start.probe.claim) {
+      climber.climb(start, closer);
+      climber.sharpen(8, closer);
+    }
+  }
+  const { best, evaluated, mostItems } = climber;
+  return { summit: best && { ...best.probe, instance: toInstanceFile(best.problem) }, evaluated, mostItems };
+}
+
+/** Searches toward the least slack of a property. A summit is `violated` only if it is exact or was confirmed by samples. */
+export const climbProperty = schemeJob(
+  import.meta.url,
+  'climbProperty',
+  (scheme, input: Expedition & { property: Property }): Report => {
+    const report = runExpedition(new SchemeLandscape(scheme, input.property, input.seed, input.limits), input);
+    const { summit } = report;
+    if (!summit?.violated || summit.noise === 0 || !summit.witness) return report;
+    const isWide = summit.claim - summit.value > WORTH_CONFIRMING * (summit.claim || 1);
+    const finding = isWide
+      ? confirmSuspicion(scheme, fromInstanceFile(summit.instance), summit.witness, input, 1.5 * WORK_SECOND)
+      : undefined;
+    return { ...report, summit: { ...summit, violated: finding !== undefined } };
+  },
+);
+
+/** How summits of different expeditions are ranked: violations first, then by slack, then by value. */
+export const rankOf = (summit: Probe): number => scoreOf(summit, 0.02) - (summit.violated ? 1e3 : 0);
+
+/** The summit with small denominators and no idle items, at a loss of a few parts in 100,000. */
+export function tidySummit(landscape: Landscape, summit: Summit, deadline: number): Summit {
+  if (summit.noise > 0) return summit;
+  const loss = 5e-5 * Math.abs(summit.value);
+  const isAsGood = ({ slack, value, noise, violated }: Probe): boolean =>
+    noise === 0 && violated === summit.violated && value <= summit.value + loss && slack <= summit.slack + 5e-5;
+  const minimiser = new Minimiser(
+    landscape,
+    { problem: fromInstanceFile(summit.instance), witness: summit.witness },
+    isAsGood,
+  );
+  minimiser.run(undefined, new Allowance(0.3 * WORK_SECOND, deadline));
+  const { problem, witness } = minimiser.current;
+  if (minimiser.steps.length === 1) return summit;
+  return { ...landscape.probe(problem, 1e7, new Allowance(Infinity), witness), instance: toInstanceFile(problem) };
+}
+
+export interface Measured extends Summit, Partial<Interval> {
+  /** Its certificate, if it is a violation. */
+  readonly finding?: Finding;
+}
+
+/** Tidies a summit, and measures it as `eval` would. */
+export const measureSummit = schemeJob(
+  import.meta.url,
+  'measureSummit',
+  (scheme, input: Settling & { property: Property; summit: Summit; limits: Limits }): Measured => {
+    const { seed, budget, deadline, property, limits } = input;
+    const summit = tidySummit(new SchemeLandscape(scheme, property, seed, limits), input.summit, deadline);
+    const problem = fromInstanceFile(summit.instance);
+    const witness: Witness | undefined = summit.witness;
+    const finding =
+      summit.violated && witness
+        ? confirmSuspicion(scheme, problem, witness, { seed, budget: budget / 2, deadline }, 5 * WORK_SECOND)
+        : undefined;
+    if (witness?.kind !== 'balance') return { ...summit, finding };
+    const effort = { ...EFFORTS.generated, enumeration: 0.4 * WORK_SECOND, sampling: 0.5 * WORK_SECOND };
+    const trial = {
+      scheme,
+      problem,
+      random: new Sampler(`${seed}/measure`),
+      budget: budget / 2,
+      margin: DEFAULT_MARGIN,
+      effort,
+      allowance: new Allowance(Infinity),
+    };
+    return catchingFaults<Measured>(
+      () => {
+        const { method, items } = evaluateTrial(trial);
+        const { lower, upper } = items.find(({ item }) => item === witness.item) as Interval;
+        const value = method === 'sampling' ? Math.min(upper, Math.max(lower, summit.value)) : (lower + upper) / 2;
+        return { ...summit, value, lower, upper, method, finding };
+      },
+      () => ({ ...summit, finding }),
+    );
+  },
+);

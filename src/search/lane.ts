@@ -1,0 +1,219 @@
+import type { Finding } from '../checks/certificate.js';
+import { type Property, propertyOf } from '../checks/witness.js';
+import { addCounts } from '../generators/coverage.js';
+import { compareProblems } from '../generators/shrink.js';
+import type { Limits } from '../generators/space.js';
+import { fromInstanceFile, type InstanceFile } from '../instances/instance-file.js';
+import { WORK_SECOND } from '../math/allowance.js';
+import { shareOf } from '../math/confidence.js';
+import { climbProperty, type Expedition, type Summit } from './directed.js';
+import { type Executor, inOrder, type Subject } from './executor.js';
+import {
+  type BatchResult,
+  closeness,
+  emptyTally,
+  examineBatch,
+  type Source,
+  type Suspect,
+  settleSuspect,
+  type Tally,
+} from './jobs.js';
+
+/** The checking of one property of one scheme. Lanes share nothing, so any number of workers gives one result. */
+export interface LanePlan {
+  readonly subject: Subject;
+  readonly property: Property;
+  readonly seed: number;
+  /** This lane's share of the false-alarm budget. */
+  readonly budget: number;
+  readonly margin: number;
+  readonly deadline: number;
+  readonly limits: Limits;
+  /** How many jobs may run ahead. */
+  readonly width: number;
+  readonly signal?: AbortSignal;
+  onProgress?(instances: number): void;
+}
+
+export interface Settled {
+  readonly finding: Finding;
+  /** The number of items before shrinking. */
+  readonly shrunkFrom: number;
+}
+
+const BATCH = 10;
+/** Without `--runs`: this many instances, or fewer of a scheme that is dear to check, but never under the least. */
+const DEFAULT_RUNS = { most: 300, least: 20, work: 0.4 * WORK_SECOND };
+/** Under a time limit, this share of it is kept for shrinking. */
+const SHRINKING_SHARE = 0.15;
+
+/** The limit on items, and the seconds of work, of each climb in a plain check. */
+const CLIMBS: Record<Property, readonly (readonly [number, number])[]> = {
+  feasibility: [
+    [3, 0.06],
+    [5, 0.08],
+    [10, 0.08],
+  ],
+  monotonicity: [
+    [3, 0.06],
+    [5, 0.08],
+    [7, 0.1],
+    [10, 0.06],
+  ],
+  balancedness: [
+    [2, 0.04],
+    [3, 0.08],
+    [4, 0.1],
+    [6, 0.12],
+    [10, 0.12],
+  ],
+};
+
+export class Lane {
+  readonly tally: Tally = emptyTally();
+  /** Its property is another one when the scheme crashed, or contradicted its declarations. */
+  settled: Settled | undefined;
+  /** The summit of the directed phase, and how many problems that read. */
+  summit: Summit | undefined;
+  searched = 0;
+  /** Suspected violations that could be neither confirmed nor cleared. */
+  unconfirmed = 0;
+  emptyDomain: string | undefined;
+  ranOutOfTime = false;
+  private readonly searchUntil: number;
+
+  constructor(
+    private readonly executor: Executor,
+    readonly plan: LanePlan,
+  ) {
+    const { deadline } = plan;
+    this.searchUntil = deadline === Infinity ? deadline : deadline - SHRINKING_SHARE * (deadline - Date.now());
+  }
+
+  /** Examines what `sourceOf` gives for step 0, 1, 2, ..., until that ends, `isEnough`, or a violation is confirmed. */
+  async examine(
+    phase: string,
+    sourceOf: (step: number) => Source | undefined,
+    isEnough: () => boolean = () => false,
+  ): Promise<void> {
+    const { property, margin, width, signal } = this.plan;
+    const start = (step: number): Promise<BatchResult> | undefined => {
+      const source = sourceOf(step);
+      return (
+        source && this.executor.run(examineBatch, { ...this.share(phase, step), property, margin, source }, signal)
+      );
+    };
+    let step = 0;
+    for await (const { tally, suspect, emptyDomain, isPartial } of inOrder(width, start)) {
+      this.absorb(tally);
+      this.emptyDomain ??= emptyDomain;
+      this.ranOutOfTime ||= isPartial === true;
+      if (suspect) await this.settle(suspect, phase, step);
+      step++;
+      if (this.settled || emptyDomain || this.ranOutOfTime || this.unconfirmed > 2 || isEnough()) return;
+    }
+  }
+
+  generate(runs?: number): Promise<void> {
+    const total = runs ?? DEFAULT_RUNS.most;
+    const { tally, plan } = this;
+    return this.examine(
+      'generated',
+      (step) =>
+        step * BATCH < total
+          ? { kind: 'generated', count: Math.min(BATCH, total - step * BATCH), limits: plan.limits }
+          : undefined,
+      () => runs === undefined && tally.instances >= DEFAULT_RUNS.least && tally.work >= DEFAULT_RUNS.work,
+    );
+  }
+
+  /** The short directed phase: the classical tight places, then climbs at several sizes, `rounds` times over. */
+  direct(rounds = 1): Promise<void> {
+    const { property, limits } = this.plan;
+    const climbs = Array.from({ length: rounds }, () => CLIMBS[property]).flat();
+    const within = (maxItems: number): Limits => ({
+      ...limits,
+      maxItems: Math.min(maxItems, limits.maxItems ?? Infinity),
+    });
+    return this.climb('directed', [
+      { starts: 'classical', limits, work: 0.08 * WORK_SECOND },
+      ...climbs.map(([maxItems, seconds]) => ({
+        starts: 'generated' as const,
+        limits: within(maxItems),
+        work: seconds * WORK_SECOND,
+      })),
+    ]);
+  }
+
+  /** Examines earlier counterexamples, and climbs from them. */
+  async revisit(instances: readonly InstanceFile[]): Promise<void> {
+    if (instances.length === 0) return;
+    await this.examine('saved', (step) => (step === 0 ? { kind: 'given', instances, effort: 'generated' } : undefined));
+    if (!this.settled)
+      await this.climb('saved-climb', [{ starts: instances, limits: this.plan.limits, work: 0.05 * WORK_SECOND }]);
+  }
+
+  /** Takes another lane's finding if this has none, or a larger one. */
+  adopt({ settled }: Lane): void {
+    const problemOf = ({ finding }: Settled) => fromInstanceFile(finding.instance);
+    const isOwn = (candidate: Settled): boolean => propertyOf(candidate.finding.witness) === this.plan.property;
+    if (
+      settled &&
+      (!this.settled || (isOwn(settled) && compareProblems(problemOf(settled), problemOf(this.settled)) < 0))
+    )
+      this.settled = settled;
+  }
+
+  private async climb(phase: string, plans: readonly Pick<Expedition, 'starts' | 'limits' | 'work'>[]): Promise<void> {
+    const { property, width, signal } = this.plan;
+    const start = (step: number) =>
+      plans[step] &&
+      this.executor.run(
+        climbProperty,
+        { ...plans[step], ...this.share(phase, step), property, stopsEarly: true, valueWeight: 0 },
+        signal,
+      );
+    let step = 0;
+    for await (const { summit, evaluated } of inOrder(width, start)) {
+      this.searched += evaluated;
+      this.plan.onProgress?.(evaluated);
+      if (summit && summit.noise === 0 && (!this.summit || summit.slack < this.summit.slack - 1e-12))
+        this.summit = summit;
+      if (summit?.violated && summit.witness)
+        await this.settle({ instance: summit.instance, witness: summit.witness }, phase, step);
+      step++;
+      this.ranOutOfTime ||= step < plans.length && Date.now() >= this.searchUntil;
+      if (this.settled || this.ranOutOfTime) return;
+    }
+  }
+
+  /** A lane has at most two phases, and each step of one may examine and then confirm. */
+  private share(phase: string, step: number) {
+    const { subject, seed, budget } = this.plan;
+    return { subject, seed: `${seed}/${phase}/${step}`, budget: shareOf(budget / 4, step), deadline: this.searchUntil };
+  }
+
+  private async settle(suspect: Suspect, phase: string, step: number): Promise<void> {
+    const { deadline, signal } = this.plan;
+    const finding = await this.executor.run(
+      settleSuspect,
+      { ...suspect, ...this.share(phase, step), deadline },
+      signal,
+    );
+    if (finding) this.settled = { finding, shrunkFrom: suspect.instance.x.length };
+    else {
+      this.unconfirmed++;
+      if (phase !== 'directed' && phase !== 'saved-climb') this.tally.undecided++;
+    }
+  }
+
+  private absorb(part: Tally): void {
+    const { tally } = this;
+    for (const key of ['instances', 'undecided', 'vacuous', 'work'] as const) tally[key] += part[key];
+    addCounts(tally.methods, part.methods);
+    addCounts(tally.coverage, part.coverage);
+    if (part.closest && (!tally.closest || closeness(part.closest) < closeness(tally.closest)))
+      tally.closest = part.closest;
+    this.plan.onProgress?.(part.instances);
+  }
+}

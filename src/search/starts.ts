@@ -1,0 +1,81 @@
+import { addItem, type Draft, emptyDraft, GRID, toDraft } from '../generators/draft.js';
+import { equalise, settle } from '../generators/points.js';
+import { clampSize } from '../generators/sizes.js';
+import type { Space } from '../generators/space.js';
+import { viewAs } from '../instances/build.js';
+import { NAMED_FAMILIES, namedProblem } from '../instances/named.js';
+import { createProblem, type Problem } from '../instances/problem.js';
+import { range } from '../math/arrays.js';
+
+const TINY = GRID / 1e4;
+const HAIR = GRID / 1e6;
+const COUNTS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 16, 20, 24, 32, 40];
+
+/** A problem as a start in this space, if it is of the family. */
+export function startFrom(space: Space, problem: Problem): Draft | undefined {
+  const instance = problem.instance.n <= space.maxItems ? viewAs(problem.instance, space.family) : undefined;
+  if (!instance) return undefined;
+  const draft = toDraft(createProblem(instance, problem.exactX), space.relaxation);
+  for (const row of draft.rows) row.sizes = row.sizes.map((size) => clampSize(space, size));
+  settle(draft);
+  return draft;
+}
+
+/** Item 0 lies in `arms` rows, each with `rivals` items of its own that fill the row; its x is tiny, or like theirs. */
+function star(
+  space: Space,
+  arms: number,
+  rivals: number,
+  hubSize: number,
+  rivalSize: number,
+  isStarved: boolean,
+): Draft {
+  const draft = emptyDraft(space.family, space.relaxation);
+  addItem(
+    draft,
+    range(arms).map((row) => ({ row, size: clampSize(space, hubSize) })),
+    TINY,
+  );
+  for (const index of range(arms * rivals)) {
+    const rows = [index % arms, ...(space.bipartite ? [arms + index] : [])];
+    addItem(
+      draft,
+      rows.map((row) => ({ row, size: clampSize(space, rivalSize) })),
+    );
+  }
+  equalise(draft, range(draft.x.length).slice(isStarved ? 1 : 0));
+  return draft;
+}
+
+function* stars(space: Space): Generator<Draft> {
+  const sizesFor = (rivals: number): number[] =>
+    space.family === 'hypergraph'
+      ? [GRID]
+      : [
+          ...new Set(
+            [GRID, GRID / 2 + HAIR, GRID / 3 + HAIR, GRID / rivals, GRID / (rivals + 1) + HAIR].map((size) =>
+              clampSize(space, size),
+            ),
+          ),
+        ];
+  for (const arms of space.family === 'knapsack'
+    ? [1]
+    : space.bipartite
+      ? [2]
+      : COUNTS.filter((count) => count <= space.maxK)) {
+    for (const rivals of arms <= 2 ? COUNTS : arms <= 4 ? [1, 2, 3] : [1, 2]) {
+      if (1 + arms * rivals > space.maxItems || (space.family === 'packing' && arms > 1 && rivals > 4)) continue;
+      for (const rivalSize of sizesFor(rivals)) {
+        for (const hubSize of new Set([rivalSize, space.mostSize]))
+          yield star(space, arms, rivals, hubSize, rivalSize, true);
+        if (arms === 1) yield star(space, arms, rivals, rivalSize, rivalSize, false);
+      }
+    }
+  }
+}
+
+/** The places where bounds are classically tight, fewest items first: the named families, and stars of every size. */
+export function classicalStarts(space: Space): Draft[] {
+  const named = NAMED_FAMILIES.flatMap(({ name }) => startFrom(space, namedProblem(name)) ?? []);
+  return [...named, ...stars(space)].sort((left, right) => left.x.length - right.x.length);
+}

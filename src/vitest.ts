@@ -1,0 +1,41 @@
+import { describe, it } from 'vitest';
+import { claimedProperties } from './checks/examine.js';
+import { InputError, quote } from './errors.js';
+import { DEFAULT_FOLDER } from './evidence/store.js';
+import { checkText } from './report/check-text.js';
+import { type CheckOptions, check } from './run/check.js';
+import type { Scheme } from './schemes/scheme.js';
+import { validateScheme } from './schemes/validate.js';
+
+/** Checks are bounded by work, not by the clock, so the runner's own limit is set out of the way. */
+const TIMEOUT_MS = 24 * 3600 * 1000;
+
+function wholeFromEnvironment(name: string): number | undefined {
+  const text = process.env[name];
+  if (!text) return undefined;
+  if (!/^-?\d+$/.test(text)) throw new InputError(`${name} is ${quote(text)}; it must be a whole number`);
+  return Number(text);
+}
+
+/** `CRS_CHECK_SEED` and `CRS_CHECK_RUNS`, where they are set. */
+export const environmentOptions = (): { seed?: number; runs?: number } => {
+  const [seed, runs] = [wholeFromEnvironment('CRS_CHECK_SEED'), wholeFromEnvironment('CRS_CHECK_RUNS')];
+  return { ...(seed !== undefined && { seed }), ...(runs !== undefined && { runs }) };
+};
+
+/**
+ * Turns a scheme into a suite with a test for each property that it claims. A test fails unless the verdict is
+ * `passed`, and a violation is saved under `counterexamples/`, where the next run starts from it.
+ */
+export function describeScheme(scheme: Scheme, options: CheckOptions = {}): void {
+  validateScheme(scheme);
+  const claims = { ...scheme.claims, balance: options.claim ?? scheme.claims.balance };
+  describe(scheme.name, () => {
+    for (const property of options.property ? [options.property] : claimedProperties({ ...scheme, claims })) {
+      it(property, { timeout: TIMEOUT_MS }, async () => {
+        const result = await check(scheme, { out: DEFAULT_FOLDER, ...options, ...environmentOptions(), property });
+        if (result.verdict !== 'passed') throw new Error(`\n${checkText(result)}`);
+      });
+    }
+  });
+}
