@@ -60,12 +60,12 @@ export class EnumeratedChances implements Chances {
         finished = false;
         break;
       }
-      allowance.spend(cost);
       try {
         runner.run(active, paths);
       } catch (error) {
         if (paths.complete) throw error;
       }
+      allowance.spend(cost + 1.5 * paths.depth);
       if (!paths.complete) continue;
       const { chance } = paths;
       for (let position = 0; position < active.length; position++) {

@@ -52,8 +52,14 @@ function sampleUntilDecided(
     return interval.lower >= claims[item] * (1 - margin) && meanOf(look) + 3 * standardError(look) >= claims[item];
   };
   const allowance = trial.allowance.part(effort.sampling);
+  // An interval narrows with the root of the work, so one that must narrow too much is not waited for.
+  const isOutOfReach = (item: number): boolean => {
+    const { look, interval } = sampler.item(item);
+    const room = Math.abs(meanOf(look) - claims[item]) + margin * claims[item] + 2 * standardError(look);
+    return allowance.spent * ((meanOf(look) - interval.lower) / room) ** 2 > 1.5 * effort.sampling;
+  };
   let open = claimed;
-  while (open.length > 0 && !allowance.exhausted) {
+  while (open.length > 0 && !allowance.exhausted && !open.every(isOutOfReach)) {
     sampler.advance(open, allowance);
     const violation = violationAmong(open, claims, intervalOf, 'sampling');
     if (violation) return violation;

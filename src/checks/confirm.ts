@@ -9,8 +9,8 @@ import { gaugeFor } from './gauges.js';
 import type { Trial } from './trial.js';
 import { type Comparison, sidesOf, type Witness } from './witness.js';
 
-/** Intervals at the run's budget separate at about this many standard errors. */
-const ERRORS_TO_SEPARATE = 8;
+/** Intervals at this budget separate at about so many standard errors. */
+const errorsToSeparate = (budget: number): number => Math.sqrt(2 * Math.log(1e3 / budget));
 
 function certifyComparison(whole: Trial, witness: Comparison): Certificate | undefined {
   const trial = { ...whole, budget: whole.budget / 2 };
@@ -25,7 +25,8 @@ function certifyComparison(whole: Trial, witness: Comparison): Certificate | und
     const error = below.error + above.error;
     const errorAtTheEnd = error * Math.sqrt(allowance.spent / total);
     // Giving up is always safe, and saves the rest when even a generous gap would stay out of reach.
-    if (above.estimate - below.estimate + 3.5 * error < ERRORS_TO_SEPARATE * errorAtTheEnd) return undefined;
+    if (above.estimate - below.estimate + 3.5 * error < errorsToSeparate(trial.budget) * errorAtTheEnd)
+      return undefined;
   }
   const basis =
     sampled.length > 0

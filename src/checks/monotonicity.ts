@@ -18,7 +18,8 @@ export interface NestedSets {
   readonly larger: ActiveSet;
 }
 
-const LEAST_PAIRS = 4;
+/** The most chance that a sampled pair passes though an item's chance rises by more than the margin. */
+const MISSED_PAIR = 1e-4;
 const MOST_PAIRS = 2000;
 
 /** A ⊂ B, mostly one item apart. */
@@ -83,11 +84,10 @@ function samplePair(
     const stillOpen: number[] = [];
     for (const position of open) {
       const look = tallies.latest(position);
-      const { lower, upper } = confidenceInterval(look, budget / smaller.length);
-      if (2 * upper - 1 < -TOLERANCE)
+      if (2 * confidenceInterval(look, budget / smaller.length).upper - 1 < -TOLERANCE)
         return suspect({ kind: 'pair', item: smaller[position], smaller, larger }, 'sampling');
-      if (2 * lower - 1 < -margin || meanOf(look) + 3.5 * standardError(look) < 0.5 - TOLERANCE)
-        stillOpen.push(position);
+      const isWithinMargin = 2 * confidenceInterval(look, MISSED_PAIR).lower - 1 >= -margin;
+      if (!isWithinMargin || meanOf(look) + 3.5 * standardError(look) < 0.5 - TOLERANCE) stillOpen.push(position);
     }
     open = stillOpen;
   }
@@ -100,7 +100,7 @@ function examinePairs(trial: Trial, runner: Runner, exactSources: readonly Chanc
   const sampling = allowance.part(effort.sampling);
   let [passed, undecided, slack] = [0, 0, 1];
   for (let turn = 0; turn < MOST_PAIRS && !allowance.exhausted; turn++) {
-    const isRequired = passed + undecided < LEAST_PAIRS;
+    const isRequired = passed + undecided < effort.leastPairs;
     if (!isRequired && exactWork.spent >= effort.spotChecks) break;
     const sets = nestedSetsFor(turn, problem, random);
     exactWork.spend(100 + problem.support.length);

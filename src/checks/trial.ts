@@ -14,19 +14,22 @@ export interface Effort {
   readonly sampling: number;
   /** For tests with no natural end: sampled outputs, sampled pairs, and declarations. */
   readonly spotChecks: number;
+  /** How many pairs of sets a test of monotonicity decides or gives up on, whatever they cost. */
+  readonly leastPairs: number;
 }
 
-const seconds = (enumeration: number, sampling: number, spotChecks: number): Effort => ({
+const seconds = (enumeration: number, sampling: number, spotChecks: number, leastPairs: number): Effort => ({
   enumeration: enumeration * WORK_SECOND,
   sampling: sampling * WORK_SECOND,
   spotChecks: spotChecks * WORK_SECOND,
+  leastPairs,
 });
 
 export const EFFORTS = {
-  generated: seconds(0.012, 0.25, 0.002),
-  exhaustive: seconds(0.5, 0.05, 0.0002),
-  confirming: seconds(3, 25, 0.02),
-  given: seconds(12, 30, 0.6),
+  generated: seconds(0.012, 0.2, 0.002, 2),
+  exhaustive: seconds(0.5, 0.05, 0.0002, 2),
+  confirming: seconds(3, 25, 0.02, 4),
+  given: seconds(12, 30, 0.6, 4),
 } as const;
 
 /** A sampled balance passes within this share of its claim; a sampled pair, within this difference of chances. */
@@ -61,3 +64,11 @@ export interface Outcome {
 }
 
 export const suspect = (witness: Witness, method: Method): Outcome => ({ status: 'suspect', method, witness });
+
+/** Schemes tend to cost more than their counted work on many items, so a large generated problem gets less of it. */
+export const discountFor = (items: number): number => Math.min(1, 10 / items);
+
+export function generatedEffort(items: number): Effort {
+  const { sampling, spotChecks } = EFFORTS.generated;
+  return { ...EFFORTS.generated, sampling: sampling * discountFor(items), spotChecks: spotChecks * discountFor(items) };
+}

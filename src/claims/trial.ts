@@ -82,7 +82,7 @@ export function drawParameters({ parameters = {} }: Statement, random: Random): 
   return { ...Object.fromEntries(drawn), seed: between(random, 0, 1e6) };
 }
 
-const RELATIONS = { '<=': 'at most', '>=': 'at least', '=': 'equal to' };
+const BREACHES = { '<=': 'above', '>=': 'below', '=': 'not' };
 
 export function toClaimCounterexample(
   statement: Statement,
@@ -105,7 +105,7 @@ export function toClaimCounterexample(
     format: COUNTEREXAMPLE_FORMAT,
     subject: statement.id,
     property: 'claim',
-    sentence: `${given.length > 0 ? `with ${given.join(', ')}, ` : ''}${leftName} is ${say(left)}, not ${RELATIONS[check.relation]} ${rightName}, ${say(right)}`,
+    sentence: `${given.length > 0 ? `with ${given.join(', ')}, ` : ''}${leftName} is ${say(left)}, ${BREACHES[check.relation]} ${rightName}, which is ${say(right)}`,
     instance,
     witness: { kind: 'claim', parameters: specimen.parameters },
     certificate: {

@@ -34,9 +34,10 @@ export class Enumerator extends Chooser {
   continuous = false;
   /** Whether a path was too rare to follow, however little chance that leaves unexplored. */
   pruned = false;
+  /** How many draws the current path has made. */
+  depth = 0;
   private readonly branches: Branch[] = [];
   private length = 0;
-  private depth = 0;
   private fresh = true;
 
   start(): void {

@@ -13,19 +13,18 @@ export type ArcRule = (survivors: readonly number[]) => (item: number) => readon
 
 function arcsToBigRivals(instance: Instance, { d }: ColoringSetup): ArcRule {
   const { rowsOf } = new RowSums(instance, isBig);
+  const bigIn = instance.rows.map((): number[] => []);
+  let touched: number[] = [];
   return (survivors) => {
-    const bigIn = new Map<number, number[]>();
+    for (const row of touched) bigIn[row] = [];
+    touched = [];
     for (const item of survivors) {
-      for (const row of rowsOf[item]) {
-        const big = bigIn.get(row);
-        if (!big) bigIn.set(row, [item]);
-        else if (big.length <= d + 1) big.push(item);
-      }
+      for (const row of rowsOf[item]) if (bigIn[row].length <= d + 1 && bigIn[row].push(item) === 1) touched.push(row);
     }
     return (item) => {
       const heads: number[] = [];
       for (const row of instance.columns[item].rows) {
-        for (const other of bigIn.get(row) ?? []) if (other !== item && !heads.includes(other)) heads.push(other);
+        for (const other of bigIn[row]) if (other !== item && !heads.includes(other)) heads.push(other);
         if (heads.length > d) break;
       }
       return heads;
@@ -38,6 +37,7 @@ export function coloringResolver(instance: Instance, setup: ColoringSetup, arcRu
   const medium = new RowSums(instance, setup.isMedium);
   const small = new RowSums(instance, (size, capacity) => !isBig(size, capacity));
   const tinyRows = new RowSums(instance, setup.isTiny).rowsOf;
+  const vertexOf = new Int32Array(instance.n);
   const isBlocked = (item: number): boolean =>
     medium.rowsOf[item].some((row) => medium.count(row) >= 3) ||
     tinyRows[item].some((row) => medium.count(row) >= 2 || small.overflows(row));
@@ -46,17 +46,18 @@ export function coloringResolver(instance: Instance, setup: ColoringSetup, arcRu
     medium.load(sample);
     small.load(sample);
     const survivors = sample.filter((item) => !isBlocked(item));
-    const arcsOf = arcRule(survivors);
-    const ordinary = survivors.filter((item) => arcsOf(item).length <= d);
-    if (ordinary.length === 0) return [];
-    const vertexOf = new Map(ordinary.map((item, vertex) => [item, vertex]));
-    const arcs = ordinary.map((item) =>
-      arcsOf(item)
-        .map((head) => vertexOf.get(head) ?? -1)
-        .filter((vertex) => vertex >= 0),
-    );
-    const colors = colorByDegeneracy(arcs, d);
+    if (survivors.length === 0) return survivors;
+    const heads = survivors.map(arcRule(survivors));
+    const ordinary = survivors.filter((_, position) => heads[position].length <= d);
+    for (const item of survivors) vertexOf[item] = -1;
+    for (let vertex = 0; vertex < ordinary.length; vertex++) vertexOf[ordinary[vertex]] = vertex;
+    const arcs = heads
+      .filter(({ length }) => length <= d)
+      .map((own) => own.filter((head) => vertexOf[head] >= 0).map((head) => vertexOf[head]));
     const chosen = random.integer(2 * d + 1);
+    // Greedy colouring never needs more colours than there are vertices.
+    if (chosen >= ordinary.length) return [];
+    const colors = colorByDegeneracy(arcs, d);
     return ordinary.filter((_, vertex) => colors[vertex] === chosen);
   };
 }

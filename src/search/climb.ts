@@ -37,6 +37,8 @@ export function scoreOf({ slack, value, claim, noise }: Probe, valueWeight: numb
 /** A (1+1) local search with restarts: it keeps every move that is no worse, so that it can cross plateaus. */
 export class Climber {
   best: Position | undefined;
+  /** The best place with each number of items. */
+  readonly bestBySize = new Map<number, Position>();
   evaluated = 0;
   mostItems = 0;
   private work: number;
@@ -65,6 +67,8 @@ export class Climber {
     const position = { draft, copies, problem, probe, score: scoreOf(probe, this.options.valueWeight ?? 0) };
     if (!this.hasArrived && (!this.best || position.score < this.best.score || this.options.isGoal?.(probe)))
       this.best = position;
+    const rival = this.bestBySize.get(problem.instance.n);
+    if (!rival || position.score < rival.score) this.bestBySize.set(problem.instance.n, position);
     return position;
   }
 
@@ -106,13 +110,16 @@ export class Climber {
     }
   }
 
-  /** Reads the best place again with more work and fresh draws, and forgets what was read before. */
-  sharpen(factor: number, allowance: Allowance): Position | undefined {
+  /** Reads the best few places again with more work and fresh draws, and forgets what was read before. */
+  sharpen(factor: number, leaders: number, allowance: Allowance): Position | undefined {
     const { best } = this;
+    const places = [...this.bestBySize.values()].sort((left, right) => left.score - right.score).slice(0, leaders);
     this.work *= factor;
     this.landscape.reseed?.();
     this.best = undefined;
-    this.best = (best && this.visit(best.draft, allowance, best.copies, best.probe)) ?? best;
+    this.bestBySize.clear();
+    for (const { draft, copies, probe } of places) this.visit(draft, allowance, copies, probe);
+    this.best ??= best;
     return this.best;
   }
 

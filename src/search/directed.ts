@@ -1,7 +1,7 @@
 import type { Finding } from '../checks/certificate.js';
 import { evaluateTrial } from '../checks/evaluate.js';
 import { catchingFaults } from '../checks/examine.js';
-import { DEFAULT_MARGIN, EFFORTS } from '../checks/trial.js';
+import { DEFAULT_MARGIN, discountFor, EFFORTS } from '../checks/trial.js';
 import type { Property, Witness } from '../checks/witness.js';
 import type { Limits } from '../generators/space.js';
 import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../instances/instance-file.js';
@@ -40,6 +40,8 @@ export interface Report {
 const PROBE_WORK = 5e4;
 /** An estimate this far beyond its claim is worth the samples that confirm it. */
 const WORTH_CONFIRMING = 0.003;
+/** Those samples only screen it, so they may be few; an accusation is confirmed afresh within the run's budget. */
+const SCREENING_BUDGET = 1e-3;
 
 export function runExpedition(landscape: Landscape, expedition: Expedition): Report {
   const { seed, starts, work, deadline, stopsEarly, valueWeight } = expedition;
@@ -62,17 +64,22 @@ export function runExpedition(landscape: Landscape, expedition: Expedition): Rep
         ? []
         : starts.flatMap((file) => startFrom(space, fromInstanceFile(file)) ?? []);
   const survey = new Allowance(3 * work, deadline);
-  for (const draft of given) if (!survey.exhausted && !climber.hasArrived) climber.visit(draft, survey);
+  for (const draft of given) {
+    if (survey.exhausted || climber.hasArrived) break;
+    const before = survey.spent;
+    climber.visit(draft, survey);
+    survey.spend((survey.spent - before) * (1 / discountFor(draft.x.length) - 1));
+  }
   if (climber.best) climber.climb(climber.best, allowance);
   else climber.explore(allowance);
 
   // The best of many noisy readings is a lucky one: read it again, more closely, and climb on from there.
-  if (climber.best && climber.best.probe.noise > 0) {
+  if (climber.best && climber.best.probe.noise > 0 && !climber.hasArrived) {
     const closer = new Allowance(work, deadline);
-    const start = climber.sharpen(6, closer);
-    if (start && start.probe.value - 3 * start.probe.noise < 1.1 * start.probe.claim) {
+    const start = climber.sharpen(6, 4, closer);
+    if (start && start.probe.value - start.probe.noise < 1.03 * start.probe.claim) {
       climber.climb(start, closer);
-      climber.sharpen(8, closer);
+      climber.sharpen(8, 1, closer);
     }
   }
   const { best, evaluated, mostItems } = climber;
@@ -89,7 +96,13 @@ export const climbProperty = schemeJob(
     if (!summit?.violated || summit.noise === 0 || !summit.witness) return report;
     const isWide = summit.claim - summit.value > WORTH_CONFIRMING * (summit.claim || 1);
     const finding = isWide
-      ? confirmSuspicion(scheme, fromInstanceFile(summit.instance), summit.witness, input, 1.5 * WORK_SECOND)
+      ? confirmSuspicion(
+          scheme,
+          fromInstanceFile(summit.instance),
+          summit.witness,
+          { ...input, budget: SCREENING_BUDGET },
+          1 * WORK_SECOND,
+        )
       : undefined;
     return { ...report, summit: { ...summit, violated: finding !== undefined } };
   },

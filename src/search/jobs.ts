@@ -1,7 +1,7 @@
 import type { Method } from '../analysis/shortcut.js';
 import type { Finding } from '../checks/certificate.js';
 import { examine } from '../checks/examine.js';
-import { EFFORTS, type Weakest } from '../checks/trial.js';
+import { discountFor, EFFORTS, generatedEffort, type Weakest } from '../checks/trial.js';
 import type { Property, Witness } from '../checks/witness.js';
 import { type Case, EmptyDomain, problems, sampleCases } from '../generators/arbitrary.js';
 import { type Coverage, traitsOf } from '../generators/coverage.js';
@@ -81,15 +81,16 @@ function examineCases(
   { property, margin, source, seed, budget, deadline }: Batch,
 ): BatchResult {
   const tally = emptyTally();
-  const effort = EFFORTS[source.kind === 'given' ? source.effort : source.kind === 'grid' ? 'exhaustive' : 'generated'];
+  const level = source.kind === 'given' ? source.effort : source.kind === 'grid' ? 'exhaustive' : 'generated';
   const random = new Sampler(`${seed}/${property}`);
   for (const [index, problem] of cases.entries()) {
     const allowance = new Allowance(Infinity, deadline);
     if (allowance.exhausted) return { tally, isPartial: true };
+    const effort = level === 'generated' ? generatedEffort(problem.instance.n) : EFFORTS[level];
     const trial = { scheme, problem, random, budget: budget / cases.length, margin, effort, allowance };
     const { status, method, witness, weakest } = examine(trial, property, source.kind !== 'grid' || index % 50 === 0);
     tally.instances++;
-    tally.work += allowance.spent + 6 * setupWork(problem);
+    tally.work += allowance.spent / discountFor(problem.instance.n) + 6 * setupWork(problem);
     if (source.kind === 'generated')
       for (const trait of traitsOf(problem, relaxationOf(scheme)))
         tally.coverage[trait] = (tally.coverage[trait] ?? 0) + 1;

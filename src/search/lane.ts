@@ -41,9 +41,9 @@ export interface Settled {
   readonly shrunkFrom: number;
 }
 
-const BATCH = 10;
+const BATCH = 5;
 /** Without `--runs`: this many instances, or fewer of a scheme that is dear to check, but never under the least. */
-const DEFAULT_RUNS = { most: 300, least: 20, work: 0.4 * WORK_SECOND };
+const DEFAULT_RUNS = { most: 300, least: 15, work: 0.3 * WORK_SECOND };
 /** Under a time limit, this share of it is kept for shrinking. */
 const SHRINKING_SHARE = 0.15;
 
@@ -57,7 +57,7 @@ const CLIMBS: Record<Property, readonly (readonly [number, number])[]> = {
   monotonicity: [
     [3, 0.06],
     [5, 0.08],
-    [7, 0.1],
+    [7, 0.08],
     [10, 0.06],
   ],
   balancedness: [

@@ -15,6 +15,8 @@ export interface Suspicion {
 const QUICK_WORK = 6e4;
 const CAREFUL_WORK = 1.2e6;
 const FEWER_ITEMS_WORK = 0.3 * WORK_SECOND;
+/** Every rounding of an estimated problem costs many samples, so few are tried. */
+const ESTIMATED_NUMBERS_WORK = 0.35 * WORK_SECOND;
 /** Past this many items, one fewer is no longer worth a search of its own. */
 const MOST_RESEARCHED_ITEMS = 24;
 
@@ -22,6 +24,7 @@ const MOST_RESEARCHED_ITEMS = 24;
 export class Minimiser {
   /** From the problem that was given to the smallest so far. */
   readonly steps: Suspicion[];
+  private isEstimated = false;
 
   constructor(
     private readonly landscape: Landscape,
@@ -45,15 +48,20 @@ export class Minimiser {
       if (this.landscape.space.accepts(smaller)) this.attempt(smaller, renumbered(witness, involved), allowance);
     }
     const structural = allowance.part(0.7 * allowance.left);
-    do this.exhaust(STRUCTURE_PASSES, structural);
+    do this.exhaust(STRUCTURE_PASSES, structural.part(structural.left / 2));
     while (random && this.findFewerItems(random, structural));
-    this.exhaust([...STRUCTURE_PASSES, ...NUMBER_PASSES], allowance);
+    const isSlow = this.isEstimated && this.current.problem.instance.n <= MOST_RESEARCHED_ITEMS;
+    this.exhaust([...STRUCTURE_PASSES, ...NUMBER_PASSES], allowance.part(isSlow ? ESTIMATED_NUMBERS_WORK : Infinity));
   }
 
   private attempt(problem: Problem, hint: Witness | undefined, allowance: Allowance): boolean {
     const work = Math.max(QUICK_WORK, 4 * setupWork(problem));
     let probe = this.landscape.probe(problem, work, allowance, hint);
-    const needsCare = probe.noise > 0 ? this.isInteresting(probe, 2) : !probe.violated && hint?.kind === 'disagreement';
+    // On few items the evenly spread runs of an estimate are much closer than their standard error says.
+    const allowedNoise = problem.instance.n <= 6 ? 0.3 : 2;
+    const needsCare =
+      probe.noise > 0 ? this.isInteresting(probe, allowedNoise) : !probe.violated && hint?.kind === 'disagreement';
+    this.isEstimated ||= probe.noise > 0;
     if (needsCare) {
       this.landscape.reseed?.();
       probe = this.landscape.probe(
@@ -64,6 +72,7 @@ export class Minimiser {
       );
     }
     if (!this.isInteresting(probe, 0)) return false;
+    this.isEstimated = probe.noise > 0;
     this.steps.push({ problem, witness: probe.witness });
     return true;
   }
@@ -90,7 +99,7 @@ export class Minimiser {
     const { problem, witness } = this.current;
     const { n } = problem.instance;
     if (n < 2 || n > MOST_RESEARCHED_ITEMS || witness?.kind === 'disagreement') return false;
-    const allowance = whole.part(FEWER_ITEMS_WORK);
+    const allowance = whole.part(FEWER_ITEMS_WORK * Math.min(1, (n - 1) / 4));
     const space = { ...this.landscape.space, maxItems: n - 1 };
     const isGoal = (probe: Probe): boolean => probe.noise === 0 && this.isInteresting(probe, 0);
     const climber = new Climber(this.landscape, { random, work: QUICK_WORK, isGoal }, space);
@@ -105,13 +114,15 @@ export class Minimiser {
         ) ?? [],
     );
     const survey = allowance.part(allowance.left / 3);
-    for (const draft of [...shortened, ...classicalStarts(space)])
+    for (const draft of [...classicalStarts(space), ...shortened].sort((left, right) => left.x.length - right.x.length))
       if (!survey.exhausted && !climber.hasArrived) climber.visit(draft, survey);
+    for (const draft of shortened) if (!climber.hasArrived && survey.exhausted) climber.visit(draft, allowance);
     if (climber.best) climber.climb(climber.best, allowance.part(allowance.left / 2));
     climber.explore(allowance);
-    const { best } = climber;
-    return (
-      best !== undefined && this.isInteresting(best.probe, 2) && this.attempt(best.problem, best.probe.witness, whole)
-    );
+    if (climber.hasArrived && climber.best)
+      return this.attempt(climber.best.problem, climber.best.probe.witness, whole);
+    return [...climber.bestBySize]
+      .sort(([left], [right]) => left - right)
+      .some(([, best]) => this.isInteresting(best.probe, 1) && this.attempt(best.problem, best.probe.witness, whole));
   }
 }

@@ -118,7 +118,7 @@ export class SchemeLandscape implements Landscape {
   }
 
   private trial(problem: Problem, work: number, allowance: Allowance, spotChecks = work / 8): Trial {
-    const effort = { enumeration: work, sampling: 0, spotChecks };
+    const effort = { enumeration: work, sampling: 0, spotChecks, leastPairs: 0 };
     return {
       scheme: this.scheme,
       problem,

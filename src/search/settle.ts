@@ -52,7 +52,7 @@ export function shrinkAndConfirm(
   const shrinkUntil = deadline === Infinity ? deadline : deadline - CONFIRMING_SHARE * (deadline - Date.now());
   const allowance = new Allowance((n > 64 ? 8 : 2) * WORK_SECOND, shrinkUntil);
   const first = landscape.probe(problem, 3e6, allowance, witness);
-  const floor = first.violated ? Math.min(CONFIRMABLE_GAP, 0.7 * (first.claim - first.value)) : CONFIRMABLE_GAP;
+  const floor = first.violated ? Math.min(CONFIRMABLE_GAP, 0.85 * (first.claim - first.value)) : CONFIRMABLE_GAP;
   const isViolation = (probe: Probe, allowedNoise: number): boolean =>
     probe.witness?.kind === witness.kind &&
     (probe.noise === 0 ? probe.violated : probe.claim - probe.value + allowedNoise * probe.noise >= floor);

@@ -20,7 +20,7 @@ function noBetterThanUniform(problem: Problem): Check | undefined {
   if (!instance.exactValues.every((value) => value.equals(ONE))) return undefined;
   return atLeast(gapFor(problem), gapFor(createProblem(instance, uniformPoint(instance))), [
     'the correlation gap at x',
-    'the least at a uniform point',
+    'its least at a uniform point',
   ]);
 }
 

@@ -1,0 +1,5 @@
+import hypergraph from './hypergraph.ts';
+import knapsack from './knapsack.ts';
+import packing from './packing.ts';
+
+export default [...knapsack, ...hypergraph, ...packing];
