@@ -92,7 +92,7 @@ export class Runner {
   cost(activeCount: number): number {
     const { n, k, family } = this.problem.instance;
     const own = 8 + (this.returnsSets ? n / 16 : n / 4) + activeCount * (1 + Math.min(k, 4) / 2);
-    return own * (this.form === 'set-form' ? 5 : 1) * (family === 'packing' ? 1.6 : 1);
+    return own * (this.form === 'set-form' ? 3 : 1) * (family === 'packing' ? 1.6 : 1);
   }
 
   run(active: ActiveSet, random: Random): void {

@@ -28,8 +28,8 @@ const seconds = (enumeration: number, sampling: number, spotChecks: number, leas
 export const EFFORTS = {
   generated: seconds(0.012, 0.2, 0.002, 2),
   exhaustive: seconds(0.5, 0.05, 0.0002, 2),
-  confirming: seconds(3, 25, 0.02, 4),
-  given: seconds(12, 30, 0.6, 4),
+  confirming: seconds(3, 100, 0.02, 4),
+  given: seconds(12, 60, 0.6, 4),
 } as const;
 
 /** A sampled balance passes within this share of its claim; a sampled pair, within this difference of chances. */

@@ -56,7 +56,7 @@ export function searchText({
         findingText(smallest.counterexample, smallest.file),
       ),
     isWorstOther && lines('the worst:', findingText(worst.counterexample, worst.file)),
-    !smallest && best && bestText(best, property),
+    best && (!smallest || best.noise > 0) && bestText(best, property),
     `${marked(verdict, `${plain(subject)} ${verdict}`)}${meaning && !obstacle ? `: ${plain(meaning)}` : ''} · ${scope.filter(Boolean).join(' · ')}`,
   );
 }

@@ -3,7 +3,7 @@ import { drawActive } from '../analysis/sampling.js';
 import { exactColumns } from '../instances/exact-rows.js';
 import type { Instance } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
-import { ascending, range, sum, withItem } from '../math/arrays.js';
+import { range, sum, withItem } from '../math/arrays.js';
 import { sumRationals, toNumber } from '../math/rational.js';
 import { pointToSet } from '../polytope/point-to-set.js';
 import { linearOracle } from '../polytope/relaxation.js';
@@ -140,7 +140,7 @@ export function round(scheme: Scheme, given: Problem, options: RoundOptions = {}
   let done = 0;
   for (; done < trials && (done === 0 || Date.now() < deadline); done++) {
     runner?.run(drawActive(problem, random), random);
-    const kept = Array.from(runner?.output ?? []).sort(ascending);
+    const kept = Array.from(Int32Array.from(runner?.output ?? []).sort());
     if (!instance.fits(kept)) throw new InfeasibleRounding(`keeps a set of ${kept.length} items that does not fit`);
     const items = objective && !objective.monotone ? prune(objective, kept) : kept;
     options.onTrial?.(done, trials);

@@ -34,7 +34,8 @@ function expeditionAt({ items, k }: Campaign, index: number): Omit<Expedition, k
   const isLarge = maxItems > MOST_EXACT_ITEMS;
   return {
     limits: { maxItems, maxK: k ?? undefined },
-    starts: index === 0 ? 'classical' : isLarge ? 'repeated' : 'generated',
+    starts: index === 0 || (index === 4 && isLarge) ? 'classical' : 'generated',
+    repeats: isLarge && index > 0,
     work: (isLarge ? 0.2 + maxItems / 200 : 0.08 + 0.02 * maxItems) * WORK_SECOND,
     stopsEarly: false,
     // Half of the climbs prefer the lower of two equally tight values.

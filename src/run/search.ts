@@ -29,7 +29,7 @@ export interface SearchOptions extends RunOptions, Limits {
 }
 
 const DEFAULT_ITEMS = 8;
-const defaultSeconds = (items: number): number => Math.max(7, Math.min(60, items / 4));
+const defaultSeconds = (items: number): number => Math.max(7, Math.min(30, items / 8));
 
 interface Goal {
   readonly subject: string;

@@ -31,16 +31,16 @@ export const hypergraphPoisson = defineScheme({
     return (active, random) => sharesOfCounts(instance, drawCounts(active, random));
   },
   /** Run a clock of rate q_e on each edge, and keep those that ring before all their rivals. */
-  prepareSet({ edges }, x) {
+  prepareSet({ edges, vertexCount }, x) {
     const drawCounts = poissonCounts(x);
     return (active, random) => {
       const counts = drawCounts(active, random);
       const survivors = active.filter((edge) => counts[edge] > 0);
-      const reached = new Set<number>();
+      const reached = new Uint8Array(vertexCount);
       const order = random.race(survivors.map((edge) => counts[edge])).map((clock) => survivors[clock]);
       return order.filter((edge) => {
-        const isFirst = edges[edge].every((vertex) => !reached.has(vertex));
-        for (const vertex of edges[edge]) reached.add(vertex);
+        const isFirst = edges[edge].every((vertex) => reached[vertex] === 0);
+        for (const vertex of edges[edge]) reached[vertex] = 1;
         return isFirst;
       });
     };

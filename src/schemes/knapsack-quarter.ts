@@ -1,5 +1,4 @@
 import { isBig } from '../instances/model.js';
-import { compareBig } from '../math/arrays.js';
 import { divide } from '../math/rational.js';
 import { scaleOverflow } from './parts/scale-overflow.js';
 import { defineScheme } from './scheme.js';
@@ -22,15 +21,16 @@ export const knapsackQuarter = defineScheme({
   toSet: (instance) => (_, random, active) => {
     if (instance.fits(active)) return active;
     const [{ sizes, capacity }] = instance.exact;
-    const starts = [0n];
-    for (const item of active) starts.push(starts[starts.length - 1] + sizes[item]);
-    const circle = starts.pop() as bigint;
-    const around = (position: bigint): bigint => ((position % circle) + circle) % circle;
-    // The arc holds the same starts for every left end between two neighbouring cuts.
-    const cuts = [...starts.flatMap((start) => [around(start), around(start - capacity)]), circle].sort(compareBig);
-    const from = cuts[1 + random.pick(cuts.slice(1).map((cut, index) => divide(cut - cuts[index], circle)))];
-    const twice = [...starts, ...starts.map((start) => start + circle)];
-    const inArc = [...active, ...active].filter((_, index) => twice[index] >= from && twice[index] < from + capacity);
+    // The arc begins within some item, at most `reach` before the next one starts; each further start narrows that.
+    const before = random.pick(active.map((item) => instance.sizes[item]));
+    let [reach, room] = [sizes[active[before]], capacity];
+    const inArc: number[] = [];
+    for (let step = 1; room > 0n && (room >= reach || random.bernoulli(divide(room, reach))); step++) {
+      const item = active[(before + step) % active.length];
+      inArc.push(item);
+      if (room < reach) reach = room;
+      room -= sizes[item];
+    }
     return random.bernoulli(1 / 2) ? inArc.slice(-1) : inArc.slice(0, -1);
   },
 });

@@ -20,7 +20,9 @@ import { classicalStarts, startFrom } from './starts.js';
 export interface Expedition extends Settling {
   readonly limits: Limits;
   readonly work: number;
-  readonly starts: 'classical' | 'generated' | 'repeated' | readonly InstanceFile[];
+  readonly starts: 'classical' | 'generated' | readonly InstanceFile[];
+  /** Whether to repeat small starts side by side, up to the limit on items. */
+  readonly repeats?: boolean;
   /** Whether to stop at the first violation, or go on to the worst. */
   readonly stopsEarly: boolean;
   readonly valueWeight: number;
@@ -38,13 +40,14 @@ export interface Report {
 }
 
 const PROBE_WORK = 5e4;
+const MOST_REPEATED_ITEMS = 4;
 /** An estimate this far beyond its claim is worth the samples that confirm it. */
 const WORTH_CONFIRMING = 0.003;
 /** Those samples only screen it, so they may be few; an accusation is confirmed afresh within the run's budget. */
 const SCREENING_BUDGET = 1e-3;
 
 export function runExpedition(landscape: Landscape, expedition: Expedition): Report {
-  const { seed, starts, work, deadline, stopsEarly, valueWeight } = expedition;
+  const { seed, starts, work, deadline, stopsEarly, valueWeight, repeats } = expedition;
   const { space } = landscape;
   const isGoal = ({ violated, noise, value, claim }: Probe): boolean =>
     stopsEarly && violated && claim - value >= 5 * noise;
@@ -54,12 +57,12 @@ export function runExpedition(landscape: Landscape, expedition: Expedition): Rep
     work: probeWork,
     valueWeight,
     isGoal,
-    repeats: starts === 'repeated',
+    repeats,
   });
   const allowance = new Allowance(work, deadline);
   const given =
     starts === 'classical'
-      ? classicalStarts(space)
+      ? classicalStarts(repeats ? { ...space, maxItems: MOST_REPEATED_ITEMS } : space)
       : typeof starts === 'string'
         ? []
         : starts.flatMap((file) => startFrom(space, fromInstanceFile(file)) ?? []);
@@ -67,7 +70,11 @@ export function runExpedition(landscape: Landscape, expedition: Expedition): Rep
   for (const draft of given) {
     if (survey.exhausted || climber.hasArrived) break;
     const before = survey.spent;
-    climber.visit(draft, survey);
+    climber.visit(
+      draft,
+      survey,
+      repeats && draft.family !== 'knapsack' ? Math.floor(space.maxItems / draft.x.length) : 1,
+    );
     survey.spend((survey.spent - before) * (1 / discountFor(draft.x.length) - 1));
   }
   if (climber.best) climber.climb(climber.best, allowance);
@@ -111,21 +118,27 @@ export const climbProperty = schemeJob(
 /** How summits of different expeditions are ranked: violations first, then by slack, then by value. */
 export const rankOf = (summit: Probe): number => scoreOf(summit, 0.02) - (summit.violated ? 1e3 : 0);
 
-/** The summit with small denominators and no idle items, at a loss of a few parts in 100,000. */
+/** The summit with small denominators and no idle items, at a loss of a few parts in 100,000, or of its noise. */
 export function tidySummit(landscape: Landscape, summit: Summit, deadline: number): Summit {
-  if (summit.noise > 0) return summit;
-  const loss = 5e-5 * Math.abs(summit.value);
-  const isAsGood = ({ slack, value, noise, violated }: Probe): boolean =>
-    noise === 0 && violated === summit.violated && value <= summit.value + loss && slack <= summit.slack + 5e-5;
-  const minimiser = new Minimiser(
-    landscape,
-    { problem: fromInstanceFile(summit.instance), witness: summit.witness },
-    isAsGood,
-  );
-  minimiser.run(undefined, new Allowance(0.3 * WORK_SECOND, deadline));
-  const { problem, witness } = minimiser.current;
+  const isEstimated = summit.noise > 0;
+  const gap = summit.claim - summit.value;
+  const isAsGood = ({ slack, value, claim, noise, violated }: Probe, allowedNoise: number): boolean => {
+    if (isEstimated)
+      return claim - value + allowedNoise * noise >= gap - (summit.violated ? 0.15 * gap : summit.noise / 2);
+    const isAsLow = value <= summit.value + 5e-5 * Math.abs(summit.value) && slack <= summit.slack + 5e-5;
+    return noise === 0 && violated === summit.violated && isAsLow;
+  };
+  const start = { problem: fromInstanceFile(summit.instance), witness: summit.witness };
+  const minimiser = new Minimiser(landscape, start, isAsGood);
+  if (isEstimated)
+    minimiser.roundNumbers(
+      new Allowance(start.problem.instance.n > 24 ? 3 * WORK_SECOND : 0.3 * WORK_SECOND, deadline),
+    );
+  else minimiser.run(new Sampler('tidy'), new Allowance(0.5 * WORK_SECOND, deadline));
   if (minimiser.steps.length === 1) return summit;
-  return { ...landscape.probe(problem, 1e7, new Allowance(Infinity), witness), instance: toInstanceFile(problem) };
+  const { problem, witness } = minimiser.current;
+  const probe = landscape.probe(problem, 5e6, new Allowance(Infinity), witness);
+  return { ...probe, violated: probe.noise > 0 ? summit.violated : probe.violated, instance: toInstanceFile(problem) };
 }
 
 export interface Measured extends Summit, Partial<Interval> {
@@ -144,7 +157,7 @@ export const measureSummit = schemeJob(
     const witness: Witness | undefined = summit.witness;
     const finding =
       summit.violated && witness
-        ? confirmSuspicion(scheme, problem, witness, { seed, budget: budget / 2, deadline }, 5 * WORK_SECOND)
+        ? confirmSuspicion(scheme, problem, witness, { seed, budget: budget / 2, deadline }, 15 * WORK_SECOND)
         : undefined;
     if (witness?.kind !== 'balance') return { ...summit, finding };
     const effort = { ...EFFORTS.generated, enumeration: 0.4 * WORK_SECOND, sampling: 0.5 * WORK_SECOND };

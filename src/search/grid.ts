@@ -2,7 +2,7 @@ import { GRID } from '../generators/draft.js';
 import type { Space } from '../generators/space.js';
 import { createInstance } from '../instances/build.js';
 import { filterRow, lowestTerms } from '../instances/exact-rows.js';
-import type { Family } from '../instances/model.js';
+import type { ExactRow, Family, Instance } from '../instances/model.js';
 import { createProblem, type Problem } from '../instances/problem.js';
 import { permutations, range } from '../math/arrays.js';
 import { ratio } from '../math/rational.js';
@@ -21,15 +21,22 @@ export interface GridScope {
   readonly allOrders?: boolean;
 }
 
-export function gridProblem(family: Family, { rows, x }: GridCase, grid: number): Problem {
-  const items = range(x.length);
-  const exact = rows.map((sizes) =>
-    lowestTerms(filterRow({ items, sizes: sizes.map(BigInt), capacity: BigInt(grid) }, (_, size) => size > 0n)),
-  );
-  return createProblem(
-    createInstance({ family, n: x.length, exact }),
-    x.map((steps) => ratio(steps, grid)),
-  );
+/** Turns cases into problems. Cases in a row mostly share their matrix, which is then built once. */
+export function gridProblems(family: Family, cases: readonly GridCase[], grid: number): Problem[] {
+  const shares = range(grid + 1).map((steps) => ratio(steps, grid));
+  const instances = new Map<string, Instance>();
+  return cases.map(({ rows, x }) => {
+    const key = rows.join(';');
+    const items = range(x.length);
+    const toRow = (sizes: readonly number[]): ExactRow =>
+      lowestTerms(filterRow({ items, sizes: sizes.map(BigInt), capacity: BigInt(grid) }, (_, size) => size > 0n));
+    const instance = instances.get(key) ?? createInstance({ family, n: x.length, exact: rows.map(toRow) });
+    instances.set(key, instance);
+    return createProblem(
+      instance,
+      x.map((steps) => shares[steps]),
+    );
+  });
 }
 
 function sizeSteps({ space, grid }: GridScope): number[] {

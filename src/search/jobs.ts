@@ -12,7 +12,7 @@ import { Sampler } from '../random/sampler.js';
 import { admits, inDomain } from '../schemes/domain.js';
 import { relaxationOf, type Scheme } from '../schemes/scheme.js';
 import { schemeJob } from './executor.js';
-import { type GridCase, gridProblem } from './grid.js';
+import { type GridCase, gridProblems } from './grid.js';
 import { setupWork } from './probe.js';
 import { type Settling, shrinkAndConfirm } from './settle.js';
 
@@ -70,9 +70,7 @@ function casesOf(scheme: Scheme, source: Source, seed: string): Case[] {
     return source.instances
       .map(fromInstanceFile)
       .filter((problem) => problem.support.length > 0 && admits(scheme, problem));
-  return source.cases
-    .map((entry) => gridProblem(scheme.family, entry, source.grid))
-    .filter((problem) => inDomain(scheme, problem));
+  return gridProblems(scheme.family, source.cases, source.grid).filter((problem) => inDomain(scheme, problem));
 }
 
 function examineCases(

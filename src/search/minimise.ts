@@ -40,7 +40,7 @@ export class Minimiser {
   }
 
   /** Fewer items and rows, then a search for fewer items still, then smaller denominators. */
-  run(random: Random | undefined, allowance: Allowance): void {
+  run(random: Random, allowance: Allowance): void {
     const { problem, witness } = this.current;
     const involved = witness?.kind === 'output' ? witness.active : witness?.kind === 'pair' ? witness.larger : [];
     if (witness && involved.length > 0 && involved.length < problem.instance.n) {
@@ -49,9 +49,14 @@ export class Minimiser {
     }
     const structural = allowance.part(0.7 * allowance.left);
     do this.exhaust(STRUCTURE_PASSES, structural.part(structural.left / 2));
-    while (random && this.findFewerItems(random, structural));
+    while (this.findFewerItems(random, structural));
     const isSlow = this.isEstimated && this.current.problem.instance.n <= MOST_RESEARCHED_ITEMS;
     this.exhaust([...STRUCTURE_PASSES, ...NUMBER_PASSES], allowance.part(isSlow ? ESTIMATED_NUMBERS_WORK : Infinity));
+  }
+
+  /** Smaller denominators only. */
+  roundNumbers(allowance: Allowance): void {
+    this.exhaust(NUMBER_PASSES, allowance);
   }
 
   private attempt(problem: Problem, hint: Witness | undefined, allowance: Allowance): boolean {

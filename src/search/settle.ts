@@ -18,6 +18,8 @@ export interface Settling {
 
 /** An estimated violation is shrunk only while it stays about this wide, or it could not be confirmed. */
 const CONFIRMABLE_GAP = 0.006;
+/** On more items than this, a gap must also stand clear of the noise. */
+const FEW_ITEMS = 24;
 /** Under a time limit, shrinking leaves this share of the rest to confirmation. */
 const CONFIRMING_SHARE = 0.4;
 
@@ -53,11 +55,13 @@ export function shrinkAndConfirm(
   const allowance = new Allowance((n > 64 ? 8 : 2) * WORK_SECOND, shrinkUntil);
   const first = landscape.probe(problem, 3e6, allowance, witness);
   const floor = first.violated ? Math.min(CONFIRMABLE_GAP, 0.85 * (first.claim - first.value)) : CONFIRMABLE_GAP;
-  const isViolation = (probe: Probe, allowedNoise: number): boolean =>
-    probe.witness?.kind === witness.kind &&
-    (probe.noise === 0 ? probe.violated : probe.claim - probe.value + allowedNoise * probe.noise >= floor);
+  const isViolation = ({ witness: found, noise, violated, claim, value }: Probe, allowedNoise: number): boolean => {
+    const needed = n > FEW_ITEMS && allowedNoise === 0 ? Math.max(floor, 3 * noise) : floor;
+    return found?.kind === witness.kind && (noise === 0 ? violated : claim - value + allowedNoise * noise >= needed);
+  };
   const minimiser = new Minimiser(landscape, { problem, witness }, isViolation);
-  minimiser.run(new Sampler(`${seed}/fewer`), allowance);
+  const isTooFaint = n > FEW_ITEMS && first.noise > 0 && first.claim - first.value < 2 * first.noise;
+  minimiser.run(new Sampler(`${seed}/fewer`), allowance.part(isTooFaint ? WORK_SECOND : Infinity));
 
   // An estimate can mislead the shrinker, so earlier steps stand behind the last.
   const { steps } = minimiser;

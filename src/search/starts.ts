@@ -8,6 +8,7 @@ import { createProblem, type Problem } from '../instances/problem.js';
 import { range } from '../math/arrays.js';
 
 const TINY = GRID / 1e4;
+const MOST_NAMED_ITEMS = 32;
 const HAIR = GRID / 1e6;
 const COUNTS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 16, 20, 24, 32, 40];
 
@@ -76,6 +77,9 @@ function* stars(space: Space): Generator<Draft> {
 
 /** The places where bounds are classically tight, fewest items first: the named families, and stars of every size. */
 export function classicalStarts(space: Space): Draft[] {
-  const named = NAMED_FAMILIES.flatMap(({ name }) => startFrom(space, namedProblem(name)) ?? []);
+  const named = NAMED_FAMILIES.flatMap(
+    ({ name }) =>
+      startFrom({ ...space, maxItems: Math.min(space.maxItems, MOST_NAMED_ITEMS) }, namedProblem(name)) ?? [],
+  );
   return [...named, ...stars(space)].sort((left, right) => left.x.length - right.x.length);
 }
