@@ -14,6 +14,8 @@ export interface CoverHint {
   /** A total weight that certainly suffices, up to the rounding of a sum. */
   readonly total: number;
   readonly prices: readonly number[];
+  /** Whether it stopped for lack of rounds, with improving sets still to add. */
+  readonly isEarly?: boolean;
 }
 
 const PRICE_SCALE = 2 ** 30;
@@ -70,6 +72,7 @@ export function coverByLp(
   point: readonly number[],
   enough: number,
   allowance: Allowance,
+  rounds = MOST_ROUNDS,
 ): CoverHint | undefined {
   const everything = range(instance.n);
   const timeline = new Timeline(instance);
@@ -89,7 +92,8 @@ export function coverByLp(
   for (let round = 1; ; round++) {
     const hint = solveMaster([...pool.values()], point);
     allowance.spend(6000 + 2 * instance.n ** 2 * pool.size ** 0.8);
-    if (!hint || hint.total <= enough || round === MOST_ROUNDS || allowance.exhausted) return hint;
+    if (!hint || hint.total <= enough || allowance.exhausted) return hint;
+    if (round === rounds) return { ...hint, isEarly: rounds < MOST_ROUNDS };
     const priceOf = (items: readonly number[]): number => sum(items.map((item) => hint.prices[item]));
     const weights = hint.prices.map((price) => BigInt(Math.floor(Math.max(0, price) * PRICE_SCALE)));
     const above = BigInt(PRICE_SCALE + 256);

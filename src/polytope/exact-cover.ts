@@ -10,6 +10,16 @@ export interface CoverColumn<Tag> {
   readonly tag?: Tag;
 }
 
+/** The column's product with a vector that begins at `offset`. Most entries are 0 or 1, and cost no multiplication. */
+function times({ rows, entries }: CoverColumn<unknown>, vector: readonly bigint[], offset: number): bigint {
+  let total = 0n;
+  for (let entry = 0; entry < rows.length; entry++) {
+    const value = vector[rows[entry] + offset];
+    if (value !== 0n) total += entries[entry] === 1n ? value : value * entries[entry];
+  }
+  return total;
+}
+
 /**
  * The revised simplex method, exactly, for min cost·λ with Σ λ·column ≥ target and λ ≥ 0. It starts from the unit
  * columns, of cost 1. Everything is an integer over the basis's determinant (Bareiss), so no gcd is ever taken.
@@ -50,10 +60,8 @@ export class ExactCover<Tag> {
   }
 
   /** Positive exactly when the column can lower the cost. */
-  gain({ rows, entries, cost }: CoverColumn<Tag>): bigint {
-    let total = -cost * this.determinant;
-    for (let entry = 0; entry < rows.length; entry++) total += this.prices[rows[entry]] * entries[entry];
-    return total;
+  gain(column: CoverColumn<Tag>): bigint {
+    return times(column, this.prices, 0) - column.cost * this.determinant;
   }
 
   /** Pivots until none of these columns gains and no price is negative, or `isEnough`. False if the allowance ran out. */
@@ -78,9 +86,7 @@ export class ExactCover<Tag> {
 
   private pivot(column: CoverColumn<Tag>, gain: bigint): void {
     const { tableau, determinant } = this;
-    const direction = tableau.map((line) =>
-      column.rows.reduce((total, row, entry) => total + line[row + 1] * column.entries[entry], 0n),
-    );
+    const direction = tableau.map((line) => times(column, line, 1));
     // The lexicographic ratio test cannot cycle.
     const comesFirst = (row: number, other: number): boolean => {
       for (let place = 0; ; place++) {
@@ -94,8 +100,12 @@ export class ExactCover<Tag> {
     const [pivot, pivotLine] = [direction[leaving], tableau[leaving]];
     tableau.forEach((line, row) => {
       if (row === leaving || (direction[row] === 0n && pivot === determinant)) return;
-      for (let place = 0; place < line.length; place++)
-        line[place] = (line[place] * pivot - pivotLine[place] * direction[row]) / determinant;
+      const factor = direction[row];
+      for (let place = 0; place < line.length; place++) {
+        if (factor !== 0n && pivotLine[place] !== 0n)
+          line[place] = (line[place] * pivot - pivotLine[place] * factor) / determinant;
+        else if (pivot !== determinant && line[place] !== 0n) line[place] = (line[place] * pivot) / determinant;
+      }
     });
     this.prices = this.prices.map((price, row) => (price * pivot - pivotLine[row + 1] * gain) / determinant);
     this.determinant = pivot;

@@ -39,6 +39,8 @@ const UNDECIDED: Membership = { verdict: 'undecided' };
 const MOST_EXACT_ITEMS = 400;
 /** From this size on a first-fit schedule is tried first: it is quick, though its fractions are long. */
 const LARGE = 80;
+/** Up to this size an exact pivot costs less than GLPK's start from nothing, so GLPK gives only the first basis. */
+const SMALL = 24;
 
 const setColumn = (items: number[]): CoverColumn<number[]> => ({
   rows: items,
@@ -121,12 +123,22 @@ export function connectedMembership(
   const byRow: Membership | undefined = row && { verdict: 'outside', inequality: row };
   const quick = instance.n >= LARGE ? (byRow ?? insideBySchedule(instance, point)) : undefined;
   if (quick || instance.n > MOST_EXACT_ITEMS) return quick ?? UNDECIDED;
-  const hint = known ?? coverByLp(instance, point.map(toNumber), 1 - 1e-9, allowance.part(allowance.left / 3));
-  if (hint && hint.total > 1 - 1e-9) {
+  const hint =
+    known ??
+    coverByLp(
+      instance,
+      point.map(toNumber),
+      1 - 1e-9,
+      allowance.part(allowance.left / 3),
+      instance.n <= SMALL ? 1 : undefined,
+    );
+  if (hint && !hint.isEarly && hint.total > 1 - 1e-9) {
     const inequality = smallInequality(instance, hint.prices, point, allowance.part(allowance.left / 4));
     if (inequality && !(row && row.bound < inequality.bound)) return { verdict: 'outside', inequality };
   }
-  return byRow ?? finishExactly(instance, point, hint, allowance);
+  if (byRow && !hint?.isEarly) return byRow;
+  const exact = finishExactly(instance, point, hint, allowance);
+  return row && byRow && (exact.verdict !== 'outside' || row.bound < exact.inequality.bound) ? byRow : exact;
 }
 
 /** Runs the combinations of disjoint parts side by side, as one whose weights sum to 1. */

@@ -27,14 +27,15 @@ const MOST_EXACT_ITEMS = 14;
 const MOST_EMPTY_STEPS = 6;
 
 /** Step `index` of the whole campaign. Each is independent, so shards and workers may take them in any order. */
-function expeditionAt({ items, k }: Campaign, index: number): Omit<Expedition, keyof Settling> {
+function expeditionAt({ items, k, property }: Campaign, index: number): Omit<Expedition, keyof Settling> {
   const small = Math.min(items, MOST_EXACT_ITEMS);
   const sizes = [items, small, Math.min(items, 3), Math.min(small, 6), items, Math.min(items, 4), Math.min(small, 9)];
   const maxItems = sizes[index % sizes.length];
+  const first = property === 'monotonicity' ? 'chains' : 'classical';
   const isLarge = maxItems > MOST_EXACT_ITEMS;
   return {
     limits: { maxItems, maxK: k ?? undefined },
-    starts: index === 0 || (index === 4 && isLarge) ? 'classical' : 'generated',
+    starts: index === 0 ? first : index === 4 && (isLarge || first === 'chains') ? 'classical' : 'generated',
     repeats: isLarge && index > 0,
     work: (isLarge ? 0.2 + maxItems / 200 : 0.08 + 0.02 * maxItems) * WORK_SECOND,
     stopsEarly: false,

@@ -119,7 +119,8 @@ export class Climber {
     this.best = undefined;
     this.bestBySize.clear();
     for (const { draft, copies, probe } of places) this.visit(draft, allowance, copies, probe);
-    this.best ??= best;
+    // Readings that a time limit cut short say less than the old one.
+    if (!this.best || Date.now() >= allowance.deadline) this.best = best;
     return this.best;
   }
 

@@ -3,7 +3,8 @@ import { evaluateTrial } from '../checks/evaluate.js';
 import { catchingFaults } from '../checks/examine.js';
 import { DEFAULT_MARGIN, discountFor, EFFORTS } from '../checks/trial.js';
 import type { Property, Witness } from '../checks/witness.js';
-import type { Limits } from '../generators/space.js';
+import type { Draft } from '../generators/draft.js';
+import type { Limits, Space } from '../generators/space.js';
 import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../instances/instance-file.js';
 import { Allowance, WORK_SECOND } from '../math/allowance.js';
 import type { Interval } from '../math/interval.js';
@@ -14,13 +15,13 @@ import { Minimiser } from './minimise.js';
 import type { Landscape, Probe } from './probe.js';
 import { SchemeLandscape } from './scheme-landscape.js';
 import { confirmSuspicion, type Settling } from './settle.js';
-import { classicalStarts, startFrom } from './starts.js';
+import { chainStarts, classicalStarts, startFrom } from './starts.js';
 
 /** One seeded stretch of search. */
 export interface Expedition extends Settling {
   readonly limits: Limits;
   readonly work: number;
-  readonly starts: 'classical' | 'generated' | readonly InstanceFile[];
+  readonly starts: 'classical' | 'chains' | 'generated' | readonly InstanceFile[];
   /** Whether to repeat small starts side by side, up to the limit on items. */
   readonly repeats?: boolean;
   /** Whether to stop at the first violation, or go on to the worst. */
@@ -46,8 +47,14 @@ const WORTH_CONFIRMING = 0.003;
 /** Those samples only screen it, so they may be few; an accusation is confirmed afresh within the run's budget. */
 const SCREENING_BUDGET = 1e-3;
 
+function startsOf(space: Space, { starts, repeats }: Expedition): Draft[] {
+  if (starts === 'classical') return classicalStarts(repeats ? { ...space, maxItems: MOST_REPEATED_ITEMS } : space);
+  if (starts === 'chains') return chainStarts(space);
+  return starts === 'generated' ? [] : starts.flatMap((file) => startFrom(space, fromInstanceFile(file)) ?? []);
+}
+
 export function runExpedition(landscape: Landscape, expedition: Expedition): Report {
-  const { seed, starts, work, deadline, stopsEarly, valueWeight, repeats } = expedition;
+  const { seed, work, deadline, stopsEarly, valueWeight, repeats } = expedition;
   const { space } = landscape;
   const isGoal = ({ violated, noise, value, claim }: Probe): boolean =>
     stopsEarly && violated && claim - value >= 5 * noise;
@@ -60,12 +67,7 @@ export function runExpedition(landscape: Landscape, expedition: Expedition): Rep
     repeats,
   });
   const allowance = new Allowance(work, deadline);
-  const given =
-    starts === 'classical'
-      ? classicalStarts(repeats ? { ...space, maxItems: MOST_REPEATED_ITEMS } : space)
-      : typeof starts === 'string'
-        ? []
-        : starts.flatMap((file) => startFrom(space, fromInstanceFile(file)) ?? []);
+  const given = startsOf(space, expedition);
   const survey = new Allowance(3 * work, deadline);
   for (const draft of given) {
     if (survey.exhausted || climber.hasArrived) break;

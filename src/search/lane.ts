@@ -136,7 +136,8 @@ export class Lane {
       maxItems: Math.min(maxItems, limits.maxItems ?? Infinity),
     });
     return this.climb('directed', [
-      { starts: 'classical', limits, work: 0.08 * WORK_SECOND },
+      ...(property === 'monotonicity' ? [{ starts: 'chains' as const, limits, work: 0.06 * WORK_SECOND }] : []),
+      { starts: 'classical', limits, work: (property === 'monotonicity' ? 0.04 : 0.08) * WORK_SECOND },
       ...climbs.map(([maxItems, seconds]) => ({
         starts: 'generated' as const,
         limits: within(maxItems),

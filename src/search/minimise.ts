@@ -5,7 +5,7 @@ import { type Allowance, WORK_SECOND } from '../math/allowance.js';
 import type { Random } from '../random/random.js';
 import { Climber } from './climb.js';
 import { type Landscape, type Probe, setupWork } from './probe.js';
-import { classicalStarts, startFrom } from './starts.js';
+import { chainStarts, classicalStarts, startFrom } from './starts.js';
 
 export interface Suspicion {
   readonly problem: Problem;
@@ -119,7 +119,9 @@ export class Minimiser {
         ) ?? [],
     );
     const survey = allowance.part(allowance.left / 3);
-    for (const draft of [...classicalStarts(space), ...shortened].sort((left, right) => left.x.length - right.x.length))
+    for (const draft of [...(witness?.kind === 'pair' ? chainStarts : classicalStarts)(space), ...shortened].sort(
+      (left, right) => left.x.length - right.x.length,
+    ))
       if (!survey.exhausted && !climber.hasArrived) climber.visit(draft, survey);
     for (const draft of shortened) if (!climber.hasArrived && survey.exhausted) climber.visit(draft, allowance);
     if (climber.best) climber.climb(climber.best, allowance.part(allowance.left / 2));

@@ -208,17 +208,19 @@ export class SchemeLandscape implements Landscape {
     const closedForm = closedFormOf(scheme, problem).chances;
     const sweep = (chances: Chances, units = work): MonotonicitySweep | undefined =>
       sweepMonotonicity(chances, problem, allowance.part(units));
-    const exact = closedForm ? sweep(closedForm) : this.enumerated(runner, work, sweep);
+    const exact = closedForm ? sweep(closedForm) : this.enumerated(runner, work, (chances) => sweep(chances, 3 * work));
     if (exact) return pairProbe(exact, 0);
 
     const pairs: NestedSets[] = hint?.kind === 'pair' && hint.smaller.length < hint.larger.length ? [hint] : [];
     for (let turn = 0; turn < 8; turn++) pairs.push(...[nestedSetsFor(turn, problem, this.random) ?? []].flat());
     const source = closedForm ?? new EnumeratedChances(runner);
     const compared = pairs.map((sets, index) =>
-      comparePair(source, sets, allowance.part(hint && index === 0 ? work : work / 16)),
+      comparePair(source, sets, allowance.part(hint && index === 0 ? work : work / 8)),
     );
     const probes = compared.flatMap((result) => (result ? [pairProbe(result, 0)] : []));
-    if (probes.length < pairs.length && !probes.some(({ violated }) => violated)) {
+    // Noise would drown the exact readings, so an estimate is for a scheme that mostly has none.
+    const needsEstimate = 2 * probes.length < pairs.length || (hint !== undefined && !compared[0] && pairs.length > 0);
+    if (needsEstimate && !probes.some(({ violated }) => violated)) {
       const runs = Math.floor(work / 2 ** size / runner.cost(size / 2));
       const pairRuns = Math.max(LEAST_RUNS, Math.floor(work / 2 / runner.cost(size)));
       const estimated =

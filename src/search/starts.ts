@@ -83,3 +83,33 @@ export function classicalStarts(space: Space): Draft[] {
   );
   return [...named, ...stars(space)].sort((left, right) => left.x.length - right.x.length);
 }
+
+/**
+ * Where monotonicity classically fails, an enemy's enemy being a friend: item 0 shares a row with some rivals, and a
+ * few of those share a second row with outsiders.
+ */
+export function chainStarts(space: Space): Draft[] {
+  const sizes = [...new Set([GRID, GRID / 2, GRID / 3 + HAIR].map((size) => clampSize(space, size)))];
+  const counts = range(6).flatMap((rivals) =>
+    [1, 2].flatMap((shared) => [1, 2].map((outsiders) => ({ rivals: rivals + 1, shared, outsiders }))),
+  );
+  return counts
+    .filter(
+      ({ rivals, shared, outsiders }) =>
+        shared <= rivals && 1 + rivals + outsiders <= space.maxItems && space.family !== 'knapsack',
+    )
+    .flatMap(({ rivals, shared, outsiders }) =>
+      sizes.map((size) => {
+        const draft = emptyDraft(space.family, space.relaxation);
+        const [first, second] = [
+          { row: 0, size: space.mostSize },
+          { row: 1, size },
+        ];
+        for (const item of range(1 + rivals)) addItem(draft, item > rivals - shared ? [first, second] : [first]);
+        for (const _ of range(outsiders)) addItem(draft, [second]);
+        equalise(draft, range(draft.x.length));
+        return draft;
+      }),
+    )
+    .sort((left, right) => left.x.length - right.x.length);
+}

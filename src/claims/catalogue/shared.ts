@@ -38,14 +38,17 @@ export const CLASS_K: Statement['instances'] = {
   domain: { accepts: (instance) => (classOf(instance) ?? Infinity) < instance.n },
 };
 
-/** The least total weight of feasible sets that covers `scale(item)` times x. It is at most 1 when that point is in P_I. */
+/**
+ * A total weight of feasible sets that covers `scale(item)` times x. It is the least that GLPK finds, and it is above 1
+ * only when that point is proven to lie outside P_I.
+ */
 export function coverNumber(whole: Problem, scale: (instance: Instance, item: number) => Rational): Figure {
   const { instance, exactX } = restrictProblem(whole, whole.support);
   const point = exactX.map((share, item) => share.mul(scale(instance, item)));
   const upper = coverByLp(instance, point.map(toNumber), 0, new Allowance(WORK_SECOND))?.total ?? instance.n;
-  if (upper <= 1 + 1e-10) return { lower: Math.max(0, upper - 1e-6), upper };
+  if (upper <= 1 + 1e-10) return { lower: upper, upper };
   const exact = membership(instance, point);
-  if (exact.verdict === 'inside') return { lower: 1 - 1e-6, upper: 1 };
+  if (exact.verdict === 'inside') return { lower: 1, upper: 1 };
   const lower =
     exact.verdict === 'outside' ? toNumber(leftSide(exact.inequality, point).div(ratio(exact.inequality.bound))) : 0;
   return { lower, upper: Math.max(lower, upper) };

@@ -1,0 +1,34 @@
+import { execFileSync } from 'node:child_process';
+import { cpus } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import { table } from '../dist/report/terminal.js';
+
+export const CLI = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
+export const range = (length) => [...Array(length).keys()];
+export const median = (values) => values.toSorted((left, right) => left - right)[values.length >> 1];
+
+export async function seconds(action) {
+  const start = performance.now();
+  await action();
+  return (performance.now() - start) / 1000;
+}
+
+/** The median time of each action, taken in turns so that a busy moment hits all alike. */
+export async function inTurns(rounds, ...actions) {
+  const times = actions.map(() => []);
+  for (let round = 0; round < rounds; round++)
+    for (const [index, action] of actions.entries()) times[index].push(await seconds(action));
+  return times.map(median);
+}
+
+export const node = (...words) =>
+  execFileSync(process.execPath, words, { encoding: 'utf8', maxBuffer: 2 ** 30, stdio: ['ignore', 'pipe', 'inherit'] });
+export const peakMegabytes = () => Math.round(process.resourceUsage().maxRSS / 1024);
+export const shown = (value) => String(Number(value.toPrecision(3)));
+export const duration = (time) => (time < 1 ? `${shown(1000 * time)} ms` : `${shown(time)} s`);
+
+export function printTable(heading, rows) {
+  console.log(
+    `${table(heading, rows)}\n\nNode ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model.trim()}`,
+  );
+}

@@ -1,0 +1,274 @@
+// Each row measures the harness and its baseline in one process. `node bench/speed-rows.mjs NAME` prints one as JSON.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { EnumeratedChances } from '../dist/analysis/chances.js';
+import { Runner } from '../dist/analysis/runner.js';
+import { BalanceSampler } from '../dist/analysis/sampling.js';
+import { sweepBalance, sweepMonotonicity } from '../dist/analysis/sweep.js';
+import {
+  check,
+  enumerate,
+  evaluate,
+  membership,
+  namedProblem,
+  parseRational,
+  problemFrom,
+  schemeNamed,
+  seeded,
+} from '../dist/index.js';
+import { Allowance } from '../dist/math/allowance.js';
+import { subset } from '../dist/math/arrays.js';
+import { solveLp } from '../dist/polytope/glpk.js';
+import { PointJudge } from '../dist/polytope/point-judge.js';
+import { CLI, duration, inTurns, node, peakMegabytes, range, seconds, shown } from './measure.mjs';
+import { plainMonteCarlo } from './plain-monte-carlo.mjs';
+
+const random = seeded('bench');
+const unlimited = () => new Allowance(Infinity);
+const knapsack = (n, least, most) =>
+  problemFrom(
+    { family: 'knapsack', sizes: range(n).map(() => least + random.integer(most - least)), capacity: 1000 },
+    { x: 'uniform' },
+  );
+const hypergraph = (n, vertices, k) =>
+  problemFrom(
+    { family: 'hypergraph', edges: range(n).map(() => random.shuffle(range(vertices)).slice(0, k)) },
+    { x: 'uniform' },
+  );
+
+/** A lean deterministic plug-in that declares nothing, so the harness has little to hide behind. */
+const plugin = {
+  name: 'halve',
+  family: 'knapsack',
+  output: 'point',
+  claims: { balance: 1 / 4, monotone: true },
+  prepare: (instance) => (active) => {
+    const share = instance.fits(active) ? 1 : 1 / (2 * instance.load(active));
+    const point = new Array(instance.n).fill(0);
+    for (const item of active) point[item] = share;
+    return point;
+  },
+};
+
+let sink = 0;
+
+function bareLoop({ instance, x }) {
+  const resolve = plugin.prepare(instance, x);
+  const items = range(instance.n);
+  for (let mask = 0; mask < 2 ** instance.n; mask++) sink += resolve(subset(items, mask), random)[0];
+}
+
+const slower = (own, baseline, most) => ({
+  own,
+  baseline,
+  ratio: `${shown(own / baseline)}× its time`,
+  target: `at most ${most}×`,
+  met: own <= most * baseline,
+});
+const faster = (own, baseline, least) => ({
+  own,
+  baseline,
+  ratio: `${shown(baseline / own)}× faster`,
+  target: `${least}× faster`,
+  met: baseline >= least * own,
+});
+const within = (own, limit) => ({ own, ratio: '', target: `under ${limit} s`, met: own < limit });
+const inMemory = (row, limit) => ({
+  ...row,
+  ratio: `${row.ratio}, ${peakMegabytes()} MB`,
+  target: `${row.target}, ${limit} MB`,
+  met: row.met && peakMegabytes() < limit,
+});
+
+async function sweeps(n, sweepers) {
+  const problem = knapsack(n, 50, 400);
+  const own = () => {
+    for (const sweep of sweepers)
+      if (!sweep(new EnumeratedChances(new Runner(plugin, problem)), problem, unlimited()))
+        throw new Error('a sweep gave up');
+  };
+  return inTurns(3, own, () => bareLoop(problem));
+}
+
+async function sampling(n, samples) {
+  const problem = knapsack(n, 1, Math.ceil(20_000 / n) + 1);
+  const { instance, x } = problem;
+  const bare = () => {
+    const resolve = plugin.prepare(instance, x);
+    for (let sample = 0; sample < samples; sample++) {
+      const active = [];
+      for (let item = 0; item < n; item++) if (random.bernoulli(x[item])) active.push(item);
+      sink += resolve(active, random)[0];
+    }
+  };
+  return slower(
+    ...(await inTurns(
+      5,
+      () => new BalanceSampler(new Runner(plugin, problem), random, 1e-9).draw(samples, unlimited()),
+      bare,
+    )),
+    1.5,
+  );
+}
+
+function feasibleSubsets(instance, items) {
+  return range(2 ** items.length)
+    .map((mask) => subset(items, mask))
+    .filter((set) => set.length > 0 && instance.fits(set));
+}
+
+function coverLp(sets, items, point) {
+  const holding = items.map((item) => range(sets.length).filter((column) => sets[column].includes(item)));
+  const rows = holding.map((columns, place) => ({
+    columns,
+    coefficients: columns.map(() => 1),
+    relation: '>=',
+    bound: point[items[place]],
+  }));
+  return { direction: 'min', objective: sets.map(() => 1), rows };
+}
+
+function decide(instance, point) {
+  if (membership(instance, point).verdict === 'undecided') throw new Error('membership was undecided');
+}
+
+/** The slowest of five points: a mixture of maximal sets, which is on or near a face, scaled in and out. */
+async function slowestMembership({ instance }) {
+  const items = range(instance.n);
+  const sets = range(40).map(() =>
+    random.shuffle(items).reduce((kept, item) => (instance.fits(kept.concat(item)) ? kept.concat(item) : kept), []),
+  );
+  const times = [];
+  for (const percent of [99, 100, 101, 110, 130]) {
+    const point = items.map((item) =>
+      parseRational(`${Math.min(4000, percent * sets.filter((set) => set.includes(item)).length)}/4000`),
+    );
+    times.push(await seconds(() => decide(instance, point)));
+  }
+  return within(Math.max(...times), 5);
+}
+
+async function exactly(scheme, problem) {
+  const time = await seconds(async () => {
+    const { items } = await evaluate(scheme, problem);
+    if (items.some(({ lower, upper }) => upper - lower > 1e-9)) throw new Error('the answer is not exact');
+  });
+  return within(time, 1);
+}
+
+export const ROWS = {
+  'exact balancedness, 22 items': async () => inMemory(slower(...(await sweeps(22, [sweepBalance])), 2), 200),
+  'with monotonicity, 20 items': async () =>
+    inMemory(slower(...(await sweeps(20, [sweepBalance, sweepMonotonicity])), 5), 500),
+  async 'enumerating 16 coin flips'() {
+    const require = createRequire(import.meta.url);
+    const webppl = require('webppl');
+    const compiled = webppl.compile(
+      'Infer({ method: "enumerate" }, function () { return sum(repeat(16, function () { return flip(0.3) ? 1 : 0; })); })',
+    );
+    const flips = (draws) => {
+      let heads = 0;
+      for (let flip = 0; flip < 16; flip++) if (draws.bernoulli(0.3)) heads++;
+      return heads;
+    };
+    const law = new Float64Array(17);
+    const own = () =>
+      enumerate(flips, (heads, chance) => {
+        law[heads] += chance;
+      });
+    return faster(...(await inTurns(5, own, () => new Promise((done) => webppl.prepare(compiled, done).run()))), 25);
+  },
+  'sampling, 100 items': () => sampling(100, 300_000),
+  'sampling, 10,000 items': () => sampling(10_000, 2000),
+  async 'membership, 18 items'() {
+    const { instance, x } = knapsack(18, 80, 220);
+    const items = range(18);
+    const sets = feasibleSubsets(instance, items);
+    if (sets.length < 20_000) throw new Error(`only ${sets.length} feasible sets`);
+    const points = [0.9, 0.97, 1].map((scale) =>
+      x.map((share) => Number((scale * share * (0.9 + 0.2 * random.uniform())).toFixed(4))),
+    );
+    const programs = points.map((point) => coverLp(sets, items, point));
+    const own = () => points.map((point) => decide(instance, point.map(parseRational)));
+    return faster(...(await inTurns(5, own, () => programs.map((program) => solveLp(program)))), 20);
+  },
+  async 'feasibility of 2^12 outputs'() {
+    const { instance, x } = knapsack(12, 100, 700);
+    const resolve = schemeNamed('algorithm-7').prepare(instance, x);
+    const outputs = range(2 ** 12 - 1)
+      .map((mask) => subset(range(12), mask + 1))
+      .map((active) => ({ active, point: resolve(active, random) }));
+    const programs = outputs.map(({ active, point }) => coverLp(feasibleSubsets(instance, active), active, point));
+    const own = () => {
+      const judge = new PointJudge(instance);
+      if (outputs.some(({ active, point }) => judge.judge(point, active, unlimited()).verdict !== 'inside'))
+        throw new Error('an output was not inside');
+    };
+    return faster(...(await inTurns(5, own, () => programs.map((program) => solveLp(program)))), 10);
+  },
+  async 'refuting a claim 1% too high'() {
+    const scheme = { ...plugin, claims: { balance: 0.2525 } };
+    const own = await seconds(async () => {
+      if ((await check(scheme, { property: 'balancedness' })).verdict !== 'refuted')
+        throw new Error('it was not refuted');
+    });
+    let found;
+    const baseline = await seconds(() => {
+      found = plainMonteCarlo(scheme, 'balancedness', 1, Math.max(20, 100 * own));
+    });
+    return found
+      ? faster(own, baseline, 100)
+      : { own, baseline, ratio: 'the baseline times out', target: '100× faster, or that', met: true };
+  },
+  async 'search on 2 workers'() {
+    const out = mkdtempSync(join(tmpdir(), 'crs-check-'));
+    const [one, two] = ['1', '2'].map(
+      (workers) =>
+        JSON.parse(node(CLI, 'search', 'algorithm-7', '--time', '20', '--workers', workers, '--out', out, '--json'))
+          .instances,
+    );
+    rmSync(out, { recursive: true });
+    return {
+      own: `${two} instances`,
+      baseline: `${one} instances`,
+      ratio: `${shown(two / one)}×`,
+      target: '1.7×',
+      met: two >= 1.7 * one,
+    };
+  },
+  'crs-check list': async () =>
+    slower(
+      ...(await inTurns(
+        21,
+        () => node(CLI, 'list'),
+        () => node('-e', '0'),
+      )),
+      4,
+    ),
+  'Algorithm 7, 200 items of 4 kinds': () =>
+    exactly(
+      schemeNamed('algorithm-7'),
+      problemFrom(
+        { family: 'knapsack', sizes: range(200).map((item) => [0.6, 0.45, 0.3, 0.15][item % 4]) },
+        { x: 'uniform' },
+      ),
+    ),
+  'Algorithm 2, 132 items': () => exactly(schemeNamed('algorithm-2'), namedProblem('disjoint-triples')),
+  'member, 60-item knapsack': () => slowestMembership(knapsack(60, 30, 400)),
+  'member, 60-edge hypergraph': () => slowestMembership(hypergraph(60, 45, 3)),
+  'exhaustive, Algorithms 6 and 7': async () =>
+    within(
+      await seconds(() =>
+        node(CLI, 'check', 'algorithm-6', 'algorithm-7', '--exhaustive', '--items', '4', '--grid', '8'),
+      ),
+      60,
+    ),
+};
+
+if (process.argv[1].endsWith('speed-rows.mjs')) {
+  const { own, baseline = '', ...row } = await ROWS[process.argv[2]]();
+  const [ownText, baselineText] = [own, baseline].map((value) => (typeof value === 'number' ? duration(value) : value));
+  console.log(JSON.stringify({ ...row, own: ownText, baseline: baselineText, sink }));
+}

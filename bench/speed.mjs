@@ -1,0 +1,20 @@
+// Every row in a fresh process, so that none warms up or fills the heap of another.
+// Usage: npm run bench [-- part of a row's name...]
+import { fileURLToPath } from 'node:url';
+import { node, printTable } from './measure.mjs';
+import { ROWS } from './speed-rows.mjs';
+
+const wanted = process.argv.slice(2);
+const rows = Object.keys(ROWS)
+  .filter((name) => wanted.length === 0 || wanted.some((part) => name.includes(part)))
+  .map((name) => {
+    if (process.stderr.isTTY) console.error(`measuring ${name}`);
+    const { own, baseline, ratio, target, met } = JSON.parse(
+      node(fileURLToPath(new URL('speed-rows.mjs', import.meta.url)), name)
+        .trim()
+        .split('\n')
+        .at(-1),
+    );
+    return [name, own, baseline, ratio, target, met ? 'met' : 'MISSED'];
+  });
+printTable(['work', 'crs-check', 'baseline', 'ratio', 'target', ''], rows);

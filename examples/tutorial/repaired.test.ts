@@ -1,0 +1,4 @@
+import { describeScheme } from 'crs-check/vitest';
+import repaired from './repaired.ts';
+
+describeScheme(repaired);

@@ -1,0 +1,30 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const built = (entry: string): string => fileURLToPath(new URL(`./dist/${entry}`, import.meta.url));
+
+// Checks are bounded by counted work, so no test has to race a clock.
+const patience = { testTimeout: 600_000, hookTimeout: 600_000 };
+
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { name: 'unit', include: ['src/**/*.test.ts'], ...patience } },
+      {
+        // The suite runs the package as users get it: built, and loaded by Node itself.
+        resolve: {
+          alias: [
+            { find: /^crs-check$/, replacement: built('index.js') },
+            { find: 'crs-check/vitest', replacement: built('vitest.js') },
+          ],
+        },
+        test: {
+          name: 'properties',
+          include: ['properties/**/*.test.ts', 'examples/**/*.test.ts'],
+          server: { deps: { external: [/\/dist\//] } },
+          ...patience,
+        },
+      },
+    ],
+  },
+});
