@@ -79,7 +79,8 @@ function sampleUntilDecided(
   // A pass needs few samples of an item far above its claim; naming the weakest item needs more.
   const naming = trial.allowance.part(2 * effort.spotChecks);
   while (!naming.exhausted) {
-    const { upper, claim } = weakestOf(claimed, claims, intervalOf, 'upper');
+    const { lower, upper, claim } = weakestOf(claimed, claims, intervalOf, 'upper');
+    if (upper - lower <= 2 * margin * upper) break;
     sampler.advance(
       claimed.filter((item) => intervalOf(item).lower / claims[item] <= upper / claim),
       naming,

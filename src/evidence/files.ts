@@ -16,7 +16,7 @@ export function safeName(name: string): string {
     .replace(/^[.-]+|[.-]+$/g, '')
     .replace(/\.{2,}/g, '.')
     .slice(0, 60);
-  return plain === name && !/^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(name)
+  return plain === name && name !== '' && !/^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(name)
     ? name
     : `${plain || 'subject'}-${shortHash(name, 6)}`.replace(/^(con|prn|aux|nul|com\d|lpt\d)\./i, '$1-');
 }

@@ -1,0 +1,56 @@
+import { expect, it } from 'vitest';
+import { ROOT, workspace } from '../properties/cli/workspace.ts';
+
+const USES_TYPES = `import { check, defineScheme, mixture, schemeNamed } from 'crs-check';
+import mine from './mine.ts';
+await check(mixture([[1, mine], [1, schemeNamed('algorithm-7', 'knapsack')]]));
+// @ts-expect-error A knapsack has no edges.
+defineScheme({ ...mine, prepare: (instance) => () => instance.edges });
+`;
+const SUITE = `import { describeScheme } from 'crs-check/vitest';
+import mine from './mine.ts';
+describeScheme(mine, { runs: 10, directed: 0 });
+`;
+const TSCONFIG = {
+  compilerOptions: {
+    module: 'nodenext',
+    target: 'es2023',
+    strict: true,
+    noEmit: true,
+    allowImportingTsExtensions: true,
+    types: ['node'],
+  },
+  files: ['types.ts'],
+};
+
+it.each([
+  ['npm pack', `npm pack --silent "${ROOT}" && npm install ./crs-check-*.tgz`],
+  ['a git URL', `npm install "git+file://${ROOT}"`],
+])('installed from %s, it checks, audits, loads a plug-in, and has its types', (_, install) => {
+  const { shell } = workspace({
+    'package.json': { private: true, type: 'module' },
+    'tsconfig.json': TSCONFIG,
+    'types.ts': USES_TYPES,
+    'mine.test.ts': SUITE,
+  });
+  const succeeds = (command) => {
+    const { status, stdout, stderr } = shell(command);
+    expect(status, `${command}\n${stdout}\n${stderr}`).toBe(0);
+    return stdout;
+  };
+  const installed = './node_modules/.bin/crs-check';
+  succeeds(install);
+  expect(succeeds('ls node_modules/crs-check').trim().split('\n').sort()).toEqual([
+    'LICENSE',
+    'README.md',
+    'dist',
+    'docs',
+    'package.json',
+    'templates',
+  ]);
+  succeeds(
+    `touch stamp && ${installed} new mine && ${installed} check mine.ts algorithm-3 --runs 10 --directed 0 --workers 2 && ${installed} claims lemma-2.2 lemma-b.4`,
+  );
+  expect(succeeds('find node_modules -newer stamp; find node_modules/crs-check -name "*.test.*"')).toBe('');
+  succeeds('npm install typescript@7 @types/node@20 vitest@4 && npx tsc && npx vitest run');
+});

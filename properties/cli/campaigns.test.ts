@@ -1,0 +1,70 @@
+import { once } from 'node:events';
+import { setTimeout as pause } from 'node:timers/promises';
+import { expect, it } from 'vitest';
+import { plugin, workspace } from './workspace.ts';
+
+const SEARCH = ['search', 'algorithm-7', '--items', '4', '--claim', '0.26'];
+const outcome = ({ verdict, instances, best, smallest, worst }) => ({ verdict, instances, best, smallest, worst });
+
+/** Waits on the checkpoint's content, not on the clock. */
+async function untilCheckpoint({ list, read }, isFarEnough) {
+  for (;;) {
+    const file = list().find((name) => name.endsWith('.checkpoint'));
+    if (file && isFarEnough(JSON.parse(read(file)))) return;
+    await pause(20);
+  }
+}
+
+it('gives one result on any number of workers, and after kill -9 and --resume', async () => {
+  const budget = ['--runs', '15000'];
+  const whole = workspace().json(...SEARCH, ...budget, '--workers', '1');
+  const place = workspace();
+  const child = place.start(...SEARCH, ...budget, '--workers', '1');
+  const closed = once(child, 'close');
+  await untilCheckpoint(place, ({ smallest }) => smallest !== null);
+  child.kill('SIGKILL');
+  await closed;
+  expect(place.run('verify', 'counterexamples').status).toBe(0);
+  const { instances } = JSON.parse(place.read(place.list().find((name) => name.endsWith('.checkpoint'))));
+  const resumed = place.json(...SEARCH, ...budget, '--workers', '3', '--resume');
+  expect([whole.status, whole.best.value < 0.2501, resumed.instances >= instances]).toEqual([1, true, true]);
+  expect(outcome(resumed)).toEqual(outcome(whole));
+});
+
+it('prints and keeps the best so far on Ctrl-C', async () => {
+  const place = workspace();
+  const child = place.start('search', 'algorithm-7', '--runs', '1000000000', '--json');
+  const chunks = [];
+  child.stdout.on('data', (chunk) => chunks.push(chunk));
+  await untilCheckpoint(place, ({ steps }) => steps > 0);
+  child.kill('SIGINT');
+  const [status] = await once(child, 'close');
+  const { finished, best, instances } = JSON.parse(chunks.join(''));
+  expect([status, finished, best.value < 0.34]).toEqual([3, false, true]);
+  expect(place.json('search', 'algorithm-7', '--runs', '1', '--resume')).toMatchObject({
+    status: 0,
+    finished: true,
+    instances,
+  });
+});
+
+it('merges shards, and names one that is missing or mismatched', () => {
+  const { json, write } = workspace({ 'mine.mjs': plugin('return active.slice(0, 1);', '{ balance: 0 }') });
+  const shard = (part, ...more) => json('search', 'mine.mjs', '--items', '3', '--runs', '1', '--shard', part, ...more);
+  const [first, third] = [shard('1/3'), shard('3/3')];
+  expect(json('merge', 'counterexamples')).toMatchObject({ status: 3, missing: [2], reason: 'missing: shard 2/3' });
+  const second = shard('2/3');
+  write('again.json', second);
+  expect(json('merge', 'counterexamples', 'again.json')).toMatchObject({
+    status: 0,
+    verdict: 'passed',
+    instances: first.instances + second.instances + third.instances,
+  });
+  shard('2/3', '--seed', '9', '--out', 'other');
+  expect(json('merge', 'counterexamples', 'other')).toMatchObject({
+    status: 2,
+    error: expect.stringMatching(/shard 2\/3 is mismatched: seed is 9/),
+  });
+  write('mine.mjs', plugin('return [];', '{ balance: 0 }'));
+  expect(shard('1/3', '--resume')).toMatchObject({ status: 2, error: expect.stringMatching(/plug-in has changed/) });
+});

@@ -1,0 +1,173 @@
+import { describe, expect, it } from 'vitest';
+import { verifyCounterexample } from '../evidence/verifier/verify.js';
+import { namedProblem } from '../instances/named.js';
+import { problemFrom } from '../polytope/point-source.js';
+import { schemeNamed } from '../schemes/load.js';
+import { check } from './check.js';
+import { evaluate } from './evaluate.js';
+
+const quarter = schemeNamed('algorithm-7');
+const plain = {
+  name: 'plain',
+  family: 'knapsack',
+  output: 'point',
+  claims: { balance: 1 / 4, monotone: true },
+  prepare: quarter.prepare,
+};
+const QUICK = { runs: 60, directed: 0 };
+const resultFor = async (scheme, property, options = QUICK) =>
+  (await check(scheme, options)).results.find((result) => result.property === property);
+
+const onPairs = (misbehave, output = 'point') => ({
+  ...plain,
+  output,
+  prepare: (instance) => (active) =>
+    active.length >= 2 ? misbehave(instance, active) : output === 'set' ? active : quarter.prepare(instance)(active),
+});
+
+describe('a scheme that misbehaves', () => {
+  it.each([
+    ['throws', onPairs(() => JSON.parse('{')), /throws/, 2],
+    ['returns NaN', onPairs(({ sizes }) => sizes.map(() => Number.NaN)), /returns NaN for item 0/, 2],
+    ['returns a wrong length', onPairs(() => [0]), /returns 1 numbers for 2 items/, 2],
+    ['returns nothing', onPairs(() => undefined), /not an array/, 2],
+    ['returns a promise', onPairs(async () => []), /a Promise/, 2],
+    ['returns a negative share', onPairs(({ sizes }) => sizes.map(() => -0.5)), /−y0 ≤ 0/, 2],
+    ['returns an item twice', onPairs((_, [item]) => [item, item], 'set'), /twice/, 2],
+    [
+      'returns an inactive item',
+      { ...plain, output: 'set', prepare: () => () => [0] },
+      /item 0, which is not active/,
+      1,
+    ],
+    ['throws in prepare', { ...plain, prepare: () => JSON.parse('{') }, /prepare throws/, 1],
+    ['has an infeasible toSet', { ...plain, toSet: () => (_point, _random, active) => active }, /set form can keep/, 2],
+  ])('and %s is a shrunk feasibility finding, whichever property is asked for', async (_, scheme, sentence, items) => {
+    for (const property of ['feasibility', 'balancedness'].slice(0, scheme.toSet ? 1 : 2)) {
+      const { counterexample } = await resultFor(scheme, 'feasibility', { ...QUICK, property });
+      expect([counterexample.sentence, counterexample.instance.x.length]).toEqual([
+        expect.stringMatching(sentence),
+        items,
+      ]);
+      expect(verifyCounterexample(counterexample).valid).toBe(true);
+    }
+  });
+
+  it.each([
+    ['math-random', () => Math.random()],
+    [
+      'hidden-state',
+      (
+        (calls) => () =>
+          (calls.push(0) % 3) / 3
+      )([]),
+    ],
+  ])('by %s gets no verdict, and the cause is named', async (cause, noise) => {
+    const { verdict, results } = await check(
+      { ...plain, output: 'set', prepare: () => (active) => (noise() < 0.5 ? active : []) },
+      QUICK,
+    );
+    expect([verdict, new Set(results.map(({ obstacle }) => obstacle.cause))]).toEqual(['undecided', new Set([cause])]);
+  });
+
+  it('is not accused for reordering its input or reusing its output', async () => {
+    const prepare = (instance) => {
+      const point = new Float64Array(instance.n);
+      return (active) => {
+        point.set(quarter.prepare(instance)(active.reverse()));
+        return point;
+      };
+    };
+    expect((await check({ ...plain, prepare }, QUICK)).verdict).toBe('passed');
+  });
+});
+
+describe('a declaration', () => {
+  const favouring = (instance) => (active) =>
+    quarter
+      .prepare(instance)(active)
+      .map((share, item) => (item === 1 ? 0.9 * share : share));
+
+  it.each([
+    ['marginals', { marginals: (instance) => favouring(instance) }],
+    ['marginals', { marginals: ({ sizes }) => sizes.map(() => 0.9) }],
+    ['set-form', { toSet: () => (_point, _random, active) => active.slice(0, 1) }],
+    ['symmetric', { claims: { balance: 0.2 }, structure: { symmetric: true }, prepare: favouring }],
+  ])('of %s that the code contradicts is a finding', async (declaration, change) => {
+    const { counterexample } = await resultFor({ ...plain, ...change }, 'balancedness');
+    expect([counterexample.witness.declaration, verifyCounterexample(counterexample).valid]).toEqual([
+      declaration,
+      true,
+    ]);
+  });
+
+  it('of locality that is false is not believed on a large instance', async () => {
+    const lying = { ...schemeNamed('algorithm-2-as-printed'), structure: { local: true } };
+    const { method, items, counterexample } = await evaluate(lying, namedProblem('disjoint-triples'));
+    expect([method, counterexample.witness.kind, items[0].lower < 0.124275, items[0].upper > 0.124275]).toEqual([
+      'sampling',
+      'disagreement',
+      true,
+      true,
+    ]);
+  });
+});
+
+describe('a verdict', () => {
+  it('is undecided when the domain is empty', async () => {
+    expect(await resultFor({ ...plain, domain: { accepts: () => false } }, 'feasibility')).toMatchObject({
+      verdict: 'undecided',
+      reason: expect.stringMatching(/rejected every/),
+    });
+  });
+
+  it('is undecided when samples cannot reach the margin', async () => {
+    const rare = {
+      ...plain,
+      output: 'set',
+      claims: { balance: 1e-8 },
+      prepare: () => (active, random) => (random.uniform() < 1e-8 * active.length ? active.slice(0, 1) : []),
+    };
+    expect(await resultFor(rare, 'balancedness', { ...QUICK, runs: 3, property: 'balancedness' })).toMatchObject({
+      verdict: 'undecided',
+      undecided: 3,
+    });
+  });
+
+  it('turns on the tolerance, and not before', async () => {
+    const problem = problemFrom({ family: 'knapsack', sizes: [1, 1], x: [0.5, 0.5] });
+    const verdictAt = async (claim) => (await check(plain, { problem, claim, property: 'balancedness' })).verdict;
+    expect([await verdictAt(5 / 8 + 5e-10), await verdictAt(5 / 8 + 2e-9)]).toEqual(['passed', 'refuted']);
+  });
+
+  it('passes an exactly tight claim that can only be sampled, even at a loose false-alarm budget', async () => {
+    const coin = {
+      ...plain,
+      output: 'set',
+      domain: { sizeAbove: 0 },
+      claims: { balance: 1 / 2 },
+      prepare: () => (active, random) => (random.uniform() < 1 / 2 ? active : []),
+    };
+    const problem = problemFrom({ family: 'knapsack', sizes: [1], x: [1] });
+    const verdicts = [];
+    for (let seed = 1; seed <= 20; seed++)
+      verdicts.push((await check(coin, { problem, seed, property: 'balancedness', falseAlarm: 0.2 })).verdict);
+    expect(new Set(verdicts)).toEqual(new Set(['passed']));
+  });
+});
+
+it('claims coverage only when every instance was enumerated', async () => {
+  const options = { maxItems: 2, exhaustive: { grid: 2 }, property: 'feasibility' };
+  const sampled = {
+    ...plain,
+    prepare: (instance) => (active, random) => (random.uniform() > 0 ? quarter.prepare(instance)(active) : []),
+  };
+  expect((await resultFor(plain, 'feasibility', options)).exhaustive).toEqual({
+    covered: true,
+    statement: expect.stringMatching(/^all 10 instances/),
+  });
+  expect((await resultFor(sampled, 'feasibility', options)).exhaustive).toEqual({
+    covered: false,
+    statement: expect.stringMatching(/only sampled/),
+  });
+});

@@ -1,0 +1,72 @@
+import { expect, it } from 'vitest';
+import { namedProblem } from '../instances/named.js';
+import { problemFrom } from '../polytope/point-source.js';
+import { evaluate } from '../run/evaluate.js';
+import { schemeNamed } from './load.js';
+
+const M = problemFrom({ family: 'knapsack', sizes: [0.6, 0.55, 0.3, 0.2], x: [0.5, 0.4, 0.9, 1] });
+const knapsack = (sizes, x) => problemFrom({ family: 'knapsack', sizes, x });
+const apart = problemFrom({
+  family: 'packing',
+  rows: [0, 1, 2, 3].map((item) => ({ items: [item], sizes: [1] })),
+  x: [1, 1, 1, 1],
+});
+const twoRows = problemFrom({
+  family: 'packing',
+  rows: [
+    { items: [0, 1, 2, 3, 4], sizes: [1, 1, 1, 1, 1] },
+    { items: [1, 2, 5], sizes: [0.5, 0.5, 0.5] },
+  ],
+  x: new Array(6).fill(0.1),
+});
+
+it.each(
+  [
+    ['algorithm-1', M, [9 / 40, 7 / 32, 63 / 320, 63 / 320]],
+    ['algorithm-2', namedProblem('disjoint-triples'), new Array(132).fill(0.23499375)],
+    ['algorithm-3', namedProblem('projective-plane'), new Array(7).fill(0.387012013772)],
+    ['algorithm-5', knapsack([0.6, 0.7], [0.5, 0.75]), new Array(2).fill(-Math.expm1(-1.25) / 1.25)],
+    ['algorithm-6', knapsack(['10/21', '10/21', '10/21'], [0.1, 1, 1]), [7 / 15, 71 / 75, 71 / 75]],
+    ['algorithm-7', M, [3188 / 7425, 17429 / 41580, 228 / 385, 6449 / 10395]],
+    ['algorithm-8', M, [0.466530148196, 0.457984874614, 0.496504994555, 0.520136567558]],
+    ['algorithm-9', knapsack([0.49, 0.49, 0.1], [1, 1, 0.2]), [0.16, 0.16, 0]],
+    ['algorithm-9', apart, [0.2, 0.2, 0.2, 0.2]],
+    ['algorithm-9-as-printed', apart, [0, 0, 0, 0]],
+    ['knapsack-bins', M, [47 / 100, 9 / 20, 37 / 60, 77 / 120]],
+    ['algorithm-9', twoRows, [0.076393422198], [0, 1, 2, 3, 4]],
+    ['algorithm-9', twoRows, [0.08817474283], [0, 1, 2, 3, 4, 5]],
+  ].map(([name, problem, values, active]) => ({ name, problem, values, active })),
+)('$name gives the reference values $values.0, ...', async ({ name, problem, values, active }) => {
+  const { items, counterexample } = await evaluate(schemeNamed(name), problem, { active });
+  expect(counterexample).toBeNull();
+  for (const [item, value] of values.entries()) {
+    expect(items[item].lower).toBeLessThan(value + 1e-12);
+    expect(items[item].upper).toBeGreaterThan(value - 1e-12);
+    expect(items[item].upper - items[item].lower).toBeLessThan(1e-10);
+  }
+});
+
+const eight = (from, step) => Array.from({ length: 8 }, (_, item) => from + step * item);
+const ring = { family: 'hypergraph', edges: eight(0, 1).map((edge) => [edge, (edge + 1) % 8, (edge + 3) % 8]) };
+const sized = (from, step) => ({ family: 'knapsack', sizes: eight(from, step), capacity: 100 });
+
+it.each([
+  [1, sized(15, 9)],
+  [2, ring],
+  [3, ring],
+  [5, sized(51, 6)],
+  [6, sized(15, 5)],
+  [7, sized(15, 9)],
+  [8, sized(40, 8)],
+  [9, ring],
+])('encloses Algorithm %i on 8 items within 1e-7', async (number, document) => {
+  const { items } = await evaluate(schemeNamed(`algorithm-${number}`), problemFrom(document, { x: 'uniform' }));
+  expect(items.map(({ lower, upper }) => upper - lower < 1e-7)).toEqual(new Array(8).fill(true));
+});
+
+it('claims a positive balance for Algorithm 9 on an ordinary instance, and none where an item is never kept', async () => {
+  const claimsOn = async (problem) =>
+    (await evaluate(schemeNamed('algorithm-9'), problem)).items.map(({ claim }) => claim);
+  expect(Math.min(...(await claimsOn(M)), ...(await claimsOn(twoRows)))).toBeGreaterThan(0.01);
+  expect((await claimsOn(knapsack([0.49, 0.49, 0.1], [1, 1, 0.2])))[2]).toBe(0);
+});
