@@ -192,7 +192,7 @@ export const ROWS = {
     );
     const programs = points.map((point) => coverLp(sets, items, point));
     const own = () => points.map((point) => decide(instance, point.map(parseRational)));
-    return faster(...(await inTurns(5, own, () => programs.map((program) => solveLp(program)))), 20);
+    return faster(...(await inTurns(5, own, () => programs.map((program) => solveLp(program, 600)))), 20);
   },
   async 'feasibility of 2^12 outputs'() {
     const { instance, x } = knapsack(12, 100, 700);
@@ -206,7 +206,7 @@ export const ROWS = {
       if (outputs.some(({ active, point }) => judge.judge(point, active, unlimited()).verdict !== 'inside'))
         throw new Error('an output was not inside');
     };
-    return faster(...(await inTurns(5, own, () => programs.map((program) => solveLp(program)))), 10);
+    return faster(...(await inTurns(5, own, () => programs.map((program) => solveLp(program, 600)))), 10);
   },
   async 'refuting a claim 1% too high'() {
     const scheme = { ...plugin, claims: { balance: 0.2525 } };

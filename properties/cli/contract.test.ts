@@ -154,7 +154,7 @@ describe('a finding', () => {
         'check',
         'algorithm-6',
         '--claim',
-        '0.45',
+        '0.6',
         '--runs',
         '40',
         '--directed',

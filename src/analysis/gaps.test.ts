@@ -112,3 +112,13 @@ it('gives the reference values of F and G, also where a common gamma function is
   expect(G(2, 5, 3)).toBeCloseTo(1982 / 3125, 14);
   expect(gammaP(2000, 2000)).toBeCloseTo(0.50297, 5);
 });
+
+it('is exact on a knapsack whose policies are too nearly equal for GLPK to tell apart', () => {
+  const x = [284346, 334606, 307081, 263641, 20982, 93216, 181353, 325394, 263159, 337184, 317355, 341502].map(
+    (steps) => `${steps}e-8`,
+  );
+  const { exact, lower } = optimalBalance(
+    problemFrom({ family: 'knapsack', sizes: x.map((_, item) => (item === 10 ? 0.26 : '1/3')), x }),
+  ).balance;
+  expect([exact !== undefined, lower > 0.9999, lower < 1]).toEqual([true, true, true]);
+});

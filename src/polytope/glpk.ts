@@ -40,8 +40,8 @@ function validate({ objective, rows, upper = [] }: LinearProgram): void {
   });
 }
 
-/** The one way to GLPK. Undefined when it finds no optimum in time. */
-export function solveLp(program: LinearProgram, seconds = 600): LpSolution | undefined {
+/** The one way to GLPK. Undefined when it finds no optimum in time: it can cycle for ever on nearly equal columns. */
+export function solveLp(program: LinearProgram, seconds = 2): LpSolution | undefined {
   validate(program);
   const { direction, objective, rows, upper } = program;
   if (objective.length === 0) {

@@ -14,6 +14,8 @@ export interface RelaxationOptimum {
 
 export type LinearOracle = (objective: readonly number[], upper?: readonly number[]) => RelaxationOptimum;
 
+const MOST_SECONDS = 600;
+
 function dualBound(
   objective: readonly number[],
   rows: readonly LpRow[],
@@ -49,7 +51,7 @@ export function linearOracle(instance: Instance, relaxation: Relaxation): Linear
     // GLPK's tolerances are absolute, so the costs are brought to a scale at which they mean little.
     const unit = (maximum(objective.map(Math.abs)) || 1) / 1000;
     const scaled = objective.map((value) => value / unit);
-    const solution = solveLp({ direction: 'max', objective: scaled, rows, upper });
+    const solution = solveLp({ direction: 'max', objective: scaled, rows, upper }, MOST_SECONDS);
     if (!solution)
       throw new InputError(`GLPK found no optimum for the LP on ${instance.n} items; give x, or use --x uniform`);
     return { x: solution.primal, upperBound: unit * dualBound(scaled, rows, upper, solution) };
