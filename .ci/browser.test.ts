@@ -41,7 +41,7 @@ it('shows the report offline, wide and narrow, with names as text', async () => 
     expect(await page.evaluate(() => document.documentElement.scrollWidth), `${width} px`).toBeLessThanOrEqual(width);
     expect(
       await page
-        .locator('svg')
+        .locator('svg:visible')
         .evaluateAll((drawings) => drawings.filter((svg) => svg.getBoundingClientRect().width < 150).length),
     ).toBe(0);
   }

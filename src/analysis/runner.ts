@@ -107,7 +107,8 @@ export class Runner {
     } finally {
       leave();
     }
-    if (!Array.isArray(output) && this.returnsSets && output instanceof Set) output = [...output];
+    if (!Array.isArray(output) && this.returnsSets && (output instanceof Set || isList(output)))
+      output = Array.from(output as ArrayLike<number>);
     let fault: Fault | undefined;
     if (isList(output)) {
       this.output = output;

@@ -37,6 +37,7 @@ function sampleUntilDecided(
   runner: Runner,
   claimed: readonly number[],
   claims: readonly number[],
+  namingWork: number,
 ): Outcome {
   const { problem, random, budget, margin, effort } = trial;
   const groups = lookAlikes(problem, claims)
@@ -77,7 +78,7 @@ function sampleUntilDecided(
     return { status: 'undecided', method: 'sampling', weakest: weakestOf(open, claims, intervalOf, 'lower') };
 
   // A pass needs few samples of an item far above its claim; naming the weakest item needs more.
-  const naming = trial.allowance.part(2 * effort.spotChecks);
+  const naming = trial.allowance.part(namingWork);
   while (!naming.exhausted) {
     const { lower, upper, claim } = weakestOf(claimed, claims, intervalOf, 'upper');
     if (upper - lower <= 2 * margin * upper) break;
@@ -108,8 +109,11 @@ export function examineBalancedness(whole: Trial): Outcome {
   const violation = measured && violationAmong(claimed, claims, intervalOf, measured.method);
   if (violation) return violation;
   if (contradiction) return suspect(contradiction, 'enumeration');
-  if (measured && claimed.every((item) => intervalOf(item).lower >= claims[item] - TOLERANCE)) {
-    return { status: 'passed', method: measured.method, weakest: weakestOf(claimed, claims, intervalOf, 'lower') };
+  if (!measured || claimed.some((item) => intervalOf(item).lower < claims[item] - TOLERANCE)) {
+    return sampleUntilDecided(trial, runner, claimed, claims, 2 * trial.effort.spotChecks);
   }
-  return sampleUntilDecided(trial, runner, claimed, claims);
+  // A declaration gives exact figures, but only the scheme's own code can earn the pass.
+  const byCode = measured.method === 'enumeration' ? undefined : sampleUntilDecided(trial, runner, claimed, claims, 0);
+  if (byCode && byCode.status !== 'passed') return byCode;
+  return { status: 'passed', method: measured.method, weakest: weakestOf(claimed, claims, intervalOf, 'lower') };
 }

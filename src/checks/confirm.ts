@@ -4,7 +4,7 @@ import type { Certificate, Finding } from './certificate.js';
 import { certifyOutput } from './confirm-output.js';
 import { auditDeterminism } from './determinism.js';
 import { catchingFaults } from './examine.js';
-import { OutputTest } from './feasibility.js';
+import { formsOf, OutputTest } from './feasibility.js';
 import { gaugeFor } from './gauges.js';
 import type { Trial } from './trial.js';
 import { type Comparison, sidesOf, type Witness } from './witness.js';
@@ -48,11 +48,24 @@ function confirmOutput(trial: Trial, hint: Witness & { kind: 'output' }): Omit<F
   return witness && certificate && { witness, certificate };
 }
 
+/** Whether the scheme, as it now stands, has the form or makes the declaration that the witness is about. */
+function concerns(witness: Witness, trial: Trial): boolean {
+  const { marginals, structure } = trial.scheme;
+  const hasSetForm = formsOf(trial).includes('set-form');
+  if (witness.kind === 'output') return witness.form === 'code' || hasSetForm;
+  if (witness.kind !== 'disagreement') return true;
+  const { local, symmetric } = structure ?? {};
+  return Boolean(
+    { marginals, 'set-form': hasSetForm, local, symmetric, structure: local || symmetric }[witness.declaration],
+  );
+}
+
 /**
  * The only source of accusations. It goes back to the scheme's own code, by enumeration where that is possible and
  * otherwise on fresh samples, so no search, shortcut or earlier sample has to be trusted.
  */
 export function confirm(trial: Trial, suspicion: Witness): Finding | undefined {
+  if (!concerns(suspicion, trial)) return undefined;
   const { scheme, problem } = trial;
   const sets =
     suspicion.kind === 'output'

@@ -3,6 +3,7 @@ import { type Form, Runner, SchemeFault } from '../analysis/runner.js';
 import { canSweep } from '../analysis/sweep.js';
 import type { Allowance } from '../math/allowance.js';
 import { subset } from '../math/arrays.js';
+import { TOLERANCE } from '../math/interval.js';
 import { PointJudge } from '../polytope/point-judge.js';
 import { Script } from '../random/script.js';
 import type { ActiveSet } from '../schemes/scheme.js';
@@ -11,7 +12,7 @@ import { type Outcome, suspect, type Trial } from './trial.js';
 import type { Witness } from './witness.js';
 
 /** How often a sampled run takes a draw without regard to its odds; the runs go round these. */
-const DARING = [0, 0.5, 0, 0.1, 1];
+const DARING = [0, 0.5, 0, 0.1, 0.9];
 const LEAST_SAMPLED_RUNS = 10;
 
 /** Judges the outputs of one form of a scheme, and keeps the first that is infeasible. */
@@ -43,7 +44,7 @@ export class OutputTest {
     chances.visit = () => this.accepts(active, draws, allowance);
     const finished = this.catchingFaults(active, draws, () => chances.compute(active, allowance));
     this.hasTails ||= chances.unexplored > 0 || chances.paths.pruned;
-    return finished;
+    return finished && chances.unexplored < TOLERANCE;
   }
 
   runOnce(active: ActiveSet, script: Script, allowance: Allowance): void {
@@ -131,7 +132,7 @@ export function examineFeasibility(trial: Trial, hint?: Witness): Outcome {
     if (hint?.kind === 'output' && hint.form === form) test.followHint(hint);
     const complete = !test.witness && test.tryEverything();
     if (test.witness) return suspect(test.witness, 'enumeration');
-    if (form === 'code') enumerated = complete && test.undecided === 0;
+    enumerated &&= complete && test.undecided === 0;
     decided &&= test.decided > 0 && test.undecided === 0;
     slack = Math.min(slack, 1 - test.tightest);
   }

@@ -20,6 +20,8 @@ export interface NestedSets {
 
 /** The most chance that a sampled pair passes though an item's chance rises by more than the margin. */
 const MISSED_PAIR = 1e-4;
+/** The margin is absolute, so a rise between two small chances needs this many runs to show at all. */
+const LEAST_PAIR_SAMPLES = 6000;
 const MOST_PAIRS = 2000;
 
 /** A ⊂ B, mostly one item apart. */
@@ -75,8 +77,11 @@ function samplePair(
     runner.run(smaller, random);
     for (const position of open) tallies.add(position, (1 + shares[smaller[position]] - inLarger[position]) / 2);
   };
+  const looksViolated = (position: number): boolean =>
+    meanOf(tallies.latest(position)) + 3.5 * standardError(tallies.latest(position)) < 0.5 - TOLERANCE;
   for (let batch = 256; open.length > 0; batch *= 1.25) {
-    if (allowance.exhausted) return { status: 'undecided', method: 'sampling' };
+    if (allowance.exhausted)
+      return { status: 'undecided', method: 'sampling', slack: open.some(looksViolated) ? -1 : 1 };
     for (let run = 0; run < batch && !allowance.exhausted; run++) {
       random.coupled(runLarger, runSmaller);
       allowance.spend(2 * runner.cost(larger.length));
@@ -87,7 +92,7 @@ function samplePair(
       if (2 * confidenceInterval(look, budget / smaller.length).upper - 1 < -TOLERANCE)
         return suspect({ kind: 'pair', item: smaller[position], smaller, larger }, 'sampling');
       const isWithinMargin = 2 * confidenceInterval(look, MISSED_PAIR).lower - 1 >= -margin;
-      if (!isWithinMargin || meanOf(look) + 3.5 * standardError(look) < 0.5 - TOLERANCE) stillOpen.push(position);
+      if (!isWithinMargin || look.samples < LEAST_PAIR_SAMPLES || looksViolated(position)) stillOpen.push(position);
     }
     open = stillOpen;
   }
@@ -122,7 +127,7 @@ function examinePairs(trial: Trial, runner: Runner, exactSources: readonly Chanc
     else undecided++;
     slack = Math.min(slack, outcome.slack ?? 1);
   }
-  return { status: passed > undecided ? 'passed' : 'undecided', method: 'sampling', slack };
+  return { status: passed > undecided && slack >= -TOLERANCE ? 'passed' : 'undecided', method: 'sampling', slack };
 }
 
 /** No item is likelier to be kept from a larger active set. */

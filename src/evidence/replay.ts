@@ -1,9 +1,9 @@
 import type { Finding } from '../checks/certificate.js';
 import { examine } from '../checks/examine.js';
 import { DEFAULT_MARGIN, EFFORTS } from '../checks/trial.js';
-import { propertyOf, sidesOf, type Witness } from '../checks/witness.js';
+import { propertyOf, type Witness } from '../checks/witness.js';
 import { InputError } from '../errors.js';
-import { fromInstanceFile } from '../instances/instance-file.js';
+import { fromInstanceFile, type InstanceFile } from '../instances/instance-file.js';
 import type { Problem } from '../instances/problem.js';
 import { Allowance } from '../math/allowance.js';
 import { Sampler } from '../random/sampler.js';
@@ -11,6 +11,9 @@ import { problemFor } from '../schemes/domain.js';
 import { schemeJob } from '../search/executor.js';
 import type { Suspect } from '../search/jobs.js';
 import { confirmSuspicion, type Settling } from '../search/settle.js';
+import type { WitnessRecord } from './verifier/shapes.js';
+import { demand, demandActiveSet, Invalid, readSystem } from './verifier/system.js';
+import { quantitiesOf } from './verifier/witness.js';
 
 export interface Replayed {
   readonly verdict: 'refuted' | 'passed' | 'undecided';
@@ -18,20 +21,24 @@ export interface Replayed {
   readonly reason?: string;
 }
 
-function checkWitness(witness: Witness, { x }: Problem): void {
-  const sides = witness.kind === 'output' ? [{ items: [], active: witness.active }] : sidesOf(witness);
-  for (const { items, active } of sides) {
-    const stray = [...items, ...(active ?? [])].find((item) => !(x[item] > 0));
-    if (stray !== undefined) throw new InputError(`the witness names item ${stray}, which is not in the support of x`);
-    if (
-      active?.some((item, index) => index > 0 && item <= active[index - 1]) ||
-      (active && items.some((item) => !active.includes(item)))
-    ) {
-      throw new InputError(`the witness's active set [${active}] must ascend and hold its item`);
+/** An edited witness must not be able to accuse a right scheme, so it meets the verifier's conditions first. */
+function checkWitness(witness: Witness, instance: InstanceFile): void {
+  try {
+    const system = readSystem(instance);
+    const sets =
+      witness.kind === 'output'
+        ? [witness.active]
+        : quantitiesOf(system, witness as WitnessRecord).map(({ active = [] }) => active);
+    for (const set of sets) {
+      demandActiveSet(system, set);
+      demand(
+        set.every((item, index) => index === 0 || item > set[index - 1]),
+        `the active set [${set}] does not ascend`,
+      );
     }
+  } catch (error) {
+    throw error instanceof Invalid ? new InputError(`witness: ${error.message}`) : error;
   }
-  if (witness.kind === 'pair' && !witness.smaller.every((item) => witness.larger.includes(item)))
-    throw new InputError("the witness's smaller set is not within its larger");
 }
 
 /** Tries the recorded witness against the scheme as it is now and, if that holds, the rest of the instance. */
@@ -40,7 +47,7 @@ export const replayFinding = schemeJob(
   'replayFinding',
   (scheme, { instance, witness, ...settling }: Suspect & Settling): Replayed => {
     const recorded = fromInstanceFile(instance);
-    checkWitness(witness, recorded);
+    checkWitness(witness, instance);
     let problem: Problem;
     try {
       problem = problemFor(scheme, recorded);

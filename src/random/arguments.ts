@@ -35,3 +35,10 @@ export function totalWeight(weights: readonly number[]): number {
   if (total === 0) throw new RangeError('random.pick needs a positive weight');
   return total;
 }
+
+/**
+ * A single draw's chance this near to 0 or 1 is the scheme's rounding, as in `bernoulli(weight / rest)` on the last
+ * weight, and not a branch that can be held against it.
+ */
+export const NEGLIGIBLE = 1e-12;
+export const isUncertain = (p: number): boolean => p > NEGLIGIBLE && p < 1 - NEGLIGIBLE;

@@ -1,5 +1,5 @@
 import { poissonMass } from '../math/distributions.js';
-import { checkChance, checkCount, checkMean, totalWeight } from './arguments.js';
+import { checkChance, checkCount, checkMean, isUncertain, NEGLIGIBLE, totalWeight } from './arguments.js';
 import { Chooser, firstPoissonMass } from './chooser.js';
 
 /** Thrown through the program to end a path. It is no Error, so it costs no stack trace. */
@@ -114,9 +114,9 @@ export class Enumerator extends Chooser {
   }
 
   bernoulli(p: number): boolean {
-    if (!(p > 0 && p < 1)) {
+    if (!isUncertain(p)) {
       checkChance(p);
-      return p >= 1;
+      return p > 0.5;
     }
     if (this.depth < this.length) return this.branches[this.depth++].option === 1;
     return this.open(2, [1 - p, p]) === 1;
@@ -133,7 +133,7 @@ export class Enumerator extends Chooser {
     const total = totalWeight(weights);
     return this.open(
       weights.length,
-      Array.from(weights, (weight) => weight / total),
+      Array.from(weights, (weight) => (weight > NEGLIGIBLE * total ? weight / total : 0)),
     );
   }
 

@@ -70,7 +70,7 @@ it('enumerates nothing of a program that calls uniform, even one that catches er
 
 it('never lets a daring script take an impossible draw', () => {
   const sampler = new Sampler('daring');
-  const seen = new Set(Array.from({ length: 200 }, () => new Script([1], sampler, 1).pick([1, 0, 1e-12])));
+  const seen = new Set(Array.from({ length: 200 }, () => new Script([1], sampler, 1).pick([1, 0, 1e-10, 1e-17])));
   expect([...seen].sort()).toEqual([0, 2]);
 });
 

@@ -1,6 +1,8 @@
-import { checkChance, checkCount, checkMean, totalWeight } from './arguments.js';
+import { checkChance, checkCount, checkMean, isUncertain, NEGLIGIBLE, totalWeight } from './arguments.js';
 import { Chooser } from './chooser.js';
 import { Sampler } from './sampler.js';
+
+const MOST_DARING_DRAWS = 2000;
 
 /**
  * Follows given draws, then samples, and records every draw. A given draw that has no chance in the
@@ -23,7 +25,11 @@ export class Script extends Chooser {
   private draw(isPossible: (value: number) => boolean, fair: () => number, daring: () => number): number {
     let value = this.given[this.draws.length];
     if (value === undefined || !isPossible(value)) {
-      value = this.daring > 0 && this.sampler.bernoulli(this.daring) ? daring() : Number.NaN;
+      // Daring ends after a while, or a loop that stops only by its odds might never stop.
+      value =
+        this.draws.length < MOST_DARING_DRAWS && this.daring > 0 && this.sampler.bernoulli(this.daring)
+          ? daring()
+          : Number.NaN;
       if (!isPossible(value)) value = fair();
     }
     this.draws.push(value);
@@ -32,7 +38,7 @@ export class Script extends Chooser {
 
   bernoulli(p: number): boolean {
     checkChance(p);
-    if (p <= 0 || p >= 1) return p >= 1;
+    if (!isUncertain(p)) return p > 0.5;
     const { sampler } = this;
     const isBit = (value: number): boolean => value === 0 || value === 1;
     return (
@@ -56,10 +62,10 @@ export class Script extends Chooser {
   }
 
   pick(weights: readonly number[]): number {
-    totalWeight(weights);
+    const total = totalWeight(weights);
     const { sampler } = this;
     return this.draw(
-      (index) => weights[index] > 0,
+      (index) => weights[index] > NEGLIGIBLE * total,
       () => sampler.pick(weights),
       () => sampler.integer(weights.length),
     );

@@ -21,7 +21,8 @@ export function coverageShares(results: readonly PropertyResult[]): [trait: stri
   const counts: Coverage = {};
   for (const { coverage } of results) addCounts(counts, coverage);
   const total = sum(Object.entries(counts).flatMap(([trait, count]) => (trait.startsWith('items: ') ? [count] : [])));
-  const order = (trait: string): string => trait.replace(/\d+/, (digits) => digits.padStart(3, '0'));
+  const order = (trait: string): string =>
+    trait.includes(': ') ? trait.replace(/\d+/, (digits) => digits.padStart(3, '0')) : `with ${trait}`;
   return Object.keys(counts)
     .sort((left, right) => (order(left) < order(right) ? -1 : 1))
     .map((trait) => [trait, counts[trait] / total]);
@@ -85,7 +86,7 @@ function summaryText({ verdict, seed, falseAlarm, margin, results }: CheckResult
       'examination',
     )}: ${[...kinds.map(([count, words]) => `${grouped(count)} ${words}`), `${grouped(total(({ undecided }) => undecided))} undecided`].join(', ')}${searched > 0 ? `; ${grouped(searched)} more instances in the directed phase` : ''}`,
     coverage && colors.dim(coverage),
-    `${marked(verdict)}: ${meaning} · seed ${seed} · false-alarm budget ${falseAlarm} · sampling margin ${100 * margin}%`,
+    `${marked(verdict)}: ${meaning} · seed ${seed} · false-alarm budget ${falseAlarm} · sampling margin ${margin}`,
   );
 }
 

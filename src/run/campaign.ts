@@ -39,6 +39,7 @@ function expeditionAt({ items, k, property }: Campaign, index: number): Omit<Exp
     repeats: isLarge && index > 0,
     work: (isLarge ? 0.2 + maxItems / 200 : 0.08 + 0.02 * maxItems) * WORK_SECOND,
     stopsEarly: false,
+    byCodeOnly: index % 5 === 2 && !isLarge,
     // Half of the climbs prefer the lower of two equally tight values.
     valueWeight: index % 2 === 0 ? 0.02 : 1e-6,
   };
@@ -132,7 +133,7 @@ export class CampaignRun {
     const smallest = this.state.smallest ?? worst;
     const reason = !summit
       ? 'no instance could be read: the domain may be empty, or the time too short'
-      : summit.violated
+      : summit.violated || measured?.best.violated
         ? 'a violation was suspected, but could not be confirmed within the budget'
         : finished
           ? undefined

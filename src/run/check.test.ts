@@ -1,10 +1,15 @@
-import { describe, expect, it } from 'vitest';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { verifyCounterexample } from '../evidence/verifier/verify.js';
 import { namedProblem } from '../instances/named.js';
 import { problemFrom } from '../polytope/point-source.js';
 import { schemeNamed } from '../schemes/load.js';
 import { check } from './check.js';
 import { evaluate } from './evaluate.js';
+import { replay } from './replay.js';
+import { search } from './search.js';
 
 const quarter = schemeNamed('algorithm-7');
 const plain = {
@@ -82,7 +87,66 @@ describe('a scheme that misbehaves', () => {
   });
 });
 
+it.each([
+  [
+    'a last chance that rounds to just under 1',
+    (active, random) => {
+      let rest = 1;
+      for (const item of active) {
+        if (random.bernoulli(1 / active.length / rest)) return [item];
+        rest -= 1 / active.length;
+      }
+      return active;
+    },
+  ],
+  [
+    'rejection sampling',
+    (active, random) => {
+      const drawn = new Set();
+      while (drawn.size < Math.min(3, active.length)) drawn.add(active[random.integer(active.length)]);
+      return [...drawn].slice(0, 1);
+    },
+  ],
+  ['a typed array', (active) => Int32Array.from(active.slice(0, 1))],
+])('a feasible scheme passes in spite of %s', async (_, resolve) => {
+  const problem = problemFrom({ family: 'knapsack', sizes: ['1e-30', 1, 1, 1, 1, 1, 1] }, { x: 'uniform' });
+  expect((await check({ ...plain, output: 'set', claims: {}, prepare: () => resolve }, { problem })).verdict).toBe(
+    'passed',
+  );
+});
+
 describe('a declaration', () => {
+  const flattering = {
+    ...plain,
+    claims: { balance: ({ instance }) => 0.3 / instance.n },
+    prepare:
+      ({ sizes }) =>
+      (active, random) =>
+        sizes.map((_, item) => (active.includes(item) && random.uniform() < 0.9 ? 0.3 / sizes.length : 0)),
+    marginals:
+      ({ sizes }) =>
+      () =>
+        sizes.map(() => 0.3 / sizes.length),
+  };
+
+  it('cannot earn a pass, or hide a violation from a search', async () => {
+    expect(
+      (await resultFor(flattering, 'balancedness', { runs: 1, directed: 0, property: 'balancedness' })).verdict,
+    ).toBe('refuted');
+    expect((await search(flattering, { runs: 1, maxItems: 2 })).verdict).toBe('refuted');
+  });
+
+  it('that was withdrawn is no longer held against the scheme', async () => {
+    const out = mkdtempSync(join(tmpdir(), 'crs-check-'));
+    onTestFinished(() => rmSync(out, { recursive: true }));
+    const { file } = await resultFor({ ...plain, toSet: () => (_point, _random, active) => active }, 'feasibility', {
+      ...QUICK,
+      out,
+      property: 'feasibility',
+    });
+    expect((await replay([file], { scheme: plain })).verdict).toBe('passed');
+  });
+
   const favouring = (instance) => (active) =>
     quarter
       .prepare(instance)(active)

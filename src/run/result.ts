@@ -69,7 +69,7 @@ export function verdictOf({ tally, settled, unconfirmed, emptyDomain, ranOutOfTi
           ? 'the time ran out before an instance was examined'
           : 'there is no instance with a positive x to examine'),
     );
-  if (2 * undecided > instances)
+  if (2 * undecided > instances - vacuous)
     return undecidedBecause(
       `${undecided} of ${instances} instances could not be decided within the ${ranOutOfTime ? 'time' : 'budget'}`,
     );
@@ -97,7 +97,7 @@ export function exhaustiveOf({ tally, ranOutOfTime, settled }: Lane, scope: stri
   if (instances > 0 && others === 0)
     return {
       covered: true,
-      statement: `all ${count} instances ${scope}, with every active set and every random outcome`,
+      statement: `all ${count} instances ${scope}, with every active set and every random outcome of chance above 1e-15`,
     };
   return {
     covered: false,

@@ -1,17 +1,13 @@
-import type { Finding } from '../checks/certificate.js';
-import { evaluateTrial } from '../checks/evaluate.js';
-import { catchingFaults } from '../checks/examine.js';
-import { DEFAULT_MARGIN, discountFor, EFFORTS } from '../checks/trial.js';
-import type { Property, Witness } from '../checks/witness.js';
+import { discountFor } from '../checks/trial.js';
+import type { Property } from '../checks/witness.js';
 import type { Draft } from '../generators/draft.js';
 import type { Limits, Space } from '../generators/space.js';
 import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../instances/instance-file.js';
 import { Allowance, WORK_SECOND } from '../math/allowance.js';
-import type { Interval } from '../math/interval.js';
 import { Sampler } from '../random/sampler.js';
+import type { Scheme } from '../schemes/scheme.js';
 import { Climber, scoreOf } from './climb.js';
 import { schemeJob } from './executor.js';
-import { Minimiser } from './minimise.js';
 import type { Landscape, Probe } from './probe.js';
 import { SchemeLandscape } from './scheme-landscape.js';
 import { confirmSuspicion, type Settling } from './settle.js';
@@ -27,6 +23,8 @@ export interface Expedition extends Settling {
   /** Whether to stop at the first violation, or go on to the worst. */
   readonly stopsEarly: boolean;
   readonly valueWeight: number;
+  /** Whether to climb on the scheme's code alone, and not on its closed form or its declared structure. */
+  readonly byCodeOnly?: boolean;
 }
 
 /** The nearest that an expedition came to a violation, or the deepest that it went into one. */
@@ -95,12 +93,18 @@ export function runExpedition(landscape: Landscape, expedition: Expedition): Rep
   return { summit: best && { ...best.probe, instance: toInstanceFile(best.problem) }, evaluated, mostItems };
 }
 
+const undeclared = (scheme: Scheme): Scheme =>
+  Object.create(scheme, { marginals: { value: undefined }, structure: { value: undefined } });
+
 /** Searches toward the least slack of a property. A summit is `violated` only if it is exact or was confirmed by samples. */
 export const climbProperty = schemeJob(
   import.meta.url,
   'climbProperty',
   (scheme, input: Expedition & { property: Property }): Report => {
-    const report = runExpedition(new SchemeLandscape(scheme, input.property, input.seed, input.limits), input);
+    const report = runExpedition(
+      new SchemeLandscape(input.byCodeOnly ? undeclared(scheme) : scheme, input.property, input.seed, input.limits),
+      input,
+    );
     const { summit } = report;
     if (!summit?.violated || summit.noise === 0 || !summit.witness) return report;
     const isWide = summit.claim - summit.value > WORTH_CONFIRMING * (summit.claim || 1);
@@ -110,7 +114,7 @@ export const climbProperty = schemeJob(
           fromInstanceFile(summit.instance),
           summit.witness,
           { ...input, budget: SCREENING_BUDGET },
-          1 * WORK_SECOND,
+          WORK_SECOND,
         )
       : undefined;
     return { ...report, summit: { ...summit, violated: finding !== undefined } };
@@ -119,67 +123,3 @@ export const climbProperty = schemeJob(
 
 /** How summits of different expeditions are ranked: violations first, then by slack, then by value. */
 export const rankOf = (summit: Probe): number => scoreOf(summit, 0.02) - (summit.violated ? 1e3 : 0);
-
-/** The summit with small denominators and no idle items, at a loss of a few parts in 100,000, or of its noise. */
-export function tidySummit(landscape: Landscape, summit: Summit, deadline: number): Summit {
-  const isEstimated = summit.noise > 0;
-  const gap = summit.claim - summit.value;
-  const isAsGood = ({ slack, value, claim, noise, violated }: Probe, allowedNoise: number): boolean => {
-    if (isEstimated)
-      return claim - value + allowedNoise * noise >= gap - (summit.violated ? 0.15 * gap : summit.noise / 2);
-    const isAsLow = value <= summit.value + 5e-5 * Math.abs(summit.value) && slack <= summit.slack + 5e-5;
-    return noise === 0 && violated === summit.violated && isAsLow;
-  };
-  const start = { problem: fromInstanceFile(summit.instance), witness: summit.witness };
-  const minimiser = new Minimiser(landscape, start, isAsGood);
-  if (isEstimated)
-    minimiser.roundNumbers(
-      new Allowance(start.problem.instance.n > 24 ? 3 * WORK_SECOND : 0.3 * WORK_SECOND, deadline),
-    );
-  else minimiser.run(new Sampler('tidy'), new Allowance(0.5 * WORK_SECOND, deadline));
-  if (minimiser.steps.length === 1) return summit;
-  const { problem, witness } = minimiser.current;
-  const probe = landscape.probe(problem, 5e6, new Allowance(Infinity), witness);
-  return { ...probe, violated: probe.noise > 0 ? summit.violated : probe.violated, instance: toInstanceFile(problem) };
-}
-
-export interface Measured extends Summit, Partial<Interval> {
-  /** Its certificate, if it is a violation. */
-  readonly finding?: Finding;
-}
-
-/** Tidies a summit, and measures it as `eval` would. */
-export const measureSummit = schemeJob(
-  import.meta.url,
-  'measureSummit',
-  (scheme, input: Settling & { property: Property; summit: Summit; limits: Limits }): Measured => {
-    const { seed, budget, deadline, property, limits } = input;
-    const summit = tidySummit(new SchemeLandscape(scheme, property, seed, limits), input.summit, deadline);
-    const problem = fromInstanceFile(summit.instance);
-    const witness: Witness | undefined = summit.witness;
-    const finding =
-      summit.violated && witness
-        ? confirmSuspicion(scheme, problem, witness, { seed, budget: budget / 2, deadline }, 15 * WORK_SECOND)
-        : undefined;
-    if (witness?.kind !== 'balance') return { ...summit, finding };
-    const effort = { ...EFFORTS.generated, enumeration: 0.4 * WORK_SECOND, sampling: 0.5 * WORK_SECOND };
-    const trial = {
-      scheme,
-      problem,
-      random: new Sampler(`${seed}/measure`),
-      budget: budget / 2,
-      margin: DEFAULT_MARGIN,
-      effort,
-      allowance: new Allowance(Infinity),
-    };
-    return catchingFaults<Measured>(
-      () => {
-        const { method, items } = evaluateTrial(trial);
-        const { lower, upper } = items.find(({ item }) => item === witness.item) as Interval;
-        const value = method === 'sampling' ? Math.min(upper, Math.max(lower, summit.value)) : (lower + upper) / 2;
-        return { ...summit, value, lower, upper, method, finding };
-      },
-      () => ({ ...summit, finding }),
-    );
-  },
-);

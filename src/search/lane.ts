@@ -138,7 +138,9 @@ export class Lane {
     return this.climb('directed', [
       ...(property === 'monotonicity' ? [{ starts: 'chains' as const, limits, work: 0.06 * WORK_SECOND }] : []),
       { starts: 'classical', limits, work: (property === 'monotonicity' ? 0.04 : 0.08) * WORK_SECOND },
+      // One climb reads the code alone, in case a closed form is wrong just where the code is.
       ...climbs.map(([maxItems, seconds]) => ({
+        byCodeOnly: maxItems === 3,
         starts: 'generated' as const,
         limits: within(maxItems),
         work: seconds * WORK_SECOND,
@@ -155,7 +157,8 @@ export class Lane {
   }
 
   /** Takes another lane's finding if this has none, or a larger one. */
-  adopt({ settled }: Lane): void {
+  adopt({ settled, unconfirmed }: Lane): void {
+    this.unconfirmed += unconfirmed;
     const problemOf = ({ finding }: Settled) => fromInstanceFile(finding.instance);
     const isOwn = (candidate: Settled): boolean => propertyOf(candidate.finding.witness) === this.plan.property;
     if (
@@ -165,7 +168,10 @@ export class Lane {
       this.settled = settled;
   }
 
-  private async climb(phase: string, plans: readonly Pick<Expedition, 'starts' | 'limits' | 'work'>[]): Promise<void> {
+  private async climb(
+    phase: string,
+    plans: readonly Pick<Expedition, 'starts' | 'limits' | 'work' | 'byCodeOnly'>[],
+  ): Promise<void> {
     const { property, width, signal } = this.plan;
     const start = (step: number) =>
       plans[step] &&

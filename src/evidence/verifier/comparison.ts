@@ -1,6 +1,7 @@
 import type Fraction from 'fraction.js';
 import type { CertificateRecord, EvidenceRecord, QuantityRecord, WitnessRecord } from './shapes.js';
 import { demand, demandActiveSet, exact, ONE, type System, total, ZERO } from './system.js';
+import { quantitiesOf } from './witness.js';
 
 export const TOLERANCE = exact('1e-9');
 /** Recorded probabilities are rounded doubles, so a row may miss a total of 1 by this much. */
@@ -73,10 +74,6 @@ function checkSamples({ x }: System, { items }: QuantityRecord, evidence: Eviden
     mean >= 0 && squares <= sum * (1 + 1e-9) && squares >= sum * mean * (1 - 1e-9),
     'the sums are not those of numbers in [0, 1]',
   );
-  demand(
-    items.every((item) => x[item].equals(x[items[0]])),
-    'the items that are averaged differ in x',
-  );
   const scale = items.length > 1 ? x[items[0]].valueOf() : 1;
   const log = Math.log((4 * (look + 1) * (look + 2)) / errorBound);
   const variance = Math.max(0, squares - sum * mean) / (samples - 1);
@@ -89,24 +86,11 @@ function checkSamples({ x }: System, { items }: QuantityRecord, evidence: Eviden
     const end = Number(text) * scale + side * 1e-12;
     const distance = side * (end - mean);
     const holds =
-      end <= 0 || end >= 1 || distance >= radius || samples * (term(mean, end) + term(1 - mean, 1 - end)) >= log;
+      (side < 0 ? end <= 0 : end >= 1) ||
+      distance >= radius ||
+      samples * (term(mean, end) + term(1 - mean, 1 - end)) >= log;
     demand(distance >= 0 && holds, `${samples} samples with mean ${mean / scale} do not give the bound ${text}`);
   }
-}
-
-function quantitiesOf(witness: WitnessRecord): QuantityRecord[] {
-  if (witness.kind === 'disagreement') return [witness.below, witness.above];
-  if (witness.kind === 'balance')
-    return [
-      { source: 'code', items: witness.items ?? [witness.item] },
-      { source: 'claim', items: [witness.item] },
-    ];
-  demand(witness.kind === 'pair', 'the certificate does not fit the witness');
-  demand(
-    witness.smaller.every((item) => witness.larger.includes(item)),
-    'the smaller set is not within the larger',
-  );
-  return [witness.smaller, witness.larger].map((active) => ({ source: 'code', items: [witness.item], active }));
 }
 
 export function checkComparison(
@@ -114,14 +98,8 @@ export function checkComparison(
   witness: WitnessRecord,
   { below, above, basis, errorBound }: CertificateRecord & { kind: 'comparison' },
 ): string {
-  for (const [side, quantity] of quantitiesOf(witness).entries()) {
+  for (const [side, quantity] of quantitiesOf(system, witness).entries()) {
     const evidence = [below, above][side];
-    demandActiveSet(system, quantity.items);
-    demandActiveSet(system, quantity.active ?? []);
-    demand(
-      !quantity.active || quantity.items.every((item) => quantity.active?.includes(item)),
-      'the item is not in its active set',
-    );
     demand(
       (evidence.kind === 'stated') === (quantity.source === 'claim' || quantity.source === 'shortcut'),
       'only a claim or a declaration may be stated without evidence',
@@ -150,5 +128,5 @@ export function checkComparison(
     risk > 0
       ? `the recorded samples show, but for a chance of ${risk.toExponential(0)},`
       : 'the recorded outcomes show';
-  return `${from} that the one probability is at most ${Number(below.upper).toPrecision(9)} and what it is held against at least ${Number(above.lower).toPrecision(9)}`;
+  return `${from} a probability of at most ${below.upper}, where ${witness.kind === 'balance' ? 'the claim' : 'the other'} is at least ${above.lower}`;
 }

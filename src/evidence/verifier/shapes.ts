@@ -113,6 +113,7 @@ export const certificateShape = z.discriminatedUnion('kind', [
 
 export const fileShape = z.object({
   format: z.literal(1),
+  subject: z.string(),
   property: z.string(),
   instance: instanceShape.nullable(),
   witness: witnessShape,

@@ -5,6 +5,11 @@ import { demand, demandInP, exact, heaviest, ONE, type System, total, ZERO } fro
 
 type Statement = Extract<CertificateRecord, { relation: string }>;
 const MOST_ITEMS = 12;
+const SUBJECTS = {
+  'gap-above-inverse-ratio': 'lemma-2.2',
+  'uniform-not-least': 'lemma-4.2',
+  'value-limit': 'example-d.2',
+};
 
 const worth = ({ values }: System, point: readonly Fraction[]): Fraction =>
   total(values.map((value, item) => value.mul(point[item])));
@@ -76,13 +81,17 @@ function sidesOf(system: System, { kind, relation, point: texts = [] }: Statemen
     relation === '=' && degrees.size === 1 && k > 0 && sizes.every((size) => size.add(size).gt(ONE)),
     'the items do not each lie in k rows with sizes above 1/2',
   );
+  const meetsOnce = x.every((_, item) =>
+    x.slice(0, item).every((_, other) => rows.filter((row) => row.has(item) && row.has(other)).length === 1),
+  );
+  demand(meetsOnce && n === k * k - k + 1 && rows.length === n, 'the rows are not the lines of a projective plane');
   // Each row holds less than 2 of x, and each item is counted in k rows.
   const [limit, printed] = [exact(`${2 * rows.length}/${k}`), exact(`${2 * k - 1}`)];
   demand(limit.lt(printed), '2m/k is not below 2k − 1');
   return [limit, printed, 'for any sizes above 1/2 on these rows the LP value is below 2m/k, which is below 2k − 1'];
 }
 
-export function checkStatement(system: System | undefined, certificate: Statement): string {
+export function checkStatement(subject: string, system: System | undefined, certificate: Statement): string {
   const { kind, relation, left, right } = certificate;
   const isBelow = (low: typeof left, high: typeof left): boolean =>
     exact(low.upper).add(TOLERANCE).lt(exact(high.lower));
@@ -95,6 +104,7 @@ export function checkStatement(system: System | undefined, certificate: Statemen
     `the recorded sides do not break "${relation}"`,
   );
   if (kind === 'evaluated') return `the two recorded sides break "${relation}"`;
+  demand(subject === SUBJECTS[kind], `a certificate of kind "${kind}" refutes ${SUBJECTS[kind]} and nothing else`);
   demand(system, 'the instance is missing');
   const [leftValue, rightValue, meaning] = sidesOf(system, certificate);
   for (const [value, { lower, upper }] of [

@@ -82,7 +82,7 @@ function checkOutput(system: System, active: readonly number[], certificate: Cer
 function check(document: unknown): Omit<Verification, 'valid'> {
   const parsed = fileShape.safeParse(document);
   demand(parsed.success, `${parsed.error?.issues[0].path.join('.') || 'the file'}: ${parsed.error?.issues[0].message}`);
-  const { property, instance, witness, certificate } = parsed.data;
+  const { subject, property, instance, witness, certificate } = parsed.data;
   demand(property === PROPERTY_OF[witness.kind], `a witness of kind "${witness.kind}" is not about ${property}`);
   const system = instance ? readSystem(instance) : undefined;
   if (system) demandInP(system, system.x);
@@ -90,7 +90,7 @@ function check(document: unknown): Omit<Verification, 'valid'> {
   const notEstablished: string[] = [];
   if (witness.kind === 'claim') {
     demand('relation' in certificate, 'the certificate does not fit the witness');
-    established.push(checkStatement(system, certificate));
+    established.push(checkStatement(subject, system, certificate));
     if (certificate.kind === 'evaluated')
       notEstablished.push('that the recorded sides are what the claim computes; "replay" ties them to its code');
   } else {

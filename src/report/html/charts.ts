@@ -13,7 +13,7 @@ export interface BalanceRow extends Interval {
 
 const clipped = (label: string): string => (label.length > 30 ? `${label.slice(0, 29)}…` : label);
 
-export function balanceChart(rows: readonly BalanceRow[]): string {
+export function balanceChart(rows: readonly BalanceRow[], width: number): string {
   const data = rows.map((row, index) => ({
     ...row,
     index,
@@ -21,9 +21,9 @@ export function balanceChart(rows: readonly BalanceRow[]): string {
     middle: (row.lower + row.upper) / 2,
   }));
   return svgOf({
-    width: 720,
+    width,
     height: 56 + 26 * rows.length,
-    marginLeft: 210,
+    marginLeft: 195,
     marginBottom: 40,
     x: { label: 'balancedness', labelAnchor: 'center', labelArrow: 'none', domain: [0, 1], grid: true },
     y: {
@@ -41,11 +41,11 @@ export function balanceChart(rows: readonly BalanceRow[]): string {
   });
 }
 
-export const coverageChart = (shares: readonly (readonly [string, number])[]): string =>
+export const coverageChart = (shares: readonly (readonly [string, number])[], width: number): string =>
   svgOf({
-    width: 720,
+    width,
     height: 50 + 19 * shares.length,
-    marginLeft: 210,
+    marginLeft: 195,
     marginBottom: 40,
     x: {
       label: 'share of the generated cases',
@@ -65,7 +65,7 @@ const steps = (from: number, to: number): number[] => range(81).map((step) => fr
 /** Figure 1(a): G(k, n, λ) falls with n toward F(k, λ), and with λ. */
 export function figureOfG(k = 2): string {
   const curves = [
-    ...[k + 1, k + 2, 2 * k + 3].map((n) => ({ label: `G, n = ${n}`, at: (lambda: number) => G(k, n, lambda) })),
+    ...[k + 1, 2 * k + 1, 5 * k].map((n) => ({ label: `G, n = ${n}`, at: (lambda: number) => G(k, n, lambda) })),
     { label: 'F', at: (lambda: number) => F(k, lambda) },
   ];
   const points = curves.flatMap(({ label, at }) =>

@@ -39,7 +39,7 @@ function drawKnapsack({ file, problem, focus }: Scene): string {
   }));
   const fill = ({ item }: { item: number }): string => (focus.has(item) ? INK.alarm : INK.plain);
   return svgOf({
-    width: 520,
+    width: 440,
     height: isLabelled ? 86 + 28 * bars.length : 420,
     marginLeft: 64,
     marginRight: 150,
@@ -149,7 +149,7 @@ function drawMatrix({ file, problem, focus }: Scene): string {
   );
   const shares = problem.x.map((size, item) => ({ row: 'x', item, size, text: file.x[item] }));
   return svgOf({
-    width: isLabelled ? 70 + 68 * n : 520,
+    width: isLabelled ? 70 + 62 * n : 520,
     height: isLabelled ? 76 + 32 * rows.length : 320,
     marginLeft: 56,
     marginTop: 40,

@@ -18,8 +18,12 @@ import { STYLE } from './style.js';
 const badge = (verdict: Verdict, words: string = verdict): Markup =>
   html`<span class="${verdict}">${MARKS[verdict]} ${words}</span>`;
 const named = (name: string): Markup => html`<span class="name">${name}</span>`;
-const figure = (svg: string, caption?: string, scrolls = true): Markup =>
-  html`<figure><div class="${scrolls ? 'scroll' : ''}">${new Markup(svg)}</div>${caption && html`<figcaption>${caption}</figcaption>`}</figure>`;
+const figure = (drawing: Markup | string, caption?: string): Markup =>
+  html`<figure>${typeof drawing === 'string' ? new Markup(drawing) : drawing}${caption && html`<figcaption>${caption}</figcaption>`}</figure>`;
+
+/** A chart drawn twice, since scaling one down to a phone would make its labels unreadable. */
+const atBothWidths = (chart: (width: number) => string): Markup =>
+  html`<div class="wide">${new Markup(chart(720))}</div><div class="narrow">${new Markup(chart(370))}</div>`;
 
 /** The worst case of a scheme: its counterexample if it has one, else its closest call. */
 function balanceRow({ scheme: label, weakest, counterexample }: PropertyResult): BalanceRow[] {
@@ -50,8 +54,14 @@ function schemeSections(results: readonly PropertyResult[]): Markup {
   const shares = coverageShares(results);
   return html`<h2>Schemes</h2>
 ${tableOf(['scheme', ...PROPERTIES, 'worst case', 'claim there'], rows)}
-${balances.length > 0 && html`<h2>Claimed against measured</h2>${figure(balanceChart(balances), "The black tick is the claim. The dot is the worst case, the item measured nearest to its claim or, in red, below it; a band is a sampled value's interval.")}`}
-${shares.length > 0 && html`<h2>What the generators covered</h2>${figure(coverageChart(shares))}`}`;
+${
+  balances.length > 0 &&
+  html`<h2>Claimed against measured</h2>${figure(
+    atBothWidths((width) => balanceChart(balances, width)),
+    "The black tick is the claim. The dot is the worst case, the item measured nearest to its claim or, in red, below it; a band is a sampled value's interval.",
+  )}`
+}
+${shares.length > 0 && html`<h2>What the generators covered</h2>${figure(atBothWidths((width) => coverageChart(shares, width)))}`}`;
 }
 
 function certificateWords(counterexample: Counterexample): Markup {
@@ -84,9 +94,9 @@ function auditSections(audits: readonly AuditResult[]): Markup {
 ${tableOf(['claim', 'verdict', 'cases', 'statement'], rows)}
 <h2>Its figures, recomputed</h2>
 <div class="figures">
-${figure(figureOfG(), 'Figure 1(a). G falls with n toward F, and falls with λ: inequalities (3) and (4) of Conjecture 4.1.', false)}
-${figure(figureOfF(), 'Figure 1(b). F(k, k + 1) rises from (1 − e⁻²)/2: inequalities (5) and (6).', false)}
-${figure(figureOfRisingPart(), 'Figure 2. If this function rises, (5) and (6) follow.', false)}
+${figure(figureOfG(), 'Figure 1(a). G falls with n toward F, and falls with λ: inequalities (3) and (4) of Conjecture 4.1.')}
+${figure(figureOfF(), 'Figure 1(b). F(k, k + 1) rises from (1 − e⁻²)/2: inequalities (5) and (6).')}
+${figure(figureOfRisingPart(), 'Figure 2. If this function rises, (5) and (6) follow.')}
 </div>`;
 }
 
@@ -105,8 +115,7 @@ export function reportPage({ checks, audits, findings }: ReportContent): string 
     ).values(),
   ];
   const settings = checks.map(
-    ({ seed, falseAlarm, margin }) =>
-      `Seed ${seed}, false-alarm budget ${falseAlarm}, sampling margin ${100 * margin}%. `,
+    ({ seed, falseAlarm, margin }) => `Seed ${seed}, false-alarm budget ${falseAlarm}, sampling margin ${margin}. `,
   );
   return html`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">

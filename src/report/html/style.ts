@@ -5,7 +5,9 @@ h1 { margin-bottom: 0.2rem; }
 h2 { margin-top: 2.5rem; border-bottom: 1px solid #d9dee5; }
 h3 { margin: 0 0 0.4rem; }
 .scroll { overflow-x: auto; }
-.scroll svg { max-width: none; }
+.narrow { display: none; }
+@media (max-width: 40rem) { .narrow { display: block; } .wide { display: none; } }
+figcaption { white-space: pre-wrap; }
 table { border-collapse: collapse; width: 100%; font-size: 0.92rem; overflow-wrap: normal; }
 th, td { padding: 0.3rem 0.7rem 0.3rem 0; text-align: left; vertical-align: top; border-bottom: 1px solid #eceff3; }
 .passed, .refuted, .undecided, .name { white-space: nowrap; }

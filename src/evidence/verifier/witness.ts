@@ -1,0 +1,61 @@
+import type { QuantityRecord, WitnessRecord } from './shapes.js';
+import { demand, demandActiveSet, type System } from './system.js';
+
+const SOURCES = {
+  marginals: 'code,shortcut',
+  structure: 'code,shortcut',
+  'set-form': 'code,set-form',
+  local: 'code,code',
+  symmetric: 'code,code',
+};
+
+/** What a declaration says that an item's chance depends on. Two quantities that agree in it must be equal. */
+function whatMatters(
+  { rows, values, x }: System,
+  declaration: string,
+  { items: [item], active }: QuantityRecord,
+): string {
+  const kindOf = (other: number): string =>
+    [x[other], values[other], ...rows.map((row) => row.get(other))].map((value) => value?.toFraction()).join();
+  if (declaration === 'symmetric') return JSON.stringify([kindOf(item), active?.map(kindOf).sort()]);
+  const isRival = (other: number): boolean => rows.some((row) => row.has(item) && row.has(other));
+  return JSON.stringify([item, active?.filter((other) => declaration !== 'local' || isRival(other)).sort()]);
+}
+
+function sidesOf(system: System, witness: WitnessRecord): QuantityRecord[] {
+  if (witness.kind === 'balance')
+    return [
+      { source: 'code', items: witness.items ?? [witness.item] },
+      { source: 'claim', items: [witness.item] },
+    ];
+  if (witness.kind === 'pair') {
+    demand(
+      witness.smaller.every((item) => witness.larger.includes(item)),
+      'the smaller set is not within the larger',
+    );
+    return [witness.smaller, witness.larger].map((active) => ({ source: 'code', items: [witness.item], active }));
+  }
+  demand(witness.kind === 'disagreement', 'the certificate does not fit the witness');
+  const { declaration, below, above } = witness;
+  for (const { items, active = [] } of [below, above]) for (const set of [items, active]) demandActiveSet(system, set);
+  const isAlike = whatMatters(system, declaration, below) === whatMatters(system, declaration, above);
+  const fits =
+    [below.source, above.source].sort().join() === SOURCES[declaration] &&
+    below.items.length + above.items.length === 2;
+  demand(isAlike && fits, `the declaration "${declaration}" does not say that these two quantities are equal`);
+  return [below, above];
+}
+
+/** The two quantities of which the first must not be the smaller, once it is checked that the witness is about such a pair. */
+export function quantitiesOf(system: System, witness: WitnessRecord): QuantityRecord[] {
+  const sides = sidesOf(system, witness);
+  for (const { items, active } of sides) {
+    for (const set of [items, active ?? []]) demandActiveSet(system, set);
+    demand(!active || items.every((item) => active.includes(item)), 'the item is not in its active set');
+    demand(
+      items.every((item) => system.x[item].equals(system.x[items[0]])),
+      'the items that are averaged differ in x',
+    );
+  }
+  return sides;
+}
