@@ -88,24 +88,34 @@ function startsFor({ name, family }: Scheme, saved: readonly Saved[], maxItems =
     .slice(0, MOST_SAVED_STARTS);
 }
 
-async function runLane(
-  lane: Lane,
+async function runLanes(
+  lanes: readonly Lane[],
   { loaded, given, scope }: Errand,
   saved: readonly Saved[],
   options: CheckOptions,
 ): Promise<void> {
+  const each = async (step: (lane: Lane, index: number) => Promise<void> | false): Promise<void> => {
+    await Promise.all(lanes.map(step));
+  };
   if (given)
-    return lane.examine('given', (step) =>
-      step === 0 ? { kind: 'given', instances: [given], effort: 'given' } : undefined,
+    return each((lane) =>
+      lane.examine('given', (step) =>
+        step === 0 ? { kind: 'given', instances: [given], effort: 'given' } : undefined,
+      ),
     );
-  if (scope) return lane.examine('grid', gridBatches(scope));
-  // Saved findings go through a lane of their own, so that they cannot change what the seed alone finds.
-  const earlier = new Lane(executorOf(options), lane.plan);
-  await earlier.revisit(startsFor(loaded.scheme, saved, options.maxItems));
-  await lane.generate(options.runs);
-  const { directed = 1 } = options;
-  if (!lane.settled && !lane.ranOutOfTime && !lane.emptyDomain && directed > 0) await lane.direct(directed);
-  lane.adopt(earlier);
+  if (scope) return each((lane) => lane.examine('grid', gridBatches(scope)));
+  const { runs, maxItems, directed = 1 } = options;
+  // Saved findings go through lanes of their own, so that they cannot change what the seed alone finds.
+  const earlier = lanes.map(({ plan }) => new Lane(executorOf(options), plan));
+  await each(async (lane, index) => {
+    await earlier[index].revisit(startsFor(loaded.scheme, saved, maxItems));
+    await lane.generate(runs);
+    if (directed > 0 && lane.canGoOn) await lane.survey();
+  });
+  // A scheme that is already refuted is spared the climbs, unless more of them were asked for.
+  if (directed > 1 || !lanes.some(({ settled }) => settled))
+    await each((lane) => lane.canGoOn && lane.explore(directed));
+  for (const [index, lane] of lanes.entries()) lane.adopt(earlier[index]);
 }
 
 function resultsOf(
@@ -182,17 +192,13 @@ async function runErrand(
       new Lane(executor, { ...plan, property, subject: subjectFor(errand.loaded, executor), signal: stopper.signal }),
   );
   let obstacle: Obstacle | undefined;
-  const guarded = async (lane: Lane): Promise<void> => {
-    try {
-      await runLane(lane, errand, saved, options);
-    } catch (error) {
-      if (error instanceof Untestable) obstacle ??= error.obstacle;
-      const isExpected = obstacle !== undefined;
-      stopper.abort();
-      if (!isExpected) throw error;
-    }
-  };
-  await Promise.all(lanes.map(guarded));
+  try {
+    await runLanes(lanes, errand, saved, options);
+  } catch (error) {
+    stopper.abort();
+    if (!(error instanceof Untestable)) throw error;
+    obstacle = error.obstacle;
+  }
   return resultsOf(errand, lanes, obstacle, options);
 }
 

@@ -108,7 +108,7 @@ export class Lane {
       this.absorb(tally);
       this.emptyDomain ??= emptyDomain;
       this.ranOutOfTime ||= isPartial === true;
-      if (suspect) await this.settle(suspect, phase, step);
+      if (suspect && !(await this.settle(suspect, phase, step))) this.tally.undecided++;
       step++;
       if (this.settled || emptyDomain || this.ranOutOfTime || this.unconfirmed > 2 || isEnough()) return;
     }
@@ -127,25 +127,34 @@ export class Lane {
     );
   }
 
-  /** The short directed phase: the classical tight places, then climbs at several sizes, `rounds` times over. */
-  direct(rounds = 1): Promise<void> {
+  get canGoOn(): boolean {
+    return !this.settled && !this.ranOutOfTime && !this.emptyDomain;
+  }
+
+  /** The directed phase begins at the classical tight places. */
+  survey(): Promise<void> {
     const { property, limits } = this.plan;
-    const climbs = Array.from({ length: rounds }, () => CLIMBS[property]).flat();
-    const within = (maxItems: number): Limits => ({
-      ...limits,
-      maxItems: Math.min(maxItems, limits.maxItems ?? Infinity),
-    });
-    return this.climb('directed', [
-      ...(property === 'monotonicity' ? [{ starts: 'chains' as const, limits, work: 0.06 * WORK_SECOND }] : []),
-      { starts: 'classical', limits, work: (property === 'monotonicity' ? 0.04 : 0.08) * WORK_SECOND },
+    const plans = (property === 'monotonicity' ? (['chains', 'classical'] as const) : (['classical'] as const)).map(
+      (starts, _, all) => ({
+        starts,
+        limits,
+        work: (all.length > 1 ? 0.05 : 0.08) * WORK_SECOND,
+      }),
+    );
+    return this.climb('classical', plans);
+  }
+
+  /** It goes on with climbs at several sizes, `rounds` times over. */
+  explore(rounds: number): Promise<void> {
+    const { property, limits } = this.plan;
+    const plans = CLIMBS[property].map(([items, seconds]) => ({
+      starts: 'generated' as const,
+      limits: { ...limits, maxItems: Math.min(items, limits.maxItems ?? Infinity) },
+      work: seconds * WORK_SECOND,
       // One climb reads the code alone, in case a closed form is wrong just where the code is.
-      ...climbs.map(([maxItems, seconds]) => ({
-        byCodeOnly: maxItems === 3,
-        starts: 'generated' as const,
-        limits: within(maxItems),
-        work: seconds * WORK_SECOND,
-      })),
-    ]);
+      byCodeOnly: items === 3,
+    }));
+    return this.climb('directed', Array.from({ length: rounds }, () => plans).flat());
   }
 
   /** Examines earlier counterexamples, and climbs from them. */
@@ -194,13 +203,13 @@ export class Lane {
     }
   }
 
-  /** A lane has at most two phases, and each step of one may examine and then confirm. */
+  /** A lane has at most three phases, and each step of one may examine and then confirm. */
   private share(phase: string, step: number) {
     const { subject, seed, budget } = this.plan;
-    return { subject, seed: `${seed}/${phase}/${step}`, budget: shareOf(budget / 4, step), deadline: this.searchUntil };
+    return { subject, seed: `${seed}/${phase}/${step}`, budget: shareOf(budget / 6, step), deadline: this.searchUntil };
   }
 
-  private async settle(suspect: Suspect, phase: string, step: number): Promise<void> {
+  private async settle(suspect: Suspect, phase: string, step: number): Promise<boolean> {
     const { deadline, signal } = this.plan;
     const finding = await this.executor.run(
       settleSuspect,
@@ -208,10 +217,8 @@ export class Lane {
       signal,
     );
     if (finding) this.settled = { finding, shrunkFrom: suspect.instance.x.length };
-    else {
-      this.unconfirmed++;
-      if (phase !== 'directed' && phase !== 'saved-climb') this.tally.undecided++;
-    }
+    else this.unconfirmed++;
+    return finding !== undefined;
   }
 
   private absorb(part: Tally): void {
