@@ -70,9 +70,17 @@ function summaryText({ verdict, seed, falseAlarm, margin, results }: CheckResult
   const methods = Object.entries(METHOD_WORDS).map(
     ([method, words]) => [total((result) => result.methods[method] ?? 0), words] as const,
   );
-  const kinds = [...methods, [total(({ vacuous }) => vacuous), 'with no positive claim'] as const].filter(
-    ([count]) => count > 0,
-  );
+  const others = [
+    [total(({ vacuous }) => vacuous), 'with no positive claim'],
+    [
+      total(
+        ({ instances, undecided, vacuous, methods: passed }) =>
+          instances - undecided - vacuous - sum(Object.values(passed)),
+      ),
+      'failed',
+    ],
+  ] as const;
+  const kinds = [...methods, ...others].filter(([count]) => count > 0);
   const searched = total((result) => result.searched);
   const coverage = coverageText(results);
   const meaning = {
