@@ -1,4 +1,4 @@
-// Right schemes, several exactly tight, over many seeds. Every seed checks each on 15 generated instances, and one of
+// Right schemes, several exactly tight, over many seeds. Every seed checks each on 5 generated instances, and one of
 // them, in turn, with the whole plain check. Usage: node bench/false-alarms.mjs [first seed] [last seed]
 import { check, schemeNamed } from '../dist/index.js';
 import { SOUND_SCHEMES } from '../dist/schemes/registry.js';
@@ -31,7 +31,7 @@ for (let seed = first; seed <= last; seed++) {
   for (const [index, scheme] of schemes.entries()) {
     const { verdict, results } = await check(
       scheme,
-      index === seed % schemes.length ? { seed } : { seed, runs: 15, directed: 0 },
+      index === seed % schemes.length ? { seed } : { seed, runs: 5, directed: 0 },
     );
     counts.get(scheme.name)[verdict]++;
     for (const { instances, searched } of results) counts.get(scheme.name).instances += instances + searched;

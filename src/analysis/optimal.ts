@@ -8,7 +8,7 @@ import { ONE, ZERO } from '../math/rational.js';
 import { connectedMonotoneOptimum } from './optimal-monotone.js';
 import { connectedOptimum, type Optimum } from './optimal-scheme.js';
 
-export const OPTIMAL_LIMITS = { any: 18, monotone: 9 } as const;
+const OPTIMAL_LIMITS = { any: 18, monotone: 9 } as const;
 
 export interface OptimalOptions {
   readonly monotone?: boolean;

@@ -4,9 +4,9 @@ import { leastBy, range, subset, subsetChances } from '../math/arrays.js';
 import { around, enclose, type Interval } from '../math/interval.js';
 import type { Chances } from './chances.js';
 
-export const MOST_SWEPT_ITEMS = 26;
+const MOST_SWEPT_ITEMS = 26;
 /** Monotonicity holds y(A) for every set in memory: 42 MB at 20 items, 185 MB at this limit. */
-export const MOST_TABULATED_ITEMS = 22;
+const MOST_TABULATED_ITEMS = 22;
 
 export const canSweep = (chances: Pick<Chances, 'cost'>, free: number, allowance: Allowance, fixed = 0): boolean =>
   free <= MOST_SWEPT_ITEMS && 2 ** free * chances.cost(fixed + free / 2) <= allowance.left;

@@ -4,7 +4,7 @@ import { ascending } from '../math/arrays.js';
 import { between, choose, type Random } from '../random/random.js';
 
 /** A few items that are linked through their rows. */
-export function cluster({ instance, support, x }: Problem, random: Random, size: number): number[] {
+function cluster({ instance, support, x }: Problem, random: Random, size: number): number[] {
   const items = [choose(random, support)];
   for (let attempt = 0; items.length < size && attempt < 4 * size; attempt++) {
     const { rows } = instance.columns[choose(random, items)];

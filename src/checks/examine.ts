@@ -19,7 +19,7 @@ export const claimedProperties = ({ claims }: Scheme): Property[] =>
     property === 'monotonicity' ? claims.monotone : property === 'feasibility' || claims.balance !== undefined,
   );
 
-export const witnessOfFault = ({ form, active }: SchemeFault): Witness => ({
+const witnessOfFault = ({ form, active }: SchemeFault): Witness => ({
   kind: 'output',
   form,
   active: active.slice(),

@@ -1,8 +1,8 @@
 import type { Method } from '../analysis/shortcut.js';
 import type { Problem } from '../instances/problem.js';
-import { type Allowance, WORK_SECOND } from '../math/allowance.js';
+import { Allowance, WORK_SECOND } from '../math/allowance.js';
 import type { Interval } from '../math/interval.js';
-import type { Sampler } from '../random/sampler.js';
+import { Sampler } from '../random/sampler.js';
 import type { Scheme } from '../schemes/scheme.js';
 import type { Witness } from './witness.js';
 
@@ -72,3 +72,19 @@ export function generatedEffort(items: number): Effort {
   const { sampling, spotChecks } = EFFORTS.generated;
   return { ...EFFORTS.generated, sampling: sampling * discountFor(items), spotChecks: spotChecks * discountFor(items) };
 }
+
+/** A trial that stands alone, with draws of its own and the default margin. */
+export const soleTrial = (
+  scheme: Scheme,
+  problem: Problem,
+  effort: Effort,
+  { seed, budget, deadline }: { seed: string; budget: number; deadline?: number },
+): Trial => ({
+  scheme,
+  problem,
+  random: new Sampler(seed),
+  budget,
+  margin: DEFAULT_MARGIN,
+  effort,
+  allowance: new Allowance(Infinity, deadline),
+});

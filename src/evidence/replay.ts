@@ -1,13 +1,11 @@
 import type { Finding } from '../checks/certificate.js';
 import { examine } from '../checks/examine.js';
-import { DEFAULT_MARGIN, EFFORTS } from '../checks/trial.js';
+import { EFFORTS, soleTrial } from '../checks/trial.js';
 import { propertyOf, type Witness } from '../checks/witness.js';
 import { InputError } from '../errors.js';
 import { fromInstanceFile, type InstanceFile } from '../instances/instance-file.js';
 import type { Problem } from '../instances/problem.js';
-import { Allowance } from '../math/allowance.js';
-import { Sampler } from '../random/sampler.js';
-import { problemFor } from '../schemes/domain.js';
+import { admits, problemFor } from '../schemes/domain.js';
 import { schemeJob } from '../search/executor.js';
 import type { Suspect } from '../search/jobs.js';
 import { confirmSuspicion, type Settling } from '../search/settle.js';
@@ -22,7 +20,7 @@ export interface Replayed {
 }
 
 /** An edited witness must not be able to accuse a right scheme, so it meets the verifier's conditions first. */
-function checkWitness(witness: Witness, instance: InstanceFile): void {
+function complaintAbout(witness: Witness, instance: InstanceFile): string | undefined {
   try {
     const system = readSystem(instance);
     const sets =
@@ -36,8 +34,10 @@ function checkWitness(witness: Witness, instance: InstanceFile): void {
         `the active set [${set}] does not ascend`,
       );
     }
+    return undefined;
   } catch (error) {
-    throw error instanceof Invalid ? new InputError(`witness: ${error.message}`) : error;
+    if (error instanceof Invalid) return error.message;
+    throw error;
   }
 }
 
@@ -47,7 +47,8 @@ export const replayFinding = schemeJob(
   'replayFinding',
   (scheme, { instance, witness, ...settling }: Suspect & Settling): Replayed => {
     const recorded = fromInstanceFile(instance);
-    checkWitness(witness, instance);
+    const complaint = complaintAbout(witness, instance);
+    if (complaint) throw new InputError(`witness: ${complaint}`);
     let problem: Problem;
     try {
       problem = problemFor(scheme, recorded);
@@ -59,16 +60,10 @@ export const replayFinding = schemeJob(
     const budget = settling.budget / 3;
     const finding = confirmSuspicion(scheme, problem, witness, { seed, budget, deadline });
     if (finding) return { verdict: 'refuted', finding };
-    const trial = {
-      scheme,
-      problem,
-      random: new Sampler(seed),
-      budget,
-      margin: DEFAULT_MARGIN,
-      effort: EFFORTS.confirming,
-      allowance: new Allowance(Infinity, deadline),
-    };
-    const outcome = examine(trial, propertyOf(witness));
+    const outcome = examine(
+      soleTrial(scheme, problem, EFFORTS.confirming, { seed, budget, deadline }),
+      propertyOf(witness),
+    );
     if (outcome.status === 'passed') return { verdict: 'passed' };
     const other =
       outcome.witness &&
@@ -76,5 +71,22 @@ export const replayFinding = schemeJob(
     return other
       ? { verdict: 'refuted', finding: other }
       : { verdict: 'undecided', reason: 'the samples neither confirm the finding nor clear the scheme' };
+  },
+);
+
+/** The first of a scheme's saved findings that still holds. One whose witness is malformed is passed over. */
+export const reconfirm = schemeJob(
+  import.meta.url,
+  'reconfirm',
+  (scheme, { saved, seed, budget, deadline }: Settling & { saved: readonly Suspect[] }): Finding | undefined => {
+    for (const { instance, witness } of saved) {
+      const problem = fromInstanceFile(instance);
+      const finding =
+        !complaintAbout(witness, instance) &&
+        admits(scheme, problem) &&
+        confirmSuspicion(scheme, problem, witness, { seed, budget: budget / saved.length, deadline });
+      if (finding) return finding;
+    }
+    return undefined;
   },
 );

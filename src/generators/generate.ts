@@ -26,7 +26,7 @@ function someItemCount({ maxItems }: Space, random: Random): number {
   return between(random, Math.min(least, maxItems), Math.min(most, maxItems));
 }
 
-export function generateDraft(
+function generateDraft(
   space: Space,
   random: Random,
   n = someItemCount(space, random),

@@ -73,7 +73,7 @@ export function oversizedItems({ exact }: Instance): Set<number> {
 export const labelOf = (kind: string, names: readonly string[] | undefined, index: number): string =>
   `${kind} ${index}${names ? ` (${JSON.stringify(names[index])})` : ''}`;
 
-export const rowLabel = ({ family, names }: Instance, row: number): string =>
+const rowLabel = ({ family, names }: Instance, row: number): string =>
   family === 'knapsack' ? 'the knapsack' : labelOf(family === 'hypergraph' ? 'vertex' : 'row', names.rows, row);
 
 /** Why x is not in the relaxation, or undefined when it is. Exact. */

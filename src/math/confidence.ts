@@ -33,7 +33,7 @@ function chernoffBound(mean: number, end: number, exponent: number): number {
   return outside;
 }
 
-export const varianceOf = ({ samples, sum, squares }: Look): number =>
+const varianceOf = ({ samples, sum, squares }: Look): number =>
   Math.max(0, (squares - (sum * sum) / samples) / (samples - 1));
 
 /**

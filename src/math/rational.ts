@@ -8,11 +8,10 @@ export const ratio = (numerator: bigint | number, denominator: bigint | number =
   new Fraction(BigInt(numerator), BigInt(denominator));
 
 export const ZERO: Rational = ratio(0);
-export const HALF: Rational = ratio(1, 2);
 export const ONE: Rational = ratio(1);
 
-export const MAX_DIGITS = 400;
-export const MAX_EXPONENT = 100;
+const MAX_DIGITS = 400;
+const MAX_EXPONENT = 100;
 
 const DECIMAL = /^([+-]?)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 

@@ -33,7 +33,7 @@ function drawByLp(instance: Instance, items: readonly number[], point: Output, r
 }
 
 /** The default `toSet`: a random feasible set with the point's marginals, from a first-fit schedule or else by LP. */
-export function decomposer(instance: Instance): (point: Output, random: Random, active: ActiveSet) => number[] {
+function decomposer(instance: Instance): (point: Output, random: Random, active: ActiveSet) => number[] {
   const timeline = new Timeline(instance);
   const judge = new PointJudge(instance);
   return (point, random, active) =>

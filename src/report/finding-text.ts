@@ -35,7 +35,7 @@ export const replayCommand = (file: string): string => `crs-check replay ${shell
 export function findingText(counterexample: Counterexample, file?: string | null, shrunkFrom?: number): string {
   const { subject, instance, sentence } = counterexample;
   const history = [
-    shrunkFrom !== undefined && `shrunk from ${counted(shrunkFrom, 'item')}`,
+    shrunkFrom !== undefined && shrunkFrom > (instance?.x.length ?? 0) && `shrunk from ${counted(shrunkFrom, 'item')}`,
     file && `saved as ${plain(file)}`,
   ]
     .filter(Boolean)

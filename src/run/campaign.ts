@@ -154,7 +154,7 @@ export class CampaignRun {
     return step * this.campaign.shards + (this.state.shard ?? 1) - 1;
   }
 
-  /** A step may confirm once in its climb and once after shrinking, and a shard's first also pays for the last measurement. */
+  /** A step may accuse once, after shrinking, and a shard's first step also pays for the last measurement. */
   private settling(index: number, deadline: number): Settling {
     return { seed: `${this.campaign.seed}/search/${index}`, budget: shareOf(DEFAULT_FALSE_ALARM / 3, index), deadline };
   }
@@ -170,10 +170,14 @@ export class CampaignRun {
     const itemsIn = (instance: ClaimSummit['instance']): number => instance?.x.length ?? 0;
     const { smallest, steps } = this.state;
     if (!summit.violated || (smallest && itemsIn(summit.instance) >= itemsIn(smallest.counterexample.instance))) return;
-    const counterexample = await this.target.shrink(summit, {
-      ...this.settling(this.indexOf(steps), deadline),
-      seed: `${this.campaign.seed}/smallest/${steps}`,
-    });
+    const counterexample = await this.target.shrink(
+      summit,
+      {
+        ...this.settling(this.indexOf(steps), deadline),
+        seed: `${this.campaign.seed}/smallest/${steps}`,
+      },
+      this.options.signal,
+    );
     if (counterexample) this.update({ smallest: this.keep(counterexample), verdict: 'refuted' }, true);
   }
 

@@ -177,6 +177,22 @@ describe('a declaration', () => {
   });
 });
 
+it('is refuted by its saved finding, in a run too short to find one', async () => {
+  const out = mkdtempSync(join(tmpdir(), 'crs-check-'));
+  onTestFinished(() => rmSync(out, { recursive: true }));
+  const scheme = { ...plain, claims: { balance: 0.2501 } };
+  const short = { runs: 1, directed: 0, property: 'balancedness' };
+  const { file } = await resultFor(scheme, 'balancedness', {
+    ...short,
+    out,
+    problem: namedProblem('tight-4.6', { eps: '1e-6' }),
+  });
+  expect([
+    (await check(scheme, short)).verdict,
+    (await resultFor(scheme, 'balancedness', { ...short, out })).file,
+  ]).toEqual(['passed', file]);
+});
+
 describe('a verdict', () => {
   it('is undecided when the domain is empty', async () => {
     expect(await resultFor({ ...plain, domain: { accepts: () => false } }, 'feasibility')).toMatchObject({

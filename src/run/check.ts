@@ -29,6 +29,7 @@ import {
   subjectFor,
 } from './options.js';
 import { type CheckResult, exhaustiveOf, type PropertyResult, verdictOf, weakestOf } from './result.js';
+import { revisitSaved } from './revisit.js';
 
 export interface CheckOptions extends RunOptions, Limits {
   /** By default feasibility, and whichever of the others the scheme claims. */
@@ -46,8 +47,6 @@ export interface CheckOptions extends RunOptions, Limits {
   readonly falseAlarm?: number;
   readonly margin?: number;
 }
-
-const MOST_SAVED_STARTS = 40;
 
 /** One scheme's part of a run. */
 interface Errand {
@@ -75,19 +74,6 @@ function errandFor(entry: Scheme | LoadedScheme, options: CheckOptions): Errand 
   };
 }
 
-/** The scheme's own findings first. Large ones of other schemes would only cost time. */
-function startsFor({ name, family }: Scheme, saved: readonly Saved[], maxItems = Infinity): InstanceFile[] {
-  return saved
-    .map(({ counterexample }) => counterexample)
-    .sort((left, right) => Number(right.subject === name) - Number(left.subject === name))
-    .flatMap(({ instance, subject }) =>
-      instance?.family === family && instance.x.length <= Math.min(maxItems, subject === name ? 256 : 16)
-        ? [instance]
-        : [],
-    )
-    .slice(0, MOST_SAVED_STARTS);
-}
-
 async function runLanes(
   lanes: readonly Lane[],
   { loaded, given, scope }: Errand,
@@ -104,11 +90,10 @@ async function runLanes(
       ),
     );
   if (scope) return each((lane) => lane.examine('grid', gridBatches(scope)));
-  const { runs, maxItems, directed = 1 } = options;
-  // Saved findings go through lanes of their own, so that they cannot change what the seed alone finds.
-  const earlier = lanes.map(({ plan }) => new Lane(executorOf(options), plan));
+  const { runs, directed = 1 } = options;
+  const earlier: Lane[] = [];
   await each(async (lane, index) => {
-    await earlier[index].revisit(startsFor(loaded.scheme, saved, maxItems));
+    earlier[index] = await revisitSaved(loaded.scheme, saved, lane.plan, executorOf(options));
     await lane.generate(runs);
     if (directed > 0 && lane.canGoOn) await lane.survey();
   });

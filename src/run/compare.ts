@@ -16,7 +16,7 @@ export interface ComparedScheme {
   readonly counterexample: Counterexample | null;
 }
 
-export const DEFAULT_COMPARE_RUNS = 15_000;
+const DEFAULT_COMPARE_RUNS = 15_000;
 const DIRECTED_ROUNDS = 12;
 
 /** For each scheme, the tightest case that a search finds, and whether it is monotone, claimed or not. */

@@ -11,7 +11,7 @@ import { executorOf, type RunOptions, subjectFor } from './options.js';
 
 const LONG_SECONDS = 3;
 
-export const durationText = (seconds: number): string =>
+const durationText = (seconds: number): string =>
   seconds < 120
     ? `${Math.ceil(seconds)} s`
     : seconds < 7200

@@ -1,17 +1,16 @@
 import { contendedParts, optimalBalance } from '../analysis/optimal.js';
 import { type Evaluation, evaluateTrial } from '../checks/evaluate.js';
 import { catchingFaults } from '../checks/examine.js';
-import { DEFAULT_MARGIN, EFFORTS } from '../checks/trial.js';
+import { EFFORTS, soleTrial } from '../checks/trial.js';
 import type { Witness } from '../checks/witness.js';
 import { InputError } from '../errors.js';
 import { type Counterexample, toCounterexample } from '../evidence/counterexample.js';
 import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../instances/instance-file.js';
 import type { Problem } from '../instances/problem.js';
-import { Allowance, WORK_SECOND } from '../math/allowance.js';
+import { WORK_SECOND } from '../math/allowance.js';
 import { ascending } from '../math/arrays.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
 import { figureFields } from '../math/figure.js';
-import { Sampler } from '../random/sampler.js';
 import { problemFor } from '../schemes/domain.js';
 import type { LoadedScheme } from '../schemes/load.js';
 import type { Scheme } from '../schemes/scheme.js';
@@ -44,15 +43,7 @@ export const evaluateJob = schemeJob(
     const { active, seed, deadline } = input;
     const problem = fromInstanceFile(input.instance);
     const budget = DEFAULT_FALSE_ALARM / 2;
-    const trial = {
-      scheme,
-      problem,
-      random: new Sampler(`${seed}/eval`),
-      budget,
-      margin: DEFAULT_MARGIN,
-      effort: EFFORT,
-      allowance: new Allowance(Infinity, deadline),
-    };
+    const trial = soleTrial(scheme, problem, EFFORT, { seed: `${seed}/eval`, budget, deadline });
     const { contradiction, ...evaluation } = catchingFaults<Evaluation>(
       () => evaluateTrial(trial, active),
       (witness: Witness) => ({ method: 'enumeration', items: [], contradiction: witness }),

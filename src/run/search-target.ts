@@ -19,7 +19,7 @@ export interface Target {
   readonly workers: number;
   climb(expedition: Expedition, signal?: AbortSignal): Promise<ClaimReport>;
   /** Shrinks and confirms a summit that is a violation. */
-  shrink(summit: ClaimSummit, settling: Settling): Promise<Counterexample | undefined>;
+  shrink(summit: ClaimSummit, settling: Settling, signal?: AbortSignal): Promise<Counterexample | undefined>;
   /** Tidies and measures a summit, and certifies it if it is a violation. */
   measure(summit: ClaimSummit, settling: Settling): Promise<{ best: Best; counterexample?: Counterexample }>;
 }
@@ -33,10 +33,10 @@ export function schemeTarget(loaded: LoadedScheme, campaign: Campaign, executor:
   return {
     workers: executor.workers,
     climb: (expedition, signal) => executor.run(climbProperty, { ...expedition, subject, property }, signal),
-    shrink: async ({ instance, witness }, settling) =>
+    shrink: async ({ instance, witness }, settling, signal) =>
       certified(
         instance && witness
-          ? await executor.run(settleSuspect, { ...settling, subject, instance, witness })
+          ? await executor.run(settleSuspect, { ...settling, subject, instance, witness }, signal)
           : undefined,
       ),
     async measure(summit, settling) {
@@ -61,7 +61,8 @@ export function statementTarget(loaded: LoadedClaim, { seed }: Campaign, executo
   return {
     workers: executor.workers,
     climb: (expedition, signal) => executor.run(climbStatement, { ...expedition, subject }, signal),
-    shrink: (summit, { deadline }) => executor.run(settleStatement, { subject, summit, seed, deadline }),
+    shrink: (summit, { deadline }, signal) =>
+      executor.run(settleStatement, { subject, summit, seed, deadline }, signal),
     async measure(summit, { deadline }) {
       const measured = await executor.run(measureStatement, { subject, summit, seed, deadline });
       return { best: measured.summit, counterexample: measured.counterexample };

@@ -10,8 +10,9 @@ import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../instance
 import { Allowance } from '../math/allowance.js';
 import { Sampler } from '../random/sampler.js';
 import { admits, inDomain } from '../schemes/domain.js';
+import { loadSchemes } from '../schemes/load.js';
 import { relaxationOf, type Scheme } from '../schemes/scheme.js';
-import { schemeJob } from './executor.js';
+import { type Job, schemeJob } from './executor.js';
 import { type GridCase, gridProblems } from './grid.js';
 import { setupWork } from './probe.js';
 import { type Settling, shrinkAndConfirm } from './settle.js';
@@ -122,3 +123,12 @@ export const settleSuspect = schemeJob(
       deadline: Math.max(input.deadline, Date.now() + 400),
     }),
 );
+
+/** Loads the engine and some schemes, so that a worker is ready for its first job. */
+export const warmUp: Job<readonly string[], void> = {
+  module: import.meta.url,
+  name: 'warmUp',
+  async run(specifiers) {
+    for (const specifier of specifiers) await loadSchemes(specifier);
+  },
+};

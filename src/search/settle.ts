@@ -1,6 +1,6 @@
 import type { Finding } from '../checks/certificate.js';
 import { confirm } from '../checks/confirm.js';
-import { DEFAULT_MARGIN, EFFORTS } from '../checks/trial.js';
+import { EFFORTS, soleTrial } from '../checks/trial.js';
 import { propertyOf, type Witness } from '../checks/witness.js';
 import type { Problem } from '../instances/problem.js';
 import { Allowance, WORK_SECOND } from '../math/allowance.js';
@@ -30,10 +30,8 @@ export function confirmSuspicion(
   { seed, budget, deadline }: Settling,
   sampling = EFFORTS.confirming.sampling,
 ): Finding | undefined {
-  const random = new Sampler(`${seed}/confirm`);
-  const effort = { ...EFFORTS.confirming, sampling };
   return confirm(
-    { scheme, problem, random, budget, margin: DEFAULT_MARGIN, effort, allowance: new Allowance(Infinity, deadline) },
+    soleTrial(scheme, problem, { ...EFFORTS.confirming, sampling }, { seed: `${seed}/confirm`, budget, deadline }),
     witness,
   );
 }

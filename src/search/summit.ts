@@ -1,7 +1,7 @@
 import type { Finding } from '../checks/certificate.js';
 import { evaluateTrial } from '../checks/evaluate.js';
 import { catchingFaults, examine } from '../checks/examine.js';
-import { DEFAULT_MARGIN, EFFORTS, type Trial } from '../checks/trial.js';
+import { EFFORTS, soleTrial, type Trial } from '../checks/trial.js';
 import type { Property } from '../checks/witness.js';
 import type { Limits } from '../generators/space.js';
 import { fromInstanceFile, toInstanceFile } from '../instances/instance-file.js';
@@ -66,15 +66,7 @@ export const measureSummit = schemeJob(
     const budget = input.budget / 2;
     const summit = tidySummit(new SchemeLandscape(scheme, property, seed, limits), input.summit, deadline);
     const problem = fromInstanceFile(summit.instance);
-    const trial = {
-      scheme,
-      problem,
-      random: new Sampler(`${seed}/measure`),
-      budget,
-      margin: DEFAULT_MARGIN,
-      effort: EFFORT,
-      allowance: new Allowance(Infinity),
-    };
+    const trial = soleTrial(scheme, problem, EFFORT, { seed: `${seed}/measure`, budget });
     const suspicion = summit.violated ? summit.witness : examine(trial, property).witness;
     const finding =
       suspicion &&

@@ -1,10 +1,12 @@
 import { Option } from 'commander';
 import { InputError } from '../../errors.js';
 import { checkText } from '../../report/check-text.js';
-import { check } from '../../run/check.js';
+import { type CheckOptions, check } from '../../run/check.js';
+import type { CheckResult } from '../../run/result.js';
 import type { LoadedScheme } from '../../schemes/load.js';
+import { warmUp } from '../../search/jobs.js';
 import { OpenFile } from '../files.js';
-import { command, FILE_OPTIONS, integer, RUN_OPTIONS, real } from '../options.js';
+import { command, FILE_OPTIONS, type Flags, integer, RUN_OPTIONS, real, timeLeft } from '../options.js';
 import { printNote } from '../output.js';
 import { withPool } from '../pool.js';
 import { schemesNamed } from '../schemes.js';
@@ -34,6 +36,32 @@ function applicable(schemes: readonly LoadedScheme[], file: OpenFile): LoadedSch
   const others = schemes.filter((loaded) => !kept.includes(loaded)).map(({ scheme }) => scheme.name);
   if (others.length > 0) printNote(`left out, as the instance is outside their domains: ${others.join(', ')}`);
   return kept;
+}
+
+function checkGenerated(names: readonly string[], flags: Flags, own: CheckOptions): Promise<CheckResult> {
+  return withPool(flags, async (options) => {
+    // A worker compiles the plug-ins while this thread does; whatever is wrong with them is reported from here.
+    options.executor?.run(warmUp, names).catch(() => {});
+    return check(await schemesNamed(names), { ...options, ...own, time: timeLeft(flags) });
+  });
+}
+
+async function checkFile(
+  names: readonly string[],
+  path: string,
+  flags: Flags,
+  own: CheckOptions,
+): Promise<CheckResult> {
+  const named = await schemesNamed(names);
+  const file = new OpenFile(path, flags);
+  const schemes = names.length === 0 ? applicable(named, file) : named;
+  // Solving for x comes first, so that the time limit knows what is left.
+  for (const { scheme } of schemes) file.problemFor(scheme);
+  return withPool(
+    flags,
+    (options) => check(schemes, { ...options, ...own, problem: (scheme) => file.problemFor(scheme) }),
+    file.source.instance.n,
+  );
 }
 
 export const register = command<[string[]], Own>({
@@ -67,9 +95,6 @@ export const register = command<[string[]], Own>({
       throw new InputError('--exhaustive, --items and --grid go together');
     const stray = (['x', 'relaxation', ...FILE_OPTIONS] as const).find((name) => flags[name] !== undefined);
     if (stray && instance === undefined) throw new InputError(`--${stray} needs --instance`);
-    const named = await schemesNamed(names);
-    const file = instance === undefined ? undefined : new OpenFile(instance, flags);
-    const schemes = file && names.length === 0 ? applicable(named, file) : named;
     const own = {
       property,
       claim,
@@ -81,12 +106,9 @@ export const register = command<[string[]], Own>({
       maxK: flags.k,
       exhaustive: grid === undefined ? undefined : { grid, allOrders },
     };
-    for (const { scheme } of schemes) file?.problemFor(scheme);
-    const result = await withPool(
-      flags,
-      (options) => check(schemes, { ...options, ...own, problem: file && ((scheme) => file.problemFor(scheme)) }),
-      file?.source.instance.n,
-    );
+    const result = await (instance === undefined
+      ? checkGenerated(names, flags, own)
+      : checkFile(names, instance, flags, own));
     return { json: result, text: () => checkText(result), exit: result.verdict };
   },
 });
