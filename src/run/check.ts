@@ -42,7 +42,7 @@ export interface CheckOptions extends RunOptions, Limits {
   readonly problem?: Problem | ((scheme: Scheme) => Problem);
   /** Every instance on the grid 1/grid, up to `maxItems`. */
   readonly exhaustive?: { readonly grid: number; readonly allOrders?: boolean };
-  /** How many times over the directed phase runs: 1 by default, and 0 leaves it out. */
+  /** How many times over the directed phase runs: 1 by default. A fraction shortens it, and 0 leaves it out. */
   readonly directed?: number;
   readonly falseAlarm?: number;
   readonly margin?: number;
@@ -95,11 +95,10 @@ async function runLanes(
   await each(async (lane, index) => {
     earlier[index] = await revisitSaved(loaded.scheme, saved, lane.plan, executorOf(options));
     await lane.generate(runs);
-    if (directed > 0 && lane.canGoOn) await lane.survey();
+    if (lane.canGoOn) await lane.survey();
   });
   // A scheme that is already refuted is spared the climbs, unless more of them were asked for.
-  if (directed > 1 || !lanes.some(({ settled }) => settled))
-    await each((lane) => lane.canGoOn && lane.explore(directed));
+  if (directed > 1 || !lanes.some(({ settled }) => settled)) await each((lane) => lane.canGoOn && lane.explore());
   for (const [index, lane] of lanes.entries()) lane.adopt(earlier[index]);
 }
 
@@ -208,6 +207,7 @@ export async function check(
     maxItems,
     maxK,
     out,
+    directed = 1,
   } = options;
   const deadline = deadlineOf(options);
   const errands = [schemes].flat().map((entry) => errandFor(entry, options));
@@ -226,6 +226,7 @@ export async function check(
     margin,
     deadline,
     limits: { maxItems, maxK },
+    directed,
     width: workers === 1 ? 1 : Math.ceil((2 * workers) / laneCount),
     onProgress(instances: number): void {
       done += instances;

@@ -29,6 +29,8 @@ export interface LanePlan {
   readonly margin: number;
   readonly deadline: number;
   readonly limits: Limits;
+  /** Rounds of the directed phase. Less than one round shortens every climb. */
+  readonly directed: number;
   /** How many jobs may run ahead. */
   readonly width: number;
   readonly signal?: AbortSignal;
@@ -144,9 +146,9 @@ export class Lane {
     return this.climb('classical', plans);
   }
 
-  /** It goes on with climbs at several sizes, `rounds` times over. */
-  explore(rounds: number): Promise<void> {
-    const { property, limits } = this.plan;
+  /** It goes on with climbs at several sizes. */
+  explore(): Promise<void> {
+    const { property, limits, directed } = this.plan;
     const plans = CLIMBS[property].map(([items, seconds]) => ({
       starts: 'generated' as const,
       limits: { ...limits, maxItems: Math.min(items, limits.maxItems ?? Infinity) },
@@ -154,7 +156,7 @@ export class Lane {
       // One climb reads the code alone, in case a closed form is wrong just where the code is.
       byCodeOnly: items === 3,
     }));
-    return this.climb('directed', Array.from({ length: rounds }, () => plans).flat());
+    return this.climb('directed', Array.from({ length: Math.ceil(directed) }, () => plans).flat());
   }
 
   /** Examines earlier counterexamples, and climbs from them. */
@@ -181,12 +183,20 @@ export class Lane {
     phase: string,
     plans: readonly Pick<Expedition, 'starts' | 'limits' | 'work' | 'byCodeOnly'>[],
   ): Promise<void> {
-    const { property, width, signal } = this.plan;
+    const { property, width, signal, directed } = this.plan;
+    if (directed === 0) return;
     const start = (step: number) =>
       plans[step] &&
       this.executor.run(
         climbProperty,
-        { ...plans[step], ...this.share(phase, step), property, stopsEarly: true, valueWeight: 0 },
+        {
+          ...plans[step],
+          ...this.share(phase, step),
+          work: plans[step].work * Math.min(1, directed),
+          property,
+          stopsEarly: true,
+          valueWeight: 0,
+        },
         signal,
       );
     let step = 0;

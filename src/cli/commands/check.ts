@@ -21,6 +21,9 @@ interface Own {
   readonly margin?: number;
 }
 
+/** A check of every built-in is a first look, so it should not take as long as checking each in turn. */
+const TOUR_ROUNDS = 0.25;
+
 /** When no scheme is named, those that do not apply to the file are left out, by name. */
 function applicable(schemes: readonly LoadedScheme[], file: OpenFile): LoadedScheme[] {
   file.problem();
@@ -72,9 +75,10 @@ export const register = command<[string[]], Own>({
     new Option('--exhaustive', 'every instance up to --items, on the grid 1/--grid'),
     new Option('--grid <d>', 'the grid of an exhaustive check').argParser(integer(1)),
     new Option('--all-orders', 'in an exhaustive check, every numbering of the items'),
-    new Option('--directed <rounds>', 'rounds of the directed phase; 0 leaves it out (default: 1)').argParser(
-      integer(0, 1e6),
-    ),
+    new Option(
+      '--directed <rounds>',
+      `rounds of the directed phase; 0 leaves it out (default: 1, or ${TOUR_ROUNDS} with no scheme named)`,
+    ).argParser(real(0, 1e6)),
     new Option('--false-alarm <p>', "the whole run's chance of a false accusation (default: 1e-9)").argParser(
       real(1e-100, 0.5),
     ),
@@ -99,7 +103,7 @@ export const register = command<[string[]], Own>({
       property,
       claim,
       runs,
-      directed,
+      directed: directed ?? (names.length === 0 ? TOUR_ROUNDS : 1),
       falseAlarm,
       margin,
       maxItems: flags.items,
