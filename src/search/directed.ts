@@ -45,6 +45,10 @@ const WORTH_CONFIRMING = 0.003;
 /** Those samples only screen it, so they may be few; an accusation is confirmed afresh within the run's budget. */
 const SCREENING_BUDGET = 1e-3;
 
+/** The least of many estimated drops is nearly always negative by chance, so a short climb spends less on screening it. */
+const screeningWork = (property: Property, climbWork: number): number =>
+  property === 'monotonicity' ? Math.min(WORK_SECOND, 4 * climbWork) : WORK_SECOND;
+
 function startsOf(space: Space, { starts, repeats }: Expedition): Draft[] {
   if (starts === 'classical') return classicalStarts(repeats ? { ...space, maxItems: MOST_REPEATED_ITEMS } : space);
   if (starts === 'chains') return chainStarts(space);
@@ -114,7 +118,7 @@ export const climbProperty = schemeJob(
           fromInstanceFile(summit.instance),
           summit.witness,
           { ...input, budget: SCREENING_BUDGET },
-          WORK_SECOND,
+          screeningWork(input.property, input.work),
         )
       : undefined;
     return { ...report, summit: { ...summit, violated: finding !== undefined } };
