@@ -4,18 +4,14 @@ import { ascending } from '../math/arrays.js';
 import { confidenceInterval, type Look, Tallies } from '../math/confidence.js';
 import type { Interval } from '../math/interval.js';
 import type { Random } from '../random/random.js';
-import type { Sampler } from '../random/sampler.js';
+import { Sampler } from '../random/sampler.js';
 import type { ActiveSet } from '../schemes/scheme.js';
 import type { Runner } from './runner.js';
 
 /** R(x), with one item forced in if that is given. */
 export function drawActive({ support, x }: Problem, random: Random, forced = -1): number[] {
-  const active: number[] = [];
-  for (let position = 0; position < support.length; position++) {
-    const item = support[position];
-    if (item === forced || random.bernoulli(x[item])) active.push(item);
-  }
-  return active;
+  if (random instanceof Sampler) return random.subset(support, x, forced);
+  return support.filter((item) => item === forced || random.bernoulli(x[item]));
 }
 
 export interface Reading {

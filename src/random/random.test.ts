@@ -97,3 +97,21 @@ it.each([
   for (const run of [() => program(new Sampler(1)), () => program(new Script([])), () => lawOf(program)])
     expect(run).toThrow(RangeError);
 });
+
+it('draws a subset with independent items, at chances on and between the steps of a byte', () => {
+  const chances = [0.5, 1 / 256, 0.001, 0.3, 1, 0, 0.999, 0.01];
+  const items = [...chances.keys()];
+  const [random, samples] = [new Sampler('subset'), 400_000];
+  const together = items.map(() => items.map(() => 0));
+  for (let sample = 0; sample < samples; sample++) {
+    const drawn = random.subset(items, chances, 7);
+    for (const first of drawn) for (const second of drawn) together[first][second]++;
+  }
+  const forced = chances.with(7, 1);
+  for (const first of items)
+    for (const second of items) {
+      const chance = first === second ? forced[first] : forced[first] * forced[second];
+      const spread = Math.sqrt(samples * chance * (1 - chance));
+      expect(Math.abs(together[first][second] - samples * chance)).toBeLessThanOrEqual(4.5 * spread);
+    }
+});

@@ -65,6 +65,19 @@ export class Sampler extends Chooser {
     return gap >= 1 || (gap > 0 && this.bernoulli(gap));
   }
 
+  /** Each item with its own chance, and `forced` for sure. A byte nearly always decides, so a word serves four. */
+  subset(items: readonly number[], chances: readonly number[], forced = -1): number[] {
+    const drawn: number[] = [];
+    let bytes = 0;
+    for (let position = 0; position < items.length; position++) {
+      bytes = (position & 3) === 0 ? this.word() | 0 : bytes >> 8;
+      const item = items[position];
+      const gap = chances[item] * 256 - (bytes & 255);
+      if (item === forced || (gap > 0 && (gap >= 1 || this.bernoulli(gap)))) drawn.push(item);
+    }
+    return drawn;
+  }
+
   integer(n: number): number {
     checkCount(n);
     return Math.floor(this.uniform() * n);

@@ -193,6 +193,13 @@ it('is refuted by its saved finding, in a run too short to find one', async () =
   ]).toEqual(['passed', file]);
 });
 
+it('climbs less with a fraction of the directed phase', async () => {
+  const searched = async (directed) =>
+    (await resultFor(plain, 'balancedness', { runs: 1, directed, property: 'balancedness' })).searched;
+  const [none, part, whole] = [await searched(0), await searched(0.25), await searched(1)];
+  expect([none, part > 0, part < whole / 2]).toEqual([0, true, true]);
+});
+
 describe('a verdict', () => {
   it('is undecided when the domain is empty', async () => {
     expect(await resultFor({ ...plain, domain: { accepts: () => false } }, 'feasibility')).toMatchObject({

@@ -22,7 +22,7 @@ interface Own {
 }
 
 /** A check of every built-in is a first look, so it should not take as long as checking each in turn. */
-const TOUR_ROUNDS = 0.25;
+export const TOUR_ROUNDS = 0.25;
 
 /** When no scheme is named, those that do not apply to the file are left out, by name. */
 function applicable(schemes: readonly LoadedScheme[], file: OpenFile): LoadedScheme[] {
