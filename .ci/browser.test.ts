@@ -39,6 +39,12 @@ it('shows the report offline, wide and narrow, with names as text', async () => 
   for (const width of [1280, 375]) {
     await page.setViewportSize({ width, height: 800 });
     expect(await page.evaluate(() => document.documentElement.scrollWidth), `${width} px`).toBeLessThanOrEqual(width);
+    if (width < 640)
+      expect(
+        await page
+          .locator('.scroll')
+          .evaluateAll((boxes) => boxes.filter((box) => box.scrollWidth > box.clientWidth).length),
+      ).toBe(0);
     expect(
       await page
         .locator('svg:visible')

@@ -15,5 +15,11 @@ function render(content: Content): string {
 export const html = (parts: TemplateStringsArray, ...contents: readonly Content[]): Markup =>
   new Markup(parts.map((part, index) => part + render(contents[index])).join(''));
 
-export const tableOf = (heading: readonly string[], rows: readonly (readonly Content[])[]): Markup =>
-  html`<div class="scroll"><table><thead><tr>${heading.map((title) => html`<th scope="col">${title}</th>`)}</tr></thead><tbody>${rows.map((row) => html`<tr>${row.map((cell) => html`<td>${cell}</td>`)}</tr>`)}</tbody></table></div>`;
+/** Each cell carries its column's title, which a narrow screen shows beside it in place of the heading. */
+export function tableOf(heading: readonly string[], rows: readonly (readonly Content[])[]): Markup {
+  const titles = heading.map((title) => html`<th scope="col">${title}</th>`);
+  const cellOf = (content: Content, column: number): Markup =>
+    html`<td data-title="${heading[column]}"><div>${content}</div></td>`;
+  const body = rows.map((row) => html`<tr>${row.map(cellOf)}</tr>`);
+  return html`<div class="scroll"><table><thead><tr>${titles}</tr></thead><tbody>${body}</tbody></table></div>`;
+}

@@ -6,7 +6,6 @@ h2 { margin-top: 2.5rem; border-bottom: 1px solid #d9dee5; }
 h3 { margin: 0 0 0.4rem; }
 .scroll { overflow-x: auto; }
 .narrow { display: none; }
-@media (max-width: 40rem) { .narrow { display: block; } .wide { display: none; } }
 figcaption { white-space: pre-wrap; }
 table { border-collapse: collapse; width: 100%; font-size: 0.92rem; overflow-wrap: normal; }
 th, td { padding: 0.3rem 0.7rem 0.3rem 0; text-align: left; vertical-align: top; border-bottom: 1px solid #eceff3; }
@@ -19,4 +18,16 @@ figure { margin: 0.8rem 0; }
 .figures { display: flex; flex-wrap: wrap; gap: 0 2rem; }
 .figures figure { max-width: 420px; }
 pre { margin: 0.4rem 0 0; padding: 0.5rem; background: #f4f6f8; white-space: pre-wrap; font-size: 0.85rem; }
+@media (max-width: 40rem) {
+  .narrow, table, tbody, tr { display: block; }
+  .wide, thead, td br, td:first-child::before { display: none; }
+  table { overflow-wrap: anywhere; }
+  tr { padding: 0.5rem 0; border-bottom: 1px solid #d9dee5; }
+  td { display: flex; padding: 0; border: 0; }
+  td::before { content: attr(data-title); flex: 0 0 7rem; color: #566172; }
+  td:first-child { font-weight: bold; }
+  br + .aside { margin-left: 0.5em; }
+  .name { white-space: normal; }
+  .statement { min-width: 0; }
+}
 `;
