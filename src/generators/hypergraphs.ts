@@ -13,6 +13,7 @@ export const EDGE_SHAPES = [
   'cycle',
   'projective-plane',
   'few-rows',
+  'padded',
 ] as const;
 export type EdgeShape = (typeof EDGE_SHAPES)[number];
 
@@ -34,9 +35,17 @@ const planesWithin = ({ maxK }: Space, n: number): number[] =>
 
 export function someEdgeShape(space: Space, random: Random): EdgeShape {
   if (space.bipartite) return random.bernoulli(0.7) ? 'bipartite' : 'star';
-  const shape = EDGE_SHAPES[random.pick([3, 2, 2, 1, 1, 3, 1, 0.7, space.family === 'packing' ? 4 : 0.5])];
-  const needsRank = { graph: 2, bipartite: 2, cycle: 2, 'projective-plane': 3 }[shape as string] ?? 1;
+  const shape = EDGE_SHAPES[random.pick([3, 2, 2, 1, 1, 3, 1, 0.7, space.family === 'packing' ? 4 : 0.5, 1])];
+  const needsRank = { graph: 2, bipartite: 2, cycle: 2, 'projective-plane': 3, padded: 3 }[shape as string] ?? 1;
   return needsRank <= space.maxK ? shape : 'star';
+}
+
+/** The same conflicts at a higher rank: each edge gains vertices of its own, and all are numbered afresh. */
+function padded(edges: readonly number[][], rank: number, random: Random): number[][] {
+  let count = Math.max(...edges.flat()) + 1;
+  const wide = edges.map((edge) => [...edge, ...range(rank - edge.length).map(() => count++)]);
+  const numbers = random.shuffle(range(count));
+  return wide.map((edge) => edge.map((vertex) => numbers[vertex]));
 }
 
 /** About n edges, of at most `space.maxK` vertices each. Edges may repeat. */
@@ -59,6 +68,12 @@ export function edgesOf(space: Space, shape: EdgeShape, n: number, random: Rando
       const rows = range(Math.min(space.maxK, between(random, 2, 3)));
       return range(n).map(() => random.shuffle(rows).slice(0, between(random, 1, rows.length)));
     }
+    case 'padded':
+      return padded(
+        edgesOf(space, 'graph', n, random),
+        between(random, 3, Math.min(space.maxK, n > 6 ? 8 : 40)),
+        random,
+      );
     case 'cycle':
       return range(n).map((edge) => [edge, (edge + 1) % Math.max(2, n)]);
     case 'projective-plane':

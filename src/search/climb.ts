@@ -2,7 +2,7 @@ import { copyDraft, type Draft, repeated, toProblem } from '../generators/draft.
 import { generate } from '../generators/generate.js';
 import type { Space } from '../generators/space.js';
 import type { Problem } from '../instances/problem.js';
-import type { Allowance } from '../math/allowance.js';
+import { Allowance } from '../math/allowance.js';
 import { between, type Random } from '../random/random.js';
 import { mutate } from './moves.js';
 import type { Landscape, Probe } from './probe.js';
@@ -110,15 +110,28 @@ export class Climber {
     }
   }
 
-  /** Reads the best few places again with more work and fresh draws, and forgets what was read before. */
-  sharpen(factor: number, leaders: number, allowance: Allowance): Position | undefined {
+  /**
+   * Reads the best few places again, and as many of `others`, with more work and fresh draws. It forgets what was
+   * read before.
+   */
+  sharpen(
+    factor: number,
+    leaders: number,
+    allowance: Allowance,
+    others: readonly Position[] = [],
+  ): Position | undefined {
     const { best } = this;
-    const places = [...this.bestBySize.values()].sort((left, right) => left.score - right.score).slice(0, leaders);
+    const leadersOf = (positions: readonly Position[]): Position[] =>
+      positions.toSorted((left, right) => left.score - right.score).slice(0, leaders);
+    const places = new Set([...leadersOf([...this.bestBySize.values()]), ...leadersOf(others)]);
     this.work *= factor;
     this.landscape.reseed?.();
     this.best = undefined;
     this.bestBySize.clear();
-    for (const { draft, copies, probe } of places) this.visit(draft, allowance, copies, probe);
+    // Every place is read in full, or the last would be read in another way and not compare.
+    const reading = new Allowance(Infinity, allowance.deadline);
+    for (const { draft, copies, probe } of places) this.visit(draft, reading, copies, probe);
+    allowance.spend(reading.spent);
     // Readings that a time limit cut short say less than the old one.
     if (!this.best || Date.now() >= allowance.deadline) this.best = best;
     return this.best;

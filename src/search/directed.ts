@@ -6,7 +6,7 @@ import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../instance
 import { Allowance, WORK_SECOND } from '../math/allowance.js';
 import { Sampler } from '../random/sampler.js';
 import type { Scheme } from '../schemes/scheme.js';
-import { Climber, scoreOf } from './climb.js';
+import { Climber, type Position, scoreOf } from './climb.js';
 import { schemeJob } from './executor.js';
 import type { Landscape, Probe } from './probe.js';
 import { SchemeLandscape } from './scheme-landscape.js';
@@ -40,14 +40,18 @@ export interface Report {
 
 const PROBE_WORK = 5e4;
 const MOST_REPEATED_ITEMS = 4;
-/** An estimate this far beyond its claim is worth the samples that confirm it. */
+/** An estimate this far beyond its claim is worth a second of samples to confirm it. */
 const WORTH_CONFIRMING = 0.003;
 /** Those samples only screen it, so they may be few; an accusation is confirmed afresh within the run's budget. */
 const SCREENING_BUDGET = 1e-3;
 
 /** The least of many estimated drops is nearly always negative by chance, so a short climb spends less on screening it. */
-const screeningWork = (property: Property, climbWork: number): number =>
-  property === 'monotonicity' ? Math.min(WORK_SECOND, 4 * climbWork) : WORK_SECOND;
+const screeningWork = (property: Property, climbWork: number, items: number): number =>
+  property === 'monotonicity' ? Math.min(WORK_SECOND, 4 * climbWork * discountFor(items)) : WORK_SECOND;
+
+/** Drops of 0 are everywhere, so only a clear one is promising; a balance is as soon as it nears its claim. */
+const isPromising = ({ value, claim, noise }: Probe): boolean =>
+  claim > 0 ? value - noise < 1.03 * claim : value < -WORTH_CONFIRMING;
 
 function startsOf(space: Space, { starts, repeats }: Expedition): Draft[] {
   if (starts === 'classical') return classicalStarts(repeats ? { ...space, maxItems: MOST_REPEATED_ITEMS } : space);
@@ -71,14 +75,16 @@ export function runExpedition(landscape: Landscape, expedition: Expedition): Rep
   const allowance = new Allowance(work, deadline);
   const given = startsOf(space, expedition);
   const survey = new Allowance(3 * work, deadline);
+  const surveyed: Position[] = [];
   for (const draft of given) {
     if (survey.exhausted || climber.hasArrived) break;
     const before = survey.spent;
-    climber.visit(
+    const position = climber.visit(
       draft,
       survey,
       repeats && draft.family !== 'knapsack' ? Math.floor(space.maxItems / draft.x.length) : 1,
     );
+    if (position && position.probe.noise > 0) surveyed.push(position);
     survey.spend((survey.spent - before) * (1 / discountFor(draft.x.length) - 1));
   }
   if (climber.best) climber.climb(climber.best, allowance);
@@ -87,8 +93,8 @@ export function runExpedition(landscape: Landscape, expedition: Expedition): Rep
   // The best of many noisy readings is a lucky one: read it again, more closely, and climb on from there.
   if (climber.best && climber.best.probe.noise > 0 && !climber.hasArrived) {
     const closer = new Allowance(work, deadline);
-    const start = climber.sharpen(6, 4, closer);
-    if (start && start.probe.value - start.probe.noise < 1.03 * start.probe.claim) {
+    const start = climber.sharpen(6, 4, closer, surveyed);
+    if (start && isPromising(start.probe)) {
       climber.climb(start, closer);
       climber.sharpen(8, 1, closer);
     }
@@ -111,14 +117,15 @@ export const climbProperty = schemeJob(
     );
     const { summit } = report;
     if (!summit?.violated || summit.noise === 0 || !summit.witness) return report;
-    const isWide = summit.claim - summit.value > WORTH_CONFIRMING * (summit.claim || 1);
+    const work = screeningWork(input.property, input.work, summit.instance.x.length);
+    const isWide = summit.claim - summit.value > WORTH_CONFIRMING * (summit.claim || 1) * Math.sqrt(WORK_SECOND / work);
     const finding = isWide
       ? confirmSuspicion(
           scheme,
           fromInstanceFile(summit.instance),
           summit.witness,
           { ...input, budget: SCREENING_BUDGET },
-          screeningWork(input.property, input.work),
+          work,
         )
       : undefined;
     return { ...report, summit: { ...summit, violated: finding !== undefined } };

@@ -6,7 +6,8 @@ import type { Limits } from '../generators/space.js';
 import { fromInstanceFile, type InstanceFile } from '../instances/instance-file.js';
 import { WORK_SECOND } from '../math/allowance.js';
 import { shareOf } from '../math/confidence.js';
-import { climbProperty, type Expedition, type Summit } from './directed.js';
+import { type ClimbPlan, explorationPlans, surveyPlans } from './climb-plans.js';
+import { climbProperty, type Summit } from './directed.js';
 import { type Executor, inOrder, type Subject } from './executor.js';
 import {
   type BatchResult,
@@ -48,28 +49,6 @@ const BATCH = 5;
 const DEFAULT_RUNS = { most: 300, least: 15, work: 0.3 * WORK_SECOND };
 /** Under a time limit, this share of it is kept for shrinking. */
 const SHRINKING_SHARE = 0.15;
-
-/** The limit on items, and the seconds of work, of each climb in a plain check. */
-const CLIMBS: Record<Property, readonly (readonly [number, number])[]> = {
-  feasibility: [
-    [3, 0.06],
-    [5, 0.08],
-    [10, 0.08],
-  ],
-  monotonicity: [
-    [3, 0.06],
-    [5, 0.08],
-    [7, 0.08],
-    [10, 0.06],
-  ],
-  balancedness: [
-    [2, 0.04],
-    [3, 0.08],
-    [4, 0.1],
-    [6, 0.12],
-    [10, 0.12],
-  ],
-};
 
 export class Lane {
   readonly tally: Tally = emptyTally();
@@ -136,26 +115,13 @@ export class Lane {
   /** The directed phase begins at the classical tight places. */
   survey(): Promise<void> {
     const { property, limits } = this.plan;
-    const plans = (property === 'monotonicity' ? (['chains', 'classical'] as const) : (['classical'] as const)).map(
-      (starts, _, all) => ({
-        starts,
-        limits,
-        work: (all.length > 1 ? 0.05 : 0.08) * WORK_SECOND,
-      }),
-    );
-    return this.climb('classical', plans);
+    return this.climb('classical', surveyPlans(property, limits));
   }
 
   /** It goes on with climbs at several sizes. */
   explore(): Promise<void> {
     const { property, limits, directed } = this.plan;
-    const plans = CLIMBS[property].map(([items, seconds]) => ({
-      starts: 'generated' as const,
-      limits: { ...limits, maxItems: Math.min(items, limits.maxItems ?? Infinity) },
-      work: seconds * WORK_SECOND,
-      // One climb reads the code alone, in case a closed form is wrong just where the code is.
-      byCodeOnly: items === 3,
-    }));
+    const plans = explorationPlans(property, limits);
     return this.climb('directed', Array.from({ length: Math.ceil(directed) }, () => plans).flat());
   }
 
@@ -179,10 +145,7 @@ export class Lane {
       this.settled = settled;
   }
 
-  private async climb(
-    phase: string,
-    plans: readonly Pick<Expedition, 'starts' | 'limits' | 'work' | 'byCodeOnly'>[],
-  ): Promise<void> {
+  private async climb(phase: string, plans: readonly ClimbPlan[]): Promise<void> {
     const { property, width, signal, directed } = this.plan;
     if (directed === 0) return;
     const start = (step: number) =>

@@ -28,12 +28,15 @@ export function confirmSuspicion(
   problem: Problem,
   witness: Witness,
   { seed, budget, deadline }: Settling,
-  sampling = EFFORTS.confirming.sampling,
+  mostWork = Infinity,
 ): Finding | undefined {
-  return confirm(
-    soleTrial(scheme, problem, { ...EFFORTS.confirming, sampling }, { seed: `${seed}/confirm`, budget, deadline }),
-    witness,
-  );
+  const { enumeration, sampling } = EFFORTS.confirming;
+  const effort = {
+    ...EFFORTS.confirming,
+    enumeration: Math.min(enumeration, mostWork / 4),
+    sampling: Math.min(sampling, mostWork),
+  };
+  return confirm(soleTrial(scheme, problem, effort, { seed: `${seed}/confirm`, budget, deadline }), witness);
 }
 
 /** Shrinks a suspicion and confirms the smallest form of it that holds up. */

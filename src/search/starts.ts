@@ -9,6 +9,7 @@ import { range } from '../math/arrays.js';
 
 const TINY = GRID / 1e4;
 const MOST_NAMED_ITEMS = 32;
+const MOST_PAIR_RANK = 200;
 const HAIR = GRID / 1e6;
 const COUNTS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 16, 20, 24, 32, 40];
 
@@ -75,13 +76,31 @@ function* stars(space: Space): Generator<Draft> {
   }
 }
 
-/** The places where bounds are classically tight, fewest items first: the named families, and stars of every size. */
+/** Two items of many rows that meet in just one, the first or the last of each: a conflict that is easy to overlook. */
+function* widePairs(space: Space): Generator<Draft> {
+  if (space.family === 'knapsack' || space.bipartite || space.maxK < 3 || space.maxItems < 2) return;
+  for (const rank of new Set([6, 17, Infinity].map((rank) => Math.min(rank, space.maxK, MOST_PAIR_RANK)))) {
+    for (const shared of [0, 2 * rank - 2]) {
+      const others = range(2 * rank - 1).filter((row) => row !== shared);
+      const draft = emptyDraft(space.family, space.relaxation);
+      for (const own of [others.slice(0, rank - 1), others.slice(rank - 1)])
+        addItem(
+          draft,
+          [...own, shared].map((row) => ({ row, size: space.mostSize })),
+        );
+      equalise(draft, [0, 1]);
+      yield draft;
+    }
+  }
+}
+
+/** The places where bounds are classically tight, fewest items first: the named families, stars and wide pairs. */
 export function classicalStarts(space: Space): Draft[] {
   const named = NAMED_FAMILIES.flatMap(
     ({ name }) =>
       startFrom({ ...space, maxItems: Math.min(space.maxItems, MOST_NAMED_ITEMS) }, namedProblem(name)) ?? [],
   );
-  return [...named, ...stars(space)].sort((left, right) => left.x.length - right.x.length);
+  return [...named, ...stars(space), ...widePairs(space)].sort((left, right) => left.x.length - right.x.length);
 }
 
 /**
