@@ -10,6 +10,11 @@ const activeRivals = ({ rivals }: Hypergraph, active: readonly number[], edge: n
 const firstAmongRivals: Scheme<'hypergraph'>['prepare'] = (instance) => (active) =>
   pointOn(instance.n, active, (edge) => 1 / (1 + activeRivals(instance, active, edge).length));
 
+const firstInUniformOrder: Scheme<'hypergraph'>['prepare'] = (instance) => (active, random) => {
+  const times = pointOn(instance.n, active, () => random.uniform());
+  return active.filter((edge) => activeRivals(instance, active, edge).every((rival) => times[edge] < times[rival]));
+};
+
 export default [
   plant('poisson-claims-1%-more', 'balancedness', 1, {
     output: 'point',
@@ -54,10 +59,12 @@ export default [
   plant('uniform-order-claims-1%-more', 'balancedness', 2, {
     output: 'set',
     claims: { balance: ({ instance }) => 1.01 / (1 + instance.k), monotone: true },
-    prepare: (instance) => (active, random) => {
-      const times = pointOn(instance.n, active, () => random.uniform());
-      return active.filter((edge) => activeRivals(instance, active, edge).every((rival) => times[edge] < times[rival]));
-    },
+    prepare: firstInUniformOrder,
+  }),
+  plant('uniform-order-stops-at-rank-5', 'balancedness', 7, {
+    output: 'set',
+    claims: { balance: ({ instance }) => 1 / (1 + Math.min(instance.k, 5)), monotone: true },
+    prepare: firstInUniformOrder,
   }),
   plant('ties-keep-both', 'feasibility', 2, {
     output: 'set',

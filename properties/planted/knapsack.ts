@@ -112,6 +112,14 @@ export default [
     claims: { balance: 1 / 4, monotone: true },
     prepare: evenly((instance, active) => (active.length >= 10 ? 0 : scaled(1 / 2, instance, active))),
   }),
+  plant('slights-the-twelfth-item', 'balancedness', 12, {
+    output: 'point',
+    claims: { balance: 1 / 4, monotone: true },
+    prepare: (instance) => (active) => {
+      const share = scaled(1 / 2, instance, active);
+      return pointOn(instance.n, active, (item) => (item === 11 ? 0.9 * share : share));
+    },
+  }),
   plant('largest-first-greedy', 'monotonicity', 4, {
     output: 'set',
     claims: { monotone: true },

@@ -48,7 +48,11 @@ export function surveyPlans(property: Property, limits: Limits): ClimbPlan[] {
       return [planOf('chains', limits, 0.05), planOf('classical', limits, 0.05)];
     case 'balancedness':
       // Few items go first: a lucky estimate on many would outrank theirs, and be far dearer to confirm.
-      return [planOf('classical', upTo(3, limits), 0.02), planOf('classical', limits, 0.08)];
+      return [
+        planOf('classical', upTo(3, limits), 0.02),
+        planOf('classical', limits, 0.08),
+        planOf('reversed', upTo(16, limits), 0.03),
+      ];
   }
 }
 

@@ -11,13 +11,13 @@ import { schemeJob } from './executor.js';
 import type { Landscape, Probe } from './probe.js';
 import { SchemeLandscape } from './scheme-landscape.js';
 import { confirmSuspicion, type Settling } from './settle.js';
-import { chainStarts, classicalStarts, startFrom } from './starts.js';
+import { chainStarts, classicalStarts, reversedStars, startFrom } from './starts.js';
 
 /** One seeded stretch of search. */
 export interface Expedition extends Settling {
   readonly limits: Limits;
   readonly work: number;
-  readonly starts: 'classical' | 'chains' | 'generated' | readonly InstanceFile[];
+  readonly starts: 'classical' | 'reversed' | 'chains' | 'generated' | readonly InstanceFile[];
   /** Whether to repeat small starts side by side, up to the limit on items. */
   readonly repeats?: boolean;
   /** Whether to stop at the first violation, or go on to the worst. */
@@ -55,6 +55,7 @@ const isPromising = ({ value, claim, noise }: Probe): boolean =>
 
 function startsOf(space: Space, { starts, repeats }: Expedition): Draft[] {
   if (starts === 'classical') return classicalStarts(repeats ? { ...space, maxItems: MOST_REPEATED_ITEMS } : space);
+  if (starts === 'reversed') return reversedStars(space);
   if (starts === 'chains') return chainStarts(space);
   return starts === 'generated' ? [] : starts.flatMap((file) => startFrom(space, fromInstanceFile(file)) ?? []);
 }
@@ -125,7 +126,7 @@ export const climbProperty = schemeJob(
           fromInstanceFile(summit.instance),
           summit.witness,
           { ...input, budget: SCREENING_BUDGET },
-          work,
+          { enumeration: work / 4, sampling: work },
         )
       : undefined;
     return { ...report, summit: { ...summit, violated: finding !== undefined } };

@@ -18,23 +18,26 @@ export interface Settling {
 
 /** An estimated violation is shrunk only while it stays about this wide, or it could not be confirmed. */
 const CONFIRMABLE_GAP = 0.006;
-/** On more items than this, a gap must also stand clear of the noise. */
+/** On more items than this, a gap must stand well clear of the noise; on fewer, keeping half of it will do. */
 const FEW_ITEMS = 24;
 /** Under a time limit, shrinking leaves this share of the rest to confirmation. */
 const CONFIRMING_SHARE = 0.4;
+
+/** Ample for a gap this wide: the samples for 15 standard errors of a fair coin, at a plain scheme's cost. */
+const workToConfirm = (gap: number, items: number): number => (7.5 / gap) ** 2 * (10 + 4 * items);
 
 export function confirmSuspicion(
   scheme: Scheme,
   problem: Problem,
   witness: Witness,
   { seed, budget, deadline }: Settling,
-  mostWork = Infinity,
+  most: { readonly enumeration?: number; readonly sampling?: number } = {},
 ): Finding | undefined {
-  const { enumeration, sampling } = EFFORTS.confirming;
+  const { confirming } = EFFORTS;
   const effort = {
-    ...EFFORTS.confirming,
-    enumeration: Math.min(enumeration, mostWork / 4),
-    sampling: Math.min(sampling, mostWork),
+    ...confirming,
+    enumeration: Math.min(confirming.enumeration, most.enumeration ?? Infinity),
+    sampling: Math.min(confirming.sampling, most.sampling ?? Infinity),
   };
   return confirm(soleTrial(scheme, problem, effort, { seed: `${seed}/confirm`, budget, deadline }), witness);
 }
@@ -55,13 +58,15 @@ export function shrinkAndConfirm(
   const shrinkUntil = deadline === Infinity ? deadline : deadline - CONFIRMING_SHARE * (deadline - Date.now());
   const allowance = new Allowance((n > 64 ? 8 : 2) * WORK_SECOND, shrinkUntil);
   const first = landscape.probe(problem, 3e6, allowance, witness);
-  const floor = first.violated ? Math.min(CONFIRMABLE_GAP, 0.85 * (first.claim - first.value)) : CONFIRMABLE_GAP;
+  const gap = first.claim - first.value;
+  const floor = first.violated ? Math.min(CONFIRMABLE_GAP, 0.85 * gap) : CONFIRMABLE_GAP;
   const isViolation = ({ witness: found, noise, violated, claim, value }: Probe, allowedNoise: number): boolean => {
-    const needed = n > FEW_ITEMS && allowedNoise === 0 ? Math.max(floor, 3 * noise) : floor;
+    const clearOfNoise = n > FEW_ITEMS ? 3 * noise : Math.min(2 * noise, gap / 2);
+    const needed = allowedNoise === 0 ? Math.max(floor, clearOfNoise) : floor;
     return found?.kind === witness.kind && (noise === 0 ? violated : claim - value + allowedNoise * noise >= needed);
   };
   const minimiser = new Minimiser(landscape, { problem, witness }, isViolation);
-  const isTooFaint = n > FEW_ITEMS && first.noise > 0 && first.claim - first.value < 2 * first.noise;
+  const isTooFaint = n > FEW_ITEMS && first.noise > 0 && gap < 2 * first.noise;
   minimiser.run(new Sampler(`${seed}/fewer`), allowance.part(isTooFaint ? WORK_SECOND : Infinity));
 
   // An estimate can mislead the shrinker, so earlier steps stand behind the last.
@@ -71,7 +76,10 @@ export function shrinkAndConfirm(
   ];
   for (const [index, step] of attempts.entries()) {
     const own = { seed: `${seed}/${index}`, budget: budget / attempts.length, deadline };
-    const finding = step.witness && confirmSuspicion(scheme, step.problem, step.witness, own);
+    // A step that is merely tight would use up any budget, so only the last resort has the whole of it.
+    const isDoubtful = step !== steps[0] && first.noise > 0;
+    const sampling = isDoubtful ? workToConfirm(floor, step.problem.instance.n) : Infinity;
+    const finding = step.witness && confirmSuspicion(scheme, step.problem, step.witness, own, { sampling });
     if (finding) return finding;
   }
   return undefined;

@@ -75,7 +75,7 @@ export const measureSummit = schemeJob(
         problem,
         suspicion,
         { seed, budget, deadline: Math.max(deadline, Date.now() + 300) },
-        15 * WORK_SECOND,
+        { sampling: 15 * WORK_SECOND },
       );
     return {
       ...summit,
