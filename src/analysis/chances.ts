@@ -29,6 +29,8 @@ export const chanceInterval = ({ kept, unexplored, rounding }: Chances, item: nu
 const SUM_NOISE = 1e-15;
 /** An enumeration that looks this many times dearer than its allowance is given up early. */
 const HOPELESS = 100;
+/** A path is abandoned by an exception, which costs far more than a draw. */
+const ABANDONING_WORK = 100;
 
 /** y(A) from every outcome of the scheme's own code. */
 export class EnumeratedChances implements Chances {
@@ -65,7 +67,7 @@ export class EnumeratedChances implements Chances {
       } catch (error) {
         if (paths.complete) throw error;
       }
-      allowance.spend(cost + 1.5 * paths.depth);
+      allowance.spend(cost + 1.5 * paths.depth + (paths.complete ? 0 : ABANDONING_WORK));
       if (!paths.complete) continue;
       const { chance } = paths;
       for (let position = 0; position < active.length; position++) {

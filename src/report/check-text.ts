@@ -81,7 +81,12 @@ function summaryText({ verdict, seed, falseAlarm, margin, results }: CheckResult
     ],
   ] as const;
   const kinds = [...methods, ...others].filter(([count]) => count > 0);
+  const tallies = [...kinds, [total(({ undecided }) => undecided), 'undecided'] as const].map(
+    ([count, words]) => `${grouped(count)} ${words}`,
+  );
+  const examinations = total(({ instances }) => instances);
   const searched = total((result) => result.searched);
+  const directed = searched > 0 ? `; ${counted(searched, 'more instance')} in the directed phase` : '';
   const coverage = coverageText(results);
   const meaning = {
     passed: 'no violation in what was tried, which is not a proof',
@@ -89,10 +94,7 @@ function summaryText({ verdict, seed, falseAlarm, margin, results }: CheckResult
     undecided: 'see the reasons above',
   }[verdict];
   return lines(
-    `${counted(
-      total(({ instances }) => instances),
-      'examination',
-    )}: ${[...kinds.map(([count, words]) => `${grouped(count)} ${words}`), `${grouped(total(({ undecided }) => undecided))} undecided`].join(', ')}${searched > 0 ? `; ${grouped(searched)} more instances in the directed phase` : ''}`,
+    `${counted(examinations, 'examination')}: ${tallies.join(', ')}${directed}`,
     coverage && colors.dim(coverage),
     `${marked(verdict)}: ${meaning} · seed ${seed} · false-alarm budget ${falseAlarm} · sampling margin ${margin}`,
   );

@@ -39,6 +39,10 @@ const upTo = (items: number, limits: Limits): Limits => ({
   maxItems: Math.min(items, limits.maxItems ?? Infinity),
 });
 
+/** Few items go first: a lucky estimate on many would outrank theirs, and be far dearer to confirm. */
+export const glancePlans = (property: Property, limits: Limits): ClimbPlan[] =>
+  property === 'balancedness' ? [planOf('classical', upTo(3, limits), 0.02)] : [];
+
 /** Climbs from the classical tight places. */
 export function surveyPlans(property: Property, limits: Limits): ClimbPlan[] {
   switch (property) {
@@ -47,12 +51,7 @@ export function surveyPlans(property: Property, limits: Limits): ClimbPlan[] {
     case 'monotonicity':
       return [planOf('chains', limits, 0.05), planOf('classical', limits, 0.05)];
     case 'balancedness':
-      // Few items go first: a lucky estimate on many would outrank theirs, and be far dearer to confirm.
-      return [
-        planOf('classical', upTo(3, limits), 0.02),
-        planOf('classical', limits, 0.08),
-        planOf('reversed', upTo(16, limits), 0.03),
-      ];
+      return [planOf('classical', limits, 0.08), planOf('reversed', upTo(16, limits), 0.03)];
   }
 }
 

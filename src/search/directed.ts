@@ -3,14 +3,15 @@ import type { Property } from '../checks/witness.js';
 import type { Draft } from '../generators/draft.js';
 import type { Limits, Space } from '../generators/space.js';
 import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../instances/instance-file.js';
-import { Allowance, WORK_SECOND } from '../math/allowance.js';
+import { Allowance } from '../math/allowance.js';
 import { Sampler } from '../random/sampler.js';
 import type { Scheme } from '../schemes/scheme.js';
 import { Climber, type Position, scoreOf } from './climb.js';
 import { schemeJob } from './executor.js';
 import type { Landscape, Probe } from './probe.js';
 import { SchemeLandscape } from './scheme-landscape.js';
-import { confirmSuspicion, type Settling } from './settle.js';
+import { holdsUp, WORTH_CONFIRMING } from './screening.js';
+import type { Settling } from './settle.js';
 import { chainStarts, classicalStarts, reversedStars, startFrom } from './starts.js';
 
 /** One seeded stretch of search. */
@@ -40,14 +41,6 @@ export interface Report {
 
 const PROBE_WORK = 5e4;
 const MOST_REPEATED_ITEMS = 4;
-/** An estimate this far beyond its claim is worth a second of samples to confirm it. */
-const WORTH_CONFIRMING = 0.003;
-/** Those samples only screen it, so they may be few; an accusation is confirmed afresh within the run's budget. */
-const SCREENING_BUDGET = 1e-3;
-
-/** The least of many estimated drops is nearly always negative by chance, so a short climb spends less on screening it. */
-const screeningWork = (property: Property, climbWork: number, items: number): number =>
-  property === 'monotonicity' ? Math.min(WORK_SECOND, 4 * climbWork * discountFor(items)) : WORK_SECOND;
 
 /** Drops of 0 are everywhere, so only a clear one is promising; a balance is as soon as it nears its claim. */
 const isPromising = ({ value, claim, noise }: Probe): boolean =>
@@ -94,7 +87,8 @@ export function runExpedition(landscape: Landscape, expedition: Expedition): Rep
   // The best of many noisy readings is a lucky one: read it again, more closely, and climb on from there.
   if (climber.best && climber.best.probe.noise > 0 && !climber.hasArrived) {
     const closer = new Allowance(work, deadline);
-    const start = climber.sharpen(6, 4, closer, surveyed);
+    const start =
+      climber.best.probe.claim > 0 ? climber.sharpen(6, 4, closer, surveyed) : climber.sharpen(6, 2, closer);
     if (start && isPromising(start.probe)) {
       climber.climb(start, closer);
       climber.sharpen(8, 1, closer);
@@ -107,29 +101,19 @@ export function runExpedition(landscape: Landscape, expedition: Expedition): Rep
 const undeclared = (scheme: Scheme): Scheme =>
   Object.create(scheme, { marginals: { value: undefined }, structure: { value: undefined } });
 
-/** Searches toward the least slack of a property. A summit is `violated` only if it is exact or was confirmed by samples. */
+/** Searches toward the least slack of a property. A summit is `violated` only if it is exact or held up in screening. */
 export const climbProperty = schemeJob(
   import.meta.url,
   'climbProperty',
   (scheme, input: Expedition & { property: Property }): Report => {
-    const report = runExpedition(
-      new SchemeLandscape(input.byCodeOnly ? undeclared(scheme) : scheme, input.property, input.seed, input.limits),
-      input,
-    );
+    const subject = input.byCodeOnly ? undeclared(scheme) : scheme;
+    const report = runExpedition(new SchemeLandscape(subject, input.property, input.seed, input.limits), input);
     const { summit } = report;
-    if (!summit?.violated || summit.noise === 0 || !summit.witness) return report;
-    const work = screeningWork(input.property, input.work, summit.instance.x.length);
-    const isWide = summit.claim - summit.value > WORTH_CONFIRMING * (summit.claim || 1) * Math.sqrt(WORK_SECOND / work);
-    const finding = isWide
-      ? confirmSuspicion(
-          scheme,
-          fromInstanceFile(summit.instance),
-          summit.witness,
-          { ...input, budget: SCREENING_BUDGET },
-          { enumeration: work / 4, sampling: work },
-        )
-      : undefined;
-    return { ...report, summit: { ...summit, violated: finding !== undefined } };
+    if (!summit?.violated || summit.noise === 0) return report;
+    return {
+      ...report,
+      summit: { ...summit, violated: holdsUp(scheme, fromInstanceFile(summit.instance), summit, input) },
+    };
   },
 );
 

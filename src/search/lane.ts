@@ -6,7 +6,7 @@ import type { Limits } from '../generators/space.js';
 import { fromInstanceFile, type InstanceFile } from '../instances/instance-file.js';
 import { WORK_SECOND } from '../math/allowance.js';
 import { shareOf } from '../math/confidence.js';
-import { type ClimbPlan, explorationPlans, surveyPlans } from './climb-plans.js';
+import { type ClimbPlan, explorationPlans, glancePlans, surveyPlans } from './climb-plans.js';
 import { climbProperty, type Summit } from './directed.js';
 import { type Executor, inOrder, type Subject } from './executor.js';
 import {
@@ -95,24 +95,26 @@ export class Lane {
     }
   }
 
-  generate(runs?: number): Promise<void> {
+  /** Generated instances, with a glance at the smallest tight places after the first batch. */
+  async generate(runs?: number): Promise<void> {
     const total = runs ?? DEFAULT_RUNS.most;
     const { tally, plan } = this;
-    return this.examine(
-      'generated',
-      (step) =>
-        step * BATCH < total
-          ? { kind: 'generated', count: Math.min(BATCH, total - step * BATCH), limits: plan.limits }
-          : undefined,
-      () => runs === undefined && tally.instances >= DEFAULT_RUNS.least && tally.work >= DEFAULT_RUNS.work,
-    );
+    const batch = (step: number): Source | undefined =>
+      step * BATCH < total
+        ? { kind: 'generated', count: Math.min(BATCH, total - step * BATCH), limits: plan.limits }
+        : undefined;
+    const isEnough = (): boolean =>
+      runs === undefined && tally.instances >= DEFAULT_RUNS.least && tally.work >= DEFAULT_RUNS.work;
+    await this.examine('first', (step) => (step === 0 ? batch(0) : undefined));
+    if (this.canGoOn) await this.climb('glance', glancePlans(plan.property, plan.limits));
+    if (this.canGoOn) await this.examine('generated', (step) => batch(step + 1), isEnough);
   }
 
   get canGoOn(): boolean {
     return !this.settled && !this.ranOutOfTime && !this.emptyDomain;
   }
 
-  /** The directed phase begins at the classical tight places. */
+  /** The directed phase visits the classical tight places. */
   survey(): Promise<void> {
     const { property, limits } = this.plan;
     return this.climb('classical', surveyPlans(property, limits));
@@ -176,10 +178,15 @@ export class Lane {
     }
   }
 
-  /** A lane has at most three phases, and each step of one may examine and then confirm. */
+  /** A lane has at most five phases, and each step of one may examine and then confirm. */
   private share(phase: string, step: number) {
     const { subject, seed, budget } = this.plan;
-    return { subject, seed: `${seed}/${phase}/${step}`, budget: shareOf(budget / 6, step), deadline: this.searchUntil };
+    return {
+      subject,
+      seed: `${seed}/${phase}/${step}`,
+      budget: shareOf(budget / 10, step),
+      deadline: this.searchUntil,
+    };
   }
 
   private async settle(suspect: Suspect, phase: string, step: number): Promise<boolean> {
