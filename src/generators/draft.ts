@@ -33,6 +33,8 @@ export const copyDraft = (draft: Draft): Draft => ({
   values: draft.values.slice(),
 });
 
+export const fewestItemsFirst = (left: Draft, right: Draft): number => left.x.length - right.x.length;
+
 export const emptyDraft = (family: Family, relaxation: Relaxation): Draft => ({
   family,
   relaxation,

@@ -1,5 +1,5 @@
 import { PLANE_ORDERS, projectiveLines } from '../instances/projective-plane.js';
-import { range } from '../math/arrays.js';
+import { maximum, range } from '../math/arrays.js';
 import { between, choose, type Random, weighted } from '../random/random.js';
 import type { Space } from './space.js';
 
@@ -42,7 +42,7 @@ export function someEdgeShape(space: Space, random: Random): EdgeShape {
 
 /** The same conflicts at a higher rank: each edge gains vertices of its own, and all are numbered afresh. */
 function padded(edges: readonly number[][], rank: number, random: Random): number[][] {
-  let count = Math.max(...edges.flat()) + 1;
+  let count = maximum(edges.flat()) + 1;
   const wide = edges.map((edge) => [...edge, ...range(rank - edge.length).map(() => count++)]);
   const numbers = random.shuffle(range(count));
   return wide.map((edge) => edge.map((vertex) => numbers[vertex]));

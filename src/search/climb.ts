@@ -129,9 +129,8 @@ export class Climber {
     this.best = undefined;
     this.bestBySize.clear();
     // Every place is read in full, or the last would be read in another way and not compare.
-    const reading = new Allowance(Infinity, allowance.deadline);
+    const reading = new Allowance(Infinity, allowance.deadline, allowance);
     for (const { draft, copies, probe } of places) this.visit(draft, reading, copies, probe);
-    allowance.spend(reading.spent);
     // Readings that a time limit cut short say less than the old one.
     if (!this.best || Date.now() >= allowance.deadline) this.best = best;
     return this.best;

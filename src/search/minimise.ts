@@ -1,4 +1,5 @@
 import { renumbered, type Witness } from '../checks/witness.js';
+import { fewestItemsFirst } from '../generators/draft.js';
 import { NUMBER_PASSES, type ShrinkPass, STRUCTURE_PASSES } from '../generators/shrink.js';
 import { type Problem, restrictProblem } from '../instances/problem.js';
 import { type Allowance, WORK_SECOND } from '../math/allowance.js';
@@ -120,7 +121,7 @@ export class Minimiser {
     );
     const survey = allowance.part(allowance.left / 3);
     for (const draft of [...(witness?.kind === 'pair' ? chainStarts : classicalStarts)(space), ...shortened].sort(
-      (left, right) => left.x.length - right.x.length,
+      fewestItemsFirst,
     ))
       if (!survey.exhausted && !climber.hasArrived) climber.visit(draft, survey);
     for (const draft of shortened) if (!climber.hasArrived && survey.exhausted) climber.visit(draft, allowance);

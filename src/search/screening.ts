@@ -3,7 +3,7 @@ import type { Property } from '../checks/witness.js';
 import type { Problem } from '../instances/problem.js';
 import { Allowance, WORK_SECOND } from '../math/allowance.js';
 import { range, sum } from '../math/arrays.js';
-import { standardError } from '../math/confidence.js';
+import { meanOf, standardError } from '../math/confidence.js';
 import type { Scheme } from '../schemes/scheme.js';
 import type { Probe } from './probe.js';
 import { SchemeLandscape } from './scheme-landscape.js';
@@ -47,7 +47,7 @@ function rereadingsAgree(
     sum: sum(values),
     squares: sum(values.map((value) => value * value)),
   };
-  return look.sum / look.samples + REREADING.errors * standardError(look) < claim * (1 - WORTH_CONFIRMING);
+  return meanOf(look) + REREADING.errors * standardError(look) < claim * (1 - WORTH_CONFIRMING);
 }
 
 /** Whether an estimated violation is more than the luckiest reading of its climb. This accuses nobody. */

@@ -1,4 +1,4 @@
-import { addItem, type Draft, emptyDraft, GRID, keepItems, toDraft } from '../generators/draft.js';
+import { addItem, type Draft, emptyDraft, fewestItemsFirst, GRID, keepItems, toDraft } from '../generators/draft.js';
 import { equalise, settle } from '../generators/points.js';
 import { clampSize } from '../generators/sizes.js';
 import type { Space } from '../generators/space.js';
@@ -100,12 +100,12 @@ export function classicalStarts(space: Space): Draft[] {
     ({ name }) =>
       startFrom({ ...space, maxItems: Math.min(space.maxItems, MOST_NAMED_ITEMS) }, namedProblem(name)) ?? [],
   );
-  return [...named, ...stars(space), ...widePairs(space)].sort((left, right) => left.x.length - right.x.length);
+  return [...named, ...stars(space), ...widePairs(space)].sort(fewestItemsFirst);
 }
 
 /** The stars with the hub as the last item, where a scheme that goes by the items' order treats it worst. */
 export function reversedStars(space: Space): Draft[] {
-  const drafts = [...stars(space)].sort((left, right) => left.x.length - right.x.length);
+  const drafts = [...stars(space)].sort(fewestItemsFirst);
   for (const draft of drafts) keepItems(draft, range(draft.x.length).reverse());
   return drafts;
 }
@@ -137,5 +137,5 @@ export function chainStarts(space: Space): Draft[] {
         return draft;
       }),
     )
-    .sort((left, right) => left.x.length - right.x.length);
+    .sort(fewestItemsFirst);
 }
