@@ -1,0 +1,7 @@
+export default {
+  name: 'keeps-all',
+  family: 'hypergraph',
+  output: 'set',
+  claims: {},
+  prepare: () => (active) => active,
+};
