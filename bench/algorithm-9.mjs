@@ -1,12 +1,13 @@
 // The least balancedness of Algorithms 9 and 2 over stars: one item of tiny x in k rows, each filled with its own rivals.
 // Rows are independent, so the item's balancedness is a product of binomial sums. For some k the schemes' own code is
 // sampled on the worst star as well, and the script fails if the two disagree.
-import { Runner } from '../dist/analysis/runner.js';
-import { BalanceSampler } from '../dist/analysis/sampling.js';
+
 import { problemFrom, schemeNamed, seeded } from '../dist/index.js';
 import { Allowance } from '../dist/math/allowance.js';
 import { leastBy, sum } from '../dist/math/arrays.js';
 import { binomialMasses, gammaP } from '../dist/math/distributions.js';
+import { Runner } from '../dist/measure/runner.js';
+import { BalanceSampler } from '../dist/measure/sampling.js';
 import { printTable, range, shown } from './measure.mjs';
 
 const HAIR = 1e-7;

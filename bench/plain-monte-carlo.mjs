@@ -1,11 +1,12 @@
 // The baseline: uniform random instances, and plain Monte Carlo on each. It accuses at the same confidence as crs-check.
-import { claimedBalance, Runner, SchemeFault } from '../dist/analysis/runner.js';
-import { drawActive } from '../dist/analysis/sampling.js';
+
 import { problemFrom, seeded } from '../dist/index.js';
 import { Allowance } from '../dist/math/allowance.js';
 import { confidenceInterval, shareOf, Tallies } from '../dist/math/confidence.js';
+import { claimedBalance, Runner, SchemeFault } from '../dist/measure/runner.js';
+import { drawActive } from '../dist/measure/sampling.js';
+import { admits } from '../dist/plugin/domain.js';
 import { PointJudge } from '../dist/polytope/point-judge.js';
-import { admits } from '../dist/schemes/domain.js';
 import { range } from './measure.mjs';
 
 const MOST_ITEMS = 12;

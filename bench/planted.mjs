@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { loadSchemes } from '../dist/schemes/load.js';
+import { loadSchemes } from '../dist/run/load-scheme.js';
 import { CLI, median, printTable, range, seconds, shown } from './measure.mjs';
 import { plainMonteCarlo } from './plain-monte-carlo.mjs';
 

@@ -3,10 +3,6 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { EnumeratedChances } from '../dist/analysis/chances.js';
-import { Runner } from '../dist/analysis/runner.js';
-import { BalanceSampler } from '../dist/analysis/sampling.js';
-import { sweepBalance, sweepMonotonicity } from '../dist/analysis/sweep.js';
 import {
   check,
   enumerate,
@@ -20,6 +16,10 @@ import {
 } from '../dist/index.js';
 import { Allowance } from '../dist/math/allowance.js';
 import { subset } from '../dist/math/arrays.js';
+import { EnumeratedChances } from '../dist/measure/chances.js';
+import { Runner } from '../dist/measure/runner.js';
+import { BalanceSampler } from '../dist/measure/sampling.js';
+import { sweepBalance, sweepMonotonicity } from '../dist/measure/sweep.js';
 import { solveLp } from '../dist/polytope/glpk.js';
 import { PointJudge } from '../dist/polytope/point-judge.js';
 import { CLI, duration, inTurns, node, peakMegabytes, range, seconds, shown } from './measure.mjs';

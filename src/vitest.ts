@@ -2,10 +2,10 @@ import { describe, it } from 'vitest';
 import { claimedProperties } from './checks/examine.js';
 import { InputError, quote } from './errors.js';
 import { DEFAULT_FOLDER } from './evidence/store.js';
+import type { Scheme } from './plugin/scheme.js';
+import { validateScheme } from './plugin/validate.js';
 import { checkText } from './report/check-text.js';
 import { type CheckOptions, check } from './run/check.js';
-import type { Scheme } from './schemes/scheme.js';
-import { validateScheme } from './schemes/validate.js';
 
 /** Checks are bounded by work, not by the clock, so the runner's own limit is set out of the way. */
 const TIMEOUT_MS = 24 * 3600 * 1000;

@@ -1,6 +1,6 @@
-import { drawActive } from '../analysis/sampling.js';
 import type { Problem } from '../instances/problem.js';
 import { ascending } from '../math/arrays.js';
+import { drawActive } from '../measure/sampling.js';
 import { between, choose, type Random } from '../random/random.js';
 
 /** A few items that are linked through their rows. */

@@ -1,10 +1,10 @@
-import { lookAlikes } from '../analysis/likeness.js';
-import { claimedBalance, Runner } from '../analysis/runner.js';
-import { BalanceSampler } from '../analysis/sampling.js';
-import type { Method } from '../analysis/shortcut.js';
+import { lookAlikes } from '../instances/likeness.js';
 import { leastBy } from '../math/arrays.js';
 import { meanOf, standardError } from '../math/confidence.js';
 import { type Interval, TOLERANCE, UNIT_INTERVAL } from '../math/interval.js';
+import { claimedBalance, Runner } from '../measure/runner.js';
+import { BalanceSampler } from '../measure/sampling.js';
+import type { Method } from '../measure/shortcut.js';
 import { exactBalance } from './exact-balance.js';
 import { type Outcome, suspect, type Trial, type Weakest } from './trial.js';
 

@@ -1,4 +1,4 @@
-import type { InstanceFile } from '../instances/instance-file.js';
+import type { InstanceFile } from '../families/instance-file.js';
 import type { Look } from '../math/confidence.js';
 import type { Witness } from './witness.js';
 

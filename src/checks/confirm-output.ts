@@ -1,12 +1,12 @@
-import { Runner, SchemeFault } from '../analysis/runner.js';
 import { overfullRowFinder } from '../instances/fits.js';
 import type { Instance } from '../instances/model.js';
 import { ascending, range, sum } from '../math/arrays.js';
 import { nearbyRational, ratio, sumBig, toText } from '../math/rational.js';
+import { Runner, SchemeFault } from '../measure/runner.js';
+import type { Output } from '../plugin/scheme.js';
 import type { Inequality } from '../polytope/inequality.js';
 import { PointJudge } from '../polytope/point-judge.js';
 import { Script } from '../random/script.js';
-import type { Output } from '../schemes/scheme.js';
 import type { Certificate } from './certificate.js';
 import type { Trial } from './trial.js';
 import type { Witness } from './witness.js';

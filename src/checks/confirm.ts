@@ -1,11 +1,11 @@
-import { toInstanceFile } from '../instances/instance-file.js';
+import { toInstanceFile } from '../families/instance-file.js';
 import { isBelow } from '../math/interval.js';
 import type { Certificate, Finding } from './certificate.js';
 import { certifyOutput } from './confirm-output.js';
 import { auditDeterminism } from './determinism.js';
+import { gaugeFor } from './estimators.js';
 import { catchingFaults } from './examine.js';
 import { formsOf, OutputTest } from './feasibility.js';
-import { gaugeFor } from './gauges.js';
 import type { Trial } from './trial.js';
 import { type Comparison, sidesOf, type Witness } from './witness.js';
 

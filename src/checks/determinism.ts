@@ -1,10 +1,10 @@
-import { Runner, SchemeFault } from '../analysis/runner.js';
-import { type InstanceFile, toInstanceFile } from '../instances/instance-file.js';
+import { type InstanceFile, toInstanceFile } from '../families/instance-file.js';
 import type { Problem } from '../instances/problem.js';
 import { range } from '../math/arrays.js';
+import { Runner, SchemeFault } from '../measure/runner.js';
+import type { ActiveSet, Scheme } from '../plugin/scheme.js';
+import { insideScheme } from '../plugin/watchdog.js';
 import { Sampler } from '../random/sampler.js';
-import { insideScheme } from '../schemes/pulse.js';
-import type { ActiveSet, Scheme } from '../schemes/scheme.js';
 import { activeSetFor } from './active-sets.js';
 
 /** Why a scheme can get no verdict, and on which input that showed. */

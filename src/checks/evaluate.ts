@@ -1,9 +1,9 @@
-import { chanceInterval, closedFormOf, EnumeratedChances } from '../analysis/chances.js';
-import { claimedBalance, Runner } from '../analysis/runner.js';
-import { BalanceSampler, sampleChances } from '../analysis/sampling.js';
-import type { MeasuredBalance, Method } from '../analysis/shortcut.js';
 import { type Interval, width } from '../math/interval.js';
-import type { ActiveSet } from '../schemes/scheme.js';
+import { chanceInterval, closedFormOf, EnumeratedChances } from '../measure/chances.js';
+import { claimedBalance, Runner } from '../measure/runner.js';
+import { BalanceSampler, sampleChances } from '../measure/sampling.js';
+import type { MeasuredBalance, Method } from '../measure/shortcut.js';
+import type { ActiveSet } from '../plugin/scheme.js';
 import { DeclarationTest } from './declarations.js';
 import { auditDeterminism } from './determinism.js';
 import { exactBalance } from './exact-balance.js';

@@ -1,9 +1,9 @@
-import { closedFormOf, EnumeratedChances } from '../analysis/chances.js';
-import type { Runner } from '../analysis/runner.js';
-import { BalanceSampler } from '../analysis/sampling.js';
-import { type MeasuredBalance, shortcutBalance } from '../analysis/shortcut.js';
-import { sweepBalance } from '../analysis/sweep.js';
 import { type Interval, TOLERANCE, width } from '../math/interval.js';
+import { closedFormOf, EnumeratedChances } from '../measure/chances.js';
+import type { Runner } from '../measure/runner.js';
+import { BalanceSampler } from '../measure/sampling.js';
+import { type MeasuredBalance, shortcutBalance } from '../measure/shortcut.js';
+import { sweepBalance } from '../measure/sweep.js';
 import { DeclarationTest, disagreement } from './declarations.js';
 import type { Trial } from './trial.js';
 import type { Witness } from './witness.js';

@@ -1,5 +1,5 @@
-import { SchemeFault } from '../analysis/runner.js';
-import type { Scheme } from '../schemes/scheme.js';
+import { SchemeFault } from '../measure/runner.js';
+import type { Scheme } from '../plugin/scheme.js';
 import { examineBalancedness } from './balancedness.js';
 import { auditDeterminism } from './determinism.js';
 import { examineFeasibility } from './feasibility.js';

@@ -1,12 +1,12 @@
-import { EnumeratedChances } from '../analysis/chances.js';
-import { type Form, Runner, SchemeFault } from '../analysis/runner.js';
-import { canSweep } from '../analysis/sweep.js';
 import type { Allowance } from '../math/allowance.js';
 import { subset } from '../math/arrays.js';
 import { TOLERANCE } from '../math/interval.js';
+import { EnumeratedChances } from '../measure/chances.js';
+import { type Form, Runner, SchemeFault } from '../measure/runner.js';
+import { canSweep } from '../measure/sweep.js';
+import type { ActiveSet } from '../plugin/scheme.js';
 import { PointJudge } from '../polytope/point-judge.js';
 import { Script } from '../random/script.js';
-import type { ActiveSet } from '../schemes/scheme.js';
 import { activeSetFor } from './active-sets.js';
 import { type Outcome, suspect, type Trial } from './trial.js';
 import type { Witness } from './witness.js';

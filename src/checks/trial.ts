@@ -1,9 +1,9 @@
-import type { Method } from '../analysis/shortcut.js';
 import type { Problem } from '../instances/problem.js';
 import { Allowance, WORK_SECOND } from '../math/allowance.js';
 import type { Interval } from '../math/interval.js';
+import type { Method } from '../measure/shortcut.js';
+import type { Scheme } from '../plugin/scheme.js';
 import { Sampler } from '../random/sampler.js';
-import type { Scheme } from '../schemes/scheme.js';
 import type { Witness } from './witness.js';
 
 /** The work that one property of one problem may take. */

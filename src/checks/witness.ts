@@ -1,5 +1,5 @@
-import type { Form } from '../analysis/runner.js';
-import type { NestedPair } from '../analysis/sweep.js';
+import type { Form } from '../measure/runner.js';
+import type { NestedPair } from '../measure/sweep.js';
 
 export const PROPERTIES = ['feasibility', 'monotonicity', 'balancedness'] as const;
 export type Property = (typeof PROPERTIES)[number];

@@ -1,3 +1,4 @@
+import type { Claim } from '../plugin/claim.js';
 import { CONJECTURES } from './catalogue/conjectures.js';
 import { CORRELATION_GAP_CLAIMS } from './catalogue/correlation-gap.js';
 import { HYPERGRAPH_CLAIMS } from './catalogue/hypergraphs.js';
@@ -5,7 +6,6 @@ import { INTEGRALITY_GAP_CLAIMS } from './catalogue/integrality-gaps.js';
 import { KNAPSACK_CLAIMS } from './catalogue/knapsacks.js';
 import { PACKING_CLAIMS } from './catalogue/packing.js';
 import { PROBABILITY_CLAIMS } from './catalogue/probability.js';
-import type { Claim } from './claim.js';
 
 /** The statements of the thesis, in its order. */
 export const CATALOGUE: readonly Claim[] = [

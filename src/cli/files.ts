@@ -1,10 +1,10 @@
+import { inFile } from '../families/input/lines.js';
+import { type InstanceSource, readInstance } from '../formats/read.js';
 import type { Relaxation } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
-import { inFile } from '../instances/readers/lines.js';
-import { type InstanceSource, readInstance } from '../instances/readers/read.js';
+import { problemFor } from '../plugin/domain.js';
+import { relaxationOf, type Scheme } from '../plugin/scheme.js';
 import { withPoint } from '../polytope/point-source.js';
-import { problemFor } from '../schemes/domain.js';
-import { relaxationOf, type Scheme } from '../schemes/scheme.js';
 import type { Flags } from './options.js';
 import { printNote, progress } from './output.js';
 

@@ -1,5 +1,5 @@
 import type { RunOptions } from '../run/options.js';
-import { createPool, DEFAULT_CALL_LIMIT } from '../search/pool.js';
+import { createPool, DEFAULT_CALL_LIMIT } from '../workers/pool.js';
 import { deadlineFrom, type Flags, timeLeft } from './options.js';
 import { printNote, progress } from './output.js';
 

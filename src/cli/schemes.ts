@@ -1,5 +1,5 @@
 import { InputError, quote } from '../errors.js';
-import { type LoadedScheme, loadSchemes } from '../schemes/load.js';
+import { type LoadedScheme, loadSchemes } from '../run/load-scheme.js';
 import { SOUND_SCHEMES } from '../schemes/registry.js';
 
 /** The schemes that the arguments name, each once; with no arguments, all the sound built-ins. */

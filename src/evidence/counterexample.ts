@@ -8,7 +8,7 @@ import {
   sidesOf,
   type Witness,
 } from '../checks/witness.js';
-import type { InstanceFile } from '../instances/instance-file.js';
+import type { InstanceFile } from '../families/instance-file.js';
 import { fromText, toNumber } from '../math/rational.js';
 import { inequalityText } from '../polytope/inequality.js';
 import { instanceDigest } from './verifier/system.js';

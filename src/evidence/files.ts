@@ -3,8 +3,8 @@ import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError, messageOf } from '../errors.js';
-import { inFile } from '../instances/readers/lines.js';
-import { readBytes, textOf } from '../instances/readers/text.js';
+import { inFile } from '../families/input/lines.js';
+import { readBytes, textOf } from '../formats/text.js';
 
 export const shortHash = (text: string | Buffer, length = 8): string =>
   createHash('sha256').update(text).digest('hex').slice(0, length);

@@ -1,9 +1,9 @@
 import { at, InputError } from '../errors.js';
+import type { Content } from '../families/input/source.js';
+import { readInstanceDocument } from '../formats/json.js';
+import { readPoint } from '../formats/read.js';
 import type { Relaxation } from '../instances/model.js';
 import { assertInside, createProblem, type Problem } from '../instances/problem.js';
-import { readInstanceDocument } from '../instances/readers/json.js';
-import { readPoint } from '../instances/readers/read.js';
-import type { Content } from '../instances/readers/source.js';
 import { uniformPoint } from '../instances/repair.js';
 import { lpOptimum } from './relaxation.js';
 

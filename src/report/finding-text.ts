@@ -1,6 +1,6 @@
 import type { Obstacle } from '../checks/determinism.js';
 import { type Counterexample, decimal, headlineOf, setText } from '../evidence/counterexample.js';
-import type { InstanceFile } from '../instances/instance-file.js';
+import type { InstanceFile } from '../families/instance-file.js';
 import type { Figure } from '../math/figure.js';
 import type { Interval } from '../math/interval.js';
 import { toText } from '../math/rational.js';

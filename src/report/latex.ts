@@ -1,5 +1,5 @@
 import { type Counterexample, headlineOf } from '../evidence/counterexample.js';
-import type { InstanceFile } from '../instances/instance-file.js';
+import type { InstanceFile } from '../families/instance-file.js';
 import { fromText, toText } from '../math/rational.js';
 
 const SYMBOLS: Readonly<Record<string, string>> = {

@@ -1,5 +1,5 @@
 import { nearbyRational, toText } from '../math/rational.js';
-import type { Scheme } from '../schemes/scheme.js';
+import type { Scheme } from '../plugin/scheme.js';
 import { plain, table } from './terminal.js';
 
 export function balanceText({ claims: { balance, formula } }: Scheme): string {

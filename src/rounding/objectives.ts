@@ -1,4 +1,4 @@
-import type { ObjectiveSpec } from '../instances/readers/source.js';
+import type { ObjectiveSpec } from '../families/input/source.js';
 import { range, sum } from '../math/arrays.js';
 
 /** A non-negative submodular function of sets of items. */

@@ -1,15 +1,15 @@
-import { claimedBalance, Runner } from '../analysis/runner.js';
-import { drawActive } from '../analysis/sampling.js';
 import { exactColumns } from '../instances/exact-rows.js';
 import type { Instance } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
 import { range, sum, withItem } from '../math/arrays.js';
 import { sumRationals, toNumber } from '../math/rational.js';
+import { claimedBalance, Runner } from '../measure/runner.js';
+import { drawActive } from '../measure/sampling.js';
+import { problemFor } from '../plugin/domain.js';
+import { relaxationOf, type Scheme } from '../plugin/scheme.js';
 import { pointToSet } from '../polytope/point-to-set.js';
 import { linearOracle } from '../polytope/relaxation.js';
 import { Sampler } from '../random/sampler.js';
-import { problemFor } from '../schemes/domain.js';
-import { relaxationOf, type Scheme } from '../schemes/scheme.js';
 import type { SetFunction } from './objectives.js';
 import { multilinearExtension, prune } from './submodular.js';
 

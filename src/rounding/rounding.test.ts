@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { problems, sampleCases } from '../generators/arbitrary.js';
+import { problems, sampleCases } from '../families/common/arbitrary.js';
 import { whyOutside } from '../instances/problem.js';
 import { range, subset } from '../math/arrays.js';
 import { problemFrom } from '../polytope/point-source.js';
 import { Sampler } from '../random/sampler.js';
-import { schemeNamed } from '../schemes/load.js';
+import { schemeNamed } from '../run/load-scheme.js';
 import { SOUND_SCHEMES } from '../schemes/registry.js';
 import { coverage, cut, facilityLocation } from './objectives.js';
 import { round } from './round.js';

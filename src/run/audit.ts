@@ -1,12 +1,11 @@
-import type { Claim, SchemeStatement } from '../claims/claim.js';
-import { auditStatement, type StatementSubject } from '../claims/jobs.js';
-import type { LoadedClaim } from '../claims/load.js';
 import { CATALOGUE } from '../claims/registry.js';
 import type { Counterexample } from '../evidence/counterexample.js';
 import { saveCounterexample } from '../evidence/store.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
-import { type Executor, inlineExecutor } from '../search/executor.js';
+import type { Claim, SchemeStatement } from '../plugin/claim.js';
+import { type Executor, inlineExecutor } from '../workers/executor.js';
 import { check } from './check.js';
+import type { LoadedClaim } from './load-claim.js';
 import {
   checkRanges,
   DEFAULT_SEED,
@@ -16,6 +15,7 @@ import {
   type RunOptions,
   type Verdict,
 } from './options.js';
+import { auditStatement, type StatementSubject } from './statement-jobs.js';
 
 export interface ClaimResult {
   readonly id: string;

@@ -1,17 +1,17 @@
 import { setMaxListeners } from 'node:events';
 import type { Obstacle } from '../checks/determinism.js';
-import type { ClaimSummit } from '../claims/search.js';
 import { type Counterexample, decimal } from '../evidence/counterexample.js';
 import { writeJson } from '../evidence/files.js';
 import { saveCounterexample } from '../evidence/store.js';
 import { WORK_SECOND } from '../math/allowance.js';
 import { DEFAULT_FALSE_ALARM, shareOf } from '../math/confidence.js';
 import { type Expedition, rankOf } from '../search/directed.js';
-import { inOrder } from '../search/executor.js';
-import type { Settling } from '../search/settle.js';
+import type { Settling } from '../shrink/violation.js';
+import { inOrder } from '../workers/executor.js';
 import { RESULT_FORMAT, type RunOptions } from './options.js';
 import { type Campaign, type Found, type SearchResult, stateFile } from './search-state.js';
 import type { Target } from './search-target.js';
+import type { ClaimSummit } from './statement-search.js';
 
 export interface CampaignOptions extends RunOptions {
   readonly runs?: number;

@@ -3,11 +3,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { verifyCounterexample } from '../evidence/verifier/verify.js';
-import { namedProblem } from '../instances/named.js';
+import { namedProblem } from '../families/named.js';
 import { problemFrom } from '../polytope/point-source.js';
-import { schemeNamed } from '../schemes/load.js';
 import { check } from './check.js';
 import { evaluate } from './evaluate.js';
+import { schemeNamed } from './load-scheme.js';
 import { replay } from './replay.js';
 import { search } from './search.js';
 

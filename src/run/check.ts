@@ -6,17 +6,16 @@ import { PROPERTIES, type Property, propertyOf } from '../checks/witness.js';
 import { InputError, quote } from '../errors.js';
 import { toCounterexample } from '../evidence/counterexample.js';
 import { type Saved, saveCounterexample, savedIn } from '../evidence/store.js';
-import type { Limits } from '../generators/space.js';
-import { type InstanceFile, toInstanceFile } from '../instances/instance-file.js';
+import type { GridScope } from '../families/common/grid.js';
+import type { Limits } from '../families/common/space.js';
+import { type InstanceFile, toInstanceFile } from '../families/instance-file.js';
 import type { Problem } from '../instances/problem.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
-import { problemFor } from '../schemes/domain.js';
-import { type LoadedScheme, withClaim } from '../schemes/load.js';
-import type { Scheme } from '../schemes/scheme.js';
+import { problemFor } from '../plugin/domain.js';
+import type { Scheme } from '../plugin/scheme.js';
 import { gridBatches, scopeOf, scopeText } from '../search/exhaustive.js';
-import type { GridScope } from '../search/grid.js';
-import { Lane, type LanePlan } from '../search/lane.js';
 import { estimateExhaustive } from './estimate.js';
+import { type LoadedScheme, withClaim } from './load-scheme.js';
 import {
   asLoaded,
   checkRanges,
@@ -28,6 +27,7 @@ import {
   type RunOptions,
   subjectFor,
 } from './options.js';
+import { Lane, type LanePlan } from './property-run.js';
 import { type CheckResult, exhaustiveOf, type PropertyResult, verdictOf, weakestOf } from './result.js';
 import { revisitSaved } from './revisit.js';
 

@@ -1,6 +1,6 @@
 import type { Counterexample } from '../evidence/counterexample.js';
-import type { LoadedScheme } from '../schemes/load.js';
 import { check } from './check.js';
+import type { LoadedScheme } from './load-scheme.js';
 import type { RunOptions, Verdict } from './options.js';
 import { search } from './search.js';
 import type { Best } from './search-state.js';

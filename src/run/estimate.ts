@@ -1,12 +1,12 @@
 import { Untestable } from '../checks/determinism.js';
 import { DEFAULT_MARGIN } from '../checks/trial.js';
 import type { Property } from '../checks/witness.js';
+import type { GridScope } from '../families/common/grid.js';
 import { WORK_SECOND } from '../math/allowance.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
-import type { LoadedScheme } from '../schemes/load.js';
 import { countCases } from '../search/exhaustive.js';
-import type { GridScope } from '../search/grid.js';
-import { examineBatch } from '../search/jobs.js';
+import { examineBatch } from './jobs.js';
+import type { LoadedScheme } from './load-scheme.js';
 import { executorOf, type RunOptions, subjectFor } from './options.js';
 
 const LONG_SECONDS = 3;

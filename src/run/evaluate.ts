@@ -1,21 +1,21 @@
-import { contendedParts, optimalBalance } from '../analysis/optimal.js';
+import { contendedParts, optimalBalance } from '../bounds/optimal.js';
 import { type Evaluation, evaluateTrial } from '../checks/evaluate.js';
 import { catchingFaults } from '../checks/examine.js';
 import { EFFORTS, soleTrial } from '../checks/trial.js';
 import type { Witness } from '../checks/witness.js';
 import { InputError } from '../errors.js';
 import { type Counterexample, toCounterexample } from '../evidence/counterexample.js';
-import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../instances/instance-file.js';
+import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../families/instance-file.js';
 import type { Problem } from '../instances/problem.js';
 import { WORK_SECOND } from '../math/allowance.js';
 import { ascending } from '../math/arrays.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
 import { figureFields } from '../math/figure.js';
-import { problemFor } from '../schemes/domain.js';
-import type { LoadedScheme } from '../schemes/load.js';
-import type { Scheme } from '../schemes/scheme.js';
-import { schemeJob } from '../search/executor.js';
-import { confirmSuspicion } from '../search/settle.js';
+import { problemFor } from '../plugin/domain.js';
+import type { Scheme } from '../plugin/scheme.js';
+import { confirmSuspicion } from '../shrink/violation.js';
+import { schemeJob } from '../workers/executor.js';
+import type { LoadedScheme } from './load-scheme.js';
 import { asLoaded, DEFAULT_SEED, deadlineOf, executorOf, type RunOptions, subjectFor } from './options.js';
 
 export interface EvaluateOptions extends RunOptions {

@@ -1,8 +1,8 @@
 import { InputError, quote } from '../errors.js';
-import { compareProblems } from '../generators/shrink.js';
-import { fromInstanceFile } from '../instances/instance-file.js';
+import { fromInstanceFile } from '../families/instance-file.js';
 import { leastBy, maximum, range, sum } from '../math/arrays.js';
 import { rankOf } from '../search/directed.js';
+import { compareProblems } from '../shrink/passes.js';
 import { type Campaign, type Found, readSearchResult, type SearchResult, searchFiles } from './search-state.js';
 
 function checkSameCampaign(shards: readonly { file: string; result: SearchResult }[]): void {

@@ -1,7 +1,7 @@
 import { InputError, quote } from '../errors.js';
-import type { LoadedScheme } from '../schemes/load.js';
-import type { Scheme } from '../schemes/scheme.js';
-import { type Executor, inlineExecutor, type Subject } from '../search/executor.js';
+import type { Scheme } from '../plugin/scheme.js';
+import { type Executor, inlineExecutor, type Subject } from '../workers/executor.js';
+import type { LoadedScheme } from './load-scheme.js';
 
 export type Verdict = 'passed' | 'refuted' | 'undecided';
 

@@ -1,8 +1,5 @@
 import { Untestable } from '../checks/determinism.js';
-import type { Claim } from '../claims/claim.js';
-import { specimenOf } from '../claims/jobs.js';
-import { builtInClaim, pluginClaims } from '../claims/load.js';
-import { readStatement, toClaimCounterexample } from '../claims/trial.js';
+import { readStatement, toClaimCounterexample } from '../checks/statement.js';
 import { InputError, quote } from '../errors.js';
 import {
   type ClaimCounterexample,
@@ -11,13 +8,16 @@ import {
   toCounterexample,
 } from '../evidence/counterexample.js';
 import { findingFiles } from '../evidence/files.js';
-import { replayFinding } from '../evidence/replay.js';
 import { pluginPathOf, readCounterexample, type Saved } from '../evidence/store.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
-import { type LoadedScheme, loadReference, withClaim } from '../schemes/load.js';
-import type { Scheme } from '../schemes/scheme.js';
-import { type Executor, inlineExecutor } from '../search/executor.js';
+import type { Claim } from '../plugin/claim.js';
+import type { Scheme } from '../plugin/scheme.js';
+import { type Executor, inlineExecutor } from '../workers/executor.js';
+import { builtInClaim, pluginClaims } from './load-claim.js';
+import { type LoadedScheme, loadReference, withClaim } from './load-scheme.js';
 import { asLoaded, deadlineOf, executorOf, overall, type RunOptions, subjectFor, type Verdict } from './options.js';
+import { replayFinding } from './replay-jobs.js';
+import { specimenOf } from './statement-jobs.js';
 
 export interface ReplayOptions extends RunOptions {
   /** Replays against this scheme, whichever one the files name. */

@@ -1,10 +1,10 @@
 import type { Obstacle } from '../checks/determinism.js';
 import type { Property } from '../checks/witness.js';
 import type { Counterexample } from '../evidence/counterexample.js';
-import type { Coverage } from '../generators/coverage.js';
-import type { Closest } from '../search/jobs.js';
-import type { Lane } from '../search/lane.js';
+import type { Coverage } from '../families/common/coverage.js';
+import type { Closest } from './jobs.js';
 import type { Verdict } from './options.js';
+import type { Lane } from './property-run.js';
 
 export interface WeakestItem extends Omit<Closest, 'instance'> {
   readonly name?: string;

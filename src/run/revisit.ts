@@ -1,8 +1,8 @@
-import { reconfirm } from '../evidence/replay.js';
 import type { Saved } from '../evidence/store.js';
-import type { Scheme } from '../schemes/scheme.js';
-import type { Executor } from '../search/executor.js';
-import { Lane, type LanePlan } from '../search/lane.js';
+import type { Scheme } from '../plugin/scheme.js';
+import type { Executor } from '../workers/executor.js';
+import { Lane, type LanePlan } from './property-run.js';
+import { reconfirm } from './replay-jobs.js';
 
 const MOST_SAVED = 40;
 /** A larger finding of another scheme would only cost time as a start. */

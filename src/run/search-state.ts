@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import type { Obstacle } from '../checks/determinism.js';
-import type { ClaimSummit } from '../claims/search.js';
 import { at, InputError } from '../errors.js';
 import type { Counterexample } from '../evidence/counterexample.js';
 import { expandPaths, readJson, SHARD_ENDING, safeName, shortHash } from '../evidence/files.js';
@@ -10,6 +9,7 @@ import { parseCounterexample } from '../evidence/store.js';
 import { instanceShape } from '../evidence/verifier/shapes.js';
 import { parseShape } from '../shape.js';
 import { RESULT_FORMAT, type Verdict } from './options.js';
+import type { ClaimSummit } from './statement-search.js';
 
 /** What must agree for two searches to be one campaign. */
 export interface Campaign {

@@ -1,18 +1,18 @@
 import type { Finding } from '../checks/certificate.js';
 import type { Property } from '../checks/witness.js';
-import { climbStatement, measureStatement, settleStatement } from '../claims/jobs.js';
-import type { LoadedClaim } from '../claims/load.js';
-import type { ClaimReport, ClaimSummit } from '../claims/search.js';
 import { type Counterexample, toCounterexample } from '../evidence/counterexample.js';
-import { type LoadedScheme, withClaim } from '../schemes/load.js';
 import { climbProperty, type Expedition, type Summit } from '../search/directed.js';
-import type { Executor } from '../search/executor.js';
-import { settleSuspect } from '../search/jobs.js';
-import type { Settling } from '../search/settle.js';
-import { measureSummit } from '../search/summit.js';
+import { measureSummit } from '../shrink/closest-call.js';
+import type { Settling } from '../shrink/violation.js';
+import type { Executor } from '../workers/executor.js';
 import { statementSubject } from './audit.js';
+import { settleSuspect } from './jobs.js';
+import type { LoadedClaim } from './load-claim.js';
+import { type LoadedScheme, withClaim } from './load-scheme.js';
 import { subjectFor } from './options.js';
 import type { Best, Campaign } from './search-state.js';
+import { climbStatement, measureStatement, settleStatement } from './statement-jobs.js';
+import type { ClaimReport, ClaimSummit } from './statement-search.js';
 
 /** A scheme's property or a claim, as a campaign sees it. */
 export interface Target {

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { namedProblem } from '../instances/named.js';
+import { namedProblem } from '../families/named.js';
 import { problemFrom } from '../polytope/point-source.js';
 import { evaluate } from '../run/evaluate.js';
-import { schemeNamed } from './load.js';
+import { schemeNamed } from '../run/load-scheme.js';
 
 const M = problemFrom({ family: 'knapsack', sizes: [0.6, 0.55, 0.3, 0.2], x: [0.5, 0.4, 0.9, 1] });
 const knapsack = (sizes, x) => problemFrom({ family: 'knapsack', sizes, x });

@@ -1,22 +1,22 @@
-import { algorithm1AsPrinted, algorithm2AsPrinted, algorithm9AsPrinted } from './as-printed.js';
-import { bipartitePoisson } from './bipartite-poisson.js';
-import { hypergraphOnline } from './hypergraph-online.js';
-import { hypergraphPoisson } from './hypergraph-poisson.js';
-import { knapsackAlteration } from './knapsack-alteration.js';
-import { knapsackBestFit } from './knapsack-best-fit.js';
-import { knapsackBig } from './knapsack-big.js';
-import { knapsackBins } from './knapsack-bins.js';
-import { knapsackForwardBackward } from './knapsack-forward-backward.js';
-import { knapsackMixed } from './knapsack-mixed.js';
-import { knapsackQuarter } from './knapsack-quarter.js';
-import { knapsackSmall } from './knapsack-small.js';
-import { packingAlteration } from './packing-alteration.js';
-import { packingBins } from './packing-bins.js';
-import { packingColoring, packingColoringStrengthened } from './packing-coloring.js';
-import { packingSizeOrder } from './packing-size-order.js';
-import type { Scheme } from './scheme.js';
-import { singleItemFair } from './single-item-fair.js';
-import { uniformMatroid } from './uniform-matroid.js';
+import type { Scheme } from '../plugin/scheme.js';
+import { bipartitePoisson } from './literature/bipartite-poisson.js';
+import { hypergraphOnline } from './literature/hypergraph-online.js';
+import { knapsackBestFit } from './literature/knapsack-best-fit.js';
+import { knapsackForwardBackward } from './literature/knapsack-forward-backward.js';
+import { packingSizeOrder } from './literature/packing-size-order.js';
+import { singleItemFair } from './literature/single-item-fair.js';
+import { uniformMatroid } from './literature/uniform-matroid.js';
+import { knapsackBins } from './original/knapsack-bins.js';
+import { packingBins } from './original/packing-bins.js';
+import { algorithm1AsPrinted, algorithm2AsPrinted, algorithm9AsPrinted } from './thesis/as-printed.js';
+import { hypergraphPoisson } from './thesis/hypergraph-poisson.js';
+import { knapsackAlteration } from './thesis/knapsack-alteration.js';
+import { knapsackBig } from './thesis/knapsack-big.js';
+import { knapsackMixed } from './thesis/knapsack-mixed.js';
+import { knapsackQuarter } from './thesis/knapsack-quarter.js';
+import { knapsackSmall } from './thesis/knapsack-small.js';
+import { packingAlteration } from './thesis/packing-alteration.js';
+import { packingColoring, packingColoringStrengthened } from './thesis/packing-coloring.js';
 
 /** The schemes that are expected to keep their claims. `check` and the suite in properties/ run them all. */
 export const SOUND_SCHEMES: readonly Scheme[] = [

@@ -1,5 +1,5 @@
 import type { Property } from '../checks/witness.js';
-import type { Limits } from '../generators/space.js';
+import type { Limits } from '../families/common/space.js';
 import { WORK_SECOND } from '../math/allowance.js';
 import type { Expedition } from './directed.js';
 

@@ -1,11 +1,11 @@
-import { copyDraft, type Draft, repeated, toProblem } from '../generators/draft.js';
-import { generate } from '../generators/generate.js';
-import type { Space } from '../generators/space.js';
+import { copyDraft, type Draft, repeated, toProblem } from '../families/common/draft.js';
+import { generate } from '../families/common/generate.js';
+import { mutate } from '../families/common/moves.js';
+import type { Space } from '../families/common/space.js';
 import type { Problem } from '../instances/problem.js';
 import { Allowance } from '../math/allowance.js';
 import { between, type Random } from '../random/random.js';
-import { mutate } from './moves.js';
-import type { Landscape, Probe } from './probe.js';
+import type { Landscape, Probe } from './objective.js';
 
 /** A draft, repeated side by side. Moves act on the draft, and so on every copy at once. */
 export interface Position {

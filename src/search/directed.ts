@@ -1,18 +1,18 @@
 import { discountFor } from '../checks/trial.js';
 import type { Property } from '../checks/witness.js';
-import type { Draft } from '../generators/draft.js';
-import type { Limits, Space } from '../generators/space.js';
-import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../instances/instance-file.js';
+import type { Draft } from '../families/common/draft.js';
+import type { Limits, Space } from '../families/common/space.js';
+import { chainStarts, classicalStarts, reversedStars, startFrom } from '../families/common/starts.js';
+import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../families/instance-file.js';
 import { Allowance } from '../math/allowance.js';
+import type { Scheme } from '../plugin/scheme.js';
 import { Sampler } from '../random/sampler.js';
-import type { Scheme } from '../schemes/scheme.js';
+import type { Settling } from '../shrink/violation.js';
+import { schemeJob } from '../workers/executor.js';
 import { Climber, type Position, scoreOf } from './climb.js';
-import { schemeJob } from './executor.js';
-import type { Landscape, Probe } from './probe.js';
-import { SchemeLandscape } from './scheme-landscape.js';
+import type { Landscape, Probe } from './objective.js';
+import { SchemeLandscape } from './scheme-objective.js';
 import { holdsUp, WORTH_CONFIRMING } from './screening.js';
-import type { Settling } from './settle.js';
-import { chainStarts, classicalStarts, reversedStars, startFrom } from './starts.js';
 
 /** One seeded stretch of search. */
 export interface Expedition extends Settling {

@@ -1,8 +1,8 @@
 import { InputError } from '../errors.js';
-import { type Limits, spaceOf } from '../generators/space.js';
-import type { Scheme } from '../schemes/scheme.js';
-import { type GridCase, type GridScope, gridCases } from './grid.js';
-import type { Source } from './jobs.js';
+import { type GridCase, type GridScope, gridCases } from '../families/common/grid.js';
+import { type Limits, spaceOf } from '../families/common/space.js';
+import type { Scheme } from '../plugin/scheme.js';
+import type { Source } from '../run/jobs.js';
 
 export interface ExhaustiveOptions extends Limits {
   readonly maxItems: number;

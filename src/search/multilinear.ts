@@ -1,8 +1,8 @@
-import type { Chances } from '../analysis/chances.js';
-import { copyDraft, type Draft, GRID } from '../generators/draft.js';
-import { raise, settle } from '../generators/points.js';
+import { copyDraft, type Draft, GRID } from '../families/common/draft.js';
+import { raise, settle } from '../families/common/points.js';
 import type { Allowance } from '../math/allowance.js';
 import { range, subset, subsetChances, withItem } from '../math/arrays.js';
+import type { Chances } from '../measure/chances.js';
 
 const MOST_ITEMS = 9;
 const STEPS = [1, 0.7, 0.4, 0.15];

@@ -4,10 +4,10 @@ import type { Problem } from '../instances/problem.js';
 import { Allowance, WORK_SECOND } from '../math/allowance.js';
 import { range, sum } from '../math/arrays.js';
 import { meanOf, standardError } from '../math/confidence.js';
-import type { Scheme } from '../schemes/scheme.js';
-import type { Probe } from './probe.js';
-import { SchemeLandscape } from './scheme-landscape.js';
-import { confirmSuspicion, type Settling } from './settle.js';
+import type { Scheme } from '../plugin/scheme.js';
+import { confirmSuspicion, type Settling } from '../shrink/violation.js';
+import type { Probe } from './objective.js';
+import { SchemeLandscape } from './scheme-objective.js';
 
 /** An estimate this far beyond its claim is worth a second of samples to confirm it. */
 export const WORTH_CONFIRMING = 0.003;

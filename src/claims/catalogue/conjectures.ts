@@ -1,12 +1,12 @@
-import { F } from '../../analysis/limit-functions.js';
-import { optimalBalance } from '../../analysis/optimal.js';
-import { feasibleSets, optimumByLp } from '../../analysis/optimal-scheme.js';
+import { F } from '../../bounds/limit-functions.js';
+import { optimalBalance } from '../../bounds/optimal.js';
+import { feasibleSets, optimumByLp } from '../../bounds/optimal-scheme.js';
 import { restrictProblem } from '../../instances/problem.js';
 import { Allowance, WORK_SECOND } from '../../math/allowance.js';
 import { range, sum } from '../../math/arrays.js';
 import { binomialMasses, poissonMass } from '../../math/distributions.js';
 import { ratio } from '../../math/rational.js';
-import { atLeast, atMost, type Claim, whole } from '../claim.js';
+import { atLeast, atMost, type Claim, whole } from '../../plugin/claim.js';
 import { BIG_ITEM_BOUND, coverNumber } from './shared.js';
 
 /** 1 − G and 1 − F, from the masses above k. Near 1 these keep the digits that G and F themselves lose. */

@@ -1,8 +1,6 @@
-import { correlationGap } from '../../analysis/correlation-gap.js';
-import { integerOptimum, integralityGap } from '../../analysis/integrality-gap.js';
-import { optimalBalance } from '../../analysis/optimal.js';
-import { claimedBalance, Runner } from '../../analysis/runner.js';
-import { drawActive } from '../../analysis/sampling.js';
+import { correlationGap } from '../../bounds/correlation-gap.js';
+import { integerOptimum, integralityGap } from '../../bounds/integrality-gap.js';
+import { optimalBalance } from '../../bounds/optimal.js';
 import { createProblem, type Problem } from '../../instances/problem.js';
 import { leastBy, range, subset } from '../../math/arrays.js';
 import {
@@ -16,14 +14,16 @@ import {
   toText,
   ZERO,
 } from '../../math/rational.js';
+import { claimedBalance, Runner } from '../../measure/runner.js';
+import { drawActive } from '../../measure/sampling.js';
+import { atLeast, atMost, type Check, type Claim, equal, whole } from '../../plugin/claim.js';
 import { pointToSet } from '../../polytope/point-to-set.js';
 import { lpOptimum } from '../../polytope/relaxation.js';
 import { enumerate } from '../../random/enumerator.js';
 import { between } from '../../random/random.js';
 import { coverage, cut } from '../../rounding/objectives.js';
 import { multilinearExtension, prune } from '../../rounding/submodular.js';
-import { knapsackBins } from '../../schemes/knapsack-bins.js';
-import { atLeast, atMost, type Check, type Claim, equal, whole } from '../claim.js';
+import { knapsackBins } from '../../schemes/original/knapsack-bins.js';
 import { gapFor, someValues, withValues } from './shared.js';
 
 const SMALL_PACKINGS = { family: 'packing', maxItems: 6, maxK: 4 } as const;

@@ -1,19 +1,19 @@
-import { correlationGap } from '../../analysis/correlation-gap.js';
-import { integerOptimum, integralityGap } from '../../analysis/integrality-gap.js';
-import { drawActive } from '../../analysis/sampling.js';
+import { correlationGap } from '../../bounds/correlation-gap.js';
+import { integerOptimum, integralityGap } from '../../bounds/integrality-gap.js';
+import { namedProblem } from '../../families/named.js';
 import type { Hypergraph } from '../../instances/model.js';
-import { namedProblem } from '../../instances/named.js';
-import { PLANE_ORDERS } from '../../instances/projective-plane.js';
 import { range, sum } from '../../math/arrays.js';
 import { poissonShare } from '../../math/distributions.js';
+import { PLANE_ORDERS } from '../../math/projective-plane.js';
 import { dot, ONE, ratio, ZERO } from '../../math/rational.js';
+import { drawActive } from '../../measure/sampling.js';
+import { atLeast, atMost, type Claim, equal, whole } from '../../plugin/claim.js';
+import { defineScheme, type Output } from '../../plugin/scheme.js';
 import { enumerate } from '../../random/enumerator.js';
 import type { Random } from '../../random/random.js';
-import { maxDegreeRule } from '../../schemes/bipartite-poisson.js';
-import { hypergraphPoisson, sharesOfCounts } from '../../schemes/hypergraph-poisson.js';
+import { maxDegreeRule } from '../../schemes/literature/bipartite-poisson.js';
 import { directCounts } from '../../schemes/parts/poisson-counts.js';
-import { defineScheme, type Output } from '../../schemes/scheme.js';
-import { atLeast, atMost, type Claim, equal, whole } from '../claim.js';
+import { hypergraphPoisson, sharesOfCounts } from '../../schemes/thesis/hypergraph-poisson.js';
 import { gapFor, someValues, withValues } from './shared.js';
 
 /** Whether the vertices split into three parts so that every edge has one vertex in each. */

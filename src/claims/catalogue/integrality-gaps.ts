@@ -1,11 +1,11 @@
-import { integerOptimum, integralityGap, lpValue } from '../../analysis/integrality-gap.js';
+import { integerOptimum, integralityGap, lpValue } from '../../bounds/integrality-gap.js';
+import { namedProblem } from '../../families/named.js';
 import type { Instance } from '../../instances/model.js';
-import { namedProblem } from '../../instances/named.js';
 import type { Problem } from '../../instances/problem.js';
-import { PLANE_ORDERS } from '../../instances/projective-plane.js';
+import { PLANE_ORDERS } from '../../math/projective-plane.js';
 import { ONE, ratio, sumRationals } from '../../math/rational.js';
+import { atLeast, atMost, type Check, type Claim, equal, type Side, whole } from '../../plugin/claim.js';
 import type { Random } from '../../random/random.js';
-import { atLeast, atMost, type Check, type Claim, equal, type Side, whole } from '../claim.js';
 import { CLASS_K, classOf, someValues, withValues } from './shared.js';
 
 const gapAtMost = (instance: Instance, random: Random, bound: Side): Check[] =>

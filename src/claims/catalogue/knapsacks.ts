@@ -1,17 +1,17 @@
-import { EnumeratedChances } from '../../analysis/chances.js';
-import { correlationGap } from '../../analysis/correlation-gap.js';
-import { F } from '../../analysis/limit-functions.js';
-import { Runner } from '../../analysis/runner.js';
-import { sweepBalance } from '../../analysis/sweep.js';
-import { namedProblem } from '../../instances/named.js';
+import { correlationGap } from '../../bounds/correlation-gap.js';
+import { F } from '../../bounds/limit-functions.js';
+import { namedProblem } from '../../families/named.js';
 import { createProblem, type Problem } from '../../instances/problem.js';
 import { uniformPoint } from '../../instances/repair.js';
 import { Allowance } from '../../math/allowance.js';
 import { midpoint, UNIT_INTERVAL } from '../../math/interval.js';
 import { ONE, ratio } from '../../math/rational.js';
-import { knapsackQuarter } from '../../schemes/knapsack-quarter.js';
-import { knapsackSmall } from '../../schemes/knapsack-small.js';
-import { atLeast, atMost, type Check, type Claim, whole } from '../claim.js';
+import { EnumeratedChances } from '../../measure/chances.js';
+import { Runner } from '../../measure/runner.js';
+import { sweepBalance } from '../../measure/sweep.js';
+import { atLeast, atMost, type Check, type Claim, whole } from '../../plugin/claim.js';
+import { knapsackQuarter } from '../../schemes/thesis/knapsack-quarter.js';
+import { knapsackSmall } from '../../schemes/thesis/knapsack-small.js';
 import { BIG_ITEM_BOUND, CLASS_K, classOf, gapFor, someValues } from './shared.js';
 
 /** The gap of a uniform x falls as x grows, so the largest uniform point is the one to beat. */

@@ -1,7 +1,7 @@
 import { maximum, range } from '../../math/arrays.js';
-import { packingColoring } from '../../schemes/packing-coloring.js';
+import { atMost, type Claim, equal, whole } from '../../plugin/claim.js';
 import { colorByDegeneracy } from '../../schemes/parts/coloring.js';
-import { atMost, type Claim, equal, whole } from '../claim.js';
+import { packingColoring } from '../../schemes/thesis/packing-coloring.js';
 
 export const PACKING_CLAIMS: readonly Claim[] = [
   {

@@ -1,10 +1,10 @@
-import { F } from '../../analysis/limit-functions.js';
+import { F } from '../../bounds/limit-functions.js';
 import { range, subset, subsetChances, sum } from '../../math/arrays.js';
 import { binomialMasses, poissonMass } from '../../math/distributions.js';
 import { decayQuadrature } from '../../math/quadrature.js';
 import { ratio } from '../../math/rational.js';
+import { atLeast, atMost, type Claim, equal, whole } from '../../plugin/claim.js';
 import type { Random } from '../../random/random.js';
-import { atLeast, atMost, type Claim, equal, whole } from '../claim.js';
 import { BIG_ITEM_BOUND, coverNumber } from './shared.js';
 
 const RATE = { min: 0.01, max: 10 };

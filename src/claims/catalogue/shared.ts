@@ -1,4 +1,4 @@
-import { correlationGap } from '../../analysis/correlation-gap.js';
+import { correlationGap } from '../../bounds/correlation-gap.js';
 import { createInstance } from '../../instances/build.js';
 import type { Instance, Knapsack } from '../../instances/model.js';
 import { createProblem, type Problem, restrictProblem } from '../../instances/problem.js';
@@ -6,11 +6,11 @@ import { Allowance, WORK_SECOND } from '../../math/allowance.js';
 import { poissonShare } from '../../math/distributions.js';
 import type { Figure } from '../../math/figure.js';
 import { type Rational, ratio, toNumber } from '../../math/rational.js';
+import type { Statement } from '../../plugin/claim.js';
 import { coverByLp } from '../../polytope/column-generation.js';
 import { leftSide } from '../../polytope/inequality.js';
 import { membership } from '../../polytope/membership.js';
 import { between, type Random } from '../../random/random.js';
-import type { Statement } from '../claim.js';
 
 /** (1 − e⁻²)/2. */
 export const BIG_ITEM_BOUND = poissonShare(2);

@@ -1,9 +1,9 @@
 import { Option } from 'commander';
-import { loadClaims } from '../../claims/load.js';
 import { CATALOGUE } from '../../claims/registry.js';
 import { auditText } from '../../report/audit-text.js';
 import { plain, table } from '../../report/terminal.js';
 import { audit } from '../../run/audit.js';
+import { loadClaims } from '../../run/load-claim.js';
 import { command, RUN_OPTIONS } from '../options.js';
 import { withPool } from '../pool.js';
 

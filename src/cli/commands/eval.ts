@@ -6,7 +6,7 @@ import { METHOD_WORDS } from '../../report/check-text.js';
 import { findingText, intervalText, obstacleText } from '../../report/finding-text.js';
 import { lines, paragraphs, plain, table } from '../../report/terminal.js';
 import { type EvaluateResult, evaluate } from '../../run/evaluate.js';
-import { loadScheme } from '../../schemes/load.js';
+import { loadScheme } from '../../run/load-scheme.js';
 import { OpenFile } from '../files.js';
 import { command, FILE_OPTIONS, integer, RUN_OPTIONS } from '../options.js';
 import { progress } from '../output.js';

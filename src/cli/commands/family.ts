@@ -1,7 +1,7 @@
 import { InputError, quote } from '../../errors.js';
 import { jsonText } from '../../evidence/files.js';
-import { toInstanceFile } from '../../instances/instance-file.js';
-import { NAMED_FAMILIES, namedProblem } from '../../instances/named.js';
+import { toInstanceFile } from '../../families/instance-file.js';
+import { NAMED_FAMILIES, namedProblem } from '../../families/named.js';
 import { table } from '../../report/terminal.js';
 import { command } from '../options.js';
 

@@ -1,4 +1,4 @@
-import { F, G } from '../../analysis/limit-functions.js';
+import { F, G } from '../../bounds/limit-functions.js';
 import { at, InputError, quote } from '../../errors.js';
 import { parseRational, toNumber } from '../../math/rational.js';
 import { command } from '../options.js';

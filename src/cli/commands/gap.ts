@@ -1,5 +1,5 @@
-import { correlationGap } from '../../analysis/correlation-gap.js';
-import { integerOptimum, integralityGap, lpValue } from '../../analysis/integrality-gap.js';
+import { correlationGap } from '../../bounds/correlation-gap.js';
+import { integerOptimum, integralityGap, lpValue } from '../../bounds/integrality-gap.js';
 import { DEFAULT_FALSE_ALARM } from '../../math/confidence.js';
 import { figureFields } from '../../math/figure.js';
 import { figureText } from '../../report/finding-text.js';

@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { optimalBalance } from '../../analysis/optimal.js';
+import { optimalBalance } from '../../bounds/optimal.js';
 import { largerBig } from '../../math/arrays.js';
 import { figureFields } from '../../math/figure.js';
 import { divide, toText } from '../../math/rational.js';

@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { Option } from 'commander';
 import { findingText } from '../../report/finding-text.js';
 import { counted, marked, paragraphs, plain } from '../../report/terminal.js';
+import { loadScheme } from '../../run/load-scheme.js';
 import { type ReplayedFile, replay } from '../../run/replay.js';
-import { loadScheme } from '../../schemes/load.js';
 import { command, RUN_OPTIONS } from '../options.js';
 import { withPool } from '../pool.js';
 

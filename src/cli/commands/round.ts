@@ -1,14 +1,14 @@
 import { Option } from 'commander';
-import { SchemeFault } from '../../analysis/runner.js';
 import { decimal } from '../../evidence/counterexample.js';
 import { createProblem, type Problem } from '../../instances/problem.js';
+import { SchemeFault } from '../../measure/runner.js';
+import { relaxationOf, type Scheme } from '../../plugin/scheme.js';
 import { lpOptimum } from '../../polytope/relaxation.js';
 import { counted, marked, paragraphs, plain, table } from '../../report/terminal.js';
 import { objectiveFrom, type SetFunction } from '../../rounding/objectives.js';
 import { InfeasibleRounding, type Rounded, type RoundResult, round } from '../../rounding/round.js';
 import { continuousGreedy } from '../../rounding/submodular.js';
-import { loadScheme } from '../../schemes/load.js';
-import { relaxationOf, type Scheme } from '../../schemes/scheme.js';
+import { loadScheme } from '../../run/load-scheme.js';
 import { OpenFile } from '../files.js';
 import { command, deadlineFrom, FILE_OPTIONS, type Flags, integer } from '../options.js';
 import { progress } from '../output.js';

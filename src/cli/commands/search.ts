@@ -1,11 +1,11 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { builtInClaim, type LoadedClaim, pluginClaims } from '../../claims/load.js';
 import { CATALOGUE } from '../../claims/registry.js';
 import { InputError } from '../../errors.js';
+import { importPlugin, isClaimEntry, looksLikePath, splitSpecifier } from '../../plugin/import.js';
 import { searchText } from '../../report/search-text.js';
+import { builtInClaim, type LoadedClaim, pluginClaims } from '../../run/load-claim.js';
+import { type LoadedScheme, loadScheme } from '../../run/load-scheme.js';
 import { search } from '../../run/search.js';
-import { type LoadedScheme, loadScheme } from '../../schemes/load.js';
-import { importPlugin, isClaimEntry, looksLikePath, splitSpecifier } from '../../schemes/plugin.js';
 import { command, RUN_OPTIONS } from '../options.js';
 import { withPool } from '../pool.js';
 

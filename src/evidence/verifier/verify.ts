@@ -1,3 +1,4 @@
+import { ONE, ZERO } from '../../math/rational.js';
 import { checkComparison, TOLERANCE } from './comparison.js';
 import { type CertificateRecord, fileShape } from './shapes.js';
 import { checkStatement } from './statements.js';
@@ -9,11 +10,9 @@ import {
   heaviest,
   Invalid,
   instanceDigest,
-  ONE,
   readSystem,
   type System,
   total,
-  ZERO,
 } from './system.js';
 
 export interface Verification {

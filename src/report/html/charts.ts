@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { F, G } from '../../analysis/limit-functions.js';
+import { F, G } from '../../bounds/limit-functions.js';
 import { range } from '../../math/arrays.js';
 import { gammaP } from '../../math/distributions.js';
 import type { Interval } from '../../math/interval.js';

@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { type Counterexample, decimal } from '../../evidence/counterexample.js';
-import { fromInstanceFile, type InstanceFile } from '../../instances/instance-file.js';
+import { fromInstanceFile, type InstanceFile } from '../../families/instance-file.js';
 import type { Problem } from '../../instances/problem.js';
 import { range, sum } from '../../math/arrays.js';
 import { fromText, toNumber } from '../../math/rational.js';

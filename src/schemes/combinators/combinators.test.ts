@@ -3,7 +3,7 @@ import { problemFrom } from '../../polytope/point-source.js';
 import { pointToSet } from '../../polytope/point-to-set.js';
 import { check } from '../../run/check.js';
 import { evaluate } from '../../run/evaluate.js';
-import { schemeNamed } from '../load.js';
+import { schemeNamed } from '../../run/load-scheme.js';
 import { intersectRows } from './intersection.js';
 import { mixture } from './mixture.js';
 import { restrictTo } from './restriction.js';

@@ -1,8 +1,8 @@
 import type { Family, InstanceOf } from '../../instances/model.js';
 import { scaleOf } from '../../instances/problem.js';
-import { whyOutsideDomain } from '../domain.js';
+import { whyOutsideDomain } from '../../plugin/domain.js';
+import { boundAt, type Marginals, type Resolver, relaxationOf, type Scheme } from '../../plugin/scheme.js';
 import { zeroVectors } from '../parts/points.js';
-import { boundAt, type Marginals, type Resolver, relaxationOf, type Scheme } from '../scheme.js';
 
 /** A scheme as one step of another, on the instance and point that it is given there. */
 export interface Use<F extends Family> {

@@ -2,9 +2,9 @@ import { InputError } from '../../errors.js';
 import { createInstance } from '../../instances/build.js';
 import type { Instance } from '../../instances/model.js';
 import { range } from '../../math/arrays.js';
+import { type ActiveSet, ownSetForm, type Scheme } from '../../plugin/scheme.js';
 import { perPoint } from '../parts/per-point.js';
 import { zeroVectors } from '../parts/points.js';
-import { type ActiveSet, ownSetForm, type Scheme } from '../scheme.js';
 import { allDefined, applies, boundsIn, marginalsIn, type Use } from './derive.js';
 
 interface RowKnapsacks {

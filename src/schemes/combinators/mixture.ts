@@ -1,9 +1,9 @@
 import { InputError } from '../../errors.js';
 import type { Family, InstanceOf } from '../../instances/model.js';
 import { sum } from '../../math/arrays.js';
+import { type Domain, ownSetForm, type Resolver, type Scheme } from '../../plugin/scheme.js';
 import { perPoint } from '../parts/per-point.js';
 import { zeroVectors } from '../parts/points.js';
-import { type Domain, ownSetForm, type Resolver, type Scheme } from '../scheme.js';
 import { allDefined, boundsIn, marginalsIn, pointsIn } from './derive.js';
 
 function commonDomain<F extends Family>(domains: readonly Domain<F>[]): Domain<F> {

@@ -1,10 +1,10 @@
 import type { Family, InstanceOf } from '../../instances/model.js';
 import { restrict } from '../../instances/restrict.js';
 import { range } from '../../math/arrays.js';
-import { sizeViolations } from '../domain.js';
+import { sizeViolations } from '../../plugin/domain.js';
+import { type ActiveSet, type Output, ownSetForm, type Scheme } from '../../plugin/scheme.js';
 import { perPoint } from '../parts/per-point.js';
 import { zeroVectors } from '../parts/points.js';
-import { type ActiveSet, type Output, ownSetForm, type Scheme } from '../scheme.js';
 import { applies, boundsIn, marginalsIn, type Use } from './derive.js';
 
 /** The instance on one class of items, and the way between its numbering and the whole's. */

@@ -1,8 +1,8 @@
 import { InputError } from '../../errors.js';
 import type { Family, InstanceOf } from '../../instances/model.js';
+import { ownSetForm, type Scheme } from '../../plugin/scheme.js';
 import { perPoint } from '../parts/per-point.js';
 import { thinned } from '../parts/points.js';
-import { ownSetForm, type Scheme } from '../scheme.js';
 import { boundsIn } from './derive.js';
 
 /** Keeps each active item with chance `rate`, then runs the scheme at rate·x. A (b, c) claim becomes rate·c(rate·b). */

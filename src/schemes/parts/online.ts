@@ -1,6 +1,6 @@
 import type { Knapsack } from '../../instances/model.js';
+import type { ActiveSet, Domain } from '../../plugin/scheme.js';
 import type { Random } from '../../random/random.js';
-import type { ActiveSet, Domain } from '../scheme.js';
 
 /** The distribution of what an online scheme has accepted so far: a load, or a bit set of vertices. */
 export type Law = ReadonlyMap<bigint, number>;

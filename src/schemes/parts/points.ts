@@ -1,5 +1,5 @@
+import type { ActiveSet } from '../../plugin/scheme.js';
 import type { Random } from '../../random/random.js';
-import type { ActiveSet } from '../scheme.js';
 
 /** Makes fresh zero vectors. Copying an array of doubles is the quickest way to get one. */
 export function zeroVectors(n: number): () => number[] {

@@ -1,7 +1,7 @@
 import { poissonShare } from '../../math/distributions.js';
 import { decayQuadrature } from '../../math/quadrature.js';
+import type { ActiveSet } from '../../plugin/scheme.js';
 import type { Random } from '../../random/random.js';
-import type { ActiveSet } from '../scheme.js';
 import { zeroVectors } from './points.js';
 
 /** Steps 1 and 2 of Algorithm 3: thin at rate (1 − e^−x)/x, then draw Poisson(x) given that it is at least 1. */

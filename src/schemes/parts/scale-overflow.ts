@@ -1,5 +1,5 @@
 import type { Knapsack } from '../../instances/model.js';
-import type { Marginals } from '../scheme.js';
+import type { Marginals } from '../../plugin/scheme.js';
 import { zeroVectors } from './points.js';
 
 /** y = 1 on a set that fits, and factor/a(A) on one that overflows. */

@@ -1,0 +1,75 @@
+import { InputError, quote } from '../errors.js';
+import { LineError } from '../families/input/lines.js';
+import { packingFrom, type Reader, type SourceRow, some } from '../families/input/source.js';
+import { isNegative, isPositive, ONE, type Rational, ratio, ZERO } from '../math/rational.js';
+import { type MpsColumn, MpsModel, type MpsRow } from './mps-syntax.js';
+
+const refusal = (line: number, reason: string): LineError =>
+  new LineError(line, `${reason}, so this is no packing problem`);
+
+/** A ≥ row is a packing row when negating it makes one. */
+function packingRow({ name, type, line, entries, rhs, rangeLine }: MpsRow): SourceRow {
+  if (type === 'E') throw refusal(line, `row ${quote(name)} is an equation`);
+  if (rangeLine) throw refusal(rangeLine, `row ${quote(name)} has a range`);
+  const signed = (value: Rational): Rational => (type === 'G' ? value.neg() : value);
+  for (const [column, entry] of entries) {
+    if (!isNegative(signed(entry.value))) continue;
+    const fault = type === 'G' ? 'is a ≥ row with the positive' : 'has the negative';
+    throw refusal(entry.line, `row ${quote(name)} ${fault} coefficient ${entry.value} for ${quote(column.name)}`);
+  }
+  if (isNegative(signed(rhs)))
+    throw refusal(line, `row ${quote(name)}, with right-hand side ${rhs}, excludes the empty set`);
+  return {
+    items: [...entries.keys()].map(({ index }) => index),
+    sizes: [...entries.values()].map(({ value }) => signed(value)),
+    capacity: signed(rhs),
+  };
+}
+
+function valuesOf({ maximises }: MpsModel, columns: readonly MpsColumn[], objective: MpsRow | undefined): Rational[] {
+  return columns.map((column) => {
+    const { value = ZERO, line = column.line } = objective?.entries.get(column) ?? {};
+    const gain = maximises ? value : value.neg();
+    if (!isNegative(gain)) return gain;
+    const sense = maximises ? 'maximised' : 'minimised (OBJSENSE MAX would maximise it)';
+    throw refusal(line, `row ${quote(objective?.name)} is ${sense} and gives ${quote(column.name)} the cost ${value}`);
+  });
+}
+
+function checkBinary(columns: readonly MpsColumn[], rows: readonly SourceRow[]): void {
+  const takenAtMostOnce = new Set<number>();
+  for (const { items, sizes, capacity } of rows) {
+    for (const [entry, item] of items.entries()) {
+      if (
+        columns[item].isInteger
+          ? sizes[entry].mul(ratio(2)).gt(capacity)
+          : isPositive(sizes[entry]) && sizes[entry].gte(capacity)
+      )
+        takenAtMostOnce.add(item);
+    }
+  }
+  for (const { name, index, line, lower, upper } of columns) {
+    const isBounded = upper?.equals(ONE) || (takenAtMostOnce.has(index) && (!upper || upper.gt(ONE)));
+    if (!lower?.equals(ZERO) || !isBounded)
+      throw refusal(line, `column ${quote(name)} runs from ${lower ?? '−∞'} to ${upper ?? '∞'}, not from 0 to 1`);
+  }
+}
+
+/** MPS, fixed or free, that maximises values or minimises their negatives. */
+export const readMps: Reader = (text, notes) => {
+  const model = new MpsModel(text);
+  const columns = [...model.columns.values()];
+  const [objective, ...freeRows] = [...model.rows.values()].filter(({ type }) => type === 'N');
+  if (!objective) throw new InputError('ROWS has no objective, which is a row of type N');
+  const constraints = [...model.rows.values()].filter(({ type }) => type !== 'N');
+  const rows = constraints.map(packingRow);
+  const values = valuesOf(model, columns, objective);
+  checkBinary(columns, rows);
+  const names = { items: columns.map(({ name }) => name), rows: constraints.map(({ name }) => name) };
+  const continuous = columns.filter(({ isInteger }) => !isInteger).map(({ index }) => index);
+  if (continuous.length > 0)
+    notes.push(`${some('item', continuous, names.items)}: continuous in the file, and treated as 0 or 1`);
+  if (freeRows.length > 0) notes.push(`${freeRows.length} more rows of type N are ignored`);
+  if (!objective.rhs.equals(ZERO)) notes.push("the objective's constant term is ignored");
+  return { instance: packingFrom('packing', columns.length, rows, values, names) };
+};

@@ -1,0 +1,176 @@
+import { InputError, messageOf, quote } from '../errors.js';
+import { type Problem, scaleOf } from '../instances/problem.js';
+import { TOLERANCE } from '../math/interval.js';
+import {
+  type ActiveSet,
+  boundAt,
+  type Output,
+  ownSetForm,
+  type Resolver,
+  relaxationOf,
+  type Scheme,
+} from '../plugin/scheme.js';
+import { enter, leave, watched } from '../plugin/watchdog.js';
+import { ABANDONED } from '../random/enumerator.js';
+import type { Random } from '../random/random.js';
+
+/** Which code runs: the scheme's `prepare`, or the set-valued form of one that returns points. */
+export type Form = 'code' | 'set-form';
+
+export type Fault =
+  | { readonly kind: 'exception'; readonly message: string }
+  | { readonly kind: 'malformed'; readonly message: string }
+  | { readonly kind: 'inactive'; readonly item: number }
+  | { readonly kind: 'out-of-range'; readonly item: number };
+
+/** The scheme threw, or returned something that is no answer. That is a feasibility finding, not a crash. */
+export class SchemeFault extends Error {
+  constructor(
+    readonly fault: Fault,
+    readonly form: Form,
+    readonly active: ActiveSet,
+    readonly output?: unknown,
+  ) {
+    super(
+      fault.kind === 'exception' || fault.kind === 'malformed'
+        ? fault.message
+        : `gives item ${fault.item} a share that is ${fault.kind === 'inactive' ? 'positive, though it is not active' : 'outside [0, 1]'}`,
+    );
+  }
+}
+
+const isList = (value: unknown): value is Output => Array.isArray(value) || ArrayBuffer.isView(value);
+const malformed = (message: string): Fault => ({ kind: 'malformed', message });
+
+function pointFault(point: Output, n: number, active: ActiveSet): Fault | undefined {
+  if (point.length !== n) return malformed(`returns ${point.length} numbers for ${n} items`);
+  const isActive = new Set(active);
+  for (let item = 0; item < n; item++) {
+    const value = point[item];
+    if (!Number.isFinite(value)) return malformed(`returns ${quote(value)} for item ${item}`);
+    if (value < -TOLERANCE || value > 1 + TOLERANCE) return { kind: 'out-of-range', item };
+    if (value > TOLERANCE && !isActive.has(item)) return { kind: 'inactive', item };
+  }
+  return undefined;
+}
+
+/** A scheme prepared on one problem. Every call is watched, and every output is validated. */
+export class Runner {
+  /** After `run`, what each active item got: its coordinate, or 1 if kept. Other entries are stale. */
+  readonly shares: Float64Array;
+  output: Output = [];
+  readonly returnsSets: boolean;
+  private readonly resolve: Resolver;
+  private readonly activeIn: Float64Array;
+  private calls = 0;
+
+  constructor(
+    readonly scheme: Scheme,
+    readonly problem: Problem,
+    readonly form: Form = 'code',
+  ) {
+    const { instance, x } = problem;
+    this.shares = new Float64Array(instance.n);
+    this.returnsSets = form === 'set-form' || scheme.output === 'set';
+    this.activeIn = new Float64Array(this.returnsSets ? instance.n : 0);
+    const prepare = (form === 'set-form' && ownSetForm(scheme)) || scheme.prepare.bind(scheme);
+    this.resolve = watched(problem, () => {
+      try {
+        return prepare(instance, x.slice());
+      } catch (error) {
+        throw new SchemeFault({ kind: 'exception', message: `prepare throws: ${messageOf(error)}` }, form, []);
+      }
+    });
+    if (typeof this.resolve !== 'function') {
+      throw new InputError(
+        `${scheme.name}: prepare returned ${quote(this.resolve)}; it must return a function (active, random) => output`,
+      );
+    }
+  }
+
+  /** The work of one call on this many active items. */
+  cost(activeCount: number): number {
+    const { n, k, family } = this.problem.instance;
+    const own = 8 + (this.returnsSets ? n / 16 : n / 4) + activeCount * (1 + Math.min(k, 4) / 2);
+    return own * (this.form === 'set-form' ? 3 : 1) * (family === 'packing' ? 1.6 : 1);
+  }
+
+  run(active: ActiveSet, random: Random): void {
+    let output: unknown;
+    enter(this.problem, active);
+    try {
+      // The scheme gets a copy, so that one that sorts it in place cannot mislead the harness.
+      output = this.resolve(active.slice(), random);
+    } catch (error) {
+      if (error === ABANDONED) throw error;
+      throw new SchemeFault({ kind: 'exception', message: `throws: ${messageOf(error)}` }, this.form, active);
+    } finally {
+      leave();
+    }
+    if (!Array.isArray(output) && this.returnsSets && (output instanceof Set || isList(output)))
+      output = Array.from(output as ArrayLike<number>);
+    let fault: Fault | undefined;
+    if (isList(output)) {
+      this.output = output;
+      fault = this.returnsSets ? this.readSet(output, active) : this.readPoint(output, active);
+    } else fault = malformed(`returns ${quote(output)}, not an array`);
+    if (fault) throw new SchemeFault(fault, this.form, active, output);
+  }
+
+  private readPoint(point: Output, active: ActiveSet): Fault | undefined {
+    const { shares } = this;
+    let unexplained = 0;
+    let ordinary = point.length === shares.length;
+    for (let item = 0; item < point.length; item++) unexplained += +(point[item] !== 0);
+    for (let position = 0; position < active.length; position++) {
+      const value = point[active[position]];
+      if (typeof value === 'number' && value >= 0 && value <= 1) shares[active[position]] = value;
+      else ordinary = false;
+      unexplained -= +(value !== 0);
+    }
+    if (ordinary && unexplained === 0) return undefined;
+    const fault = pointFault(point, shares.length, active);
+    if (!fault) for (const item of active) shares[item] = Math.min(1, Math.max(0, point[item]));
+    return fault;
+  }
+
+  private readSet(kept: Output, active: ActiveSet): Fault | undefined {
+    const { shares, activeIn } = this;
+    const call = ++this.calls;
+    for (let position = 0; position < active.length; position++) {
+      activeIn[active[position]] = call;
+      shares[active[position]] = 0;
+    }
+    for (let position = 0; position < kept.length; position++) {
+      const item = kept[position];
+      if (!Number.isInteger(item) || item < 0 || item >= shares.length) {
+        return malformed(`returns ${quote(item)} in a set of items from 0 to ${shares.length - 1}`);
+      }
+      if (activeIn[item] !== call) return { kind: 'inactive', item };
+      if (shares[item] === 1) return malformed(`returns item ${item} twice`);
+      shares[item] = 1;
+    }
+    return undefined;
+  }
+}
+
+/** The claimed balance of each item; 0 outside the support, and where the scheme claims none. */
+export function claimedBalance(scheme: Scheme, problem: Problem): number[] {
+  const { instance, support } = problem;
+  const x = problem.x.slice();
+  const b = typeof scheme.claims.balance === 'function' ? scaleOf(instance, x, relaxationOf(scheme)) : 1;
+  const claims = x.map(() => 0);
+  for (const item of support) {
+    const place = (): string => `${scheme.name}: claims.balance, for item ${item} of ${instance.n} with b = ${b},`;
+    claims[item] = watched(problem, () => {
+      try {
+        return boundAt(scheme, { instance, x, item, b });
+      } catch (error) {
+        throw new InputError(`${place()} threw: ${messageOf(error)}`);
+      }
+    });
+    if (!Number.isFinite(claims[item]))
+      throw new InputError(`${place()} returned ${quote(claims[item])}, not a number`);
+  }
+  return claims;
+}

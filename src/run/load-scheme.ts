@@ -1,0 +1,90 @@
+import { at, InputError, quote } from '../errors.js';
+import type { Family } from '../instances/model.js';
+import { importPlugin, isClaimEntry, looksLikePath, splitSpecifier } from '../plugin/import.js';
+import type { Scheme } from '../plugin/scheme.js';
+import { BUILT_IN_SCHEMES, builtInScheme, namesOf } from '../schemes/registry.js';
+import { didYouMean } from '../suggest.js';
+
+/** How a worker, or a later replay, finds a scheme again. */
+export interface SchemeReference {
+  readonly name: string;
+  /** The plug-in's path; absent for a built-in. */
+  readonly path?: string;
+  /** A constant that stands in for the scheme's own balance claim. */
+  readonly claim?: number;
+}
+
+export interface LoadedScheme {
+  readonly scheme: Scheme;
+  readonly reference: SchemeReference;
+}
+
+export function withClaim({ scheme, reference }: LoadedScheme, claim: number | undefined): LoadedScheme {
+  if (claim === undefined) return { scheme, reference };
+  // Inheriting keeps the methods of a scheme that is an instance of a class.
+  const claims = { value: { balance: claim, monotone: scheme.claims.monotone }, enumerable: true };
+  return { scheme: Object.create(scheme, { claims }), reference: { ...reference, claim } };
+}
+
+async function pluginSchemes(path: string): Promise<LoadedScheme[]> {
+  const [entries, { validateScheme }] = await Promise.all([importPlugin(path), import('../plugin/validate.js')]);
+  const schemes = entries.flatMap((entry, index) =>
+    isClaimEntry(entry)
+      ? []
+      : [at(entries.length > 1 ? `${path}: scheme ${index}` : path, () => validateScheme(entry))],
+  );
+  if (schemes.length === 0)
+    throw new InputError(`${path}: it holds claims and no scheme; run "crs-check claims" on it`);
+  const repeated = schemes.find(({ name }, index) => schemes.findIndex((other) => other.name === name) < index);
+  if (repeated) throw new InputError(`${path}: two schemes have the name ${quote(repeated.name)}; rename one`);
+  return schemes.map((scheme) => ({ scheme, reference: { name: scheme.name, path } }));
+}
+
+function pickByName(schemes: readonly LoadedScheme[], name: string, path: string): LoadedScheme {
+  const found = schemes.find(({ scheme }) => scheme.name === name);
+  if (found) return found;
+  throw new InputError(
+    `${path} has no scheme ${quote(name)}; it has ${schemes.map(({ scheme }) => quote(scheme.name)).join(', ')}`,
+  );
+}
+
+function unknownScheme(name: string, otherNames: readonly string[] = []): InputError {
+  if (name === 'algorithm-4')
+    return new InputError('algorithm-4 is no scheme: it draws its own active set. Run "crs-check claims algorithm-4"');
+  const hint = didYouMean(name, [...BUILT_IN_SCHEMES.flatMap(namesOf), ...otherNames]);
+  return new InputError(
+    `unknown scheme ${quote(name)}.${hint} "crs-check list" shows the names; a plug-in is given by its path`,
+  );
+}
+
+/** A built-in scheme by its name or alias. Naming its family as well gives it that type, for the combinators. */
+export function schemeNamed<F extends Family = Family>(name: string, family?: F): Scheme<F> {
+  const scheme = builtInScheme(name);
+  if (!scheme) throw unknownScheme(name);
+  if (family && scheme.family !== family)
+    throw new InputError(`${name} is a ${scheme.family} scheme, not a ${family} scheme`);
+  return scheme as Scheme<F>;
+}
+
+/** The schemes that a registered name, a plug-in's path, or `path#name` stands for. */
+export async function loadSchemes(specifier: string, otherNames: readonly string[] = []): Promise<LoadedScheme[]> {
+  const scheme = builtInScheme(specifier);
+  if (scheme) return [{ scheme, reference: { name: scheme.name } }];
+  const { path, name } = splitSpecifier(specifier);
+  if (name) return [pickByName(await pluginSchemes(path), name, path)];
+  if (looksLikePath(specifier)) return pluginSchemes(specifier);
+  throw unknownScheme(specifier, otherNames);
+}
+
+/** As `loadSchemes`, for a command that takes one scheme. */
+export async function loadScheme(specifier: string, otherNames: readonly string[] = []): Promise<LoadedScheme> {
+  const [first, ...others] = await loadSchemes(specifier, otherNames);
+  if (others.length === 0) return first;
+  throw new InputError(
+    `${specifier} holds ${others.length + 1} schemes; choose one, as in ${specifier}#${first.scheme.name}`,
+  );
+}
+
+export async function loadReference({ name, path, claim }: SchemeReference): Promise<LoadedScheme> {
+  return withClaim(path ? pickByName(await pluginSchemes(path), name, path) : await loadScheme(name), claim);
+}

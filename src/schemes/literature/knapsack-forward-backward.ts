@@ -1,0 +1,35 @@
+import type { Knapsack } from '../../instances/model.js';
+import { range } from '../../math/arrays.js';
+import { defineScheme, type Resolver } from '../../plugin/scheme.js';
+import { addLoad, FEW_LOADS, type Law, massWhere, onlineScheme, type Rule } from '../parts/online.js';
+
+function inOrder(instance: Knapsack, x: readonly number[], order: readonly number[]): Resolver {
+  const [{ sizes, capacity }] = instance.exact;
+  let earlier = 0;
+  const ruleFor = (item: number, law: Law): Rule => {
+    const mean = instance.sizes[item] * x[item];
+    const target = 4 / 9 - (2 / 9) * (earlier + mean / 2);
+    earlier += mean;
+    const room = capacity - sizes[item];
+    const started = massWhere(law, (load) => load > 0n && load <= room);
+    const whenStarted = Math.min(1, target / started);
+    const whenEmpty = target > started ? Math.min(1, (target - started) / (law.get(0n) ?? 0)) : 0;
+    return (load) => (load === 0n ? whenEmpty : load <= room ? whenStarted : 0);
+  };
+  return onlineScheme(x, { order, ruleFor, step: addLoad(instance) });
+}
+
+/** Ma, MacRury and Stein: a coin picks the order or its reverse, and the two targets average to at least 1/3. */
+export const knapsackForwardBackward = defineScheme({
+  name: 'knapsack-forward-backward',
+  summary: 'online, in the given order or its reverse (Ma, MacRury, Stein)',
+  family: 'knapsack',
+  domain: FEW_LOADS,
+  output: 'set',
+  claims: { balance: 1 / 3 },
+  prepare(instance, x) {
+    const forward = inOrder(instance, x, range(instance.n));
+    const backward = inOrder(instance, x, range(instance.n).reverse());
+    return (active, random) => (random.bernoulli(1 / 2) ? forward : backward)(active, random);
+  },
+});

@@ -1,0 +1,101 @@
+import { InputError } from '../../errors.js';
+import { type Instance, isBig } from '../../instances/model.js';
+import { defineScheme, type Resolver, type Scheme } from '../../plugin/scheme.js';
+import { colorByDegeneracy } from '../parts/coloring.js';
+import { coloringBound } from '../parts/coloring-bound.js';
+import { type ColoringOptions, type ColoringSetup, coloringSetup } from '../parts/coloring-setup.js';
+import { perPoint } from '../parts/per-point.js';
+import { thinned } from '../parts/points.js';
+import { RowSums } from '../parts/row-sums.js';
+
+/** Step 3: for the survivors of step 2, each one's arcs. Listing may stop once there are more than d. */
+export type ArcRule = (survivors: readonly number[]) => (item: number) => readonly number[];
+
+function arcsToBigRivals(instance: Instance, { d }: ColoringSetup): ArcRule {
+  const { rowsOf } = new RowSums(instance, isBig);
+  const bigIn = instance.rows.map((): number[] => []);
+  let touched: number[] = [];
+  return (survivors) => {
+    for (const row of touched) bigIn[row] = [];
+    touched = [];
+    for (const item of survivors) {
+      for (const row of rowsOf[item]) if (bigIn[row].length <= d + 1 && bigIn[row].push(item) === 1) touched.push(row);
+    }
+    return (item) => {
+      const heads: number[] = [];
+      for (const row of instance.columns[item].rows) {
+        for (const other of bigIn[row]) if (other !== item && !heads.includes(other)) heads.push(other);
+        if (heads.length > d) break;
+      }
+      return heads;
+    };
+  };
+}
+
+export function coloringResolver(instance: Instance, setup: ColoringSetup, arcRule: ArcRule): Resolver {
+  const { rate, d } = setup;
+  const medium = new RowSums(instance, setup.isMedium);
+  const small = new RowSums(instance, (size, capacity) => !isBig(size, capacity));
+  const tinyRows = new RowSums(instance, setup.isTiny).rowsOf;
+  const vertexOf = new Int32Array(instance.n);
+  const isBlocked = (item: number): boolean =>
+    medium.rowsOf[item].some((row) => medium.count(row) >= 3) ||
+    tinyRows[item].some((row) => medium.count(row) >= 2 || small.overflows(row));
+  return (active, random) => {
+    const sample = thinned(active, rate, random);
+    medium.load(sample);
+    small.load(sample);
+    const survivors = sample.filter((item) => !isBlocked(item));
+    if (survivors.length === 0) return survivors;
+    const heads = survivors.map(arcRule(survivors));
+    const ordinary = survivors.filter((_, position) => heads[position].length <= d);
+    for (const item of survivors) vertexOf[item] = -1;
+    for (let vertex = 0; vertex < ordinary.length; vertex++) vertexOf[ordinary[vertex]] = vertex;
+    const arcs = heads
+      .filter(({ length }) => length <= d)
+      .map((own) => own.filter((head) => vertexOf[head] >= 0).map((head) => vertexOf[head]));
+    const chosen = random.integer(2 * d + 1);
+    // Greedy colouring never needs more colours than there are vertices.
+    if (chosen >= ordinary.length) return [];
+    const colors = colorByDegeneracy(arcs, d);
+    return ordinary.filter((_, vertex) => colors[vertex] === chosen);
+  };
+}
+
+function checkOptions({ alpha = 1, ell = 2, d = 0 }: ColoringOptions): void {
+  if (!(alpha > 0)) throw new InputError(`Algorithm 9 needs alpha above 0, not ${alpha}`);
+  if (!(ell >= 2)) throw new InputError(`Algorithm 9 needs ell of at least 2, not ${ell}`);
+  if (!Number.isInteger(d) || d < 0) throw new InputError(`Algorithm 9 needs a whole d of at least 0, not ${d}`);
+}
+
+/** Algorithm 9 with any of its parameters overridden. Theorem 5.1 is asymptotic, so the claim is derived item by item. */
+export function coloringScheme(options: ColoringOptions = {}): Scheme<'packing'> {
+  checkOptions(options);
+  const bounds = perPoint((instance: Instance, x) => coloringBound(instance, x, coloringSetup(instance, options)));
+  return defineScheme({
+    name: 'packing-coloring',
+    family: 'packing',
+    relaxation: options.relaxation,
+    output: 'set',
+    claims: { balance: ({ instance, x, item }) => bounds(instance, x)(item), formula: 'derived for each item' },
+    structure: { symmetric: true },
+    prepare(instance) {
+      const setup = coloringSetup(instance, options);
+      return coloringResolver(instance, setup, arcsToBigRivals(instance, setup));
+    },
+  });
+}
+
+export const packingColoring = defineScheme({
+  ...coloringScheme(),
+  aliases: ['algorithm-9'],
+  summary: 'thin, drop blocked items, colour the conflicts and keep one colour',
+});
+
+/** Up to the choice of ℓ, the rounding of Brubach, Sankararaman, Srinivasan and Xu. */
+export const packingColoringStrengthened = defineScheme({
+  ...coloringScheme({ relaxation: 'strengthened' }),
+  name: 'packing-coloring-strengthened',
+  aliases: ['algorithm-9-strengthened'],
+  summary: 'Algorithm 9 for the strengthened LP (Brubach et al.)',
+});

@@ -1,0 +1,39 @@
+import type { Witness } from '../checks/witness.js';
+import type { Draft } from '../families/common/draft.js';
+import type { Space } from '../families/common/space.js';
+import type { Problem } from '../instances/problem.js';
+import type { Allowance } from '../math/allowance.js';
+import type { Method } from '../measure/shortcut.js';
+
+/** A quick reading of how near a problem is to a violation. It steers; it never accuses. */
+export interface Probe {
+  /** Lower is nearer. For a balance it is value/claim − 1. */
+  readonly slack: number;
+  readonly value: number;
+  readonly claim: number;
+  /** The standard error of an estimated value; 0 for an exact one. */
+  readonly noise: number;
+  /** Whether the value, taken at its word, is a violation. */
+  readonly violated: boolean;
+  /** How an exact balance was found. */
+  readonly method?: Method;
+  /** Where the slack is least. */
+  readonly witness?: Witness;
+}
+
+export const FAR: Probe = { slack: 1e9, value: 1, claim: 0, noise: 0, violated: false };
+
+/** What a search climbs on. */
+export interface Landscape {
+  readonly space: Space;
+  /** Reads a problem with about `work` units, looking first where the hint points. */
+  probe(problem: Problem, work: number, allowance: Allowance, hint?: Witness): Probe;
+  /** A move that uses what is known of this landscape; false if it does not apply. */
+  descend?(draft: Draft, at: Probe, allowance: Allowance): boolean;
+  /** Makes later estimates independent of earlier ones. */
+  reseed?(): void;
+}
+
+/** The work of building a problem and preparing a scheme on it. */
+export const setupWork = ({ instance }: Problem): number =>
+  600 + instance.rows.reduce((total, row) => total + 100 + 90 * row.items.length, 90 * instance.n);

@@ -1,0 +1,136 @@
+import { renumbered, type Witness } from '../checks/witness.js';
+import { fewestItemsFirst } from '../families/common/draft.js';
+import { chainStarts, classicalStarts, startFrom } from '../families/common/starts.js';
+import { type Problem, restrictProblem } from '../instances/problem.js';
+import { type Allowance, WORK_SECOND } from '../math/allowance.js';
+import type { Random } from '../random/random.js';
+import { Climber } from '../search/climb.js';
+import { type Landscape, type Probe, setupWork } from '../search/objective.js';
+import { NUMBER_PASSES, type ShrinkPass, STRUCTURE_PASSES } from './passes.js';
+
+export interface Suspicion {
+  readonly problem: Problem;
+  readonly witness?: Witness;
+}
+
+const QUICK_WORK = 6e4;
+const CAREFUL_WORK = 1.2e6;
+const FEWER_ITEMS_WORK = 0.3 * WORK_SECOND;
+/** Every rounding of an estimated problem costs many samples, so few are tried. */
+const ESTIMATED_NUMBERS_WORK = 0.35 * WORK_SECOND;
+/** Past this many items, one fewer is no longer worth a search of its own. */
+const MOST_RESEARCHED_ITEMS = 24;
+
+/** Shrinks a problem for as long as it stays interesting, and remembers every step. */
+export class Minimiser {
+  /** From the problem that was given to the smallest so far. */
+  readonly steps: Suspicion[];
+  private isEstimated = false;
+
+  constructor(
+    private readonly landscape: Landscape,
+    start: Suspicion,
+    /** `allowedNoise` is how many standard errors an estimate may be off in its favour. */
+    private readonly isInteresting: (probe: Probe, allowedNoise: number) => boolean,
+  ) {
+    this.steps = [start];
+  }
+
+  get current(): Suspicion {
+    return this.steps[this.steps.length - 1];
+  }
+
+  /** Fewer items and rows, then a search for fewer items still, then smaller denominators. */
+  run(random: Random, allowance: Allowance): void {
+    const { problem, witness } = this.current;
+    const involved = witness?.kind === 'output' ? witness.active : witness?.kind === 'pair' ? witness.larger : [];
+    if (witness && involved.length > 0 && involved.length < problem.instance.n) {
+      const smaller = restrictProblem(problem, involved);
+      if (this.landscape.space.accepts(smaller)) this.attempt(smaller, renumbered(witness, involved), allowance);
+    }
+    const structural = allowance.part(0.7 * allowance.left);
+    do this.exhaust(STRUCTURE_PASSES, structural.part(structural.left / 2));
+    while (this.findFewerItems(random, structural));
+    const isSlow = this.isEstimated && this.current.problem.instance.n <= MOST_RESEARCHED_ITEMS;
+    this.exhaust([...STRUCTURE_PASSES, ...NUMBER_PASSES], allowance.part(isSlow ? ESTIMATED_NUMBERS_WORK : Infinity));
+  }
+
+  /** Smaller denominators only. */
+  roundNumbers(allowance: Allowance): void {
+    this.exhaust(NUMBER_PASSES, allowance);
+  }
+
+  private attempt(problem: Problem, hint: Witness | undefined, allowance: Allowance): boolean {
+    const work = Math.max(QUICK_WORK, 4 * setupWork(problem));
+    let probe = this.landscape.probe(problem, work, allowance, hint);
+    // On few items the evenly spread runs of an estimate are much closer than their standard error says.
+    const allowedNoise = problem.instance.n <= 6 ? 0.3 : 2;
+    const needsCare =
+      probe.noise > 0 ? this.isInteresting(probe, allowedNoise) : !probe.violated && hint?.kind === 'disagreement';
+    this.isEstimated ||= probe.noise > 0;
+    if (needsCare) {
+      this.landscape.reseed?.();
+      probe = this.landscape.probe(
+        problem,
+        Math.max(CAREFUL_WORK, 50 * work * Math.min(1, problem.instance.n / 100)),
+        allowance,
+        hint?.kind === 'disagreement' ? hint : probe.witness,
+      );
+    }
+    if (!this.isInteresting(probe, 0)) return false;
+    this.isEstimated = probe.noise > 0;
+    this.steps.push({ problem, witness: probe.witness });
+    return true;
+  }
+
+  private exhaust(passes: readonly ShrinkPass[], allowance: Allowance): void {
+    for (let index = 0; index < passes.length && !allowance.exhausted; )
+      index = this.improveBy(passes[index], allowance) ? 0 : index + 1;
+  }
+
+  private improveBy(pass: ShrinkPass, allowance: Allowance): boolean {
+    const { problem, witness } = this.current;
+    for (const candidate of pass(this.landscape.space, problem)) {
+      if (allowance.exhausted) break;
+      allowance.spend(3 * setupWork(candidate.problem));
+      const hint =
+        witness && (renumbered(witness, candidate.kept) ?? (witness.kind === 'disagreement' ? witness : undefined));
+      if (this.attempt(candidate.problem, hint, allowance)) return true;
+    }
+    return false;
+  }
+
+  /** Dropping an item seldom keeps a tight violation alive as it is; the sizes and x have to be tuned again. */
+  private findFewerItems(random: Random, whole: Allowance): boolean {
+    const { problem, witness } = this.current;
+    const { n } = problem.instance;
+    if (n < 2 || n > MOST_RESEARCHED_ITEMS || witness?.kind === 'disagreement') return false;
+    const allowance = whole.part(FEWER_ITEMS_WORK * Math.min(1, (n - 1) / 4));
+    const space = { ...this.landscape.space, maxItems: n - 1 };
+    const isGoal = (probe: Probe): boolean => probe.noise === 0 && this.isInteresting(probe, 0);
+    const climber = new Climber(this.landscape, { random, work: QUICK_WORK, isGoal }, space);
+    const shortened = problem.x.flatMap(
+      (_, gone) =>
+        startFrom(
+          space,
+          restrictProblem(
+            problem,
+            [...problem.x.keys()].filter((item) => item !== gone),
+          ),
+        ) ?? [],
+    );
+    const survey = allowance.part(allowance.left / 3);
+    for (const draft of [...(witness?.kind === 'pair' ? chainStarts : classicalStarts)(space), ...shortened].sort(
+      fewestItemsFirst,
+    ))
+      if (!survey.exhausted && !climber.hasArrived) climber.visit(draft, survey);
+    for (const draft of shortened) if (!climber.hasArrived && survey.exhausted) climber.visit(draft, allowance);
+    if (climber.best) climber.climb(climber.best, allowance.part(allowance.left / 2));
+    climber.explore(allowance);
+    if (climber.hasArrived && climber.best)
+      return this.attempt(climber.best.problem, climber.best.probe.witness, whole);
+    return [...climber.bestBySize]
+      .sort(([left], [right]) => left - right)
+      .some(([, best]) => this.isInteresting(best.probe, 1) && this.attempt(best.problem, best.probe.witness, whole));
+  }
+}

@@ -1,0 +1,189 @@
+import type { Space } from '../families/common/space.js';
+import { createInstance } from '../instances/build.js';
+import { exactRow, filterRow, lowestTerms, sizesOf } from '../instances/exact-rows.js';
+import type { ExactRow } from '../instances/model.js';
+import { createProblem, type Problem, restrictProblem, whyOutside } from '../instances/problem.js';
+import { scaleInto, uniformPoint } from '../instances/repair.js';
+import { largerBig, range, sum } from '../math/arrays.js';
+import { convergents, isPositive, ONE, type Rational, ratio, toText } from '../math/rational.js';
+
+export interface Candidate {
+  readonly problem: Problem;
+  /** The old numbers of its items, when some were dropped. */
+  readonly kept?: readonly number[];
+}
+
+const allSizes = ({ instance }: Problem): Rational[] => instance.exact.flatMap(sizesOf);
+
+function complexity(problem: Problem): number[] {
+  const { instance, exactX } = problem;
+  const sizes = allSizes(problem);
+  const digits = sum([...sizes, ...exactX].map(({ d }) => Math.log2(Number(d))));
+  const decoration =
+    Number(instance.exactValues.some((value) => !value.equals(ONE))) +
+    Number(Object.values(instance.names).some(Boolean));
+  return [instance.n, instance.rows.length, sizes.length, decoration, Math.round(digits * 1e6)];
+}
+
+function compareLists(left: readonly number[], right: readonly number[]): number {
+  const place = left.findIndex((entry, index) => entry !== right[index]);
+  return place < 0 ? 0 : left[place] - right[place];
+}
+
+/** The one order on problems: fewer items, rows and entries, then no values or names, then smaller denominators. */
+export const compareProblems = (left: Problem, right: Problem): number =>
+  compareLists(complexity(left), complexity(right));
+
+const withRows = ({ instance, exactX }: Problem, exact: readonly ExactRow[]): Problem =>
+  createProblem(
+    createInstance({ family: instance.family, n: instance.n, exactValues: instance.exactValues, exact }),
+    exactX,
+  );
+
+/** What is left after dropping each run of indices: halves first, single ones last. */
+function* withoutRuns(length: number): Generator<number[]> {
+  for (let run = Math.ceil(length / 2); run >= 1 && length > 1; run = run === 1 ? 0 : Math.ceil(run / 2)) {
+    for (let end = length; end > 0; end -= run)
+      yield range(length).filter((index) => index < end - run || index >= end);
+  }
+}
+
+function* dropItems(problem: Problem): Generator<Candidate> {
+  if (problem.support.length < problem.instance.n)
+    yield { problem: restrictProblem(problem, problem.support), kept: problem.support };
+  for (const kept of withoutRuns(problem.instance.n)) yield { problem: restrictProblem(problem, kept), kept };
+}
+
+function* dropRows(problem: Problem): Generator<Candidate> {
+  const { exact, family, columns } = problem.instance;
+  if (family === 'knapsack') return;
+  // An item is not left in no row: that is a case of its own, and reads as a mistake.
+  const inSomeRow = columns.filter(({ rows }) => rows.length > 0).length;
+  for (const kept of withoutRuns(exact.length)) {
+    const rows = kept.map((row) => exact[row]);
+    if (new Set(rows.flatMap(({ items }) => items)).size === inSomeRow) yield { problem: withRows(problem, rows) };
+  }
+  for (const [index, row] of exact.entries()) {
+    for (const item of row.items) {
+      if (row.items.length === 1 || columns[item].rows.length === 1) continue;
+      yield { problem: withRows(problem, exact.with(index, lowestTerms(filterRow(row, (other) => other !== item)))) };
+    }
+  }
+}
+
+function* dropDecoration(problem: Problem): Generator<Candidate> {
+  const { family, n, exact } = problem.instance;
+  yield { problem: createProblem(createInstance({ family, n, exact }), problem.exactX) };
+  yield { problem: withRows(problem, exact) };
+}
+
+type Rounding = (value: Rational) => Rational;
+
+const withSizes = (problem: Problem, change: (size: Rational, item: number) => Rational): Problem =>
+  withRows(
+    problem,
+    problem.instance.exact.map((row) =>
+      exactRow(
+        row.items,
+        sizesOf(row).map((size, position) => (isPositive(size) ? change(size, row.items[position]) : size)),
+      ),
+    ),
+  );
+
+/** Down, to the nearest and up, on the grid 1/D, and never from a positive number to 0. */
+function roundingsTo(denominator: bigint): Rounding[] {
+  return [0n, 1n, 2n].map((halves) => (value) => {
+    const steps = (value.n * denominator + (halves * value.d) / 2n - (halves === 2n ? 1n : 0n)) / value.d;
+    return isPositive(value) ? ratio(steps > 0n ? steps : 1n, denominator) : value;
+  });
+}
+
+const DENOMINATORS = [
+  1, 2, 3, 4, 5, 6, 8, 10, 12, 20, 25, 50, 100, 200, 500, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12,
+].map(BigInt);
+
+/** The problem's x as it is, or else moved into P by lowering its largest entry or by scaling. */
+function* intoP(space: Space, problem: Problem, step?: Rational): Generator<Candidate> {
+  const { instance, exactX, x } = problem;
+  yield { problem };
+  if (!whyOutside(problem, space.relaxation)) return;
+  const largest = x.indexOf(x.reduce((most, share) => Math.max(most, share)));
+  if (step && exactX[largest].gt(step))
+    yield { problem: createProblem(instance, exactX.with(largest, exactX[largest].sub(step))) };
+  yield { problem: createProblem(instance, scaleInto(instance, exactX, space.relaxation)) };
+}
+
+function* roundEverything(space: Space, problem: Problem): Generator<Candidate> {
+  const finest = [...allSizes(problem), ...problem.exactX].map(({ d }) => d).reduce(largerBig, 1n);
+  for (const denominator of DENOMINATORS.filter((candidate) => candidate <= finest)) {
+    const [down, nearest, up] = roundingsTo(denominator);
+    for (const roundSize of problem.instance.family === 'hypergraph' ? [nearest] : [nearest, up, down]) {
+      const { instance } = withSizes(problem, roundSize);
+      yield { problem: createProblem(instance, uniformPoint(instance, space.relaxation)) };
+      for (const roundX of [nearest, down])
+        yield* intoP(space, createProblem(instance, problem.exactX.map(roundX)), ratio(1n, denominator));
+    }
+  }
+}
+
+function simplerThan(value: Rational): Rational[] {
+  const onGrids = DENOMINATORS.filter((d) => d < value.d).flatMap((d) => roundingsTo(d).map((round) => round(value)));
+  const options = [...onGrids, ...convergents(value)].filter((option) => isPositive(option) && option.d < value.d);
+  return distinct(options).sort((left, right) => Number(left.d - right.d));
+}
+
+const distinct = (values: readonly Rational[]): Rational[] => [
+  ...new Map(values.map((value) => [toText(value), value])).values(),
+];
+
+/** One value at a time: everywhere that it stands, then for one item. */
+function* roundOneNumber(space: Space, problem: Problem): Generator<Candidate> {
+  const { instance, exactX } = problem;
+  for (const only of [undefined, ...range(instance.n)]) {
+    const applies = (item: number): boolean => only === undefined || item === only;
+    const sizes = instance.exact.flatMap((row) => sizesOf(row).filter((_, position) => applies(row.items[position])));
+    for (const old of distinct(sizes)) {
+      for (const simpler of simplerThan(old))
+        yield* intoP(
+          space,
+          withSizes(problem, (size, item) => (applies(item) && size.equals(old) ? simpler : size)),
+        );
+    }
+    for (const old of distinct(exactX.filter((_, item) => applies(item)))) {
+      for (const simpler of simplerThan(old)) {
+        yield* intoP(
+          space,
+          createProblem(
+            instance,
+            exactX.map((share, item) => (applies(item) && share.equals(old) ? simpler : share)),
+          ),
+        );
+      }
+    }
+  }
+}
+
+export type ShrinkPass = (space: Space, problem: Problem) => Iterable<Candidate>;
+
+/** Keeps a pass's candidates that are strictly smaller, inside P and inside the space, each once. */
+const valid = (pass: ShrinkPass): ShrinkPass =>
+  function* (space, problem) {
+    const own = complexity(problem);
+    const seen = new Set<string>();
+    for (const candidate of pass(space, problem)) {
+      const { instance, exactX } = candidate.problem;
+      const key = `${candidate.kept}|${instance.exact.map(({ items, sizes, capacity }) => `${items}:${sizes}/${capacity}`)}|${exactX.map(toText)}|${instance.values}`;
+      if (seen.has(key) || compareLists(complexity(candidate.problem), own) >= 0) continue;
+      if (instance.n <= 100) seen.add(key);
+      if (!whyOutside(candidate.problem, space.relaxation) && space.accepts(candidate.problem)) yield candidate;
+    }
+  };
+
+export const STRUCTURE_PASSES: readonly ShrinkPass[] = [dropItems, dropDecoration, dropRows].map((pass) =>
+  valid((_, problem) => pass(problem)),
+);
+export const NUMBER_PASSES: readonly ShrinkPass[] = [roundEverything, roundOneNumber].map(valid);
+
+export function* smallerProblems(space: Space, problem: Problem): Generator<Candidate> {
+  for (const pass of [...STRUCTURE_PASSES, ...NUMBER_PASSES]) yield* pass(space, problem);
+}
