@@ -3,7 +3,7 @@ import { isBelow } from '../math/interval.js';
 import type { Certificate, Finding } from './certificate.js';
 import { certifyOutput } from './confirm-output.js';
 import { auditDeterminism } from './determinism.js';
-import { gaugeFor } from './estimators.js';
+import { estimatorFor } from './estimators.js';
 import { catchingFaults } from './examine.js';
 import { formsOf, OutputTest } from './feasibility.js';
 import type { Trial } from './trial.js';
@@ -14,14 +14,14 @@ const errorsToSeparate = (budget: number): number => Math.sqrt(2 * Math.log(1e3 
 
 function certifyComparison(whole: Trial, witness: Comparison): Certificate | undefined {
   const trial = { ...whole, budget: whole.budget / 2 };
-  const [below, above] = sidesOf(witness).map((side) => gaugeFor(trial, side));
+  const [below, above] = sidesOf(witness).map((side) => estimatorFor(trial, side));
   if (!below || !above) return undefined;
-  const sampled = [below, above].filter((gauge) => gauge.refine);
+  const sampled = [below, above].filter((estimator) => estimator.refine);
   const allowance = trial.allowance.part(trial.effort.sampling);
   const total = allowance.left;
   while (!isBelow(below.interval, above.interval)) {
     if (sampled.length === 0 || allowance.exhausted) return undefined;
-    for (const gauge of sampled) gauge.refine?.(allowance);
+    for (const estimator of sampled) estimator.refine?.(allowance);
     const error = below.error + above.error;
     const errorAtTheEnd = error * Math.sqrt(allowance.spent / total);
     // Giving up is always safe, and saves the rest when even a generous gap would stay out of reach.

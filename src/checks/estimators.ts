@@ -13,13 +13,13 @@ import type { Trial } from './trial.js';
 import type { Quantity } from './witness.js';
 
 /** Measures one quantity, and can show its work. */
-export interface Gauge {
+export interface Estimator {
   readonly interval: Interval;
   readonly estimate: number;
   /** The standard error of the estimate; 0 when nothing is sampled. */
   readonly error: number;
   evidence(): Evidence;
-  /** Takes more samples. Absent on an exact gauge. */
+  /** Takes more samples. Absent on an exact estimator. */
   refine?(allowance: Allowance): void;
 }
 
@@ -33,7 +33,7 @@ const endsOf = ({ lower, upper }: Interval): { lower: string; upper: string } =>
   lower: String(lower),
   upper: String(upper),
 });
-const fixed = (interval: Interval, evidence: () => Evidence): Gauge => ({
+const fixed = (interval: Interval, evidence: () => Evidence): Estimator => ({
   interval,
   estimate: midpoint(interval),
   error: 0,
@@ -59,7 +59,7 @@ function activeSetsOf(
   return chances.map((chance, mask) => ({ active: [...certain, ...subset(free, mask)].sort(ascending), chance }));
 }
 
-function tableGauge(trial: Trial, quantity: Quantity, runner: Runner): Gauge | undefined {
+function tableEstimator(trial: Trial, quantity: Quantity, runner: Runner): Estimator | undefined {
   const sets = quantity.items.length === 1 ? activeSetsOf(trial, quantity) : undefined;
   if (!sets) return undefined;
   const [item] = quantity.items;
@@ -92,7 +92,7 @@ function tableGauge(trial: Trial, quantity: Quantity, runner: Runner): Gauge | u
 }
 
 /** Several items are sampled together on plain R(x): the share of them that is kept, over their common x. */
-function samplingGauge({ problem, random, budget }: Trial, { items, active }: Quantity, runner: Runner): Gauge {
+function samplingEstimator({ problem, random, budget }: Trial, { items, active }: Quantity, runner: Runner): Estimator {
   const tallies = new Tallies(1);
   const isPooled = items.length > 1;
   const scale = isPooled ? problem.x[items[0]] : 1;
@@ -144,12 +144,14 @@ function statedValue(trial: Trial, { source, items, active }: Quantity): Interva
 }
 
 /** Enumerates the scheme's own code where that is possible, and otherwise samples it. */
-export function gaugeFor(trial: Trial, quantity: Quantity): Gauge | undefined {
+export function estimatorFor(trial: Trial, quantity: Quantity): Estimator | undefined {
   if (quantity.source === 'claim' || quantity.source === 'shortcut') {
     const interval = statedValue(trial, quantity);
     return interval && fixed(interval, () => ({ kind: 'stated', ...endsOf(interval) }));
   }
   const runner = new Runner(trial.scheme, trial.problem, quantity.source satisfies Form);
-  const table = tableGauge(trial, quantity, runner);
-  return table && table.interval.upper - table.interval.lower < 1e-6 ? table : samplingGauge(trial, quantity, runner);
+  const table = tableEstimator(trial, quantity, runner);
+  return table && table.interval.upper - table.interval.lower < 1e-6
+    ? table
+    : samplingEstimator(trial, quantity, runner);
 }

@@ -11,7 +11,7 @@ import type { Check, ClaimCase, ParameterRange, Parameters, Side, Statement } fr
 import { between, choose, type Random } from '../random/random.js';
 import { Sampler } from '../random/sampler.js';
 
-export interface Specimen {
+export interface StatementCase {
   readonly problem?: Problem;
   readonly parameters: Parameters;
 }
@@ -53,7 +53,7 @@ function readCheck(id: string, check: Check): Reading {
 }
 
 /** Undefined when the case does not meet the statement's hypotheses. */
-export function readStatement(statement: Statement, { problem, parameters }: Specimen): Reading | undefined {
+export function readStatement(statement: Statement, { problem, parameters }: StatementCase): Reading | undefined {
   let checks: ReturnType<Statement['test']>;
   try {
     checks = statement.test({ ...problem, parameters, random: new Sampler(`claim/${parameters.seed}`) } as ClaimCase);
@@ -86,7 +86,7 @@ const BREACHES = { '<=': 'above', '>=': 'below', '=': 'not' };
 
 export function toClaimCounterexample(
   statement: Statement,
-  specimen: Specimen,
+  specimen: StatementCase,
   { check, left, right }: Reading,
   seed: number,
 ): ClaimCounterexample {

@@ -5,7 +5,7 @@ import type { Problem } from '../instances/problem.js';
  * memory, where the main thread can see a call that never ends. Jobs are seeded, so running the job again with
  * `stopAt` set to that count recovers the call's input, at no cost to calls that do end.
  */
-export const pulse: { count: Float64Array; stopAt: number } = { count: new Float64Array(1), stopAt: -1 };
+export const schemeCalls: { count: Float64Array; stopAt: number } = { count: new Float64Array(1), stopAt: -1 };
 
 export class CallReached extends Error {
   constructor(
@@ -17,14 +17,14 @@ export class CallReached extends Error {
 }
 
 export function enter(problem: Problem, active?: readonly number[]): void {
-  if (++pulse.count[0] === pulse.stopAt) throw new CallReached(problem, active);
+  if (++schemeCalls.count[0] === schemeCalls.stopAt) throw new CallReached(problem, active);
 }
 
 export function leave(): void {
-  pulse.count[0]++;
+  schemeCalls.count[0]++;
 }
 
-export const insideScheme = (): boolean => pulse.count[0] % 2 === 1;
+export const insideScheme = (): boolean => schemeCalls.count[0] % 2 === 1;
 
 export function watched<T>(problem: Problem, call: () => T): T {
   enter(problem);

@@ -5,13 +5,13 @@ import { writeJson } from '../evidence/files.js';
 import { saveCounterexample } from '../evidence/store.js';
 import { WORK_SECOND } from '../math/allowance.js';
 import { DEFAULT_FALSE_ALARM, shareOf } from '../math/confidence.js';
-import { type Expedition, rankOf } from '../search/directed.js';
-import type { Settling } from '../shrink/violation.js';
+import { type ClimbJob, rankOf } from '../search/directed.js';
+import type { JobSettings } from '../shrink/violation.js';
 import { inOrder } from '../workers/executor.js';
 import { RESULT_FORMAT, type RunOptions } from './options.js';
 import { type Campaign, type Found, type SearchResult, stateFile } from './search-state.js';
 import type { Target } from './search-target.js';
-import type { ClaimSummit } from './statement-search.js';
+import type { ClaimClosestCall } from './statement-search.js';
 
 export interface CampaignOptions extends RunOptions {
   readonly runs?: number;
@@ -27,7 +27,7 @@ const MOST_EXACT_ITEMS = 14;
 const MOST_EMPTY_STEPS = 6;
 
 /** Step `index` of the whole campaign. Each is independent, so shards and workers may take them in any order. */
-function expeditionAt({ items, k, property }: Campaign, index: number): Omit<Expedition, keyof Settling> {
+function climbAt({ items, k, property }: Campaign, index: number): Omit<ClimbJob, keyof JobSettings> {
   const small = Math.min(items, MOST_EXACT_ITEMS);
   const sizes = [items, small, Math.min(items, 3), Math.min(small, 6), items, Math.min(items, 4), Math.min(small, 9)];
   const maxItems = sizes[index % sizes.length];
@@ -90,8 +90,8 @@ export class CampaignRun {
         ? undefined
         : this.target.climb(
             {
-              ...expeditionAt(this.campaign, index),
-              ...this.settling(index, Math.max(until, step === 0 ? Date.now() + 500 : 0)),
+              ...climbAt(this.campaign, index),
+              ...this.settings(index, Math.max(until, step === 0 ? Date.now() + 500 : 0)),
             },
             stopper.signal,
           );
@@ -123,7 +123,7 @@ export class CampaignRun {
     const until = finished ? Math.max(deadline, Date.now() + 300) : Date.now() + 500;
     const measured = summit
       ? await this.target.measure(summit, {
-          ...this.settling(this.indexOf(0), until),
+          ...this.settings(this.indexOf(0), until),
           seed: `${this.campaign.seed}/best`,
         })
       : undefined;
@@ -155,7 +155,7 @@ export class CampaignRun {
   }
 
   /** A step may accuse once, after shrinking, and a shard's first step also pays for the last measurement. */
-  private settling(index: number, deadline: number): Settling {
+  private settings(index: number, deadline: number): JobSettings {
     return { seed: `${this.campaign.seed}/search/${index}`, budget: shareOf(DEFAULT_FALSE_ALARM / 3, index), deadline };
   }
 
@@ -164,16 +164,16 @@ export class CampaignRun {
     return out === undefined ? { counterexample, file: null } : saveCounterexample(out, counterexample, pluginPath);
   }
 
-  private async absorb(summit: ClaimSummit | undefined, deadline: number): Promise<void> {
+  private async absorb(summit: ClaimClosestCall | undefined, deadline: number): Promise<void> {
     if (!summit) return;
     if (!this.state.summit || rankOf(summit) < rankOf(this.state.summit)) this.update({ summit, best: summit });
-    const itemsIn = (instance: ClaimSummit['instance']): number => instance?.x.length ?? 0;
+    const itemsIn = (instance: ClaimClosestCall['instance']): number => instance?.x.length ?? 0;
     const { smallest, steps } = this.state;
     if (!summit.violated || (smallest && itemsIn(summit.instance) >= itemsIn(smallest.counterexample.instance))) return;
     const counterexample = await this.target.shrink(
       summit,
       {
-        ...this.settling(this.indexOf(steps), deadline),
+        ...this.settings(this.indexOf(steps), deadline),
         seed: `${this.campaign.seed}/smallest/${steps}`,
       },
       this.options.signal,

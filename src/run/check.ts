@@ -27,7 +27,7 @@ import {
   type RunOptions,
   subjectFor,
 } from './options.js';
-import { Lane, type LanePlan } from './property-run.js';
+import { type PropertyPlan, PropertyRun } from './property-run.js';
 import { type CheckResult, exhaustiveOf, type PropertyResult, verdictOf, weakestOf } from './result.js';
 import { revisitSaved } from './revisit.js';
 
@@ -49,14 +49,14 @@ export interface CheckOptions extends RunOptions, Limits {
 }
 
 /** One scheme's part of a run. */
-interface Errand {
+interface SchemeRun {
   readonly loaded: LoadedScheme;
   readonly properties: readonly Property[];
   readonly given?: InstanceFile;
   readonly scope?: GridScope;
 }
 
-function errandFor(entry: Scheme | LoadedScheme, options: CheckOptions): Errand {
+function schemeRunFor(entry: Scheme | LoadedScheme, options: CheckOptions): SchemeRun {
   const { property, problem, exhaustive, maxItems, maxK } = options;
   const loaded = withClaim(asLoaded(entry), options.claim);
   const { scheme } = loaded;
@@ -75,57 +75,59 @@ function errandFor(entry: Scheme | LoadedScheme, options: CheckOptions): Errand 
 }
 
 async function runLanes(
-  lanes: readonly Lane[],
-  { loaded, given, scope }: Errand,
+  propertyRuns: readonly PropertyRun[],
+  { loaded, given, scope }: SchemeRun,
   saved: readonly Saved[],
   options: CheckOptions,
 ): Promise<void> {
-  const each = async (step: (lane: Lane, index: number) => Promise<void> | false): Promise<void> => {
-    await Promise.all(lanes.map(step));
+  const each = async (step: (propertyRun: PropertyRun, index: number) => Promise<void> | false): Promise<void> => {
+    await Promise.all(propertyRuns.map(step));
   };
   if (given)
-    return each((lane) =>
-      lane.examine('given', (step) =>
+    return each((propertyRun) =>
+      propertyRun.examine('given', (step) =>
         step === 0 ? { kind: 'given', instances: [given], effort: 'given' } : undefined,
       ),
     );
-  if (scope) return each((lane) => lane.examine('grid', gridBatches(scope)));
+  if (scope) return each((propertyRun) => propertyRun.examine('grid', gridBatches(scope)));
   const { runs, directed = 1 } = options;
-  const earlier: Lane[] = [];
-  await each(async (lane, index) => {
-    earlier[index] = await revisitSaved(loaded.scheme, saved, lane.plan, executorOf(options));
-    await lane.generate(runs);
-    if (lane.canGoOn) await lane.survey();
+  const earlier: PropertyRun[] = [];
+  await each(async (propertyRun, index) => {
+    earlier[index] = await revisitSaved(loaded.scheme, saved, propertyRun.plan, executorOf(options));
+    await propertyRun.generate(runs);
+    if (propertyRun.canGoOn) await propertyRun.survey();
   });
   // A scheme that is already refuted is spared the climbs, unless more of them were asked for.
-  if (directed > 1 || !lanes.some(({ settled }) => settled)) await each((lane) => lane.canGoOn && lane.explore());
-  for (const [index, lane] of lanes.entries()) lane.adopt(earlier[index]);
+  if (directed > 1 || !propertyRuns.some(({ settled }) => settled))
+    await each((propertyRun) => propertyRun.canGoOn && propertyRun.explore());
+  for (const [index, propertyRun] of propertyRuns.entries()) propertyRun.adopt(earlier[index]);
 }
 
 function resultsOf(
-  { loaded: { scheme, reference }, given, scope }: Errand,
-  lanes: readonly Lane[],
+  { loaded: { scheme, reference }, given, scope }: SchemeRun,
+  propertyRuns: readonly PropertyRun[],
   obstacle: Obstacle | undefined,
   { out, seed = DEFAULT_SEED }: CheckOptions,
 ): PropertyResult[] {
   // What a scheme with hidden state did once says nothing about it.
   const isTrusted = !obstacle || obstacle.cause === 'hang' || obstacle.cause === 'memory';
   return PROPERTIES.flatMap((property): PropertyResult[] => {
-    const own = lanes.find(({ plan }) => plan.property === property);
-    const finder = [own, ...lanes].find(
-      (lane) => isTrusted && lane?.settled && propertyOf(lane.settled.finding.witness) === property,
+    const own = propertyRuns.find(({ plan }) => plan.property === property);
+    const finder = [own, ...propertyRuns].find(
+      (propertyRun) =>
+        isTrusted && propertyRun?.settled && propertyOf(propertyRun.settled.finding.witness) === property,
     );
-    const lane = own ?? finder;
-    if (!lane) return [];
-    const { instances, undecided, vacuous, methods, coverage } = lane.tally;
+    const propertyRun = own ?? finder;
+    if (!propertyRun) return [];
+    const { instances, undecided, vacuous, methods, coverage } = propertyRun.tally;
     const counts = {
       instances,
       undecided,
       vacuous,
       methods,
-      searched: lane.searched,
+      searched: propertyRun.searched,
       coverage,
-      weakest: weakestOf(lane, given !== undefined),
+      weakest: weakestOf(propertyRun, given !== undefined),
     };
     const base = {
       scheme: scheme.name,
@@ -134,7 +136,7 @@ function resultsOf(
       ...counts,
       counterexample: null,
       file: null,
-      exhaustive: scope && exhaustiveOf(lane, scopeText(scope)),
+      exhaustive: scope && exhaustiveOf(propertyRun, scopeText(scope)),
     };
     if (finder?.settled) {
       const counterexample = toCounterexample(finder.settled.finding, {
@@ -154,36 +156,41 @@ function resultsOf(
     return [
       {
         ...base,
-        ...(scope && lane.ranOutOfTime
+        ...(scope && propertyRun.ranOutOfTime
           ? { verdict: 'undecided', reason: 'the time ran out before every instance was examined' }
-          : verdictOf(lane)),
+          : verdictOf(propertyRun)),
       },
     ];
   });
 }
 
-async function runErrand(
-  errand: Errand,
-  plan: Omit<LanePlan, 'subject' | 'property'>,
+async function runScheme(
+  schemeRun: SchemeRun,
+  plan: Omit<PropertyPlan, 'subject' | 'property'>,
   saved: readonly Saved[],
   options: CheckOptions,
 ): Promise<PropertyResult[]> {
   const executor = executorOf(options);
   const stopper = new AbortController();
   setMaxListeners(0, stopper.signal);
-  const lanes = errand.properties.map(
+  const propertyRuns = schemeRun.properties.map(
     (property) =>
-      new Lane(executor, { ...plan, property, subject: subjectFor(errand.loaded, executor), signal: stopper.signal }),
+      new PropertyRun(executor, {
+        ...plan,
+        property,
+        subject: subjectFor(schemeRun.loaded, executor),
+        signal: stopper.signal,
+      }),
   );
   let obstacle: Obstacle | undefined;
   try {
-    await runLanes(lanes, errand, saved, options);
+    await runLanes(propertyRuns, schemeRun, saved, options);
   } catch (error) {
     stopper.abort();
     if (!(error instanceof Untestable)) throw error;
     obstacle = error.obstacle;
   }
-  return resultsOf(errand, lanes, obstacle, options);
+  return resultsOf(schemeRun, propertyRuns, obstacle, options);
 }
 
 /** Generates instances, checks each scheme's properties on them, and shrinks and confirms what fails. */
@@ -210,13 +217,13 @@ export async function check(
     directed = 1,
   } = options;
   const deadline = deadlineOf(options);
-  const errands = [schemes].flat().map((entry) => errandFor(entry, options));
+  const schemeRuns = [schemes].flat().map((entry) => schemeRunFor(entry, options));
   const saved =
     out === undefined || options.problem || options.exhaustive
       ? []
       : savedIn(out, (message) => options.onNote?.(`not used as a start: ${message}`));
-  const total = await estimateExhaustive(errands, deadline, options);
-  const laneCount = errands.reduce((count, { properties }) => count + properties.length, 0);
+  const total = await estimateExhaustive(schemeRuns, deadline, options);
+  const laneCount = schemeRuns.reduce((count, { properties }) => count + properties.length, 0);
   const { workers } = executorOf(options);
   let [done, finished] = [0, 0];
   const plan = {
@@ -231,14 +238,14 @@ export async function check(
     onProgress(instances: number): void {
       done += instances;
       options.onProgress?.({
-        label: errands.length > 1 ? `instances, ${finished} of ${errands.length} schemes done` : 'instances',
+        label: schemeRuns.length > 1 ? `instances, ${finished} of ${schemeRuns.length} schemes done` : 'instances',
         done,
         total,
       });
     },
   };
-  const perScheme = errands.map(async (errand) => {
-    const results = await runErrand(errand, plan, saved, options);
+  const perScheme = schemeRuns.map(async (schemeRun) => {
+    const results = await runScheme(schemeRun, plan, saved, options);
     finished++;
     return results;
   });

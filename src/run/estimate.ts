@@ -20,14 +20,14 @@ const durationText = (seconds: number): string =>
 
 /** Counts an exhaustive run's instances and, from the work of a few, announces a long one. The total is for the progress bar. */
 export async function estimateExhaustive(
-  errands: readonly { loaded: LoadedScheme; properties: readonly Property[]; scope?: GridScope }[],
+  schemeRuns: readonly { loaded: LoadedScheme; properties: readonly Property[]; scope?: GridScope }[],
   deadline: number,
   options: RunOptions,
 ): Promise<number | undefined> {
   if (!options.onNote && !options.onProgress) return undefined;
   const executor = executorOf(options);
   let total: number | undefined = 0;
-  for (const { loaded, properties, scope } of errands) {
+  for (const { loaded, properties, scope } of schemeRuns) {
     if (!scope) return undefined;
     const { count, isExact, sample } = countCases(scope, Date.now() + Math.min(5000, (deadline - Date.now()) / 10));
     total = isExact && total !== undefined ? total + count * properties.length : undefined;

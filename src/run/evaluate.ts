@@ -13,7 +13,7 @@ import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
 import { figureFields } from '../math/figure.js';
 import { problemFor } from '../plugin/domain.js';
 import type { Scheme } from '../plugin/scheme.js';
-import { confirmSuspicion } from '../shrink/violation.js';
+import { confirmViolation } from '../shrink/violation.js';
 import { schemeJob } from '../workers/executor.js';
 import type { LoadedScheme } from './load-scheme.js';
 import { asLoaded, DEFAULT_SEED, deadlineOf, executorOf, type RunOptions, subjectFor } from './options.js';
@@ -50,7 +50,7 @@ export const evaluateJob = schemeJob(
     );
     const finding =
       contradiction &&
-      confirmSuspicion(scheme, problem, contradiction, { seed: String(seed), budget, deadline: deadline + 400 });
+      confirmViolation(scheme, problem, contradiction, { seed: String(seed), budget, deadline: deadline + 400 });
     if (contradiction?.kind === 'output' && !finding)
       throw new InputError(
         `${scheme.name} fails on the active set {${contradiction.active}}, but not every time; run "crs-check check" on it`,

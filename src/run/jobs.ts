@@ -13,7 +13,7 @@ import { admits, inDomain } from '../plugin/domain.js';
 import { relaxationOf, type Scheme } from '../plugin/scheme.js';
 import { Sampler } from '../random/sampler.js';
 import { setupWork } from '../search/objective.js';
-import { type Settling, shrinkAndConfirm } from '../shrink/violation.js';
+import { type JobSettings, shrinkAndConfirm } from '../shrink/violation.js';
 import { type Job, schemeJob } from '../workers/executor.js';
 import { loadSchemes } from './load-scheme.js';
 
@@ -50,7 +50,7 @@ export type Source =
   | { readonly kind: 'given'; readonly instances: readonly InstanceFile[]; readonly effort: keyof typeof EFFORTS }
   | { readonly kind: 'grid'; readonly cases: readonly GridCase[]; readonly grid: number };
 
-export interface Batch extends Settling {
+export interface Batch extends JobSettings {
   readonly property: Property;
   readonly margin: number;
   readonly source: Source;
@@ -116,7 +116,7 @@ export const examineBatch = schemeJob(import.meta.url, 'examineBatch', (scheme, 
 export const settleSuspect = schemeJob(
   import.meta.url,
   'settleSuspect',
-  (scheme, input: Suspect & Settling): Finding | undefined =>
+  (scheme, input: Suspect & JobSettings): Finding | undefined =>
     // A violation that is found at the last moment still gets one, or it would be lost.
     shrinkAndConfirm(scheme, fromInstanceFile(input.instance), input.witness, {
       ...input,

@@ -6,7 +6,7 @@ import { fromInstanceFile, type InstanceFile } from '../families/instance-file.j
 import { WORK_SECOND } from '../math/allowance.js';
 import { shareOf } from '../math/confidence.js';
 import { type ClimbPlan, explorationPlans, glancePlans, surveyPlans } from '../search/climb-plans.js';
-import { climbProperty, type Summit } from '../search/directed.js';
+import { type ClosestCall, climbProperty } from '../search/directed.js';
 import { compareProblems } from '../shrink/passes.js';
 import { type Executor, inOrder, type Subject } from '../workers/executor.js';
 import {
@@ -21,11 +21,11 @@ import {
 } from './jobs.js';
 
 /** The checking of one property of one scheme. Lanes share nothing, so any number of workers gives one result. */
-export interface LanePlan {
+export interface PropertyPlan {
   readonly subject: Subject;
   readonly property: Property;
   readonly seed: number;
-  /** This lane's share of the false-alarm budget. */
+  /** This propertyRun's share of the false-alarm budget. */
   readonly budget: number;
   readonly margin: number;
   readonly deadline: number;
@@ -50,12 +50,12 @@ const DEFAULT_RUNS = { most: 300, least: 15, work: 0.3 * WORK_SECOND };
 /** Under a time limit, this share of it is kept for shrinking. */
 const SHRINKING_SHARE = 0.15;
 
-export class Lane {
+export class PropertyRun {
   readonly tally: Tally = emptyTally();
   /** Its property is another one when the scheme crashed, or contradicted its declarations. */
   settled: Settled | undefined;
   /** The summit of the directed phase, and how many problems that read. */
-  summit: Summit | undefined;
+  summit: ClosestCall | undefined;
   searched = 0;
   /** Suspected violations that could be neither confirmed nor cleared. */
   unconfirmed = 0;
@@ -65,7 +65,7 @@ export class Lane {
 
   constructor(
     private readonly executor: Executor,
-    readonly plan: LanePlan,
+    readonly plan: PropertyPlan,
   ) {
     const { deadline } = plan;
     this.searchUntil = deadline === Infinity ? deadline : deadline - SHRINKING_SHARE * (deadline - Date.now());
@@ -135,8 +135,8 @@ export class Lane {
       await this.climb('saved-climb', [{ starts: instances, limits: this.plan.limits, work: 0.05 * WORK_SECOND }]);
   }
 
-  /** Takes another lane's finding if this has none, or a larger one. */
-  adopt({ settled, unconfirmed }: Lane): void {
+  /** Takes another propertyRun's finding if this has none, or a larger one. */
+  adopt({ settled, unconfirmed }: PropertyRun): void {
     this.unconfirmed += unconfirmed;
     const problemOf = ({ finding }: Settled) => fromInstanceFile(finding.instance);
     const isOwn = (candidate: Settled): boolean => propertyOf(candidate.finding.witness) === this.plan.property;
@@ -178,7 +178,7 @@ export class Lane {
     }
   }
 
-  /** A lane has at most five phases, and each step of one may examine and then confirm. */
+  /** A propertyRun has at most five phases, and each step of one may examine and then confirm. */
   private share(phase: string, step: number) {
     const { subject, seed, budget } = this.plan;
     return {

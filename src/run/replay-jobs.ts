@@ -9,7 +9,7 @@ import { quantitiesOf } from '../evidence/verifier/witness.js';
 import { fromInstanceFile, type InstanceFile } from '../families/instance-file.js';
 import type { Problem } from '../instances/problem.js';
 import { admits, problemFor } from '../plugin/domain.js';
-import { confirmSuspicion, type Settling } from '../shrink/violation.js';
+import { confirmViolation, type JobSettings } from '../shrink/violation.js';
 import { schemeJob } from '../workers/executor.js';
 import type { Suspect } from './jobs.js';
 
@@ -45,7 +45,7 @@ function complaintAbout(witness: Witness, instance: InstanceFile): string | unde
 export const replayFinding = schemeJob(
   import.meta.url,
   'replayFinding',
-  (scheme, { instance, witness, ...settling }: Suspect & Settling): Replayed => {
+  (scheme, { instance, witness, ...settings }: Suspect & JobSettings): Replayed => {
     const recorded = fromInstanceFile(instance);
     const complaint = complaintAbout(witness, instance);
     if (complaint) throw new InputError(`witness: ${complaint}`);
@@ -56,9 +56,9 @@ export const replayFinding = schemeJob(
       if (error instanceof InputError) return { verdict: 'undecided', reason: `the instance is now ${error.message}` };
       throw error;
     }
-    const { seed, deadline } = settling;
-    const budget = settling.budget / 3;
-    const finding = confirmSuspicion(scheme, problem, witness, { seed, budget, deadline });
+    const { seed, deadline } = settings;
+    const budget = settings.budget / 3;
+    const finding = confirmViolation(scheme, problem, witness, { seed, budget, deadline });
     if (finding) return { verdict: 'refuted', finding };
     const outcome = examine(
       soleTrial(scheme, problem, EFFORTS.confirming, { seed, budget, deadline }),
@@ -67,7 +67,7 @@ export const replayFinding = schemeJob(
     if (outcome.status === 'passed') return { verdict: 'passed' };
     const other =
       outcome.witness &&
-      confirmSuspicion(scheme, problem, outcome.witness, { seed: `${seed}/again`, budget, deadline });
+      confirmViolation(scheme, problem, outcome.witness, { seed: `${seed}/again`, budget, deadline });
     return other
       ? { verdict: 'refuted', finding: other }
       : { verdict: 'undecided', reason: 'the samples neither confirm the finding nor clear the scheme' };
@@ -78,13 +78,13 @@ export const replayFinding = schemeJob(
 export const reconfirm = schemeJob(
   import.meta.url,
   'reconfirm',
-  (scheme, { saved, seed, budget, deadline }: Settling & { saved: readonly Suspect[] }): Finding | undefined => {
+  (scheme, { saved, seed, budget, deadline }: JobSettings & { saved: readonly Suspect[] }): Finding | undefined => {
     for (const { instance, witness } of saved) {
       const problem = fromInstanceFile(instance);
       const finding =
         !complaintAbout(witness, instance) &&
         admits(scheme, problem) &&
-        confirmSuspicion(scheme, problem, witness, { seed, budget: budget / saved.length, deadline });
+        confirmViolation(scheme, problem, witness, { seed, budget: budget / saved.length, deadline });
       if (finding) return finding;
     }
     return undefined;

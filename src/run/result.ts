@@ -4,7 +4,7 @@ import type { Counterexample } from '../evidence/counterexample.js';
 import type { Coverage } from '../families/common/coverage.js';
 import type { Closest } from './jobs.js';
 import type { Verdict } from './options.js';
-import type { Lane } from './property-run.js';
+import type { PropertyRun } from './property-run.js';
 
 export interface WeakestItem extends Omit<Closest, 'instance'> {
   readonly name?: string;
@@ -47,8 +47,8 @@ export interface CheckResult {
   readonly results: readonly PropertyResult[];
 }
 
-/** The verdict of a lane that has no finding of its own. */
-export function verdictOf({ tally, settled, unconfirmed, emptyDomain, ranOutOfTime }: Lane): {
+/** The verdict of a propertyRun that has no finding of its own. */
+export function verdictOf({ tally, settled, unconfirmed, emptyDomain, ranOutOfTime }: PropertyRun): {
   verdict: Verdict;
   reason?: string;
 } {
@@ -78,7 +78,10 @@ export function verdictOf({ tally, settled, unconfirmed, emptyDomain, ranOutOfTi
   return { verdict: 'passed', ...(ranOutOfTime && { reason: 'the time limit cut the run short' }) };
 }
 
-export function weakestOf({ tally: { closest }, summit, plan }: Lane, isGiven: boolean): WeakestItem | undefined {
+export function weakestOf(
+  { tally: { closest }, summit, plan }: PropertyRun,
+  isGiven: boolean,
+): WeakestItem | undefined {
   if (closest && isGiven) return { ...closest, name: closest.instance.names?.[closest.item], instance: undefined };
   if (plan.property !== 'balancedness' || summit?.witness?.kind !== 'balance' || summit.claim <= 0) return closest;
   const { value, claim, instance, witness, slack } = summit;
@@ -88,7 +91,10 @@ export function weakestOf({ tally: { closest }, summit, plan }: Lane, isGiven: b
     : closest;
 }
 
-export function exhaustiveOf({ tally, ranOutOfTime, settled }: Lane, scope: string): PropertyResult['exhaustive'] {
+export function exhaustiveOf(
+  { tally, ranOutOfTime, settled }: PropertyRun,
+  scope: string,
+): PropertyResult['exhaustive'] {
   const { instances, vacuous, methods } = tally;
   const count = instances.toLocaleString('en-US');
   const others = instances - vacuous - (methods.enumeration ?? 0);

@@ -1,7 +1,7 @@
 import type { Saved } from '../evidence/store.js';
 import type { Scheme } from '../plugin/scheme.js';
 import type { Executor } from '../workers/executor.js';
-import { Lane, type LanePlan } from './property-run.js';
+import { type PropertyPlan, PropertyRun } from './property-run.js';
 import { reconfirm } from './replay-jobs.js';
 
 const MOST_SAVED = 40;
@@ -10,16 +10,16 @@ const MOST_START_ITEMS = 16;
 
 /**
  * Confirms the scheme's own saved findings again and, if none holds, starts from those of its family. This happens in
- * a lane of its own, so that it cannot change what the seed alone finds.
+ * a propertyRun of its own, so that it cannot change what the seed alone finds.
  */
 export async function revisitSaved(
   { name, family }: Scheme,
   saved: readonly Saved[],
-  plan: LanePlan,
+  plan: PropertyPlan,
   executor: Executor,
-): Promise<Lane> {
+): Promise<PropertyRun> {
   const { subject, property, seed, budget, deadline, limits, signal } = plan;
-  const lane = new Lane(executor, plan);
+  const propertyRun = new PropertyRun(executor, plan);
   const usable = saved
     .flatMap(({ counterexample }) =>
       counterexample.instance?.family === family ? [{ ...counterexample, instance: counterexample.instance }] : [],
@@ -41,7 +41,8 @@ export async function revisitSaved(
       { subject, saved: own, seed: `${seed}/reconfirm`, budget: budget / 3, deadline },
       signal,
     ));
-  if (finding) lane.settled = { finding, shrunkFrom: finding.instance.x.length };
-  else await lane.revisit(usable.map(({ instance }) => instance).filter(({ x }) => x.length <= MOST_START_ITEMS));
-  return lane;
+  if (finding) propertyRun.settled = { finding, shrunkFrom: finding.instance.x.length };
+  else
+    await propertyRun.revisit(usable.map(({ instance }) => instance).filter(({ x }) => x.length <= MOST_START_ITEMS));
+  return propertyRun;
 }

@@ -9,7 +9,7 @@ import { parseCounterexample } from '../evidence/store.js';
 import { instanceShape } from '../evidence/verifier/shapes.js';
 import { parseShape } from '../shape.js';
 import { RESULT_FORMAT, type Verdict } from './options.js';
-import type { ClaimSummit } from './statement-search.js';
+import type { ClaimClosestCall } from './statement-search.js';
 
 /** What must agree for two searches to be one campaign. */
 export interface Campaign {
@@ -24,7 +24,7 @@ export interface Campaign {
   readonly shards: number;
 }
 
-export interface Best extends ClaimSummit {
+export interface Best extends ClaimClosestCall {
   readonly item?: number;
   readonly lower?: number;
   readonly upper?: number;
@@ -54,7 +54,7 @@ export interface SearchResult {
   /** The least slack that was reached. */
   readonly best: Best | null;
   /** `best` before it was tidied; a resumed search goes on from it. */
-  readonly summit: ClaimSummit | null;
+  readonly summit: ClaimClosestCall | null;
   readonly smallest: Found | null;
   readonly worst: Found | null;
   readonly obstacle?: Obstacle;

@@ -1,13 +1,13 @@
-import { drawParameters, readStatement, type Specimen, toClaimCounterexample } from '../checks/statement.js';
+import { drawParameters, readStatement, type StatementCase, toClaimCounterexample } from '../checks/statement.js';
 import type { ClaimCounterexample } from '../evidence/counterexample.js';
 import { EmptyDomain, problems, sampleCases } from '../families/common/arbitrary.js';
 import { fromInstanceFile } from '../families/instance-file.js';
 import type { Statement } from '../plugin/claim.js';
 import { Sampler } from '../random/sampler.js';
-import { tidySummit } from '../shrink/closest-call.js';
+import { tidyClosestCall } from '../shrink/closest-call.js';
 import type { Job } from '../workers/executor.js';
 import { type ClaimReference, loadClaims } from './load-claim.js';
-import { type ClaimSummit, landscapeOf, searchStatement, shrinkSpecimen } from './statement-search.js';
+import { type ClaimClosestCall, landscapeOf, searchStatement, shrinkSpecimen } from './statement-search.js';
 
 /** A statement for a job: by reference in a worker, or the object itself on this thread. */
 export type StatementSubject = ClaimReference & { readonly statement?: Statement };
@@ -45,14 +45,18 @@ export interface StatementAudit {
 
 const DEFAULT_RUNS = 100;
 
-function counterexampleFrom(statement: Statement, specimen: Specimen, seed: number): ClaimCounterexample | undefined {
+function counterexampleFrom(
+  statement: Statement,
+  specimen: StatementCase,
+  seed: number,
+): ClaimCounterexample | undefined {
   const reading = readStatement(statement, specimen);
   return reading?.status === 'refuted' ? toClaimCounterexample(statement, specimen, reading, seed) : undefined;
 }
 
 const shrunk = (
   statement: Statement,
-  specimen: Specimen,
+  specimen: StatementCase,
   { seed, deadline }: Seeded,
 ): ClaimCounterexample | undefined =>
   counterexampleFrom(statement, shrinkSpecimen(statement, specimen, `${seed}/shrink`, deadline), seed);
@@ -96,24 +100,26 @@ export const climbStatement = statementJob('climbStatement', searchStatement);
 
 export const specimenOf = (
   statement: Statement,
-  { instance, parameters = {} }: Pick<ClaimSummit, 'instance' | 'parameters'>,
-): Specimen => ({
+  { instance, parameters = {} }: Pick<ClaimClosestCall, 'instance' | 'parameters'>,
+): StatementCase => ({
   problem: statement.instances && instance ? fromInstanceFile(instance) : undefined,
   parameters,
 });
 
-export const settleStatement = statementJob('settleStatement', (statement, input: Seeded & { summit: ClaimSummit }) =>
-  shrunk(statement, specimenOf(statement, input.summit), input),
+export const settleStatement = statementJob(
+  'settleStatement',
+  (statement, input: Seeded & { summit: ClaimClosestCall }) =>
+    shrunk(statement, specimenOf(statement, input.summit), input),
 );
 
 /** The summit with small denominators, and its counterexample if it is one. */
 export const measureStatement = statementJob(
   'measureStatement',
-  (statement, { summit, seed, deadline }: Seeded & { summit: ClaimSummit }) => {
+  (statement, { summit, seed, deadline }: Seeded & { summit: ClaimClosestCall }) => {
     const { instance, parameters = {} } = summit;
-    const landscape = instance && landscapeOf(statement, parameters, { maxItems: instance.x.length, maxK: Infinity });
-    const tidy: ClaimSummit = landscape
-      ? { ...tidySummit(landscape, { ...summit, instance }, deadline), parameters }
+    const objective = instance && landscapeOf(statement, parameters, { maxItems: instance.x.length, maxK: Infinity });
+    const tidy: ClaimClosestCall = objective
+      ? { ...tidyClosestCall(objective, { ...summit, instance }, deadline), parameters }
       : summit;
     return { summit: tidy, counterexample: counterexampleFrom(statement, specimenOf(statement, tidy), seed) };
   },

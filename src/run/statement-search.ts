@@ -1,4 +1,4 @@
-import { drawParameters, type Reading, readStatement, type Specimen, within } from '../checks/statement.js';
+import { drawParameters, type Reading, readStatement, type StatementCase, within } from '../checks/statement.js';
 import { type Limits, spaceOf } from '../families/common/space.js';
 import { toInstanceFile } from '../families/instance-file.js';
 import { Allowance, WORK_SECOND } from '../math/allowance.js';
@@ -6,17 +6,17 @@ import { midpoint } from '../math/interval.js';
 import type { Parameters, Statement } from '../plugin/claim.js';
 import { choose } from '../random/random.js';
 import { Sampler } from '../random/sampler.js';
-import { type Expedition, runExpedition, type Summit } from '../search/directed.js';
-import { FAR, type Landscape, type Probe, setupWork } from '../search/objective.js';
+import { type ClimbJob, type ClosestCall, runClimb } from '../search/directed.js';
+import { FAR, type Objective, type Score, setupWork } from '../search/objective.js';
 import { Minimiser } from '../shrink/minimiser.js';
 
-export interface ClaimSummit extends Omit<Summit, 'instance'> {
-  readonly instance: Summit['instance'] | null;
+export interface ClaimClosestCall extends Omit<ClosestCall, 'instance'> {
+  readonly instance: ClosestCall['instance'] | null;
   readonly parameters?: Parameters;
 }
 
 export interface ClaimReport {
-  readonly summit?: ClaimSummit;
+  readonly summit?: ClaimClosestCall;
   readonly evaluated: number;
   readonly mostItems: number;
 }
@@ -24,7 +24,7 @@ export interface ClaimReport {
 /** A test's work cannot be counted from outside, so it is taken to be that of a few small LPs. */
 const TEST_WORK = 2e4;
 
-function probeOf(reading: Reading | undefined): Probe {
+function scoreOfReading(reading: Reading | undefined): Score {
   if (!reading) return FAR;
   const claim = midpoint(reading.right);
   return {
@@ -37,7 +37,7 @@ function probeOf(reading: Reading | undefined): Probe {
 }
 
 /** Undefined for a statement that has no instances. Limits that are given override its own. */
-export function landscapeOf(statement: Statement, parameters: Parameters, limits: Limits = {}): Landscape | undefined {
+export function landscapeOf(statement: Statement, parameters: Parameters, limits: Limits = {}): Objective | undefined {
   const { instances } = statement;
   return (
     instances && {
@@ -45,19 +45,19 @@ export function landscapeOf(statement: Statement, parameters: Parameters, limits
         { ...instances, name: statement.id },
         { maxItems: limits.maxItems ?? instances.maxItems ?? 8, maxK: limits.maxK ?? instances.maxK },
       ),
-      probe(problem, _, allowance) {
+      score(problem, _, allowance) {
         allowance.spend(setupWork(problem) + TEST_WORK * Math.max(1, (problem.instance.n / 4) ** 2));
-        return probeOf(readStatement(statement, { problem, parameters }));
+        return scoreOfReading(readStatement(statement, { problem, parameters }));
       },
     }
   );
 }
 
-function climbParameters(statement: Statement, { seed, work, deadline }: Expedition): ClaimReport {
+function climbParameters(statement: Statement, { seed, work, deadline }: ClimbJob): ClaimReport {
   const random = new Sampler(seed);
   const ranges = Object.entries(statement.parameters ?? {});
   const allowance = new Allowance(work, deadline);
-  let summit: ClaimSummit | undefined;
+  let summit: ClaimClosestCall | undefined;
   let evaluated = 0;
   for (; !allowance.exhausted; evaluated++) {
     let parameters = drawParameters(statement, random);
@@ -69,20 +69,20 @@ function climbParameters(statement: Statement, { seed, work, deadline }: Expedit
       parameters = { ...summit.parameters, [name]: within(range, summit.parameters[name] + step) };
     }
     const reading = readStatement(statement, { parameters });
-    const probe = probeOf(reading);
-    if (reading && (!summit || probe.slack < summit.slack))
-      summit = { ...probe, parameters, instance: reading.check.problem ? toInstanceFile(reading.check.problem) : null };
+    const score = scoreOfReading(reading);
+    if (reading && (!summit || score.slack < summit.slack))
+      summit = { ...score, parameters, instance: reading.check.problem ? toInstanceFile(reading.check.problem) : null };
     allowance.spend(TEST_WORK / 2);
   }
   return { summit, evaluated, mostItems: 0 };
 }
 
 /** One seeded stretch of search toward the least slack of a statement. */
-export function searchStatement(statement: Statement, expedition: Expedition): ClaimReport {
-  const parameters = drawParameters(statement, new Sampler(`${expedition.seed}/parameters`));
-  const landscape = landscapeOf(statement, parameters, expedition.limits);
-  if (!landscape) return climbParameters(statement, expedition);
-  const report = runExpedition(landscape, expedition);
+export function searchStatement(statement: Statement, job: ClimbJob): ClaimReport {
+  const parameters = drawParameters(statement, new Sampler(`${job.seed}/parameters`));
+  const objective = landscapeOf(statement, parameters, job.limits);
+  if (!objective) return climbParameters(statement, job);
+  const report = runClimb(objective, job);
   return {
     ...report,
     summit: report.summit && report.summit.slack < FAR.slack ? { ...report.summit, parameters } : undefined,
@@ -90,7 +90,7 @@ export function searchStatement(statement: Statement, expedition: Expedition): C
 }
 
 /** The least value of each parameter that still refutes, or the one with the fewest digits. */
-function shrinkParameters(statement: Statement, specimen: Specimen): Parameters {
+function shrinkParameters(statement: Statement, specimen: StatementCase): Parameters {
   let { parameters } = specimen;
   for (const [name, range] of Object.entries({ ...statement.parameters, seed: { min: 0, max: 1e6, integer: true } })) {
     const refutes = (value: number): boolean =>
@@ -110,12 +110,17 @@ function shrinkParameters(statement: Statement, specimen: Specimen): Parameters 
   return parameters;
 }
 
-export function shrinkSpecimen(statement: Statement, specimen: Specimen, seed: string, deadline: number): Specimen {
+export function shrinkSpecimen(
+  statement: Statement,
+  specimen: StatementCase,
+  seed: string,
+  deadline: number,
+): StatementCase {
   const parameters = shrinkParameters(statement, specimen);
   const { problem } = specimen;
-  const landscape = problem && landscapeOf(statement, parameters, { maxItems: problem.instance.n });
-  if (!landscape) return { parameters };
-  const minimiser = new Minimiser(landscape, { problem }, ({ violated }) => violated);
+  const objective = problem && landscapeOf(statement, parameters, { maxItems: problem.instance.n });
+  if (!objective) return { parameters };
+  const minimiser = new Minimiser(objective, { problem }, ({ violated }) => violated);
   minimiser.run(new Sampler(seed), new Allowance(2 * WORK_SECOND, deadline));
   return { problem: minimiser.current.problem, parameters };
 }

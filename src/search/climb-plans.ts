@@ -1,10 +1,10 @@
 import type { Property } from '../checks/witness.js';
 import type { Limits } from '../families/common/space.js';
 import { WORK_SECOND } from '../math/allowance.js';
-import type { Expedition } from './directed.js';
+import type { ClimbJob } from './directed.js';
 
 /** One climb of the directed phase of a plain check. */
-export type ClimbPlan = Pick<Expedition, 'starts' | 'limits' | 'work' | 'byCodeOnly'>;
+export type ClimbPlan = Pick<ClimbJob, 'starts' | 'limits' | 'work' | 'byCodeOnly'>;
 
 /** The limit on items, and the seconds of work, of each climb in a plain check. */
 const CLIMBS: Record<Property, readonly (readonly [number, number])[]> = {

@@ -5,31 +5,31 @@ import type { Space } from '../families/common/space.js';
 import type { Problem } from '../instances/problem.js';
 import { Allowance } from '../math/allowance.js';
 import { between, type Random } from '../random/random.js';
-import type { Landscape, Probe } from './objective.js';
+import type { Objective, Score } from './objective.js';
 
 /** A draft, repeated side by side. Moves act on the draft, and so on every copy at once. */
 export interface Position {
   readonly draft: Draft;
   readonly copies: number;
   readonly problem: Problem;
-  readonly probe: Probe;
-  readonly score: number;
+  readonly score: Score;
+  readonly height: number;
 }
 
 export interface ClimbOptions {
   readonly random: Random;
-  /** The work of one probe. */
+  /** The work of one score. */
   readonly work: number;
   /** Among equally tight places, how much a lower value is preferred. */
   readonly valueWeight?: number;
   /** Stops the climb at a place that is good enough. */
-  readonly isGoal?: (probe: Probe) => boolean;
+  readonly isGoal?: (score: Score) => boolean;
   /** Whether starts may be repeated side by side up to the limit on items. */
   readonly repeats?: boolean;
 }
 
 /** An estimate counts as worse than it reads, so that a lucky one does not beat an exact value. */
-export function scoreOf({ slack, value, claim, noise }: Probe, valueWeight: number): number {
+export function heightOf({ slack, value, claim, noise }: Score, valueWeight: number): number {
   const doubt = claim > 0 ? noise / claim : noise;
   return slack + doubt + (claim > 0 ? valueWeight : slack > 1e6 ? 1 : 0) * value;
 }
@@ -44,31 +44,31 @@ export class Climber {
   private work: number;
 
   constructor(
-    private readonly landscape: Landscape,
+    private readonly objective: Objective,
     private readonly options: ClimbOptions,
-    private readonly space: Space = landscape.space,
+    private readonly space: Space = objective.space,
   ) {
     this.work = options.work;
   }
 
   get hasArrived(): boolean {
-    return this.best !== undefined && (this.options.isGoal?.(this.best.probe) ?? false);
+    return this.best !== undefined && (this.options.isGoal?.(this.best.score) ?? false);
   }
 
-  visit(draft: Draft, allowance: Allowance, copies = 1, near?: Probe): Position | undefined {
+  visit(draft: Draft, allowance: Allowance, copies = 1, near?: Score): Position | undefined {
     allowance.spend(300);
     if (draft.x.length * copies > this.space.maxItems) return undefined;
     const problem = toProblem(repeated(draft, copies));
     if (!this.space.accepts(problem)) return undefined;
     const hint = near?.witness?.kind === 'balance' ? near.witness : undefined;
-    const probe = this.landscape.probe(problem, this.work, allowance, hint);
+    const score = this.objective.score(problem, this.work, allowance, hint);
     this.evaluated++;
     this.mostItems = Math.max(this.mostItems, problem.instance.n);
-    const position = { draft, copies, problem, probe, score: scoreOf(probe, this.options.valueWeight ?? 0) };
-    if (!this.hasArrived && (!this.best || position.score < this.best.score || this.options.isGoal?.(probe)))
+    const position = { draft, copies, problem, score, height: heightOf(score, this.options.valueWeight ?? 0) };
+    if (!this.hasArrived && (!this.best || position.height < this.best.height || this.options.isGoal?.(score)))
       this.best = position;
     const rival = this.bestBySize.get(problem.instance.n);
-    if (!rival || position.score < rival.score) this.bestBySize.set(problem.instance.n, position);
+    if (!rival || position.height < rival.height) this.bestBySize.set(problem.instance.n, position);
     return position;
   }
 
@@ -89,7 +89,7 @@ export class Climber {
           allowance,
           isRepeated ? Math.floor(this.space.maxItems / draft.x.length) : 1,
         );
-        if (position && (!start || position.score < start.score)) start = position;
+        if (position && (!start || position.height < start.height)) start = position;
       }
       if (start) this.climb(start, allowance);
     }
@@ -104,8 +104,8 @@ export class Climber {
       stalled++
     ) {
       const next = this.step(here, allowance);
-      if (!next || next.score > here.score + 1e-12) continue;
-      if (next.score < here.score - 1e-6) stalled = 0;
+      if (!next || next.height > here.height + 1e-12) continue;
+      if (next.height < here.height - 1e-6) stalled = 0;
       here = next;
     }
   }
@@ -122,36 +122,36 @@ export class Climber {
   ): Position | undefined {
     const { best } = this;
     const leadersOf = (positions: readonly Position[]): Position[] =>
-      positions.toSorted((left, right) => left.score - right.score).slice(0, leaders);
+      positions.toSorted((left, right) => left.height - right.height).slice(0, leaders);
     const places = new Set([...leadersOf([...this.bestBySize.values()]), ...leadersOf(others)]);
     this.work *= factor;
-    this.landscape.reseed?.();
+    this.objective.reseed?.();
     this.best = undefined;
     this.bestBySize.clear();
     // Every place is read in full, or the last would be read in another way and not compare.
     const reading = new Allowance(Infinity, allowance.deadline, allowance);
-    for (const { draft, copies, probe } of places) this.visit(draft, reading, copies, probe);
+    for (const { draft, copies, score } of places) this.visit(draft, reading, copies, score);
     // Readings that a time limit cut short say less than the old one.
     if (!this.best || Date.now() >= allowance.deadline) this.best = best;
     return this.best;
   }
 
-  private step({ draft: old, copies: oldCopies, probe }: Position, allowance: Allowance): Position | undefined {
+  private step({ draft: old, copies: oldCopies, score }: Position, allowance: Allowance): Position | undefined {
     const { random } = this.options;
-    const { witness } = probe;
+    const { witness } = score;
     const focus = witness && 'item' in witness ? witness.item % old.x.length : random.integer(old.x.length);
     const draft = copyDraft(old);
     const mayRepeat = draft.family !== 'knapsack' && 2 * draft.x.length <= this.space.maxItems;
     if (mayRepeat && random.bernoulli(0.02)) {
       const most = Math.floor(this.space.maxItems / draft.x.length);
-      return this.visit(draft, allowance, random.bernoulli(0.5) ? most : between(random, 1, most), probe);
+      return this.visit(draft, allowance, random.bernoulli(0.5) ? most : between(random, 1, most), score);
     }
-    const descends = oldCopies === 1 && this.landscape.descend !== undefined && random.bernoulli(0.12);
+    const descends = oldCopies === 1 && this.objective.descend !== undefined && random.bernoulli(0.12);
     allowance.spend(200 + 30 * draft.x.length);
     if ((!descends || random.bernoulli(0.7)) && !mutate(draft, this.space, random, focus)) return undefined;
-    if (descends) this.landscape.descend?.(draft, probe, allowance);
+    if (descends) this.objective.descend?.(draft, score, allowance);
     const fitting = Math.max(1, Math.floor(this.space.maxItems / draft.x.length));
     const wasFull = oldCopies > 1 && oldCopies === Math.floor(this.space.maxItems / old.x.length);
-    return this.visit(draft, allowance, wasFull ? fitting : Math.min(oldCopies, fitting), probe);
+    return this.visit(draft, allowance, wasFull ? fitting : Math.min(oldCopies, fitting), score);
   }
 }

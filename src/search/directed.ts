@@ -7,15 +7,15 @@ import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../families
 import { Allowance } from '../math/allowance.js';
 import type { Scheme } from '../plugin/scheme.js';
 import { Sampler } from '../random/sampler.js';
-import type { Settling } from '../shrink/violation.js';
+import type { JobSettings } from '../shrink/violation.js';
 import { schemeJob } from '../workers/executor.js';
-import { Climber, type Position, scoreOf } from './climb.js';
-import type { Landscape, Probe } from './objective.js';
-import { SchemeLandscape } from './scheme-objective.js';
+import { Climber, heightOf, type Position } from './climb.js';
+import type { Objective, Score } from './objective.js';
+import { SchemeObjective } from './scheme-objective.js';
 import { holdsUp, WORTH_CONFIRMING } from './screening.js';
 
 /** One seeded stretch of search. */
-export interface Expedition extends Settling {
+export interface ClimbJob extends JobSettings {
   readonly limits: Limits;
   readonly work: number;
   readonly starts: 'classical' | 'reversed' | 'chains' | 'generated' | readonly InstanceFile[];
@@ -28,46 +28,46 @@ export interface Expedition extends Settling {
   readonly byCodeOnly?: boolean;
 }
 
-/** The nearest that an expedition came to a violation, or the deepest that it went into one. */
-export interface Summit extends Probe {
+/** The nearest that an job came to a violation, or the deepest that it went into one. */
+export interface ClosestCall extends Score {
   readonly instance: InstanceFile;
 }
 
 export interface Report {
-  readonly summit?: Summit;
+  readonly summit?: ClosestCall;
   readonly evaluated: number;
   readonly mostItems: number;
 }
 
-const PROBE_WORK = 5e4;
+const SCORE_WORK = 5e4;
 const MOST_REPEATED_ITEMS = 4;
 
 /** Drops of 0 are everywhere, so only a clear one is promising; a balance is as soon as it nears its claim. */
-const isPromising = ({ value, claim, noise }: Probe): boolean =>
+const isPromising = ({ value, claim, noise }: Score): boolean =>
   claim > 0 ? value - noise < 1.03 * claim : value < -WORTH_CONFIRMING;
 
-function startsOf(space: Space, { starts, repeats }: Expedition): Draft[] {
+function startsOf(space: Space, { starts, repeats }: ClimbJob): Draft[] {
   if (starts === 'classical') return classicalStarts(repeats ? { ...space, maxItems: MOST_REPEATED_ITEMS } : space);
   if (starts === 'reversed') return reversedStars(space);
   if (starts === 'chains') return chainStarts(space);
   return starts === 'generated' ? [] : starts.flatMap((file) => startFrom(space, fromInstanceFile(file)) ?? []);
 }
 
-export function runExpedition(landscape: Landscape, expedition: Expedition): Report {
-  const { seed, work, deadline, stopsEarly, valueWeight, repeats } = expedition;
-  const { space } = landscape;
-  const isGoal = ({ violated, noise, value, claim }: Probe): boolean =>
+export function runClimb(objective: Objective, job: ClimbJob): Report {
+  const { seed, work, deadline, stopsEarly, valueWeight, repeats } = job;
+  const { space } = objective;
+  const isGoal = ({ violated, noise, value, claim }: Score): boolean =>
     stopsEarly && violated && claim - value >= 5 * noise;
-  const probeWork = PROBE_WORK * (space.maxItems > 6 ? 3 : 1);
-  const climber = new Climber(landscape, {
+  const scoreWork = SCORE_WORK * (space.maxItems > 6 ? 3 : 1);
+  const climber = new Climber(objective, {
     random: new Sampler(seed),
-    work: probeWork,
+    work: scoreWork,
     valueWeight,
     isGoal,
     repeats,
   });
   const allowance = new Allowance(work, deadline);
-  const given = startsOf(space, expedition);
+  const given = startsOf(space, job);
   const survey = new Allowance(3 * work, deadline);
   const surveyed: Position[] = [];
   for (const draft of given) {
@@ -78,24 +78,24 @@ export function runExpedition(landscape: Landscape, expedition: Expedition): Rep
       survey,
       repeats && draft.family !== 'knapsack' ? Math.floor(space.maxItems / draft.x.length) : 1,
     );
-    if (position && position.probe.noise > 0) surveyed.push(position);
+    if (position && position.score.noise > 0) surveyed.push(position);
     survey.spend((survey.spent - before) * (1 / discountFor(draft.x.length) - 1));
   }
   if (climber.best) climber.climb(climber.best, allowance);
   else climber.explore(allowance);
 
   // The best of many noisy readings is a lucky one: read it again, more closely, and climb on from there.
-  if (climber.best && climber.best.probe.noise > 0 && !climber.hasArrived) {
+  if (climber.best && climber.best.score.noise > 0 && !climber.hasArrived) {
     const closer = new Allowance(work, deadline);
     const start =
-      climber.best.probe.claim > 0 ? climber.sharpen(6, 4, closer, surveyed) : climber.sharpen(6, 2, closer);
-    if (start && isPromising(start.probe)) {
+      climber.best.score.claim > 0 ? climber.sharpen(6, 4, closer, surveyed) : climber.sharpen(6, 2, closer);
+    if (start && isPromising(start.score)) {
       climber.climb(start, closer);
       climber.sharpen(8, 1, closer);
     }
   }
   const { best, evaluated, mostItems } = climber;
-  return { summit: best && { ...best.probe, instance: toInstanceFile(best.problem) }, evaluated, mostItems };
+  return { summit: best && { ...best.score, instance: toInstanceFile(best.problem) }, evaluated, mostItems };
 }
 
 const undeclared = (scheme: Scheme): Scheme =>
@@ -105,9 +105,9 @@ const undeclared = (scheme: Scheme): Scheme =>
 export const climbProperty = schemeJob(
   import.meta.url,
   'climbProperty',
-  (scheme, input: Expedition & { property: Property }): Report => {
+  (scheme, input: ClimbJob & { property: Property }): Report => {
     const subject = input.byCodeOnly ? undeclared(scheme) : scheme;
-    const report = runExpedition(new SchemeLandscape(subject, input.property, input.seed, input.limits), input);
+    const report = runClimb(new SchemeObjective(subject, input.property, input.seed, input.limits), input);
     const { summit } = report;
     if (!summit?.violated || summit.noise === 0) return report;
     return {
@@ -118,4 +118,4 @@ export const climbProperty = schemeJob(
 );
 
 /** How summits of different expeditions are ranked: violations first, then by slack, then by value. */
-export const rankOf = (summit: Probe): number => scoreOf(summit, 0.02) - (summit.violated ? 1e3 : 0);
+export const rankOf = (summit: Score): number => heightOf(summit, 0.02) - (summit.violated ? 1e3 : 0);

@@ -1,5 +1,5 @@
 import { copyDraft, type Draft, GRID } from '../families/common/draft.js';
-import { raise, settle } from '../families/common/points.js';
+import { raise, repairDraft } from '../families/common/points.js';
 import type { Allowance } from '../math/allowance.js';
 import { range, subset, subsetChances, withItem } from '../math/arrays.js';
 import type { Chances } from '../measure/chances.js';
@@ -51,6 +51,6 @@ export function descendMultilinear(draft: Draft, item: number, chances: Chances,
     }
     if (draft.x === x) break;
   }
-  settle(draft);
+  repairDraft(draft);
   return true;
 }

@@ -6,7 +6,7 @@ import type { Allowance } from '../math/allowance.js';
 import type { Method } from '../measure/shortcut.js';
 
 /** A quick reading of how near a problem is to a violation. It steers; it never accuses. */
-export interface Probe {
+export interface Score {
   /** Lower is nearer. For a balance it is value/claim − 1. */
   readonly slack: number;
   readonly value: number;
@@ -21,15 +21,15 @@ export interface Probe {
   readonly witness?: Witness;
 }
 
-export const FAR: Probe = { slack: 1e9, value: 1, claim: 0, noise: 0, violated: false };
+export const FAR: Score = { slack: 1e9, value: 1, claim: 0, noise: 0, violated: false };
 
 /** What a search climbs on. */
-export interface Landscape {
+export interface Objective {
   readonly space: Space;
   /** Reads a problem with about `work` units, looking first where the hint points. */
-  probe(problem: Problem, work: number, allowance: Allowance, hint?: Witness): Probe;
-  /** A move that uses what is known of this landscape; false if it does not apply. */
-  descend?(draft: Draft, at: Probe, allowance: Allowance): boolean;
+  score(problem: Problem, work: number, allowance: Allowance, hint?: Witness): Score;
+  /** A move that uses what is known of this objective; false if it does not apply. */
+  descend?(draft: Draft, at: Score, allowance: Allowance): boolean;
   /** Makes later estimates independent of earlier ones. */
   reseed?(): void;
 }

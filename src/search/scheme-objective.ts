@@ -21,21 +21,21 @@ import type { Scheme } from '../plugin/scheme.js';
 import { LatticeSampler } from '../random/lattice.js';
 import { Sampler } from '../random/sampler.js';
 import { descendMultilinear } from './multilinear.js';
-import { FAR, type Landscape, type Probe, setupWork } from './objective.js';
+import { FAR, type Objective, type Score, setupWork } from './objective.js';
 
 /** Estimating every active set pays only with at least this many runs for each. */
 const LEAST_RUNS = 60;
 const LEAST_PLAIN_RUNS = 300;
 
-const violation = (witness: Witness): Probe => ({ slack: -1, value: -1, claim: 0, noise: 0, violated: true, witness });
+const violation = (witness: Witness): Score => ({ slack: -1, value: -1, claim: 0, noise: 0, violated: true, witness });
 
-function balanceProbe(
+function balanceScore(
   item: number,
   interval: Interval,
   claim: number,
   noise: number,
   items?: readonly number[],
-): Probe {
+): Score {
   const value = midpoint(interval);
   const slack = claim > 0 ? value / claim - 1 : FAR.slack;
   return {
@@ -48,7 +48,7 @@ function balanceProbe(
   };
 }
 
-const pairProbe = ({ pair, drop }: MonotonicitySweep, noise: number): Probe => ({
+const pairScore = ({ pair, drop }: MonotonicitySweep, noise: number): Score => ({
   // Rounding must not make a plateau look like a slope.
   slack: Math.abs(midpoint(drop)) < TOLERANCE ? 0 : midpoint(drop),
   value: midpoint(drop),
@@ -59,7 +59,7 @@ const pairProbe = ({ pair, drop }: MonotonicitySweep, noise: number): Probe => (
 });
 
 /** The slack of one property of a scheme: exact where that is cheap, and otherwise estimated on fixed draws. */
-export class SchemeLandscape implements Landscape {
+export class SchemeObjective implements Objective {
   readonly space: Space;
   private readonly random: Sampler;
   /** By allowed work, the least support on which enumeration has failed; it is not tried again from there up. */
@@ -79,7 +79,7 @@ export class SchemeLandscape implements Landscape {
     this.seed += "'";
   }
 
-  probe(problem: Problem, work: number, allowance: Allowance, hint?: Witness): Probe {
+  score(problem: Problem, work: number, allowance: Allowance, hint?: Witness): Score {
     allowance.spend(setupWork(problem));
     return catchingFaults(() => {
       if (this.property === 'feasibility') {
@@ -97,7 +97,7 @@ export class SchemeLandscape implements Landscape {
     }, violation);
   }
 
-  descend(draft: Draft, { witness, noise }: Probe, allowance: Allowance): boolean {
+  descend(draft: Draft, { witness, noise }: Score, allowance: Allowance): boolean {
     if (witness?.kind !== 'balance' || witness.item >= draft.x.length || draft.x[witness.item] === 0) return false;
     const problem = toProblem(draft);
     if (!this.space.accepts(problem)) return false;
@@ -139,13 +139,13 @@ export class SchemeLandscape implements Landscape {
     return result;
   }
 
-  private balance(runner: Runner, work: number, allowance: Allowance, hint?: Witness): Probe {
+  private balance(runner: Runner, work: number, allowance: Allowance, hint?: Witness): Score {
     const { problem, scheme } = runner;
     const { support } = problem;
     const claims = scheme.claims.balance === undefined ? problem.x.map(() => 0) : claimedBalance(scheme, problem);
-    const weakest = (balance: readonly Interval[], noise: number): Probe => {
-      const probes = support.map((item) => balanceProbe(item, balance[item], claims[item], noise));
-      return leastBy(probes, ({ slack, value }) => (slack === FAR.slack ? slack + value : slack + 1e-9 * value)) ?? FAR;
+    const weakest = (balance: readonly Interval[], noise: number): Score => {
+      const scores = support.map((item) => balanceScore(item, balance[item], claims[item], noise));
+      return leastBy(scores, ({ slack, value }) => (slack === FAR.slack ? slack + value : slack + 1e-9 * value)) ?? FAR;
     };
     const closedForm = closedFormOf(scheme, problem);
     const isDeclared = closedForm.chances || closedForm.balance;
@@ -178,7 +178,7 @@ export class SchemeLandscape implements Landscape {
     claims: readonly number[],
     work: number,
     allowance: Allowance,
-  ): Probe {
+  ): Score {
     const { problem, shares } = runner;
     const group = lookAlikes(problem, claims).find((members) => members.includes(item)) ?? [item];
     const isPooled = group.length * problem.x[item] >= 2;
@@ -199,17 +199,17 @@ export class SchemeLandscape implements Landscape {
     }
     const mean = total / runs;
     const noise = Math.sqrt(Math.max(0, squares / runs - mean * mean) / runs) + 1 / runs;
-    return balanceProbe(item, { lower: mean, upper: mean }, claims[item], noise, isPooled ? group : undefined);
+    return balanceScore(item, { lower: mean, upper: mean }, claims[item], noise, isPooled ? group : undefined);
   }
 
-  private monotonicity(runner: Runner, work: number, allowance: Allowance, hint?: Witness): Probe {
+  private monotonicity(runner: Runner, work: number, allowance: Allowance, hint?: Witness): Score {
     const { problem, scheme } = runner;
     const size = problem.support.length;
     const closedForm = closedFormOf(scheme, problem).chances;
     const sweep = (chances: Chances, units = work): MonotonicitySweep | undefined =>
       sweepMonotonicity(chances, problem, allowance.part(units));
     const exact = closedForm ? sweep(closedForm) : this.enumerated(runner, work, (chances) => sweep(chances, 3 * work));
-    if (exact) return pairProbe(exact, 0);
+    if (exact) return pairScore(exact, 0);
 
     const pairs: NestedSets[] = hint?.kind === 'pair' && hint.smaller.length < hint.larger.length ? [hint] : [];
     for (let turn = 0; turn < 8; turn++) pairs.push(...[nestedSetsFor(turn, problem, this.random) ?? []].flat());
@@ -217,10 +217,10 @@ export class SchemeLandscape implements Landscape {
     const compared = pairs.map((sets, index) =>
       comparePair(source, sets, allowance.part(hint && index === 0 ? work : work / 8)),
     );
-    const probes = compared.flatMap((result) => (result ? [pairProbe(result, 0)] : []));
+    const scores = compared.flatMap((result) => (result ? [pairScore(result, 0)] : []));
     // Noise would drown the exact readings, so an estimate is for a scheme that mostly has none.
-    const needsEstimate = 2 * probes.length < pairs.length || (hint !== undefined && !compared[0] && pairs.length > 0);
-    if (needsEstimate && !probes.some(({ violated }) => violated)) {
+    const needsEstimate = 2 * scores.length < pairs.length || (hint !== undefined && !compared[0] && pairs.length > 0);
+    if (needsEstimate && !scores.some(({ violated }) => violated)) {
       const runs = Math.floor(work / 2 ** size / runner.cost(size / 2));
       const pairRuns = Math.max(LEAST_RUNS, Math.floor(work / 2 / runner.cost(size)));
       const estimated =
@@ -231,8 +231,8 @@ export class SchemeLandscape implements Landscape {
               pairs[compared.indexOf(undefined)],
               allowance,
             );
-      if (estimated) probes.push(pairProbe(estimated, 0.6 / Math.sqrt(runs >= LEAST_RUNS ? runs : pairRuns)));
+      if (estimated) scores.push(pairScore(estimated, 0.6 / Math.sqrt(runs >= LEAST_RUNS ? runs : pairRuns)));
     }
-    return leastBy(probes, ({ slack }) => slack) ?? FAR;
+    return leastBy(scores, ({ slack }) => slack) ?? FAR;
   }
 }

@@ -5,9 +5,9 @@ import { Allowance, WORK_SECOND } from '../math/allowance.js';
 import { range, sum } from '../math/arrays.js';
 import { meanOf, standardError } from '../math/confidence.js';
 import type { Scheme } from '../plugin/scheme.js';
-import { confirmSuspicion, type Settling } from '../shrink/violation.js';
-import type { Probe } from './objective.js';
-import { SchemeLandscape } from './scheme-objective.js';
+import { confirmViolation, type JobSettings } from '../shrink/violation.js';
+import type { Score } from './objective.js';
+import { SchemeObjective } from './scheme-objective.js';
 
 /** An estimate this far beyond its claim is worth a second of samples to confirm it. */
 export const WORTH_CONFIRMING = 0.003;
@@ -25,12 +25,12 @@ const screeningWork = (property: Property, climbWork: number, items: number): nu
 function rereadingsAgree(
   scheme: Scheme,
   problem: Problem,
-  { witness, claim }: Probe,
-  { seed, deadline }: Settling,
+  { witness, claim }: Score,
+  { seed, deadline }: JobSettings,
 ): boolean {
   if (witness?.kind !== 'balance' || problem.instance.n > REREADING.mostItems) return false;
   const readings = range(REREADING.count).map((turn) =>
-    new SchemeLandscape(scheme, 'balancedness', `${seed}/reread/${turn}`).probe(
+    new SchemeObjective(scheme, 'balancedness', `${seed}/reread/${turn}`).score(
       problem,
       REREADING.work,
       new Allowance(Infinity, deadline),
@@ -54,13 +54,13 @@ function rereadingsAgree(
 export function holdsUp(
   scheme: Scheme,
   problem: Problem,
-  probe: Probe,
-  climb: Settling & { readonly property: Property; readonly work: number },
+  score: Score,
+  climb: JobSettings & { readonly property: Property; readonly work: number },
 ): boolean {
-  const { witness, claim, value } = probe;
+  const { witness, claim, value } = score;
   const work = screeningWork(climb.property, climb.work, problem.instance.n);
   if (!witness || claim - value <= WORTH_CONFIRMING * (claim || 1) * Math.sqrt(WORK_SECOND / work)) return false;
-  if (rereadingsAgree(scheme, problem, probe, climb)) return true;
+  if (rereadingsAgree(scheme, problem, score, climb)) return true;
   const screening = { ...climb, budget: SCREENING_BUDGET };
-  return confirmSuspicion(scheme, problem, witness, screening, { enumeration: work / 4, sampling: work }) !== undefined;
+  return confirmViolation(scheme, problem, witness, screening, { enumeration: work / 4, sampling: work }) !== undefined;
 }

@@ -5,7 +5,7 @@ import { type Problem, restrictProblem } from '../instances/problem.js';
 import { type Allowance, WORK_SECOND } from '../math/allowance.js';
 import type { Random } from '../random/random.js';
 import { Climber } from '../search/climb.js';
-import { type Landscape, type Probe, setupWork } from '../search/objective.js';
+import { type Objective, type Score, setupWork } from '../search/objective.js';
 import { NUMBER_PASSES, type ShrinkPass, STRUCTURE_PASSES } from './passes.js';
 
 export interface Suspicion {
@@ -28,10 +28,10 @@ export class Minimiser {
   private isEstimated = false;
 
   constructor(
-    private readonly landscape: Landscape,
+    private readonly objective: Objective,
     start: Suspicion,
     /** `allowedNoise` is how many standard errors an estimate may be off in its favour. */
-    private readonly isInteresting: (probe: Probe, allowedNoise: number) => boolean,
+    private readonly isInteresting: (score: Score, allowedNoise: number) => boolean,
   ) {
     this.steps = [start];
   }
@@ -46,7 +46,7 @@ export class Minimiser {
     const involved = witness?.kind === 'output' ? witness.active : witness?.kind === 'pair' ? witness.larger : [];
     if (witness && involved.length > 0 && involved.length < problem.instance.n) {
       const smaller = restrictProblem(problem, involved);
-      if (this.landscape.space.accepts(smaller)) this.attempt(smaller, renumbered(witness, involved), allowance);
+      if (this.objective.space.accepts(smaller)) this.attempt(smaller, renumbered(witness, involved), allowance);
     }
     const structural = allowance.part(0.7 * allowance.left);
     do this.exhaust(STRUCTURE_PASSES, structural.part(structural.left / 2));
@@ -62,24 +62,24 @@ export class Minimiser {
 
   private attempt(problem: Problem, hint: Witness | undefined, allowance: Allowance): boolean {
     const work = Math.max(QUICK_WORK, 4 * setupWork(problem));
-    let probe = this.landscape.probe(problem, work, allowance, hint);
+    let score = this.objective.score(problem, work, allowance, hint);
     // On few items the evenly spread runs of an estimate are much closer than their standard error says.
     const allowedNoise = problem.instance.n <= 6 ? 0.3 : 2;
     const needsCare =
-      probe.noise > 0 ? this.isInteresting(probe, allowedNoise) : !probe.violated && hint?.kind === 'disagreement';
-    this.isEstimated ||= probe.noise > 0;
+      score.noise > 0 ? this.isInteresting(score, allowedNoise) : !score.violated && hint?.kind === 'disagreement';
+    this.isEstimated ||= score.noise > 0;
     if (needsCare) {
-      this.landscape.reseed?.();
-      probe = this.landscape.probe(
+      this.objective.reseed?.();
+      score = this.objective.score(
         problem,
         Math.max(CAREFUL_WORK, 50 * work * Math.min(1, problem.instance.n / 100)),
         allowance,
-        hint?.kind === 'disagreement' ? hint : probe.witness,
+        hint?.kind === 'disagreement' ? hint : score.witness,
       );
     }
-    if (!this.isInteresting(probe, 0)) return false;
-    this.isEstimated = probe.noise > 0;
-    this.steps.push({ problem, witness: probe.witness });
+    if (!this.isInteresting(score, 0)) return false;
+    this.isEstimated = score.noise > 0;
+    this.steps.push({ problem, witness: score.witness });
     return true;
   }
 
@@ -90,7 +90,7 @@ export class Minimiser {
 
   private improveBy(pass: ShrinkPass, allowance: Allowance): boolean {
     const { problem, witness } = this.current;
-    for (const candidate of pass(this.landscape.space, problem)) {
+    for (const candidate of pass(this.objective.space, problem)) {
       if (allowance.exhausted) break;
       allowance.spend(3 * setupWork(candidate.problem));
       const hint =
@@ -106,9 +106,9 @@ export class Minimiser {
     const { n } = problem.instance;
     if (n < 2 || n > MOST_RESEARCHED_ITEMS || witness?.kind === 'disagreement') return false;
     const allowance = whole.part(FEWER_ITEMS_WORK * Math.min(1, (n - 1) / 4));
-    const space = { ...this.landscape.space, maxItems: n - 1 };
-    const isGoal = (probe: Probe): boolean => probe.noise === 0 && this.isInteresting(probe, 0);
-    const climber = new Climber(this.landscape, { random, work: QUICK_WORK, isGoal }, space);
+    const space = { ...this.objective.space, maxItems: n - 1 };
+    const isGoal = (score: Score): boolean => score.noise === 0 && this.isInteresting(score, 0);
+    const climber = new Climber(this.objective, { random, work: QUICK_WORK, isGoal }, space);
     const shortened = problem.x.flatMap(
       (_, gone) =>
         startFrom(
@@ -128,9 +128,9 @@ export class Minimiser {
     if (climber.best) climber.climb(climber.best, allowance.part(allowance.left / 2));
     climber.explore(allowance);
     if (climber.hasArrived && climber.best)
-      return this.attempt(climber.best.problem, climber.best.probe.witness, whole);
+      return this.attempt(climber.best.problem, climber.best.score.witness, whole);
     return [...climber.bestBySize]
       .sort(([left], [right]) => left - right)
-      .some(([, best]) => this.isInteresting(best.probe, 1) && this.attempt(best.problem, best.probe.witness, whole));
+      .some(([, best]) => this.isInteresting(best.score, 1) && this.attempt(best.problem, best.score.witness, whole));
   }
 }

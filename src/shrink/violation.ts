@@ -6,11 +6,11 @@ import type { Problem } from '../instances/problem.js';
 import { Allowance, WORK_SECOND } from '../math/allowance.js';
 import type { Scheme } from '../plugin/scheme.js';
 import { Sampler } from '../random/sampler.js';
-import type { Probe } from '../search/objective.js';
-import { SchemeLandscape } from '../search/scheme-objective.js';
+import type { Score } from '../search/objective.js';
+import { SchemeObjective } from '../search/scheme-objective.js';
 import { Minimiser, type Suspicion } from './minimiser.js';
 
-export interface Settling {
+export interface JobSettings {
   readonly seed: string;
   readonly budget: number;
   readonly deadline: number;
@@ -26,11 +26,11 @@ const CONFIRMING_SHARE = 0.4;
 /** Ample for a gap this wide: the samples for 15 standard errors of a fair coin, at a plain scheme's cost. */
 const workToConfirm = (gap: number, items: number): number => (7.5 / gap) ** 2 * (10 + 4 * items);
 
-export function confirmSuspicion(
+export function confirmViolation(
   scheme: Scheme,
   problem: Problem,
   witness: Witness,
-  { seed, budget, deadline }: Settling,
+  { seed, budget, deadline }: JobSettings,
   most: { readonly enumeration?: number; readonly sampling?: number } = {},
 ): Finding | undefined {
   const { confirming } = EFFORTS;
@@ -47,25 +47,25 @@ export function shrinkAndConfirm(
   scheme: Scheme,
   problem: Problem,
   witness: Witness,
-  settling: Settling,
+  settings: JobSettings,
 ): Finding | undefined {
-  const { seed, budget, deadline } = settling;
+  const { seed, budget, deadline } = settings;
   const { n, k } = problem.instance;
-  const landscape = new SchemeLandscape(scheme, propertyOf(witness), `${seed}/shrink`, {
+  const objective = new SchemeObjective(scheme, propertyOf(witness), `${seed}/shrink`, {
     maxItems: n,
     maxK: Math.max(k, 40),
   });
   const shrinkUntil = deadline === Infinity ? deadline : deadline - CONFIRMING_SHARE * (deadline - Date.now());
   const allowance = new Allowance((n > 64 ? 8 : 2) * WORK_SECOND, shrinkUntil);
-  const first = landscape.probe(problem, 3e6, allowance, witness);
+  const first = objective.score(problem, 3e6, allowance, witness);
   const gap = first.claim - first.value;
   const floor = first.violated ? Math.min(CONFIRMABLE_GAP, 0.85 * gap) : CONFIRMABLE_GAP;
-  const isViolation = ({ witness: found, noise, violated, claim, value }: Probe, allowedNoise: number): boolean => {
+  const isViolation = ({ witness: found, noise, violated, claim, value }: Score, allowedNoise: number): boolean => {
     const clearOfNoise = n > FEW_ITEMS ? 3 * noise : Math.min(2 * noise, gap / 2);
     const needed = allowedNoise === 0 ? Math.max(floor, clearOfNoise) : floor;
     return found?.kind === witness.kind && (noise === 0 ? violated : claim - value + allowedNoise * noise >= needed);
   };
-  const minimiser = new Minimiser(landscape, { problem, witness }, isViolation);
+  const minimiser = new Minimiser(objective, { problem, witness }, isViolation);
   const isTooFaint = n > FEW_ITEMS && first.noise > 0 && gap < 2 * first.noise;
   minimiser.run(new Sampler(`${seed}/fewer`), allowance.part(isTooFaint ? WORK_SECOND : Infinity));
 
@@ -79,7 +79,7 @@ export function shrinkAndConfirm(
     // A step that is merely tight would use up any budget, so only the last resort has the whole of it.
     const isDoubtful = step !== steps[0] && first.noise > 0;
     const sampling = isDoubtful ? workToConfirm(floor, step.problem.instance.n) : Infinity;
-    const finding = step.witness && confirmSuspicion(scheme, step.problem, step.witness, own, { sampling });
+    const finding = step.witness && confirmViolation(scheme, step.problem, step.witness, own, { sampling });
     if (finding) return finding;
   }
   return undefined;

@@ -1,6 +1,6 @@
 import { forbiddingMathRandom } from '../checks/determinism.js';
 import type { Scheme } from '../plugin/scheme.js';
-import { pulse } from '../plugin/watchdog.js';
+import { schemeCalls } from '../plugin/watchdog.js';
 import { loadReference, type SchemeReference } from '../run/load-scheme.js';
 
 /** A function of plain data that a worker can find again: it must be exported from `module` as `name`. */
@@ -52,7 +52,7 @@ export function schemeJob<Input, Result>(
     name,
     async run(input) {
       const scheme = await schemeOf(input.subject);
-      pulse.count[0] = 0;
+      schemeCalls.count[0] = 0;
       return forbiddingMathRandom(() => run(scheme, input));
     },
   };

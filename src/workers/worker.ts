@@ -1,7 +1,7 @@
 import { type Obstacle, Untestable } from '../checks/determinism.js';
 import { InputError } from '../errors.js';
 import { toInstanceFile } from '../families/instance-file.js';
-import { CallReached, pulse } from '../plugin/watchdog.js';
+import { CallReached, schemeCalls } from '../plugin/watchdog.js';
 import type { Job } from './executor.js';
 
 export interface Task {
@@ -26,7 +26,7 @@ process.exit = (code) => {
 };
 
 export default async function runTask({ module, name, input, count, stopAt }: Task): Promise<Reply> {
-  Object.assign(pulse, { count, stopAt });
+  Object.assign(schemeCalls, { count, stopAt });
   try {
     const job: Job<unknown, unknown> = (await import(module))[name];
     return { result: await job.run(input) };

@@ -100,7 +100,7 @@ export function toProblem({ family, rows, x, values }: Draft): Problem {
   );
 }
 
-/** The nearest draft. Rounding can put x just outside P, so settle it before use. */
+/** The nearest draft. Rounding can put x just outside P, so repairDraft it before use. */
 export function toDraft({ instance, x }: Problem, relaxation: Relaxation): Draft {
   const steps = (value: number): number => (value === 0 ? 0 : Math.min(GRID, Math.max(1, Math.round(value * GRID))));
   return {

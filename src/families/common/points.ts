@@ -25,7 +25,7 @@ function isOverloaded(row: DraftRow, x: readonly number[]): boolean {
 }
 
 /** Scales x down, row by row, until it lies in the relaxation exactly. A spared item gives way only if it must. */
-export function settle(draft: Draft, spared = -1): void {
+export function repairDraft(draft: Draft, spared = -1): void {
   const { x } = draft;
   for (const row of constraints(draft)) {
     for (let attempt = 0; isOverloaded(row, x); attempt++) {
@@ -60,7 +60,7 @@ export function raise(draft: Draft, order: readonly number[], limit = GRID): voi
     draft.x[item] += step;
     for (const { row, size } of entries[item]) room[row] -= (step / GRID) * size;
   }
-  settle(draft);
+  repairDraft(draft);
 }
 
 /** Scales the items' x by one factor, as far up as P allows. */
@@ -75,13 +75,13 @@ export function inflate(draft: Draft, items: readonly number[]): void {
   }
   if (factor > 1 && factor < Infinity)
     for (const item of items) x[item] = Math.min(GRID, Math.floor(x[item] * factor + 1e-2));
-  settle(draft);
+  repairDraft(draft);
 }
 
 /** The same x on these items, as large as P allows. */
 export function equalise(draft: Draft, items: readonly number[]): void {
   for (const item of items) draft.x[item] = 720_720;
-  settle(draft);
+  repairDraft(draft);
   inflate(draft, items);
 }
 
@@ -92,7 +92,7 @@ export function placePoint(draft: Draft, random: Random): void {
   const items = random.shuffle(range(draft.x.length));
   const fill = (share: () => number): void => {
     draft.x = items.map(share);
-    settle(draft);
+    repairDraft(draft);
   };
   weighted(random, [
     [2, () => equalise(draft, items)],

@@ -3,7 +3,7 @@ import { createProblem, type Problem } from '../../instances/problem.js';
 import { range } from '../../math/arrays.js';
 import { NAMED_FAMILIES, namedProblem } from '../named.js';
 import { addItem, type Draft, emptyDraft, fewestItemsFirst, GRID, keepItems, toDraft } from './draft.js';
-import { equalise, settle } from './points.js';
+import { equalise, repairDraft } from './points.js';
 import { clampSize } from './sizes.js';
 import type { Space } from './space.js';
 
@@ -19,7 +19,7 @@ export function startFrom(space: Space, problem: Problem): Draft | undefined {
   if (!instance) return undefined;
   const draft = toDraft(createProblem(instance, problem.exactX), space.relaxation);
   for (const row of draft.rows) row.sizes = row.sizes.map((size) => clampSize(space, size));
-  settle(draft);
+  repairDraft(draft);
   return draft;
 }
 

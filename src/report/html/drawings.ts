@@ -9,7 +9,7 @@ import { INK, svgOf } from './plot.js';
 const MOST_LABELLED = 14;
 const EDGE_COLORS = ['#1f5fa8', '#2a8a6b', '#8a5fb0', '#b07d1f', '#4b8fa8', '#6b7280'];
 
-interface Scene {
+interface Drawing {
   readonly file: InstanceFile;
   readonly problem: Problem;
   /** The items that the violation is about. */
@@ -28,7 +28,7 @@ function focusOf({ witness, certificate }: Counterexample): number[] {
 const short = (text: string): string => (text.length <= 9 ? text : `≈${decimal(toNumber(fromText(text)), 4)}`);
 
 /** Each item as a bar of its size, and all of them end to end, against the capacity. */
-function drawKnapsack({ file, problem, focus }: Scene): string {
+function drawKnapsack({ file, problem, focus }: Drawing): string {
   const { sizes } = problem.instance.rows[0];
   const isLabelled = sizes.length <= MOST_LABELLED;
   const bars = sizes.map((size, item) => ({
@@ -69,7 +69,7 @@ function drawKnapsack({ file, problem, focus }: Scene): string {
 }
 
 /** Vertices on a circle; each edge is a hub joined to its vertices. */
-function drawHypergraph({ file, problem, focus }: Scene): string {
+function drawHypergraph({ file, problem, focus }: Drawing): string {
   const { rows, columns } = problem.instance;
   const onCircle = (share: number, radius: number) => ({
     x: radius * Math.sin(2 * Math.PI * share),
@@ -136,7 +136,7 @@ function drawHypergraph({ file, problem, focus }: Scene): string {
 }
 
 /** The matrix of sizes, with x beneath it. */
-function drawMatrix({ file, problem, focus }: Scene): string {
+function drawMatrix({ file, problem, focus }: Drawing): string {
   const { n, rows } = problem.instance;
   const isLabelled = n <= MOST_LABELLED && rows.length <= 2 * MOST_LABELLED;
   const entries = rows.flatMap(({ items, sizes }, row) =>
@@ -188,9 +188,9 @@ function drawMatrix({ file, problem, focus }: Scene): string {
 export function drawCounterexample(counterexample: Counterexample): string {
   const { instance: file } = counterexample;
   if (!file) return '';
-  const scene = { file, problem: fromInstanceFile(file), focus: new Set(focusOf(counterexample)) };
-  if (file.family === 'knapsack') return drawKnapsack(scene);
-  return file.family === 'hypergraph' && file.x.length <= MOST_LABELLED && scene.problem.instance.rows.length <= 30
-    ? drawHypergraph(scene)
-    : drawMatrix(scene);
+  const drawing = { file, problem: fromInstanceFile(file), focus: new Set(focusOf(counterexample)) };
+  if (file.family === 'knapsack') return drawKnapsack(drawing);
+  return file.family === 'hypergraph' && file.x.length <= MOST_LABELLED && drawing.problem.instance.rows.length <= 30
+    ? drawHypergraph(drawing)
+    : drawMatrix(drawing);
 }
