@@ -1,5 +1,5 @@
-import { rivalsOf } from '../instances/build.js';
 import { twinClasses } from '../instances/likeness.js';
+import { rivalsOf } from '../instances/packing-system.js';
 import type { Problem } from '../instances/problem.js';
 import { range, sum } from '../math/arrays.js';
 import { dot, overCommonDenominator, type Rational, ratio, sumBig } from '../math/rational.js';

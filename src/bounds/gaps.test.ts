@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { problems, sampleCases } from '../families/common/arbitrary.js';
 import { namedProblem } from '../families/named.js';
+import { problems, sampleCases } from '../generate/problems.js';
 import { FAMILIES } from '../instances/model.js';
 import { range, subset, subsetChances, sum } from '../math/arrays.js';
 import { gammaP } from '../math/distributions.js';

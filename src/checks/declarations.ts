@@ -1,5 +1,5 @@
-import { rivalsOf } from '../instances/build.js';
 import { twinClasses } from '../instances/likeness.js';
+import { rivalsOf } from '../instances/packing-system.js';
 import type { Allowance } from '../math/allowance.js';
 import { ascending, subset } from '../math/arrays.js';
 import { shareOf } from '../math/confidence.js';

@@ -1,6 +1,6 @@
-import { createInstance, vertexRows } from '../instances/build.js';
 import { exactRow, sizesOf } from '../instances/exact-rows.js';
 import type { Family } from '../instances/model.js';
+import { createInstance, vertexRows } from '../instances/packing-system.js';
 import { createProblem, type Problem } from '../instances/problem.js';
 import { range } from '../math/arrays.js';
 import { fromText, ONE, toText } from '../math/rational.js';

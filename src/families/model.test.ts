@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { viewAs } from '../instances/build.js';
+import { viewAs } from '../instances/packing-system.js';
 import { scaleOf, whyOutside } from '../instances/problem.js';
 import { PLANE_ORDERS, projectiveLines } from '../math/projective-plane.js';
 import { problemFrom } from '../polytope/point-source.js';

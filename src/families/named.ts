@@ -1,6 +1,6 @@
 import { at, InputError, quote } from '../errors.js';
-import { hypergraph, knapsack, packing } from '../instances/build.js';
 import { exactRow } from '../instances/exact-rows.js';
+import { hypergraph, knapsack, packing } from '../instances/packing-system.js';
 import { assertInside, createProblem, oversizedItems, type Problem } from '../instances/problem.js';
 import { uniformPoint } from '../instances/repair.js';
 import { range, repeat } from '../math/arrays.js';

@@ -1,7 +1,7 @@
 import { ascending, groupBy } from '../math/arrays.js';
-import { createInstance } from './build.js';
 import { filterRow, lowestTerms } from './exact-rows.js';
 import type { Instance } from './model.js';
+import { createInstance } from './packing-system.js';
 
 /** The instance on some of its items, which are renumbered in their ascending order. Rows left empty go. */
 export function restrict<I extends Instance>(instance: I, items: readonly number[]): I {

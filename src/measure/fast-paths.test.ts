@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { problems, sampleCases } from '../families/common/arbitrary.js';
+import { problems, sampleCases } from '../generate/problems.js';
 import { Allowance } from '../math/allowance.js';
 import { range, subset, withItem } from '../math/arrays.js';
 import { enumerate } from '../random/enumerator.js';

@@ -1,5 +1,5 @@
-import { rivalsOf } from '../instances/build.js';
 import { twinClasses } from '../instances/likeness.js';
+import { rivalsOf } from '../instances/packing-system.js';
 import type { Problem } from '../instances/problem.js';
 import type { Allowance } from '../math/allowance.js';
 import { binomialMasses } from '../math/distributions.js';

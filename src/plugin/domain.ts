@@ -1,6 +1,6 @@
 import { InputError, messageOf } from '../errors.js';
-import { viewAs } from '../instances/build.js';
 import type { Instance } from '../instances/model.js';
+import { viewAs } from '../instances/packing-system.js';
 import { createProblem, type Problem, whyOutside } from '../instances/problem.js';
 import { nearbyRational, numeratorOf, type Rational, ratio, toText } from '../math/rational.js';
 import { type Domain, relaxationOf, type Scheme } from './scheme.js';

@@ -1,6 +1,6 @@
 import loadHighs from 'highs';
 import { describe, expect, it } from 'vitest';
-import { problems, sampleCases } from '../families/common/arbitrary.js';
+import { problems, sampleCases } from '../generate/problems.js';
 import { FAMILIES } from '../instances/model.js';
 import { Allowance } from '../math/allowance.js';
 import { range, subset } from '../math/arrays.js';

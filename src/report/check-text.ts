@@ -1,6 +1,6 @@
 import { PROPERTIES } from '../checks/witness.js';
 import { decimal } from '../evidence/counterexample.js';
-import { addCounts, type Coverage } from '../families/common/coverage.js';
+import { addCounts, type Coverage } from '../generate/coverage.js';
 import { groupBy, sum } from '../math/arrays.js';
 import type { CheckResult, PropertyResult, WeakestItem } from '../run/result.js';
 import { findingText, intervalText, obstacleText } from './finding-text.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { problems, sampleCases } from '../families/common/arbitrary.js';
+import { problems, sampleCases } from '../generate/problems.js';
 import { whyOutside } from '../instances/problem.js';
 import { range, subset } from '../math/arrays.js';
 import { problemFrom } from '../polytope/point-source.js';

@@ -9,11 +9,11 @@ import { type Saved, saveCounterexample, savedIn } from '../evidence/store.js';
 import type { GridScope } from '../families/common/grid.js';
 import type { Limits } from '../families/common/space.js';
 import { type InstanceFile, toInstanceFile } from '../families/instance-file.js';
+import { gridBatches, scopeOf, scopeText } from '../generate/exhaustive.js';
 import type { Problem } from '../instances/problem.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
 import { problemFor } from '../plugin/domain.js';
 import type { Scheme } from '../plugin/scheme.js';
-import { gridBatches, scopeOf, scopeText } from '../search/exhaustive.js';
 import { estimateExhaustive } from './estimate.js';
 import { type LoadedScheme, withClaim } from './load-scheme.js';
 import {

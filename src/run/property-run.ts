@@ -1,8 +1,8 @@
 import type { Finding } from '../checks/certificate.js';
 import { type Property, propertyOf } from '../checks/witness.js';
-import { addCounts } from '../families/common/coverage.js';
 import type { Limits } from '../families/common/space.js';
 import { fromInstanceFile, type InstanceFile } from '../families/instance-file.js';
+import { addCounts } from '../generate/coverage.js';
 import { WORK_SECOND } from '../math/allowance.js';
 import { shareOf } from '../math/confidence.js';
 import { type ClimbPlan, explorationPlans, glancePlans, surveyPlans } from '../search/climb-plans.js';

@@ -1,7 +1,7 @@
 import { drawParameters, readStatement, type StatementCase, toClaimCounterexample } from '../checks/statement.js';
 import type { ClaimCounterexample } from '../evidence/counterexample.js';
-import { EmptyDomain, problems, sampleCases } from '../families/common/arbitrary.js';
 import { fromInstanceFile } from '../families/instance-file.js';
+import { EmptyDomain, problems, sampleCases } from '../generate/problems.js';
 import type { Statement } from '../plugin/claim.js';
 import { Sampler } from '../random/sampler.js';
 import { tidyClosestCall } from '../shrink/closest-call.js';

@@ -1,5 +1,5 @@
 import { copyDraft, type Draft, repeated, toProblem } from '../families/common/draft.js';
-import { generate } from '../families/common/generate.js';
+import { generate } from '../families/common/drafts.js';
 import { mutate } from '../families/common/moves.js';
 import type { Space } from '../families/common/space.js';
 import type { Problem } from '../instances/problem.js';

@@ -1,7 +1,7 @@
 import type { Space } from '../families/common/space.js';
-import { createInstance } from '../instances/build.js';
 import { exactRow, filterRow, lowestTerms, sizesOf } from '../instances/exact-rows.js';
 import type { ExactRow } from '../instances/model.js';
+import { createInstance } from '../instances/packing-system.js';
 import { createProblem, type Problem, restrictProblem, whyOutside } from '../instances/problem.js';
 import { scaleInto, uniformPoint } from '../instances/repair.js';
 import { largerBig, range, sum } from '../math/arrays.js';

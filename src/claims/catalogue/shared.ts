@@ -1,6 +1,6 @@
 import { correlationGap } from '../../bounds/correlation-gap.js';
-import { createInstance } from '../../instances/build.js';
 import type { Instance, Knapsack } from '../../instances/model.js';
+import { createInstance } from '../../instances/packing-system.js';
 import { createProblem, type Problem, restrictProblem } from '../../instances/problem.js';
 import { Allowance, WORK_SECOND } from '../../math/allowance.js';
 import { poissonShare } from '../../math/distributions.js';

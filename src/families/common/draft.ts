@@ -1,6 +1,6 @@
-import { createInstance } from '../../instances/build.js';
 import { lowestTerms } from '../../instances/exact-rows.js';
 import type { Family, Relaxation } from '../../instances/model.js';
+import { createInstance } from '../../instances/packing-system.js';
 import { createProblem, type Problem } from '../../instances/problem.js';
 import { range } from '../../math/arrays.js';
 import { ratio } from '../../math/rational.js';

@@ -1,4 +1,4 @@
-import { viewAs } from '../../instances/build.js';
+import { viewAs } from '../../instances/packing-system.js';
 import { createProblem, type Problem } from '../../instances/problem.js';
 import { range } from '../../math/arrays.js';
 import { NAMED_FAMILIES, namedProblem } from '../named.js';

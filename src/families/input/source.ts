@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.js';
-import { createInstance, vertexRows } from '../../instances/build.js';
 import { exactRow } from '../../instances/exact-rows.js';
 import type { ExactRow, Family, Instance, Names } from '../../instances/model.js';
+import { createInstance, vertexRows } from '../../instances/packing-system.js';
 import { labelOf, oversizedItems } from '../../instances/problem.js';
 import { range } from '../../math/arrays.js';
 import { gcd, isPositive, type Rational, ratio } from '../../math/rational.js';

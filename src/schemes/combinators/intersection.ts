@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.js';
-import { createInstance } from '../../instances/build.js';
 import type { Instance } from '../../instances/model.js';
+import { createInstance } from '../../instances/packing-system.js';
 import { range } from '../../math/arrays.js';
 import { type ActiveSet, ownSetForm, type Scheme } from '../../plugin/scheme.js';
 import { perPoint } from '../parts/per-point.js';

@@ -1,7 +1,7 @@
-import type { Relaxation } from '../../instances/model.js';
-import { scaleOf } from '../../instances/problem.js';
-import { subset, sum } from '../../math/arrays.js';
-import type { Case } from './arbitrary.js';
+import type { Relaxation } from '../instances/model.js';
+import { scaleOf } from '../instances/problem.js';
+import { subset, sum } from '../math/arrays.js';
+import type { Case } from './problems.js';
 
 /** How many cases had each trait. */
 export type Coverage = Record<string, number>;

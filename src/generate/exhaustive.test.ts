@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { permutations, range } from '../../math/arrays.js';
-import { gridCases } from './grid.js';
-import { spaceOf } from './space.js';
+import { gridCases } from '../families/common/grid.js';
+import { spaceOf } from '../families/common/space.js';
+import { permutations, range } from '../math/arrays.js';
 
 const words = (options, length) =>
   length === 0 ? [[]] : words(options, length - 1).flatMap((word) => options.map((option) => [...word, option]));

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { admits } from '../../plugin/domain.js';
-import { SOUND_SCHEMES } from '../../schemes/registry.js';
-import { compareProblems } from '../../shrink/passes.js';
-import { toInstanceFile } from '../instance-file.js';
-import { problems, sampleCases } from './arbitrary.js';
+import { EDGE_SHAPES } from '../families/common/edges.js';
+import { SIZE_SHAPES } from '../families/common/sizes.js';
+import { toInstanceFile } from '../families/instance-file.js';
+import { admits } from '../plugin/domain.js';
+import { SOUND_SCHEMES } from '../schemes/registry.js';
+import { compareProblems } from '../shrink/passes.js';
 import { traitsOf } from './coverage.js';
-import { EDGE_SHAPES } from './hypergraphs.js';
-import { SIZE_SHAPES } from './sizes.js';
+import { problems, sampleCases } from './problems.js';
 
 describe.each(SOUND_SCHEMES)('the generator for $name', (scheme) => {
   const arbitrary = problems(scheme);

@@ -2,7 +2,7 @@ import type { Problem } from '../../instances/problem.js';
 import { range } from '../../math/arrays.js';
 import { between, type Random, weighted } from '../../random/random.js';
 import { addItem, type Draft, emptyDraft, GRID, toProblem } from './draft.js';
-import { edgesOf, someEdgeShape } from './hypergraphs.js';
+import { edgesOf, someEdgeShape } from './edges.js';
 import { placePoint } from './points.js';
 import { rowSizes, someSizeShape } from './sizes.js';
 import type { Space } from './space.js';

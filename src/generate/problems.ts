@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import type { Problem } from '../../instances/problem.js';
-import { Sampler } from '../../random/sampler.js';
-import { smallerProblems } from '../../shrink/passes.js';
-import { generate } from './generate.js';
-import { type Applicability, type Limits, type Space, spaceOf } from './space.js';
+import { generate } from '../families/common/drafts.js';
+import { type Applicability, type Limits, type Space, spaceOf } from '../families/common/space.js';
+import type { Problem } from '../instances/problem.js';
+import { Sampler } from '../random/sampler.js';
+import { smallerProblems } from '../shrink/passes.js';
 
 /** A generated problem, with the kind of structure that was asked for. */
 export interface Case extends Problem {
