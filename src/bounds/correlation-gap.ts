@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
+import { components } from '../instances/components.js';
 import { type Problem, restrictProblem } from '../instances/problem.js';
-import { components } from '../instances/restrict.js';
 import { Allowance, WORK_SECOND } from '../math/allowance.js';
 import { sum } from '../math/arrays.js';
 import { confidenceInterval, DEFAULT_FALSE_ALARM, Tallies } from '../math/confidence.js';

@@ -1,4 +1,5 @@
 import { twinClasses } from '../instances/likeness.js';
+import { hasUnitSizes } from '../instances/model.js';
 import { rivalsOf } from '../instances/packing-system.js';
 import type { Problem } from '../instances/problem.js';
 import { range, sum } from '../math/arrays.js';
@@ -16,7 +17,7 @@ const bitsOf = (values: readonly Rational[]): number => sum(values.map(({ d }) =
 function uniformRank({ instance }: Problem): number | undefined {
   const { n, exact, rows } = instance;
   const items = range(n);
-  if (instance.family === 'hypergraph' && rows.length > 1)
+  if (rows.length > 1 && hasUnitSizes(instance))
     return items.every((item) => rivalsOf(instance, item).length === n - 1) ? 1 : undefined;
   if (rows.length > 1)
     return n <= 300 && items.every((item) => range(item).every((other) => !instance.fits([other, item])))

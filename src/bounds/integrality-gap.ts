@@ -18,7 +18,7 @@ function exactLpValue(instance: Instance, relaxation: Relaxation, allowance: All
   const rows = constraintsOf(instance, relaxation)
     .map((row) => filterRow(row, (item) => !oversized.has(item)))
     .filter(({ items }, index) => items.length > 1 || index === 0);
-  if (instance.family === 'knapsack' && rows.length === 1) {
+  if (rows.length === 1 && instance.exact[0].items.length === instance.n) {
     const [{ items, sizes, capacity }] = rows;
     const { numerators, denominator } = overCommonDenominator(values);
     let [room, total] = [capacity, 0n];

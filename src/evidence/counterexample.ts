@@ -8,7 +8,9 @@ import {
   sidesOf,
   type Witness,
 } from '../checks/witness.js';
+import { setText } from '../families/common/wording.js';
 import type { InstanceFile } from '../families/instance-file.js';
+import { familyNamed } from '../families/registry.js';
 import { fromText, toNumber } from '../math/rational.js';
 import { inequalityText } from '../polytope/inequality.js';
 import { instanceDigest } from './verifier/system.js';
@@ -52,9 +54,6 @@ export interface ClaimCounterexample extends Envelope {
 }
 
 export type Counterexample = SchemeCounterexample | ClaimCounterexample;
-
-export const setText = (items: readonly number[]): string =>
-  `{${items.length > 24 ? `${items.slice(0, 24).join(', ')}, ... (${items.length} items)` : items.join(', ')}}`;
 
 /** Enough digits to tell the two apart. */
 export function digitsFor(left: number, right: number): number {
@@ -107,15 +106,12 @@ function comparisonSentence(witness: Comparison, certificate: Certificate & { ki
 function outputSentence(
   { form, active }: Witness & { kind: 'output' },
   certificate: Certificate,
-  { family }: InstanceFile,
+  file: InstanceFile,
 ): string {
   const opening = `on the active set ${setText(active)} the ${form === 'code' ? 'scheme' : "scheme's set form"}`;
   if (certificate.kind === 'overfull-row') {
     const { set, row, total } = certificate;
-    const excess =
-      family === 'hypergraph'
-        ? `in which ${total} edges meet at vertex ${row}`
-        : `whose sizes${family === 'packing' ? ` in row ${row}` : ''} total ${total}, over the capacity 1`;
+    const excess = familyNamed(file.family).wording.overfull(row, total, file);
     return `${opening} can keep ${setText(set)}, ${excess}`;
   }
   if (certificate.kind === 'inequality') {

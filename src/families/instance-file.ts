@@ -1,9 +1,7 @@
-import { exactRow, sizesOf } from '../instances/exact-rows.js';
 import type { Family } from '../instances/model.js';
-import { createInstance, vertexRows } from '../instances/packing-system.js';
 import { createProblem, type Problem } from '../instances/problem.js';
-import { range } from '../math/arrays.js';
 import { fromText, ONE, toText } from '../math/rational.js';
+import { familyNamed } from './registry.js';
 
 export const INSTANCE_FORMAT = 1;
 
@@ -20,55 +18,27 @@ export interface InstanceFile {
   readonly x: readonly string[];
   readonly names?: readonly string[];
   readonly rowNames?: readonly string[];
-}
-
-function structureOf({ instance }: Problem): Partial<InstanceFile> {
-  const { family, exact, columns } = instance;
-  if (family === 'knapsack') return { sizes: sizesOf(exact[0]).map(toText) };
-  if (family === 'packing')
-    return { rows: exact.map((row) => ({ items: row.items, sizes: sizesOf(row).map(toText) })) };
-  return {
-    edges: columns.map(({ rows }) => rows),
-    ...(exact.at(-1)?.items.length === 0 && { vertexCount: exact.length }),
-  };
+  /** The order of arrival, for an online scheme. */
+  readonly order?: readonly number[];
 }
 
 export function toInstanceFile(problem: Problem): InstanceFile {
-  const { family, exactValues, names } = problem.instance;
+  const { family, exactValues, names, order } = problem.instance;
   return {
     format: INSTANCE_FORMAT,
     family,
-    ...structureOf(problem),
+    ...familyNamed(family).json.write(problem.instance),
     ...(exactValues.some((value) => !value.equals(ONE)) && { values: exactValues.map(toText) }),
     x: problem.exactX.map(toText),
     ...(names.items && { names: names.items }),
     ...(names.rows && { rowNames: names.rows }),
+    ...(order && { order }),
   };
 }
 
 /** The inverse of `toInstanceFile`, for what the product wrote itself. Users' files go through the readers. */
-export function fromInstanceFile({
-  family,
-  sizes,
-  edges,
-  vertexCount,
-  rows,
-  values,
-  x,
-  names,
-  rowNames,
-}: InstanceFile): Problem {
-  const n = x.length;
-  const written = rows ?? [{ items: range(n), sizes: sizes ?? [] }];
-  const exact = edges
-    ? vertexRows(edges, vertexCount)
-    : written.map((row) => exactRow(row.items, row.sizes.map(fromText)));
-  const instance = createInstance({
-    family,
-    n,
-    exact,
-    exactValues: values?.map(fromText),
-    names: { items: names, rows: rowNames },
-  });
-  return createProblem(instance, x.map(fromText));
+export function fromInstanceFile(file: InstanceFile): Problem {
+  const { family, values, x, names, rowNames, order } = file;
+  const attributes = { exactValues: values?.map(fromText), names: { items: names, rows: rowNames }, order };
+  return createProblem(familyNamed(family).json.restore(file, attributes), x.map(fromText));
 }

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { viewAs } from '../instances/packing-system.js';
 import { scaleOf, whyOutside } from '../instances/problem.js';
 import { PLANE_ORDERS, projectiveLines } from '../math/projective-plane.js';
 import { problemFrom } from '../polytope/point-source.js';
 import { NAMED_FAMILIES, namedProblem } from './named.js';
+import { viewAs } from './registry.js';
 
 const instanceOf = (document) => problemFrom(document, { x: 'uniform' }).instance;
 

@@ -1,12 +1,14 @@
 import { at, InputError, quote } from '../errors.js';
 import { exactRow } from '../instances/exact-rows.js';
-import { hypergraph, knapsack, packing } from '../instances/packing-system.js';
 import { assertInside, createProblem, oversizedItems, type Problem } from '../instances/problem.js';
 import { uniformPoint } from '../instances/repair.js';
 import { range, repeat } from '../math/arrays.js';
 import { projectiveLines } from '../math/projective-plane.js';
 import { isPositive, ONE, parseRational, type Rational, ratio, toText } from '../math/rational.js';
 import { didYouMean } from '../suggest.js';
+import { hypergraph } from './hypergraph/view.js';
+import { knapsack } from './knapsack/view.js';
+import { packing } from './packing/view.js';
 
 type Parameters = Readonly<Record<string, Rational>>;
 

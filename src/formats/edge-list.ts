@@ -1,5 +1,6 @@
+import { hypergraphFrom } from '../families/hypergraph/json.js';
 import { tokenLines } from '../families/input/lines.js';
-import { hypergraphFrom, Numbering, type Reader } from '../families/input/source.js';
+import { Numbering, type Reader } from '../families/input/source.js';
 
 /** An edge a line. Commas or semicolons split the vertices if the file has any, so names may hold spaces; else spaces do. */
 export const readEdgeList: Reader = (text, notes) => {

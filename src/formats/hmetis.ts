@@ -1,7 +1,8 @@
 import { InputError, quote } from '../errors.js';
+import { hypergraphFrom } from '../families/hypergraph/json.js';
 import { checkLimit } from '../families/input/limits.js';
 import { amount, count, LineError, onLine, tokenLines } from '../families/input/lines.js';
-import { hypergraphFrom, type Reader } from '../families/input/source.js';
+import type { Reader } from '../families/input/source.js';
 import { range } from '../math/arrays.js';
 
 export const HMETIS_CODES = [0, 1, 10, 11];

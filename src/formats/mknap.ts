@@ -1,7 +1,8 @@
 import { InputError } from '../errors.js';
 import { checkLimit } from '../families/input/limits.js';
 import { amount, count, isCount, type Line, onLine, tokenLines } from '../families/input/lines.js';
-import { packingFrom, type Reader } from '../families/input/source.js';
+import type { Reader } from '../families/input/source.js';
+import { packingFrom } from '../families/packing/json.js';
 import { range } from '../math/arrays.js';
 import type { Rational } from '../math/rational.js';
 
@@ -57,5 +58,5 @@ export const readMknap: Reader = (text, notes, { index }) => {
     sizes: run('size', n + row * n, n),
     capacity,
   }));
-  return { instance: packingFrom('packing', n, rows, run('value', 0, n)) };
+  return { instance: packingFrom(n, rows, run('value', 0, n)) };
 };

@@ -1,6 +1,7 @@
 import { InputError, quote } from '../errors.js';
 import { LineError } from '../families/input/lines.js';
-import { packingFrom, type Reader, type SourceRow, some } from '../families/input/source.js';
+import { type Reader, type SourceRow, some } from '../families/input/source.js';
+import { packingFrom } from '../families/packing/json.js';
 import { isNegative, isPositive, ONE, type Rational, ratio, ZERO } from '../math/rational.js';
 import { type MpsColumn, MpsModel, type MpsRow } from './mps-syntax.js';
 
@@ -71,5 +72,5 @@ export const readMps: Reader = (text, notes) => {
     notes.push(`${some('item', continuous, names.items)}: continuous in the file, and treated as 0 or 1`);
   if (freeRows.length > 0) notes.push(`${freeRows.length} more rows of type N are ignored`);
   if (!objective.rhs.equals(ZERO)) notes.push("the objective's constant term is ignored");
-  return { instance: packingFrom('packing', columns.length, rows, values, names) };
+  return { instance: packingFrom(columns.length, rows, values, names) };
 };

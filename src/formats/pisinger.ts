@@ -1,8 +1,8 @@
 import { InputError, quote } from '../errors.js';
 import { checkLimit } from '../families/input/limits.js';
 import { amount, count, type Line, LineError, onLine, tokenLines } from '../families/input/lines.js';
-import { knapsackFrom, type Reader } from '../families/input/source.js';
-import { capacityOf } from './json.js';
+import { capacityOf, type Reader } from '../families/input/source.js';
+import { knapsackFrom } from '../families/knapsack/json.js';
 
 export const isSolutionLine = ({ tokens }: Line, n: number): boolean =>
   tokens.length === n && tokens.every((token) => token === '0' || token === '1');

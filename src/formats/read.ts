@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { InputError, quote } from '../errors.js';
 import { numeric, parseJson } from '../families/input/json-text.js';
 import { inFile, LineError, tokenLines } from '../families/input/lines.js';
-import { type Content, oddities, type Reader, type ReadOptions } from '../families/input/source.js';
+import type { Content, Reader, ReadOptions } from '../families/input/source.js';
+import { familyNamed } from '../families/registry.js';
 import type { Rational } from '../math/rational.js';
 import { parseShape } from '../shape.js';
 import { didYouMean } from '../suggest.js';
@@ -71,7 +72,11 @@ export function parseInstance(content: Buffer | string, name = 'instance', optio
       throw new InputError(`--index is ${options.index}, but a ${format} file holds one instance`);
     try {
       const read = READERS[format](text, notes, options);
-      return { ...read, format, notes: [...notes, ...oddities(read.instance)] };
+      return {
+        ...read,
+        format,
+        notes: [...notes, ...familyNamed(read.instance.family).wording.oddities(read.instance)],
+      };
     } catch (error) {
       const isGuess = !given && ['pisinger', 'hmetis', 'mknap'].includes(format) && error instanceof LineError;
       throw isGuess

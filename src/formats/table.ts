@@ -2,9 +2,9 @@ import { CsvError, parse } from 'csv-parse/sync';
 import { InputError, quote } from '../errors.js';
 import { checkLimit, LIMITS } from '../families/input/limits.js';
 import { amount, LineError, onLine } from '../families/input/lines.js';
-import { checkDenominator, knapsackFrom, type Reader } from '../families/input/source.js';
+import { capacityOf, checkDenominator, type Reader } from '../families/input/source.js';
+import { knapsackFrom } from '../families/knapsack/json.js';
 import { type Rational, sumRationals } from '../math/rational.js';
-import { capacityOf } from './json.js';
 import { numberSpeller } from './table-numbers.js';
 
 const ROLES = {

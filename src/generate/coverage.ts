@@ -1,3 +1,4 @@
+import { familyNamed } from '../families/registry.js';
 import type { Relaxation } from '../instances/model.js';
 import { scaleOf } from '../instances/problem.js';
 import { subset, sum } from '../math/arrays.js';
@@ -10,7 +11,7 @@ const THRESHOLDS = [1, 1 / 2, 1 / 3];
 const NEAR = 0.011;
 
 function sizeTraits({ instance }: Case): Record<string, boolean> {
-  if (instance.family === 'hypergraph') return {};
+  if (familyNamed(instance.family).leastSize === undefined) return {};
   const sizes = instance.rows.flatMap((row) => row.sizes);
   const excesses = instance.rows.flatMap((row) => {
     const first = row.sizes.slice(0, 7);

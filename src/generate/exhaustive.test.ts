@@ -1,13 +1,13 @@
 import { expect, it } from 'vitest';
-import { gridCases } from '../families/common/grid.js';
-import { spaceOf } from '../families/common/space.js';
 import { permutations, range } from '../math/arrays.js';
+import { spaceOf } from '../plugin/domain.js';
+import { gridCases } from './exhaustive.js';
 
 const words = (options, length) =>
   length === 0 ? [[]] : words(options, length - 1).flatMap((word) => options.map((option) => [...word, option]));
 
 /** The least spelling over every renumbering of the items and order of the rows. */
-const classOf = ({ rows, x }) =>
+const classOf = ({ structure: rows, x }) =>
   [...permutations(x.length)]
     .map((order) =>
       JSON.stringify([rows.map((row) => String(order.map((item) => row[item]))).sort(), order.map((item) => x[item])]),
@@ -30,7 +30,7 @@ function naiveClasses(family, maxItems, maxK, grid) {
         continue;
       for (const x of words(positive, n)) {
         if (rows.every((row) => row.reduce((load, size, item) => load + size * x[item], 0) <= grid * grid))
-          classes.add(classOf({ rows, x }));
+          classes.add(classOf({ structure: rows, x }));
       }
     }
   }

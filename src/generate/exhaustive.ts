@@ -1,6 +1,13 @@
 import { InputError } from '../errors.js';
-import { type GridCase, type GridScope, gridCases } from '../families/common/grid.js';
-import { type Limits, spaceOf } from '../families/common/space.js';
+import type { Limits } from '../families/common/space.js';
+import type { GridCase, GridScope } from '../families/family.js';
+import { familyNamed } from '../families/registry.js';
+import type { Family, Instance } from '../instances/model.js';
+import type { Problem } from '../instances/problem.js';
+import { createProblem } from '../instances/problem.js';
+import { range } from '../math/arrays.js';
+import { ratio } from '../math/rational.js';
+import { spaceOf } from '../plugin/domain.js';
 import type { Scheme } from '../plugin/scheme.js';
 import type { Source } from '../run/jobs.js';
 
@@ -10,24 +17,8 @@ export interface ExhaustiveOptions extends Limits {
   readonly allOrders?: boolean;
 }
 
-const DEFAULT_K = { knapsack: 1, hypergraph: 3, packing: 2 };
-const MOST_ROW_KINDS = 100_000;
-const MOST_PERMUTED_ITEMS = 7;
 const MOST_COUNTED = 3_000_000;
 const BATCH = 400;
-
-export function scopeOf(scheme: Scheme, { maxItems, maxK, grid, allOrders }: ExhaustiveOptions): GridScope {
-  const { family } = scheme;
-  const rowKinds = (family === 'hypergraph' ? 2 : grid + 1) ** maxItems;
-  if (family !== 'knapsack' && (maxItems > MOST_PERMUTED_ITEMS || rowKinds > MOST_ROW_KINDS)) {
-    throw new InputError(
-      `--items ${maxItems} --grid ${grid} is past the limit for a ${family} scheme: ${MOST_PERMUTED_ITEMS} items, and ${MOST_ROW_KINDS} kinds of row`,
-    );
-  }
-  if (maxItems > 20 || grid > 10_000)
-    throw new InputError(`--items ${maxItems} --grid ${grid} is past the limit of 20 items and a grid of 10000`);
-  return { space: spaceOf(scheme, { maxItems, maxK: maxK ?? DEFAULT_K[family] }), grid, allOrders };
-}
 
 /** How many cases there are, counting no further than a few million, and some of the last ones counted. */
 export function countCases(
@@ -54,10 +45,42 @@ export function gridBatches(scope: GridScope): () => Source | undefined {
   };
 }
 
+export function scopeOf(scheme: Scheme, { maxItems, maxK, grid, allOrders }: ExhaustiveOptions): GridScope {
+  const listing = familyNamed(scheme.family).grid;
+  const scope = { space: spaceOf(scheme, { maxItems, maxK: maxK ?? listing.defaultK }), grid, allOrders };
+  const limit = listing.pastLimit?.(scope);
+  if (limit)
+    throw new InputError(
+      `--items ${maxItems} --grid ${grid} is past the limit for a ${scheme.family} scheme: ${limit}`,
+    );
+  if (maxItems > 20 || grid > 10_000)
+    throw new InputError(`--items ${maxItems} --grid ${grid} is past the limit of 20 items and a grid of 10000`);
+  return scope;
+}
+
+/** Every instance of the space with positive sizes and x on the grid, fewest items first, up to renumbering. */
+export function* gridCases(scope: GridScope): Generator<GridCase> {
+  for (let n = 1; n <= scope.space.maxItems; n++) yield* scope.space.family.grid.cases(scope, n);
+}
+
+/** Turns cases into problems. Cases in a row mostly share their structure, which is then built once. */
+export function gridProblems(family: Family, cases: readonly GridCase[], grid: number): Problem[] {
+  const fractions = range(grid + 1).map((steps) => ratio(steps, grid));
+  const instances = new Map<string, Instance>();
+  return cases.map(({ structure, x }) => {
+    const key = JSON.stringify([structure, x.length]);
+    const instance = instances.get(key) ?? familyNamed(family).grid.instanceOf(structure, x.length, grid);
+    instances.set(key, instance);
+    return createProblem(
+      instance,
+      x.map((steps) => fractions[steps]),
+    );
+  });
+}
+
 /** `with at most 4 items, sizes and x positive multiples of 1/8, up to renumbering`. */
 export function scopeText({ space, grid, allOrders }: GridScope): string {
-  const { family, maxItems, maxK } = space;
-  const rows = family === 'knapsack' ? '' : ` each in 1 to ${maxK} ${family === 'hypergraph' ? 'vertices' : 'rows'},`;
-  const numbers = family === 'hypergraph' ? 'x' : 'sizes and x';
-  return `of its domain with at most ${maxItems} items,${rows} unit values, and ${numbers} positive multiples of 1/${grid}, ${allOrders ? 'in every order' : 'up to renumbering'}`;
+  const numbering = allOrders ? 'in every order' : 'up to renumbering';
+  const arrival = space.hasOrders ? ', arriving in every order' : '';
+  return `of its domain with at most ${space.maxItems} items, ${space.family.grid.scopeWords(space)} positive multiples of 1/${grid}, ${numbering}${arrival}`;
 }

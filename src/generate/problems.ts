@@ -1,7 +1,11 @@
 import fc from 'fast-check';
-import { generate } from '../families/common/drafts.js';
-import { type Applicability, type Limits, type Space, spaceOf } from '../families/common/space.js';
+import { drawMany } from '../families/common/arbitraries.js';
+import type { Generated } from '../families/common/drafts.js';
+import { generated } from '../families/common/drafts.js';
+import type { Limits, Space } from '../families/common/space.js';
 import type { Problem } from '../instances/problem.js';
+import type { Applicability } from '../plugin/domain.js';
+import { spaceOf } from '../plugin/domain.js';
 import { Sampler } from '../random/sampler.js';
 import { smallerProblems } from '../shrink/passes.js';
 
@@ -18,14 +22,17 @@ export class EmptyDomain extends Error {
 
 /** Shrinks by the problem's own structure, with no context, so that a user's examples shrink too. */
 class ProblemArbitrary extends fc.Arbitrary<Case> {
+  private readonly inner: fc.Arbitrary<Generated | undefined>;
+
   constructor(private readonly space: Space) {
     super();
+    this.inner = generated(space);
   }
 
   generate(source: fc.Random): fc.Value<Case> {
-    const generated = generate(this.space, new Sampler(`${source.nextInt()}/${source.nextInt()}`));
-    if (!generated) throw new EmptyDomain();
-    return new fc.Value({ ...generated.problem, shape: generated.shape }, undefined);
+    const { value } = this.inner.generate(source, undefined);
+    if (!value) throw new EmptyDomain();
+    return new fc.Value({ ...value.problem, shape: value.shape }, undefined);
   }
 
   canShrinkWithoutContext(value: unknown): value is Case {
@@ -43,4 +50,4 @@ export const problems = (subject: Applicability, limits?: Limits): fc.Arbitrary<
 
 /** The values of an arbitrary for a seed that is any text. */
 export const sampleCases = <T>(arbitrary: fc.Arbitrary<T>, seed: string, count: number): T[] =>
-  fc.sample(arbitrary, { seed: new Sampler(seed).integer(2 ** 31), numRuns: count });
+  drawMany(arbitrary, new Sampler(seed), count);

@@ -1,32 +1,9 @@
-import { divide, isSafe, sumBig } from '../math/rational.js';
+import { isSafe, sumBig } from '../math/rational.js';
 import { exactColumns } from './exact-rows.js';
 import type { ExactRow } from './model.js';
 
 /** Whether doubles hold every sum of this row's integers exactly. */
 export const sumsAreSafe = (row: ExactRow): boolean => isSafe(sumBig(row.sizes) + row.capacity);
-
-export interface KnapsackTotals {
-  fits(items: readonly number[]): boolean;
-  load(items: readonly number[]): number;
-}
-
-export function knapsackTotals(row: ExactRow): KnapsackTotals {
-  if (!sumsAreSafe(row)) {
-    const exactTotal = (items: readonly number[]): bigint => sumBig(items.map((item) => row.sizes[item]));
-    return {
-      fits: (items) => exactTotal(items) <= row.capacity,
-      load: (items) => divide(exactTotal(items), row.capacity),
-    };
-  }
-  const sizes = row.sizes.map(Number);
-  const capacity = Number(row.capacity);
-  const total = (items: readonly number[]): number => {
-    let sum = 0;
-    for (let position = 0; position < items.length; position++) sum += sizes[items[position]];
-    return sum;
-  };
-  return { fits: (items) => total(items) <= capacity, load: (items) => total(items) / capacity };
-}
 
 /** The first row that the items overfill, or −1. Exact, and in time linear in the items' own entries. */
 export function overfullRowFinder(n: number, rows: readonly ExactRow[]): (items: readonly number[]) => number {

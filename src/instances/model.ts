@@ -3,6 +3,11 @@ import type { Rational } from '../math/rational.js';
 export const FAMILIES = ['knapsack', 'hypergraph', 'packing'] as const;
 export type Family = (typeof FAMILIES)[number];
 
+/** Distinct items, as an array or a `Set`. */
+export type Items = readonly number[] | ReadonlySet<number>;
+
+export const listOfItems = (items: Items): readonly number[] => (Array.isArray(items) ? items : Array.from(items));
+
 /** A constraint, scaled to capacity 1. `sizes[i]` belongs to `items[i]`; the items ascend. */
 export interface Row {
   readonly items: readonly number[];
@@ -29,7 +34,7 @@ export interface Names {
   readonly rows?: readonly string[];
 }
 
-/** A packing system: the one model behind all three families. */
+/** A packing system: the one model behind every family. */
 export interface Instance {
   readonly family: Family;
   readonly n: number;
@@ -43,8 +48,16 @@ export interface Instance {
   /** `rivals[j]`: the other items that share a row with j. */
   readonly rivals: readonly (readonly number[])[];
   readonly names: Names;
+  /** For a scheme to which items come in a fixed order: that order, where it is not the numbering. */
+  readonly order?: readonly number[];
   /** Whether these distinct items fit together. Exact. */
-  fits(items: readonly number[]): boolean;
+  fits(items: Items): boolean;
+  /** The same structure with other values, names or order. */
+  with(changes: Attributes): this;
+  /** The instance on some of its items, which are renumbered in their ascending order. Rows left empty go. */
+  restrictedTo(items: readonly number[]): this;
+  /** What a message calls a row. */
+  rowLabel(row: number): string;
 }
 
 /** One row, which lists every item: `exact[0].sizes[j]` is item j's. */
@@ -52,7 +65,7 @@ export interface Knapsack extends Instance {
   readonly family: 'knapsack';
   readonly sizes: readonly number[];
   /** The exact total size, rounded once. */
-  load(items: readonly number[]): number;
+  load(items: Items): number;
 }
 
 /** A row for each vertex; the edges are the items, and every size is 1. */
@@ -68,16 +81,26 @@ export interface InstanceOf {
   packing: Instance;
 }
 
-/** All that defines an instance. */
-export interface Blueprint {
-  readonly family: Family;
-  readonly n: number;
-  readonly exact: readonly ExactRow[];
+/** What an instance of any family may have besides its rows. */
+export interface Attributes {
   readonly exactValues?: readonly Rational[];
   readonly names?: Names;
+  readonly order?: readonly number[];
+}
+
+/** All that defines a packing system. */
+export interface Blueprint extends Attributes {
+  readonly n: number;
+  readonly exact: readonly ExactRow[];
 }
 
 /** The natural LP, or the strengthened one, in which a row's items above 1/2 have x summing to at most 1. */
 export type Relaxation = 'natural' | 'strengthened';
 
 export const isBig = (size: bigint, capacity: bigint): boolean => 2n * size > capacity;
+
+export const hasUnitSizes = ({ exact }: Pick<Instance, 'exact'>): boolean =>
+  exact.every(({ sizes, capacity }) => sizes.every((size) => size === capacity || size === 0n));
+
+export const labelOf = (kind: string, names: readonly string[] | undefined, index: number): string =>
+  `${kind} ${index}${names ? ` (${JSON.stringify(names[index])})` : ''}`;

@@ -1,22 +1,13 @@
 import { ascending, maximum, range, repeat } from '../math/arrays.js';
 import { divide, ONE, type Rational, toNumber } from '../math/rational.js';
-import { exactRow, filterRow, unitRow } from './exact-rows.js';
-import { knapsackTotals, overfullRowFinder } from './fits.js';
-import type {
-  Blueprint,
-  Column,
-  ExactRow,
-  Family,
-  Hypergraph,
-  Instance,
-  InstanceOf,
-  Knapsack,
-  Names,
-  Row,
-} from './model.js';
+import { filterRow, lowestTerms } from './exact-rows.js';
+import { overfullRowFinder } from './fits.js';
+import type { Attributes, Blueprint, Column, ExactRow, Family, Instance, Items, Names, Row } from './model.js';
+import { labelOf, listOfItems } from './model.js';
 
-class PackingSystem implements Instance {
-  readonly family: Family;
+/** The model. It is the packing family's instance as it stands, and the other families' views extend it. */
+export class PackingSystem implements Instance {
+  readonly family: Family = 'packing';
   readonly n: number;
   readonly k: number;
   readonly values: readonly number[];
@@ -25,11 +16,15 @@ class PackingSystem implements Instance {
   readonly columns: readonly Column[];
   readonly exact: readonly ExactRow[];
   readonly names: Names;
+  declare readonly order?: readonly number[];
+  readonly #blueprint: Blueprint;
   #rivals: number[][] | undefined;
   #overfullRow: ((items: readonly number[]) => number) | undefined;
 
-  constructor({ family, n, exact, exactValues, names = {} }: Blueprint) {
-    this.family = family;
+  constructor(blueprint: Blueprint) {
+    const { n, exact, exactValues, names = {}, order } = blueprint;
+    this.#blueprint = blueprint;
+    if (order) this.order = order;
     this.n = n;
     this.names = names;
     this.exact = exact;
@@ -62,34 +57,50 @@ class PackingSystem implements Instance {
   }
 
   // A bound function, so that a scheme may destructure it.
-  fits = (items: readonly number[]): boolean => {
+  fits = (items: Items): boolean => {
     this.#overfullRow ??= overfullRowFinder(this.n, this.exact);
-    return this.#overfullRow(items) < 0;
+    return this.#overfullRow(listOfItems(items)) < 0;
   };
-}
 
-class KnapsackView extends PackingSystem implements Knapsack {
-  declare readonly family: 'knapsack';
-  readonly sizes: readonly number[];
-  readonly load: Knapsack['load'];
+  with(changes: Attributes): this {
+    return this.rebuilt({ ...this.#blueprint, ...changes });
+  }
 
-  constructor(blueprint: Blueprint) {
-    super(blueprint);
-    this.sizes = this.rows[0].sizes.slice();
-    ({ fits: this.fits, load: this.load } = knapsackTotals(this.exact[0]));
+  restrictedTo(items: readonly number[]): this {
+    const position = new Map(items.map((item, index) => [item, index]));
+    const rows = this.rowsHolding(items);
+    const exact = rows.map((index) => {
+      const row = filterRow(this.exact[index], (item) => position.has(item));
+      return lowestTerms({ ...row, items: row.items.map((item) => position.get(item) as number) });
+    });
+    return this.rebuilt({ n: items.length, exact, ...this.attributesOn(items, rows) });
+  }
+
+  rowLabel(row: number): string {
+    return labelOf('row', this.names.rows, row);
+  }
+
+  protected rowsHolding(items: readonly number[]): number[] {
+    return [...new Set(items.flatMap((item) => this.columns[item].rows))].sort(ascending);
+  }
+
+  /** The values, names and order of some items, and the names of some rows. */
+  protected attributesOn(items: readonly number[], rows?: readonly number[]): Attributes {
+    const { names, order } = this;
+    return {
+      exactValues: items.map((item) => this.exactValues[item]),
+      names: {
+        items: names.items && items.map((item) => names.items?.[item] as string),
+        rows: names.rows && rows?.map((row) => names.rows?.[row] as string),
+      },
+      order: order && orderAmong(order, items),
+    };
+  }
+
+  private rebuilt(blueprint: Blueprint): this {
+    return new (this.constructor as new (blueprint: Blueprint) => this)(blueprint);
   }
 }
-
-class HypergraphView extends PackingSystem implements Hypergraph {
-  declare readonly family: 'hypergraph';
-  readonly edges = this.columns.map(({ rows }) => rows.slice());
-  readonly vertexCount = this.rows.length;
-}
-
-const VIEWS = { knapsack: KnapsackView, hypergraph: HypergraphView, packing: PackingSystem };
-
-export const createInstance = <F extends Family>(blueprint: Blueprint & { family: F }): InstanceOf[F] =>
-  new VIEWS[blueprint.family](blueprint) as unknown as InstanceOf[F];
 
 export function rivalsOf({ columns, exact }: Instance, item: number): number[] {
   const rivals = new Set<number>();
@@ -101,44 +112,14 @@ export function rivalsOf({ columns, exact }: Instance, item: number): number[] {
   return [...rivals].sort(ascending);
 }
 
-export const knapsack = (sizes: readonly Rational[], exactValues?: readonly Rational[]): Knapsack =>
-  createInstance({ family: 'knapsack', n: sizes.length, exact: [exactRow(range(sizes.length), sizes)], exactValues });
-
-/** The rows of a hypergraph whose edges list distinct vertices. */
-export function vertexRows(edges: readonly (readonly number[])[], atLeast = 0): ExactRow[] {
-  const vertexCount = maximum(
-    edges.map((edge) => maximum(edge, -1) + 1),
-    atLeast,
-  );
-  const incident = range(vertexCount).map((): number[] => []);
-  edges.forEach((edge, item) => {
-    for (const vertex of edge) incident[vertex].push(item);
-  });
-  return incident.map(unitRow);
+/** The order of arrival once item i stands for the old item `items[i]`. Copies of one item come one after another. */
+export function orderAmong(order: readonly number[], items: readonly number[]): number[] {
+  const turnOf = new Map(order.map((item, turn) => [item, turn]));
+  return range(items.length).sort((left, right) => (turnOf.get(items[left]) ?? 0) - (turnOf.get(items[right]) ?? 0));
 }
 
-export const hypergraph = (edges: readonly (readonly number[])[], exactValues?: readonly Rational[]): Hypergraph =>
-  createInstance({ family: 'hypergraph', n: edges.length, exact: vertexRows(edges), exactValues });
+export const attributesOf = ({ exactValues, names, order }: Instance): Attributes => ({ exactValues, names, order });
 
-export const packing = (n: number, exact: readonly ExactRow[], exactValues?: readonly Rational[]): Instance =>
-  createInstance({ family: 'packing', n, exact, exactValues });
-
-/** The same system as a member of another family, or undefined when it is none. */
-export function viewAs(instance: Instance, family: Family): Instance | undefined {
-  if (instance.family === family) return instance;
-  const { n, exactValues, names } = instance;
-  const positive = instance.exact.map((row) => filterRow(row, (_, size) => size > 0n));
-  const view = (exact: readonly ExactRow[]): Instance => createInstance({ family, n, exact, exactValues, names });
-  if (family === 'packing') return view(positive);
-  if (family === 'hypergraph') {
-    const allUnit = positive.every(({ sizes, capacity }) => sizes.every((size) => size === capacity));
-    return allUnit ? view(positive.map(({ items }) => unitRow(items))) : undefined;
-  }
-  if (positive.length > 1) return undefined;
-  const [row = unitRow([])] = positive;
-  const sizes = repeat(n, 0n);
-  row.items.forEach((item, position) => {
-    sizes[item] = row.sizes[position];
-  });
-  return view([{ items: range(n), sizes, capacity: row.capacity }]);
-}
+/** The rows without their entries of size 0. */
+export const positiveRows = ({ exact }: Instance): ExactRow[] =>
+  exact.map((row) => filterRow(row, (_, size) => size > 0n));

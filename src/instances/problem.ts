@@ -1,4 +1,4 @@
-import { InputError } from '../errors.js';
+import { InputError, quote } from '../errors.js';
 import { maximum, range } from '../math/arrays.js';
 import {
   isNegative,
@@ -12,7 +12,6 @@ import {
 } from '../math/rational.js';
 import { filterRow, unitRow } from './exact-rows.js';
 import { type ExactRow, type Instance, isBig, type Relaxation } from './model.js';
-import { restrict } from './restrict.js';
 
 /** An instance with a point of its relaxation. */
 export interface Problem {
@@ -32,7 +31,7 @@ export const createProblem = (instance: Instance, exactX: readonly Rational[]): 
 
 export const restrictProblem = ({ instance, exactX }: Problem, items: readonly number[]): Problem =>
   createProblem(
-    restrict(instance, items),
+    instance.restrictedTo(items),
     items.map((item) => exactX[item]),
   );
 
@@ -70,12 +69,6 @@ export function oversizedItems({ exact }: Instance): Set<number> {
   return new Set(exact.flatMap((row) => row.items.filter((_, position) => row.sizes[position] > row.capacity)));
 }
 
-export const labelOf = (kind: string, names: readonly string[] | undefined, index: number): string =>
-  `${kind} ${index}${names ? ` (${JSON.stringify(names[index])})` : ''}`;
-
-const rowLabel = ({ family, names }: Instance, row: number): string =>
-  family === 'knapsack' ? 'the knapsack' : labelOf(family === 'hypergraph' ? 'vertex' : 'row', names.rows, row);
-
 /** Why x is not in the relaxation, or undefined when it is. Exact. */
 export function whyOutside({ instance, exactX }: Problem, relaxation: Relaxation = 'natural'): string | undefined {
   const stray = exactX.findIndex((value) => isNegative(value) || value.gt(ONE));
@@ -88,7 +81,7 @@ export function whyOutside({ instance, exactX }: Problem, relaxation: Relaxation
   for (const [index, row] of constraintsOf(instance, relaxation).entries()) {
     const load = exactLoad(row, exactX);
     if (load.lte(ONE)) continue;
-    const where = rowLabel(instance, index % rowCount);
+    const where = instance.rowLabel(index % rowCount);
     const amount = load.d === 1n ? toText(load) : `${toText(load)} (${toNumber(load)})`;
     return index < rowCount
       ? `x is outside P: it loads ${where} to ${amount} times the capacity; scale x down`
@@ -100,4 +93,10 @@ export function whyOutside({ instance, exactX }: Problem, relaxation: Relaxation
 export function assertInside(problem: Problem, relaxation: Relaxation = 'natural'): void {
   const reason = whyOutside(problem, relaxation);
   if (reason) throw new InputError(reason);
+}
+
+export function checkedOrder(place: string, order: readonly unknown[], n: number): number[] {
+  const items = new Set(order);
+  if (order.length === n && range(n).every((item) => items.has(item))) return order as number[];
+  throw new InputError(`${place} is ${quote(order)}; it must list each item from 0 to ${n - 1} once`);
 }

@@ -1,4 +1,5 @@
 import { InputError, messageOf, quote } from '../errors.js';
+import { hasUnitSizes } from '../instances/model.js';
 import { type Problem, scaleOf } from '../instances/problem.js';
 import { TOLERANCE } from '../math/interval.js';
 import {
@@ -62,6 +63,8 @@ export class Runner {
   readonly returnsSets: boolean;
   private readonly resolve: Resolver;
   private readonly activeIn: Float64Array;
+  /** Sizes in several rows cost a scheme more than one row, or than a hypergraph. */
+  private readonly rowWork: number;
   private calls = 0;
 
   constructor(
@@ -70,6 +73,7 @@ export class Runner {
     readonly form: Form = 'code',
   ) {
     const { instance, x } = problem;
+    this.rowWork = instance.rows.length > 1 && !hasUnitSizes(instance) ? 1.6 : 1;
     this.shares = new Float64Array(instance.n);
     this.returnsSets = form === 'set-form' || scheme.output === 'set';
     this.activeIn = new Float64Array(this.returnsSets ? instance.n : 0);
@@ -90,9 +94,9 @@ export class Runner {
 
   /** The work of one call on this many active items. */
   cost(activeCount: number): number {
-    const { n, k, family } = this.problem.instance;
+    const { n, k } = this.problem.instance;
     const own = 8 + (this.returnsSets ? n / 16 : n / 4) + activeCount * (1 + Math.min(k, 4) / 2);
-    return own * (this.form === 'set-form' ? 3 : 1) * (family === 'packing' ? 1.6 : 1);
+    return own * (this.form === 'set-form' ? 3 : 1) * this.rowWork;
   }
 
   run(active: ActiveSet, random: Random): void {

@@ -4,7 +4,7 @@ import type { Problem } from '../instances/problem.js';
 import type { Allowance } from '../math/allowance.js';
 import { binomialMasses } from '../math/distributions.js';
 import { enclose, type Interval } from '../math/interval.js';
-import type { Structure } from '../plugin/scheme.js';
+import type { DeclaredStructure } from '../plugin/scheme.js';
 import type { Chances } from './chances.js';
 
 /** Combinations of counts rarer than this are left out, and widen the enclosure. */
@@ -53,7 +53,7 @@ function balanceByCounts(
 export function structuredBalance(
   chances: Chances,
   problem: Problem,
-  structure: Structure,
+  structure: DeclaredStructure,
   allowance: Allowance,
 ): Interval[] | undefined {
   if (!structure.local && !structure.symmetric) return undefined;

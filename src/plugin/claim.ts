@@ -1,10 +1,11 @@
 import type { Property } from '../checks/witness.js';
 import type { ClaimCertificate } from '../evidence/counterexample.js';
-import type { Applicability, Limits } from '../families/common/space.js';
+import type { Limits } from '../families/common/space.js';
 import type { Problem } from '../instances/problem.js';
 import type { Figure } from '../math/figure.js';
 import type { Rational } from '../math/rational.js';
 import type { Random } from '../random/random.js';
+import type { Applicability } from './domain.js';
 import type { Scheme } from './scheme.js';
 
 export type Side = number | Rational | Figure;

@@ -1,3 +1,4 @@
+import type { Domain } from '../instances/domain.js';
 import type { Family, InstanceOf, Relaxation } from '../instances/model.js';
 import type { Random } from '../random/random.js';
 
@@ -8,18 +9,6 @@ export type Output = ArrayLike<number>;
 export type Resolver = (active: ActiveSet, random: Random) => Output;
 /** Each item's chance to be kept from an active set. */
 export type Marginals = (active: ActiveSet) => ArrayLike<number>;
-
-export interface Domain<F extends Family = Family> {
-  /** Every size in a row is above this. */
-  readonly sizeAbove?: number;
-  readonly sizeAtMost?: number;
-  readonly maxK?: number;
-  /** Every item lies in two rows, one from each of two sides. */
-  readonly bipartite?: boolean;
-  accepts?(instance: InstanceOf[F], x: readonly number[]): boolean;
-  /** What `accepts` asks for, in words, for messages. */
-  readonly description?: string;
-}
 
 export interface BalanceContext<F extends Family = Family> {
   readonly instance: InstanceOf[F];
@@ -40,12 +29,17 @@ export interface SchemeClaims<F extends Family = Family> {
 }
 
 /** Declarations that bring large instances within exact reach. The harness tests them before it uses them. */
-export interface Structure {
+export interface DeclaredStructure {
   /** An item's chance depends only on which of its rivals are active. */
   readonly local?: boolean;
   /** Items with the same sizes in the same rows, the same value and the same x are treated alike. */
   readonly symmetric?: boolean;
 }
+
+/** How items come to an online scheme: in a fixed order that it is told or not told, or at random times. */
+export type Arrival = 'known' | 'unknown' | 'random';
+
+export const isFixedOrder = (arrival: Arrival | undefined): boolean => arrival === 'known' || arrival === 'unknown';
 
 export interface Scheme<F extends Family = Family> {
   readonly name: string;
@@ -55,9 +49,11 @@ export interface Scheme<F extends Family = Family> {
   readonly domain?: Domain<F>;
   /** Where x lies: the natural LP unless this says otherwise. */
   readonly relaxation?: Relaxation;
+  /** Set by the harness on an online scheme, and on what is built from one. */
+  readonly arrival?: Arrival;
   readonly output: 'point' | 'set';
   readonly claims: SchemeClaims<F>;
-  readonly structure?: Structure;
+  readonly structure?: DeclaredStructure;
   prepare(instance: InstanceOf[F], x: readonly number[]): Resolver;
   /**
    * A closed form, held against `prepare`: a function for each item's chance to be kept from an active set,

@@ -20,6 +20,8 @@ const schemeShape = z.looseObject({
       sizeAtMost: share.gt(0).optional(),
       maxK: z.int().min(1).optional(),
       bipartite: z.boolean().optional(),
+      graph: z.boolean().optional(),
+      kind: z.string().optional(),
       accepts: callable.optional(),
       description: z.string().optional(),
     })

@@ -1,6 +1,6 @@
+import { components } from '../instances/components.js';
 import { sumsAreSafe } from '../instances/fits.js';
 import type { Instance } from '../instances/model.js';
-import { components } from '../instances/restrict.js';
 import type { Allowance } from '../math/allowance.js';
 import { ascending, range } from '../math/arrays.js';
 import { sumBig } from '../math/rational.js';

@@ -1,8 +1,8 @@
 import { InputError } from '../errors.js';
+import { components } from '../instances/components.js';
 import { filterRow } from '../instances/exact-rows.js';
 import type { Instance } from '../instances/model.js';
 import { oversizedItems } from '../instances/problem.js';
-import { components, restrict } from '../instances/restrict.js';
 import { Allowance, WORK_SECOND } from '../math/allowance.js';
 import { ascending, range } from '../math/arrays.js';
 import {
@@ -186,7 +186,7 @@ export function membership(
       continue;
     }
     const part = connectedMembership(
-      restrict(instance, items),
+      instance.restrictedTo(items),
       items.map((item) => point[item]),
       allowance,
     );

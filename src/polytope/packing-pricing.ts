@@ -1,4 +1,5 @@
 import type { Instance } from '../instances/model.js';
+import { hasUnitSizes } from '../instances/model.js';
 import { groupBy } from '../math/arrays.js';
 import type { Incumbent } from './pricing.js';
 
@@ -9,6 +10,7 @@ const DEEPEST = 2000;
 /** Branch and bound for the heaviest feasible set of any packing system. */
 class PackingSearch {
   complete = true;
+  private readonly isUnit: boolean;
   private readonly room: Float64Array;
   private readonly occupants: Int32Array;
   private readonly chosen: number[] = [];
@@ -18,6 +20,7 @@ class PackingSearch {
     private readonly instance: Instance,
     private readonly best: Incumbent,
   ) {
+    this.isUnit = hasUnitSizes(instance);
     this.room = new Float64Array(instance.rows.length).fill(1);
     this.occupants = new Int32Array(instance.rows.length);
     this.residual = new Float64Array(instance.n);
@@ -67,7 +70,7 @@ class PackingSearch {
 
   private isPromising(candidates: readonly number[], scaled: number): boolean {
     if (!this.best.mayBeBeatenBy(scaled + this.cliqueBound(candidates))) return false;
-    return this.instance.family === 'hypergraph' || this.best.mayBeBeatenBy(scaled + this.knapsackBound(candidates));
+    return this.isUnit || this.best.mayBeBeatenBy(scaled + this.knapsackBound(candidates));
   }
 
   /** Items above half of a row's room exclude each other. Each weight is paid for by such cliques, greedily. */

@@ -1,5 +1,5 @@
+import { components } from '../instances/components.js';
 import type { Instance } from '../instances/model.js';
-import { components, restrict } from '../instances/restrict.js';
 import type { Allowance } from '../math/allowance.js';
 import { TOLERANCE } from '../math/interval.js';
 import { fromDouble, type Rational } from '../math/rational.js';
@@ -110,7 +110,7 @@ export class PointJudge {
   }
 
   private judgeByLp(items: readonly number[], values: readonly number[], allowance: Allowance): Judgement {
-    const part = restrict(this.instance, items);
+    const part = this.instance.restrictedTo(items);
     const hint = part.n <= MOST_LP_ITEMS ? coverByLp(part, values, HORIZON, allowance) : undefined;
     if (hint && hint.total <= HORIZON) return { verdict: 'inside', total: hint.total };
     const exact = connectedMembership(part, values.map(forgiven), allowance, hint);

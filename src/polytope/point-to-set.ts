@@ -1,5 +1,5 @@
+import { components } from '../instances/components.js';
 import type { Family, Instance } from '../instances/model.js';
-import { components, restrict } from '../instances/restrict.js';
 import { range } from '../math/arrays.js';
 import { TOLERANCE } from '../math/interval.js';
 import { toNumber } from '../math/rational.js';
@@ -13,7 +13,7 @@ import { cutsOf, keptAt, Timeline } from './timeline.js';
 /** Draws from an exact dominating combination, then thins each item down to its coordinate. */
 function drawByLp(instance: Instance, items: readonly number[], point: Output, random: Random): number[] {
   const result = membership(
-    restrict(instance, items),
+    instance.restrictedTo(items),
     items.map((item) => forgiven(point[item])),
   );
   if (result.verdict === 'undecided')

@@ -1,25 +1,23 @@
 import type { Obstacle } from '../checks/determinism.js';
-import { type Counterexample, decimal, headlineOf, setText } from '../evidence/counterexample.js';
+import { type Counterexample, decimal, headlineOf } from '../evidence/counterexample.js';
+import { listText, setText } from '../families/common/wording.js';
 import type { InstanceFile } from '../families/instance-file.js';
+import { familyNamed } from '../families/registry.js';
 import type { Figure } from '../math/figure.js';
 import type { Interval } from '../math/interval.js';
 import { toText } from '../math/rational.js';
 import { colors, counted, lines, marked, plain, shellWord } from './terminal.js';
 
-const MOST_SHOWN = 12;
-
-const listText = (entries: readonly string[], separator = ', '): string =>
-  entries.length > MOST_SHOWN
-    ? `${entries.slice(0, MOST_SHOWN).join(separator)}${separator}... (${entries.length} in all)`
-    : entries.join(separator);
-
-export function instanceText({ family, sizes, edges, rows, values, x }: InstanceFile): string {
-  const structure = sizes
-    ? `sizes ${listText(sizes)}`
-    : edges
-      ? `edges ${listText(edges.map(setText))}`
-      : `rows ${listText((rows ?? []).map((row) => `{${listText(row.items.map((item, position) => `${item}: ${row.sizes[position]}`))}}`))}`;
-  return `${family}   ${structure}${values ? `    values ${listText(values)}` : ''}    x = ${listText(x)}`;
+export function instanceText(file: InstanceFile): string {
+  const { family, values, x, order } = file;
+  return [
+    `${family}   ${familyNamed(family).wording.structure(file)}`,
+    values && `values ${listText(values)}`,
+    `x = ${listText(x)}`,
+    order && `order ${listText(order.map(String))}`,
+  ]
+    .filter(Boolean)
+    .join('    ');
 }
 
 /** One number when the interval is narrower than the digits shown; else both ends, rounded outward. */

@@ -1,7 +1,7 @@
 import { Untestable } from '../checks/determinism.js';
 import { DEFAULT_MARGIN } from '../checks/trial.js';
 import type { Property } from '../checks/witness.js';
-import type { GridScope } from '../families/common/grid.js';
+import type { GridScope } from '../families/family.js';
 import { countCases } from '../generate/exhaustive.js';
 import { WORK_SECOND } from '../math/allowance.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';

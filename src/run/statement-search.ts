@@ -1,9 +1,10 @@
 import { drawParameters, type Reading, readStatement, type StatementCase, within } from '../checks/statement.js';
-import { type Limits, spaceOf } from '../families/common/space.js';
+import type { Limits } from '../families/common/space.js';
 import { toInstanceFile } from '../families/instance-file.js';
 import { Allowance, WORK_SECOND } from '../math/allowance.js';
 import { midpoint } from '../math/interval.js';
 import type { Parameters, Statement } from '../plugin/claim.js';
+import { spaceOf } from '../plugin/domain.js';
 import { choose } from '../random/random.js';
 import { Sampler } from '../random/sampler.js';
 import { type ClimbJob, type ClosestCall, runClimb } from '../search/directed.js';

@@ -1,5 +1,6 @@
+import { drawOne } from '../families/common/arbitraries.js';
 import { copyDraft, type Draft, repeated, toProblem } from '../families/common/draft.js';
-import { generate } from '../families/common/drafts.js';
+import { generated } from '../families/common/drafts.js';
 import { mutate } from '../families/common/moves.js';
 import type { Space } from '../families/common/space.js';
 import type { Problem } from '../instances/problem.js';
@@ -77,13 +78,11 @@ export class Climber {
     const { random, repeats } = this.options;
     while (!allowance.exhausted && !this.hasArrived) {
       let start: Position | undefined;
-      const isRepeated =
-        repeats && this.space.family !== 'knapsack' && this.space.maxItems >= 8 && random.bernoulli(0.7);
+      const isRepeated = repeats && this.space.family.repeats && this.space.maxItems >= 8 && random.bernoulli(0.7);
       for (let tries = between(random, 1, 12); tries > 0 && !allowance.exhausted && !this.hasArrived; tries--) {
         const fullSize = this.space.maxItems <= 16 && random.bernoulli(0.3) ? this.space.maxItems : undefined;
-        const generated = generate(this.space, random, isRepeated ? between(random, 2, 4) : fullSize);
-        if (!generated) return;
-        const { draft } = generated;
+        const draft = drawOne(generated(this.space, isRepeated ? between(random, 2, 4) : fullSize), random)?.draft;
+        if (!draft) return;
         const position = this.visit(
           draft,
           allowance,
@@ -141,7 +140,7 @@ export class Climber {
     const { witness } = score;
     const focus = witness && 'item' in witness ? witness.item % old.x.length : random.integer(old.x.length);
     const draft = copyDraft(old);
-    const mayRepeat = draft.family !== 'knapsack' && 2 * draft.x.length <= this.space.maxItems;
+    const mayRepeat = draft.family.repeats && 2 * draft.x.length <= this.space.maxItems;
     if (mayRepeat && random.bernoulli(0.02)) {
       const most = Math.floor(this.space.maxItems / draft.x.length);
       return this.visit(draft, allowance, random.bernoulli(0.5) ? most : between(random, 1, most), score);

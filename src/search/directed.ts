@@ -2,7 +2,7 @@ import { discountFor } from '../checks/trial.js';
 import type { Property } from '../checks/witness.js';
 import type { Draft } from '../families/common/draft.js';
 import type { Limits, Space } from '../families/common/space.js';
-import { chainStarts, classicalStarts, reversedStars, startFrom } from '../families/common/starts.js';
+import { startFrom, startsIn } from '../families/common/starts.js';
 import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../families/instance-file.js';
 import { Allowance } from '../math/allowance.js';
 import type { Scheme } from '../plugin/scheme.js';
@@ -47,9 +47,8 @@ const isPromising = ({ value, claim, noise }: Score): boolean =>
   claim > 0 ? value - noise < 1.03 * claim : value < -WORTH_CONFIRMING;
 
 function startsOf(space: Space, { starts, repeats }: ClimbJob): Draft[] {
-  if (starts === 'classical') return classicalStarts(repeats ? { ...space, maxItems: MOST_REPEATED_ITEMS } : space);
-  if (starts === 'reversed') return reversedStars(space);
-  if (starts === 'chains') return chainStarts(space);
+  if (starts === 'classical') return startsIn(repeats ? { ...space, maxItems: MOST_REPEATED_ITEMS } : space, starts);
+  if (starts === 'reversed' || starts === 'chains') return startsIn(space, starts);
   return starts === 'generated' ? [] : starts.flatMap((file) => startFrom(space, fromInstanceFile(file)) ?? []);
 }
 
@@ -76,7 +75,7 @@ export function runClimb(objective: Objective, job: ClimbJob): Report {
     const position = climber.visit(
       draft,
       survey,
-      repeats && draft.family !== 'knapsack' ? Math.floor(space.maxItems / draft.x.length) : 1,
+      repeats && draft.family.repeats ? Math.floor(space.maxItems / draft.x.length) : 1,
     );
     if (position && position.score.noise > 0) surveyed.push(position);
     survey.spend((survey.spent - before) * (1 / discountFor(draft.x.length) - 1));

@@ -5,7 +5,7 @@ import { comparePair, type NestedSets, nestedSetsFor } from '../checks/monotonic
 import { DEFAULT_MARGIN, type Trial } from '../checks/trial.js';
 import type { Property, Witness } from '../checks/witness.js';
 import { type Draft, toProblem } from '../families/common/draft.js';
-import { type Limits, type Space, spaceOf } from '../families/common/space.js';
+import type { Limits, Space } from '../families/common/space.js';
 import { lookAlikes } from '../instances/likeness.js';
 import type { Problem } from '../instances/problem.js';
 import type { Allowance } from '../math/allowance.js';
@@ -17,6 +17,7 @@ import { claimedBalance, Runner } from '../measure/runner.js';
 import { drawActive } from '../measure/sampling.js';
 import { shortcutBalance } from '../measure/shortcut.js';
 import { type MonotonicitySweep, sweepBalance, sweepMonotonicity } from '../measure/sweep.js';
+import { spaceOf } from '../plugin/domain.js';
 import type { Scheme } from '../plugin/scheme.js';
 import { LatticeSampler } from '../random/lattice.js';
 import { Sampler } from '../random/sampler.js';

@@ -1,6 +1,6 @@
 import { renumbered, type Witness } from '../checks/witness.js';
 import { fewestItemsFirst } from '../families/common/draft.js';
-import { chainStarts, classicalStarts, startFrom } from '../families/common/starts.js';
+import { startFrom, startsIn } from '../families/common/starts.js';
 import { type Problem, restrictProblem } from '../instances/problem.js';
 import { type Allowance, WORK_SECOND } from '../math/allowance.js';
 import type { Random } from '../random/random.js';
@@ -120,7 +120,7 @@ export class Minimiser {
         ) ?? [],
     );
     const survey = allowance.part(allowance.left / 3);
-    for (const draft of [...(witness?.kind === 'pair' ? chainStarts : classicalStarts)(space), ...shortened].sort(
+    for (const draft of [...startsIn(space, witness?.kind === 'pair' ? 'chains' : 'classical'), ...shortened].sort(
       fewestItemsFirst,
     ))
       if (!survey.exhausted && !climber.hasArrived) climber.visit(draft, survey);

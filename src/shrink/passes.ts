@@ -1,17 +1,12 @@
+import { withoutRuns, withRows } from '../families/common/fewer-rows.js';
 import type { Space } from '../families/common/space.js';
-import { exactRow, filterRow, lowestTerms, sizesOf } from '../instances/exact-rows.js';
-import type { ExactRow } from '../instances/model.js';
-import { createInstance } from '../instances/packing-system.js';
+import { hasFreeSizes } from '../families/common/space.js';
+import type { Candidate } from '../families/family.js';
+import { exactRow, sizesOf } from '../instances/exact-rows.js';
 import { createProblem, type Problem, restrictProblem, whyOutside } from '../instances/problem.js';
 import { scaleInto, uniformPoint } from '../instances/repair.js';
 import { largerBig, range, sum } from '../math/arrays.js';
 import { convergents, isPositive, ONE, type Rational, ratio, toText } from '../math/rational.js';
-
-export interface Candidate {
-  readonly problem: Problem;
-  /** The old numbers of its items, when some were dropped. */
-  readonly kept?: readonly number[];
-}
 
 const allSizes = ({ instance }: Problem): Rational[] => instance.exact.flatMap(sizesOf);
 
@@ -34,47 +29,15 @@ function compareLists(left: readonly number[], right: readonly number[]): number
 export const compareProblems = (left: Problem, right: Problem): number =>
   compareLists(complexity(left), complexity(right));
 
-const withRows = ({ instance, exactX }: Problem, exact: readonly ExactRow[]): Problem =>
-  createProblem(
-    createInstance({ family: instance.family, n: instance.n, exactValues: instance.exactValues, exact }),
-    exactX,
-  );
-
-/** What is left after dropping each run of indices: halves first, single ones last. */
-function* withoutRuns(length: number): Generator<number[]> {
-  for (let run = Math.ceil(length / 2); run >= 1 && length > 1; run = run === 1 ? 0 : Math.ceil(run / 2)) {
-    for (let end = length; end > 0; end -= run)
-      yield range(length).filter((index) => index < end - run || index >= end);
-  }
-}
-
 function* dropItems(problem: Problem): Generator<Candidate> {
   if (problem.support.length < problem.instance.n)
     yield { problem: restrictProblem(problem, problem.support), kept: problem.support };
   for (const kept of withoutRuns(problem.instance.n)) yield { problem: restrictProblem(problem, kept), kept };
 }
 
-function* dropRows(problem: Problem): Generator<Candidate> {
-  const { exact, family, columns } = problem.instance;
-  if (family === 'knapsack') return;
-  // An item is not left in no row: that is a case of its own, and reads as a mistake.
-  const inSomeRow = columns.filter(({ rows }) => rows.length > 0).length;
-  for (const kept of withoutRuns(exact.length)) {
-    const rows = kept.map((row) => exact[row]);
-    if (new Set(rows.flatMap(({ items }) => items)).size === inSomeRow) yield { problem: withRows(problem, rows) };
-  }
-  for (const [index, row] of exact.entries()) {
-    for (const item of row.items) {
-      if (row.items.length === 1 || columns[item].rows.length === 1) continue;
-      yield { problem: withRows(problem, exact.with(index, lowestTerms(filterRow(row, (other) => other !== item)))) };
-    }
-  }
-}
-
-function* dropDecoration(problem: Problem): Generator<Candidate> {
-  const { family, n, exact } = problem.instance;
-  yield { problem: createProblem(createInstance({ family, n, exact }), problem.exactX) };
-  yield { problem: withRows(problem, exact) };
+function* dropDecoration({ instance, exactX }: Problem): Generator<Candidate> {
+  yield { problem: createProblem(instance.with({ exactValues: undefined, names: {} }), exactX) };
+  yield { problem: createProblem(instance.with({ names: {} }), exactX) };
 }
 
 type Rounding = (value: Rational) => Rational;
@@ -117,8 +80,8 @@ function* roundEverything(space: Space, problem: Problem): Generator<Candidate> 
   const finest = [...allSizes(problem), ...problem.exactX].map(({ d }) => d).reduce(largerBig, 1n);
   for (const denominator of DENOMINATORS.filter((candidate) => candidate <= finest)) {
     const [down, nearest, up] = roundingsTo(denominator);
-    for (const roundSize of problem.instance.family === 'hypergraph' ? [nearest] : [nearest, up, down]) {
-      const { instance } = withSizes(problem, roundSize);
+    const resized = hasFreeSizes(space) ? [nearest, up, down].map((round) => withSizes(problem, round)) : [problem];
+    for (const { instance } of resized) {
       yield { problem: createProblem(instance, uniformPoint(instance, space.relaxation)) };
       for (const roundX of [nearest, down])
         yield* intoP(space, createProblem(instance, problem.exactX.map(roundX)), ratio(1n, denominator));
@@ -142,7 +105,7 @@ function* roundOneNumber(space: Space, problem: Problem): Generator<Candidate> {
   for (const only of [undefined, ...range(instance.n)]) {
     const applies = (item: number): boolean => only === undefined || item === only;
     const sizes = instance.exact.flatMap((row) => sizesOf(row).filter((_, position) => applies(row.items[position])));
-    for (const old of distinct(sizes)) {
+    for (const old of hasFreeSizes(space) ? distinct(sizes) : []) {
       for (const simpler of simplerThan(old))
         yield* intoP(
           space,
@@ -179,9 +142,11 @@ const valid = (pass: ShrinkPass): ShrinkPass =>
     }
   };
 
-export const STRUCTURE_PASSES: readonly ShrinkPass[] = [dropItems, dropDecoration, dropRows].map((pass) =>
-  valid((_, problem) => pass(problem)),
-);
+export const STRUCTURE_PASSES: readonly ShrinkPass[] = [
+  valid((_, problem) => dropItems(problem)),
+  valid((_, problem) => dropDecoration(problem)),
+  valid(({ family }, problem) => family.simpler?.(problem) ?? []),
+];
 export const NUMBER_PASSES: readonly ShrinkPass[] = [roundEverything, roundOneNumber].map(valid);
 
 export function* smallerProblems(space: Space, problem: Problem): Generator<Candidate> {

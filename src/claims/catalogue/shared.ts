@@ -1,6 +1,5 @@
 import { correlationGap } from '../../bounds/correlation-gap.js';
 import type { Instance, Knapsack } from '../../instances/model.js';
-import { createInstance } from '../../instances/packing-system.js';
 import { createProblem, type Problem, restrictProblem } from '../../instances/problem.js';
 import { Allowance, WORK_SECOND } from '../../math/allowance.js';
 import { poissonShare } from '../../math/distributions.js';
@@ -15,8 +14,8 @@ import { between, type Random } from '../../random/random.js';
 /** (1 − e⁻²)/2. */
 export const BIG_ITEM_BOUND = poissonShare(2);
 
-export const withValues = ({ family, n, exact }: Instance, exactValues?: readonly Rational[]): Instance =>
-  createInstance({ family, n, exact, exactValues });
+export const withValues = (instance: Instance, exactValues?: readonly Rational[]): Instance =>
+  instance.with({ exactValues });
 
 export const someValues = ({ n }: Instance, random: Random): Rational[] =>
   Array.from({ length: n }, () => ratio(between(random, 1, random.bernoulli(0.5) ? 3 : 100)));

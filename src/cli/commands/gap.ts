@@ -1,5 +1,6 @@
 import { correlationGap } from '../../bounds/correlation-gap.js';
 import { integerOptimum, integralityGap, lpValue } from '../../bounds/integrality-gap.js';
+import { hasUnitSizes } from '../../instances/model.js';
 import { DEFAULT_FALSE_ALARM } from '../../math/confidence.js';
 import { figureFields } from '../../math/figure.js';
 import { figureText } from '../../report/finding-text.js';
@@ -20,8 +21,8 @@ export const register = command<[string]>({
     progress.show('computing the integrality gaps');
     const optimum = integerOptimum(instance);
     const naturalLp = lpValue(instance);
-    // A hypergraph's two LPs are the same.
-    const strengthenedLp = instance.family === 'hypergraph' ? naturalLp : lpValue(instance, 'strengthened');
+    // With unit sizes the two LPs are the same.
+    const strengthenedLp = hasUnitSizes(instance) ? naturalLp : lpValue(instance, 'strengthened');
     const [natural, strengthened] = [naturalLp, strengthenedLp].map((lp) =>
       integralityGap(instance, 'natural', optimum, lp),
     );

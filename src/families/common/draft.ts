@@ -1,9 +1,11 @@
 import { lowestTerms } from '../../instances/exact-rows.js';
-import type { Family, Relaxation } from '../../instances/model.js';
-import { createInstance } from '../../instances/packing-system.js';
+import type { Attributes, Blueprint, Relaxation } from '../../instances/model.js';
+import { orderAmong } from '../../instances/packing-system.js';
 import { createProblem, type Problem } from '../../instances/problem.js';
 import { range } from '../../math/arrays.js';
 import { ratio } from '../../math/rational.js';
+import type { FamilyDefinition } from '../family.js';
+import type { Space } from './space.js';
 
 /**
  * Generated sizes and x are multiples of 1/GRID. It has every factor up to 16 and eight decimals, so thresholds are
@@ -19,11 +21,15 @@ export interface DraftRow {
 
 /** A problem in the making, in grid steps. Unlike a `Problem` it is cheap to copy and to change. */
 export interface Draft {
-  readonly family: Family;
+  readonly family: FamilyDefinition;
   readonly relaxation: Relaxation;
   rows: DraftRow[];
   x: number[];
   values: number[];
+  /** The order of arrival; without one it is the numbering. It is replaced, never changed in place. */
+  order?: readonly number[];
+  /** What the family needs besides the rows. It too is replaced, never changed in place. */
+  detail?: unknown;
 }
 
 export const copyDraft = (draft: Draft): Draft => ({
@@ -34,14 +40,6 @@ export const copyDraft = (draft: Draft): Draft => ({
 });
 
 export const fewestItemsFirst = (left: Draft, right: Draft): number => left.x.length - right.x.length;
-
-export const emptyDraft = (family: Family, relaxation: Relaxation): Draft => ({
-  family,
-  relaxation,
-  rows: family === 'knapsack' ? [{ items: [], sizes: [] }] : [],
-  x: [],
-  values: [],
-});
 
 /** An item's rows, each with its size there. */
 export type DraftColumn = { row: number; size: number }[];
@@ -64,50 +62,78 @@ export function addEntry(draft: Draft, row: number, item: number, size: number):
 export function addItem(draft: Draft, column: DraftColumn, x = 0, value = 1): number {
   const item = draft.x.push(x) - 1;
   draft.values.push(value);
+  draft.order &&= [item, ...draft.order];
   for (const { row, size } of column) addEntry(draft, row, item, size);
   return item;
 }
 
-/** Keeps these items, numbered in this order. */
-export function keepItems(draft: Draft, order: readonly number[]): void {
-  const old = copyDraft(draft);
-  Object.assign(draft, { rows: old.rows.map(() => ({ items: [], sizes: [] })), x: [], values: [] });
-  for (const item of order) addItem(draft, columnOf(old, item), old.x[item], old.values[item]);
+export const emptyDraft = ({ family, relaxation }: Space): Draft => ({
+  family,
+  relaxation,
+  rows: [],
+  x: [],
+  values: [],
+});
+
+/** Makes item i a copy of the old item `items[i]`. That drops, renumbers or repeats items. */
+export function selectItems(draft: Draft, items: readonly number[]): void {
+  const { rows, x, values, order } = draft;
+  draft.rows = rows.map((row) => {
+    const sizeOf = new Map(row.items.map((item, position) => [item, row.sizes[position]]));
+    const members = range(items.length).filter((item) => sizeOf.has(items[item]));
+    return { items: members, sizes: members.map((item) => sizeOf.get(items[item]) as number) };
+  });
+  draft.x = items.map((item) => x[item]);
+  draft.values = items.map((item) => values[item]);
+  draft.order = order && orderAmong(order, items);
+  draft.family.selectItems?.(draft, items);
 }
 
-/** The draft repeated on rows of its own. A knapsack has one row, so it stays as it is. */
+/** The draft repeated on rows of its own, in a family that allows it. */
 export function repeated(draft: Draft, copies: number): Draft {
-  if (copies === 1 || draft.family === 'knapsack') return draft;
-  const n = draft.x.length;
+  if (copies === 1 || !draft.family.repeats) return draft;
+  const { order } = draft;
+  const shifted = (items: readonly number[], copy: number): number[] =>
+    items.map((item) => item + copy * draft.x.length);
   return {
     ...draft,
     rows: range(copies).flatMap((copy) =>
-      draft.rows.map(({ items, sizes }) => ({ items: items.map((item) => item + copy * n), sizes: sizes.slice() })),
+      draft.rows.map(({ items, sizes }) => ({ items: shifted(items, copy), sizes: sizes.slice() })),
     ),
     x: range(copies).flatMap(() => draft.x),
     values: range(copies).flatMap(() => draft.values),
+    order: order && range(copies).flatMap((copy) => shifted(order, copy)),
   };
 }
 
-export function toProblem({ family, rows, x, values }: Draft): Problem {
-  const exact = rows
-    .filter(({ items }) => family === 'knapsack' || items.length > 0)
-    .map(({ items, sizes }) => lowestTerms({ items: items.slice(), sizes: sizes.map(BigInt), capacity: BIG_GRID }));
+/** The blueprint of a family that is nothing but its rows. */
+export const blueprintOf = ({ rows, x }: Draft, attributes: Attributes): Blueprint => ({
+  n: x.length,
+  exact: rows
+    .filter(({ items }) => items.length > 0)
+    .map(({ items, sizes }) => lowestTerms({ items: items.slice(), sizes: sizes.map(BigInt), capacity: BIG_GRID })),
+  ...attributes,
+});
+
+export function toProblem(draft: Draft): Problem {
+  const { family, x, values, order } = draft;
   const exactValues = values.every((value) => value === 1) ? undefined : values.map((value) => ratio(value));
   return createProblem(
-    createInstance({ family, n: x.length, exact, exactValues }),
+    family.instanceOf(draft, { exactValues, order }),
     x.map((steps) => ratio(steps, BIG_GRID)),
   );
 }
 
-/** The nearest draft. Rounding can put x just outside P, so repairDraft it before use. */
-export function toDraft({ instance, x }: Problem, relaxation: Relaxation): Draft {
+/** The nearest draft. Rounding can put x just outside P, so repair it before use. */
+export function toDraft({ instance, x }: Problem, { family, relaxation }: Space): Draft {
   const steps = (value: number): number => (value === 0 ? 0 : Math.min(GRID, Math.max(1, Math.round(value * GRID))));
   return {
-    family: instance.family,
+    family,
     relaxation,
     rows: instance.rows.map(({ items, sizes }) => ({ items: items.slice(), sizes: sizes.map(steps) })),
     x: x.map(steps),
     values: instance.values.map((value) => Math.min(1e9, Math.round(value))),
+    order: instance.order,
+    detail: family.detailOf?.(instance),
   };
 }

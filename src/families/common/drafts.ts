@@ -1,72 +1,108 @@
+import fc from 'fast-check';
 import type { Problem } from '../../instances/problem.js';
-import { range } from '../../math/arrays.js';
-import { between, type Random, weighted } from '../../random/random.js';
-import { addItem, type Draft, emptyDraft, GRID, toProblem } from './draft.js';
-import { edgesOf, someEdgeShape } from './edges.js';
-import { placePoint } from './points.js';
-import { rowSizes, someSizeShape } from './sizes.js';
+import { repeat } from '../../math/arrays.js';
+import type { Structure } from '../family.js';
+import { coins, integers, listsOf, orderings, shares, weightedOf } from './arbitraries.js';
+import type { Draft } from './draft.js';
+import { GRID, toProblem } from './draft.js';
+import { equalise, inflate, raise, repairDraft } from './points.js';
 import type { Space } from './space.js';
 
-export interface Generated {
-  readonly problem: Problem;
-  readonly draft: Draft;
-  /** Which kind of structure was asked for, such as `class-k` or `star`. */
-  readonly shape: string;
+export const TINY_SHARES = [2, 2, 3, 3, 4, 6, 8].map((digits) => GRID / 10 ** digits);
+
+const tinyShares = fc.constantFrom(...TINY_SHARES);
+
+/** The points of a structure before any is scaled down. `items` are in a random order. */
+function boldPoints(structure: Draft, items: readonly number[]): fc.Arbitrary<Draft> {
+  const n = items.length;
+  const from = (x: number[], finish: (draft: Draft) => void = () => {}): Draft => {
+    const draft = { ...structure, x };
+    repairDraft(draft);
+    finish(draft);
+    return draft;
+  };
+  const even = fc.constant(0).map(() => from(repeat(n, 0), (draft) => equalise(draft, items)));
+  const vertex = fc
+    .constantFrom(0, ...TINY_SHARES)
+    .map((tiny) => from(repeat(n, tiny), (draft) => raise(draft, items)));
+  const oneTiny = fc.tuple(fc.constantFrom(0, items[0]), tinyShares).map(([item, tiny]) =>
+    from(repeat(n, 0).with(item, tiny), (draft) =>
+      equalise(
+        draft,
+        items.filter((other) => other !== item),
+      ),
+    ),
+  );
+  const boundary = fc.tuple(listsOf(n, integers(1, GRID)), fc.boolean()).map(([x, isMaximal]) =>
+    from(x.slice(), (draft) => {
+      inflate(draft, items);
+      if (isMaximal) raise(draft, items);
+    }),
+  );
+  const simple = fc
+    .constantFrom(2, 3, 4, 5, 10, 100)
+    .chain((parts) =>
+      listsOf(n, integers(1, parts)).map((counts) => from(counts.map((count) => (count * GRID) / parts))),
+    );
+  return weightedOf([2, even], [3, vertex], [2, oneTiny], [2, boundary], [1, simple]);
 }
+
+const scales = weightedOf(
+  [24, fc.constant(1)],
+  [5, fc.constantFrom(1 / 2, 1 / 4, 1 / 10, 1 / 20, 1 / 100)],
+  [1, shares],
+);
+
+/** Points of the structure's relaxation, mostly on its boundary and often with entries that are tiny or 1. */
+export const pointsOf = (structure: Draft): fc.Arbitrary<number[]> =>
+  orderings(structure.x.length).chain((items) =>
+    fc
+      .tuple(boldPoints(structure, items), scales, coins(0.08))
+      .map(([{ x }, scale, hasIdleItem]) =>
+        x.map((steps, item) =>
+          hasIdleItem && items.length > 2 && item === items.at(-1) ? 0 : Math.floor(steps * scale),
+        ),
+      ),
+  );
 
 /** Mostly small enough to enumerate, and sometimes as large as the space allows. */
-function someItemCount({ maxItems }: Space, random: Random): number {
-  const [least, most] = weighted(random, [
-    [0.3, [1, 1]],
-    [4, [2, 3]],
-    [3.5, [4, 6]],
-    [1.5, [7, 12]],
-    [0.7, [13, Math.max(13, maxItems)]],
-  ]);
-  return between(random, Math.min(least, maxItems), Math.min(most, maxItems));
+function itemCounts({ maxItems }: Space): fc.Arbitrary<number> {
+  const within = (least: number, most: number): fc.Arbitrary<number> =>
+    integers(Math.min(least, maxItems), Math.min(most, maxItems));
+  return weightedOf(
+    [0.3, within(1, 1)],
+    [4, within(2, 3)],
+    [3.5, within(4, 6)],
+    [1.5, within(7, 12)],
+    [0.7, within(13, maxItems)],
+  );
 }
 
-function generateDraft(
-  space: Space,
-  random: Random,
-  n = someItemCount(space, random),
-): { draft: Draft; shape: string } {
-  const draft = emptyDraft(space.family, space.relaxation);
-  const sizeShape = someSizeShape(random);
-  const edgeShape = someEdgeShape(space, random);
-  const isOneRow =
-    space.family === 'knapsack' || (space.family === 'packing' && !space.bipartite && random.bernoulli(0.15));
-  const edges = isOneRow ? range(n).map(() => [0]) : edgesOf(space, edgeShape, n, random);
-  const hasValues = random.bernoulli(0.25);
-  for (const edge of edges)
-    addItem(
-      draft,
-      edge.map((row) => ({ row, size: GRID })),
-      0,
-      hasValues ? between(random, 1, 9) : 1,
-    );
-  if (space.family !== 'hypergraph') {
-    const rowsDiffer = !isOneRow && random.bernoulli(0.6);
-    for (const row of draft.rows) {
-      if (row.items.length > 0)
-        row.sizes = rowSizes(space, rowsDiffer ? someSizeShape(random) : sizeShape, row.items.length, random);
-    }
-  }
-  placePoint(draft, random);
-  return { draft, shape: space.family === 'knapsack' ? sizeShape : isOneRow ? 'one-row' : edgeShape };
+/** Drafts with about n items, or with any number. Family, sizes, k and x ∈ P hold by construction. */
+const draftsOf = (space: Space, n?: number): fc.Arbitrary<Structure> =>
+  (n === undefined ? itemCounts(space) : fc.constant(n))
+    .chain((count) => space.family.structures(space, count))
+    .chain(({ draft, shape }) => {
+      const count = draft.x.length;
+      const values = weightedOf([1, listsOf(count, integers(1, 9))], [3, fc.constant(draft.values)]);
+      const order = space.hasOrders ? orderings(count) : fc.constant(undefined);
+      return fc
+        .record({ x: pointsOf(draft), values, order })
+        .map((parts) => ({ draft: { ...draft, ...parts }, shape }));
+    });
+
+export interface Generated extends Structure {
+  readonly problem: Problem;
 }
 
+/** After this many rejections in a row, a scheme's own `accepts` is taken to admit nothing. */
 const MOST_ATTEMPTS = 400;
 
-/**
- * A problem of the space. Family, sizes, k and x ∈ P hold by construction; only a scheme's own `accepts` can
- * reject one, and if it rejects hundreds in a row the result is undefined.
- */
-export function generate(space: Space, random: Random, n?: number): Generated | undefined {
-  for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
-    const { draft, shape } = generateDraft(space, random, attempt < MOST_ATTEMPTS / 2 ? n : undefined);
-    const problem = toProblem(draft);
-    if (space.accepts(problem)) return { problem, draft, shape };
-  }
-  return undefined;
+/** Problems of the space, or undefined if it seems to be empty. `fc.filter` would loop for ever on an empty one. */
+export function generated(space: Space, n?: number, attempt = 0): fc.Arbitrary<Generated | undefined> {
+  if (attempt === MOST_ATTEMPTS) return fc.constant(undefined);
+  return draftsOf(space, attempt < MOST_ATTEMPTS / 2 ? n : undefined).chain((structure) => {
+    const problem = toProblem(structure.draft);
+    return space.accepts(problem) ? fc.constant({ ...structure, problem }) : generated(space, n, attempt + 1);
+  });
 }

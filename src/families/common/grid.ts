@@ -1,45 +1,34 @@
 import { filterRow, lowestTerms } from '../../instances/exact-rows.js';
-import type { ExactRow, Family, Instance } from '../../instances/model.js';
-import { createInstance } from '../../instances/packing-system.js';
-import { createProblem, type Problem } from '../../instances/problem.js';
+import type { Blueprint } from '../../instances/model.js';
 import { permutations, range } from '../../math/arrays.js';
-import { ratio } from '../../math/rational.js';
+import type { GridCase, GridScope } from '../family.js';
 import { GRID } from './draft.js';
-import type { Space } from './space.js';
+import { hasFreeSizes } from './space.js';
 
-/** A dense matrix and a point, in steps of 1/D. A size of 0 means that the item is not in the row. */
-export interface GridCase {
-  readonly rows: readonly (readonly number[])[];
-  readonly x: readonly number[];
+/** Rows of sizes in steps of the grid. A size of 0 means that the item is not in the row. */
+export type Matrix = readonly (readonly number[])[];
+
+export const matrixBlueprint = (rows: Matrix, n: number, grid: number): Blueprint => ({
+  n,
+  exact: rows.map((sizes) =>
+    lowestTerms(
+      filterRow({ items: range(n), sizes: sizes.map(BigInt), capacity: BigInt(grid) }, (_, size) => size > 0n),
+    ),
+  ),
+});
+
+const MOST_ROW_KINDS = 100_000;
+const MOST_PERMUTED_ITEMS = 7;
+
+export function tooManySystems(scope: GridScope): string | undefined {
+  const { maxItems } = scope.space;
+  const rowKinds = (hasFreeSizes(scope.space) ? scope.grid + 1 : 2) ** maxItems;
+  return maxItems > MOST_PERMUTED_ITEMS || rowKinds > MOST_ROW_KINDS
+    ? `${MOST_PERMUTED_ITEMS} items, and ${MOST_ROW_KINDS} kinds of row`
+    : undefined;
 }
 
-export interface GridScope {
-  readonly space: Space;
-  /** D. */
-  readonly grid: number;
-  /** Whether to keep every numbering of the items, for a scheme that depends on it. */
-  readonly allOrders?: boolean;
-}
-
-/** Turns cases into problems. Cases in a row mostly share their matrix, which is then built once. */
-export function gridProblems(family: Family, cases: readonly GridCase[], grid: number): Problem[] {
-  const shares = range(grid + 1).map((steps) => ratio(steps, grid));
-  const instances = new Map<string, Instance>();
-  return cases.map(({ rows, x }) => {
-    const key = rows.join(';');
-    const items = range(x.length);
-    const toRow = (sizes: readonly number[]): ExactRow =>
-      lowestTerms(filterRow({ items, sizes: sizes.map(BigInt), capacity: BigInt(grid) }, (_, size) => size > 0n));
-    const instance = instances.get(key) ?? createInstance({ family, n: x.length, exact: rows.map(toRow) });
-    instances.set(key, instance);
-    return createProblem(
-      instance,
-      x.map((steps) => shares[steps]),
-    );
-  });
-}
-
-function sizeSteps({ space, grid }: GridScope): number[] {
+export function sizeSteps({ space, grid }: GridScope): number[] {
   const inRange = (steps: number): boolean => {
     const size = (steps * GRID) / grid;
     return size > space.leastSize - 1 && size < space.mostSize + 1;
@@ -48,8 +37,8 @@ function sizeSteps({ space, grid }: GridScope): number[] {
 }
 
 /** Every x in (0, 1] on the grid that lies in the relaxation; with `tied`, x does not fall from an item to its twin. */
-function* pointsFor(
-  rows: GridCase['rows'],
+export function* pointsFor(
+  rows: Matrix,
   { space, grid }: GridScope,
   n: number,
   tied: (item: number) => boolean,
@@ -72,7 +61,7 @@ function* pointsFor(
   );
 }
 
-function* tuples(
+export function* tuples(
   options: readonly number[],
   length: number,
   isSorted: boolean,
@@ -82,14 +71,6 @@ function* tuples(
   else
     for (const option of options)
       if (!isSorted || option >= (prefix.at(-1) ?? 0)) yield* tuples(options, length, isSorted, [...prefix, option]);
-}
-
-/** A knapsack up to symmetry is a sorted list of (size, x). */
-function* knapsacks(scope: GridScope, n: number): Generator<GridCase> {
-  for (const sizes of tuples(sizeSteps(scope), n, !scope.allOrders)) {
-    const tied = (item: number): boolean => !scope.allOrders && item > 0 && sizes[item] === sizes[item - 1];
-    for (const x of pointsFor([sizes], scope, n, tied)) yield { rows: [sizes], x };
-  }
 }
 
 /** Every multiset of non-empty rows that puts each item in 1 to k of them, as rows in descending order. */
@@ -114,7 +95,7 @@ function compareTuples(left: readonly number[], right: readonly number[]): numbe
 }
 
 /** Of all renumberings, the one with the greatest rows is kept, and under its automorphisms the greatest x. */
-function* systems(scope: GridScope, n: number): Generator<GridCase> {
+export function* systems(scope: GridScope, n: number): Generator<GridCase<Matrix>> {
   const orders = scope.allOrders ? [] : [...permutations(n)];
   const renumber = (tuple: readonly number[], order: readonly number[]): number[] => order.map((item) => tuple[item]);
   for (const rows of rowSystems(scope, n)) {
@@ -133,13 +114,7 @@ function* systems(scope: GridScope, n: number): Generator<GridCase> {
     });
     if (!isGreatest) continue;
     for (const x of pointsFor(rows, scope, n, () => false)) {
-      if (automorphisms.every((order) => compareTuples(renumber(x, order), x) <= 0)) yield { rows, x };
+      if (automorphisms.every((order) => compareTuples(renumber(x, order), x) <= 0)) yield { structure: rows, x };
     }
   }
-}
-
-/** Every instance of the space with positive sizes and x on the grid, fewest items first, up to renumbering. */
-export function* gridCases(scope: GridScope): Generator<GridCase> {
-  for (let n = 1; n <= scope.space.maxItems; n++)
-    yield* (scope.space.family === 'knapsack' ? knapsacks : systems)(scope, n);
 }

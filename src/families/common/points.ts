@@ -1,5 +1,3 @@
-import { range } from '../../math/arrays.js';
-import { between, choose, type Random, weighted } from '../../random/random.js';
 import { type Draft, type DraftRow, GRID } from './draft.js';
 
 function constraints({ rows, relaxation }: Draft): DraftRow[] {
@@ -83,57 +81,4 @@ export function equalise(draft: Draft, items: readonly number[]): void {
   for (const item of items) draft.x[item] = 720_720;
   repairDraft(draft);
   inflate(draft, items);
-}
-
-export const tinyShare = (random: Random): number => GRID / 10 ** choose(random, [2, 2, 3, 3, 4, 6, 8]);
-
-/** Fills in x, mostly on the boundary of P and often with entries that are tiny or 1. */
-export function placePoint(draft: Draft, random: Random): void {
-  const items = random.shuffle(range(draft.x.length));
-  const fill = (share: () => number): void => {
-    draft.x = items.map(share);
-    repairDraft(draft);
-  };
-  weighted(random, [
-    [2, () => equalise(draft, items)],
-    [
-      3,
-      () => {
-        const tiny = tinyShare(random);
-        fill(() => tiny);
-        raise(draft, items);
-      },
-    ],
-    [
-      2,
-      () => {
-        const item = choose(random, [0, items[0]]);
-        draft.x[item] = tinyShare(random);
-        equalise(
-          draft,
-          items.filter((other) => other !== item),
-        );
-      },
-    ],
-    [
-      2,
-      () => {
-        fill(() => Math.ceil(random.uniform() * GRID));
-        inflate(draft, items);
-        if (random.bernoulli(0.5)) raise(draft, items);
-      },
-    ],
-    [
-      1,
-      () => {
-        const denominator = choose(random, [2, 3, 4, 5, 10, 100]);
-        fill(() => (between(random, 1, denominator) * GRID) / denominator);
-      },
-    ],
-  ])();
-  if (random.bernoulli(0.2)) {
-    const b = choose(random, [1 / 2, 1 / 4, 1 / 10, 1 / 20, 1 / 100, random.uniform()]);
-    draft.x = draft.x.map((steps) => Math.floor(steps * b));
-  }
-  if (items.length > 2 && random.bernoulli(0.08)) draft.x[items[items.length - 1]] = 0;
 }

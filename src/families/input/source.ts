@@ -1,11 +1,12 @@
 import { InputError } from '../../errors.js';
 import { exactRow } from '../../instances/exact-rows.js';
-import type { ExactRow, Family, Instance, Names } from '../../instances/model.js';
-import { createInstance, vertexRows } from '../../instances/packing-system.js';
-import { labelOf, oversizedItems } from '../../instances/problem.js';
+import type { Blueprint, ExactRow, Instance, Names } from '../../instances/model.js';
+import { labelOf } from '../../instances/model.js';
+import { oversizedItems } from '../../instances/problem.js';
 import { range } from '../../math/arrays.js';
-import { gcd, isPositive, type Rational, ratio } from '../../math/rational.js';
+import { gcd, isPositive, ONE, type Rational, ratio } from '../../math/rational.js';
 import { checkLimit, LIMITS } from './limits.js';
+import { amount } from './lines.js';
 
 export interface ReadOptions {
   /** Overrides detection by content. */
@@ -53,9 +54,9 @@ export function checkDenominator(what: string, values: readonly Rational[]): voi
   }
 }
 
-function toExactRow(family: Family, { items, sizes, capacity }: SourceRow, row: number): ExactRow {
+function toExactRow({ items, sizes, capacity }: SourceRow, row: number, keepsZeros: boolean): ExactRow {
   checkDenominator(`the sizes in row ${row}`, sizes);
-  const entries = range(items.length).filter((entry) => family === 'knapsack' || isPositive(sizes[entry]));
+  const entries = range(items.length).filter((entry) => keepsZeros || isPositive(sizes[entry]));
   const members = entries.map((entry) => items[entry]);
   if (isPositive(capacity))
     return exactRow(
@@ -70,13 +71,14 @@ function toExactRow(family: Family, { items, sizes, capacity }: SourceRow, row: 
   );
 }
 
-export function packingFrom(
-  family: Family,
+/** Rows as a file gives them, within the limits. Entries of size 0 go unless `keepsZeros`. */
+export function blueprintFrom(
   n: number,
   rows: readonly SourceRow[],
   values?: readonly Rational[],
   names?: Names,
-): Instance {
+  keepsZeros = false,
+): Blueprint {
   checkLimit('items', n);
   checkLimit('rows', rows.length);
   checkLimit(
@@ -84,21 +86,8 @@ export function packingFrom(
     rows.reduce((total, { items }) => total + items.length, 0),
   );
   checkDenominator('the values', values ?? []);
-  return createInstance({
-    family,
-    n,
-    exact: rows.map((row, index) => toExactRow(family, row, index)),
-    exactValues: values,
-    names,
-  });
+  return { n, exact: rows.map((row, index) => toExactRow(row, index, keepsZeros)), exactValues: values, names };
 }
-
-export const knapsackFrom = (
-  sizes: readonly Rational[],
-  capacity: Rational,
-  values?: readonly Rational[],
-  names?: Names,
-): Instance => packingFrom('knapsack', sizes.length, [{ items: range(sizes.length), sizes, capacity }], values, names);
 
 /** `3 items (item 4, item 9, ...)`, for a note. */
 export function some(noun: string, indices: readonly number[], names?: readonly string[]): string {
@@ -106,33 +95,6 @@ export function some(noun: string, indices: readonly number[], names?: readonly 
   return indices.length === 1
     ? first[0]
     : `${indices.length} ${noun}s (${first.join(', ')}${indices.length > 3 ? ', ...' : ''})`;
-}
-
-export function hypergraphFrom(
-  edges: readonly (readonly number[])[],
-  notes: string[],
-  vertexCount: number,
-  values?: readonly Rational[],
-  names: Names = {},
-): Instance {
-  checkLimit('items', edges.length);
-  checkLimit('rows', vertexCount);
-  checkLimit(
-    'nonZeros',
-    edges.reduce((total, edge) => total + edge.length, 0),
-  );
-  checkDenominator('the values', values ?? []);
-  const distinct = edges.map((edge) => [...new Set(edge)]);
-  const repeating = range(edges.length).filter((edge) => distinct[edge].length < edges[edge].length);
-  if (repeating.length > 0)
-    notes.push(`${some('edge', repeating, names.items)}: a vertex is listed twice, and counts once`);
-  return createInstance({
-    family: 'hypergraph',
-    n: edges.length,
-    exact: vertexRows(distinct, vertexCount),
-    exactValues: values,
-    names,
-  });
 }
 
 /** Numbers names in the order of their first use. */
@@ -150,20 +112,34 @@ export class Numbering {
   }
 }
 
-/** What is odd about an instance, and how it is treated. Nothing is dropped. */
-export function oddities(instance: Instance): string[] {
-  const { n, family, columns, names } = instance;
+export const amounts = (field: string, texts: readonly string[]): Rational[] =>
+  texts.map((text, index) => amount(`${field}[${index}]`, text));
+
+export function capacityOf(field: string, text: string | number | undefined): Rational {
+  const capacity = text === undefined ? ONE : amount(field, String(text));
+  if (!isPositive(capacity)) throw new InputError(`${field} is 0; it must be positive`);
+  return capacity;
+}
+
+export function checkLength(field: string, list: readonly unknown[] | undefined, wanted: number, noun = 'items'): void {
+  if (list && list.length !== wanted) throw new InputError(`${field} has ${list.length} entries for ${wanted} ${noun}`);
+}
+
+/** Notes on the items that never fit, on those that always do (which are `free`), and on `others`. Nothing is dropped. */
+export function oddItems(
+  instance: Instance,
+  noun: string,
+  free: string,
+  others: readonly [number[], string][] = [],
+): string[] {
+  const { n, columns, names } = instance;
   if (n === 0) return ['the instance has no items'];
-  const isGraph = family === 'hypergraph';
-  const seen = new Set<string>();
-  const isRepeat = (edge: number): boolean => seen.size === seen.add(columns[edge].rows.join()).size;
-  const free = isGraph ? 'no vertices' : family === 'knapsack' ? 'size 0' : 'in no row';
   const findings: [number[], string][] = [
     [[...oversizedItems(instance)], 'larger than the capacity; kept, with x fixed at 0'],
     [range(n).filter((item) => columns[item].rows.length === 0), `${free}; kept, and always fits`],
-    [isGraph ? range(n).filter(isRepeat) : [], 'the same vertices as an earlier edge; kept as an item of its own'],
+    ...others,
   ];
   return findings
     .filter(([items]) => items.length > 0)
-    .map(([items, treatment]) => `${some(isGraph ? 'edge' : 'item', items, names.items)}: ${treatment}`);
+    .map(([items, treatment]) => `${some(noun, items, names.items)}: ${treatment}`);
 }

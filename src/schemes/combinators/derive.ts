@@ -1,6 +1,6 @@
+import { whyOutsideDomain } from '../../instances/domain.js';
 import type { Family, InstanceOf } from '../../instances/model.js';
 import { scaleOf } from '../../instances/problem.js';
-import { whyOutsideDomain } from '../../plugin/domain.js';
 import { boundAt, type Marginals, type Resolver, relaxationOf, type Scheme } from '../../plugin/scheme.js';
 import { zeroVectors } from '../parts/points.js';
 

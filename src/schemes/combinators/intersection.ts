@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.js';
+import { KnapsackView } from '../../families/knapsack/view.js';
 import type { Instance } from '../../instances/model.js';
-import { createInstance } from '../../instances/packing-system.js';
 import { range } from '../../math/arrays.js';
 import { type ActiveSet, ownSetForm, type Scheme } from '../../plugin/scheme.js';
 import { perPoint } from '../parts/per-point.js';
@@ -22,7 +22,7 @@ const rowKnapsacks = perPoint((instance: Instance, x): RowKnapsacks => {
     const exact = [{ items: range(items.length), sizes, capacity }];
     const exactValues = items.map((item) => instance.exactValues[item]);
     return {
-      instance: createInstance({ family: 'knapsack', n: items.length, exact, exactValues }),
+      instance: new KnapsackView({ n: items.length, exact, exactValues }),
       x: items.map((item) => x[item]),
     };
   });

@@ -1,7 +1,8 @@
 import { InputError } from '../../errors.js';
+import type { Domain } from '../../instances/domain.js';
 import type { Family, InstanceOf } from '../../instances/model.js';
 import { sum } from '../../math/arrays.js';
-import { type Domain, ownSetForm, type Resolver, type Scheme } from '../../plugin/scheme.js';
+import { ownSetForm, type Resolver, type Scheme } from '../../plugin/scheme.js';
 import { perPoint } from '../parts/per-point.js';
 import { zeroVectors } from '../parts/points.js';
 import { allDefined, boundsIn, marginalsIn, pointsIn } from './derive.js';

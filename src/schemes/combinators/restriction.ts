@@ -1,7 +1,6 @@
+import { sizeViolations } from '../../instances/domain.js';
 import type { Family, InstanceOf } from '../../instances/model.js';
-import { restrict } from '../../instances/restrict.js';
 import { range } from '../../math/arrays.js';
-import { sizeViolations } from '../../plugin/domain.js';
 import { type ActiveSet, type Output, ownSetForm, type Scheme } from '../../plugin/scheme.js';
 import { perPoint } from '../parts/per-point.js';
 import { zeroVectors } from '../parts/points.js';
@@ -22,7 +21,7 @@ function partOf<F extends Family>(instance: InstanceOf[F], x: readonly number[],
   });
   const zeros = zeroVectors(instance.n);
   return {
-    instance: restrict(instance, members),
+    instance: instance.restrictedTo(members) as InstanceOf[F],
     x: members.map((item) => x[item]),
     positions,
     narrow: (active) => active.map((item) => positions[item]).filter((position) => position >= 0),

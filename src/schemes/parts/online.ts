@@ -1,5 +1,6 @@
+import type { Domain } from '../../instances/domain.js';
 import type { Knapsack } from '../../instances/model.js';
-import type { ActiveSet, Domain } from '../../plugin/scheme.js';
+import type { ActiveSet } from '../../plugin/scheme.js';
 import type { Random } from '../../random/random.js';
 
 /** The distribution of what an online scheme has accepted so far: a load, or a bit set of vertices. */

@@ -1,0 +1,3 @@
+import type { Scheme } from '../../plugin/scheme.js';
+
+export const MATROID_SCHEMES: readonly Scheme[] = [];

@@ -1,0 +1,5 @@
+import type { Scheme } from '../../plugin/scheme.js';
+import { knapsackBins } from './knapsack-bins.js';
+import { packingBins } from './packing-bins.js';
+
+export const ORIGINAL_SCHEMES: readonly Scheme[] = [knapsackBins, packingBins];
