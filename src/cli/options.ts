@@ -1,24 +1,8 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
+import type { FileFlags } from './file-options.js';
+import { FILE_OPTION_DEFINITIONS } from './file-options.js';
 import { type Answer, guardStandardOutput, printAnswer } from './output.js';
-
-export const integer =
-  (least: number, most = Number.MAX_SAFE_INTEGER) =>
-  (text: string): number => {
-    const value = text.trim() === '' ? Number.NaN : Number(text);
-    if (Number.isInteger(value) && value >= least && value <= most) return value;
-    throw new InvalidArgumentError(
-      `It must be a whole number from ${least}${most < Number.MAX_SAFE_INTEGER ? ` to ${most}` : ''}.`,
-    );
-  };
-
-/** A decimal or a fraction within bounds. */
-export const real =
-  (least: number, most: number) =>
-  (text: string): number => {
-    const [top, bottom = 1, ...rest] = text.split('/').map((part) => (part.trim() === '' ? Number.NaN : Number(part)));
-    if (rest.length === 0 && top / bottom >= least && top / bottom <= most) return top / bottom;
-    throw new InvalidArgumentError(`It must be a number or a fraction from ${least} to ${most}.`);
-  };
+import { integer, real } from './parsers.js';
 
 const OPTIONS = {
   seed: () => new Option('--seed <n>', 'the seed (default: 1)').argParser(integer(-Number.MAX_SAFE_INTEGER)),
@@ -37,15 +21,11 @@ const OPTIONS = {
   items: () => new Option('--items <n>', 'at most this many items').argParser(integer(1, 10_000)),
   k: () => new Option('--k <k>', 'at most this many rows for an item').argParser(integer(1, 10_000)),
   x: () => new Option('--x <source>', "the point: lp, uniform or a file (default: the file's own x, else lp)"),
-  format: () =>
-    new Option('--format <name>', 'json, csv, pisinger, mknap, hmetis, edge-list, hif or mps (default: by content)'),
-  index: () => new Option('--index <i>', 'which instance of an OR-Library file, from 0').argParser(integer(0)),
-  capacity: () => new Option('--capacity <c>', 'the capacity for a table of items (default: 1)'),
-  encoding: () => new Option('--encoding <name>', 'the encoding of a file that is not Unicode (default: windows-1252)'),
+  ...FILE_OPTION_DEFINITIONS,
   relaxation: () => new Option('--relaxation <lp>', 'the LP that x comes from').choices(['natural', 'strengthened']),
 };
 
-export interface Flags {
+export interface Flags extends FileFlags {
   readonly json?: boolean;
   readonly seed?: number;
   readonly runs?: number;
@@ -58,14 +38,10 @@ export interface Flags {
   readonly items?: number;
   readonly k?: number;
   readonly x?: string;
-  readonly format?: string;
-  readonly index?: number;
-  readonly capacity?: string;
-  readonly encoding?: string;
+
   readonly relaxation?: 'natural' | 'strengthened';
 }
 
-export const FILE_OPTIONS = ['format', 'index', 'capacity', 'encoding'] as const;
 export const RUN_OPTIONS = ['seed', 'time', 'workers', 'callLimit'] as const;
 
 interface Declaration<Arguments extends unknown[], Own> {

@@ -5,9 +5,11 @@ import { type CheckOptions, check } from '../../run/check.js';
 import { warmUp } from '../../run/jobs.js';
 import type { LoadedScheme } from '../../run/load-scheme.js';
 import type { CheckResult } from '../../run/result.js';
+import { FILE_OPTIONS } from '../file-options.js';
 import { OpenFile } from '../files.js';
-import { command, FILE_OPTIONS, type Flags, integer, RUN_OPTIONS, real, timeLeft } from '../options.js';
+import { command, type Flags, RUN_OPTIONS, timeLeft } from '../options.js';
 import { printNote } from '../output.js';
+import { integer, real } from '../parsers.js';
 import { withPool } from '../pool.js';
 import { schemesNamed } from '../schemes.js';
 

@@ -7,9 +7,11 @@ import { findingText, intervalText, obstacleText } from '../../report/finding-te
 import { lines, paragraphs, plain, table } from '../../report/terminal.js';
 import { type EvaluateResult, evaluate } from '../../run/evaluate.js';
 import { loadScheme } from '../../run/load-scheme.js';
+import { FILE_OPTIONS } from '../file-options.js';
 import { OpenFile } from '../files.js';
-import { command, FILE_OPTIONS, integer, RUN_OPTIONS } from '../options.js';
+import { command, RUN_OPTIONS } from '../options.js';
 import { progress } from '../output.js';
+import { integer } from '../parsers.js';
 import { withPool } from '../pool.js';
 
 function evaluationText({ method, items, optimal, counterexample }: EvaluateResult, isFromSet: boolean): string {

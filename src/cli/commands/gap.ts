@@ -5,8 +5,9 @@ import { DEFAULT_FALSE_ALARM } from '../../math/confidence.js';
 import { figureFields } from '../../math/figure.js';
 import { figureText } from '../../report/finding-text.js';
 import { table } from '../../report/terminal.js';
+import { FILE_OPTIONS } from '../file-options.js';
 import { OpenFile } from '../files.js';
-import { command, deadlineFrom, FILE_OPTIONS } from '../options.js';
+import { command, deadlineFrom } from '../options.js';
 import { progress } from '../output.js';
 
 export const register = command<[string]>({

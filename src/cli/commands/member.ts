@@ -5,8 +5,9 @@ import { parseRational, toText } from '../../math/rational.js';
 import { inequalityText, leftSide } from '../../polytope/inequality.js';
 import { membership } from '../../polytope/membership.js';
 import { lines, marked, table } from '../../report/terminal.js';
+import { FILE_OPTIONS } from '../file-options.js';
 import { OpenFile } from '../files.js';
-import { command, deadlineFrom, FILE_OPTIONS } from '../options.js';
+import { command, deadlineFrom } from '../options.js';
 import { progress } from '../output.js';
 
 const DEFAULT_WORK = 30 * WORK_SECOND;

@@ -5,8 +5,9 @@ import { figureFields } from '../../math/figure.js';
 import { divide, toText } from '../../math/rational.js';
 import { figureText } from '../../report/finding-text.js';
 import { lines } from '../../report/terminal.js';
+import { FILE_OPTIONS } from '../file-options.js';
 import { OpenFile } from '../files.js';
-import { command, deadlineFrom, FILE_OPTIONS } from '../options.js';
+import { command, deadlineFrom } from '../options.js';
 import { progress } from '../output.js';
 
 export const register = command<[string], { monotone?: boolean }>({

@@ -9,9 +9,11 @@ import { objectiveFrom, type SetFunction } from '../../rounding/objectives.js';
 import { InfeasibleRounding, type Rounded, type RoundResult, round } from '../../rounding/round.js';
 import { continuousGreedy } from '../../rounding/submodular.js';
 import { loadScheme } from '../../run/load-scheme.js';
+import { FILE_OPTIONS } from '../file-options.js';
 import { OpenFile } from '../files.js';
-import { command, deadlineFrom, FILE_OPTIONS, type Flags, integer } from '../options.js';
+import { command, deadlineFrom, type Flags } from '../options.js';
 import { progress } from '../output.js';
+import { integer } from '../parsers.js';
 
 /** The point to round and, when it is the LP's optimum, the bound that came with it. */
 function relax(
