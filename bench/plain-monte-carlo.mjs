@@ -3,7 +3,8 @@
 import { problemFrom, seeded } from '../dist/index.js';
 import { Allowance } from '../dist/math/allowance.js';
 import { confidenceInterval, shareOf, Tallies } from '../dist/math/confidence.js';
-import { claimedBalance, Runner, SchemeFault } from '../dist/measure/runner.js';
+import { claimedBalance } from '../dist/measure/claimed-balance.js';
+import { Runner, SchemeFault } from '../dist/measure/runner.js';
 import { drawActive } from '../dist/measure/sampling.js';
 import { admits } from '../dist/plugin/domain.js';
 import { PointJudge } from '../dist/polytope/point-judge.js';

@@ -18,10 +18,11 @@ export type { Problem } from './instances/problem.js';
 export type { Figure } from './math/figure.js';
 export { parseRational, type Rational } from './math/rational.js';
 export { type Check, type Claim, type ClaimCase, defineClaim } from './plugin/claim.js';
-export { defineScheme, type Scheme } from './plugin/scheme.js';
+export type { OnlineScheme, SchemeDefinition } from './plugin/definition.js';
+export { defineScheme } from './plugin/definition.js';
+export type { Scheme } from './plugin/scheme.js';
 export { type Membership, membership } from './polytope/membership.js';
 export { problemFrom, withPoint } from './polytope/point-source.js';
-export { pointToSet } from './polytope/point-to-set.js';
 export { enumerate } from './random/enumerator.js';
 export type { Random } from './random/random.js';
 export { seeded } from './random/sampler.js';
@@ -37,9 +38,12 @@ export { replay } from './run/replay.js';
 export type { CheckResult, PropertyResult } from './run/result.js';
 export { type SearchOptions, search } from './run/search.js';
 export type { SearchResult } from './run/search-state.js';
-export { intersectRows } from './schemes/combinators/intersection.js';
-export { mixture } from './schemes/combinators/mixture.js';
-export { restrictTo } from './schemes/combinators/restriction.js';
-export { thinning } from './schemes/combinators/thinning.js';
+export {
+  publicIntersectRows as intersectRows,
+  publicMixture as mixture,
+  publicPointToSet as pointToSet,
+  publicRestrictTo as restrictTo,
+  publicThinning as thinning,
+} from './schemes/combinators/public.js';
 export { BUILT_IN_SCHEMES } from './schemes/registry.js';
 export { coloringScheme } from './schemes/thesis/packing-coloring.js';

@@ -1,25 +1,12 @@
-import { type InstanceFile, toInstanceFile } from '../families/instance-file.js';
+import { toInstanceFile } from '../families/instance-file.js';
 import type { Problem } from '../instances/problem.js';
 import { range } from '../math/arrays.js';
 import { Runner, SchemeFault } from '../measure/runner.js';
+import { Untestable } from '../plugin/obstacle.js';
 import type { ActiveSet, Scheme } from '../plugin/scheme.js';
 import { insideScheme } from '../plugin/watchdog.js';
 import { Sampler } from '../random/sampler.js';
 import { activeSetFor } from './active-sets.js';
-
-/** Why a scheme can get no verdict, and on which input that showed. */
-export interface Obstacle {
-  readonly cause: 'hang' | 'memory' | 'math-random' | 'hidden-state';
-  readonly message: string;
-  readonly instance?: InstanceFile;
-  readonly active?: ActiveSet;
-}
-
-export class Untestable extends Error {
-  constructor(readonly obstacle: Obstacle) {
-    super(obstacle.message);
-  }
-}
 
 let calledMathRandom = false;
 

@@ -4,7 +4,8 @@ import { confidenceInterval, meanOf, standardError, Tallies } from '../math/conf
 import { around, type Interval, midpoint } from '../math/interval.js';
 import { nearbyRational, ONE, type Rational, toNumber, toText } from '../math/rational.js';
 import { chanceInterval, closedFormOf, EnumeratedChances } from '../measure/chances.js';
-import { claimedBalance, type Form, Runner } from '../measure/runner.js';
+import { claimedBalance } from '../measure/claimed-balance.js';
+import { type Form, Runner } from '../measure/runner.js';
 import { drawActive } from '../measure/sampling.js';
 import { shortcutBalance } from '../measure/shortcut.js';
 import type { Evidence, TableRow } from './certificate.js';

@@ -1,6 +1,7 @@
 import { type Interval, width } from '../math/interval.js';
 import { chanceInterval, closedFormOf, EnumeratedChances } from '../measure/chances.js';
-import { claimedBalance, Runner } from '../measure/runner.js';
+import { claimedBalance } from '../measure/claimed-balance.js';
+import { Runner } from '../measure/runner.js';
 import { BalanceSampler, sampleChances } from '../measure/sampling.js';
 import type { MeasuredBalance, Method } from '../measure/shortcut.js';
 import type { ActiveSet } from '../plugin/scheme.js';

@@ -1,6 +1,6 @@
 import { isSafe, sumBig } from '../math/rational.js';
 import { exactColumns } from './exact-rows.js';
-import type { ExactRow } from './model.js';
+import type { ExactRow, Instance } from './model.js';
 
 /** Whether doubles hold every sum of this row's integers exactly. */
 export const sumsAreSafe = (row: ExactRow): boolean => isSafe(sumBig(row.sizes) + row.capacity);
@@ -40,4 +40,36 @@ export function overfullRowFinder(n: number, rows: readonly ExactRow[]): (items:
     }
     return -1;
   };
+}
+
+/** A feasible set that grows an item at a time, each in time linear in the item's own entries. */
+export class GrowingSet {
+  items: number[] = [];
+  private readonly columns: { row: number; size: number }[][] | undefined;
+  private readonly room: Float64Array;
+
+  constructor(private readonly instance: Instance) {
+    const { n, exact } = instance;
+    this.room = Float64Array.from(exact, ({ capacity }) => Number(capacity));
+    if (exact.every(sumsAreSafe))
+      this.columns = exactColumns(n, exact).map((column) =>
+        column.map(({ row, size }) => ({ row, size: Number(size) })),
+      );
+  }
+
+  clear(): void {
+    for (const item of this.items) for (const { row, size } of this.columns?.[item] ?? []) this.room[row] += size;
+    this.items = [];
+  }
+
+  hasRoomFor(item: number): boolean {
+    if (!this.columns) return this.instance.fits([...this.items, item]);
+    for (const { row, size } of this.columns[item]) if (size > this.room[row]) return false;
+    return true;
+  }
+
+  add(item: number): void {
+    this.items.push(item);
+    for (const { row, size } of this.columns?.[item] ?? []) this.room[row] -= size;
+  }
 }

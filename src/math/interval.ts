@@ -24,3 +24,12 @@ export const enclose = (seen: number, unexplored: number, rounding: number): Int
 
 /** Whether every value of `left` is below every value of `right` by more than the tolerance. */
 export const isBelow = (left: Interval, right: Interval): boolean => left.upper < right.lower - TOLERANCE;
+
+/** Some sixteen units in the last place of a double near 1. */
+const LAST_PLACES = 4e-15;
+
+/** The most that cancellation can cost a formula such as (1 − e^−x)/x, of order 1, or (e^−x − 1 + x)/x², of order 2. */
+export const cancellationError = (least: number, order = 1): number => LAST_PLACES / least ** order;
+
+export const leastPositive = (values: readonly number[]): number =>
+  values.reduce((least, value) => (value > 0 && value < least ? value : least), 1);

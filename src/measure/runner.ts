@@ -1,17 +1,11 @@
 import { InputError, messageOf, quote } from '../errors.js';
 import { hasUnitSizes } from '../instances/model.js';
-import { type Problem, scaleOf } from '../instances/problem.js';
+import type { Problem } from '../instances/problem.js';
 import { TOLERANCE } from '../math/interval.js';
-import {
-  type ActiveSet,
-  boundAt,
-  type Output,
-  ownSetForm,
-  type Resolver,
-  relaxationOf,
-  type Scheme,
-} from '../plugin/scheme.js';
+import { isHarnessError } from '../plugin/obstacle.js';
+import { type ActiveSet, type Output, ownSetForm, type Resolver, type Scheme } from '../plugin/scheme.js';
 import { enter, leave, watched } from '../plugin/watchdog.js';
+import { ChanceError, excessOf } from '../random/arguments.js';
 import { ABANDONED } from '../random/enumerator.js';
 import type { Random } from '../random/random.js';
 
@@ -19,7 +13,7 @@ import type { Random } from '../random/random.js';
 export type Form = 'code' | 'set-form';
 
 export type Fault =
-  | { readonly kind: 'exception'; readonly message: string }
+  | { readonly kind: 'exception'; readonly message: string; readonly excess?: number }
   | { readonly kind: 'malformed'; readonly message: string }
   | { readonly kind: 'inactive'; readonly item: number }
   | { readonly kind: 'out-of-range'; readonly item: number };
@@ -38,6 +32,19 @@ export class SchemeFault extends Error {
         : `gives item ${fault.item} a share that is ${fault.kind === 'inactive' ? 'positive, though it is not active' : 'outside [0, 1]'}`,
     );
   }
+}
+
+/** What to throw for an error that came out of a scheme's code. */
+export function asFault(error: unknown, form: Form, active: ActiveSet, verb = 'throws'): unknown {
+  if (error === ABANDONED || isHarnessError(error)) return error;
+  const excess = error instanceof ChanceError ? error.excess : undefined;
+  return new SchemeFault({ kind: 'exception', message: `${verb}: ${messageOf(error)}`, excess }, form, active);
+}
+
+/** How far a fault is from being none; 1 where that has no measure. */
+export function depthOf({ fault, output }: SchemeFault): number {
+  if (fault.kind === 'exception') return fault.excess ?? 1;
+  return fault.kind === 'out-of-range' ? excessOf((output as Output)[fault.item]) : 1;
 }
 
 const isList = (value: unknown): value is Output => Array.isArray(value) || ArrayBuffer.isView(value);
@@ -82,7 +89,7 @@ export class Runner {
       try {
         return prepare(instance, x.slice());
       } catch (error) {
-        throw new SchemeFault({ kind: 'exception', message: `prepare throws: ${messageOf(error)}` }, form, []);
+        throw asFault(error, form, [], 'prepare throws');
       }
     });
     if (typeof this.resolve !== 'function') {
@@ -106,13 +113,11 @@ export class Runner {
       // The scheme gets a copy, so that one that sorts it in place cannot mislead the harness.
       output = this.resolve(active.slice(), random);
     } catch (error) {
-      if (error === ABANDONED) throw error;
-      throw new SchemeFault({ kind: 'exception', message: `throws: ${messageOf(error)}` }, this.form, active);
+      throw asFault(error, this.form, active);
     } finally {
       leave();
     }
-    if (!Array.isArray(output) && this.returnsSets && (output instanceof Set || isList(output)))
-      output = Array.from(output as ArrayLike<number>);
+    if (!Array.isArray(output) && this.returnsSets && isList(output)) output = Array.from(output as ArrayLike<number>);
     let fault: Fault | undefined;
     if (isList(output)) {
       this.output = output;
@@ -156,25 +161,4 @@ export class Runner {
     }
     return undefined;
   }
-}
-
-/** The claimed balance of each item; 0 outside the support, and where the scheme claims none. */
-export function claimedBalance(scheme: Scheme, problem: Problem): number[] {
-  const { instance, support } = problem;
-  const x = problem.x.slice();
-  const b = typeof scheme.claims.balance === 'function' ? scaleOf(instance, x, relaxationOf(scheme)) : 1;
-  const claims = x.map(() => 0);
-  for (const item of support) {
-    const place = (): string => `${scheme.name}: claims.balance, for item ${item} of ${instance.n} with b = ${b},`;
-    claims[item] = watched(problem, () => {
-      try {
-        return boundAt(scheme, { instance, x, item, b });
-      } catch (error) {
-        throw new InputError(`${place()} threw: ${messageOf(error)}`);
-      }
-    });
-    if (!Number.isFinite(claims[item]))
-      throw new InputError(`${place()} returned ${quote(claims[item])}, not a number`);
-  }
-  return claims;
 }

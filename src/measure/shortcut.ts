@@ -5,8 +5,8 @@ import type { Runner } from './runner.js';
 import { structuredBalance } from './structured-balance.js';
 import { sweepBalance } from './sweep.js';
 
-/** How a probability was found. The middle two rest on what the scheme declares, which is tested, not proven. */
-export type Method = 'enumeration' | 'closed-form' | 'structure' | 'sampling';
+/** How a probability was found. A closed form and a structure are what the scheme declares, which is tested, not proven. */
+export type Method = 'enumeration' | 'integration' | 'closed-form' | 'structure' | 'sampling';
 
 export interface MeasuredBalance {
   readonly method: Method;

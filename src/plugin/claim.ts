@@ -5,8 +5,8 @@ import type { Problem } from '../instances/problem.js';
 import type { Figure } from '../math/figure.js';
 import type { Rational } from '../math/rational.js';
 import type { Random } from '../random/random.js';
+import type { SchemeDefinition } from './definition.js';
 import type { Applicability } from './domain.js';
-import type { Scheme } from './scheme.js';
 
 export type Side = number | Rational | Figure;
 
@@ -38,7 +38,7 @@ export interface ClaimCase extends Problem {
   readonly random: Random;
 }
 
-interface Heading {
+export interface Heading {
   readonly id: string;
   readonly statement: string;
   /** `passed` unless it says otherwise. */
@@ -58,7 +58,7 @@ export interface Statement extends Heading {
 
 /** The statement that a scheme has a property. */
 export interface SchemeStatement extends Heading {
-  readonly scheme: Scheme;
+  readonly scheme: SchemeDefinition;
   readonly property: Property;
   readonly limits?: Limits;
 }

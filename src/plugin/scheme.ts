@@ -1,5 +1,6 @@
 import type { Domain } from '../instances/domain.js';
 import type { Family, InstanceOf, Relaxation } from '../instances/model.js';
+import type { Allowance } from '../math/allowance.js';
 import type { Random } from '../random/random.js';
 
 /** Items, ascending, within the support of x. */
@@ -10,6 +11,23 @@ export type Resolver = (active: ActiveSet, random: Random) => Output;
 /** Each item's chance to be kept from an active set. */
 export type Marginals = (active: ActiveSet) => ArrayLike<number>;
 
+export type ParameterValues = Readonly<Record<string, number>>;
+
+/** A constant of a scheme that `--set` and `tune` may change. */
+export interface SchemeParameter {
+  readonly value: number;
+  readonly min: number;
+  readonly max: number;
+  readonly integer?: boolean;
+}
+
+export interface SchemeContext {
+  readonly parameters: ParameterValues;
+}
+
+/** The harness always passes a context. Other callers may leave it out, and get the scheme's own values. */
+type ContextArgument = [context?: SchemeContext];
+
 export interface BalanceContext<F extends Family = Family> {
   readonly instance: InstanceOf[F];
   readonly x: readonly number[];
@@ -19,10 +37,10 @@ export interface BalanceContext<F extends Family = Family> {
 }
 
 /** Written as a method type so that a scheme of one family is also a `Scheme`. */
-export type BalanceBound<F extends Family = Family> = { bound(context: BalanceContext<F>): number }['bound'];
+export type BalanceBound<F extends Family, Context> = { bound(context: BalanceContext<F> & Context): number }['bound'];
 
-export interface SchemeClaims<F extends Family = Family> {
-  readonly balance?: number | BalanceBound<F>;
+export interface SchemeClaims<F extends Family = Family, Context = Partial<SchemeContext>> {
+  readonly balance?: number | BalanceBound<F, Context>;
   readonly monotone?: boolean;
   /** A balance that is a function, as a formula, for listings. */
   readonly formula?: string;
@@ -41,7 +59,15 @@ export type Arrival = 'known' | 'unknown' | 'random';
 
 export const isFixedOrder = (arrival: Arrival | undefined): boolean => arrival === 'known' || arrival === 'unknown';
 
-export interface Scheme<F extends Family = Family> {
+/** An online rule on one instance, from which its balancedness can be computed without sampling. */
+export interface PreparedRule {
+  /** The chance, in [0, 1], to take an active item that fits beside `kept`. */
+  chance(item: number, time: number, kept: readonly number[]): number;
+  /** In a fixed order: each item's balancedness, if the allowance reaches. */
+  balanceInOrder(allowance: Allowance): readonly number[] | undefined;
+}
+
+export interface Scheme<F extends Family = Family, Context extends ContextArgument = ContextArgument> {
   readonly name: string;
   readonly family: F;
   readonly summary?: string;
@@ -52,22 +78,30 @@ export interface Scheme<F extends Family = Family> {
   /** Set by the harness on an online scheme, and on what is built from one. */
   readonly arrival?: Arrival;
   readonly output: 'point' | 'set';
-  readonly claims: SchemeClaims<F>;
+  readonly parameters?: Readonly<Record<string, SchemeParameter>>;
+  readonly claims: SchemeClaims<F, Context extends [SchemeContext] ? SchemeContext : Partial<SchemeContext>>;
   readonly structure?: DeclaredStructure;
-  prepare(instance: InstanceOf[F], x: readonly number[]): Resolver;
+  prepare(instance: InstanceOf[F], x: readonly number[], ...context: Context): Resolver;
   /**
    * A closed form, held against `prepare`: a function for each item's chance to be kept from an active set,
    * or an array of each item's balancedness, or undefined where this instance has none.
    */
-  marginals?(instance: InstanceOf[F], x: readonly number[]): Marginals | ArrayLike<number> | undefined;
+  marginals?(
+    instance: InstanceOf[F],
+    x: readonly number[],
+    ...context: Context
+  ): Marginals | ArrayLike<number> | undefined;
   /** Turns the point returned for `active` into a random feasible set with those marginals. */
-  toSet?(instance: InstanceOf[F], x: readonly number[]): (point: Output, random: Random, active: ActiveSet) => Output;
+  toSet?(
+    instance: InstanceOf[F],
+    x: readonly number[],
+    ...context: Context
+  ): (point: Output, random: Random, active: ActiveSet) => Output;
   /** The same scheme returning sets, for one whose set needs more than its point. */
-  prepareSet?(instance: InstanceOf[F], x: readonly number[]): Resolver;
+  prepareSet?(instance: InstanceOf[F], x: readonly number[], ...context: Context): Resolver;
+  /** Set by the harness on an online scheme that is given as a rule. */
+  prepareRule?(instance: InstanceOf[F], x: readonly number[], ...context: Context): PreparedRule;
 }
-
-/** Adds types and nothing else: a plain object works too. */
-export const defineScheme = <F extends Family>(scheme: Scheme<F>): Scheme<F> => scheme;
 
 export const relaxationOf = (scheme: Scheme): Relaxation => scheme.relaxation ?? 'natural';
 

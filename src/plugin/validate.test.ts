@@ -10,7 +10,7 @@ it('accepts every built-in scheme as a plug-in, and a field of its own', () => {
 });
 
 it.each([
-  [{ family: 'matroid' }, 'family is "matroid"'],
+  [{ family: 'lattice' }, 'family is "lattice"'],
   [{ prepare: undefined }, 'prepare is missing'],
   [{ claims: { balance: 2 } }, 'claims.balance is 2'],
   [{ claims: { monotonic: true } }, 'unknown field "claims.monotonic"'],

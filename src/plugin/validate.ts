@@ -1,60 +1,131 @@
 import { z } from 'zod';
-import { InputError, quote } from '../errors.js';
+import { InputError } from '../errors.js';
 import { FAMILIES } from '../instances/model.js';
 import { parseShape } from '../shape.js';
-import { didYouMean } from '../suggest.js';
+import { dealers } from './admitted.js';
+import type { Claim } from './claim.js';
+import type { Online } from './definition.js';
+import { checkKeys } from './keys.js';
 import type { Scheme } from './scheme.js';
 
-export const callable = z.custom((value) => typeof value === 'function', 'expected a function');
+const callable = z.custom((value) => typeof value === 'function', 'expected a function');
 const share = z.number().min(0).max(1);
+const relaxation = z.enum(['natural', 'strengthened']).optional();
+const arrival = z.enum(['known', 'unknown', 'random']);
 
-// Claims and domains are strict: a misspelt claim would otherwise go unchecked and read as a pass.
-const schemeShape = z.looseObject({
+const domainShape = z.object({
+  sizeAbove: share.lt(1).optional(),
+  sizeAtMost: share.gt(0).optional(),
+  maxK: z.int().min(1).optional(),
+  bipartite: z.boolean().optional(),
+  graph: z.boolean().optional(),
+  kind: z.string().optional(),
+  accepts: callable.optional(),
+  description: z.string().optional(),
+});
+const domain = domainShape
+  .refine(({ sizeAbove = 0, sizeAtMost = 1 }) => sizeAbove < sizeAtMost, 'expected sizeAbove below sizeAtMost')
+  .optional();
+
+const range = z.object({ min: z.number(), max: z.number(), integer: z.boolean().optional() });
+
+const commonShape = z.object({
   name: z.string().min(1).max(200),
   family: z.enum(FAMILIES),
   summary: z.string().optional(),
   aliases: z.array(z.string()).optional(),
-  domain: z
-    .strictObject({
-      sizeAbove: share.lt(1).optional(),
-      sizeAtMost: share.gt(0).optional(),
-      maxK: z.int().min(1).optional(),
-      bipartite: z.boolean().optional(),
-      graph: z.boolean().optional(),
-      kind: z.string().optional(),
-      accepts: callable.optional(),
-      description: z.string().optional(),
-    })
-    .refine(({ sizeAbove = 0, sizeAtMost = 1 }) => sizeAbove < sizeAtMost, 'expected sizeAbove below sizeAtMost')
+  domain,
+  relaxation,
+  parameters: z
+    .record(
+      z.string(),
+      range
+        .extend({ value: z.number() })
+        .refine(({ min, value, max }) => min <= value && value <= max, 'expected a value from min to max'),
+    )
     .optional(),
-  relaxation: z.enum(['natural', 'strengthened']).optional(),
-  output: z.enum(['point', 'set']),
-  claims: z.strictObject({
+  claims: z.object({
     balance: z.union([share, callable], 'expected a number from 0 to 1, or a function').optional(),
     monotone: z.boolean().optional(),
     formula: z.string().optional(),
   }),
-  structure: z.strictObject({ local: z.boolean().optional(), symmetric: z.boolean().optional() }).optional(),
-  prepare: callable,
+  structure: z.object({ local: z.boolean().optional(), symmetric: z.boolean().optional() }).optional(),
   marginals: callable.optional(),
+});
+
+const offlineShape = commonShape.extend({
+  output: z.enum(['point', 'set']),
+  prepare: callable,
   toSet: callable.optional(),
   prepareSet: callable.optional(),
 });
 
+const onlineShape = commonShape.extend({
+  output: z.literal('set', 'expected "set" or nothing, as the scheme is online').optional(),
+  online: z
+    .object({ arrival, rule: callable.optional(), start: callable.optional() })
+    .refine(({ rule, start }) => (rule === undefined) !== (start === undefined), 'expected either "rule" or "start"'),
+});
+
+const heading = {
+  id: z.string().min(1).max(200),
+  statement: z.string(),
+  expected: z.enum(['passed', 'refuted']).optional(),
+  open: z.boolean().optional(),
+};
+const limits = { maxItems: z.int().min(1).optional(), maxK: z.int().min(1).optional() };
+
+const statementShape = z.object({
+  ...heading,
+  instances: z.object({ family: z.enum(FAMILIES), domain, relaxation, ...limits }).optional(),
+  parameters: z
+    .record(
+      z.string(),
+      range.refine(({ min, max }) => min <= max, 'expected min at most max'),
+    )
+    .refine((ranges) => !('seed' in ranges), 'expected no parameter named "seed", which is taken')
+    .optional(),
+  runs: z.int().min(1).optional(),
+  test: callable,
+});
+
+const schemeStatementShape = z.object({
+  ...heading,
+  scheme: z.looseObject({}),
+  property: z.enum(['feasibility', 'monotonicity', 'balancedness']),
+  limits: z.object(limits).optional(),
+});
+
+/** Whether `online` is how the scheme is given. A built-in that was copied with a `prepare` of its own is not. */
+export function onlinePartOf({
+  online,
+  prepare,
+}: {
+  readonly online?: Online;
+  readonly prepare?: object;
+}): Online | undefined {
+  const isRemark = typeof online !== 'object' || online === null;
+  return isRemark || (prepare && !dealers.has(prepare) && dealers.has(online)) ? undefined : online;
+}
+
 /** The value as a scheme, or an error that names the field. */
 export function validateScheme(value: unknown): Scheme {
-  const fields = Object.keys(schemeShape.shape);
-  for (const key of Object.keys(typeof value === 'object' && value !== null ? value : {})) {
-    const misplaced = key === 'balance' || key === 'monotone' ? ' It belongs in "claims".' : '';
-    const hint = fields.includes(key)
-      ? ''
-      : misplaced ||
-        didYouMean(
-          key,
-          fields.filter((field) => !(field in (value as object))),
-        );
-    if (hint) throw new InputError(`unknown field ${quote(key)}.${hint}`);
-  }
-  parseShape(schemeShape, value);
-  return value as Scheme;
+  const scheme = (typeof value === 'object' && value !== null ? value : {}) as Scheme;
+  checkKeys(offlineShape.extend({ online: onlineShape.shape.online }), value, ['arrival', 'prepareRule']);
+  const isOnline = onlinePartOf(scheme) !== undefined;
+  if (isOnline && scheme.prepare !== undefined && !dealers.has(scheme.prepare))
+    throw new InputError(
+      'it has both "online" and "prepare"; an online scheme has "online" in place of "prepare" and "output"',
+    );
+  parseShape(isOnline ? onlineShape : offlineShape, value);
+  return scheme;
+}
+
+/** The value as a claim, or an error that names the field. A scheme in it is left to `validateScheme`. */
+export function validateClaim(value: unknown): Claim {
+  const shape =
+    typeof value === 'object' && value !== null && 'scheme' in value ? schemeStatementShape : statementShape;
+  checkKeys(statementShape.extend(schemeStatementShape.shape), value);
+  parseShape(shape, value);
+  return value as Claim;
 }

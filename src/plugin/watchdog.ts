@@ -9,14 +9,14 @@ export const schemeCalls: { count: Float64Array; stopAt: number } = { count: new
 
 export class CallReached extends Error {
   constructor(
-    readonly problem: Problem,
+    readonly problem?: Problem,
     readonly active?: readonly number[],
   ) {
     super('reached the call to report');
   }
 }
 
-export function enter(problem: Problem, active?: readonly number[]): void {
+export function enter(problem: Problem | undefined, active?: readonly number[]): void {
   if (++schemeCalls.count[0] === schemeCalls.stopAt) throw new CallReached(problem, active);
 }
 
@@ -26,7 +26,7 @@ export function leave(): void {
 
 export const insideScheme = (): boolean => schemeCalls.count[0] % 2 === 1;
 
-export function watched<T>(problem: Problem, call: () => T): T {
+export function watched<T>(problem: Problem | undefined, call: () => T): T {
   enter(problem);
   try {
     return call();

@@ -2,10 +2,23 @@ import { TOLERANCE } from '../math/interval.js';
 
 // Every implementation of Random rejects the same arguments, so a verdict never depends on which one ran.
 
+/** A number that should be a chance or a weight, and misses that by `excess`. */
+export class ChanceError extends RangeError {
+  constructor(
+    message: string,
+    readonly excess: number,
+  ) {
+    super(message);
+  }
+}
+
+/** How far a number lies outside [0, 1]; 1 if it is none. */
+export const excessOf = (p: number): number => (Number.isFinite(p) ? Math.max(-p, p - 1) : 1);
+
 /** A computed chance may stray from [0, 1] by a rounding error. */
 export function checkChance(p: number): void {
   if (!(p >= -TOLERANCE && p <= 1 + TOLERANCE))
-    throw new RangeError(`random.bernoulli needs a chance in [0, 1], not ${p}`);
+    throw new ChanceError(`random.bernoulli needs a chance in [0, 1], not ${p}`, excessOf(p));
 }
 
 export function checkCount(n: number): void {
@@ -28,7 +41,7 @@ export function totalWeight(weights: readonly number[]): number {
   for (let index = 0; index < weights.length; index++) {
     const weight = weights[index];
     if (!(weight >= -TOLERANCE && weight < Infinity)) {
-      throw new RangeError(`random.pick needs finite weights of at least 0, not ${weight}`);
+      throw new ChanceError(`random.pick needs finite weights of at least 0, not ${weight}`, excessOf(weight));
     }
     if (weight > 0) total += weight;
   }

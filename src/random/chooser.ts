@@ -19,7 +19,7 @@ export abstract class Chooser implements Random {
     return this.count(mean, 1);
   }
 
-  shuffle<T>(items: readonly T[]): T[] {
+  shuffle<T>(items: Iterable<T>): T[] {
     const order = [...items];
     for (let last = order.length - 1; last > 0; last--) {
       const other = this.integer(last + 1);

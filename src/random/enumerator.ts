@@ -1,5 +1,6 @@
 import { poissonMass } from '../math/distributions.js';
 import { checkChance, checkCount, checkMean, isUncertain, NEGLIGIBLE, totalWeight } from './arguments.js';
+import { withBoundMethods } from './bound.js';
 import { Chooser, firstPoissonMass } from './chooser.js';
 
 /** Thrown through the program to end a path. It is no Error, so it costs no stack trace. */
@@ -169,7 +170,7 @@ export function enumerate<T>(
   visit: (result: T, chance: number) => void,
   maxPaths = 1e6,
 ): Enumeration {
-  const enumerator = new Enumerator();
+  const enumerator = withBoundMethods(new Enumerator());
   let explored = 0;
   let paths = 0;
   for (enumerator.start(); paths < maxPaths && enumerator.next(); paths++) {

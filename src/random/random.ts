@@ -7,7 +7,7 @@ export interface Random {
   /** An index, with chance in proportion to its weight. */
   pick(weights: readonly number[]): number;
   /** A new array in uniformly random order. */
-  shuffle<T>(items: readonly T[]): T[];
+  shuffle<T>(items: Iterable<T>): T[];
   /** The indices in the order in which exponential clocks of these rates ring. Rate 0 comes last, by index. */
   race(rates: readonly number[]): number[];
   poisson(mean: number): number;

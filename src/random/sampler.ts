@@ -1,6 +1,7 @@
 import tychei from 'seedrandom/lib/tychei.js';
 import { range } from '../math/arrays.js';
 import { checkChance, checkCount, checkMean, checkRates, totalWeight } from './arguments.js';
+import { withBoundMethods } from './bound.js';
 import { Chooser, firstPoissonMass } from './chooser.js';
 import type { Random } from './random.js';
 
@@ -110,4 +111,4 @@ export class Sampler extends Chooser {
   }
 }
 
-export const seeded = (seed: string | number): Random => new Sampler(seed);
+export const seeded = (seed: string | number): Random => withBoundMethods(new Sampler(seed));

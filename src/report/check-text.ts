@@ -8,6 +8,7 @@ import { colors, counted, grouped, lines, marked, paragraphs, plain, table } fro
 
 export const METHOD_WORDS = {
   enumeration: 'enumerated',
+  integration: 'integrated',
   'closed-form': 'by closed form',
   structure: 'by declared structure',
   sampling: 'sampled',

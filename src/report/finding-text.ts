@@ -1,4 +1,3 @@
-import type { Obstacle } from '../checks/determinism.js';
 import { type Counterexample, decimal, headlineOf } from '../evidence/counterexample.js';
 import { listText, setText } from '../families/common/wording.js';
 import type { InstanceFile } from '../families/instance-file.js';
@@ -6,6 +5,7 @@ import { familyNamed } from '../families/registry.js';
 import type { Figure } from '../math/figure.js';
 import type { Interval } from '../math/interval.js';
 import { toText } from '../math/rational.js';
+import type { Obstacle } from '../plugin/obstacle.js';
 import { colors, counted, lines, marked, plain, shellWord } from './terminal.js';
 
 export function instanceText(file: InstanceFile): string {

@@ -1,10 +1,10 @@
 import { setMaxListeners } from 'node:events';
-import type { Obstacle } from '../checks/determinism.js';
 import { type Counterexample, decimal } from '../evidence/counterexample.js';
 import { writeJson } from '../evidence/files.js';
 import { saveCounterexample } from '../evidence/store.js';
 import { WORK_SECOND } from '../math/allowance.js';
 import { DEFAULT_FALSE_ALARM, shareOf } from '../math/confidence.js';
+import type { Obstacle } from '../plugin/obstacle.js';
 import { type ClimbJob, rankOf } from '../search/directed.js';
 import type { JobSettings } from '../shrink/violation.js';
 import { inOrder } from '../workers/executor.js';

@@ -1,5 +1,4 @@
 import { setMaxListeners } from 'node:events';
-import { type Obstacle, Untestable } from '../checks/determinism.js';
 import { claimedProperties } from '../checks/examine.js';
 import { DEFAULT_MARGIN } from '../checks/trial.js';
 import { PROPERTIES, type Property, propertyOf } from '../checks/witness.js';
@@ -12,7 +11,10 @@ import { type InstanceFile, toInstanceFile } from '../families/instance-file.js'
 import { gridBatches, scopeOf, scopeText } from '../generate/exhaustive.js';
 import type { Problem } from '../instances/problem.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
+import type { SchemeDefinition } from '../plugin/definition.js';
 import { problemFor } from '../plugin/domain.js';
+import type { Obstacle } from '../plugin/obstacle.js';
+import { Untestable } from '../plugin/obstacle.js';
 import type { Scheme } from '../plugin/scheme.js';
 import { estimateExhaustive } from './estimate.js';
 import { type LoadedScheme, withClaim } from './load-scheme.js';
@@ -56,7 +58,7 @@ interface SchemeRun {
   readonly scope?: GridScope;
 }
 
-function schemeRunFor(entry: Scheme | LoadedScheme, options: CheckOptions): SchemeRun {
+function schemeRunFor(entry: SchemeDefinition | LoadedScheme, options: CheckOptions): SchemeRun {
   const { property, problem, exhaustive, maxItems, maxK } = options;
   const loaded = withClaim(asLoaded(entry), options.claim);
   const { scheme } = loaded;
@@ -195,7 +197,7 @@ async function runScheme(
 
 /** Generates instances, checks each scheme's properties on them, and shrinks and confirms what fails. */
 export async function check(
-  schemes: Scheme | readonly (Scheme | LoadedScheme)[],
+  schemes: SchemeDefinition | readonly (SchemeDefinition | LoadedScheme)[],
   options: CheckOptions = {},
 ): Promise<CheckResult> {
   checkRanges(options, {

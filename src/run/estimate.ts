@@ -1,10 +1,10 @@
-import { Untestable } from '../checks/determinism.js';
 import { DEFAULT_MARGIN } from '../checks/trial.js';
 import type { Property } from '../checks/witness.js';
 import type { GridScope } from '../families/family.js';
 import { countCases } from '../generate/exhaustive.js';
 import { WORK_SECOND } from '../math/allowance.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
+import { Untestable } from '../plugin/obstacle.js';
 import { examineBatch } from './jobs.js';
 import type { LoadedScheme } from './load-scheme.js';
 import { executorOf, type RunOptions, subjectFor } from './options.js';

@@ -1,5 +1,6 @@
 import { at, InputError, quote } from '../errors.js';
 import type { Family } from '../instances/model.js';
+import type { SchemeDefinition } from '../plugin/definition.js';
 import { importPlugin, isClaimEntry, looksLikePath, splitSpecifier } from '../plugin/import.js';
 import type { Scheme } from '../plugin/scheme.js';
 import { BUILT_IN_SCHEMES, builtInScheme, namesOf } from '../schemes/registry.js';
@@ -27,11 +28,11 @@ export function withClaim({ scheme, reference }: LoadedScheme, claim: number | u
 }
 
 async function pluginSchemes(path: string): Promise<LoadedScheme[]> {
-  const [entries, { validateScheme }] = await Promise.all([importPlugin(path), import('../plugin/validate.js')]);
+  const [entries, { admitScheme }] = await Promise.all([importPlugin(path), import('../plugin/admit.js')]);
   const schemes = entries.flatMap((entry, index) =>
     isClaimEntry(entry)
       ? []
-      : [at(entries.length > 1 ? `${path}: scheme ${index}` : path, () => validateScheme(entry))],
+      : [at(entries.length > 1 ? `${path}: scheme ${index}` : path, () => admitScheme(entry as SchemeDefinition))],
   );
   if (schemes.length === 0)
     throw new InputError(`${path}: it holds claims and no scheme; run "crs-check claims" on it`);

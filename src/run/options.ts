@@ -1,5 +1,6 @@
 import { InputError, quote } from '../errors.js';
-import type { Scheme } from '../plugin/scheme.js';
+import { admitScheme } from '../plugin/admit.js';
+import type { SchemeDefinition } from '../plugin/definition.js';
 import { type Executor, inlineExecutor, type Subject } from '../workers/executor.js';
 import type { LoadedScheme } from './load-scheme.js';
 
@@ -38,8 +39,8 @@ export const overall = (verdicts: readonly Verdict[]): Verdict =>
       ? 'undecided'
       : 'passed';
 
-export const asLoaded = (entry: Scheme | LoadedScheme): LoadedScheme =>
-  'reference' in entry ? entry : { scheme: entry, reference: { name: entry.name } };
+export const asLoaded = (entry: SchemeDefinition | LoadedScheme): LoadedScheme =>
+  'reference' in entry ? entry : { scheme: admitScheme(entry), reference: { name: entry.name } };
 
 export const subjectFor = ({ scheme, reference }: LoadedScheme, executor: Executor): Subject =>
   executor === inlineExecutor ? { ...reference, scheme } : reference;

@@ -1,4 +1,3 @@
-import { Untestable } from '../checks/determinism.js';
 import { readStatement, toClaimCounterexample } from '../checks/statement.js';
 import { InputError, quote } from '../errors.js';
 import {
@@ -11,6 +10,7 @@ import { findingFiles } from '../evidence/files.js';
 import { pluginPathOf, readCounterexample, type Saved } from '../evidence/store.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
 import type { Claim } from '../plugin/claim.js';
+import { Untestable } from '../plugin/obstacle.js';
 import type { Scheme } from '../plugin/scheme.js';
 import { type Executor, inlineExecutor } from '../workers/executor.js';
 import { builtInClaim, pluginClaims } from './load-claim.js';

@@ -1,7 +1,7 @@
-import type { Obstacle } from '../checks/determinism.js';
 import type { Property } from '../checks/witness.js';
 import type { Counterexample } from '../evidence/counterexample.js';
 import type { Coverage } from '../generate/coverage.js';
+import type { Obstacle } from '../plugin/obstacle.js';
 import type { Closest } from './jobs.js';
 import type { Verdict } from './options.js';
 import type { PropertyRun } from './property-run.js';

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import type { Obstacle } from '../checks/determinism.js';
 import { at, InputError } from '../errors.js';
 import type { Counterexample } from '../evidence/counterexample.js';
 import { expandPaths, readJson, SHARD_ENDING, safeName, shortHash } from '../evidence/files.js';
 import { parseCounterexample } from '../evidence/store.js';
 import { instanceShape } from '../evidence/verifier/shapes.js';
+import type { Obstacle } from '../plugin/obstacle.js';
 import { parseShape } from '../shape.js';
 import { RESULT_FORMAT, type Verdict } from './options.js';
 import type { ClaimClosestCall } from './statement-search.js';

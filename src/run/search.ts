@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { Untestable } from '../checks/determinism.js';
 import type { Property } from '../checks/witness.js';
 import { InputError } from '../errors.js';
 import { shortHash } from '../evidence/files.js';
 import type { Limits } from '../families/common/space.js';
 import type { Claim } from '../plugin/claim.js';
+import { Untestable } from '../plugin/obstacle.js';
 import type { Scheme } from '../plugin/scheme.js';
 import { inlineExecutor } from '../workers/executor.js';
 import { CampaignRun } from './campaign.js';

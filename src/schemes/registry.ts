@@ -1,3 +1,4 @@
+import { admitted } from '../plugin/admitted.js';
 import type { Scheme } from '../plugin/scheme.js';
 import { LITERATURE_SCHEMES } from './literature/list.js';
 import { MATROID_SCHEMES } from './matroid/list.js';
@@ -16,7 +17,7 @@ export const SOUND_SCHEMES: readonly Scheme[] = [
 /** Expected to fail, and left out of the default `check`. */
 export const PRINTED_SCHEMES: readonly Scheme[] = [algorithm1AsPrinted, algorithm2AsPrinted, algorithm9AsPrinted];
 
-export const BUILT_IN_SCHEMES: readonly Scheme[] = [...SOUND_SCHEMES, ...PRINTED_SCHEMES];
+export const BUILT_IN_SCHEMES: readonly Scheme[] = [...SOUND_SCHEMES, ...PRINTED_SCHEMES].map(admitted);
 
 export const namesOf = ({ name, aliases = [] }: Scheme): string[] => [name, ...aliases];
 

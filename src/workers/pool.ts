@@ -1,7 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { Tinypool } from 'tinypool';
-import { type Obstacle, Untestable } from '../checks/determinism.js';
 import { InputError } from '../errors.js';
+import type { Obstacle } from '../plugin/obstacle.js';
+import { Untestable } from '../plugin/obstacle.js';
 import type { Executor, Job } from './executor.js';
 import type { Reply, Task } from './worker.js';
 

@@ -1,6 +1,7 @@
-import { type Obstacle, Untestable } from '../checks/determinism.js';
 import { InputError } from '../errors.js';
 import { toInstanceFile } from '../families/instance-file.js';
+import type { Obstacle } from '../plugin/obstacle.js';
+import { Untestable } from '../plugin/obstacle.js';
 import { CallReached, schemeCalls } from '../plugin/watchdog.js';
 import type { Job } from './executor.js';
 
@@ -34,7 +35,7 @@ export default async function runTask({ module, name, input, count, stopAt }: Ta
     if (error instanceof InputError) return { inputError: error.message };
     if (error instanceof Untestable) return { obstacle: error.obstacle };
     if (error instanceof CallReached)
-      return { reached: { instance: toInstanceFile(error.problem), active: error.active } };
+      return { reached: { instance: error.problem && toInstanceFile(error.problem), active: error.active } };
     throw error;
   }
 }

@@ -14,7 +14,8 @@ import {
   toText,
   ZERO,
 } from '../../math/rational.js';
-import { claimedBalance, Runner } from '../../measure/runner.js';
+import { claimedBalance } from '../../measure/claimed-balance.js';
+import { Runner } from '../../measure/runner.js';
 import { drawActive } from '../../measure/sampling.js';
 import { atLeast, atMost, type Check, type Claim, equal, whole } from '../../plugin/claim.js';
 import { pointToSet } from '../../polytope/point-to-set.js';

@@ -1,7 +1,7 @@
 import { Option } from 'commander';
-import { Untestable } from '../../checks/determinism.js';
 import { decimal } from '../../evidence/counterexample.js';
 import { leastBy } from '../../math/arrays.js';
+import { Untestable } from '../../plugin/obstacle.js';
 import { METHOD_WORDS } from '../../report/check-text.js';
 import { findingText, intervalText, obstacleText } from '../../report/finding-text.js';
 import { lines, paragraphs, plain, table } from '../../report/terminal.js';

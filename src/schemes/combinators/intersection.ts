@@ -1,9 +1,10 @@
 import { InputError } from '../../errors.js';
 import { KnapsackView } from '../../families/knapsack/view.js';
 import type { Instance } from '../../instances/model.js';
+import { orderAmong } from '../../instances/packing-system.js';
 import { range } from '../../math/arrays.js';
+import { perPoint } from '../../plugin/per-point.js';
 import { type ActiveSet, ownSetForm, type Scheme } from '../../plugin/scheme.js';
-import { perPoint } from '../parts/per-point.js';
 import { zeroVectors } from '../parts/points.js';
 import { allDefined, applies, boundsIn, marginalsIn, type Use } from './derive.js';
 
@@ -22,7 +23,12 @@ const rowKnapsacks = perPoint((instance: Instance, x): RowKnapsacks => {
     const exact = [{ items: range(items.length), sizes, capacity }];
     const exactValues = items.map((item) => instance.exactValues[item]);
     return {
-      instance: new KnapsackView({ n: items.length, exact, exactValues }),
+      instance: new KnapsackView({
+        n: items.length,
+        exact,
+        exactValues,
+        order: instance.order && orderAmong(instance.order, items),
+      }),
       x: items.map((item) => x[item]),
     };
   });
@@ -46,6 +52,8 @@ const rowKnapsacks = perPoint((instance: Instance, x): RowKnapsacks => {
  */
 export function intersectRows(scheme: Scheme<'knapsack'>): Scheme<'packing'> {
   if (scheme.family !== 'knapsack') throw new InputError(`intersectRows: ${scheme.name} is not a knapsack scheme`);
+  if (scheme.arrival === 'random')
+    throw new InputError(`intersectRows: ${scheme.name} arrives at random times, which its rows would not share`);
   const setForm = ownSetForm(scheme);
   if (!setForm) throw new InputError(`intersectRows: ${scheme.name} returns points only; wrap it in pointToSet`);
   const { monotone } = scheme.claims;

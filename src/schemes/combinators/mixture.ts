@@ -2,8 +2,8 @@ import { InputError } from '../../errors.js';
 import type { Domain } from '../../instances/domain.js';
 import type { Family, InstanceOf } from '../../instances/model.js';
 import { sum } from '../../math/arrays.js';
+import { perPoint } from '../../plugin/per-point.js';
 import { ownSetForm, type Resolver, type Scheme } from '../../plugin/scheme.js';
-import { perPoint } from '../parts/per-point.js';
 import { zeroVectors } from '../parts/points.js';
 import { allDefined, boundsIn, marginalsIn, pointsIn } from './derive.js';
 
@@ -12,11 +12,15 @@ function commonDomain<F extends Family>(domains: readonly Domain<F>[]): Domain<F
     const bounds = domains.flatMap((domain) => domain[key] ?? []);
     return bounds.length > 0 ? pick(...bounds) : undefined;
   };
+  const kinds = [...new Set(domains.flatMap((domain) => domain.kind ?? []))];
+  if (kinds.length > 1) throw new InputError(`mixture: no instance is both ${kinds.join(' and ')}`);
   return {
     sizeAbove: tightest('sizeAbove', Math.max),
     sizeAtMost: tightest('sizeAtMost', Math.min),
     maxK: tightest('maxK', Math.min),
     bipartite: domains.some((domain) => domain.bipartite),
+    graph: domains.some((domain) => domain.graph),
+    kind: kinds[0],
     accepts: (instance, x) => domains.every((domain) => domain.accepts?.(instance, x) ?? true),
     description: domains.flatMap((domain) => domain.description ?? []).join(' and ') || undefined,
   };

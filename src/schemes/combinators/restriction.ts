@@ -1,8 +1,8 @@
 import { sizeViolations } from '../../instances/domain.js';
 import type { Family, InstanceOf } from '../../instances/model.js';
 import { range } from '../../math/arrays.js';
+import { perPoint } from '../../plugin/per-point.js';
 import { type ActiveSet, type Output, ownSetForm, type Scheme } from '../../plugin/scheme.js';
-import { perPoint } from '../parts/per-point.js';
 import { zeroVectors } from '../parts/points.js';
 import { applies, boundsIn, marginalsIn, type Use } from './derive.js';
 
@@ -59,12 +59,12 @@ export function restrictTo<F extends Family>(
       return (active, random) => widen(resolve(narrow(active), random), kind);
     };
   const setForm = scheme.output === 'point' ? ownSetForm(scheme) : undefined;
-  const { accepts, maxK, bipartite } = scheme.domain ?? {};
-  const alwaysApplies = !inClass && !accepts && !bipartite && maxK === undefined;
+  const { accepts, maxK, bipartite, graph, kind } = scheme.domain ?? {};
+  const alwaysApplies = !inClass && !accepts && !bipartite && !graph && maxK === undefined;
   return {
     name: `restricted-${scheme.name}`,
     family: scheme.family,
-    domain: alwaysApplies ? {} : { accepts: (instance, x) => applies(scheme, part(instance, x)) },
+    domain: alwaysApplies ? { kind } : { kind, graph, accepts: (instance, x) => applies(scheme, part(instance, x)) },
     relaxation: scheme.relaxation,
     output: scheme.output,
     claims: {

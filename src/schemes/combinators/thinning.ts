@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.js';
 import type { Family, InstanceOf } from '../../instances/model.js';
+import { perPoint } from '../../plugin/per-point.js';
 import { ownSetForm, type Scheme } from '../../plugin/scheme.js';
-import { perPoint } from '../parts/per-point.js';
 import { thinned } from '../parts/points.js';
 import { boundsIn } from './derive.js';
 

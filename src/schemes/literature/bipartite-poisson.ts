@@ -1,5 +1,6 @@
 import type { Hypergraph } from '../../instances/model.js';
-import { defineScheme, type Resolver } from '../../plugin/scheme.js';
+import { defineScheme } from '../../plugin/definition.js';
+import type { Resolver } from '../../plugin/scheme.js';
 import { zeroVectors } from '../parts/points.js';
 import { poissonCounts } from '../parts/poisson-counts.js';
 

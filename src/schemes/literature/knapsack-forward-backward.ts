@@ -1,22 +1,33 @@
 import type { Knapsack } from '../../instances/model.js';
-import { range } from '../../math/arrays.js';
-import { defineScheme, type Resolver } from '../../plugin/scheme.js';
-import { addLoad, FEW_LOADS, type Law, massWhere, onlineScheme, type Rule } from '../parts/online.js';
+import { range, sum } from '../../math/arrays.js';
+import { defineScheme } from '../../plugin/definition.js';
+import type { Resolver } from '../../plugin/scheme.js';
+import { FEW_LOADS } from '../parts/domains.js';
+import type { Law, LoadRule } from '../parts/load-law.js';
+import { rulesByLoad } from '../parts/load-law.js';
 
 function inOrder(instance: Knapsack, x: readonly number[], order: readonly number[]): Resolver {
   const [{ sizes, capacity }] = instance.exact;
   let earlier = 0;
-  const ruleFor = (item: number, law: Law): Rule => {
+  const ruleFor = (item: number, law: Law): LoadRule => {
     const mean = instance.sizes[item] * x[item];
     const target = 4 / 9 - (2 / 9) * (earlier + mean / 2);
     earlier += mean;
     const room = capacity - sizes[item];
-    const started = massWhere(law, (load) => load > 0n && load <= room);
+    const started = sum([...law].map(([load, mass]) => (load > 0n && load <= room ? mass : 0)));
     const whenStarted = Math.min(1, target / started);
     const whenEmpty = target > started ? Math.min(1, (target - started) / (law.get(0n) ?? 0)) : 0;
     return (load) => (load === 0n ? whenEmpty : load <= room ? whenStarted : 0);
   };
-  return onlineScheme(x, { order, ruleFor, step: addLoad(instance) });
+  const rules = rulesByLoad(instance, x, order, ruleFor);
+  return (active, random) => {
+    let load = 0n;
+    return (order[0] === 0 ? active : active.toReversed()).filter((item) => {
+      const isAccepted = random.bernoulli(rules[item](load));
+      if (isAccepted) load += sizes[item];
+      return isAccepted;
+    });
+  };
 }
 
 /** Ma, MacRury and Stein: a coin picks the order or its reverse, and the two targets average to at least 1/3. */

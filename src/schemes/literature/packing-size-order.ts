@@ -1,6 +1,6 @@
 import { exactColumns } from '../../instances/exact-rows.js';
 import { compareBig, groupBy } from '../../math/arrays.js';
-import { defineScheme } from '../../plugin/scheme.js';
+import { defineScheme } from '../../plugin/definition.js';
 
 /** Bansal, Korula, Nagarajan and Srinivasan; Chekuri, Vondrák and Zenklusen. Monotone and (b, 1 − 2kb)-balanced. */
 export const packingSizeOrder = defineScheme({

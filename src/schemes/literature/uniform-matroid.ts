@@ -1,9 +1,7 @@
-import type { Knapsack } from '../../instances/model.js';
 import { logGamma } from '../../math/distributions.js';
-import { defineScheme } from '../../plugin/scheme.js';
+import { defineScheme } from '../../plugin/definition.js';
 import { choose } from '../../random/random.js';
-
-const rankOf = ({ exact: [{ sizes, capacity }] }: Knapsack): number => Number(capacity / sizes[0]);
+import { EQUAL_SIZES, placesIn } from '../parts/domains.js';
 
 function matroidBalance(n: number, r: number): number {
   if (n <= r) return 1;
@@ -16,14 +14,10 @@ export const uniformMatroid = defineScheme({
   name: 'uniform-matroid',
   summary: 'keep r items, favouring small x, for sizes 1/r (Kashaev, Santiago)',
   family: 'knapsack',
-  domain: {
-    accepts: ({ exact: [{ sizes, capacity }] }) =>
-      sizes.every((size) => size > 0n && size === sizes[0] && capacity % size === 0n),
-    description: 'every size to be the same 1/r',
-  },
+  domain: EQUAL_SIZES,
   output: 'set',
   claims: {
-    balance: ({ instance }) => matroidBalance(instance.n, rankOf(instance)),
+    balance: ({ instance }) => matroidBalance(instance.n, placesIn(instance)),
     formula: '1 − C(n,r)(1 − r/n)^(n+1−r)(r/n)^r',
     monotone: true,
   },
@@ -36,7 +30,7 @@ export const uniformMatroid = defineScheme({
     if (instance.fits(active)) return active;
     const pivot = choose(random, active);
     const kept = random.bernoulli(x[pivot]) ? [] : [pivot];
-    const rank = rankOf(instance);
+    const rank = placesIn(instance);
     let unseen = active.length - 1;
     for (const item of active) if (item !== pivot && random.bernoulli((rank - kept.length) / unseen--)) kept.push(item);
     return kept;

@@ -1,4 +1,4 @@
-import { defineScheme } from '../../plugin/scheme.js';
+import { defineScheme } from '../../plugin/definition.js';
 import { firstFit } from '../parts/first-fit.js';
 import { zeroVectors } from '../parts/points.js';
 

@@ -1,4 +1,4 @@
-import { defineScheme } from '../../plugin/scheme.js';
+import { defineScheme } from '../../plugin/definition.js';
 import { withOwnMarginals } from '../combinators/deterministic.js';
 import { intersectRows } from '../combinators/intersection.js';
 import { knapsackBins } from './knapsack-bins.js';

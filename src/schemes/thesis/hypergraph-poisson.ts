@@ -1,7 +1,7 @@
 import type { Hypergraph } from '../../instances/model.js';
 import { maximum, sum } from '../../math/arrays.js';
 import { poissonShare } from '../../math/distributions.js';
-import { defineScheme } from '../../plugin/scheme.js';
+import { defineScheme } from '../../plugin/definition.js';
 import { zeroVectors } from '../parts/points.js';
 import { poissonCounts, shareIntegrand } from '../parts/poisson-counts.js';
 

@@ -1,5 +1,5 @@
 import { isBig, type Knapsack } from '../../instances/model.js';
-import { defineScheme } from '../../plugin/scheme.js';
+import { defineScheme } from '../../plugin/definition.js';
 import { thinned } from '../parts/points.js';
 
 /** Whether the sample lets an item stay: no other big item is in it, and its small items fit together. */

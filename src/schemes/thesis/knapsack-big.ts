@@ -1,6 +1,6 @@
 import { sum } from '../../math/arrays.js';
 import { poissonShare } from '../../math/distributions.js';
-import { defineScheme } from '../../plugin/scheme.js';
+import { defineScheme } from '../../plugin/definition.js';
 import { zeroVectors } from '../parts/points.js';
 import { poissonCounts, shareIntegrand } from '../parts/poisson-counts.js';
 

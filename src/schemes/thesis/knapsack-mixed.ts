@@ -1,4 +1,4 @@
-import { defineScheme } from '../../plugin/scheme.js';
+import { defineScheme } from '../../plugin/definition.js';
 import { withOwnMarginals } from '../combinators/deterministic.js';
 import { mixture } from '../combinators/mixture.js';
 import { restrictTo } from '../combinators/restriction.js';

@@ -1,6 +1,6 @@
 import { isBig } from '../../instances/model.js';
 import { divide } from '../../math/rational.js';
-import { defineScheme } from '../../plugin/scheme.js';
+import { defineScheme } from '../../plugin/definition.js';
 import { scaleOverflow } from '../parts/scale-overflow.js';
 
 /** Algorithm 7: keep a set that fits, scale one that overflows. Monotone and 1/4-balanced, 1/3 on small items (Lemmas 4.6, 4.7). */

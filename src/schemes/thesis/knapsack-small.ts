@@ -1,4 +1,4 @@
-import { defineScheme } from '../../plugin/scheme.js';
+import { defineScheme } from '../../plugin/definition.js';
 import { scaleOverflow } from '../parts/scale-overflow.js';
 
 /**

@@ -1,5 +1,5 @@
 import { isBig } from '../../instances/model.js';
-import { defineScheme } from '../../plugin/scheme.js';
+import { defineScheme } from '../../plugin/definition.js';
 import { thinned } from '../parts/points.js';
 import { RowSums } from '../parts/row-sums.js';
 

@@ -1,10 +1,11 @@
 import { InputError } from '../../errors.js';
 import { type Instance, isBig } from '../../instances/model.js';
-import { defineScheme, type Resolver, type Scheme } from '../../plugin/scheme.js';
+import { defineScheme } from '../../plugin/definition.js';
+import { perPoint } from '../../plugin/per-point.js';
+import type { Resolver, Scheme } from '../../plugin/scheme.js';
 import { colorByDegeneracy } from '../parts/coloring.js';
 import { coloringBound } from '../parts/coloring-bound.js';
 import { type ColoringOptions, type ColoringSetup, coloringSetup } from '../parts/coloring-setup.js';
-import { perPoint } from '../parts/per-point.js';
 import { thinned } from '../parts/points.js';
 import { RowSums } from '../parts/row-sums.js';
 

@@ -1,0 +1,30 @@
+import type { Problem } from '../instances/problem.js';
+import type { Allowance } from '../math/allowance.js';
+import { enclose } from '../math/interval.js';
+import type { PreparedRule } from '../plugin/scheme.js';
+import { watched } from '../plugin/watchdog.js';
+import { integrateBalance } from './integration.js';
+import { asFault, type Runner } from './runner.js';
+import type { MeasuredBalance } from './shortcut.js';
+
+const LAW_ROUNDING = 1e-12;
+
+/** Each item's balancedness from an online scheme's rule. Undefined for another scheme, and past the allowance. */
+export function ruleBalance({ scheme, problem }: Runner, allowance: Allowance): MeasuredBalance | undefined {
+  if (!scheme.prepareRule) return undefined;
+  try {
+    const rule = scheme.prepareRule(problem.instance, problem.x.slice());
+    if (scheme.arrival === 'random') {
+      const balance = integrateBalance(watchedRule(rule, problem), problem, allowance);
+      return balance && { method: 'integration', balance };
+    }
+    const values = watched(problem, () => rule.balanceInOrder(allowance));
+    return values && { method: 'enumeration', balance: values.map((value) => enclose(value, 0, LAW_ROUNDING)) };
+  } catch (error) {
+    throw asFault(error, 'code', problem.support);
+  }
+}
+
+const watchedRule = (rule: PreparedRule, problem: Problem): Pick<PreparedRule, 'chance'> => ({
+  chance: (item, time, kept) => watched(problem, () => rule.chance(item, time, kept)),
+});

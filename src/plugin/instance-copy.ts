@@ -1,0 +1,47 @@
+import type { Attributes, Instance } from '../instances/model.js';
+
+/** Arrays and plain objects are copied. Functions and fractions are shared, as no method changes them. */
+function copyOf(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value))
+    return typeof value[0] === 'object' && !('toFraction' in value[0]) ? value.map(copyOf) : value.slice();
+  if (Object.getPrototypeOf(value) !== Object.prototype) return value;
+  const copy: Record<string, unknown> = { ...value };
+  for (const key in copy) copy[key] = copyOf(copy[key]);
+  return copy;
+}
+
+class InstanceCopy {
+  readonly #original: Instance;
+  #rivals: number[][] | undefined;
+
+  constructor(original: Instance, showsOrder: boolean) {
+    this.#original = original;
+    for (const [key, value] of Object.entries(original))
+      if (showsOrder || key !== 'order') (this as Record<string, unknown>)[key] = copyOf(value);
+  }
+
+  get rivals(): number[][] {
+    this.#rivals ??= this.#original.rivals.map((others) => others.slice());
+    return this.#rivals;
+  }
+
+  with(changes: Attributes): Instance {
+    return this.#original.with(changes);
+  }
+
+  restrictedTo(items: readonly number[]): Instance {
+    return this.#original.restrictedTo(items);
+  }
+
+  rowLabel(row: number): string {
+    return this.#original.rowLabel(row);
+  }
+}
+
+/**
+ * An instance that users' code may sort or overwrite with no harm to the harness. Freezing would not do: a harmless
+ * sort would then throw, and read as a fault.
+ */
+export const privateCopy = <I extends Instance>(instance: I, showsOrder = true): I =>
+  new InstanceCopy(instance, showsOrder) as unknown as I;

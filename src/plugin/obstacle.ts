@@ -1,0 +1,28 @@
+import { InputError } from '../errors.js';
+import type { InstanceFile } from '../families/instance-file.js';
+import type { ActiveSet } from './scheme.js';
+import { CallReached } from './watchdog.js';
+
+/** Why a scheme can get no verdict, and on which input that showed. */
+export interface Obstacle {
+  readonly cause: 'hang' | 'memory' | 'time' | 'stray-error' | 'out-of-reach' | 'math-random' | 'hidden-state';
+  readonly message: string;
+  readonly instance?: InstanceFile;
+  readonly active?: ActiveSet;
+}
+
+export class Untestable extends Error {
+  constructor(readonly obstacle: Obstacle) {
+    super(obstacle.message);
+  }
+}
+
+export const isOutOfReach = (error: unknown): error is Untestable =>
+  error instanceof Untestable && error.obstacle.cause === 'out-of-reach';
+
+/** A scheme asked for something that its kind is never given. That is bad input, not a fault of its rule. */
+export class ContractError extends InputError {}
+
+/** Whether an error that came out of a scheme's code is the harness's own, and so no fault of the scheme. */
+export const isHarnessError = (error: unknown): boolean =>
+  error instanceof Untestable || error instanceof ContractError || error instanceof CallReached;

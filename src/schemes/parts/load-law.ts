@@ -1,0 +1,61 @@
+import type { Knapsack } from '../../instances/model.js';
+import { compareBig } from '../../math/arrays.js';
+import { sumBig } from '../../math/rational.js';
+import type { Offer } from '../../plugin/definition.js';
+
+/** The distribution of a knapsack's load. */
+export type Law = ReadonlyMap<bigint, number>;
+
+/** The chance to accept one active item, given the load. */
+export type LoadRule = (load: bigint) => number;
+
+/** Tracks the law of the load through the order, to fix each item's rule. */
+export function rulesByLoad(
+  { exact: [{ sizes }] }: Knapsack,
+  x: readonly number[],
+  order: readonly number[],
+  ruleFor: (item: number, law: Law) => LoadRule,
+): LoadRule[] {
+  const rules: LoadRule[] = [];
+  let law: Law = new Map([[0n, 1]]);
+  for (const item of order.filter((candidate) => x[candidate] > 0)) {
+    rules[item] = ruleFor(item, law);
+    const next = new Map<bigint, number>();
+    const add = (load: bigint, mass: number): void => {
+      if (mass > 0) next.set(load, (next.get(load) ?? 0) + mass);
+    };
+    for (const [load, mass] of law) {
+      const taken = x[item] * rules[item](load);
+      add(load, mass * (1 - taken));
+      add(load + sizes[item], mass * taken);
+    }
+    law = next;
+  }
+  return rules;
+}
+
+/** Alaei's magician: offer each item a place on loads of total mass γ that leave it room, splitting the last by a coin. */
+export function magician(
+  instance: Knapsack,
+  x: readonly number[],
+  order: readonly number[],
+  gamma: number,
+  first: 'lowest' | 'highest',
+): (offer: Offer) => number {
+  const [{ sizes, capacity }] = instance.exact;
+  const sign = first === 'lowest' ? 1 : -1;
+  const rules = rulesByLoad(instance, x, order, (item, law) => {
+    const room = capacity - sizes[item];
+    let needed = gamma;
+    for (const [last, mass] of [...law]
+      .filter(([load]) => load <= room)
+      .sort(([left], [right]) => sign * compareBig(left, right))) {
+      const coin = needed / mass;
+      if (coin <= 1)
+        return (load) => (load === last ? coin : Number(load <= room && sign * compareBig(load, last) < 0));
+      needed -= mass;
+    }
+    return (load) => Number(load <= room);
+  });
+  return ({ item, kept }) => rules[item](sumBig(kept.map((other) => sizes[other])));
+}
