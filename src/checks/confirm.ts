@@ -19,6 +19,8 @@ function certifyComparison(whole: Trial, witness: Comparison): Certificate | und
   const sampled = [below, above].filter((estimator) => estimator.refine);
   const allowance = trial.allowance.part(trial.effort.sampling);
   const total = allowance.left;
+  // A claim above 1 is beyond the interval of no samples at all, but a certificate needs some.
+  for (const estimator of sampled) estimator.refine?.(allowance);
   while (!isBelow(below.interval, above.interval)) {
     if (sampled.length === 0 || allowance.exhausted) return undefined;
     for (const estimator of sampled) estimator.refine?.(allowance);

@@ -1,5 +1,5 @@
 import type { Allowance } from '../math/allowance.js';
-import { ascending, subset, sum } from '../math/arrays.js';
+import { ascending, CompensatedSum, subset, sum } from '../math/arrays.js';
 import { confidenceInterval, meanOf, standardError, Tallies } from '../math/confidence.js';
 import { around, type Interval, midpoint } from '../math/interval.js';
 import { nearbyRational, ONE, type Rational, toNumber, toText } from '../math/rational.js';
@@ -69,12 +69,15 @@ function tableEstimator(trial: Trial, quantity: Quantity, runner: Runner): Estim
   const rows: TableRow[] = [];
   let [seen, unseen, outcomeCount] = [0, 0, 0];
   for (const { active, chance } of sets.reverse()) {
-    const law = new Map<number, number>();
+    const sums = new Map<number, CompensatedSum>();
     chances.visit = (_, probability) => {
-      law.set(runner.shares[item], (law.get(runner.shares[item]) ?? 0) + probability);
-      return outcomeCount + law.size < MOST_OUTCOMES;
+      const kept = runner.shares[item];
+      if (!sums.has(kept)) sums.set(kept, new CompensatedSum());
+      sums.get(kept)?.add(probability);
+      return outcomeCount + sums.size < MOST_OUTCOMES;
     };
     if (!chances.compute(active, allowance)) return undefined;
+    const law = new Map([...sums].map(([kept, { value }]) => [kept, value]));
     outcomeCount += law.size;
     const unexplored = Math.max(0, 1 - sum([...law.values()]));
     seen += toNumber(chance) * sum([...law].map(([kept, probability]) => kept * probability));
@@ -87,8 +90,7 @@ function tableEstimator(trial: Trial, quantity: Quantity, runner: Runner): Estim
       }));
     rows.push({ active, chance: toText(chance), outcomes, unexplored: unexplored < 1e-13 ? '0' : String(unexplored) });
   }
-  const rounding = Math.max(TABLE_ROUNDING, chances.rounding);
-  const interval = { lower: seen - rounding, upper: seen + unseen + rounding };
+  const interval = { lower: seen - TABLE_ROUNDING, upper: seen + unseen + TABLE_ROUNDING };
   return fixed(interval, () => ({ kind: 'table', ...endsOf(interval), rows: rows.toReversed() }));
 }
 

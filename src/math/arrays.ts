@@ -79,3 +79,16 @@ export function* permutations(length: number): Generator<number[]> {
     }
   }
 }
+
+/** Kahan's sum, whose error does not grow with the number of terms. */
+export class CompensatedSum {
+  value = 0;
+  private lost = 0;
+
+  add(term: number): void {
+    const corrected = term - this.lost;
+    const next = this.value + corrected;
+    this.lost = next - this.value - corrected;
+    this.value = next;
+  }
+}

@@ -33,6 +33,7 @@ function sidesOf(system: System, witness: WitnessRecord): QuantityRecord[] {
       witness.smaller.every((item) => witness.larger.includes(item)),
       'the smaller set is not within the larger',
     );
+    demand(witness.smaller.length < witness.larger.length, 'the two sets are the same');
     return [witness.smaller, witness.larger].map((active) => ({ source: 'code', items: [witness.item], active }));
   }
   demand(witness.kind === 'disagreement', 'the certificate does not fit the witness');
@@ -43,6 +44,10 @@ function sidesOf(system: System, witness: WitnessRecord): QuantityRecord[] {
     [below.source, above.source].sort().join() === SOURCES[declaration] &&
     below.items.length + above.items.length === 2;
   demand(isAlike && fits, `the declaration "${declaration}" does not say that these two quantities are equal`);
+  const [left, right] = [below, above].map(({ source, items, active }) =>
+    JSON.stringify([source, items, active?.toSorted()]),
+  );
+  demand(left !== right, 'the two quantities are the same');
   return [below, above];
 }
 
