@@ -12,6 +12,7 @@ import { setText } from '../families/common/wording.js';
 import type { InstanceFile } from '../families/instance-file.js';
 import { familyNamed } from '../families/registry.js';
 import { fromText, toNumber } from '../math/rational.js';
+import type { ParameterValues } from '../plugin/scheme.js';
 import { inequalityText } from '../polytope/inequality.js';
 import { instanceDigest } from './verifier/system.js';
 
@@ -41,6 +42,8 @@ export interface SchemeCounterexample extends Envelope {
   readonly property: Property;
   /** The constant that stood in for the scheme's own claim. */
   readonly claimOverride?: number;
+  /** The values of the scheme's parameters, if it has any. */
+  readonly parameters?: ParameterValues;
   readonly instance: InstanceFile;
   readonly witness: Witness & { readonly claim?: string };
   readonly certificate: Certificate & { readonly instanceDigest?: string };
@@ -132,22 +135,29 @@ export interface Origin {
   readonly subject: string;
   readonly seed: number;
   readonly claimOverride?: number;
+  readonly parameters?: ParameterValues;
 }
 
 export function toCounterexample(
   { instance, witness, certificate }: Finding,
-  { subject, seed, claimOverride }: Origin,
+  { subject, seed, claimOverride, parameters }: Origin,
 ): SchemeCounterexample {
   const isComparison = witness.kind !== 'output' && certificate.kind === 'comparison';
   const isBalance = isComparison && witness.kind === 'balance';
+  const fault = isComparison
+    ? comparisonSentence(witness, certificate)
+    : outputSentence(witness as Witness & { kind: 'output' }, certificate, instance);
+  const conditions = [
+    ...Object.entries(parameters ?? {}).map(([name, value]) => `with ${name} = ${value}`),
+    ...(instance.order ? [`when the items arrive in the order ${instance.order.join(', ')}`] : []),
+  ];
   return {
     format: COUNTEREXAMPLE_FORMAT,
     subject,
     property: propertyOf(witness),
     ...(isBalance && claimOverride !== undefined && { claimOverride }),
-    sentence: isComparison
-      ? comparisonSentence(witness, certificate)
-      : outputSentence(witness as Witness & { kind: 'output' }, certificate, instance),
+    ...(parameters && { parameters }),
+    sentence: [...conditions, fault].join(', '),
     instance,
     witness: { ...witness, ...(isBalance && { claim: certificate.above.lower }) },
     certificate: { ...certificate, instanceDigest: instanceDigest(instance) },

@@ -1,7 +1,6 @@
-import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
+import { createHash, randomUUID } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { InputError, messageOf } from '../errors.js';
 import { inFile } from '../families/input/lines.js';
 import { readBytes, textOf } from '../formats/text.js';
@@ -34,14 +33,48 @@ export function jsonText(value: unknown, indent = ''): string {
   return `{\n${fields.map(([key, entry]) => `${inner}${JSON.stringify(key)}: ${jsonText(entry, inner)}`).join(',\n')}\n${indent}}`;
 }
 
-/** Writes the whole file or nothing, whenever the process dies. */
+function replaceFile(path: string, text: string): void {
+  const old = statSync(path, { throwIfNoEntry: false });
+  // A pipe or a device is written to, not replaced.
+  if (old && !old.isFile()) {
+    writeFileSync(path, text);
+    return;
+  }
+  const target = old ? realpathSync(path) : path;
+  const temporary = join(dirname(target), `.${randomUUID()}.tmp`);
+  try {
+    writeFileSync(temporary, text, { flush: true, mode: old?.mode });
+    renameSync(temporary, target);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}
+
+/** Writes the whole file or leaves the old one. write-file-atomic would rename a short write into place. */
 export function writeAtomically(path: string, text: string): void {
   try {
     mkdirSync(dirname(path), { recursive: true });
-    writeFileAtomic.sync(path, text);
+    replaceFile(path, text);
   } catch (error) {
     throw new InputError(`${path}: cannot be written: ${messageOf(error)}`);
   }
+}
+
+function holdsJson(path: string): boolean {
+  try {
+    return statSync(path).isFile() && typeof readJson(path) === 'object';
+  } catch {
+    return false;
+  }
+}
+
+/** Writes a page or a picture. An option takes the next word as its file, so a slip could name stored data here. */
+export function writeRendering(path: string, text: string): void {
+  if (holdsJson(path))
+    throw new InputError(
+      `${path} holds JSON, such as a counterexample, and was left as it is; name another file to write`,
+    );
+  writeAtomically(path, text);
 }
 
 export const writeJson = (path: string, value: unknown): void => writeAtomically(path, `${jsonText(value)}\n`);

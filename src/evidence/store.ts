@@ -24,6 +24,7 @@ const envelopeShape = z.looseObject({
   source: z.string().optional(),
   property: z.enum([...PROPERTIES, 'claim']),
   claimOverride: z.number().min(0).max(1).optional(),
+  parameters: z.record(z.string(), z.number()).optional(),
   sentence: z.string(),
   instance: z.looseObject({}).nullable(),
   witness: witnessShape,
@@ -71,11 +72,12 @@ export function savedIn(folder: string, onUnreadable: (message: string) => void 
 /** Saves under a name that comes from the subject, the instance and the witness, so a second find adds no file. */
 export function saveCounterexample(folder: string, counterexample: Counterexample, pluginPath?: string): Saved {
   const { subject, property, instance, witness } = counterexample;
+  const parameters = 'parameters' in counterexample ? counterexample.parameters : undefined;
   const place = witness.kind === 'output' ? { ...witness, draws: [] } : witness;
   const file = join(
     folder,
     safeName(subject),
-    `${property}-${shortHash(JSON.stringify([subject, instance, place]))}.json`,
+    `${property}-${shortHash(JSON.stringify([subject, instance, place, ...(parameters ? [parameters] : [])]))}.json`,
   );
   const source =
     pluginPath &&
@@ -83,8 +85,15 @@ export function saveCounterexample(folder: string, counterexample: Counterexampl
       .split(sep)
       .join('/');
   const [known] = existsSync(file) ? savedIn(file) : [];
-  // A finding of another plug-in of the same name must replay against the code that was just checked.
-  if (known && known.counterexample.source === source) return known;
+  // The file stays only if it says what this run confirmed, of the same plug-in.
+  const evidenceOf = ({ sentence, witness: own, certificate }: Counterexample): string =>
+    JSON.stringify([sentence, own, certificate]);
+  if (
+    known &&
+    known.counterexample.source === source &&
+    evidenceOf(known.counterexample) === evidenceOf(counterexample)
+  )
+    return known;
   const content = { ...counterexample, ...(source && { source }) };
   writeJson(file, content);
   return { file, counterexample: JSON.parse(JSON.stringify(content)) };

@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { InputError } from '../../errors.js';
-import { writeAtomically } from '../../evidence/files.js';
+import { writeRendering } from '../../evidence/files.js';
 import { readCounterexample } from '../../evidence/store.js';
 import { latexOf } from '../../report/latex.js';
 import { lines, plain } from '../../report/terminal.js';
@@ -32,7 +32,7 @@ export const register = command<[string], { latex?: string | true; svg?: string 
       ] as const
     ).map(([target, content]) => {
       if (typeof target !== 'string' || !content) return content;
-      writeAtomically(target, `${content}\n`);
+      writeRendering(target, `${content}\n`);
       return `wrote ${plain(target)}`;
     });
     return { json, text: () => lines(...outputs) };

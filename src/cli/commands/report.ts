@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { InputError } from '../../errors.js';
-import { writeAtomically } from '../../evidence/files.js';
+import { writeRendering } from '../../evidence/files.js';
 import { readSavedResults } from '../../report/saved-results.js';
 import { plain } from '../../report/terminal.js';
 import { audit } from '../../run/audit.js';
@@ -45,7 +45,7 @@ export const register = command<[string[]], { html: string; from?: string[] }>({
           };
         });
     const { reportPage } = await import('../../report/html/page.js');
-    writeAtomically(file, reportPage(content));
+    writeRendering(file, reportPage(content));
     const verdict = overall([
       ...content.checks.map((result) => result.verdict),
       ...content.audits.map(({ asExpected }) => (asExpected ? 'passed' : 'refuted') as 'passed' | 'refuted'),
