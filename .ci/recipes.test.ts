@@ -1,9 +1,27 @@
 import { expect, it } from 'vitest';
-import { ROOT, workspace } from '../properties/cli/workspace.ts';
+import { plugin, ROOT, workspace } from '../properties/cli/workspace.ts';
 
 it('runs a search in shards under GNU parallel, and merges them', () => {
   const { status, stdout } = workspace().shell(
     `"${ROOT}/examples/recipes/parallel.sh" 3 algorithm-7 --claim 0.26 --items 3 --runs 2000`,
   );
   expect([status, stdout]).toEqual([1, expect.stringMatching(/knapsack-quarter refuted.*3 shards/)]);
+});
+
+it('stops when a shard exits 2, and does not merge the last run', () => {
+  const { shell, write } = workspace({ 'mine.mjs': plugin('return active.slice(0, 1);', '{ balance: 0.01 }') });
+  const command = `"${ROOT}/examples/recipes/parallel.sh" 2 mine.mjs --items 2 --runs 1`;
+  expect(shell(command).status).toBe(0);
+  write('mine.mjs', plugin('return [];', '{ balance: 0.01 }'));
+  expect(shell(command)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(/plug-in has changed/) });
+});
+
+it('runs one Slurm task again alone, and fails a task only for bad input', () => {
+  const { shell, json } = workspace();
+  const task = (id, count, scheme = 'algorithm-7') =>
+    shell(
+      `SLURM_ARRAY_TASK_ID=${id} SLURM_ARRAY_TASK_COUNT=${count} "${ROOT}/examples/recipes/slurm.sh" 2 ${scheme} --claim 0.3 --items 2 --runs 1`,
+    ).status;
+  expect([task(1, 2), task(2, 1), task(2, 1, 'no-such-scheme')]).toEqual([0, 0, 2]);
+  expect(json('merge', 'shards')).toMatchObject({ status: 1, missing: [] });
 });

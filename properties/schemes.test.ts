@@ -1,8 +1,13 @@
-import { describeScheme, environmentOptions } from 'crs-check/vitest';
-import { TOUR_ROUNDS } from '../dist/cli/commands/check.js';
-import { SOUND_SCHEMES } from '../dist/schemes/registry.js';
+import { schemeNamed } from 'crs-check';
+import { describeScheme } from 'crs-check/vitest';
+import { afterAll, beforeAll, describe, vi } from 'vitest';
 
-// As in `npm start`, the climbs are short unless a longer run is asked for.
-const directed = environmentOptions().runs === undefined ? TOUR_ROUNDS : 1;
+// The whole pipeline as a suite, on one scheme of each kind. `npm start` takes every built-in through it.
+for (const name of ['knapsack-bins', 'packing-size-order', 'hypergraph-online'])
+  describeScheme(schemeNamed(name), { directed: 0.15 });
 
-for (const scheme of SOUND_SCHEMES) describeScheme(scheme, { directed });
+describe('under fake timers', () => {
+  beforeAll(() => vi.useFakeTimers());
+  afterAll(() => vi.useRealTimers());
+  describeScheme(schemeNamed('algorithm-7'), { runs: 10, directed: 0 });
+});

@@ -2,8 +2,8 @@ import { describe, it } from 'vitest';
 import { claimedProperties } from './checks/examine.js';
 import { InputError, quote } from './errors.js';
 import { DEFAULT_FOLDER } from './evidence/store.js';
-import type { Scheme } from './plugin/scheme.js';
-import { validateScheme } from './plugin/validate.js';
+import { admitScheme } from './plugin/admit.js';
+import type { SchemeDefinition } from './plugin/definition.js';
 import { checkText } from './report/check-text.js';
 import { type CheckOptions, check } from './run/check.js';
 
@@ -27,8 +27,8 @@ export const environmentOptions = (): { seed?: number; runs?: number } => {
  * Turns a scheme into a suite with a test for each property that it claims. A test fails unless the verdict is
  * `passed`, and a violation is saved under `counterexamples/`, where the next run starts from it.
  */
-export function describeScheme(scheme: Scheme, options: CheckOptions = {}): void {
-  validateScheme(scheme);
+export function describeScheme(definition: SchemeDefinition, options: CheckOptions = {}): void {
+  const scheme = admitScheme(definition);
   const claims = { ...scheme.claims, balance: options.claim ?? scheme.claims.balance };
   describe(scheme.name, () => {
     for (const property of options.property ? [options.property] : claimedProperties({ ...scheme, claims })) {

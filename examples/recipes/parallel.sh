@@ -4,6 +4,8 @@
 set -u
 shards=$1
 shift
-# A shard exits 1 when it refutes, so the verdict is left to merge.
-seq "$shards" | parallel --quote crs-check search "$@" --shard "{}/$shards" --workers 1 --resume --out shards >/dev/null
+# A shard exits 1 when it refutes and 3 when it is undecided, and those verdicts are left to merge. Any other failure
+# stops them all, or merge would read the files of an earlier run.
+shard='crs-check search "$@" --workers 1 --resume --out shards; case $? in 0 | 1 | 3) ;; *) exit 2 ;; esac'
+seq "$shards" | parallel --halt now,fail=1 --quote sh -c "$shard" shard "$@" --shard "{}/$shards" >/dev/null || exit 2
 exec crs-check merge shards

@@ -4,6 +4,15 @@
 #SBATCH --requeue
 #SBATCH --output=shard-%a.log
 # A search in shards as a Slurm job array; a requeued task goes on from its checkpoint.
-# Usage: sbatch --wait --array=1-SHARDS slurm.sh SCHEME [search options]; crs-check merge shards
-exec crs-check search "$@" --shard "$SLURM_ARRAY_TASK_ID/$SLURM_ARRAY_TASK_COUNT" \
-  --workers "${SLURM_CPUS_PER_TASK:-1}" --resume --out shards
+# Usage: sbatch --wait --array=1-SHARDS slurm.sh SHARDS SCHEME [search options] && crs-check merge shards
+# To run shard 3 again alone, repeat that with --array=3.
+set -u
+case $1 in
+  # Without SHARDS, the array is taken to be all of them.
+  '' | *[!0-9]*) shards=$SLURM_ARRAY_TASK_COUNT ;;
+  *) shards=$1 && shift ;;
+esac
+crs-check search "$@" --shard "$SLURM_ARRAY_TASK_ID/$shards" --workers "${SLURM_CPUS_PER_TASK:-1}" --resume --out shards
+# A shard exits 1 when it refutes and 3 when it is undecided, and those verdicts are left to merge.
+case $? in 0 | 1 | 3) exit 0 ;; esac
+exit 2

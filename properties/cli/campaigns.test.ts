@@ -49,7 +49,7 @@ it('prints and keeps the best so far on Ctrl-C', async () => {
 });
 
 it('merges shards, and names one that is missing or mismatched', () => {
-  const { json, write } = workspace({ 'mine.mjs': plugin('return active.slice(0, 1);', '{ balance: 0 }') });
+  const { json, write } = workspace({ 'mine.mjs': plugin('return active.slice(0, 1);', '{ balance: 0.01 }') });
   const shard = (part, ...more) => json('search', 'mine.mjs', '--items', '3', '--runs', '1', '--shard', part, ...more);
   const [first, third] = [shard('1/3'), shard('3/3')];
   expect(json('merge', 'counterexamples')).toMatchObject({ status: 3, missing: [2], reason: 'missing: shard 2/3' });
@@ -65,6 +65,6 @@ it('merges shards, and names one that is missing or mismatched', () => {
     status: 2,
     error: expect.stringMatching(/shard 2\/3 is mismatched: seed is 9/),
   });
-  write('mine.mjs', plugin('return [];', '{ balance: 0 }'));
+  write('mine.mjs', plugin('return [];', '{ balance: 0.01 }'));
   expect(shard('1/3', '--resume')).toMatchObject({ status: 2, error: expect.stringMatching(/plug-in has changed/) });
 });

@@ -187,6 +187,14 @@ it.each([
   ]);
 });
 
+it('writes an online plug-in that passes', () => {
+  const { json } = workspace();
+  json('new', 'mine', '--online', '--family', 'hypergraph');
+  expect(json('check', 'mine.ts', '--runs', '20', '--items', '6', '--directed', '0', '--set', 'rate=0.5').status).toBe(
+    0,
+  );
+});
+
 it.each(['knapsack', 'hypergraph', 'packing'])(
   'writes a %s plug-in that passes, and does not overwrite it',
   (family) => {

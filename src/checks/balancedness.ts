@@ -6,8 +6,9 @@ import { claimedBalance } from '../measure/claimed-balance.js';
 import { Runner } from '../measure/runner.js';
 import { BalanceSampler } from '../measure/sampling.js';
 import type { Method } from '../measure/shortcut.js';
+import { isDeclared } from '../measure/shortcut.js';
 import { exactBalance } from './exact-balance.js';
-import { type Outcome, suspect, type Trial, type Weakest } from './trial.js';
+import { type Outcome, type Trial, VACUOUS, violated, type Weakest } from './trial.js';
 
 const MOST_GROUPS = 16;
 
@@ -30,7 +31,7 @@ function violationAmong(
   const below = items.filter((item) => intervalOf(item).upper < claims[item] - TOLERANCE);
   if (below.length === 0) return undefined;
   const weakest = weakestOf(below, claims, intervalOf, 'upper');
-  return { ...suspect({ kind: 'balance', item: weakest.item }, method), weakest };
+  return { ...violated({ kind: 'balance', item: weakest.item }, method), weakest };
 }
 
 function sampleUntilDecided(
@@ -69,14 +70,19 @@ function sampleUntilDecided(
     if (low >= 0) {
       const [item] = groups[low];
       return {
-        ...suspect({ kind: 'balance', item, items: groups[low] }, 'sampling'),
+        ...violated({ kind: 'balance', item, items: groups[low] }, 'sampling'),
         weakest: { item, ...sampler.group(low), claim: claims[item] },
       };
     }
     open = open.filter((item) => !hasPassed(item));
   }
   if (open.length > 0)
-    return { status: 'undecided', method: 'sampling', weakest: weakestOf(open, claims, intervalOf, 'lower') };
+    return {
+      status: 'undecided',
+      reason: 'the samples did not narrow an interval to within the margin',
+      method: 'sampling',
+      weakest: weakestOf(open, claims, intervalOf, 'lower'),
+    };
 
   // A pass needs few samples of an item far above its claim; naming the weakest item needs more.
   const naming = trial.allowance.part(namingWork);
@@ -103,18 +109,18 @@ export function examineBalancedness(whole: Trial): Outcome {
   const { scheme, problem } = trial;
   const runner = new Runner(scheme, problem);
   const claims = claimedBalance(scheme, problem);
-  const claimed = problem.support.filter((item) => claims[item] > 0);
-  if (claimed.length === 0) return { status: 'passed', method: 'enumeration' };
+  const claimed = problem.support.filter((item) => claims[item] > TOLERANCE);
+  if (claimed.length === 0) return VACUOUS;
   const { measured, contradiction } = exactBalance(trial, runner);
   const intervalOf = (item: number): Interval => measured?.balance[item] ?? UNIT_INTERVAL;
   const violation = measured && violationAmong(claimed, claims, intervalOf, measured.method);
   if (violation) return violation;
-  if (contradiction) return suspect(contradiction, 'enumeration');
+  if (contradiction) return violated(contradiction, 'enumeration');
   if (!measured || claimed.some((item) => intervalOf(item).lower < claims[item] - TOLERANCE)) {
     return sampleUntilDecided(trial, runner, claimed, claims, 2 * trial.effort.spotChecks);
   }
   // A declaration gives exact figures, but only the scheme's own code can earn the pass.
-  const byCode = measured.method === 'enumeration' ? undefined : sampleUntilDecided(trial, runner, claimed, claims, 0);
+  const byCode = isDeclared(measured.method) ? sampleUntilDecided(trial, runner, claimed, claims, 0) : undefined;
   if (byCode && byCode.status !== 'passed') return byCode;
   return { status: 'passed', method: measured.method, weakest: weakestOf(claimed, claims, intervalOf, 'lower') };
 }

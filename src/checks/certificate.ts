@@ -29,6 +29,8 @@ export type Certificate =
     }
   | { readonly kind: 'inactive-item'; readonly item: number; readonly kept: string }
   | { readonly kind: 'fault'; readonly message: string }
+  /** No feasible scheme keeps the witness's items with a mean chance above `ceiling`. */
+  | { readonly kind: 'correlation-gap'; readonly rank: number; readonly ceiling: string; readonly claim: string }
   | {
       readonly kind: 'comparison';
       readonly basis: 'enumerated' | 'statistical';
@@ -39,7 +41,7 @@ export type Certificate =
     };
 
 /** A confirmed violation. */
-export interface Finding {
+export interface CertifiedViolation {
   readonly instance: InstanceFile;
   readonly witness: Witness;
   readonly certificate: Certificate;

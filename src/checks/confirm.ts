@@ -1,21 +1,45 @@
+import { gapCeiling } from '../bounds/gap-ceiling.js';
 import { toInstanceFile } from '../families/instance-file.js';
-import { isBelow } from '../math/interval.js';
-import type { Certificate, Finding } from './certificate.js';
+import { WORK_SECOND } from '../math/allowance.js';
+import { isBelow, TOLERANCE } from '../math/interval.js';
+import type { Certificate, CertifiedViolation } from './certificate.js';
 import { certifyOutput } from './confirm-output.js';
 import { auditDeterminism } from './determinism.js';
+import type { Estimator } from './estimators.js';
 import { estimatorFor } from './estimators.js';
 import { catchingFaults } from './examine.js';
-import { formsOf, OutputTest } from './feasibility.js';
+import { examineFeasibility, formsOf, OutputTest } from './feasibility.js';
 import type { Trial } from './trial.js';
 import { type Comparison, sidesOf, type Witness } from './witness.js';
 
 /** Intervals at this budget separate at about so many standard errors. */
 const errorsToSeparate = (budget: number): number => Math.sqrt(2 * Math.log(1e3 / budget));
 
+/** Enough runs to see whether the code keeps more than a feasible scheme could. */
+const CEILING_SAMPLING = 0.02 * WORK_SECOND;
+
+/** A claim above the correlation gap needs no samples, unless the code exceeds the gap and so is infeasible instead. */
+function certifyByGap(trial: Trial, witness: Comparison, below: Estimator, claim: number): Certificate | undefined {
+  const { problem, allowance } = trial;
+  const ceiling =
+    witness.kind === 'balance' && witness.items?.length === problem.support.length ? gapCeiling(problem) : undefined;
+  if (!ceiling || ceiling.balance >= claim - 2 * TOLERANCE) return undefined;
+  for (const part = allowance.part(CEILING_SAMPLING); !part.exhausted; ) below.refine?.(part);
+  if (below.interval.lower > ceiling.balance || examineFeasibility(trial).status === 'violated') return undefined;
+  return {
+    kind: 'correlation-gap',
+    rank: ceiling.rank,
+    ceiling: String(ceiling.balance + 1e-12),
+    claim: String(claim),
+  };
+}
+
 function certifyComparison(whole: Trial, witness: Comparison): Certificate | undefined {
   const trial = { ...whole, budget: whole.budget / 2 };
   const [below, above] = sidesOf(witness).map((side) => estimatorFor(trial, side));
   if (!below || !above) return undefined;
+  const byGap = below.refine && certifyByGap(trial, witness, below, above.interval.lower);
+  if (byGap) return byGap;
   const sampled = [below, above].filter((estimator) => estimator.refine);
   const allowance = trial.allowance.part(trial.effort.sampling);
   const total = allowance.left;
@@ -37,7 +61,10 @@ function certifyComparison(whole: Trial, witness: Comparison): Certificate | und
   return { kind: 'comparison', ...basis, below: below.evidence(), above: above.evidence() };
 }
 
-function confirmOutput(trial: Trial, hint: Witness & { kind: 'output' }): Omit<Finding, 'instance'> | undefined {
+function confirmOutput(
+  trial: Trial,
+  hint: Witness & { kind: 'output' },
+): Omit<CertifiedViolation, 'instance'> | undefined {
   const witness = catchingFaults(
     () => {
       const test = new OutputTest(trial, hint.form);
@@ -66,25 +93,32 @@ function concerns(witness: Witness, trial: Trial): boolean {
  * The only source of accusations. It goes back to the scheme's own code, by enumeration where that is possible and
  * otherwise on fresh samples, so no search, shortcut or earlier sample has to be trusted.
  */
-export function confirm(trial: Trial, suspicion: Witness): Finding | undefined {
-  if (!concerns(suspicion, trial)) return undefined;
+export function confirm(trial: Trial, witness: Witness): CertifiedViolation | undefined {
+  if (!concerns(witness, trial)) return undefined;
   const { scheme, problem } = trial;
   const sets =
-    suspicion.kind === 'output'
-      ? [suspicion.active]
-      : sidesOf(suspicion).flatMap(({ active }) => (active ? [active] : []));
+    witness.kind === 'output' ? [witness.active] : sidesOf(witness).flatMap(({ active }) => (active ? [active] : []));
   const repeatAudit = catchingFaults<(() => void) | undefined>(
     () => auditDeterminism(scheme, problem, sets),
     () => undefined,
   );
   const found = catchingFaults(
     () => {
-      if (suspicion.kind === 'output') return confirmOutput(trial, suspicion);
-      const certificate = certifyComparison(trial, suspicion);
-      return certificate && { witness: suspicion, certificate };
+      if (witness.kind === 'output') return confirmOutput(trial, witness);
+      const certificate = certifyComparison(trial, witness);
+      return certificate && { witness, certificate };
     },
     (fault) => (fault.kind === 'output' ? confirmOutput(trial, fault) : undefined),
   );
   if (repeatAudit) catchingFaults(repeatAudit, () => undefined);
   return found && { instance: toInstanceFile(problem), ...found };
+}
+
+/** How far the first side of a comparison lies above the second, from few outcomes or samples. It accuses nobody. */
+export function comparisonMargin(trial: Trial, witness: Comparison): number | undefined {
+  const [below, above] = sidesOf(witness).map((side) => estimatorFor(trial, side));
+  for (const estimator of [below, above])
+    for (const part = trial.allowance.part(trial.effort.sampling); estimator?.refine && !part.exhausted; )
+      estimator.refine(part);
+  return below && above && below.estimate - above.estimate;
 }

@@ -52,7 +52,7 @@ function compareReadings(
   return undefined;
 }
 
-function intervalsOf(chances: Chances, active: ActiveSet): Interval[] {
+export function intervalsOf(chances: Chances, active: ActiveSet): Interval[] {
   const intervals: Interval[] = [];
   for (const item of active) intervals[item] = chanceInterval(chances, item);
   return intervals;

@@ -2,38 +2,11 @@ import { toInstanceFile } from '../families/instance-file.js';
 import type { Problem } from '../instances/problem.js';
 import { range } from '../math/arrays.js';
 import { Runner, SchemeFault } from '../measure/runner.js';
+import { refuseMathRandom } from '../plugin/guards.js';
 import { Untestable } from '../plugin/obstacle.js';
 import type { ActiveSet, Scheme } from '../plugin/scheme.js';
-import { insideScheme } from '../plugin/watchdog.js';
 import { Sampler } from '../random/sampler.js';
 import { activeSetFor } from './active-sets.js';
-
-let calledMathRandom = false;
-
-const usesMathRandom = (problem?: Problem, active?: ActiveSet): Untestable =>
-  new Untestable({
-    cause: 'math-random',
-    message: 'it calls Math.random, which cannot be seeded or enumerated; draw from the "random" argument',
-    instance: problem && toInstanceFile(problem),
-    active,
-  });
-
-/** Runs `action` and refuses its result if a scheme called Math.random meanwhile. */
-export function forbiddingMathRandom<T>(action: () => T): T {
-  const original = Math.random;
-  calledMathRandom = false;
-  Math.random = () => {
-    calledMathRandom ||= insideScheme();
-    return original();
-  };
-  try {
-    const result = action();
-    if (calledMathRandom) throw usesMathRandom();
-    return result;
-  } finally {
-    Math.random = original;
-  }
-}
 
 /**
  * Runs a few sets with fixed draws, and returns a function that repeats them in another order, on the same prepared
@@ -59,7 +32,7 @@ export function auditDeterminism(scheme: Scheme, problem: Problem, alsoOn: reado
   return () => {
     for (const runner of [new Runner(scheme, problem), first]) {
       const changed = answers.findLastIndex((expected, index) => answer(runner, index) !== expected);
-      if (calledMathRandom) throw usesMathRandom(problem, sets[changed]);
+      refuseMathRandom(problem, sets[changed]);
       if (changed < 0) continue;
       throw new Untestable({
         cause: 'hidden-state',

@@ -1,19 +1,24 @@
-import { type Interval, width } from '../math/interval.js';
-import { chanceInterval, closedFormOf, EnumeratedChances } from '../measure/chances.js';
+import { type Interval, midpoint, width } from '../math/interval.js';
+import { closedFormOf, EnumeratedChances } from '../measure/chances.js';
 import { claimedBalance } from '../measure/claimed-balance.js';
 import { Runner } from '../measure/runner.js';
 import { BalanceSampler, sampleChances } from '../measure/sampling.js';
 import type { MeasuredBalance, Method } from '../measure/shortcut.js';
+import { isDeclared } from '../measure/shortcut.js';
 import type { ActiveSet } from '../plugin/scheme.js';
-import { DeclarationTest } from './declarations.js';
+import { DeclarationTest, intervalsOf } from './declarations.js';
 import { auditDeterminism } from './determinism.js';
-import { exactBalance } from './exact-balance.js';
+import { contradictionOf, exactBalance } from './exact-balance.js';
 import type { Trial } from './trial.js';
 import type { Witness } from './witness.js';
 
 export interface Evaluation {
   readonly method: Method;
-  readonly items: readonly ({ readonly item: number; readonly claim?: number } & Interval)[];
+  readonly items: readonly ({
+    readonly item: number;
+    readonly claim?: number;
+    readonly declared?: number;
+  } & Interval)[];
   /** A declaration that the scheme's code contradicts. The figures are then the code's. */
   readonly contradiction?: Witness;
 }
@@ -31,43 +36,63 @@ function sampleBalance({ problem, random, budget, effort, allowance }: Trial, ru
   return { method: 'sampling', balance: problem.x.map((_, item) => sampler.item(item).interval) };
 }
 
-function balanceOfEach(trial: Trial, runner: Runner): Evaluation {
-  const { scheme, problem } = trial;
-  const { measured, contradiction } = exactBalance(trial, runner);
-  const { method, balance } = measured ?? sampleBalance(trial, runner);
-  const claims = scheme.claims.balance === undefined ? [] : claimedBalance(scheme, problem);
+/** The code's own intervals, beside what a declaration says of each item, and the first item on which they disagree. */
+function besideDeclaration(
+  items: readonly number[],
+  byCode: readonly Interval[],
+  declared: MeasuredBalance,
+  active?: ActiveSet,
+): Evaluation {
   return {
-    method,
-    items: problem.support.map((item) => ({ item, ...balance[item], claim: claims[item] })),
-    contradiction,
+    method: 'sampling',
+    items: items.map((item) => ({ item, ...byCode[item], declared: midpoint(declared.balance[item]) })),
+    contradiction: contradictionOf(declared, items, (item) => byCode[item], active),
   };
 }
 
-function chancesFrom(trial: Trial, runner: Runner, active: ActiveSet): Evaluation {
+function balanceOfEach(trial: Trial, runner: Runner, trustsDeclarations: boolean): Evaluation {
+  const { support } = trial.problem;
+  const { measured, contradiction } = exactBalance(trial, runner);
+  if (measured && isDeclared(measured.method) && !trustsDeclarations)
+    return besideDeclaration(support, sampleBalance(trial, runner).balance, measured);
+  const { method, balance } = measured ?? sampleBalance(trial, runner);
+  return { method, items: support.map((item) => ({ item, ...balance[item] })), contradiction };
+}
+
+function chancesFrom(trial: Trial, runner: Runner, active: ActiveSet, trustsDeclarations: boolean): Evaluation {
   const { scheme, problem, random, budget, effort, allowance } = trial;
-  const report = (method: Method, intervalOf: (item: number) => Interval): Evaluation => ({
-    method,
-    items: active.map((item) => ({ item, ...intervalOf(item) })),
-    contradiction,
-  });
   const closedForm = closedFormOf(scheme, problem).chances;
   const contradiction =
     closedForm && new DeclarationTest(trial, runner, closedForm).on(active, allowance.part(effort.spotChecks));
+  const report = (method: Method, intervals: readonly Interval[]): Evaluation => ({
+    method,
+    items: active.map((item) => ({ item, ...intervals[item] })),
+    contradiction,
+  });
   const code = new EnumeratedChances(runner);
-  if (code.compute(active, allowance.part(effort.enumeration / (closedForm ? 12 : 1))))
-    return report('enumeration', (item) => chanceInterval(code, item));
-  if (closedForm && !contradiction) return report('closed-form', (item) => chanceInterval(closedForm, item));
-  const intervals = sampleChances(runner, active, random, budget, allowance.part(effort.sampling / 2));
-  return report('sampling', (item) => intervals[item]);
+  if (code.compute(active, allowance.part(effort.enumeration))) return report('enumeration', intervalsOf(code, active));
+  const declared = closedForm && !contradiction ? intervalsOf(closedForm, active) : undefined;
+  if (declared && trustsDeclarations) return report('closed-form', declared);
+  const sampled = sampleChances(runner, active, random, budget, allowance.part(effort.sampling / 2));
+  return declared
+    ? besideDeclaration(active, sampled, { method: 'closed-form', balance: declared }, active)
+    : report('sampling', sampled);
 }
 
-/** Each item's balancedness or, given an active set, its chance to be kept from that set. */
-export function evaluateTrial(whole: Trial, active?: ActiveSet): Evaluation {
+/**
+ * Each item's balancedness or, given an active set, its chance to be kept from that set. Tests can refute a
+ * declaration but not prove it, so it gives the figures only if it is trusted, as a built-in scheme's is.
+ */
+export function evaluateTrial(whole: Trial, trustsDeclarations: boolean, active?: ActiveSet): Evaluation {
   const trial = { ...whole, budget: whole.budget / 2 };
-  const repeatAudit = auditDeterminism(trial.scheme, trial.problem);
-  const runner = new Runner(trial.scheme, trial.problem);
-  if (trial.problem.support.length === 0 || active?.length === 0) return { method: 'enumeration', items: [] };
-  const evaluation = active ? chancesFrom(trial, runner, active) : balanceOfEach(trial, runner);
+  const { scheme, problem } = trial;
+  const repeatAudit = auditDeterminism(scheme, problem);
+  const runner = new Runner(scheme, problem);
+  if (problem.support.length === 0 || active?.length === 0) return { method: 'enumeration', items: [] };
+  const evaluation = active
+    ? chancesFrom(trial, runner, active, trustsDeclarations)
+    : balanceOfEach(trial, runner, trustsDeclarations);
   repeatAudit();
-  return evaluation;
+  const claims = active || scheme.claims.balance === undefined ? [] : claimedBalance(scheme, problem);
+  return { ...evaluation, items: evaluation.items.map((entry) => ({ ...entry, claim: claims[entry.item] })) };
 }

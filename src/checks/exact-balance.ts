@@ -1,9 +1,12 @@
+import type { Allowance } from '../math/allowance.js';
 import { type Interval, TOLERANCE, width } from '../math/interval.js';
 import { closedFormOf, EnumeratedChances } from '../measure/chances.js';
+import { ruleBalance } from '../measure/rule-balance.js';
 import type { Runner } from '../measure/runner.js';
 import { BalanceSampler } from '../measure/sampling.js';
 import { type MeasuredBalance, shortcutBalance } from '../measure/shortcut.js';
 import { sweepBalance } from '../measure/sweep.js';
+import type { ActiveSet } from '../plugin/scheme.js';
 import { DeclarationTest, disagreement } from './declarations.js';
 import type { Trial } from './trial.js';
 import type { Witness } from './witness.js';
@@ -15,23 +18,32 @@ export interface ExactBalance {
   readonly contradiction?: Witness;
 }
 
-function contradictionOf(
+export function contradictionOf(
   shortcut: MeasuredBalance,
   support: readonly number[],
   byCode: (item: number) => Interval,
+  active?: ActiveSet,
 ): Witness | undefined {
   const declaration = shortcut.method === 'structure' ? 'structure' : 'marginals';
   for (const item of support) {
     const witness = disagreement(
       declaration,
-      { source: 'code', items: [item] },
+      { source: 'code', items: [item], active },
       byCode(item),
-      { source: 'shortcut', items: [item] },
+      { source: 'shortcut', items: [item], active },
       shortcut.balance[item],
     );
     if (witness) return witness;
   }
   return undefined;
+}
+
+/** From the code alone, with work that does not depend on what is declared. */
+function codeBalance(runner: Runner, work: number, allowance: Allowance): MeasuredBalance | undefined {
+  const byRule = ruleBalance(runner, allowance.part(work));
+  if (byRule) return byRule;
+  const balance = sweepBalance(new EnumeratedChances(runner), runner.problem, allowance.part(work));
+  return balance?.every((interval) => width(interval) < TOLERANCE) ? { method: 'enumeration', balance } : undefined;
 }
 
 /** Each item's balancedness to within the tolerance: from the scheme's code, or from declarations once they are tested. */
@@ -40,14 +52,8 @@ export function exactBalance(trial: Trial, runner: Runner): ExactBalance {
   const { support } = problem;
   const budget = trial.budget / 2;
   const closedForm = closedFormOf(scheme, problem);
-  const hasShortcut = closedForm.chances || closedForm.balance;
-  const swept = sweepBalance(
-    new EnumeratedChances(runner),
-    problem,
-    allowance.part(effort.enumeration / (hasShortcut ? 12 : 1)),
-  );
-  const byCode = swept?.every((interval) => width(interval) < TOLERANCE) ? swept : undefined;
-  const measured: MeasuredBalance | undefined = byCode && { method: 'enumeration', balance: byCode };
+  const measured = codeBalance(runner, effort.enumeration, allowance);
+  const byCode = measured?.balance;
 
   const contradiction = new DeclarationTest({ ...trial, budget }, runner, closedForm.chances).run(
     effort.spotChecks / 2,

@@ -1,11 +1,13 @@
-import { SchemeFault } from '../measure/runner.js';
-import type { Scheme } from '../plugin/scheme.js';
+import { depthOf, SchemeFault } from '../measure/runner.js';
+import { isOutOfReach } from '../plugin/obstacle.js';
+import type { Property, Scheme } from '../plugin/scheme.js';
+import { PROPERTIES } from '../plugin/scheme.js';
 import { examineBalancedness } from './balancedness.js';
 import { auditDeterminism } from './determinism.js';
 import { examineFeasibility } from './feasibility.js';
 import { examineMonotonicity } from './monotonicity.js';
-import { type Outcome, suspect, type Trial } from './trial.js';
-import { PROPERTIES, type Property, type Witness } from './witness.js';
+import { type Outcome, type Trial, violated } from './trial.js';
+import type { Witness } from './witness.js';
 
 const EXAMINERS: Record<Property, (trial: Trial) => Outcome> = {
   feasibility: examineFeasibility,
@@ -19,32 +21,36 @@ export const claimedProperties = ({ claims }: Scheme): Property[] =>
     property === 'monotonicity' ? claims.monotone : property === 'feasibility' || claims.balance !== undefined,
   );
 
-const witnessOfFault = ({ form, active }: SchemeFault): Witness => ({
-  kind: 'output',
-  form,
-  active: active.slice(),
-  draws: [],
-});
-
 /** Runs `action`; a scheme that throws or returns nonsense in it gives `onFault` a feasibility witness. */
-export function catchingFaults<T>(action: () => T, onFault: (witness: Witness) => T): T {
+export function catchingFaults<T>(action: () => T, onFault: (witness: Witness, depth: number) => T): T {
   try {
     return action();
   } catch (error) {
-    if (error instanceof SchemeFault) return onFault(witnessOfFault(error));
+    if (!(error instanceof SchemeFault)) throw error;
+    return onFault({ kind: 'output', form: error.form, active: error.active.slice(), draws: [] }, depthOf(error));
+  }
+}
+
+/** Runs `action`, unless the problem is too large for the harness to run the scheme on it. */
+export function withinReach<T>(action: () => T, otherwise: (reason: string) => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (isOutOfReach(error)) return otherwise(error.message);
     throw error;
   }
 }
 
-/** One property on one problem. A suspect's witness may belong to another property: a crash is always one of feasibility. */
+/** One property on one problem. The witness may belong to another property: a crash is always one of feasibility. */
 export function examine(trial: Trial, property: Property, audited = true): Outcome {
-  return catchingFaults(
-    () => {
-      const repeatAudit = audited ? auditDeterminism(trial.scheme, trial.problem) : undefined;
-      const outcome = EXAMINERS[property](trial);
-      repeatAudit?.();
-      return outcome;
-    },
-    (witness) => suspect(witness, 'enumeration'),
+  const audit = (): Outcome => {
+    const repeatAudit = audited ? auditDeterminism(trial.scheme, trial.problem) : undefined;
+    const outcome = EXAMINERS[property](trial);
+    repeatAudit?.();
+    return outcome;
+  };
+  return withinReach(
+    () => catchingFaults(audit, (witness, depth) => ({ ...violated(witness, 'enumeration'), slack: -depth })),
+    (reason) => ({ status: 'undecided', method: 'enumeration', reason }),
   );
 }

@@ -1,14 +1,14 @@
 import type { Allowance } from '../math/allowance.js';
-import { subset } from '../math/arrays.js';
+import { subset, sum } from '../math/arrays.js';
 import { TOLERANCE } from '../math/interval.js';
 import { EnumeratedChances } from '../measure/chances.js';
-import { type Form, Runner, SchemeFault } from '../measure/runner.js';
+import { depthOf, type Form, Runner, SchemeFault } from '../measure/runner.js';
 import { canSweep } from '../measure/sweep.js';
 import type { ActiveSet } from '../plugin/scheme.js';
 import { PointJudge } from '../polytope/point-judge.js';
 import { Script } from '../random/script.js';
 import { activeSetFor } from './active-sets.js';
-import { type Outcome, suspect, type Trial } from './trial.js';
+import { type Outcome, type Trial, violated } from './trial.js';
 import type { Witness } from './witness.js';
 
 /** How often a sampled run takes a draw without regard to its odds; the runs go round these. */
@@ -18,6 +18,8 @@ const LEAST_SAMPLED_RUNS = 10;
 /** Judges the outputs of one form of a scheme, and keeps the first that is infeasible. */
 export class OutputTest {
   witness: Witness | undefined;
+  /** How far the witness is from being feasible; 1 where that has no measure. */
+  depth = 1;
   decided = 0;
   undecided = 0;
   /** The greatest total weight that a returned point needed. */
@@ -105,6 +107,10 @@ export class OutputTest {
       else this.decided++;
       if (judgement.verdict === 'inside') this.tightest = Math.max(this.tightest, judgement.total);
       if (judgement.verdict !== 'outside') return true;
+      const { coefficients, bound } = judgement.inequality;
+      this.depth =
+        sum(active.map((item) => Number(coefficients[item]) * runner.shares[item])) / Math.max(1, Number(bound)) -
+        Number(bound > 0n);
     }
     this.witness = { kind: 'output', form: this.form, active, draws: draws() };
     return false;
@@ -115,6 +121,7 @@ export class OutputTest {
       return action();
     } catch (error) {
       if (!(error instanceof SchemeFault)) throw error;
+      this.depth = depthOf(error);
       this.witness = { kind: 'output', form: this.form, active, draws: draws() };
       return false;
     }
@@ -131,10 +138,15 @@ export function examineFeasibility(trial: Trial, hint?: Witness): Outcome {
     const test = new OutputTest(trial, form);
     if (hint?.kind === 'output' && hint.form === form) test.followHint(hint);
     const complete = !test.witness && test.tryEverything();
-    if (test.witness) return suspect(test.witness, 'enumeration');
+    if (test.witness) return { ...violated(test.witness, 'enumeration'), slack: -test.depth };
     enumerated &&= complete && test.undecided === 0;
     decided &&= test.decided > 0 && test.undecided === 0;
     slack = Math.min(slack, 1 - test.tightest);
   }
-  return { status: decided ? 'passed' : 'undecided', method: enumerated ? 'enumeration' : 'sampling', slack };
+  return {
+    status: decided ? 'passed' : 'undecided',
+    method: enumerated ? 'enumeration' : 'sampling',
+    slack,
+    ...(!decided && { reason: 'a point was shown neither inside nor outside the integral polytope' }),
+  };
 }

@@ -3,7 +3,7 @@ import type { Allowance } from '../math/allowance.js';
 import { leastBy, range } from '../math/arrays.js';
 import { confidenceInterval, meanOf, shareOf, standardError, Tallies } from '../math/confidence.js';
 import { around, midpoint, TOLERANCE } from '../math/interval.js';
-import { type Chances, closedFormOf, EnumeratedChances } from '../measure/chances.js';
+import { type Chances, closedFormOf, EnumeratedChances, EstimatedChances } from '../measure/chances.js';
 import { Runner } from '../measure/runner.js';
 import type { Method } from '../measure/shortcut.js';
 import { type MonotonicitySweep, sweepMonotonicity } from '../measure/sweep.js';
@@ -11,7 +11,7 @@ import type { ActiveSet } from '../plugin/scheme.js';
 import { choose, type Random } from '../random/random.js';
 import { activeSetFor } from './active-sets.js';
 import { DeclarationTest } from './declarations.js';
-import { type Outcome, suspect, type Trial } from './trial.js';
+import { type Outcome, type Trial, VACUOUS, violated } from './trial.js';
 
 export interface NestedSets {
   readonly smaller: ActiveSet;
@@ -23,6 +23,8 @@ const MISSED_PAIR = 1e-4;
 /** The margin is absolute, so a rise between two small chances needs this many runs to show at all. */
 const LEAST_PAIR_SAMPLES = 6000;
 const MOST_PAIRS = 2000;
+/** Runs for each set when all are estimated. The most resolve a difference of a hundredth. */
+const SET_RUNS = { least: 100, most: 50_000 };
 
 /** A ⊂ B, mostly one item apart. */
 export function nestedSetsFor(turn: number, problem: Problem, random: Random): NestedSets | undefined {
@@ -52,7 +54,7 @@ export function comparePair(
 }
 
 function outcomeOf(sweep: MonotonicitySweep | undefined, method: Method): Outcome | undefined {
-  if (sweep?.pair && sweep.drop.upper < -TOLERANCE) return suspect({ kind: 'pair', ...sweep.pair }, method);
+  if (sweep?.pair && sweep.drop.upper < -TOLERANCE) return violated({ kind: 'pair', ...sweep.pair }, method);
   return sweep && sweep.drop.lower >= -TOLERANCE
     ? { status: 'passed', method, slack: midpoint(sweep.drop) }
     : undefined;
@@ -90,7 +92,7 @@ function samplePair(
     for (const position of open) {
       const look = tallies.latest(position);
       if (2 * confidenceInterval(look, budget / smaller.length).upper - 1 < -TOLERANCE)
-        return suspect({ kind: 'pair', item: smaller[position], smaller, larger }, 'sampling');
+        return violated({ kind: 'pair', item: smaller[position], smaller, larger }, 'sampling');
       const isWithinMargin = 2 * confidenceInterval(look, MISSED_PAIR).lower - 1 >= -margin;
       if (!isWithinMargin || look.samples < LEAST_PAIR_SAMPLES || looksViolated(position)) stillOpen.push(position);
     }
@@ -99,22 +101,30 @@ function samplePair(
   return { status: 'passed', method: 'sampling' };
 }
 
-function examinePairs(trial: Trial, runner: Runner, exactSources: readonly Chances[]): Outcome {
+/** On a small support, the adjacent pair that looks worst when the chances of every set are estimated. */
+function worstAdjacentPair({ problem, effort, allowance, random }: Trial, runner: Runner): NestedSets | undefined {
+  const size = problem.support.length;
+  const runs = Math.min(SET_RUNS.most, Math.floor(effort.sampling / 8 / 2 ** size / runner.cost(size / 2)));
+  if (runs < SET_RUNS.least) return undefined;
+  const chances = new EstimatedChances(runner, runs, `${random.integer(2 ** 31)}`);
+  return sweepMonotonicity(chances, problem, allowance.part(effort.sampling))?.pair;
+}
+
+function examinePairs(trial: Trial, runner: Runner): Outcome {
   const { problem, random, effort, allowance } = trial;
+  const code = new EnumeratedChances(runner);
+  const worst = worstAdjacentPair(trial, runner);
   const exactWork = allowance.part(Infinity);
   const sampling = allowance.part(effort.sampling);
   let [passed, undecided, slack] = [0, 0, 1];
   for (let turn = 0; turn < MOST_PAIRS && !allowance.exhausted; turn++) {
     const isRequired = passed + undecided < effort.leastPairs;
     if (!isRequired && exactWork.spent >= effort.spotChecks) break;
-    const sets = nestedSetsFor(turn, problem, random);
+    const sets = turn === 0 && worst ? worst : nestedSetsFor(turn, problem, random);
     exactWork.spend(100 + problem.support.length);
     if (!sets) continue;
-    let outcome: Outcome | undefined;
-    for (const source of exactSources) {
-      const work = Math.max(effort.spotChecks / 8, 4 * source.cost(sets.larger.length));
-      outcome ??= outcomeOf(comparePair(source, sets, exactWork.part(work)), 'sampling');
-    }
+    const work = Math.max(effort.spotChecks / 8, 4 * code.cost(sets.larger.length));
+    let outcome = outcomeOf(comparePair(code, sets, exactWork.part(work)), 'sampling');
     if (!outcome && !isRequired) continue;
     outcome ??= samplePair(
       { ...trial, budget: shareOf(trial.budget, turn) },
@@ -122,32 +132,39 @@ function examinePairs(trial: Trial, runner: Runner, exactSources: readonly Chanc
       sets,
       sampling.part(effort.sampling / 2),
     );
-    if (outcome.status === 'suspect') return outcome;
+    if (outcome.status === 'violated') return outcome;
     if (outcome.status === 'passed') passed++;
     else undecided++;
     slack = Math.min(slack, outcome.slack ?? 1);
   }
-  return { status: passed > undecided && slack >= -TOLERANCE ? 'passed' : 'undecided', method: 'sampling', slack };
+  if (passed > undecided && slack >= -TOLERANCE) return { status: 'passed', method: 'sampling', slack };
+  return {
+    status: 'undecided',
+    method: 'sampling',
+    slack,
+    reason: 'the samples did not bound the rise of a chance to within the margin',
+  };
 }
 
-/** No item is likelier to be kept from a larger active set. */
+/** No item is likelier to be kept from a larger active set. A closed form is tried after the code, never in its place. */
 export function examineMonotonicity(whole: Trial): Outcome {
   const trial = { ...whole, budget: whole.budget / 2 };
   const { scheme, problem, effort, allowance } = trial;
   const runner = new Runner(scheme, problem);
-  if (problem.support.length < 2) return { status: 'passed', method: 'enumeration' };
-  const code = new EnumeratedChances(runner);
-  const closedForm = closedFormOf(scheme, problem).chances;
-  const byCode = outcomeOf(
-    sweepMonotonicity(code, problem, allowance.part(effort.enumeration / (closedForm ? 12 : 1))),
+  if (problem.support.length < 2) return VACUOUS;
+  const swept = outcomeOf(
+    sweepMonotonicity(new EnumeratedChances(runner), problem, allowance.part(effort.enumeration)),
     'enumeration',
   );
-  if (byCode) return byCode;
-  if (!closedForm) return examinePairs(trial, runner, [code]);
+  if (swept) return swept;
+  const byCode = examinePairs(trial, runner);
+  const closedForm = byCode.status === 'violated' ? undefined : closedFormOf(scheme, problem).chances;
+  if (!closedForm) return byCode;
   const contradiction = new DeclarationTest(trial, runner, closedForm).run(effort.spotChecks / 2);
-  if (contradiction) return suspect(contradiction, 'enumeration');
-  return (
-    outcomeOf(sweepMonotonicity(closedForm, problem, allowance.part(effort.enumeration / 4)), 'closed-form') ??
-    examinePairs(trial, runner, [closedForm])
+  if (contradiction) return violated(contradiction, 'enumeration');
+  const declared = outcomeOf(
+    sweepMonotonicity(closedForm, problem, allowance.part(effort.enumeration / 4)),
+    'closed-form',
   );
+  return declared && (declared.status === 'violated' || byCode.status === 'passed') ? declared : byCode;
 }

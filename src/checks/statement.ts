@@ -1,20 +1,11 @@
 import { InputError, messageOf, quote } from '../errors.js';
-import { type ClaimCounterexample, COUNTEREXAMPLE_FORMAT, decimal, digitsFor } from '../evidence/counterexample.js';
-import { instanceDigest } from '../evidence/verifier/system.js';
-import { toInstanceFile } from '../families/instance-file.js';
-import type { Problem } from '../instances/problem.js';
 import { leastBy } from '../math/arrays.js';
 import { exactly, type Figure } from '../math/figure.js';
-import { midpoint, TOLERANCE } from '../math/interval.js';
-import { toText } from '../math/rational.js';
-import type { Check, ClaimCase, ParameterRange, Parameters, Side, Statement } from '../plugin/claim.js';
-import { between, choose, type Random } from '../random/random.js';
+import { leastPositive, midpoint, TINY_X, TOLERANCE } from '../math/interval.js';
+import type { Check, ClaimCase, Side, Statement } from '../plugin/claim.js';
+import { isHarnessError } from '../plugin/obstacle.js';
 import { Sampler } from '../random/sampler.js';
-
-export interface StatementCase {
-  readonly problem?: Problem;
-  readonly parameters: Parameters;
-}
+import type { Case } from './case.js';
 
 /** A statement's tightest check on one case. */
 export interface Reading {
@@ -36,7 +27,7 @@ function figureOf(id: string, side: Side): Figure {
 }
 
 function readCheck(id: string, check: Check): Reading {
-  const { relation } = check;
+  const relation = check?.relation;
   if (!['<=', '>=', '='].includes(relation))
     throw new InputError(`${id}: a check's relation is ${quote(relation)}; it must be "<=", ">=" or "="`);
   const [left, right] = [figureOf(id, check.left), figureOf(id, check.right)];
@@ -53,69 +44,24 @@ function readCheck(id: string, check: Check): Reading {
 }
 
 /** Undefined when the case does not meet the statement's hypotheses. */
-export function readStatement(statement: Statement, { problem, parameters }: StatementCase): Reading | undefined {
+export function readStatement(statement: Statement, { problem, parameters = {} }: Case): Reading | undefined {
   let checks: ReturnType<Statement['test']>;
   try {
     checks = statement.test({ ...problem, parameters, random: new Sampler(`claim/${parameters.seed}`) } as ClaimCase);
   } catch (error) {
+    if (isHarnessError(error)) throw error;
     throw new InputError(
       `${statement.id}: test threw with parameters ${JSON.stringify(parameters)}: ${messageOf(error)}`,
     );
   }
+  const all = [checks ?? []].flat();
+  // A formula that cancels to 0/0 at a tiny x says nothing there.
+  const isLost = (side: Side): boolean => typeof side === 'number' && !Number.isFinite(side);
+  if (problem && leastPositive(problem.x) < TINY_X && all.some((check) => isLost(check?.left) || isLost(check?.right)))
+    return undefined;
   const rank = { refuted: -2e9, undecided: -1e9, passed: 0 };
   return leastBy(
-    [checks ?? []].flat().map((check) => readCheck(statement.id, check)),
+    all.map((check) => readCheck(statement.id, check)),
     ({ status, slack }) => rank[status] + slack,
   );
-}
-
-export const within = ({ min, max, integer }: ParameterRange, value: number): number =>
-  Math.min(max, Math.max(min, integer ? Math.round(value) : value));
-
-/** Often an end of its range, and often near the low one, since sizes and rates matter by their ratios. */
-export function drawParameters({ parameters = {} }: Statement, random: Random): Parameters {
-  const drawn = Object.entries(parameters).map(([name, range]) => {
-    const { min, max, integer } = range;
-    const share = random.bernoulli(0.15) ? choose(random, [0, 1]) : random.uniform() ** choose(random, [1, 1, 4]);
-    return [name, within(range, integer ? Math.floor(min + share * (max - min + 1)) : min + share * (max - min))];
-  });
-  return { ...Object.fromEntries(drawn), seed: between(random, 0, 1e6) };
-}
-
-const BREACHES = { '<=': 'above', '>=': 'below', '=': 'not' };
-
-export function toClaimCounterexample(
-  statement: Statement,
-  specimen: StatementCase,
-  { check, left, right }: Reading,
-  seed: number,
-): ClaimCounterexample {
-  const problem = check.problem ?? specimen.problem;
-  const instance = problem ? toInstanceFile(problem) : null;
-  const digits = digitsFor(midpoint(left), midpoint(right));
-  const say = (figure: Figure): string =>
-    figure.exact && figure.exact.d < 1e6 ? toText(figure.exact) : decimal(midpoint(figure), digits);
-  const ends = ({ exact, lower, upper }: Figure) => ({
-    lower: exact ? toText(exact) : String(lower),
-    upper: exact ? toText(exact) : String(upper),
-  });
-  const [leftName, rightName] = check.names ?? ['the left side', 'the right side'];
-  const given = Object.keys(statement.parameters ?? {}).map((name) => `${name} = ${specimen.parameters[name]}`);
-  return {
-    format: COUNTEREXAMPLE_FORMAT,
-    subject: statement.id,
-    property: 'claim',
-    sentence: `${given.length > 0 ? `with ${given.join(', ')}, ` : ''}${leftName} is ${say(left)}, ${BREACHES[check.relation]} ${rightName}, which is ${say(right)}`,
-    instance,
-    witness: { kind: 'claim', parameters: specimen.parameters },
-    certificate: {
-      kind: 'evaluated',
-      ...check.certificate,
-      relation: check.relation,
-      left: ends(left),
-      right: ends(right),
-      ...(instance && { instanceDigest: instanceDigest(instance) }),
-    },
-    seed,
-  };
 }

@@ -1,8 +1,6 @@
 import type { Form } from '../measure/runner.js';
 import type { NestedPair } from '../measure/sweep.js';
-
-export const PROPERTIES = ['feasibility', 'monotonicity', 'balancedness'] as const;
-export type Property = (typeof PROPERTIES)[number];
+import type { Property } from '../plugin/scheme.js';
 
 /** A chance to be kept: from one active set or, without one, from R(x). Of several items it is their average. */
 export interface Quantity {
@@ -14,7 +12,7 @@ export interface Quantity {
 /** What a scheme may declare besides its claims. */
 export type Declaration = 'marginals' | 'set-form' | 'local' | 'symmetric' | 'structure';
 
-/** Where to look for a violation. It is a suspicion until `confirm` has made a certificate of it. */
+/** Where to look for a violation. It accuses nobody until `confirm` has made a certificate of it. */
 export type Witness =
   | {
       readonly kind: 'output';

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { InputError } from '../errors.js';
-import { EXIT, printError } from './output.js';
+import { InputError, messageOf } from '../errors.js';
+import { exitWith, printError } from './output.js';
 
 // Each command is loaded only if it is needed, and loads the engine only when it runs, so that start-up stays short.
 const COMMANDS = [
@@ -13,6 +13,7 @@ const COMMANDS = [
   'replay',
   'verify',
   'search',
+  'tune',
   'merge',
   'gap',
   'optimal',
@@ -45,20 +46,28 @@ const program = new Command('crs-check')
     '\nExit codes: 0 passed, 1 refuted, 2 bad usage or input, 3 undecided.\n\nExamples:\n  crs-check check algorithm-7 --claim 0.3\n  crs-check new my-scheme && crs-check check my-scheme.ts',
   );
 
-const needed = COMMANDS.includes(process.argv[2]) ? [process.argv[2]] : COMMANDS;
-for (const { register } of await Promise.all(needed.map((name) => import(`./commands/${name}.js`)))) register(program);
-
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
+function fail(error: unknown): void {
+  if (error instanceof CommanderError) exitWith(error.exitCode === 0 ? 'passed' : 'badInput');
   else if (error instanceof InputError) {
     printError(error.message);
-    process.exitCode = EXIT.badInput;
+    exitWith('badInput');
   } else {
     // Node would exit with 1, which reads as "refuted".
-    printError(`internal error, so there is no verdict: ${error instanceof Error ? error.message : error}`);
-    console.error(error);
-    process.exitCode = EXIT.undecided;
+    printError(`there is no verdict, as the run broke down: ${messageOf(error)}`);
+    if (process.env.CRS_CHECK_DEBUG) console.error(error);
+    exitWith('undecided');
   }
+}
+
+process.on('uncaughtException', (error) =>
+  fail(new Error(`an error was thrown outside any call: ${messageOf(error)}`, { cause: error })),
+);
+
+try {
+  const needed = COMMANDS.includes(process.argv[2]) ? [process.argv[2]] : COMMANDS;
+  for (const { register } of await Promise.all(needed.map((name) => import(`./commands/${name}.js`))))
+    register(program);
+  await program.parseAsync();
+} catch (error) {
+  fail(error);
 }

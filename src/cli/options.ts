@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
 import type { FileFlags } from './file-options.js';
 import { FILE_OPTION_DEFINITIONS } from './file-options.js';
-import { type Answer, guardStandardOutput, printAnswer } from './output.js';
-import { integer, real } from './parsers.js';
+import { type Answer, guardProcess, printAnswer } from './output.js';
+import { integer, itemList, real, setting } from './parsers.js';
 
 const OPTIONS = {
   seed: () => new Option('--seed <n>', 'the seed (default: 1)').argParser(integer(-Number.MAX_SAFE_INTEGER)),
@@ -18,6 +18,14 @@ const OPTIONS = {
   property: () =>
     new Option('--property <name>', 'one property only').choices(['feasibility', 'monotonicity', 'balancedness']),
   claim: () => new Option('--claim <c>', "a balance to test in place of the scheme's own").argParser(real(0, 1)),
+  set: () =>
+    new Option('--set <name=value>', "change one of the scheme's parameters; may be repeated").argParser(setting),
+  order: () =>
+    new Option(
+      '--order <items>',
+      'the order of arrival for an online scheme, such as 2,0,1 (default: the numbering)',
+    ).argParser(itemList),
+  verbose: () => new Option('--verbose', 'also say what the generators covered'),
   items: () => new Option('--items <n>', 'at most this many items').argParser(integer(1, 10_000)),
   k: () => new Option('--k <k>', 'at most this many rows for an item').argParser(integer(1, 10_000)),
   x: () => new Option('--x <source>', "the point: lp, uniform or a file (default: the file's own x, else lp)"),
@@ -35,6 +43,9 @@ export interface Flags extends FileFlags {
   readonly out?: string;
   readonly property?: 'feasibility' | 'monotonicity' | 'balancedness';
   readonly claim?: number;
+  readonly set?: Readonly<Record<string, number>>;
+  readonly order?: readonly number[];
+  readonly verbose?: boolean;
   readonly items?: number;
   readonly k?: number;
   readonly x?: string;
@@ -70,7 +81,7 @@ export const command =
       .option('--json', 'print one JSON document')
       .addHelpText('after', `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`)
       .action(async () => {
-        guardStandardOutput();
+        guardProcess();
         const flags = declared.opts<Flags & Own>();
         printAnswer(await run(flags, ...(declared.processedArgs as Arguments)), flags.json === true);
       });

@@ -12,8 +12,21 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-/** From here on only the command's result reaches standard output, whatever a plug-in prints. */
-export function guardStandardOutput(): void {
+const exit = process.exit.bind(process);
+let isEnding = false;
+
+/** Ends the process once its output is out, whatever timers a plug-in has left. The first call decides the code. */
+export function exitWith(code: keyof typeof EXIT): void {
+  if (isEnding) return;
+  isEnding = true;
+  writeOut('', () => process.stderr.write('', () => exit(EXIT[code])));
+}
+
+/** From here on only the command's result reaches standard output, and only the command ends the process. */
+export function guardProcess(): void {
+  process.exit = (code) => {
+    throw new Error(`process.exit(${code ?? ''}) was called`);
+  };
   process.stdout.write = process.stderr.write.bind(process.stderr);
 }
 
@@ -23,6 +36,7 @@ export function printNote(note: string): void {
 }
 
 export function printError(message: string): void {
+  if (isEnding) return;
   progress.clear();
   process.stderr.write(`${plain(message)}\n`);
   if (process.argv.includes('--json')) writeOut(`${JSON.stringify({ error: message })}\n`);
@@ -35,8 +49,8 @@ export interface Answer {
   readonly exit?: keyof typeof EXIT;
 }
 
-export function printAnswer({ json, text, exit = 'passed' }: Answer, asJson: boolean): void {
+export function printAnswer({ json, text, exit: code = 'passed' }: Answer, asJson: boolean): void {
   progress.clear();
   writeOut(`${asJson ? JSON.stringify(json, null, 2) : text()}\n`);
-  process.exitCode = EXIT[exit];
+  exitWith(code);
 }

@@ -18,3 +18,16 @@ export const real =
     if (rest.length === 0 && top / bottom >= least && top / bottom <= most) return top / bottom;
     throw new InvalidArgumentError(`It must be a number or a fraction from ${least} to ${most}.`);
   };
+
+export const itemList = (text: string): number[] =>
+  text
+    .split(/[,\s]+/)
+    .filter(Boolean)
+    .map(integer(0));
+
+/** Adds `name=value` to the settings so far. */
+export function setting(text: string, earlier: Readonly<Record<string, number>> = {}): Record<string, number> {
+  const [, name, value] = /^([^=]+)=(.+)$/.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError('It must be name=value, as in c=0.36.');
+  return { ...earlier, [name.trim()]: real(-1e300, 1e300)(value) };
+}

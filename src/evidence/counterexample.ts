@@ -1,8 +1,7 @@
-import type { Certificate, Evidence, Finding } from '../checks/certificate.js';
+import type { Certificate, CertifiedViolation, Evidence } from '../checks/certificate.js';
 import {
   type Comparison,
   type Declaration,
-  type Property,
   propertyOf,
   type Quantity,
   sidesOf,
@@ -12,7 +11,8 @@ import { setText } from '../families/common/wording.js';
 import type { InstanceFile } from '../families/instance-file.js';
 import { familyNamed } from '../families/registry.js';
 import { fromText, toNumber } from '../math/rational.js';
-import type { ParameterValues } from '../plugin/scheme.js';
+import type { ClaimCertificateKind } from '../plugin/claim.js';
+import type { ParameterValues, Property } from '../plugin/scheme.js';
 import { inequalityText } from '../polytope/inequality.js';
 import { instanceDigest } from './verifier/system.js';
 
@@ -20,7 +20,7 @@ export const COUNTEREXAMPLE_FORMAT = 1;
 
 /** The evidence against a claim that is not about a scheme. docs/formats.md lists the kinds. */
 export interface ClaimCertificate {
-  readonly kind: 'evaluated' | 'gap-above-inverse-ratio' | 'uniform-not-least' | 'value-limit';
+  readonly kind: ClaimCertificateKind;
   readonly relation: '<=' | '>=' | '=';
   readonly left: { readonly lower: string; readonly upper: string };
   readonly right: { readonly lower: string; readonly upper: string };
@@ -32,6 +32,8 @@ interface Envelope {
   readonly format: number;
   /** The scheme's name, or the claim's id. */
   readonly subject: string;
+  /** For a claim about a scheme, that scheme's name. */
+  readonly scheme?: string;
   /** The plug-in's path, relative to this file's folder. */
   readonly source?: string;
   readonly sentence: string;
@@ -77,12 +79,18 @@ const DECLARED: Record<Declaration, string> = {
   structure: 'the declared structure does not hold',
 };
 
-function comparisonSentence(witness: Comparison, certificate: Certificate & { kind: 'comparison' }): string {
+function comparisonSentence(
+  witness: Comparison,
+  certificate: Certificate & { kind: 'comparison' },
+  { x }: InstanceFile,
+): string {
   const { below, above } = certificate;
   const digits = digitsFor(centreOf(below), centreOf(above));
+  const scale =
+    witness.kind === 'balance' && witness.items && witness.items.length > 1 ? toNumber(fromText(x[witness.item])) : 1;
   const value = (evidence: Evidence, side: 'at most' | 'at least'): string =>
     evidence.kind === 'samples'
-      ? `${side} ${decimal(Number(side === 'at most' ? evidence.upper : evidence.lower))}`
+      ? `about ${decimal(evidence.sum / evidence.samples / scale, 4)}, ${side} ${decimal(Number(side === 'at most' ? evidence.upper : evidence.lower))}`
       : decimal(centreOf(evidence), digits);
   const basis =
     certificate.basis === 'enumerated'
@@ -104,6 +112,12 @@ function comparisonSentence(witness: Comparison, certificate: Certificate & { ki
   };
   const [left, right] = sidesOf(witness);
   return `${DECLARED[witness.declaration]}: the probability is ${low} ${place(left)}, but ${high} ${place(right)} (${basis})`;
+}
+
+function gapSentence({ rank, ceiling, claim }: Certificate & { kind: 'correlation-gap' }, { x }: InstanceFile): string {
+  const digits = digitsFor(Number(ceiling), Number(claim));
+  const count = x.filter((share) => share !== '0').length;
+  return `at most ${rank} of the ${count} items can be kept at once, so no feasible scheme keeps each with probability above ${decimal(Number(ceiling), digits)} (the correlation gap; exact), which is below the claimed ${decimal(Number(claim), digits)}`;
 }
 
 function outputSentence(
@@ -136,17 +150,21 @@ export interface Origin {
   readonly seed: number;
   readonly claimOverride?: number;
   readonly parameters?: ParameterValues;
+  readonly scheme?: string;
 }
 
 export function toCounterexample(
-  { instance, witness, certificate }: Finding,
-  { subject, seed, claimOverride, parameters }: Origin,
+  { instance, witness, certificate }: CertifiedViolation,
+  { subject, scheme, seed, claimOverride, parameters }: Origin,
 ): SchemeCounterexample {
   const isComparison = witness.kind !== 'output' && certificate.kind === 'comparison';
-  const isBalance = isComparison && witness.kind === 'balance';
+  const isBalance = witness.kind === 'balance';
+  const claim = certificate.kind === 'correlation-gap' ? certificate.claim : isComparison && certificate.above.lower;
   const fault = isComparison
-    ? comparisonSentence(witness, certificate)
-    : outputSentence(witness as Witness & { kind: 'output' }, certificate, instance);
+    ? comparisonSentence(witness, certificate, instance)
+    : certificate.kind === 'correlation-gap'
+      ? gapSentence(certificate, instance)
+      : outputSentence(witness as Witness & { kind: 'output' }, certificate, instance);
   const conditions = [
     ...Object.entries(parameters ?? {}).map(([name, value]) => `with ${name} = ${value}`),
     ...(instance.order ? [`when the items arrive in the order ${instance.order.join(', ')}`] : []),
@@ -154,20 +172,26 @@ export function toCounterexample(
   return {
     format: COUNTEREXAMPLE_FORMAT,
     subject,
+    ...(scheme && { scheme }),
     property: propertyOf(witness),
     ...(isBalance && claimOverride !== undefined && { claimOverride }),
     ...(parameters && { parameters }),
     sentence: [...conditions, fault].join(', '),
     instance,
-    witness: { ...witness, ...(isBalance && { claim: certificate.above.lower }) },
+    witness: { ...witness, ...(isBalance && claim && { claim }) },
     certificate: { ...certificate, instanceDigest: instanceDigest(instance) },
     seed,
   };
 }
 
-/** What is false, to follow the subject's name: `is not 0.26-balanced`. */
-export function headlineOf({ property, witness }: Counterexample): string {
+function failureOf({ property, witness }: Counterexample): string {
   if (witness.kind === 'balance') return `is not ${decimal(Number(witness.claim))}-balanced`;
   if (witness.kind === 'disagreement') return 'contradicts what it declares';
   return property === 'claim' ? 'is false' : property === 'feasibility' ? 'is not feasible' : 'is not monotone';
 }
+
+/** What is false, to follow the subject's name: `is not 0.26-balanced`. */
+export const headlineOf = (counterexample: Counterexample): string =>
+  counterexample.scheme === undefined
+    ? failureOf(counterexample)
+    : `is false: ${counterexample.scheme} ${failureOf(counterexample)}`;

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { z } from 'zod';
-import { PROPERTIES } from '../checks/witness.js';
 import { at, InputError } from '../errors.js';
 import { toInstanceFile } from '../families/instance-file.js';
 import { readInstanceDocument } from '../formats/json.js';
 import { assertInside, createProblem } from '../instances/problem.js';
+import { PROPERTIES } from '../plugin/scheme.js';
 import { parseShape } from '../shape.js';
 import { COUNTEREXAMPLE_FORMAT, type Counterexample } from './counterexample.js';
 import { findingFiles, readJson, safeName, shortHash, writeJson } from './files.js';
@@ -22,6 +22,7 @@ const envelopeShape = z.looseObject({
   format: z.literal(COUNTEREXAMPLE_FORMAT, `this version reads format ${COUNTEREXAMPLE_FORMAT}`),
   subject: z.string(),
   source: z.string().optional(),
+  scheme: z.string().optional(),
   property: z.enum([...PROPERTIES, 'claim']),
   claimOverride: z.number().min(0).max(1).optional(),
   parameters: z.record(z.string(), z.number()).optional(),
@@ -86,8 +87,8 @@ export function saveCounterexample(folder: string, counterexample: Counterexampl
       .join('/');
   const [known] = existsSync(file) ? savedIn(file) : [];
   // The file stays only if it says what this run confirmed, of the same plug-in.
-  const evidenceOf = ({ sentence, witness: own, certificate }: Counterexample): string =>
-    JSON.stringify([sentence, own, certificate]);
+  const evidenceOf = ({ sentence, scheme, witness: own, certificate }: Counterexample): string =>
+    JSON.stringify([sentence, scheme, own, certificate]);
   if (
     known &&
     known.counterexample.source === source &&

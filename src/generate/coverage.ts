@@ -2,7 +2,7 @@ import { familyNamed } from '../families/registry.js';
 import type { Relaxation } from '../instances/model.js';
 import { scaleOf } from '../instances/problem.js';
 import { subset, sum } from '../math/arrays.js';
-import type { Case } from './problems.js';
+import type { GeneratedProblem } from './problems.js';
 
 /** How many cases had each trait. */
 export type Coverage = Record<string, number>;
@@ -10,7 +10,7 @@ export type Coverage = Record<string, number>;
 const THRESHOLDS = [1, 1 / 2, 1 / 3];
 const NEAR = 0.011;
 
-function sizeTraits({ instance }: Case): Record<string, boolean> {
+function sizeTraits({ instance }: GeneratedProblem): Record<string, boolean> {
   if (familyNamed(instance.family).leastSize === undefined) return {};
   const sizes = instance.rows.flatMap((row) => row.sizes);
   const excesses = instance.rows.flatMap((row) => {
@@ -29,7 +29,7 @@ function sizeTraits({ instance }: Case): Record<string, boolean> {
   };
 }
 
-export function traitsOf(generated: Case, relaxation: Relaxation): string[] {
+export function traitsOf(generated: GeneratedProblem, relaxation: Relaxation): string[] {
   const { instance, x, shape } = generated;
   const { n, k, columns } = instance;
   const traits = {

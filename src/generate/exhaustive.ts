@@ -9,7 +9,6 @@ import { range } from '../math/arrays.js';
 import { ratio } from '../math/rational.js';
 import { spaceOf } from '../plugin/domain.js';
 import type { Scheme } from '../plugin/scheme.js';
-import type { Source } from '../run/jobs.js';
 
 export interface ExhaustiveOptions extends Limits {
   readonly maxItems: number;
@@ -36,12 +35,12 @@ export function countCases(
 }
 
 /** Gives the cases batch by batch, and then undefined. */
-export function gridBatches(scope: GridScope): () => Source | undefined {
+export function gridBatches(scope: GridScope): () => GridCase[] | undefined {
   const all = gridCases(scope);
   return () => {
     const cases: GridCase[] = [];
     for (let next = all.next(); !next.done; next = all.next()) if (cases.push(next.value) === BATCH) break;
-    return cases.length > 0 ? { kind: 'grid', cases, grid: scope.grid } : undefined;
+    return cases.length > 0 ? cases : undefined;
   };
 }
 

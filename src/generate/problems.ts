@@ -4,13 +4,15 @@ import type { Generated } from '../families/common/drafts.js';
 import { generated } from '../families/common/drafts.js';
 import type { Limits, Space } from '../families/common/space.js';
 import type { Problem } from '../instances/problem.js';
+import { admitDomain, admitScheme } from '../plugin/admit.js';
+import type { SchemeDefinition } from '../plugin/definition.js';
 import type { Applicability } from '../plugin/domain.js';
 import { spaceOf } from '../plugin/domain.js';
 import { Sampler } from '../random/sampler.js';
 import { smallerProblems } from '../shrink/passes.js';
 
 /** A generated problem, with the kind of structure that was asked for. */
-export interface Case extends Problem {
+export interface GeneratedProblem extends Problem {
   readonly shape?: string;
 }
 
@@ -21,7 +23,7 @@ export class EmptyDomain extends Error {
 }
 
 /** Shrinks by the problem's own structure, with no context, so that a user's examples shrink too. */
-class ProblemArbitrary extends fc.Arbitrary<Case> {
+class ProblemArbitrary extends fc.Arbitrary<GeneratedProblem> {
   private readonly inner: fc.Arbitrary<Generated | undefined>;
 
   constructor(private readonly space: Space) {
@@ -29,24 +31,33 @@ class ProblemArbitrary extends fc.Arbitrary<Case> {
     this.inner = generated(space);
   }
 
-  generate(source: fc.Random): fc.Value<Case> {
+  generate(source: fc.Random): fc.Value<GeneratedProblem> {
     const { value } = this.inner.generate(source, undefined);
     if (!value) throw new EmptyDomain();
     return new fc.Value({ ...value.problem, shape: value.shape }, undefined);
   }
 
-  canShrinkWithoutContext(value: unknown): value is Case {
+  canShrinkWithoutContext(value: unknown): value is GeneratedProblem {
     return typeof value === 'object' && value !== null && 'exactX' in value && this.space.accepts(value as Problem);
   }
 
-  shrink(value: Case): fc.Stream<fc.Value<Case>> {
+  shrink(value: GeneratedProblem): fc.Stream<fc.Value<GeneratedProblem>> {
     return fc.stream(smallerProblems(this.space, value)).map(({ problem }) => new fc.Value(problem, undefined));
   }
 }
 
 /** Problems of a family, or of a scheme's domain, each with x in its relaxation. */
-export const problems = (subject: Applicability, limits?: Limits): fc.Arbitrary<Case> =>
-  new ProblemArbitrary(spaceOf(subject, limits));
+export const problems = (subject: Applicability, limits?: Limits): fc.Arbitrary<GeneratedProblem> =>
+  new ProblemArbitrary(
+    spaceOf(
+      'prepare' in subject || 'online' in subject
+        ? admitScheme(subject as SchemeDefinition)
+        : { ...subject, domain: admitDomain(subject.domain) },
+      limits,
+    ),
+  );
+
+export const problemsIn = (space: Space): fc.Arbitrary<GeneratedProblem> => new ProblemArbitrary(space);
 
 /** The values of an arbitrary for a seed that is any text. */
 export const sampleCases = <T>(arbitrary: fc.Arbitrary<T>, seed: string, count: number): T[] =>

@@ -33,3 +33,6 @@ export const cancellationError = (least: number, order = 1): number => LAST_PLAC
 
 export const leastPositive = (values: readonly number[]): number =>
   values.reduce((least, value) => (value > 0 && value < least ? value : least), 1);
+
+/** Below this x, a formula typed as printed may lose every digit. */
+export const TINY_X = 1e-5;

@@ -3,7 +3,7 @@ import type { Problem } from '../instances/problem.js';
 import type { Allowance } from '../math/allowance.js';
 import { enclose, type Interval } from '../math/interval.js';
 import type { ActiveSet, Marginals, Scheme } from '../plugin/scheme.js';
-import { watched } from '../plugin/watchdog.js';
+import { watched } from '../plugin/scheme-calls.js';
 import { Enumerator } from '../random/enumerator.js';
 import { LatticeSampler } from '../random/lattice.js';
 import type { Runner } from './runner.js';

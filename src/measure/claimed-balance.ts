@@ -1,12 +1,10 @@
 import { InputError, messageOf, quote } from '../errors.js';
 import type { Problem } from '../instances/problem.js';
 import { scaleOf } from '../instances/problem.js';
-import { leastPositive } from '../math/interval.js';
+import { leastPositive, TINY_X } from '../math/interval.js';
 import type { Scheme } from '../plugin/scheme.js';
 import { boundAt, relaxationOf } from '../plugin/scheme.js';
-import { watched } from '../plugin/watchdog.js';
-
-const TINY_X = 1e-5;
+import { watched } from '../plugin/scheme-calls.js';
 
 /** The claimed balance of each item; 0 outside the support, and where the scheme claims none. */
 export function claimedBalance(scheme: Scheme, problem: Problem): number[] {

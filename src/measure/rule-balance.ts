@@ -2,7 +2,7 @@ import type { Problem } from '../instances/problem.js';
 import type { Allowance } from '../math/allowance.js';
 import { enclose } from '../math/interval.js';
 import type { PreparedRule } from '../plugin/scheme.js';
-import { watched } from '../plugin/watchdog.js';
+import { watched } from '../plugin/scheme-calls.js';
 import { integrateBalance } from './integration.js';
 import { asFault, type Runner } from './runner.js';
 import type { MeasuredBalance } from './shortcut.js';

@@ -4,7 +4,7 @@ import type { Problem } from '../instances/problem.js';
 import { TOLERANCE } from '../math/interval.js';
 import { isHarnessError } from '../plugin/obstacle.js';
 import { type ActiveSet, type Output, ownSetForm, type Resolver, type Scheme } from '../plugin/scheme.js';
-import { enter, leave, watched } from '../plugin/watchdog.js';
+import { enter, leave, watched } from '../plugin/scheme-calls.js';
 import { ChanceError, excessOf } from '../random/arguments.js';
 import { ABANDONED } from '../random/enumerator.js';
 import type { Random } from '../random/random.js';

@@ -33,3 +33,5 @@ export function shortcutBalance(
   );
   return balance && { method: closedForm.chances ? 'closed-form' : 'structure', balance };
 }
+
+export const isDeclared = (method: Method): boolean => method === 'closed-form' || method === 'structure';

@@ -13,8 +13,8 @@ import { onlineScheme } from './online.js';
 import { withParameters } from './parameters.js';
 import { perPoint } from './per-point.js';
 import type { Resolver, Scheme, SchemeClaims, SchemeContext } from './scheme.js';
-import { onlinePartOf, validateClaim, validateScheme } from './validate.js';
-import { watched } from './watchdog.js';
+import { watched } from './scheme-calls.js';
+import { onlinePartOf, validateClaim, validateDomain, validateScheme } from './validate.js';
 
 type Prepare<T> = (instance: Instance, x: readonly number[], context?: SchemeContext) => T;
 
@@ -63,7 +63,9 @@ function guardedClaims({ claims }: Pick<Scheme, 'claims'>, showsOrder: boolean):
   };
 }
 
-export function guardedDomain(domain: Domain | undefined): Domain | undefined {
+export const admitDomain = (domain: Domain | undefined): Domain | undefined => guardedDomain(validateDomain(domain));
+
+function guardedDomain(domain: Domain | undefined): Domain | undefined {
   if (!domain?.accepts) return domain;
   const { sizeAbove, sizeAtMost, maxK, bipartite, graph, kind, description } = domain;
   return {

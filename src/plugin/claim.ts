@@ -1,5 +1,3 @@
-import type { Property } from '../checks/witness.js';
-import type { ClaimCertificate } from '../evidence/counterexample.js';
 import type { Limits } from '../families/common/space.js';
 import type { Problem } from '../instances/problem.js';
 import type { Figure } from '../math/figure.js';
@@ -7,8 +5,12 @@ import type { Rational } from '../math/rational.js';
 import type { Random } from '../random/random.js';
 import type { SchemeDefinition } from './definition.js';
 import type { Applicability } from './domain.js';
+import type { ParameterValues, Property } from './scheme.js';
 
 export type Side = number | Rational | Figure;
+
+/** docs/formats.md describes each. */
+export type ClaimCertificateKind = 'evaluated' | 'gap-above-inverse-ratio' | 'uniform-not-least' | 'value-limit';
 
 /** Both sides of a statement, computed on one case. */
 export interface Check {
@@ -20,7 +22,7 @@ export interface Check {
   /** The problem to record, for a claim that builds its own from the parameters. */
   readonly problem?: Problem;
   /** For the built-in kinds of certificate, from which the verifier recomputes both sides. */
-  readonly certificate?: Pick<ClaimCertificate, 'kind' | 'point'>;
+  readonly certificate?: { readonly kind: ClaimCertificateKind; readonly point?: readonly string[] };
 }
 
 export interface ParameterRange {
@@ -29,11 +31,9 @@ export interface ParameterRange {
   readonly integer?: boolean;
 }
 
-export type Parameters = Readonly<Record<string, number>>;
-
 /** One case. The problem's fields are there only for a claim that asks for `instances`. */
 export interface ClaimCase extends Problem {
-  readonly parameters: Parameters;
+  readonly parameters: ParameterValues;
   /** For further choices. Its seed is recorded with the case. */
   readonly random: Random;
 }

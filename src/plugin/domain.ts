@@ -5,7 +5,7 @@ import { familyNamed, viewAs } from '../families/registry.js';
 import { exactBound, whyOutsideDomain } from '../instances/domain.js';
 import { createProblem, type Problem, whyOutside } from '../instances/problem.js';
 import { isFixedOrder, relaxationOf, type Scheme } from './scheme.js';
-import { CallReached, watched } from './watchdog.js';
+import { CallReached, watched } from './scheme-calls.js';
 
 function whyRejected(scheme: Pick<Scheme, 'name' | 'domain'>, problem: Problem): string | undefined {
   const { instance, x } = problem;

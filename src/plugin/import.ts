@@ -24,14 +24,18 @@ export async function importPlugin(path: string): Promise<unknown[]> {
   const { createJiti } = await import('jiti');
   // interopDefault's proxy makes calls across modules 30 times slower. The cache would write outside the user's
   // folder. The alias lets a plug-in import 'crs-check' from a folder where it is not installed.
-  const jiti = createJiti(import.meta.url, {
+  const jiti = createJiti(file, {
     interopDefault: false,
+    tsconfigPaths: true,
     fsCache: false,
     alias: { 'crs-check': ownEntry() },
   });
   let exported: unknown;
   try {
-    exported = (await jiti.import<{ default?: unknown }>(file)).default;
+    const module = await jiti.import<{ default?: unknown }>(file);
+    // A CommonJS plug-in may assign its scheme to module.exports.
+    exported =
+      module.default ?? (Array.isArray(module) || 'family' in module || 'statement' in module ? module : undefined);
   } catch (error) {
     throw new InputError(
       `${path}: the plug-in does not load: ${messageOf(error).split('\n').slice(0, 2).join(' ').trim()}`,

@@ -1,7 +1,7 @@
-import { InputError } from '../errors.js';
+import { InputError, messageOf } from '../errors.js';
 import type { InstanceFile } from '../families/instance-file.js';
 import type { ActiveSet } from './scheme.js';
-import { CallReached } from './watchdog.js';
+import { CallReached } from './scheme-calls.js';
 
 /** Why a scheme can get no verdict, and on which input that showed. */
 export interface Obstacle {
@@ -26,3 +26,12 @@ export class ContractError extends InputError {}
 /** Whether an error that came out of a scheme's code is the harness's own, and so no fault of the scheme. */
 export const isHarnessError = (error: unknown): boolean =>
   error instanceof Untestable || error instanceof ContractError || error instanceof CallReached;
+
+export const strayError = (error: unknown): Obstacle => ({
+  cause: 'stray-error',
+  message: `an error was thrown outside any call, as from a timer or a promise: ${messageOf(error)}`,
+});
+
+/** What a scheme with hidden state did once says nothing about it. */
+export const taintsFindings = (obstacle: Obstacle | undefined): boolean =>
+  obstacle?.cause === 'hidden-state' || obstacle?.cause === 'math-random';

@@ -124,3 +124,7 @@ export function ownSetForm<F extends Family>(scheme: Scheme<F>): Scheme<F>['prep
     })
   );
 }
+
+export const PROPERTIES = ['feasibility', 'monotonicity', 'balancedness'] as const;
+
+export type Property = (typeof PROPERTIES)[number];

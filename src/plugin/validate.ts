@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../errors.js';
+import type { Domain } from '../instances/domain.js';
 import { FAMILIES } from '../instances/model.js';
 import { parseShape } from '../shape.js';
 import { dealers } from './admitted.js';
@@ -7,6 +8,7 @@ import type { Claim } from './claim.js';
 import type { Online } from './definition.js';
 import { checkKeys } from './keys.js';
 import type { Scheme } from './scheme.js';
+import { PROPERTIES } from './scheme.js';
 
 const callable = z.custom((value) => typeof value === 'function', 'expected a function');
 const share = z.number().min(0).max(1);
@@ -92,7 +94,7 @@ const statementShape = z.object({
 const schemeStatementShape = z.object({
   ...heading,
   scheme: z.looseObject({}),
-  property: z.enum(['feasibility', 'monotonicity', 'balancedness']),
+  property: z.enum(PROPERTIES),
   limits: z.object(limits).optional(),
 });
 
@@ -128,4 +130,10 @@ export function validateClaim(value: unknown): Claim {
   checkKeys(statementShape.extend(schemeStatementShape.shape), value);
   parseShape(shape, value);
   return value as Claim;
+}
+
+export function validateDomain(value: Domain | undefined): Domain | undefined {
+  checkKeys(domain, value, [], 'domain.');
+  parseShape(z.object({ domain }), { domain: value });
+  return value;
 }

@@ -1,6 +1,6 @@
 import type { AuditResult, ClaimResult } from '../run/audit.js';
-import { findingText } from './finding-text.js';
-import { colors, counted, grouped, marked, paragraphs, plain, table } from './terminal.js';
+import { findingText, obstacleText } from './finding-text.js';
+import { colors, counted, grouped, lines, marked, paragraphs, plain, table } from './terminal.js';
 
 export const verdictWords = ({ verdict, open }: ClaimResult): string =>
   open && verdict === 'passed' ? 'open: passed so far' : verdict;
@@ -18,9 +18,18 @@ export function auditText({ results, asExpected, seed }: AuditResult): string {
   const surprises = results.filter(({ verdict, expected }) => verdict !== expected);
   const summary = asExpected
     ? marked('passed', `every verdict of ${counted(results.length, 'claim')} is the expected one`)
-    : marked('refuted', `not as expected: ${surprises.map(({ id }) => plain(id)).join(', ')}`);
+    : marked(
+        surprises.every(({ verdict }) => verdict === 'undecided') ? 'undecided' : 'refuted',
+        `not as expected: ${surprises.map(({ id }) => plain(id)).join(', ')}`,
+      );
   return paragraphs(
     table(['claim', 'verdict', '', 'cases'], rows),
+    lines(
+      ...results.map(
+        ({ id, verdict, reason, obstacle }) => !obstacle && reason && marked(verdict, plain(`${id}: ${reason}`)),
+      ),
+    ),
+    ...results.map(({ id, obstacle }) => obstacle && obstacleText(id, obstacle)),
     ...results.map(({ counterexample, file }) => counterexample && findingText(counterexample, file)),
     `${summary} · "passed" is not a proof · seed ${seed}`,
   );

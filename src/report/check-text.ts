@@ -1,10 +1,15 @@
-import { PROPERTIES } from '../checks/witness.js';
+import { itemsIn } from '../checks/case.js';
 import { decimal } from '../evidence/counterexample.js';
+import { listText } from '../families/common/wording.js';
 import { addCounts, type Coverage } from '../generate/coverage.js';
 import { groupBy, sum } from '../math/arrays.js';
+import { PROPERTIES } from '../plugin/scheme.js';
 import type { CheckResult, PropertyResult, WeakestItem } from '../run/result.js';
-import { findingText, intervalText, obstacleText } from './finding-text.js';
-import { colors, counted, grouped, lines, marked, paragraphs, plain, table } from './terminal.js';
+import type { UndecidedCase } from '../run/tally.js';
+import type { Trend } from '../search/limit.js';
+import { findingText, instanceText, intervalText, obstacleText } from './finding-text.js';
+import { groupedRows } from './scheme-list.js';
+import { colors, counted, grouped, lines, marked, paragraphs, plain, shellWord, table } from './terminal.js';
 
 export const METHOD_WORDS = {
   enumeration: 'enumerated',
@@ -43,83 +48,180 @@ function coverageText(results: readonly PropertyResult[]): string {
 
 const weakestText = (weakest: WeakestItem): string => `${intervalText(weakest)} against ${decimal(weakest.claim)}`;
 
+/** `23`, or `23 of 25` when two got no verdict. Instances on which nothing could have failed are not counted. */
+export function decidedText({ instances, vacuous = 0, undecided }: PropertyResult): string {
+  const tested = instances - vacuous;
+  return `${grouped(tested - undecided)}${undecided > 0 ? ` of ${grouped(tested)}` : ''}`;
+}
+
 function verdictCell(result: PropertyResult | undefined): string {
   if (!result) return colors.dim('–');
-  const { verdict, instances, undecided } = result;
-  return marked(
-    verdict,
-    verdict === 'refuted'
-      ? verdict
-      : `${verdict} ${grouped(instances - undecided)}${undecided > 0 ? `/${grouped(instances)}` : ''}`,
+  return marked(result.verdict, result.verdict === 'passed' ? `passed ${decidedText(result)}` : result.verdict);
+}
+
+function searchCommand(
+  { name, path, claim, parameters = {} }: NonNullable<PropertyResult['further']>,
+  options: string,
+): string {
+  const settings = Object.entries(parameters).map((entry) => ` --set ${shellWord(entry.join('='))}`);
+  return `crs-check search ${shellWord(path ? `${path}#${name}` : name)}${claim === undefined ? '' : ` --claim ${claim}`}${settings.join('')} ${options}`;
+}
+
+export const trendText = ({ items, values, claim }: Trend): string =>
+  `the closest call was still falling, from ${decimal(values[0], 4)} on ${items[0]} items to ${decimal(values[1], 4)} on ${items[1]}, against ${decimal(claim, 4)}`;
+
+const MOST_SPELT_ITEMS = 4;
+
+function undecidedText(count: number, cases: readonly UndecidedCase[]): string {
+  const [{ instance }] = cases;
+  const reasons = [...new Set(cases.map(({ reason }) => plain(reason)))].join('; or ');
+  const sizes = `${count > cases.length ? 'the smallest have ' : 'with '}${cases.map(itemsIn).join(', ')} items; --json lists them`;
+  return lines(
+    `no verdict on ${counted(count, 'instance')}${instance ? ` (${sizes})` : ''}, as ${reasons}`,
+    instance && instance.x.length <= MOST_SPELT_ITEMS && `  ${instanceText(instance)}`,
   );
 }
 
-function remarksOn({ scheme, property, verdict, reason, obstacle, exhaustive, weakest }: PropertyResult): string {
+/** What a pass leaves open. */
+function caveatsOn({
+  scheme,
+  property,
+  verdict,
+  flat,
+  trend,
+  further,
+  excused,
+  undecided,
+  undecidedCases = [],
+}: PropertyResult): string {
+  if (verdict === 'refuted') return '';
+  const label = `${plain(scheme)}, ${property}`;
+  const goFurther = (options: string): string | undefined =>
+    further && `  to go further: ${plain(searchCommand(further, options))}`;
+  return lines(
+    flat &&
+      `${label}: the closest call was flat: the weakest item got just its claim nearly everywhere, so a failure can hide`,
+    flat && goFurther('--time 120'),
+    trend && `${label}: ${trendText(trend)}`,
+    trend && goFurther(`--items ${4 * trend.items[1]} --time 120`),
+    excused !== undefined &&
+      `${label}: on ${counted(excused, 'instance')} with extreme numbers, a miss was put down to the rounding of doubles`,
+    undecidedCases.length > 0 && `${label}: ${undecidedText(undecided, undecidedCases)}`,
+  );
+}
+
+function remarksOn({
+  scheme,
+  property,
+  verdict,
+  reason,
+  obstacle,
+  exhaustive,
+  weakest,
+  orders,
+}: PropertyResult): string {
   const label = `${plain(scheme)}, ${property}`;
   const item = weakest && `item ${weakest.item}${weakest.name === undefined ? '' : ` (${plain(weakest.name)})`}`;
+  const order = weakest?.order ? `, in the order ${listText(weakest.order.map(String))}` : '';
   return lines(
     !obstacle && reason && marked(verdict, `${label}: ${plain(reason)}`),
     verdict !== 'refuted' && exhaustive && `${label}: ${exhaustive.statement}`,
+    verdict !== 'refuted' &&
+      orders &&
+      `${label}: tried ${orders.all ? 'all' : 'only'} ${counted(orders.count, 'order')} of arrival`,
     weakest &&
       !weakest.instance &&
-      `${plain(scheme)}: the weakest is ${item}, kept with probability ${weakestText(weakest)} (${METHOD_WORDS[weakest.method]})`,
+      `${plain(scheme)}: the weakest is ${item}, kept with probability ${weakestText(weakest)} (${METHOD_WORDS[weakest.method]})${order}`,
   );
 }
 
-function summaryText({ verdict, seed, falseAlarm, margin, results }: CheckResult): string {
+function examinationsText(results: readonly PropertyResult[]): string {
   const total = (count: (result: PropertyResult) => number): number => sum(results.map(count));
-  const methods = Object.entries(METHOD_WORDS).map(
-    ([method, words]) => [total((result) => result.methods[method] ?? 0), words] as const,
-  );
-  const others = [
-    [total(({ vacuous }) => vacuous), 'with no positive claim'],
-    [
-      total(
-        ({ instances, undecided, vacuous, methods: passed }) =>
-          instances - undecided - vacuous - sum(Object.values(passed)),
-      ),
-      'failed',
-    ],
+  const kinds = [
+    ...Object.entries(METHOD_WORDS).map(
+      ([method, words]) => [total(({ methods }) => methods[method] ?? 0), words] as const,
+    ),
+    [total(({ tested, undecided, methods }) => tested - undecided - sum(Object.values(methods))), 'failed'],
+    [total(({ undecided }) => undecided), 'undecided'],
   ] as const;
-  const kinds = [...methods, ...others].filter(([count]) => count > 0);
-  const tallies = [...kinds, [total(({ undecided }) => undecided), 'undecided'] as const].map(
-    ([count, words]) => `${grouped(count)} ${words}`,
-  );
-  const examinations = total(({ instances }) => instances);
-  const searched = total((result) => result.searched);
-  const directed = searched > 0 ? `; ${counted(searched, 'more instance')} in the directed phase` : '';
-  const coverage = coverageText(results);
-  const meaning = {
-    passed: 'no violation in what was tried, which is not a proof',
-    refuted: 'see the counterexamples above',
-    undecided: 'see the reasons above',
-  }[verdict];
+  const tallies = kinds.filter(([count]) => count > 0).map(([count, words]) => `${grouped(count)} ${words}`);
+  const [vacuous, searched] = [total((result) => result.vacuous), total((result) => result.searched)];
+  return [
+    `${counted(
+      total(({ tested }) => tested),
+      'instance',
+    )} tested${tallies.length > 0 ? `: ${tallies.join(', ')}` : ''}`,
+    vacuous > 0 && `${grouped(vacuous)} left out, as nothing could have failed on them`,
+    searched > 0 && `${grouped(searched)} more read by the climbs`,
+  ]
+    .filter(Boolean)
+    .join('; ');
+}
+
+function legendOf(results: readonly PropertyResult[]): string {
+  const passes = results.filter(({ verdict }) => verdict === 'passed');
+  const example = passes.find(({ undecided }) => undecided > 0) ?? passes[0];
+  const rest = example?.undecided ? `; ${grouped(example.undecided)} more got no verdict` : '';
   return lines(
-    `${counted(examinations, 'examination')}: ${tallies.join(', ')}${directed}`,
-    coverage && colors.dim(coverage),
-    `${marked(verdict)}: ${meaning} · seed ${seed} · false-alarm budget ${falseAlarm} · sampling margin ${margin}`,
+    example &&
+      `"passed ${decidedText(example)}": the property held on ${counted(example.tested - example.undecided, 'instance')} on which it could have failed${rest}.`,
+    passes.some(({ weakest }) => weakest) &&
+      'The closest call is the item that came nearest to its claim: its chance to be kept, against that claim.',
   );
 }
 
-export function checkText(result: CheckResult): string {
-  const schemes = bySchemeOf(result.results);
-  const rows = schemes.map((own) => {
-    const { weakest, verdict } = own.find(({ property }) => property === 'balancedness') ?? {};
+const MEANINGS = {
+  passed: 'no violation in what was tried, which is not a proof',
+  refuted: 'see the counterexamples above',
+  undecided: 'see the reasons above',
+};
+
+/** Among more schemes than this, the limits of each pass wait for `--verbose`. */
+const MOST_WITH_CAVEATS = 4;
+
+function caveatsText(results: readonly PropertyResult[], isBrief: boolean): string {
+  if (!isBrief) return lines(...results.map(caveatsOn));
+  const names = (holds: (result: PropertyResult) => unknown): string =>
+    results
+      .filter(holds)
+      .map(({ scheme }) => plain(scheme))
+      .join(', ');
+  const [flat, falling] = [names((result) => result.flat), names((result) => result.trend)];
+  return lines(
+    flat && `The closest call was flat, so a failure can hide: ${flat}.`,
+    falling && `It was still falling as the items grew: ${falling}.`,
+    (flat || falling || results.some(({ undecided }) => undecided > 0)) &&
+      '--verbose names the undecided instances, and the commands that go further.',
+  );
+}
+
+export function checkText({ verdict, seed, falseAlarm, margin, results }: CheckResult, isVerbose = false): string {
+  const schemes = bySchemeOf(results);
+  const rowOf = (own: readonly PropertyResult[]): string[] => {
+    const { weakest, verdict: ofBalance } = own.find(({ property }) => property === 'balancedness') ?? {};
     return [
       plain(own[0].scheme),
       ...PROPERTIES.map((property) => verdictCell(own.find((entry) => entry.property === property))),
-      weakest && verdict !== 'refuted' ? weakestText(weakest) : '',
+      weakest && ofBalance !== 'refuted' ? weakestText(weakest) : '',
     ];
-  });
+  };
   return paragraphs(
-    table(['scheme', ...PROPERTIES, 'closest call'], rows),
-    lines(...result.results.map(remarksOn)),
+    table(
+      ['scheme', ...PROPERTIES, 'closest call'],
+      groupedRows(schemes, ([{ scheme }]) => scheme, rowOf),
+    ),
+    legendOf(results),
+    lines(...results.map(remarksOn), caveatsText(results, !isVerbose && schemes.length > MOST_WITH_CAVEATS)),
     ...schemes.map((own) =>
       own.map(({ scheme, obstacle }) => obstacle && obstacleText(scheme, obstacle)).find(Boolean),
     ),
-    ...result.results.map(
+    ...results.map(
       ({ counterexample, file, shrunkFrom }) => counterexample && findingText(counterexample, file, shrunkFrom),
     ),
-    summaryText(result),
+    lines(
+      examinationsText(results),
+      isVerbose && colors.dim(coverageText(results)),
+      `${marked(verdict)}: ${MEANINGS[verdict]} · seed ${seed} · false-alarm budget ${falseAlarm} · sampling margin ${margin}`,
+    ),
   );
 }

@@ -1,7 +1,8 @@
 import { decimal } from '../evidence/counterexample.js';
+import { groupBy } from '../math/arrays.js';
 import type { ComparedScheme } from '../run/compare.js';
-import { intervalText } from './finding-text.js';
-import { counted, plain } from './terminal.js';
+import { instanceText, intervalText } from './finding-text.js';
+import { counted, lines, paragraphs, plain } from './terminal.js';
 
 function cellsOf({
   scheme,
@@ -23,7 +24,7 @@ function cellsOf({
     `\`${scheme}\``,
     family,
     claim,
-    `${found}${verdict === 'passed' ? '' : ` (${verdict})`}`,
+    `${found}${verdict === 'passed' || claim === 'none' ? '' : ` (${verdict})`}`,
     worst ? decimal(worst.claim, 4) : '',
     String(worst?.instance?.x.length ?? ''),
     monotone,
@@ -31,13 +32,41 @@ function cellsOf({
 }
 
 /** A Markdown table that also reads well in a terminal. */
-export function comparisonText(schemes: readonly ComparedScheme[]): string {
-  const rows = [
-    ['Scheme', 'Family', 'Claim', 'Worst found', 'Claim there', 'Items', 'Monotone'],
-    ...schemes.map(cellsOf),
-  ].map((row) => row.map((cell) => plain(cell).replace(/[|<]/g, '\\$&')));
+function markdownTable(cells: readonly (readonly string[])[]): string {
+  const rows = cells.map((row) => row.map((cell) => plain(cell).replace(/[|<]/g, '\\$&')));
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  const line = (cells: readonly string[]): string =>
-    `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`;
+  const line = (own: readonly string[]): string =>
+    `| ${own.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`;
   return [line(rows[0]), line(widths.map((width) => '-'.repeat(width))), ...rows.slice(1).map(line)].join('\n');
 }
+
+/** Each scheme's least balancedness on the closest calls of one family's schemes. */
+function sideBySide(owners: readonly ComparedScheme[], all: readonly ComparedScheme[]): string {
+  const rivals = all.filter(({ onClosestCalls }) => owners.some(({ scheme }) => Object.hasOwn(onClosestCalls, scheme)));
+  if (rivals.length < 2) return '';
+  const rows = rivals.map(({ scheme, onClosestCalls }) => [
+    `\`${scheme}\``,
+    ...owners.map((owner) =>
+      Object.hasOwn(onClosestCalls, owner.scheme) ? intervalText(onClosestCalls[owner.scheme], 3) : '',
+    ),
+  ]);
+  return paragraphs(
+    `The least balancedness on the same ${owners[0].family} instances; a cell is empty outside the scheme's domain.`,
+    markdownTable([['Scheme', ...owners.map((_, index) => String(index + 1))], ...rows]),
+    lines(
+      ...owners.map(
+        ({ scheme, worst }, index) =>
+          `${index + 1}. The closest call of \`${plain(scheme)}\`: ${worst?.instance ? instanceText(worst.instance) : 'none'}`,
+      ),
+    ),
+  );
+}
+
+export const comparisonText = (schemes: readonly ComparedScheme[]): string =>
+  paragraphs(
+    markdownTable([
+      ['Scheme', 'Family', 'Claim', 'Closest call', 'Claim there', 'Items', 'Monotone'],
+      ...schemes.map(cellsOf),
+    ]),
+    ...groupBy(schemes, ({ family }) => family).map((owners) => sideBySide(owners, schemes)),
+  );

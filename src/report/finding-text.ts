@@ -39,7 +39,7 @@ export function findingText(counterexample: Counterexample, file?: string | null
     .filter(Boolean)
     .join(' · ');
   return lines(
-    marked('refuted', colors.bold(`${plain(subject)} ${headlineOf(counterexample)}`)),
+    marked('refuted', colors.bold(`${plain(subject)} ${plain(headlineOf(counterexample))}`)),
     instance && `  ${instanceText(instance)}`,
     `  ${plain(sentence)}`,
     history && `  ${history}`,
@@ -50,7 +50,7 @@ export function findingText(counterexample: Counterexample, file?: string | null
 export const obstacleText = (subject: string, { message, instance, active }: Obstacle): string =>
   lines(
     marked('undecided', colors.bold(`${plain(subject)} gets no verdict`)),
-    `  ${message}`,
+    `  ${plain(message)}`,
     instance && `  ${instanceText(instance)}`,
     active && `  on the active set ${setText(active)}`,
   );

@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { PROPERTIES } from '../checks/witness.js';
 import { at } from '../errors.js';
 import { findingFiles, readJson } from '../evidence/files.js';
 import { parseCounterexample } from '../evidence/store.js';
+import { PROPERTIES } from '../plugin/scheme.js';
 import type { AuditResult } from '../run/audit.js';
 import { RESULT_FORMAT } from '../run/options.js';
 import type { CheckResult } from '../run/result.js';
-import type { Found } from '../run/search-state.js';
+import type { Found } from '../run/steps/save.js';
 import { parseShape } from '../shape.js';
 
 export interface ReportContent {

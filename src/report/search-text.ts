@@ -1,8 +1,9 @@
 import { decimal, digitsFor } from '../evidence/counterexample.js';
-import type { Best, SearchResult } from '../run/search-state.js';
-import { METHOD_WORDS } from './check-text.js';
+import type { SearchResult } from '../run/search-state.js';
+import type { Best } from '../run/steps/closest-call.js';
+import { METHOD_WORDS, trendText } from './check-text.js';
 import { findingText, instanceText, intervalText, obstacleText } from './finding-text.js';
-import { counted, lines, marked, paragraphs, plain } from './terminal.js';
+import { counted, grouped, lines, marked, paragraphs, plain } from './terminal.js';
 
 function bestText(
   { value, claim, item, lower, upper, method, instance, parameters, noise }: Best,
@@ -38,6 +39,9 @@ export function searchText({
   mostItems,
   shard,
   obstacle,
+  trend,
+  undecided = 0,
+  vacuous = 0,
 }: SearchResult): string {
   const { subject, property, seed, shards } = campaign;
   const isWorstOther =
@@ -45,6 +49,8 @@ export function searchText({
   const meaning = reason ?? (verdict === 'passed' ? 'no violation was found, which is not a proof' : undefined);
   const scope = [
     `${counted(instances, 'instance')}${mostItems > 0 ? ` of up to ${counted(mostItems, 'item')}` : ''}`,
+    undecided > 0 && `${grouped(undecided)} of them undecided`,
+    vacuous > 0 && `${grouped(vacuous)} more on which nothing could have failed`,
     `seed ${seed}`,
     shards > 1 && (shard ? `shard ${shard}/${shards}` : `${shards} shards`),
   ];
@@ -57,6 +63,7 @@ export function searchText({
       ),
     isWorstOther && lines('the worst:', findingText(worst.counterexample, worst.file)),
     best && (!smallest || best.noise > 0) && bestText(best, property),
+    trend && !smallest && `on many alike items ${trendText(trend)}; --items ${4 * trend.items[1]} goes further`,
     `${marked(verdict, `${plain(subject)} ${verdict}`)}${meaning && !obstacle ? `: ${plain(meaning)}` : ''} · ${scope.filter(Boolean).join(' · ')}`,
   );
 }

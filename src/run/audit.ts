@@ -1,21 +1,22 @@
+import { BUDGETS } from '../budgets.js';
+import { DEFAULT_MARGIN } from '../checks/trial.js';
+import type { Verdict } from '../checks/verdict.js';
+import { overall } from '../checks/verdict.js';
 import { CATALOGUE } from '../claims/registry.js';
 import type { Counterexample } from '../evidence/counterexample.js';
-import { saveCounterexample } from '../evidence/store.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
-import type { Claim, SchemeStatement } from '../plugin/claim.js';
-import { type Executor, inlineExecutor } from '../workers/executor.js';
-import { check } from './check.js';
+import type { Claim } from '../plugin/claim.js';
+import type { Obstacle } from '../plugin/obstacle.js';
+import type { Scheme } from '../plugin/scheme.js';
+import { hasDeclarations } from '../targets/scheme-target.js';
+import type { Executor } from '../workers/executor.js';
 import type { LoadedClaim } from './load-claim.js';
-import {
-  checkRanges,
-  DEFAULT_SEED,
-  deadlineOf,
-  executorOf,
-  RESULT_FORMAT,
-  type RunOptions,
-  type Verdict,
-} from './options.js';
-import { auditStatement, type StatementSubject } from './statement-jobs.js';
+import { checkOptions, DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT, type RunOptions } from './options.js';
+import { runPipeline, untilObstacle, verdictOfRun } from './pipeline.js';
+import { PropertyRun } from './property-run.js';
+import { save } from './steps/save.js';
+import type { Variation } from './subject.js';
+import { asLoadedClaim, claimSubject, parametersFor, schemeOfClaim } from './subject.js';
 
 export interface ClaimResult {
   readonly id: string;
@@ -23,8 +24,12 @@ export interface ClaimResult {
   readonly verdict: Verdict;
   readonly expected: 'passed' | 'refuted';
   readonly open: boolean;
+  /** The cases on which something could have failed, and how many of those got no verdict. */
   readonly cases: number;
   readonly undecided: number;
+  /** Why it is undecided. */
+  readonly reason?: string;
+  readonly obstacle?: Obstacle;
   /** The least distance from failing among the cases. */
   readonly slack?: number;
   readonly counterexample: Counterexample | null;
@@ -39,45 +44,56 @@ export interface AuditResult {
   readonly results: readonly ClaimResult[];
 }
 
-export interface AuditOptions extends RunOptions {
+export interface AuditOptions extends RunOptions, Pick<Variation, 'parameters'> {
   /** How many cases to try for each claim. */
   readonly runs?: number;
 }
 
-type Outcome = Pick<ClaimResult, 'verdict' | 'cases' | 'undecided' | 'slack'> & {
-  readonly counterexample?: Counterexample | null;
-};
+function runsFor(claim: Claim): number | undefined {
+  if ('scheme' in claim) return undefined;
+  const { claimRuns, fixedClaimRuns } = BUDGETS.generate;
+  return claim.runs ?? (claim.instances || claim.parameters ? claimRuns : fixedClaimRuns);
+}
 
-/** A statement about a scheme gets a longer directed phase than a plain check, and ends at its first violation. */
-const DIRECTED_ROUNDS = 40;
-
-export const statementSubject = ({ claim, path }: LoadedClaim, executor: Executor): StatementSubject => ({
-  id: claim.id,
-  path,
-  ...(executor === inlineExecutor && 'test' in claim && { statement: claim }),
-});
-
-async function auditScheme(
-  { id, scheme, property, limits, expected }: SchemeStatement,
-  falseAlarm: number,
-  { seed, runs, time }: AuditOptions,
-): Promise<Outcome> {
-  const { results } = await check(scheme, {
-    ...limits,
-    property,
-    seed,
-    runs,
-    time,
-    falseAlarm,
-    directed: expected === 'refuted' ? DIRECTED_ROUNDS : 1,
+async function auditClaim(
+  loaded: LoadedClaim,
+  executor: Executor,
+  share: { budget: number; deadline: number },
+  options: AuditOptions,
+): Promise<ClaimResult> {
+  const { claim, path } = loaded;
+  const { id, statement, expected = 'passed', open = false } = claim;
+  const scheme = schemeOfClaim(claim);
+  const isOfScheme = 'scheme' in claim;
+  const run = new PropertyRun(executor, {
+    ...share,
+    subject: claimSubject(loaded, executor, options),
+    property: isOfScheme ? claim.property : 'claim',
+    seed: options.seed ?? DEFAULT_SEED,
+    margin: DEFAULT_MARGIN,
+    limits: isOfScheme ? (claim.limits ?? {}) : { maxItems: claim.instances?.maxItems },
+    directed: expected === 'refuted' ? BUDGETS.rounds.expectedRefutation : 1,
+    width: 1,
+    hasDeclarations: scheme && hasDeclarations(scheme),
   });
-  const { verdict, instances, searched, undecided, counterexample } =
-    results.find((result) => result.property === property) ?? results[0];
+  const obstacle = await untilObstacle(() => runPipeline([run], options.runs ?? runsFor(claim)));
+  const { tally, finding, searched } = run;
+  // A scheme that crashes refutes no claim about its other properties, but its counterexample is kept.
+  const isRefuted = finding?.counterexample.property === run.plan.property;
   return {
-    verdict,
-    cases: instances + searched,
-    undecided,
-    counterexample: counterexample && { ...counterexample, subject: id },
+    id,
+    statement,
+    expected,
+    open,
+    ...(isRefuted
+      ? { verdict: 'refuted' }
+      : obstacle
+        ? { verdict: 'undecided', reason: obstacle.message, obstacle }
+        : verdictOfRun(run)),
+    cases: tally.instances - tally.vacuous + (isOfScheme ? searched : 0),
+    undecided: tally.undecided,
+    slack: isOfScheme ? undefined : tally.slack,
+    ...(finding ? save(finding.counterexample, path, options) : { counterexample: null, file: null }),
   };
 }
 
@@ -86,56 +102,22 @@ export async function audit(
   claims: readonly (Claim | LoadedClaim)[] = CATALOGUE,
   options: AuditOptions = {},
 ): Promise<AuditResult> {
-  checkRanges(options, { runs: [1, 1e12] });
-  const { seed = DEFAULT_SEED, runs, out } = options;
+  checkOptions(options, { runs: [1, 1e12] }, ['parameters']);
   const executor = executorOf(options);
   const deadline = deadlineOf(options);
-  const queue = claims.map((entry): LoadedClaim => ('claim' in entry ? entry : { claim: entry }));
+  const queue = claims.map(asLoadedClaim);
+  const schemes = queue.map(({ claim }) => schemeOfClaim(claim) ?? ({ name: claim.id } as Scheme));
+  const parameters = parametersFor(schemes, options.parameters);
   const results: ClaimResult[] = [];
   let [started, done] = [0, 0];
-
-  async function outcomeOf(loaded: LoadedClaim): Promise<Outcome> {
-    // Under a time limit each claim gets an equal part of what is left.
-    const time = ((deadline - Date.now()) / 1000) * Math.min(1, executor.workers / (queue.length - started + 1));
-    if ('scheme' in loaded.claim)
-      return auditScheme(loaded.claim, DEFAULT_FALSE_ALARM / queue.length, {
-        seed,
-        runs,
-        time: Number.isFinite(time) ? time : undefined,
-      });
-    const found = await executor.run(auditStatement, {
-      subject: statementSubject(loaded, executor),
-      seed,
-      runs,
-      deadline: Date.now() + 1000 * time,
-    });
-    return {
-      ...found,
-      verdict: found.counterexample
-        ? 'refuted'
-        : found.cases === 0 || 2 * found.undecided > found.cases
-          ? 'undecided'
-          : 'passed',
-    };
-  }
 
   async function work(): Promise<void> {
     while (started < queue.length) {
       const index = started++;
-      const { claim, path } = queue[index];
-      const { counterexample = null, ...outcome } = await outcomeOf(queue[index]);
-      const saved =
-        counterexample && out !== undefined
-          ? saveCounterexample(out, counterexample, path)
-          : { counterexample, file: null };
-      results[index] = {
-        id: claim.id,
-        statement: claim.statement,
-        expected: claim.expected ?? 'passed',
-        open: claim.open ?? false,
-        ...outcome,
-        ...saved,
-      };
+      // Under a time limit each claim gets an equal part of what is left.
+      const time = (deadline - Date.now()) * Math.min(1, executor.workers / (queue.length - index));
+      const share = { budget: DEFAULT_FALSE_ALARM / queue.length, deadline: Date.now() + time };
+      results[index] = await auditClaim(queue[index], executor, share, { ...options, parameters: parameters[index] });
       options.onProgress?.({ label: 'claims', done: ++done, total: queue.length });
     }
   }
@@ -144,7 +126,15 @@ export async function audit(
   return {
     format: RESULT_FORMAT,
     asExpected: results.every(({ verdict, expected }) => verdict === expected),
-    seed,
+    seed: options.seed ?? DEFAULT_SEED,
     results,
   };
 }
+
+/** `refuted` if some verdict is the opposite of the expected one. */
+export const verdictOfAudit = ({ results }: AuditResult): Verdict =>
+  overall(
+    results.map(({ verdict, expected }) =>
+      verdict === expected ? 'passed' : verdict === 'undecided' ? verdict : 'refuted',
+    ),
+  );

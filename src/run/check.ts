@@ -1,43 +1,42 @@
-import { setMaxListeners } from 'node:events';
 import { claimedProperties } from '../checks/examine.js';
 import { DEFAULT_MARGIN } from '../checks/trial.js';
-import { PROPERTIES, type Property, propertyOf } from '../checks/witness.js';
+import { overall } from '../checks/verdict.js';
 import { InputError, quote } from '../errors.js';
-import { toCounterexample } from '../evidence/counterexample.js';
-import { type Saved, saveCounterexample, savedIn } from '../evidence/store.js';
+import type { Counterexample } from '../evidence/counterexample.js';
+import { savedIn } from '../evidence/store.js';
 import type { Limits } from '../families/common/space.js';
 import type { GridScope } from '../families/family.js';
-import { type InstanceFile, toInstanceFile } from '../families/instance-file.js';
+import type { InstanceFile } from '../families/instance-file.js';
+import { toInstanceFile } from '../families/instance-file.js';
 import { gridBatches, scopeOf, scopeText } from '../generate/exhaustive.js';
 import type { Problem } from '../instances/problem.js';
+import { sum } from '../math/arrays.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
 import type { SchemeDefinition } from '../plugin/definition.js';
 import { problemFor } from '../plugin/domain.js';
 import type { Obstacle } from '../plugin/obstacle.js';
-import { Untestable } from '../plugin/obstacle.js';
-import type { Scheme } from '../plugin/scheme.js';
+import { taintsFindings } from '../plugin/obstacle.js';
+import type { Property, Scheme } from '../plugin/scheme.js';
+import { PROPERTIES } from '../plugin/scheme.js';
+import { hasDeclarations } from '../targets/scheme-target.js';
+import type { Executor } from '../workers/executor.js';
 import { estimateExhaustive } from './estimate.js';
-import { type LoadedScheme, withClaim } from './load-scheme.js';
-import {
-  asLoaded,
-  checkRanges,
-  DEFAULT_SEED,
-  deadlineOf,
-  executorOf,
-  overall,
-  RESULT_FORMAT,
-  type RunOptions,
-  subjectFor,
-} from './options.js';
-import { type PropertyPlan, PropertyRun } from './property-run.js';
-import { type CheckResult, exhaustiveOf, type PropertyResult, verdictOf, weakestOf } from './result.js';
-import { revisitSaved } from './revisit.js';
+import type { LoadedScheme } from './load-scheme.js';
+import type { RunOptions } from './options.js';
+import { checkOptions, DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT } from './options.js';
+import { runPipeline, untilObstacle, verdictOfRun } from './pipeline.js';
+import { PropertyRun } from './property-run.js';
+import type { CheckResult, PropertyResult } from './result.js';
+import { accountOf } from './result.js';
+import { adopt, revisit } from './revisit.js';
+import type { Source } from './steps/examine.js';
+import { save } from './steps/save.js';
+import type { Subject, Variation } from './subject.js';
+import { asLoadedScheme, parametersFor, schemeSubject, varied } from './subject.js';
 
-export interface CheckOptions extends RunOptions, Limits {
+export interface CheckOptions extends RunOptions, Limits, Variation {
   /** By default feasibility, and whichever of the others the scheme claims. */
   readonly property?: Property;
-  /** A constant to test in place of the scheme's own balance claim. */
-  readonly claim?: number;
   /** How many instances to generate for each property. */
   readonly runs?: number;
   /** One problem to check in place of generated ones; a function gives it for each scheme. */
@@ -50,18 +49,18 @@ export interface CheckOptions extends RunOptions, Limits {
   readonly margin?: number;
 }
 
-/** One scheme's part of a run. */
-interface SchemeRun {
-  readonly loaded: LoadedScheme;
+/** One scheme's part of a check. */
+export interface SchemeRun {
+  readonly scheme: Scheme;
+  readonly subject: Subject;
   readonly properties: readonly Property[];
   readonly given?: InstanceFile;
   readonly scope?: GridScope;
 }
 
-function schemeRunFor(entry: SchemeDefinition | LoadedScheme, options: CheckOptions): SchemeRun {
+function schemeRunFor(loaded: LoadedScheme, executor: Executor, options: CheckOptions): SchemeRun {
   const { property, problem, exhaustive, maxItems, maxK } = options;
-  const loaded = withClaim(asLoaded(entry), options.claim);
-  const { scheme } = loaded;
+  const scheme = varied(loaded.scheme, options);
   if (property && !PROPERTIES.includes(property))
     throw new InputError(`unknown property ${quote(property)}; it is one of ${PROPERTIES.join(', ')}`);
   if (property === 'balancedness' && scheme.claims.balance === undefined)
@@ -69,146 +68,96 @@ function schemeRunFor(entry: SchemeDefinition | LoadedScheme, options: CheckOpti
   if (exhaustive && (problem || maxItems === undefined))
     throw new InputError('--exhaustive needs --items and --grid, and takes no --instance');
   return {
-    loaded,
+    scheme,
+    subject: schemeSubject(loaded, executor, options),
     properties: property ? [property] : claimedProperties(scheme),
     given: problem && toInstanceFile(problemFor(scheme, typeof problem === 'function' ? problem(scheme) : problem)),
     scope: exhaustive && scopeOf(scheme, { ...exhaustive, maxItems: maxItems as number, maxK }),
   };
 }
 
-async function runLanes(
-  propertyRuns: readonly PropertyRun[],
-  { loaded, given, scope }: SchemeRun,
-  saved: readonly Saved[],
-  options: CheckOptions,
+async function runProperties(
+  runs: readonly PropertyRun[],
+  { scheme, given, scope }: SchemeRun,
+  saved: readonly Counterexample[],
+  instances?: number,
 ): Promise<void> {
-  const each = async (step: (propertyRun: PropertyRun, index: number) => Promise<void> | false): Promise<void> => {
-    await Promise.all(propertyRuns.map(step));
-  };
   if (given)
-    return each((propertyRun) =>
-      propertyRun.examine('given', (step) =>
-        step === 0 ? { kind: 'given', instances: [given], effort: 'given' } : undefined,
-      ),
+    await Promise.all(
+      runs.map((run) => run.examine('given', (step) => (step === 0 ? { kind: 'given', instance: given } : undefined))),
     );
-  if (scope) return each((propertyRun) => propertyRun.examine('grid', gridBatches(scope)));
-  const { runs, directed = 1 } = options;
-  const earlier: PropertyRun[] = [];
-  await each(async (propertyRun, index) => {
-    earlier[index] = await revisitSaved(loaded.scheme, saved, propertyRun.plan, executorOf(options));
-    await propertyRun.generate(runs);
-    if (propertyRun.canGoOn) await propertyRun.survey();
-  });
-  // A scheme that is already refuted is spared the climbs, unless more of them were asked for.
-  if (directed > 1 || !propertyRuns.some(({ settled }) => settled))
-    await each((propertyRun) => propertyRun.canGoOn && propertyRun.explore());
-  for (const [index, propertyRun] of propertyRuns.entries()) propertyRun.adopt(earlier[index]);
+  else if (scope) await Promise.all(runs.map((run) => run.examine('grid', gridSource(scope))));
+  else {
+    const revisits = await Promise.all(runs.map((run) => revisit(scheme, saved, run)));
+    try {
+      await runPipeline(runs, instances);
+    } finally {
+      for (const [index, run] of runs.entries()) adopt(run, revisits[index]);
+    }
+  }
+}
+
+function gridSource(scope: GridScope): () => Source | undefined {
+  const nextBatch = gridBatches(scope);
+  return () => {
+    const cases = nextBatch();
+    return cases && { kind: 'grid', family: scope.space.family.name, cases, grid: scope.grid };
+  };
 }
 
 function resultsOf(
-  { loaded: { scheme, reference }, given, scope }: SchemeRun,
-  propertyRuns: readonly PropertyRun[],
+  { scheme, subject, given, scope }: SchemeRun,
+  runs: readonly PropertyRun[],
   obstacle: Obstacle | undefined,
-  { out, seed = DEFAULT_SEED }: CheckOptions,
+  options: CheckOptions,
 ): PropertyResult[] {
-  // What a scheme with hidden state did once says nothing about it.
-  const isTrusted = !obstacle || obstacle.cause === 'hang' || obstacle.cause === 'memory';
   return PROPERTIES.flatMap((property): PropertyResult[] => {
-    const own = propertyRuns.find(({ plan }) => plan.property === property);
-    const finder = [own, ...propertyRuns].find(
-      (propertyRun) =>
-        isTrusted && propertyRun?.settled && propertyOf(propertyRun.settled.finding.witness) === property,
+    const own = runs.find(({ plan }) => plan.property === property);
+    const finder = [own, ...runs].find(
+      (run) => !taintsFindings(obstacle) && run?.finding?.counterexample.property === property,
     );
-    const propertyRun = own ?? finder;
-    if (!propertyRun) return [];
-    const { instances, undecided, vacuous, methods, coverage } = propertyRun.tally;
-    const counts = {
-      instances,
-      undecided,
-      vacuous,
-      methods,
-      searched: propertyRun.searched,
-      coverage,
-      weakest: weakestOf(propertyRun, given !== undefined),
-    };
+    const run = own ?? finder;
+    if (!run) return [];
+    const account = accountOf(run, given !== undefined, scope && scopeText(scope));
     const base = {
       scheme: scheme.name,
       property,
       verdict: 'refuted' as const,
-      ...counts,
+      ...account,
       counterexample: null,
       file: null,
-      exhaustive: scope && exhaustiveOf(propertyRun, scopeText(scope)),
     };
-    if (finder?.settled) {
-      const counterexample = toCounterexample(finder.settled.finding, {
-        subject: scheme.name,
-        seed,
-        claimOverride: reference.claim,
-      });
+    if (finder?.finding)
       return [
         {
           ...base,
-          shrunkFrom: finder.settled.shrunkFrom,
-          ...(out === undefined ? { counterexample } : saveCounterexample(out, counterexample, reference.path)),
+          shrunkFrom: finder.finding.shrunkFrom,
+          ...save(finder.finding.counterexample, subject.path, options),
         },
       ];
-    }
     if (obstacle) return [{ ...base, verdict: 'undecided', reason: obstacle.message, obstacle, exhaustive: undefined }];
-    return [
-      {
-        ...base,
-        ...(scope && propertyRun.ranOutOfTime
-          ? { verdict: 'undecided', reason: 'the time ran out before every instance was examined' }
-          : verdictOf(propertyRun)),
-      },
-    ];
+    if (scope && run.ranOutOfTime)
+      return [{ ...base, verdict: 'undecided', reason: 'the time ran out before every instance was examined' }];
+    return [{ ...base, ...verdictOfRun(run) }];
   });
 }
 
-async function runScheme(
-  schemeRun: SchemeRun,
-  plan: Omit<PropertyPlan, 'subject' | 'property'>,
-  saved: readonly Saved[],
-  options: CheckOptions,
-): Promise<PropertyResult[]> {
-  const executor = executorOf(options);
-  const stopper = new AbortController();
-  setMaxListeners(0, stopper.signal);
-  const propertyRuns = schemeRun.properties.map(
-    (property) =>
-      new PropertyRun(executor, {
-        ...plan,
-        property,
-        subject: subjectFor(schemeRun.loaded, executor),
-        signal: stopper.signal,
-      }),
-  );
-  let obstacle: Obstacle | undefined;
-  try {
-    await runLanes(propertyRuns, schemeRun, saved, options);
-  } catch (error) {
-    stopper.abort();
-    if (!(error instanceof Untestable)) throw error;
-    obstacle = error.obstacle;
-  }
-  return resultsOf(schemeRun, propertyRuns, obstacle, options);
-}
+const RANGES = {
+  claim: [0, 1],
+  runs: [1, 1e12],
+  maxItems: [1, 1e5],
+  maxK: [1, 1e5],
+  falseAlarm: [1e-300, 0.5],
+  margin: [0, 0.5],
+  directed: [0, 1e6],
+} as const;
 
 /** Generates instances, checks each scheme's properties on them, and shrinks and confirms what fails. */
 export async function check(
   schemes: SchemeDefinition | readonly (SchemeDefinition | LoadedScheme)[],
   options: CheckOptions = {},
 ): Promise<CheckResult> {
-  checkRanges(options, {
-    claim: [0, 1],
-    runs: [1, 1e12],
-    maxItems: [1, 1e5],
-    maxK: [1, 1e5],
-    falseAlarm: [1e-300, 0.5],
-    margin: [0, 0.5],
-    directed: [0, 1e6],
-  });
+  checkOptions(options, RANGES, ['property', 'problem', 'exhaustive', 'parameters']);
   const {
     seed = DEFAULT_SEED,
     falseAlarm = DEFAULT_FALSE_ALARM,
@@ -217,26 +166,36 @@ export async function check(
     maxK,
     out,
     directed = 1,
+    problem,
   } = options;
   const deadline = deadlineOf(options);
-  const schemeRuns = [schemes].flat().map((entry) => schemeRunFor(entry, options));
-  const saved =
-    out === undefined || options.problem || options.exhaustive
-      ? []
-      : savedIn(out, (message) => options.onNote?.(`not used as a start: ${message}`));
-  const total = await estimateExhaustive(schemeRuns, deadline, options);
-  const laneCount = schemeRuns.reduce((count, { properties }) => count + properties.length, 0);
-  const { workers } = executorOf(options);
+  const executor = executorOf(options, typeof problem === 'object' ? problem.instance.n : 0);
+  const loaded = [schemes].flat().map(asLoadedScheme);
+  const parameters = parametersFor(
+    loaded.map(({ scheme }) => scheme),
+    options.parameters,
+  );
+  const schemeRuns = loaded.map((entry, index) =>
+    schemeRunFor(entry, executor, { ...options, parameters: parameters[index] }),
+  );
+  const isGenerated = out !== undefined && !problem && !options.exhaustive;
+  const saved = isGenerated
+    ? savedIn(out, (message) => options.onNote?.(`not used as a start: ${message}`)).map(
+        ({ counterexample }) => counterexample,
+      )
+    : [];
+  const total = await estimateExhaustive(schemeRuns, deadline, { ...options, executor });
+  const runCount = sum(schemeRuns.map(({ properties }) => properties.length));
   let [done, finished] = [0, 0];
   const plan = {
     seed,
     // A share that does not depend on the other schemes keeps each one's result the same in any company.
-    budget: falseAlarm / (2 * Math.max(64, laneCount)),
+    budget: falseAlarm / (2 * Math.max(128, runCount)),
     margin,
     deadline,
     limits: { maxItems, maxK },
     directed,
-    width: workers === 1 ? 1 : Math.ceil((2 * workers) / laneCount),
+    width: executor.workers === 1 ? 1 : Math.ceil((2 * executor.workers) / runCount),
     onProgress(instances: number): void {
       done += instances;
       options.onProgress?.({
@@ -247,9 +206,17 @@ export async function check(
     },
   };
   const perScheme = schemeRuns.map(async (schemeRun) => {
-    const results = await runScheme(schemeRun, plan, saved, options);
+    const { scheme, subject, properties } = schemeRun;
+    let runs: PropertyRun[] = [];
+    const obstacle = await untilObstacle((signal) => {
+      runs = properties.map(
+        (property) =>
+          new PropertyRun(executor, { ...plan, property, subject, hasDeclarations: hasDeclarations(scheme), signal }),
+      );
+      return runProperties(runs, schemeRun, saved, options.runs);
+    });
     finished++;
-    return results;
+    return resultsOf(schemeRun, runs, obstacle, options);
   });
   const results = (await Promise.all(perScheme)).flat();
   return {

@@ -1,13 +1,11 @@
 import { DEFAULT_MARGIN } from '../checks/trial.js';
-import type { Property } from '../checks/witness.js';
-import type { GridScope } from '../families/family.js';
 import { countCases } from '../generate/exhaustive.js';
 import { WORK_SECOND } from '../math/allowance.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
 import { Untestable } from '../plugin/obstacle.js';
-import { examineBatch } from './jobs.js';
-import type { LoadedScheme } from './load-scheme.js';
-import { executorOf, type RunOptions, subjectFor } from './options.js';
+import type { SchemeRun } from './check.js';
+import { executorOf, type RunOptions } from './options.js';
+import { examineBatch } from './steps/examine.js';
 
 const LONG_SECONDS = 3;
 
@@ -20,20 +18,26 @@ const durationText = (seconds: number): string =>
 
 /** Counts an exhaustive run's instances and, from the work of a few, announces a long one. The total is for the progress bar. */
 export async function estimateExhaustive(
-  schemeRuns: readonly { loaded: LoadedScheme; properties: readonly Property[]; scope?: GridScope }[],
+  schemeRuns: readonly SchemeRun[],
   deadline: number,
   options: RunOptions,
 ): Promise<number | undefined> {
   if (!options.onNote && !options.onProgress) return undefined;
   const executor = executorOf(options);
   let total: number | undefined = 0;
-  for (const { loaded, properties, scope } of schemeRuns) {
+  for (const { subject, properties, scope } of schemeRuns) {
     if (!scope) return undefined;
     const { count, isExact, sample } = countCases(scope, Date.now() + Math.min(5000, (deadline - Date.now()) / 10));
     total = isExact && total !== undefined ? total + count * properties.length : undefined;
-    const source = { kind: 'grid', cases: sample.filter(Boolean), grid: scope.grid } as const;
+    const source = {
+      kind: 'grid',
+      family: scope.space.family.name,
+      cases: sample.filter(Boolean),
+      grid: scope.grid,
+    } as const;
     const batch = {
-      subject: subjectFor(loaded, executor),
+      subject,
+      runSeed: 0,
       source,
       seed: 'estimate',
       budget: DEFAULT_FALSE_ALARM,
@@ -54,7 +58,7 @@ export async function estimateExhaustive(
     const [amount, time] = isExact ? ['', 'roughly'] : ['more than ', 'over'];
     if (seconds > LONG_SECONDS || !isExact)
       options.onNote?.(
-        `${loaded.scheme.name}: ${amount}${count.toLocaleString('en-US')} instances, ${time} ${durationText(seconds)}`,
+        `${subject.name}: ${amount}${count.toLocaleString('en-US')} instances, ${time} ${durationText(seconds)}`,
       );
   }
   return total;

@@ -1,26 +1,36 @@
 import { contendedParts, optimalBalance } from '../bounds/optimal.js';
+import type { Effort } from '../budgets.js';
+import { BUDGETS } from '../budgets.js';
 import { type Evaluation, evaluateTrial } from '../checks/evaluate.js';
 import { catchingFaults } from '../checks/examine.js';
-import { EFFORTS, soleTrial } from '../checks/trial.js';
-import type { Witness } from '../checks/witness.js';
+import { soleSettings } from '../checks/trial.js';
 import { InputError } from '../errors.js';
-import { type Counterexample, toCounterexample } from '../evidence/counterexample.js';
+import type { Counterexample } from '../evidence/counterexample.js';
 import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../families/instance-file.js';
+import type { Items } from '../instances/model.js';
+import { listOfItems } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
-import { WORK_SECOND } from '../math/allowance.js';
+import { checkedOrder } from '../instances/problem.js';
 import { ascending } from '../math/arrays.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
 import { figureFields } from '../math/figure.js';
+import type { SchemeDefinition } from '../plugin/definition.js';
 import { problemFor } from '../plugin/domain.js';
 import type { Scheme } from '../plugin/scheme.js';
-import { confirmViolation } from '../shrink/violation.js';
-import { schemeJob } from '../workers/executor.js';
+import { isFixedOrder } from '../plugin/scheme.js';
+import { BUILT_IN_SCHEMES } from '../schemes/registry.js';
+import { withOrder } from '../search/orders.js';
 import type { LoadedScheme } from './load-scheme.js';
-import { asLoaded, DEFAULT_SEED, deadlineOf, executorOf, type RunOptions, subjectFor } from './options.js';
+import { checkOptions, DEFAULT_SEED, deadlineOf, executorOf, type RunOptions } from './options.js';
+import { confirmViolation, withGrace } from './steps/confirm.js';
+import type { StepInput, Variation } from './subject.js';
+import { asLoadedScheme, schemeSubject, targetJob, varied } from './subject.js';
 
-export interface EvaluateOptions extends RunOptions {
+export interface EvaluateOptions extends RunOptions, Pick<Variation, 'parameters'> {
+  /** The order of arrival, for an online scheme with a fixed one. By default it is the instance's own, or the numbering. */
+  readonly order?: readonly number[];
   /** Evaluate the chance to be kept from this set, not the balancedness. */
-  readonly active?: readonly number[];
+  readonly active?: Items;
 }
 
 export interface EvaluateResult {
@@ -33,34 +43,7 @@ export interface EvaluateResult {
   readonly counterexample: Counterexample | null;
 }
 
-const EFFORT = { ...EFFORTS.given, sampling: 4 * WORK_SECOND, spotChecks: 0.2 * WORK_SECOND };
 const CHEAP_OPTIMUM_ITEMS = 10;
-
-export const evaluateJob = schemeJob(
-  import.meta.url,
-  'evaluateJob',
-  (scheme, input: { instance: InstanceFile; active?: readonly number[]; seed: number; deadline: number }) => {
-    const { active, seed, deadline } = input;
-    const problem = fromInstanceFile(input.instance);
-    const budget = DEFAULT_FALSE_ALARM / 2;
-    const trial = soleTrial(scheme, problem, EFFORT, { seed: `${seed}/eval`, budget, deadline });
-    const { contradiction, ...evaluation } = catchingFaults<Evaluation>(
-      () => evaluateTrial(trial, active),
-      (witness: Witness) => ({ method: 'enumeration', items: [], contradiction: witness }),
-    );
-    const finding =
-      contradiction &&
-      confirmViolation(scheme, problem, contradiction, { seed: String(seed), budget, deadline: deadline + 400 });
-    if (contradiction?.kind === 'output' && !finding)
-      throw new InputError(
-        `${scheme.name} fails on the active set {${contradiction.active}}, but not every time; run "crs-check check" on it`,
-      );
-    return {
-      ...evaluation,
-      counterexample: finding ? toCounterexample(finding, { subject: scheme.name, seed }) : null,
-    };
-  },
-);
 
 function checkedActive(active: readonly number[], { instance, x }: Problem): number[] {
   for (const [position, item] of active.entries()) {
@@ -75,25 +58,66 @@ function checkedActive(active: readonly number[], { instance, x }: Problem): num
   return active.toSorted(ascending);
 }
 
+interface Input extends StepInput {
+  readonly instance: InstanceFile;
+  readonly active?: readonly number[];
+  readonly effort: Effort;
+  readonly trustsDeclarations: boolean;
+}
+
+export const evaluateJob = targetJob(import.meta.url, 'evaluateJob', (target, input: Input) => {
+  const scheme = target.scheme as Scheme;
+  const problem = fromInstanceFile(input.instance);
+  const trial = { ...soleSettings(input.effort, input), scheme, problem };
+  const { contradiction, ...evaluation } = catchingFaults<Evaluation>(
+    () => evaluateTrial(trial, input.trustsDeclarations, input.active),
+    (witness) => ({ method: 'enumeration', items: [], contradiction: witness }),
+  );
+  const { counterexample = null, isExcused } = contradiction
+    ? confirmViolation(target, { problem, witness: contradiction }, withGrace(input))
+    : {};
+  if (contradiction?.kind === 'output' && !counterexample) {
+    const cause = isExcused
+      ? 'by the rounding of doubles at such small numbers'
+      : 'but not every time; run "crs-check check" on it';
+    throw new InputError(`${scheme.name} fails on the active set {${contradiction.active}}, ${cause}`);
+  }
+  return { ...evaluation, counterexample };
+});
+
+/** The problem as the scheme sees it, with its items arriving in this order. */
+export function arrivingIn(scheme: Scheme, given: Problem, order: readonly number[] | undefined): Problem {
+  if (order && !isFixedOrder(scheme.arrival))
+    throw new InputError(`--order is for an online scheme with a fixed order, and ${scheme.name} is none`);
+  return problemFor(scheme, order ? withOrder(given, checkedOrder('--order', order, given.instance.n)) : given);
+}
+
 /** Each item's balancedness under a scheme, or its chance to be kept from one set, as an interval. */
 export async function evaluate(
-  entry: Scheme | LoadedScheme,
+  entry: SchemeDefinition | LoadedScheme,
   given: Problem,
   options: EvaluateOptions = {},
+  effort: Effort = BUDGETS.examine.evaluating,
 ): Promise<EvaluateResult> {
-  const loaded = asLoaded(entry);
-  const executor = executorOf(options);
+  checkOptions(options, {}, ['active', 'order', 'parameters']);
+  const loaded = asLoadedScheme(entry);
+  const executor = executorOf(options, given.instance.n);
   const deadline = deadlineOf(options);
-  const problem = problemFor(loaded.scheme, given);
-  const active = options.active && checkedActive(options.active, problem);
-  const input = {
-    subject: subjectFor(loaded, executor),
+  const problem = arrivingIn(varied(loaded.scheme, options), given, options.order);
+  const active = options.active && checkedActive(listOfItems(options.active), problem);
+  const runSeed = options.seed ?? DEFAULT_SEED;
+  const { method, items, counterexample } = await executor.run(evaluateJob, {
+    subject: schemeSubject(loaded, executor, { parameters: options.parameters }),
+    property: 'balancedness',
     instance: toInstanceFile(problem),
     active,
-    seed: options.seed ?? DEFAULT_SEED,
+    effort,
+    trustsDeclarations: BUILT_IN_SCHEMES.includes(loaded.scheme),
+    runSeed,
+    seed: `${runSeed}/eval`,
+    budget: DEFAULT_FALSE_ALARM / 2,
     deadline,
-  };
-  const { method, items, counterexample } = await executor.run(evaluateJob, input);
+  });
   const isCheap =
     !active &&
     problem.support.length <= 200 &&

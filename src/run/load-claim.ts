@@ -1,6 +1,6 @@
 import { CATALOGUE } from '../claims/registry.js';
 import { at, InputError, quote } from '../errors.js';
-import { admitClaim } from '../plugin/admit.js';
+import { admitClaim, trustedClaim } from '../plugin/admit.js';
 import type { Claim } from '../plugin/claim.js';
 import { importPlugin, isClaimEntry, looksLikePath } from '../plugin/import.js';
 import { didYouMean } from '../suggest.js';
@@ -15,6 +15,8 @@ export interface LoadedClaim {
   readonly claim: Claim;
   readonly path?: string;
 }
+
+for (const claim of CATALOGUE) trustedClaim(claim);
 
 export const builtInClaim = (id: string): Claim | undefined => CATALOGUE.find((claim) => claim.id === id);
 

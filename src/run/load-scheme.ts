@@ -11,20 +11,11 @@ export interface SchemeReference {
   readonly name: string;
   /** The plug-in's path; absent for a built-in. */
   readonly path?: string;
-  /** A constant that stands in for the scheme's own balance claim. */
-  readonly claim?: number;
 }
 
 export interface LoadedScheme {
   readonly scheme: Scheme;
   readonly reference: SchemeReference;
-}
-
-export function withClaim({ scheme, reference }: LoadedScheme, claim: number | undefined): LoadedScheme {
-  if (claim === undefined) return { scheme, reference };
-  // Inheriting keeps the methods of a scheme that is an instance of a class.
-  const claims = { value: { balance: claim, monotone: scheme.claims.monotone }, enumerable: true };
-  return { scheme: Object.create(scheme, { claims }), reference: { ...reference, claim } };
 }
 
 async function pluginSchemes(path: string): Promise<LoadedScheme[]> {
@@ -86,6 +77,5 @@ export async function loadScheme(specifier: string, otherNames: readonly string[
   );
 }
 
-export async function loadReference({ name, path, claim }: SchemeReference): Promise<LoadedScheme> {
-  return withClaim(path ? pickByName(await pluginSchemes(path), name, path) : await loadScheme(name), claim);
-}
+export const loadReference = async ({ name, path }: SchemeReference): Promise<LoadedScheme> =>
+  path ? pickByName(await pluginSchemes(path), name, path) : loadScheme(name);

@@ -1,31 +1,38 @@
 import { InputError, quote } from '../errors.js';
-import { fromInstanceFile } from '../families/instance-file.js';
+import { verifyCounterexample } from '../evidence/verifier/verify.js';
 import { leastBy, maximum, range, sum } from '../math/arrays.js';
 import { rankOf } from '../search/directed.js';
-import { compareProblems } from '../shrink/passes.js';
-import { type Campaign, type Found, readSearchResult, type SearchResult, searchFiles } from './search-state.js';
+import { compareCounterexamples } from './revisit.js';
+import { type Campaign, readSearchResult, type SearchResult, searchFiles } from './search-state.js';
+import type { Found } from './steps/save.js';
 
 function checkSameCampaign(shards: readonly { file: string; result: SearchResult }[]): void {
   const [first] = shards;
   for (const { file, result } of shards) {
-    const key = (Object.keys(first.result.campaign) as (keyof Campaign)[]).find(
-      (field) => result.campaign[field] !== first.result.campaign[field],
+    const key = (Object.keys({ ...first.result.campaign, ...result.campaign }) as (keyof Campaign)[]).find(
+      (field) => JSON.stringify(result.campaign[field]) !== JSON.stringify(first.result.campaign[field]),
     );
     if (!key) continue;
-    const what = { code: "the plug-in's hash", shards: 'the number of shards' }[key as string] ?? key;
+    const what =
+      { code: "the plug-in's hash", imports: 'the hash of what the plug-in imports', shards: 'the number of shards' }[
+        key as string
+      ] ?? key;
     throw new InputError(
       `${file}: shard ${result.shard}/${result.campaign.shards} is mismatched: ${what} is ${quote(result.campaign[key])}, but ${quote(first.result.campaign[key])} in ${first.file}`,
     );
   }
 }
 
-function smallestOf(found: readonly Found[]): Found | null {
-  const order = ({ counterexample: left }: Found, { counterexample: right }: Found): number =>
-    left.instance && right.instance
-      ? compareProblems(fromInstanceFile(left.instance), fromInstanceFile(right.instance))
-      : 0;
-  return found.toSorted(order)[0] ?? null;
+/** A shard's finding is taken on its certificate, as no code is run here. */
+function checkCertificates(file: string, { smallest, worst }: SearchResult): void {
+  for (const found of [smallest, worst]) {
+    const reason = found && verifyCounterexample(found.counterexample).reason;
+    if (reason) throw new InputError(`${file}: its counterexample is not valid: ${reason}`);
+  }
 }
+
+const smallestOf = (found: readonly Found[]): Found | null =>
+  found.toSorted((left, right) => compareCounterexamples(left.counterexample, right.counterexample))[0] ?? null;
 
 /** Joins the results of shards. A missing or unfinished one leaves the verdict undecided, unless another refutes. */
 export function merge(paths: readonly string[]): SearchResult {
@@ -33,6 +40,7 @@ export function merge(paths: readonly string[]): SearchResult {
   if (read.length === 0)
     throw new InputError(`${paths.join(', ')}: no shard results here; "search --shard I/N" writes them under --out`);
   checkSameCampaign(read);
+  for (const { file, result } of read) checkCertificates(file, result);
   const { campaign, format, kind, seed } = read[0].result;
   // A shard that is given twice counts once, at its furthest.
   const byIndex = new Map(
@@ -66,6 +74,8 @@ export function merge(paths: readonly string[]): SearchResult {
     finished: missing.length + unfinished.length === 0,
     steps: sum(shards.map(({ steps }) => steps)),
     instances: sum(shards.map(({ instances }) => instances)),
+    undecided: sum(shards.map(({ undecided = 0 }) => undecided)),
+    vacuous: sum(shards.map(({ vacuous = 0 }) => vacuous)),
     mostItems: maximum(shards.map(({ mostItems }) => mostItems)),
     best: leader.best,
     summit: leader.summit,

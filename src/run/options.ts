@@ -1,10 +1,7 @@
 import { InputError, quote } from '../errors.js';
-import { admitScheme } from '../plugin/admit.js';
-import type { SchemeDefinition } from '../plugin/definition.js';
-import { type Executor, inlineExecutor, type Subject } from '../workers/executor.js';
-import type { LoadedScheme } from './load-scheme.js';
-
-export type Verdict = 'passed' | 'refuted' | 'undecided';
+import { checkOptionNames } from '../plugin/keys.js';
+import { type Executor, inlineExecutor } from '../workers/executor.js';
+import type { CallLimits } from '../workers/watchdog.js';
 
 export const DEFAULT_SEED = 1;
 /** The version of the JSON that `check`, `claims` and `search` print and that `report` and `merge` read. */
@@ -25,28 +22,46 @@ export interface RunOptions {
   readonly out?: string;
   /** Where the work runs; by default on this thread. */
   readonly executor?: Executor;
+  /** Stop a scheme after this many seconds in one call. It is 15 by default, and an executor has its own. */
+  readonly callLimit?: number;
   onProgress?(progress: Progress): void;
   onNote?(note: string): void;
 }
 
 export const deadlineOf = ({ time }: RunOptions): number => (time === undefined ? Infinity : Date.now() + 1000 * time);
-export const executorOf = ({ executor }: RunOptions): Executor => executor ?? inlineExecutor;
+/** A program that calls the library may share its thread with others, so this is longer than the CLI's limit. */
+const LIBRARY_CALL_LIMIT = 15;
 
-export const overall = (verdicts: readonly Verdict[]): Verdict =>
-  verdicts.includes('refuted')
-    ? 'refuted'
-    : verdicts.includes('undecided') || verdicts.length === 0
-      ? 'undecided'
-      : 'passed';
+/** A call on a problem of many items may take longer. */
+export const callLimitsOf = (
+  { callLimit }: Pick<RunOptions, 'callLimit'>,
+  deadline: number,
+  items = 0,
+  usual = LIBRARY_CALL_LIMIT,
+): CallLimits => ({
+  callLimit: callLimit ?? usual + items / 100,
+  deadline,
+});
 
-export const asLoaded = (entry: SchemeDefinition | LoadedScheme): LoadedScheme =>
-  'reference' in entry ? entry : { scheme: admitScheme(entry), reference: { name: entry.name } };
-
-export const subjectFor = ({ scheme, reference }: LoadedScheme, executor: Executor): Subject =>
-  executor === inlineExecutor ? { ...reference, scheme } : reference;
+export const executorOf = (options: RunOptions, items = 0): Executor =>
+  options.executor ?? inlineExecutor(callLimitsOf(options, deadlineOf(options), items));
 
 /** The library's counterpart of the CLI's option parsing: a mistyped number must not turn into a pass. */
-export function checkRanges(options: object, ranges: Readonly<Record<string, readonly [number, number]>>): void {
+export function checkOptions(
+  options: object,
+  ranges: Readonly<Record<string, readonly [number, number]>>,
+  others: readonly string[] = [],
+): void {
+  checkOptionNames(options, [
+    ...Object.keys(ranges),
+    ...others,
+    'seed',
+    'time',
+    'out',
+    'callLimit',
+    'onProgress',
+    'onNote',
+  ]);
   for (const [name, [least, most]] of Object.entries(ranges)) {
     const value = (options as Record<string, unknown>)[name];
     if (value === undefined || (typeof value === 'number' && value >= least && value <= most)) continue;

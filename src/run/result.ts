@@ -1,13 +1,21 @@
-import type { Property } from '../checks/witness.js';
+import { BUDGETS } from '../budgets.js';
+import type { Verdict } from '../checks/verdict.js';
 import type { Counterexample } from '../evidence/counterexample.js';
 import type { Coverage } from '../generate/coverage.js';
 import type { Obstacle } from '../plugin/obstacle.js';
-import type { Closest } from './jobs.js';
-import type { Verdict } from './options.js';
+import type { Property } from '../plugin/scheme.js';
+import type { Trend } from '../search/limit.js';
+import type { SchemeReference } from './load-scheme.js';
+import { isFlat } from './pipeline.js';
 import type { PropertyRun } from './property-run.js';
+import type { OrdersTried } from './steps/examine-orders.js';
+import type { Variation } from './subject.js';
+import type { Closest, UndecidedCase } from './tally.js';
 
 export interface WeakestItem extends Omit<Closest, 'instance'> {
   readonly name?: string;
+  /** The worst order of arrival that was found for a given instance. */
+  readonly order?: readonly number[];
   /** Left out when it is the instance that the user gave. */
   readonly instance?: Closest['instance'];
 }
@@ -17,10 +25,15 @@ export interface PropertyResult {
   readonly scheme: string;
   readonly property: Property;
   readonly verdict: Verdict;
-  /** How many were examined, how many of those got no verdict, and on how many the claim was 0 for every item. */
+  /** How many were examined. Of those, `tested` had a comparison that could have failed, and `vacuous` had none. */
   readonly instances: number;
-  readonly undecided: number;
+  readonly tested: number;
   readonly vacuous: number;
+  /** How many of the tested got no verdict, and the smallest few of them. */
+  readonly undecided: number;
+  readonly undecidedCases?: readonly UndecidedCase[];
+  /** On how many a violation was put down to the rounding of doubles. */
+  readonly excused?: number;
   /** The instances that passed, by how they were decided. */
   readonly methods: Coverage;
   /** How many more the directed phase read. */
@@ -28,6 +41,13 @@ export interface PropertyResult {
   readonly coverage: Coverage;
   /** For balancedness, the item that came nearest to its claim. */
   readonly weakest?: WeakestItem;
+  /** Limits of a pass: the weakest item was at its claim nearly everywhere, or was still falling as the items grew. */
+  readonly flat?: boolean;
+  readonly trend?: Trend;
+  /** With either, what to name in a search that goes further. */
+  readonly further?: SchemeReference & Variation;
+  /** For a given instance under a fixed order of arrival. */
+  readonly orders?: OrdersTried;
   readonly counterexample: Counterexample | null;
   readonly file: string | null;
   readonly shrunkFrom?: number;
@@ -47,66 +67,66 @@ export interface CheckResult {
   readonly results: readonly PropertyResult[];
 }
 
-/** The verdict of a propertyRun that has no finding of its own. */
-export function verdictOf({ tally, settled, unconfirmed, emptyDomain, ranOutOfTime }: PropertyRun): {
-  verdict: Verdict;
-  reason?: string;
-} {
-  const { instances, undecided, vacuous } = tally;
-  const undecidedBecause = (reason: string) => ({ verdict: 'undecided', reason }) as const;
-  if (settled)
-    return undecidedBecause(
-      settled.finding.witness.kind === 'output'
-        ? 'the scheme fails to give an output; see feasibility'
-        : 'the scheme contradicts its own declarations',
-    );
-  if (unconfirmed > 0)
-    return undecidedBecause('a violation was suspected, but could be neither confirmed nor cleared within the budget');
-  if (instances === 0)
-    return undecidedBecause(
-      emptyDomain ??
-        (ranOutOfTime
-          ? 'the time ran out before an instance was examined'
-          : 'there is no instance with a positive x to examine'),
-    );
-  if (2 * undecided > instances - vacuous)
-    return undecidedBecause(
-      `${undecided} of ${instances} instances could not be decided within the ${ranOutOfTime ? 'time' : 'budget'}`,
-    );
-  if (vacuous === instances)
-    return { verdict: 'passed', reason: 'no item had a positive claim, so there was nothing to miss' };
-  return { verdict: 'passed', ...(ranOutOfTime && { reason: 'the time limit cut the run short' }) };
-}
-
-export function weakestOf(
-  { tally: { closest }, summit, plan }: PropertyRun,
+function weakestOf(
+  { tally: { closest }, exactClosestCall: climbed, plan }: PropertyRun,
   isGiven: boolean,
 ): WeakestItem | undefined {
-  if (closest && isGiven) return { ...closest, name: closest.instance.names?.[closest.item], instance: undefined };
-  if (plan.property !== 'balancedness' || summit?.witness?.kind !== 'balance' || summit.claim <= 0) return closest;
-  const { value, claim, instance, witness, slack } = summit;
-  const isCloser = !closest || slack + 1 < closest.upper / closest.claim - 1e-9;
-  return isCloser
-    ? { item: witness.item, lower: value, upper: value, claim, method: summit.method ?? 'enumeration', instance }
-    : closest;
+  if (closest && isGiven)
+    return {
+      ...closest,
+      name: closest.instance.names?.[closest.item],
+      order: closest.instance.order,
+      instance: undefined,
+    };
+  if (plan.property !== 'balancedness' || climbed?.witness?.kind !== 'balance' || !climbed.instance) return closest;
+  const { value, claim, instance, witness, slack, method = 'enumeration' } = climbed;
+  // A tidied call is preferred to a raw one that is nearer by a hair.
+  const isCloser = !closest || slack + 1 < closest.upper / closest.claim + 2 * BUDGETS.shrink.tidyingLoss;
+  return isCloser ? { item: witness.item, lower: value, upper: value, claim, method, instance } : closest;
 }
 
-export function exhaustiveOf(
-  { tally, ranOutOfTime, settled }: PropertyRun,
-  scope: string,
-): PropertyResult['exhaustive'] {
-  const { instances, vacuous, methods } = tally;
-  const count = instances.toLocaleString('en-US');
-  const others = instances - vacuous - (methods.enumeration ?? 0);
-  if (settled || ranOutOfTime)
+function exhaustiveOf({ tally, ranOutOfTime, finding }: PropertyRun, scope: string): PropertyResult['exhaustive'] {
+  const { instances, vacuous, methods, excused } = tally;
+  const grouped = (count: number): string => count.toLocaleString('en-US');
+  const count = grouped(instances);
+  const others = instances - vacuous - (methods.enumeration ?? 0) + excused;
+  const idle = vacuous > 0 ? `; on ${grouped(vacuous)} of them nothing could have failed` : '';
+  if (finding || ranOutOfTime)
     return { covered: false, statement: `stopped after ${count} of the instances ${scope}; no coverage is claimed` };
-  if (instances > 0 && others === 0)
+  if (instances > vacuous && others === 0)
     return {
       covered: true,
-      statement: `all ${count} instances ${scope}, with every active set and every random outcome of chance above 1e-15`,
+      statement: `all ${count} instances ${scope}, with every active set and every random outcome of chance above 1e-15${idle}`,
     };
+  const rest = others > 0 ? `; ${grouped(others)} were only sampled or integrated, or rest on a declaration` : '';
+  return { covered: false, statement: `${count} instances ${scope}${idle}${rest}, so no coverage is claimed` };
+}
+
+/** All that a run reports besides its verdict and its counterexample. `scope` describes an exhaustive one. */
+export function accountOf(
+  run: PropertyRun,
+  isGiven: boolean,
+  scope?: string,
+): Omit<PropertyResult, 'scheme' | 'property' | 'verdict' | 'counterexample' | 'file'> {
+  const { instances, undecided, vacuous, excused, methods, coverage, undecidedCases } = run.tally;
+  const { name, path, claim, parameters } = run.plan.subject;
+  const flat = !isGiven && !scope && !run.finding && isFlat(run);
+  const trend = run.finding ? undefined : run.trend;
   return {
-    covered: false,
-    statement: `${count} instances ${scope}; ${others.toLocaleString('en-US')} were only sampled or rest on a declaration, so no coverage is claimed`,
+    instances,
+    tested: instances - vacuous,
+    undecided,
+    vacuous,
+    methods,
+    searched: run.searched,
+    coverage,
+    weakest: weakestOf(run, isGiven),
+    orders: isGiven ? run.orders : undefined,
+    exhaustive: scope === undefined ? undefined : exhaustiveOf(run, scope),
+    ...(excused > 0 && { excused }),
+    ...(undecidedCases.length > 0 && {
+      undecidedCases: isGiven ? undecidedCases.map((entry) => ({ ...entry, instance: null })) : undecidedCases,
+    }),
+    ...((flat || trend) && { flat, trend, further: { name, path, claim, parameters } }),
   };
 }

@@ -1,48 +1,55 @@
-import type { Saved } from '../evidence/store.js';
+import { BUDGETS } from '../budgets.js';
+import { itemsIn } from '../checks/case.js';
+import type { Counterexample } from '../evidence/counterexample.js';
+import { fromInstanceFile } from '../families/instance-file.js';
 import type { Scheme } from '../plugin/scheme.js';
-import type { Executor } from '../workers/executor.js';
-import { type PropertyPlan, PropertyRun } from './property-run.js';
-import { reconfirm } from './replay-jobs.js';
-
-const MOST_SAVED = 40;
-/** A larger finding of another scheme would only cost time as a start. */
-const MOST_START_ITEMS = 16;
+import { compareProblems } from '../shrink/passes.js';
+import { PropertyRun } from './property-run.js';
+import { caseOf } from './steps/replay.js';
 
 /**
- * Confirms the scheme's own saved findings again and, if none holds, starts from those of its family. This happens in
- * a propertyRun of its own, so that it cannot change what the seed alone finds.
+ * Earlier findings are starting points, and nothing more. The scheme's own are confirmed again and, if none holds, those
+ * of its family are examined and climbed from. This is a run of its own, so it cannot change what the seed alone finds.
  */
-export async function revisitSaved(
+export async function revisit(
   { name, family }: Scheme,
-  saved: readonly Saved[],
-  plan: PropertyPlan,
-  executor: Executor,
+  saved: readonly Counterexample[],
+  { executor, plan }: PropertyRun,
 ): Promise<PropertyRun> {
-  const { subject, property, seed, budget, deadline, limits, signal } = plan;
-  const propertyRun = new PropertyRun(executor, plan);
+  const { property, limits } = plan;
+  const { most, mostItems, work } = BUDGETS.generate.saved;
+  const run = new PropertyRun(executor, plan);
   const usable = saved
-    .flatMap(({ counterexample }) =>
-      counterexample.instance?.family === family ? [{ ...counterexample, instance: counterexample.instance }] : [],
-    )
-    .filter(({ instance }) => instance.x.length <= (limits.maxItems ?? Infinity))
+    .filter((earlier) => earlier.instance?.family === family && itemsIn(earlier) <= (limits.maxItems ?? Infinity))
     .sort(
-      (left, right) =>
-        Number(right.subject === name) - Number(left.subject === name) ||
-        left.instance.x.length - right.instance.x.length,
+      (left, right) => Number(right.subject === name) - Number(left.subject === name) || itemsIn(left) - itemsIn(right),
     )
-    .slice(0, MOST_SAVED);
-  const own = usable.flatMap(({ instance, witness, ...about }) =>
-    about.subject === name && about.property === property && witness.kind !== 'claim' ? [{ instance, witness }] : [],
+    .slice(0, most);
+  await run.reconfirm(
+    usable.filter((earlier) => earlier.subject === name && earlier.property === property).map(caseOf),
   );
-  const finding =
-    own.length > 0 &&
-    (await executor.run(
-      reconfirm,
-      { subject, saved: own, seed: `${seed}/reconfirm`, budget: budget / 3, deadline },
-      signal,
-    ));
-  if (finding) propertyRun.settled = { finding, shrunkFrom: finding.instance.x.length };
-  else
-    await propertyRun.revisit(usable.map(({ instance }) => instance).filter(({ x }) => x.length <= MOST_START_ITEMS));
-  return propertyRun;
+  const instances = usable.flatMap((earlier) =>
+    earlier.instance && itemsIn(earlier) <= mostItems ? earlier.instance : [],
+  );
+  if (instances.length === 0) return run;
+  await run.examine('saved', (step) => (step === 0 ? { kind: 'saved', instances } : undefined));
+  await run.climb('saved-climb', [{ starts: instances, limits, work }]);
+  return run;
+}
+
+/** The order of problems, on counterexamples. */
+export const compareCounterexamples = (left: Counterexample, right: Counterexample): number =>
+  left.instance && right.instance
+    ? compareProblems(fromInstanceFile(left.instance), fromInstanceFile(right.instance))
+    : 0;
+
+/** Gives a run the finding of its revisit, if it has none or a larger one. */
+export function adopt(run: PropertyRun, { finding, unconfirmed }: PropertyRun): void {
+  run.unconfirmed += unconfirmed;
+  const isOwn = finding?.counterexample.property === run.plan.property;
+  if (
+    finding &&
+    (!run.finding || (isOwn && compareCounterexamples(finding.counterexample, run.finding.counterexample) < 0))
+  )
+    run.finding = finding;
 }

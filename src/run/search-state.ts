@@ -1,15 +1,19 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
+import type { Verdict } from '../checks/verdict.js';
 import { at, InputError } from '../errors.js';
-import type { Counterexample } from '../evidence/counterexample.js';
 import { expandPaths, readJson, SHARD_ENDING, safeName, shortHash } from '../evidence/files.js';
 import { parseCounterexample } from '../evidence/store.js';
 import { instanceShape } from '../evidence/verifier/shapes.js';
 import type { Obstacle } from '../plugin/obstacle.js';
+import type { ParameterValues } from '../plugin/scheme.js';
+import type { Trend } from '../search/limit.js';
+import type { ClosestCall } from '../search/objective.js';
 import { parseShape } from '../shape.js';
-import { RESULT_FORMAT, type Verdict } from './options.js';
-import type { ClaimClosestCall } from './statement-search.js';
+import { RESULT_FORMAT } from './options.js';
+import type { Best } from './steps/closest-call.js';
+import type { Found } from './steps/save.js';
 
 /** What must agree for two searches to be one campaign. */
 export interface Campaign {
@@ -22,17 +26,10 @@ export interface Campaign {
   /** A hash of the plug-in's file; null for a built-in. */
   readonly code: string | null;
   readonly shards: number;
-}
-
-export interface Best extends ClaimClosestCall {
-  readonly item?: number;
-  readonly lower?: number;
-  readonly upper?: number;
-}
-
-export interface Found {
-  readonly counterexample: Counterexample;
-  readonly file: string | null;
+  /** A hash of the files that the plug-in imports, if it imports any. */
+  readonly imports?: string;
+  /** What `--set` changed. */
+  readonly parameters?: ParameterValues;
 }
 
 /** A search's result, which is also its checkpoint and its shard file. */
@@ -51,10 +48,15 @@ export interface SearchResult {
   readonly steps: number;
   readonly instances: number;
   readonly mostItems: number;
+  /** Of the instances, those that got no verdict; and apart from them, those on which nothing could have failed. */
+  readonly undecided?: number;
+  readonly vacuous?: number;
+  /** Present if the closest call was still falling as the items grew. */
+  readonly trend?: Trend;
   /** The least slack that was reached. */
   readonly best: Best | null;
   /** `best` before it was tidied; a resumed search goes on from it. */
-  readonly summit: ClaimClosestCall | null;
+  readonly summit: ClosestCall | null;
   readonly smallest: Found | null;
   readonly worst: Found | null;
   readonly obstacle?: Obstacle;
@@ -114,7 +116,12 @@ export const searchFiles = (paths: readonly string[]): string[] =>
   expandPaths(paths, (path) => path.endsWith(SHARD_ENDING));
 
 /** The plug-in's code is left out of the name, so that a resumed search finds its checkpoint and can refuse it. */
-export function stateFile(out: string, { code: _, ...campaign }: Campaign, shard: number, isSharded: boolean): string {
+export function stateFile(
+  out: string,
+  { code: _, imports: __, ...campaign }: Campaign,
+  shard: number,
+  isSharded: boolean,
+): string {
   const stem = `${safeName(campaign.subject)}-${campaign.property}-${shortHash(JSON.stringify(campaign))}`;
   return join(
     out,
@@ -123,10 +130,13 @@ export function stateFile(out: string, { code: _, ...campaign }: Campaign, shard
   );
 }
 
+/** The settings that a resumed search must have. Null stands for none, and undefined for any. */
+export type GivenSettings = { readonly [Key in keyof Campaign]?: Campaign[Key] | null };
+
 /** The saved states of this shard that agree with every setting given. */
 export function checkpointsFor(
   out: string,
-  given: Partial<Campaign>,
+  given: GivenSettings,
   shard: number,
 ): { file: string; state: SearchResult }[] {
   const folder = join(out, 'searches');
@@ -140,7 +150,9 @@ export function checkpointsFor(
       ({ state }) =>
         state.shard === shard &&
         Object.entries(given).every(
-          ([key, value]) => value === undefined || state.campaign[key as keyof Campaign] === value,
+          ([key, value]) =>
+            value === undefined ||
+            JSON.stringify(state.campaign[key as keyof Campaign] ?? null) === JSON.stringify(value),
         ),
     );
 }

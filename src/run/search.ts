@@ -1,25 +1,39 @@
 import { readFileSync } from 'node:fs';
-import type { Property } from '../checks/witness.js';
-import { InputError } from '../errors.js';
+import { InputError, quote } from '../errors.js';
 import { shortHash } from '../evidence/files.js';
 import type { Limits } from '../families/common/space.js';
 import type { Claim } from '../plugin/claim.js';
+import type { SchemeDefinition } from '../plugin/definition.js';
+import { hashOfImports } from '../plugin/imported-files.js';
 import { Untestable } from '../plugin/obstacle.js';
-import type { Scheme } from '../plugin/scheme.js';
-import { inlineExecutor } from '../workers/executor.js';
+import type { Property, Scheme } from '../plugin/scheme.js';
+import { PROPERTIES } from '../plugin/scheme.js';
+import type { Executor } from '../workers/executor.js';
 import { CampaignRun } from './campaign.js';
 import type { LoadedClaim } from './load-claim.js';
 import type { LoadedScheme } from './load-scheme.js';
-import { asLoaded, checkRanges, DEFAULT_SEED, deadlineOf, executorOf, type RunOptions } from './options.js';
+import { checkOptions, DEFAULT_SEED, deadlineOf, executorOf, type RunOptions } from './options.js';
+import type { GivenSettings } from './search-state.js';
 import { type Campaign, checkpointsFor, type SearchResult, stateFile } from './search-state.js';
-import { schemeTarget, statementTarget, type Target } from './search-target.js';
+import type { Subject, Variation } from './subject.js';
+import {
+  asLoadedClaim,
+  asLoadedScheme,
+  claimSubject,
+  parametersFor,
+  schemeOfClaim,
+  schemeSubject,
+  varied,
+} from './subject.js';
 
-export interface SearchOptions extends RunOptions, Limits {
+export interface SearchOptions extends RunOptions, Limits, Variation {
   /** Balancedness by default. */
   readonly property?: Property;
-  readonly claim?: number;
+
   /** Stop once this many instances have been read, in all. The result then depends on the seed alone. */
   readonly runs?: number;
+  /** Stop after this many climbs. */
+  readonly steps?: number;
   /** `index` counts from 1. */
   readonly shard?: { readonly index: number; readonly of: number };
   /** Go on from the checkpoint in `out`. */
@@ -31,47 +45,9 @@ export interface SearchOptions extends RunOptions, Limits {
 const DEFAULT_ITEMS = 8;
 const defaultSeconds = (items: number): number => Math.max(7, Math.min(30, items / 8));
 
-interface Goal {
-  readonly subject: string;
-  readonly path?: string;
-  readonly defaults: { readonly property: string } & Limits;
-  target(campaign: Campaign): Target;
-}
-
-function goalOf(entry: Scheme | LoadedScheme | Claim | LoadedClaim, options: SearchOptions): Goal {
-  const executor = executorOf(options);
-  if (!('claim' in entry || 'statement' in entry)) {
-    const loaded = asLoaded(entry);
-    return {
-      subject: loaded.scheme.name,
-      path: loaded.reference.path,
-      defaults: { property: 'balancedness' },
-      target: (campaign) => schemeTarget(loaded, campaign, executor),
-    };
-  }
-  const loaded: LoadedClaim = 'claim' in entry ? entry : { claim: entry };
-  const { claim, path } = loaded;
-  if (options.property || options.claim !== undefined)
-    throw new InputError(`${claim.id} is a claim, so --property and --claim do not apply`);
-  if ('scheme' in claim) {
-    return {
-      subject: claim.id,
-      path,
-      defaults: { ...claim.limits, property: claim.property },
-      target: (campaign) => schemeTarget(asLoaded(claim.scheme), campaign, inlineExecutor),
-    };
-  }
-  return {
-    subject: claim.id,
-    path,
-    defaults: { ...claim.instances, property: 'claim' },
-    target: (campaign) => statementTarget(loaded, campaign, executor),
-  };
-}
-
 function checkpointOf(
   wanted: Campaign,
-  given: Partial<Campaign>,
+  given: GivenSettings,
   { out, shard, onNote }: SearchOptions,
 ): SearchResult | undefined {
   if (out === undefined) throw new InputError('resume needs the folder "out" that holds the checkpoint');
@@ -82,9 +58,11 @@ function checkpointOf(
     throw new InputError(
       `several searches could be resumed (${candidates.map(({ file }) => file).join(', ')}); repeat the options of one`,
     );
-  if (found && found.state.campaign.code !== wanted.code)
+  // A checkpoint from before imports were hashed has no hash of them to compare.
+  const { code, imports = wanted.imports } = found?.state.campaign ?? wanted;
+  if (found && (code !== wanted.code || imports !== wanted.imports))
     throw new InputError(
-      `${found.file}: the plug-in has changed since this checkpoint; run without --resume to start again`,
+      `${found.file}: the plug-in has changed since this checkpoint, or a file that it imports has; run without --resume to start again`,
     );
   onNote?.(
     found
@@ -94,37 +72,79 @@ function checkpointOf(
   return found?.state;
 }
 
+type Entry = SchemeDefinition | LoadedScheme | Claim | LoadedClaim;
+
+/** The subject, with the property and limits to use where the options give none. */
+function subjectOf(
+  entry: Entry,
+  executor: Executor,
+  options: SearchOptions,
+): { subject: Subject; property: string } & Limits {
+  if (!('claim' in entry || 'statement' in entry)) {
+    const loaded = asLoadedScheme(entry);
+    varied(loaded.scheme, options);
+    return { subject: schemeSubject(loaded, executor, options), property: 'balancedness' };
+  }
+  const loaded = asLoadedClaim(entry);
+  const { claim } = loaded;
+  if (options.property || options.claim !== undefined)
+    throw new InputError(`${claim.id} is a claim, so --property and --claim do not apply`);
+  parametersFor([schemeOfClaim(claim) ?? ({ name: claim.id } as Scheme)], options.parameters);
+  const subject = claimSubject(loaded, executor, options);
+  return 'scheme' in claim
+    ? { ...claim.limits, subject, property: claim.property }
+    : { ...claim.instances, subject, property: 'claim' };
+}
+
 /** Climbs toward the worst case of a scheme's property, or of a claim. */
-export async function search(
-  entry: Scheme | LoadedScheme | Claim | LoadedClaim,
-  options: SearchOptions = {},
-): Promise<SearchResult> {
-  checkRanges(options, { claim: [0, 1], runs: [1, 1e15], maxItems: [1, 1e4], maxK: [1, 1e4] });
-  const { seed, property, claim, maxItems, maxK, shard, runs, time } = options;
-  const { subject, path, defaults, target } = goalOf(entry, options);
+export async function search(entry: Entry, options: SearchOptions = {}): Promise<SearchResult> {
+  checkOptions(options, { claim: [0, 1], runs: [1, 1e15], steps: [1, 1e15], maxItems: [1, 1e4], maxK: [1, 1e4] }, [
+    'property',
+    'shard',
+    'resume',
+    'signal',
+    'parameters',
+  ]);
+  const { seed, property, claim = null, parameters, maxItems, maxK, shard, runs, steps, time } = options;
+  if (property && !PROPERTIES.includes(property))
+    throw new InputError(`unknown property ${quote(property)}; it is one of ${PROPERTIES.join(', ')}`);
+  const executor = executorOf(options);
+  const { subject, ...defaults } = subjectOf(entry, executor, options);
+  const { name, path } = subject;
   const wanted: Campaign = {
-    subject,
+    subject: name,
     property: property ?? defaults.property,
     seed: seed ?? DEFAULT_SEED,
-    claim: claim ?? null,
+    claim,
     items: maxItems ?? defaults.maxItems ?? DEFAULT_ITEMS,
     k: maxK ?? defaults.maxK ?? null,
     code: path ? shortHash(readFileSync(path), 16) : null,
     shards: shard?.of ?? 1,
+    imports: (path && (await hashOfImports(path))) || undefined,
+    parameters,
   };
-  const earlier = options.resume
-    ? checkpointOf(wanted, { subject, property, seed, claim, items: maxItems, k: maxK, shards: wanted.shards }, options)
-    : undefined;
-  const campaign = earlier?.campaign ?? wanted;
+  // What is claimed is never taken from a checkpoint. The other settings are, where they are not given.
+  const given = {
+    subject: name,
+    property,
+    seed,
+    claim,
+    parameters: parameters ?? null,
+    items: maxItems,
+    k: maxK,
+    shards: wanted.shards,
+  };
+  const earlier = options.resume ? checkpointOf(wanted, given, options) : undefined;
+  const campaign = earlier ? { ...earlier.campaign, imports: wanted.imports } : wanted;
   const deadline = deadlineOf(options);
   // A limit that the user set covers the shrinking too; the default one does not have to.
   const reserve = time === undefined ? 0 : Math.min(0.25 * time, 0.6 + campaign.items / 8);
-  const climbUntil =
-    time === undefined && runs === undefined
-      ? Date.now() + 1000 * defaultSeconds(campaign.items)
-      : deadline - 1000 * reserve;
-  const run = new CampaignRun(target(campaign), campaign, { ...options, pluginPath: path }, earlier);
+  const isBounded = time !== undefined || runs !== undefined || steps !== undefined;
+  const climbUntil = isBounded ? deadline - 1000 * reserve : Date.now() + 1000 * defaultSeconds(campaign.items);
+  const bound = campaign.items === DEFAULT_ITEMS && defaults.maxItems === undefined ? maxItems : campaign.items;
+  const run = new CampaignRun(executor, subject, campaign, { ...options, maxItems: bound }, earlier);
   try {
+    await run.resume(deadline);
     await run.climb(climbUntil, deadline);
     return await run.conclude(deadline);
   } catch (error) {

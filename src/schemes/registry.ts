@@ -23,3 +23,13 @@ export const namesOf = ({ name, aliases = [] }: Scheme): string[] => [name, ...a
 
 export const builtInScheme = (name: string): Scheme | undefined =>
   BUILT_IN_SCHEMES.find((scheme) => namesOf(scheme).includes(name));
+
+export const SOURCES = ['the thesis', 'this project', 'other papers'] as const;
+export type SchemeSource = (typeof SOURCES)[number];
+
+/** Where a built-in scheme comes from; undefined for a plug-in. */
+export function sourceOf(scheme: Scheme): SchemeSource | undefined {
+  if (THESIS_SCHEMES.includes(scheme) || PRINTED_SCHEMES.includes(scheme)) return 'the thesis';
+  if (ORIGINAL_SCHEMES.includes(scheme)) return 'this project';
+  return SOUND_SCHEMES.includes(scheme) ? 'other papers' : undefined;
+}

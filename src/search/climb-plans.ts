@@ -1,64 +1,47 @@
-import type { Property } from '../checks/witness.js';
+// The climbs of a plain check, in the order in which a run takes them.
+import { BUDGETS } from '../budgets.js';
 import type { Limits } from '../families/common/space.js';
-import { WORK_SECOND } from '../math/allowance.js';
-import type { ClimbJob } from './directed.js';
+import type { InstanceFile } from '../families/instance-file.js';
+import type { Property } from '../plugin/scheme.js';
+import type { ClimbPlan } from './directed.js';
+import { GUIDES } from './headroom.js';
 
-/** One climb of the directed phase of a plain check. */
-export type ClimbPlan = Pick<ClimbJob, 'starts' | 'limits' | 'work' | 'byCodeOnly'>;
+const { plain } = BUDGETS;
 
-/** The limit on items, and the seconds of work, of each climb in a plain check. */
-const CLIMBS: Record<Property, readonly (readonly [number, number])[]> = {
-  feasibility: [
-    [3, 0.06],
-    [5, 0.08],
-    [10, 0.08],
-  ],
-  monotonicity: [
-    [3, 0.06],
-    [5, 0.08],
-    [7, 0.08],
-    [10, 0.06],
-  ],
-  balancedness: [
-    [2, 0.04],
-    [3, 0.08],
-    [4, 0.1],
-    [6, 0.12],
-    [10, 0.12],
-  ],
-};
-
-const planOf = (starts: ClimbPlan['starts'], limits: Limits, seconds: number): ClimbPlan => ({
+const planOf = (starts: ClimbPlan['starts'], limits: Limits, [items, work]: readonly [number, number]): ClimbPlan => ({
   starts,
-  limits,
-  work: seconds * WORK_SECOND,
+  limits: items === Infinity ? limits : { ...limits, maxItems: Math.min(items, limits.maxItems ?? Infinity) },
+  work,
 });
 
-const upTo = (items: number, limits: Limits): Limits => ({
-  ...limits,
-  maxItems: Math.min(items, limits.maxItems ?? Infinity),
-});
+export const smallestPlans = (property: Property | 'claim', limits: Limits): ClimbPlan[] =>
+  property === 'balancedness' ? [planOf('classical', limits, plain.smallest)] : [];
 
-/** Few items go first: a lucky estimate on many would outrank theirs, and be far dearer to confirm. */
-export const glancePlans = (property: Property, limits: Limits): ClimbPlan[] =>
-  property === 'balancedness' ? [planOf('classical', upTo(3, limits), 0.02)] : [];
-
-/** Climbs from the classical tight places. */
-export function surveyPlans(property: Property, limits: Limits): ClimbPlan[] {
-  switch (property) {
-    case 'feasibility':
-      return [planOf('classical', limits, 0.08)];
-    case 'monotonicity':
-      return [planOf('chains', limits, 0.05), planOf('classical', limits, 0.05)];
-    case 'balancedness':
-      return [planOf('classical', limits, 0.08), planOf('reversed', upTo(16, limits), 0.03)];
-  }
+/** From the places where bounds are classically tight. */
+export function classicalPlans(property: Property | 'claim', limits: Limits): ClimbPlan[] {
+  const classical = planOf('classical', limits, [Infinity, plain.classical]);
+  if (property === 'balancedness') return [classical, planOf('reversed', limits, plain.reversed)];
+  if (property === 'monotonicity')
+    return (['chains', 'classical'] as const).map((starts) => planOf(starts, limits, [Infinity, plain.chains]));
+  return property === 'feasibility' ? [classical] : [];
 }
 
+export const smallShapePlans = (property: Property | 'claim', limits: Limits): ClimbPlan[] =>
+  property === 'balancedness' ? [planOf('small-shapes', limits, plain.smallShapes)] : [];
+
 /** One round of climbs from generated starts, at several sizes. */
-export const explorationPlans = (property: Property, limits: Limits): ClimbPlan[] =>
-  CLIMBS[property].map(([items, seconds]) => ({
-    ...planOf('generated', upTo(items, limits), seconds),
-    // One climb reads the code alone, in case a closed form is wrong just where the code is.
-    byCodeOnly: items === 3,
-  }));
+export const generatedPlans = (property: Property | 'claim', limits: Limits): ClimbPlan[] =>
+  plain[property].map((budget) => planOf('generated', limits, budget));
+
+/** For a scheme whose slack is flat. */
+export const guidedPlans = (limits: Limits): ClimbPlan[] =>
+  GUIDES.flatMap((guide) =>
+    (['small-shapes', 'generated'] as const).map((starts) => ({ ...planOf(starts, limits, plain.guided), guide })),
+  );
+
+export const limitPlan = (limits: Limits, toSplit: readonly InstanceFile[]): ClimbPlan => ({
+  starts: 'many-items',
+  limits: { ...limits, maxItems: limits.maxItems ?? plain.manyItems[0] },
+  work: plain.manyItems[1],
+  toSplit,
+});

@@ -1,12 +1,16 @@
+import { BUDGETS } from '../budgets.js';
+import type { Witness } from '../checks/witness.js';
 import { drawOne } from '../families/common/arbitraries.js';
-import { copyDraft, type Draft, repeated, toProblem } from '../families/common/draft.js';
+import { copyDraft, type Draft, leastShareOf, repeated, toProblem } from '../families/common/draft.js';
 import { generated } from '../families/common/drafts.js';
 import { mutate } from '../families/common/moves.js';
 import type { Space } from '../families/common/space.js';
 import type { Problem } from '../instances/problem.js';
 import { Allowance } from '../math/allowance.js';
+import { TOLERANCE } from '../math/interval.js';
 import { between, type Random } from '../random/random.js';
 import type { Objective, Score } from './objective.js';
+import { isVacuous } from './objective.js';
 
 /** A draft, repeated side by side. Moves act on the draft, and so on every copy at once. */
 export interface Position {
@@ -29,9 +33,32 @@ export interface ClimbOptions {
   readonly repeats?: boolean;
 }
 
+const UNDECIDED_HEIGHT = 1e3;
+
+/** What a climb has read. Problems on which nothing could have failed are counted apart. */
+export class Readings {
+  evaluated = 0;
+  undecided = 0;
+  vacuous = 0;
+  mostItems = 0;
+
+  add(score: Score, items: number): void {
+    if (isVacuous(score)) {
+      this.vacuous++;
+      return;
+    }
+    this.evaluated++;
+    if (score.undecided) this.undecided++;
+    this.mostItems = Math.max(this.mostItems, items);
+  }
+}
+
 /** An estimate counts as worse than it reads, so that a lucky one does not beat an exact value. */
-export function heightOf({ slack, value, claim, noise }: Score, valueWeight: number): number {
-  const doubt = claim > 0 ? noise / claim : noise;
+export function heightOf({ slack, value, claim, noise, headroom, undecided }: Score, valueWeight: number): number {
+  const doubt = (claim > 0 ? noise / claim : noise) + (undecided ? UNDECIDED_HEIGHT : 0);
+  // Once a flat scheme breaks, its coin is at certainty and the depth takes over.
+  if (headroom !== undefined)
+    return slack < -3 * doubt - TOLERANCE ? slack : headroom + (slack > 3 * doubt ? slack : 0);
   return slack + doubt + (claim > 0 ? valueWeight : slack > 1e6 ? 1 : 0) * value;
 }
 
@@ -40,8 +67,7 @@ export class Climber {
   best: Position | undefined;
   /** The best place with each number of items. */
   readonly bestBySize = new Map<number, Position>();
-  evaluated = 0;
-  mostItems = 0;
+  readonly readings = new Readings();
   private work: number;
 
   constructor(
@@ -61,10 +87,10 @@ export class Climber {
     if (draft.x.length * copies > this.space.maxItems) return undefined;
     const problem = toProblem(repeated(draft, copies));
     if (!this.space.accepts(problem)) return undefined;
-    const hint = near?.witness?.kind === 'balance' ? near.witness : undefined;
+    const hint: Witness =
+      near?.witness?.kind === 'balance' ? near.witness : { kind: 'balance', item: leastShareOf(draft) };
     const score = this.objective.score(problem, this.work, allowance, hint);
-    this.evaluated++;
-    this.mostItems = Math.max(this.mostItems, problem.instance.n);
+    this.readings.add(score, problem.instance.n);
     const position = { draft, copies, problem, score, height: heightOf(score, this.options.valueWeight ?? 0) };
     if (!this.hasArrived && (!this.best || position.height < this.best.height || this.options.isGoal?.(score)))
       this.best = position;
@@ -99,7 +125,9 @@ export class Climber {
     let here = start;
     for (
       let stalled = 0;
-      stalled < 40 + 15 * Math.min(8, here.draft.x.length) && !allowance.exhausted && !this.hasArrived;
+      stalled < BUDGETS.climb.patience.base + BUDGETS.climb.patience.perItem * Math.min(8, here.draft.x.length) &&
+      !allowance.exhausted &&
+      !this.hasArrived;
       stalled++
     ) {
       const next = this.step(here, allowance);
@@ -109,30 +137,50 @@ export class Climber {
     }
   }
 
-  /**
-   * Reads the best few places again, and as many of `others`, with more work and fresh draws. It forgets what was
-   * read before.
-   */
+  /** Reads the best few places again, and as many of `others`, with `factor` times the work and fresh draws. */
   sharpen(
     factor: number,
     leaders: number,
     allowance: Allowance,
     others: readonly Position[] = [],
   ): Position | undefined {
-    const { best } = this;
     const leadersOf = (positions: readonly Position[]): Position[] =>
       positions.toSorted((left, right) => left.height - right.height).slice(0, leaders);
-    const places = new Set([...leadersOf([...this.bestBySize.values()]), ...leadersOf(others)]);
+    this.reread(new Set([...leadersOf([...this.bestBySize.values()]), ...leadersOf(others)]), factor, allowance);
+    return this.best;
+  }
+
+  /** Successive halving: reads ever fewer of the places ever more closely, while their noise leaves the best in doubt. */
+  race(places: readonly Position[], rounds: number, allowance: Allowance): void {
+    const { raceShare, promising } = BUDGETS.climb;
+    const hope = ({ score }: Position): number => score.slack - score.noise / score.claim;
+    let field = places;
+    for (let round = 0; round < rounds && !this.hasArrived; round++) {
+      const open = field.filter(
+        ({ score }) => score.noise > 0 && score.value - 3 * score.noise < promising * score.claim,
+      );
+      if (open.length === 0) return;
+      const exact = [this.best ?? []].flat().filter(({ score }) => score.noise === 0);
+      const leaders = open
+        .sort((left, right) => hope(left) - hope(right))
+        .slice(0, Math.ceil(raceShare * field.length));
+      field = this.reread([...exact, ...leaders], 1 / raceShare, allowance);
+    }
+  }
+
+  /** It forgets what was read before. */
+  private reread(places: Iterable<Position>, factor: number, allowance: Allowance): Position[] {
+    const { best } = this;
     this.work *= factor;
     this.objective.reseed?.();
     this.best = undefined;
     this.bestBySize.clear();
     // Every place is read in full, or the last would be read in another way and not compare.
     const reading = new Allowance(Infinity, allowance.deadline, allowance);
-    for (const { draft, copies, score } of places) this.visit(draft, reading, copies, score);
+    const read = [...places].flatMap(({ draft, copies, score }) => this.visit(draft, reading, copies, score) ?? []);
     // Readings that a time limit cut short say less than the old one.
     if (!this.best || Date.now() >= allowance.deadline) this.best = best;
-    return this.best;
+    return read;
   }
 
   private step({ draft: old, copies: oldCopies, score }: Position, allowance: Allowance): Position | undefined {
@@ -141,11 +189,12 @@ export class Climber {
     const focus = witness && 'item' in witness ? witness.item % old.x.length : random.integer(old.x.length);
     const draft = copyDraft(old);
     const mayRepeat = draft.family.repeats && 2 * draft.x.length <= this.space.maxItems;
-    if (mayRepeat && random.bernoulli(0.02)) {
+    if (mayRepeat && random.bernoulli(BUDGETS.climb.chances.repeat)) {
       const most = Math.floor(this.space.maxItems / draft.x.length);
       return this.visit(draft, allowance, random.bernoulli(0.5) ? most : between(random, 1, most), score);
     }
-    const descends = oldCopies === 1 && this.objective.descend !== undefined && random.bernoulli(0.12);
+    const descends =
+      oldCopies === 1 && this.objective.descend !== undefined && random.bernoulli(BUDGETS.climb.chances.descend);
     allowance.spend(200 + 30 * draft.x.length);
     if ((!descends || random.bernoulli(0.7)) && !mutate(draft, this.space, random, focus)) return undefined;
     if (descends) this.objective.descend?.(draft, score, allowance);

@@ -1,120 +1,118 @@
+import { BUDGETS } from '../budgets.js';
+import type { JobSettings } from '../checks/trial.js';
 import { discountFor } from '../checks/trial.js';
-import type { Property } from '../checks/witness.js';
 import type { Draft } from '../families/common/draft.js';
 import type { Limits, Space } from '../families/common/space.js';
 import { startFrom, startsIn } from '../families/common/starts.js';
-import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../families/instance-file.js';
+import type { StartKind } from '../families/family.js';
+import type { InstanceFile } from '../families/instance-file.js';
+import { fromInstanceFile, toInstanceFile } from '../families/instance-file.js';
 import { Allowance } from '../math/allowance.js';
-import type { Scheme } from '../plugin/scheme.js';
 import { Sampler } from '../random/sampler.js';
-import type { JobSettings } from '../shrink/violation.js';
-import { schemeJob } from '../workers/executor.js';
-import { Climber, heightOf, type Position } from './climb.js';
-import type { Objective, Score } from './objective.js';
-import { SchemeObjective } from './scheme-objective.js';
-import { holdsUp, WORTH_CONFIRMING } from './screening.js';
+import type { Position } from './climb.js';
+import { Climber, heightOf, type Readings } from './climb.js';
+import type { Guide } from './headroom.js';
+import type { Trend } from './limit.js';
+import type { ClosestCall, Objective, Score } from './objective.js';
 
 /** One seeded stretch of search. */
-export interface ClimbJob extends JobSettings {
+export interface ClimbPlan {
   readonly limits: Limits;
   readonly work: number;
-  readonly starts: 'classical' | 'reversed' | 'chains' | 'generated' | readonly InstanceFile[];
+  readonly starts: StartKind | 'generated' | readonly InstanceFile[];
   /** Whether to repeat small starts side by side, up to the limit on items. */
   readonly repeats?: boolean;
+  /** Whether to climb on the scheme's closed form and declared structure, and not on its code alone. */
+  readonly usesDeclarations?: boolean;
+  /** What to climb on where the slack is flat. */
+  readonly guide?: Guide;
+  /** With the starts `many-items`: problems whose items are to be split. */
+  readonly toSplit?: readonly InstanceFile[];
+  /** Climb from the start of this rank, and not from the best. */
+  readonly startRank?: number;
+}
+
+export interface ClimbJob extends ClimbPlan, JobSettings {
   /** Whether to stop at the first violation, or go on to the worst. */
   readonly stopsEarly: boolean;
   readonly valueWeight: number;
-  /** Whether to climb on the scheme's code alone, and not on its closed form or its declared structure. */
-  readonly byCodeOnly?: boolean;
 }
 
-/** The nearest that an job came to a violation, or the deepest that it went into one. */
-export interface ClosestCall extends Score {
-  readonly instance: InstanceFile;
+export interface ClimbReport extends Omit<Readings, 'add'> {
+  readonly closest?: ClosestCall;
+  readonly trend?: Trend;
 }
 
-export interface Report {
-  readonly summit?: ClosestCall;
-  readonly evaluated: number;
-  readonly mostItems: number;
-}
-
-const SCORE_WORK = 5e4;
 const MOST_REPEATED_ITEMS = 4;
+const RACE_ROUNDS = 3;
 
 /** Drops of 0 are everywhere, so only a clear one is promising; a balance is as soon as it nears its claim. */
 const isPromising = ({ value, claim, noise }: Score): boolean =>
-  claim > 0 ? value - noise < 1.03 * claim : value < -WORTH_CONFIRMING;
+  claim > 0 ? value - noise < BUDGETS.climb.promising * claim : value < -BUDGETS.screen.worthConfirming;
 
 function startsOf(space: Space, { starts, repeats }: ClimbJob): Draft[] {
-  if (starts === 'classical') return startsIn(repeats ? { ...space, maxItems: MOST_REPEATED_ITEMS } : space, starts);
-  if (starts === 'reversed' || starts === 'chains') return startsIn(space, starts);
-  return starts === 'generated' ? [] : starts.flatMap((file) => startFrom(space, fromInstanceFile(file)) ?? []);
+  if (starts === 'generated') return [];
+  if (typeof starts === 'string')
+    return startsIn(repeats ? { ...space, maxItems: MOST_REPEATED_ITEMS } : space, starts);
+  return starts.flatMap((file) => startFrom(space, fromInstanceFile(file)) ?? []);
 }
 
-export function runClimb(objective: Objective, job: ClimbJob): Report {
-  const { seed, work, deadline, stopsEarly, valueWeight, repeats } = job;
-  const { space } = objective;
+export function climberFor(
+  objective: Objective,
+  { seed, stopsEarly, valueWeight, repeats, guide }: ClimbJob,
+  work: number,
+): Climber {
+  const { clearErrors, guidedDepth } = BUDGETS.climb;
   const isGoal = ({ violated, noise, value, claim }: Score): boolean =>
-    stopsEarly && violated && claim - value >= 5 * noise;
-  const scoreWork = SCORE_WORK * (space.maxItems > 6 ? 3 : 1);
-  const climber = new Climber(objective, {
-    random: new Sampler(seed),
-    work: scoreWork,
-    valueWeight,
-    isGoal,
-    repeats,
-  });
-  const allowance = new Allowance(work, deadline);
-  const given = startsOf(space, job);
-  const survey = new Allowance(3 * work, deadline);
-  const surveyed: Position[] = [];
-  for (const draft of given) {
-    if (survey.exhausted || climber.hasArrived) break;
-    const before = survey.spent;
-    const position = climber.visit(
-      draft,
-      survey,
-      repeats && draft.family.repeats ? Math.floor(space.maxItems / draft.x.length) : 1,
-    );
-    if (position && position.score.noise > 0) surveyed.push(position);
-    survey.spend((survey.spent - before) * (1 / discountFor(draft.x.length) - 1));
-  }
-  if (climber.best) climber.climb(climber.best, allowance);
-  else climber.explore(allowance);
+    stopsEarly && violated && claim - value >= Math.max(clearErrors * noise, guide ? guidedDepth * claim : 0);
+  return new Climber(objective, { random: new Sampler(seed), work, valueWeight, isGoal, repeats });
+}
 
+export function reportOf({ best, readings }: Climber): ClimbReport {
+  return { closest: best && { ...best.score, instance: toInstanceFile(best.problem) }, ...readings };
+}
+
+function visitStarts(climber: Climber, space: Space, job: ClimbJob): Position[] {
+  const allowance = new Allowance(BUDGETS.climb.startsFactor * job.work, job.deadline);
+  const visited: Position[] = [];
+  for (const draft of startsOf(space, job)) {
+    if (allowance.exhausted || climber.hasArrived) break;
+    const before = allowance.spent;
+    const copies = job.repeats && draft.family.repeats ? Math.floor(space.maxItems / draft.x.length) : 1;
+    visited.push(...[climber.visit(draft, allowance, copies) ?? []].flat());
+    allowance.spend((allowance.spent - before) * (1 / discountFor(draft.x.length) - 1));
+  }
+  return visited;
+}
+
+/** Reads the job's starts, and climbs from the best; without any, from generated problems. */
+export function runClimb(objective: Objective, job: ClimbJob): ClimbReport {
+  const { work, deadline, starts, guide } = job;
+  const { space } = objective;
+  const isSweep = starts === 'small-shapes';
+  const climber = climberFor(objective, job, BUDGETS.climb.score * (isSweep ? 0.5 : space.maxItems > 6 ? 3 : 1));
+  const allowance = new Allowance(work, deadline);
+  const visited = visitStarts(climber, space, job);
+  if (isSweep && !guide) climber.race(visited, RACE_ROUNDS, new Allowance(Infinity, deadline));
+  const ranked = job.startRank
+    ? visited.toSorted((left, right) => left.height - right.height)[job.startRank]
+    : undefined;
+  if (climber.best) climber.climb(ranked ?? climber.best, allowance);
+  else if (!isSweep) climber.explore(allowance);
   // The best of many noisy readings is a lucky one: read it again, more closely, and climb on from there.
-  if (climber.best && climber.best.score.noise > 0 && !climber.hasArrived) {
+  if (climber.best && climber.best.score.noise > 0 && !climber.hasArrived && (guide || !isSweep)) {
     const closer = new Allowance(work, deadline);
+    const estimated = visited.filter(({ score }) => score.noise > 0);
     const start =
-      climber.best.score.claim > 0 ? climber.sharpen(6, 4, closer, surveyed) : climber.sharpen(6, 2, closer);
+      climber.best.score.claim > 0 ? climber.sharpen(6, 4, closer, estimated) : climber.sharpen(6, 2, closer);
     if (start && isPromising(start.score)) {
       climber.climb(start, closer);
       climber.sharpen(8, 1, closer);
     }
   }
-  const { best, evaluated, mostItems } = climber;
-  return { summit: best && { ...best.score, instance: toInstanceFile(best.problem) }, evaluated, mostItems };
+  return reportOf(climber);
 }
 
-const undeclared = (scheme: Scheme): Scheme =>
-  Object.create(scheme, { marginals: { value: undefined }, structure: { value: undefined } });
-
-/** Searches toward the least slack of a property. A summit is `violated` only if it is exact or held up in screening. */
-export const climbProperty = schemeJob(
-  import.meta.url,
-  'climbProperty',
-  (scheme, input: ClimbJob & { property: Property }): Report => {
-    const subject = input.byCodeOnly ? undeclared(scheme) : scheme;
-    const report = runClimb(new SchemeObjective(subject, input.property, input.seed, input.limits), input);
-    const { summit } = report;
-    if (!summit?.violated || summit.noise === 0) return report;
-    return {
-      ...report,
-      summit: { ...summit, violated: holdsUp(scheme, fromInstanceFile(summit.instance), summit, input) },
-    };
-  },
-);
-
-/** How summits of different expeditions are ranked: violations first, then by slack, then by value. */
-export const rankOf = (summit: Score): number => heightOf(summit, 0.02) - (summit.violated ? 1e3 : 0);
+/** How the closest calls of different climbs are ranked: violations first, then by slack, then by value. */
+export const rankOf = (closest: Score): number =>
+  heightOf({ ...closest, headroom: undefined }, 0.02) - (closest.violated ? 1e3 : 0);

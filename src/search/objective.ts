@@ -1,3 +1,4 @@
+import type { StoredCase } from '../checks/case.js';
 import type { Witness } from '../checks/witness.js';
 import type { Draft } from '../families/common/draft.js';
 import type { Space } from '../families/common/space.js';
@@ -15,13 +16,23 @@ export interface Score {
   readonly noise: number;
   /** Whether the value, taken at its word, is a violation. */
   readonly violated: boolean;
+  /** Whether a claim's intervals overlap, so that the value says nothing. */
+  readonly undecided?: boolean;
+  /** On a guided climb, how far the scheme is from running out of room, from 1 down to 0. */
+  readonly headroom?: number;
   /** How an exact balance was found. */
   readonly method?: Method;
   /** Where the slack is least. */
   readonly witness?: Witness;
 }
 
+/** The score where nothing could have failed. */
 export const FAR: Score = { slack: 1e9, value: 1, claim: 0, noise: 0, violated: false };
+
+export const isVacuous = ({ slack }: Score): boolean => slack >= FAR.slack;
+
+/** The nearest that a climb came to a violation, or the deepest that it went into one. */
+export interface ClosestCall extends Score, StoredCase {}
 
 /** What a search climbs on. */
 export interface Objective {

@@ -1,25 +1,26 @@
+import { gapCeiling } from '../bounds/gap-ceiling.js';
 import { exactBalance } from '../checks/exact-balance.js';
-import { catchingFaults } from '../checks/examine.js';
+import { catchingFaults, withinReach } from '../checks/examine.js';
 import { examineFeasibility } from '../checks/feasibility.js';
 import { comparePair, type NestedSets, nestedSetsFor } from '../checks/monotonicity.js';
 import { DEFAULT_MARGIN, type Trial } from '../checks/trial.js';
-import type { Property, Witness } from '../checks/witness.js';
+import type { Witness } from '../checks/witness.js';
 import { type Draft, toProblem } from '../families/common/draft.js';
-import type { Limits, Space } from '../families/common/space.js';
+import type { Space } from '../families/common/space.js';
 import { lookAlikes } from '../instances/likeness.js';
 import type { Problem } from '../instances/problem.js';
 import type { Allowance } from '../math/allowance.js';
 import { leastBy } from '../math/arrays.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
-import { type Interval, midpoint, TOLERANCE } from '../math/interval.js';
+import { around, type Interval, midpoint, TOLERANCE } from '../math/interval.js';
 import { type Chances, closedFormOf, EnumeratedChances, EstimatedChances } from '../measure/chances.js';
 import { claimedBalance } from '../measure/claimed-balance.js';
+import { ruleBalance } from '../measure/rule-balance.js';
 import { Runner } from '../measure/runner.js';
 import { drawActive } from '../measure/sampling.js';
 import { shortcutBalance } from '../measure/shortcut.js';
 import { type MonotonicitySweep, sweepBalance, sweepMonotonicity } from '../measure/sweep.js';
-import { spaceOf } from '../plugin/domain.js';
-import type { Scheme } from '../plugin/scheme.js';
+import type { Property, Scheme } from '../plugin/scheme.js';
 import { LatticeSampler } from '../random/lattice.js';
 import { Sampler } from '../random/sampler.js';
 import { descendMultilinear } from './multilinear.js';
@@ -27,9 +28,19 @@ import { FAR, type Objective, type Score, setupWork } from './objective.js';
 
 /** Estimating every active set pays only with at least this many runs for each. */
 const LEAST_RUNS = 60;
+const MOST_UNPOOLED = 12;
 const LEAST_PLAIN_RUNS = 300;
+/** An exact reading of a rule is worth several estimates. */
+const RULE_WORK_FACTOR = 3;
 
-const violation = (witness: Witness): Score => ({ slack: -1, value: -1, claim: 0, noise: 0, violated: true, witness });
+const violation = (witness: Witness, depth = 1): Score => ({
+  slack: -1,
+  value: -depth,
+  claim: 0,
+  noise: 0,
+  violated: true,
+  witness,
+});
 
 function balanceScore(
   item: number,
@@ -39,7 +50,7 @@ function balanceScore(
   items?: readonly number[],
 ): Score {
   const value = midpoint(interval);
-  const slack = claim > 0 ? value / claim - 1 : FAR.slack;
+  const slack = claim > TOLERANCE ? value / claim - 1 : FAR.slack;
   return {
     slack,
     value,
@@ -52,7 +63,7 @@ function balanceScore(
 
 const pairScore = ({ pair, drop }: MonotonicitySweep, noise: number): Score => ({
   // Rounding must not make a plateau look like a slope.
-  slack: Math.abs(midpoint(drop)) < TOLERANCE ? 0 : midpoint(drop),
+  slack: !pair ? FAR.slack : Math.abs(midpoint(drop)) < TOLERANCE ? 0 : midpoint(drop),
   value: midpoint(drop),
   claim: 0,
   noise,
@@ -62,7 +73,6 @@ const pairScore = ({ pair, drop }: MonotonicitySweep, noise: number): Score => (
 
 /** The slack of one property of a scheme: exact where that is cheap, and otherwise estimated on fixed draws. */
 export class SchemeObjective implements Objective {
-  readonly space: Space;
   private readonly random: Sampler;
   /** By allowed work, the least support on which enumeration has failed; it is not tried again from there up. */
   private readonly outOfReach = new Map<number, number>();
@@ -71,9 +81,10 @@ export class SchemeObjective implements Objective {
     private readonly scheme: Scheme,
     private readonly property: Property,
     private seed: string,
-    limits?: Limits,
+    readonly space: Space,
+    /** Whether an estimate is of the hinted item alone, which is far cheaper than of all. */
+    private readonly isFocused = false,
   ) {
-    this.space = spaceOf(scheme, limits);
     this.random = new Sampler(seed);
   }
 
@@ -83,10 +94,17 @@ export class SchemeObjective implements Objective {
 
   score(problem: Problem, work: number, allowance: Allowance, hint?: Witness): Score {
     allowance.spend(setupWork(problem));
+    return withinReach(
+      () => this.read(problem, work, allowance, hint),
+      () => FAR,
+    );
+  }
+
+  private read(problem: Problem, work: number, allowance: Allowance, hint?: Witness): Score {
     return catchingFaults(() => {
       if (this.property === 'feasibility') {
         const { witness, slack = 0 } = examineFeasibility(this.trial(problem, work, allowance), hint);
-        return witness ? violation(witness) : { slack, value: slack, claim: 0, noise: 0, violated: false };
+        return witness ? violation(witness, -slack) : { slack, value: slack, claim: 0, noise: 0, violated: false };
       }
       const runner = new Runner(this.scheme, problem);
       if (hint?.kind !== 'disagreement') {
@@ -104,19 +122,18 @@ export class SchemeObjective implements Objective {
     const problem = toProblem(draft);
     if (!this.space.accepts(problem)) return false;
     allowance.spend(setupWork(problem));
-    return catchingFaults(
-      () => {
-        const runner = new Runner(this.scheme, problem);
-        const byCode = noise > 0 ? new EstimatedChances(runner, 400, this.seed) : new EnumeratedChances(runner);
-        return descendMultilinear(
-          draft,
-          witness.item,
-          closedFormOf(this.scheme, problem).chances ?? byCode,
-          allowance.part(1e5),
-        );
-      },
-      () => false,
-    );
+    const descend = (): boolean => {
+      const runner = new Runner(this.scheme, problem);
+      const byCode = noise > 0 ? new EstimatedChances(runner, 400, this.seed) : new EnumeratedChances(runner);
+      return descendMultilinear(
+        draft,
+        witness.item,
+        closedFormOf(this.scheme, problem).chances ?? byCode,
+        allowance.part(1e5),
+      );
+    };
+    // An online rule is scored more cheaply than it is run.
+    return !this.scheme.prepareRule && catchingFaults(descend, () => false);
   }
 
   private trial(problem: Problem, work: number, allowance: Allowance, spotChecks = work / 8): Trial {
@@ -149,9 +166,11 @@ export class SchemeObjective implements Objective {
       const scores = support.map((item) => balanceScore(item, balance[item], claims[item], noise));
       return leastBy(scores, ({ slack, value }) => (slack === FAR.slack ? slack + value : slack + 1e-9 * value)) ?? FAR;
     };
+    const byRule = ruleBalance(runner, allowance.part(RULE_WORK_FACTOR * work));
+    if (byRule) return { ...weakest(byRule.balance, 0), method: byRule.method };
     const closedForm = closedFormOf(scheme, problem);
-    const isDeclared = closedForm.chances || closedForm.balance;
-    const swept = isDeclared
+    const hasClosedForm = closedForm.chances || closedForm.balance;
+    const swept = hasClosedForm
       ? undefined
       : this.enumerated(runner, work, (chances) => sweepBalance(chances, problem, allowance.part(work)));
     const exact = swept
@@ -160,7 +179,7 @@ export class SchemeObjective implements Objective {
     if (exact) return { ...weakest(exact.balance, 0), method: exact.method };
     const runs = Math.floor(work / 2 ** support.length / runner.cost(support.length / 2));
     const estimated =
-      runs >= LEAST_RUNS
+      runs >= LEAST_RUNS && !this.isFocused
         ? sweepBalance(new EstimatedChances(runner, runs, this.seed), problem, allowance.part(2 * work))
         : undefined;
     if (estimated) return weakest(estimated, 0.4 / Math.sqrt(runs));
@@ -183,7 +202,10 @@ export class SchemeObjective implements Objective {
   ): Score {
     const { problem, shares } = runner;
     const group = lookAlikes(problem, claims).find((members) => members.includes(item)) ?? [item];
-    const isPooled = group.length * problem.x[item] >= 2;
+    const isPooled =
+      group.length > 1 &&
+      (group.length * problem.x[item] >= 2 ||
+        (group.length === problem.support.length && group.length > MOST_UNPOOLED));
     const weights = new Float64Array(shares.length);
     for (const member of isPooled ? group : [item])
       weights[member] = isPooled ? 1 / (group.length * problem.x[item]) : 1;
@@ -201,6 +223,10 @@ export class SchemeObjective implements Objective {
     }
     const mean = total / runs;
     const noise = Math.sqrt(Math.max(0, squares / runs - mean * mean) / runs) + 1 / runs;
+    const ceiling = isPooled && group.length === problem.support.length ? gapCeiling(problem)?.balance : undefined;
+    // A scheme that keeps more than the ceiling is infeasible, and that is another property's finding.
+    if (ceiling !== undefined && ceiling < claims[item] - TOLERANCE && mean - 4 * noise <= ceiling)
+      return balanceScore(item, around(ceiling, 0), claims[item], 0, group);
     return balanceScore(item, { lower: mean, upper: mean }, claims[item], noise, isPooled ? group : undefined);
   }
 

@@ -1,42 +1,35 @@
+import { BUDGETS } from '../budgets.js';
 import { renumbered, type Witness } from '../checks/witness.js';
 import { fewestItemsFirst } from '../families/common/draft.js';
 import { startFrom, startsIn } from '../families/common/starts.js';
 import { type Problem, restrictProblem } from '../instances/problem.js';
-import { type Allowance, WORK_SECOND } from '../math/allowance.js';
+import type { Allowance } from '../math/allowance.js';
 import type { Random } from '../random/random.js';
 import { Climber } from '../search/climb.js';
 import { type Objective, type Score, setupWork } from '../search/objective.js';
 import { NUMBER_PASSES, type ShrinkPass, STRUCTURE_PASSES } from './passes.js';
 
-export interface Suspicion {
+export interface ShrinkStep {
   readonly problem: Problem;
   readonly witness?: Witness;
 }
 
-const QUICK_WORK = 6e4;
-const CAREFUL_WORK = 1.2e6;
-const FEWER_ITEMS_WORK = 0.3 * WORK_SECOND;
-/** Every rounding of an estimated problem costs many samples, so few are tried. */
-const ESTIMATED_NUMBERS_WORK = 0.35 * WORK_SECOND;
-/** Past this many items, one fewer is no longer worth a search of its own. */
-const MOST_RESEARCHED_ITEMS = 24;
-
 /** Shrinks a problem for as long as it stays interesting, and remembers every step. */
 export class Minimiser {
   /** From the problem that was given to the smallest so far. */
-  readonly steps: Suspicion[];
+  readonly steps: ShrinkStep[];
   private isEstimated = false;
 
   constructor(
     private readonly objective: Objective,
-    start: Suspicion,
+    start: ShrinkStep,
     /** `allowedNoise` is how many standard errors an estimate may be off in its favour. */
     private readonly isInteresting: (score: Score, allowedNoise: number) => boolean,
   ) {
     this.steps = [start];
   }
 
-  get current(): Suspicion {
+  get current(): ShrinkStep {
     return this.steps[this.steps.length - 1];
   }
 
@@ -51,8 +44,11 @@ export class Minimiser {
     const structural = allowance.part(0.7 * allowance.left);
     do this.exhaust(STRUCTURE_PASSES, structural.part(structural.left / 2));
     while (this.findFewerItems(random, structural));
-    const isSlow = this.isEstimated && this.current.problem.instance.n <= MOST_RESEARCHED_ITEMS;
-    this.exhaust([...STRUCTURE_PASSES, ...NUMBER_PASSES], allowance.part(isSlow ? ESTIMATED_NUMBERS_WORK : Infinity));
+    const isSlow = this.isEstimated && this.current.problem.instance.n <= BUDGETS.shrink.mostResearched;
+    this.exhaust(
+      [...STRUCTURE_PASSES, ...NUMBER_PASSES],
+      allowance.part(isSlow ? BUDGETS.shrink.estimatedNumbers : Infinity),
+    );
   }
 
   /** Smaller denominators only. */
@@ -61,7 +57,7 @@ export class Minimiser {
   }
 
   private attempt(problem: Problem, hint: Witness | undefined, allowance: Allowance): boolean {
-    const work = Math.max(QUICK_WORK, 4 * setupWork(problem));
+    const work = Math.max(BUDGETS.shrink.quick, 4 * setupWork(problem));
     let score = this.objective.score(problem, work, allowance, hint);
     // On few items the evenly spread runs of an estimate are much closer than their standard error says.
     const allowedNoise = problem.instance.n <= 6 ? 0.3 : 2;
@@ -72,7 +68,10 @@ export class Minimiser {
       this.objective.reseed?.();
       score = this.objective.score(
         problem,
-        Math.max(CAREFUL_WORK, 50 * work * Math.min(1, problem.instance.n / 100)),
+        Math.max(
+          problem.instance.n > 12 ? BUDGETS.shrink.carefulOnMany : BUDGETS.shrink.careful,
+          50 * work * Math.min(1, problem.instance.n / 100),
+        ),
         allowance,
         hint?.kind === 'disagreement' ? hint : score.witness,
       );
@@ -104,11 +103,11 @@ export class Minimiser {
   private findFewerItems(random: Random, whole: Allowance): boolean {
     const { problem, witness } = this.current;
     const { n } = problem.instance;
-    if (n < 2 || n > MOST_RESEARCHED_ITEMS || witness?.kind === 'disagreement') return false;
-    const allowance = whole.part(FEWER_ITEMS_WORK * Math.min(1, (n - 1) / 4));
+    if (n < 2 || n > BUDGETS.shrink.mostResearched || witness?.kind === 'disagreement') return false;
+    const allowance = whole.part(BUDGETS.shrink.fewerItems * Math.min(1, (n - 1) / 4));
     const space = { ...this.objective.space, maxItems: n - 1 };
     const isGoal = (score: Score): boolean => score.noise === 0 && this.isInteresting(score, 0);
-    const climber = new Climber(this.objective, { random, work: QUICK_WORK, isGoal }, space);
+    const climber = new Climber(this.objective, { random, work: BUDGETS.shrink.quick, isGoal }, space);
     const shortened = problem.x.flatMap(
       (_, gone) =>
         startFrom(
@@ -119,12 +118,12 @@ export class Minimiser {
           ),
         ) ?? [],
     );
-    const survey = allowance.part(allowance.left / 3);
+    const visits = allowance.part(allowance.left / 3);
     for (const draft of [...startsIn(space, witness?.kind === 'pair' ? 'chains' : 'classical'), ...shortened].sort(
       fewestItemsFirst,
     ))
-      if (!survey.exhausted && !climber.hasArrived) climber.visit(draft, survey);
-    for (const draft of shortened) if (!climber.hasArrived && survey.exhausted) climber.visit(draft, allowance);
+      if (!visits.exhausted && !climber.hasArrived) climber.visit(draft, visits);
+    for (const draft of shortened) if (!climber.hasArrived && visits.exhausted) climber.visit(draft, allowance);
     if (climber.best) climber.climb(climber.best, allowance.part(allowance.left / 2));
     climber.explore(allowance);
     if (climber.hasArrived && climber.best)

@@ -3,10 +3,11 @@ import type { Space } from '../families/common/space.js';
 import { hasFreeSizes } from '../families/common/space.js';
 import type { Candidate } from '../families/family.js';
 import { exactRow, sizesOf } from '../instances/exact-rows.js';
+import { lookAlikes } from '../instances/likeness.js';
 import { createProblem, type Problem, restrictProblem, whyOutside } from '../instances/problem.js';
 import { scaleInto, uniformPoint } from '../instances/repair.js';
-import { largerBig, range, sum } from '../math/arrays.js';
-import { convergents, isPositive, ONE, type Rational, ratio, toText } from '../math/rational.js';
+import { largerBig, maximum, range, sum } from '../math/arrays.js';
+import { convergents, isPositive, ONE, type Rational, ratio, smaller, toText } from '../math/rational.js';
 
 const allSizes = ({ instance }: Problem): Rational[] => instance.exact.flatMap(sizesOf);
 
@@ -33,6 +34,27 @@ function* dropItems(problem: Problem): Generator<Candidate> {
   if (problem.support.length < problem.instance.n)
     yield { problem: restrictProblem(problem, problem.support), kept: problem.support };
   for (const kept of withoutRuns(problem.instance.n)) yield { problem: restrictProblem(problem, kept), kept };
+}
+
+const LEAST_MERGED = 4;
+
+/** Fewer of the items that look alike, with the same x in all. Dropping some would only leave the rest less crowded. */
+function* mergeAlike(space: Space, problem: Problem): Generator<Candidate> {
+  const groups = lookAlikes(problem, []).filter(({ length }) => length >= LEAST_MERGED);
+  if (groups.length === 0) return;
+  const largest = maximum(groups.map(({ length }) => length));
+  for (const count of new Set([0.5, 0.75, 0.88, 1].map((share) => Math.min(largest - 1, Math.ceil(share * largest))))) {
+    const gone = new Set<number>();
+    const x = problem.exactX.slice();
+    for (const members of groups) {
+      const staying = Math.ceil((members.length * count) / largest);
+      for (const item of members.slice(staying)) gone.add(item);
+      for (const item of members) x[item] = smaller(ONE, x[item].mul(ratio(members.length, staying)));
+    }
+    const kept = range(x.length).filter((item) => !gone.has(item));
+    const { instance, exactX } = restrictProblem(createProblem(problem.instance, x), kept);
+    yield { problem: createProblem(instance, scaleInto(instance, exactX, space.relaxation)), kept };
+  }
 }
 
 function* dropDecoration({ instance, exactX }: Problem): Generator<Candidate> {
@@ -143,6 +165,7 @@ const valid = (pass: ShrinkPass): ShrinkPass =>
   };
 
 export const STRUCTURE_PASSES: readonly ShrinkPass[] = [
+  valid(mergeAlike),
   valid((_, problem) => dropItems(problem)),
   valid((_, problem) => dropDecoration(problem)),
   valid(({ family }, problem) => family.simpler?.(problem) ?? []),

@@ -1,82 +1,81 @@
-import { forbiddingMathRandom } from '../checks/determinism.js';
-import type { Scheme } from '../plugin/scheme.js';
-import { schemeCalls } from '../plugin/watchdog.js';
-import { loadReference, type SchemeReference } from '../run/load-scheme.js';
+import { setImmediate } from 'node:timers';
+import { toInstanceFile } from '../families/instance-file.js';
+import { refuseMathRandom, withGuards } from '../plugin/guards.js';
+import type { Obstacle } from '../plugin/obstacle.js';
+import { Untestable } from '../plugin/obstacle.js';
+import { CallReached, schemeCalls } from '../plugin/scheme-calls.js';
+import { interruptible } from './interruptible.js';
+import type { CallLimits, Stop } from './watchdog.js';
+import { obstacleOf } from './watchdog.js';
 
 /** A function of plain data that a worker can find again: it must be exported from `module` as `name`. */
 export interface Job<Input, Result> {
   readonly module: string;
   readonly name: string;
-  run(input: Input): Promise<Result>;
+  /** Loads what the job needs, and gives the work itself, which does not wait for anything. */
+  prepare(input: Input): Promise<() => Result>;
 }
 
 export interface Executor {
   readonly workers: number;
-  /** Rejects with `Untestable` when the scheme had to be stopped. */
+  /** Whether jobs run on this thread, and so can be given objects that no file holds. */
+  readonly isInline: boolean;
+  /** Rejects with `Untestable` when users' code had to be stopped. */
   run<Input, Result>(job: Job<Input, Result>, input: Input, signal?: AbortSignal): Promise<Result>;
   close(): Promise<void>;
 }
 
-/** Runs jobs on this thread. It takes scheme objects, but cannot stop one that hangs. */
-export const inlineExecutor: Executor = {
-  workers: 1,
-  async run(job, input, signal) {
-    // Lets timers and signals through between jobs.
-    await new Promise(setImmediate);
-    signal?.throwIfAborted();
-    return job.run(input);
-  },
-  close: async () => {},
-};
+/** How one attempt at a job ended. */
+export type Attempt =
+  { readonly result: unknown } | { readonly stop: Stop } | { readonly reached: Pick<Obstacle, 'instance' | 'active'> };
 
-/** A scheme for a job: by reference in a worker, or the object itself on this thread. */
-export type Subject = SchemeReference & { readonly scheme?: Scheme };
-
-const loaded = new Map<string, Promise<Scheme>>();
-
-function schemeOf(subject: Subject): Scheme | Promise<Scheme> {
-  if (subject.scheme) return subject.scheme;
-  const key = JSON.stringify(subject);
-  const scheme = loaded.get(key) ?? loadReference(subject).then((result) => result.scheme);
-  loaded.set(key, scheme);
-  return scheme;
-}
-
-export function schemeJob<Input, Result>(
-  module: string,
-  name: string,
-  run: (scheme: Scheme, input: Input) => Result,
-): Job<Input & { subject: Subject }, Result> {
-  return {
-    module,
-    name,
-    async run(input) {
-      const scheme = await schemeOf(input.subject);
-      schemeCalls.count[0] = 0;
-      return forbiddingMathRandom(() => run(scheme, input));
-    },
-  };
-}
-
-/**
- * Yields the results of step 0, 1, 2, ... in order, with up to `width` running ahead. Whoever stops on what it has
- * read so far gets the same answer for any width. It ends at the first step for which `start` gives nothing.
- */
-export async function* inOrder<Result>(
-  width: number,
-  start: (step: number) => Promise<Result> | undefined,
-): AsyncGenerator<Result> {
-  const running: Promise<Result>[] = [];
-  for (let [step, hasMore] = [0, true]; ; ) {
-    while (hasMore && running.length < width) {
-      const next = start(step++);
-      hasMore = next !== undefined;
-      // A step that nobody reads any more may still fail.
-      next?.catch(() => {});
-      if (next) running.push(next);
-    }
-    const head = running.shift();
-    if (!head) return;
-    yield await head;
+/** Does a job's work, or goes as far as the call `stopAt` and reports its input. */
+export function attemptWork(work: () => unknown, stopAt: number): Attempt {
+  schemeCalls.count[0] = 0;
+  schemeCalls.stopAt = stopAt;
+  try {
+    const result = work();
+    refuseMathRandom();
+    return { result };
+  } catch (error) {
+    if (!(error instanceof CallReached)) throw error;
+    return { reached: { instance: error.problem && toInstanceFile(error.problem), active: error.active } };
+  } finally {
+    schemeCalls.stopAt = -1;
   }
 }
+
+/** A job's result. If it had to be stopped, it is run again up to that call, which is cheaper than noting every input. */
+export async function resultOf<Input, Result>(
+  attempt: (input: Input, stopAt: number) => Promise<Attempt>,
+  input: Input,
+  limits: CallLimits,
+): Promise<Result> {
+  const first = await attempt(input, -1);
+  if ('result' in first) return first.result as Result;
+  if (!('stop' in first)) throw new Error('a job stopped at a call that nobody asked for');
+  // The second run must not end early on the clock, or it would never reach the call.
+  const again = first.stop.cause === 'time' ? first : await attempt({ ...input, deadline: Infinity }, first.stop.at);
+  throw new Untestable({ ...obstacleOf(first.stop, limits), ...('reached' in again && again.reached) });
+}
+
+/** Taken at import, before a test runner can put a fake one in its place. */
+const nextTurn = setImmediate;
+
+/** Runs jobs on this thread. */
+export const inlineExecutor = (limits: CallLimits): Executor => ({
+  workers: 1,
+  isInline: true,
+  run<Input, Result>(job: Job<Input, Result>, input: Input, signal?: AbortSignal): Promise<Result> {
+    const attempt = async (given: Input, stopAt: number): Promise<Attempt> => {
+      const work = await job.prepare(given);
+      // Lets timers and signals through between jobs.
+      await new Promise((resolve) => nextTurn(resolve));
+      signal?.throwIfAborted();
+      const ending = withGuards(() => interruptible(() => attemptWork(work, stopAt), limits));
+      return 'result' in ending ? ending.result : ending;
+    };
+    return resultOf(attempt, input, limits);
+  },
+  close: async () => {},
+});

@@ -1,9 +1,11 @@
+import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../errors.js';
-import { toInstanceFile } from '../families/instance-file.js';
+import { refuseExit, withGuards } from '../plugin/guards.js';
 import type { Obstacle } from '../plugin/obstacle.js';
-import { Untestable } from '../plugin/obstacle.js';
-import { CallReached, schemeCalls } from '../plugin/watchdog.js';
-import type { Job } from './executor.js';
+import { strayError, Untestable } from '../plugin/obstacle.js';
+import { schemeCalls } from '../plugin/scheme-calls.js';
+import type { Attempt, Job } from './executor.js';
+import { attemptWork } from './executor.js';
 
 export interface Task {
   readonly module: string;
@@ -14,28 +16,29 @@ export interface Task {
 }
 
 /** Errors lose their class between threads, so the expected ones travel as values. */
-export type Reply =
-  | { readonly result: unknown }
-  | { readonly inputError: string }
-  | { readonly obstacle: Obstacle }
-  | { readonly reached: Pick<Obstacle, 'instance' | 'active'> };
+export type Reply = Attempt | { readonly inputError: string } | { readonly obstacle: Obstacle };
 
 // Standard output belongs to the command's result, whatever a plug-in prints.
 process.stdout.write = process.stderr.write.bind(process.stderr);
-process.exit = (code) => {
-  throw new Error(`process.exit(${code ?? ''}) was called`);
-};
+process.exit = refuseExit;
+
+let stray: Obstacle | undefined;
+process.on('uncaughtException', (error) => {
+  stray ??= strayError(error);
+});
 
 export default async function runTask({ module, name, input, count, stopAt }: Task): Promise<Reply> {
-  Object.assign(schemeCalls, { count, stopAt });
   try {
     const job: Job<unknown, unknown> = (await import(module))[name];
-    return { result: await job.run(input) };
+    const work = await job.prepare(input);
+    schemeCalls.count = count;
+    const attempt = withGuards(() => attemptWork(work, stopAt));
+    // A promise that the job left rejected comes to light on the next turn.
+    await setImmediate();
+    return stray ? { obstacle: stray } : attempt;
   } catch (error) {
     if (error instanceof InputError) return { inputError: error.message };
     if (error instanceof Untestable) return { obstacle: error.obstacle };
-    if (error instanceof CallReached)
-      return { reached: { instance: error.problem && toInstanceFile(error.problem), active: error.active } };
     throw error;
   }
 }

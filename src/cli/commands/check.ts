@@ -1,10 +1,14 @@
 import { Option } from 'commander';
+import { BUDGETS } from '../../budgets.js';
 import { InputError } from '../../errors.js';
+import { maximum } from '../../math/arrays.js';
+import { TOLERANCE } from '../../math/interval.js';
+import { claimedBalance } from '../../measure/claimed-balance.js';
 import { checkText } from '../../report/check-text.js';
 import { type CheckOptions, check } from '../../run/check.js';
-import { warmUp } from '../../run/jobs.js';
 import type { LoadedScheme } from '../../run/load-scheme.js';
 import type { CheckResult } from '../../run/result.js';
+import { warmUp } from '../../run/subject.js';
 import { FILE_OPTIONS } from '../file-options.js';
 import { OpenFile } from '../files.js';
 import { command, type Flags, RUN_OPTIONS, timeLeft } from '../options.js';
@@ -23,15 +27,13 @@ interface Own {
   readonly margin?: number;
 }
 
-/** A check of every built-in is a first look, so it should not take as long as checking each in turn. */
-export const TOUR_ROUNDS = 0.25;
-
 /** When no scheme is named, those that do not apply to the file are left out, by name. */
 function applicable(schemes: readonly LoadedScheme[], file: OpenFile): LoadedScheme[] {
   file.problem();
   const applies = ({ scheme }: LoadedScheme): boolean => {
     try {
-      return file.problemFor(scheme) !== undefined;
+      const problem = file.problemFor(scheme);
+      return problem.support.length === 0 || maximum(claimedBalance(scheme, problem)) > TOLERANCE;
     } catch (error) {
       if (error instanceof InputError) return false;
       throw error;
@@ -39,7 +41,8 @@ function applicable(schemes: readonly LoadedScheme[], file: OpenFile): LoadedSch
   };
   const kept = schemes.filter(applies);
   const others = schemes.filter((loaded) => !kept.includes(loaded)).map(({ scheme }) => scheme.name);
-  if (others.length > 0) printNote(`left out, as the instance is outside their domains: ${others.join(', ')}`);
+  if (others.length > 0)
+    printNote(`left out, as the instance is outside their domains, or they claim nothing on it: ${others.join(', ')}`);
   return kept;
 }
 
@@ -79,7 +82,7 @@ export const register = command<[string[]], Own>({
     new Option('--all-orders', 'in an exhaustive check, every numbering of the items'),
     new Option(
       '--directed <rounds>',
-      `rounds of the directed phase; 0 leaves it out (default: 1, or ${TOUR_ROUNDS} with no scheme named)`,
+      `rounds of the directed phase; 0 leaves it out (default: 1, or ${BUDGETS.rounds.allBuiltIns} with no scheme named)`,
     ).argParser(real(0, 1e6)),
     new Option('--false-alarm <p>', "the whole run's chance of a false accusation (default: 1e-9)").argParser(
       real(1e-100, 0.5),
@@ -88,7 +91,20 @@ export const register = command<[string[]], Own>({
       real(0, 0.5),
     ),
   ],
-  shared: ['property', 'claim', 'runs', 'items', 'k', 'out', ...RUN_OPTIONS, 'x', 'relaxation', ...FILE_OPTIONS],
+  shared: [
+    'property',
+    'claim',
+    'set',
+    'verbose',
+    'runs',
+    'items',
+    'k',
+    'out',
+    ...RUN_OPTIONS,
+    'x',
+    'relaxation',
+    ...FILE_OPTIONS,
+  ],
   examples: [
     'crs-check check',
     'crs-check check algorithm-7 --claim 0.3',
@@ -104,8 +120,9 @@ export const register = command<[string[]], Own>({
     const own = {
       property,
       claim,
+      parameters: flags.set,
       runs,
-      directed: directed ?? (names.length === 0 ? TOUR_ROUNDS : 1),
+      directed: directed ?? (names.length === 0 ? BUDGETS.rounds.allBuiltIns : 1),
       falseAlarm,
       margin,
       maxItems: flags.items,
@@ -115,6 +132,6 @@ export const register = command<[string[]], Own>({
     const result = await (instance === undefined
       ? checkGenerated(names, flags, own)
       : checkFile(names, instance, flags, own));
-    return { json: result, text: () => checkText(result), exit: result.verdict };
+    return { json: result, text: () => checkText(result, flags.verbose), exit: result.verdict };
   },
 });

@@ -2,7 +2,7 @@ import { Option } from 'commander';
 import { CATALOGUE } from '../../claims/registry.js';
 import { auditText } from '../../report/audit-text.js';
 import { plain, table } from '../../report/terminal.js';
-import { audit } from '../../run/audit.js';
+import { audit, verdictOfAudit } from '../../run/audit.js';
 import { loadClaims } from '../../run/load-claim.js';
 import { command, RUN_OPTIONS } from '../options.js';
 import { withPool } from '../pool.js';
@@ -11,7 +11,7 @@ export const register = command<[string[]], { list?: boolean }>({
   usage: 'claims [id-or-plugin...]',
   summary: 'audit the thesis; exit 0 if every verdict is the expected one',
   own: [new Option('--list', 'show the statements, and run none')],
-  shared: ['runs', 'out', ...RUN_OPTIONS],
+  shared: ['set', 'runs', 'out', ...RUN_OPTIONS],
   examples: ['crs-check claims', 'crs-check claims lemma-4.2 lemma-4.2-repaired', 'crs-check claims my-claims.ts'],
   async run(flags, ids) {
     const loaded =
@@ -32,12 +32,14 @@ export const register = command<[string[]], { list?: boolean }>({
           ),
       };
     }
-    const result = await withPool(flags, (options) => audit(loaded, { ...options, runs: flags.runs }));
-    const isWrong = result.results.some(({ verdict, expected }) => verdict !== expected && verdict !== 'undecided');
+    const result = await withPool(flags, (options) =>
+      audit(loaded, { ...options, runs: flags.runs, parameters: flags.set }),
+    );
+
     return {
       json: result,
       text: () => auditText(result),
-      exit: result.asExpected ? 'passed' : isWrong ? 'refuted' : 'undecided',
+      exit: verdictOfAudit(result),
     };
   },
 });

@@ -7,20 +7,22 @@ import { schemesNamed } from '../schemes.js';
 
 export const register = command<[string[]]>({
   usage: 'compare [scheme...]',
-  summary: "a Markdown table of each scheme's claim, its worst case found, and whether it is monotone",
-  shared: ['runs', 'out', ...RUN_OPTIONS],
+  summary:
+    "a Markdown table of each scheme's claim, its closest call and whether it is monotone, and one of them all on the same instances",
+  shared: ['set', 'runs', 'out', ...RUN_OPTIONS],
   examples: ['crs-check compare', 'crs-check compare knapsack-bins algorithm-8 my-scheme.ts --runs 5000'],
   async run(flags, names) {
     const loaded = await schemesNamed(names);
     const schemes = await withPool(flags, (options) =>
-      compare(loaded, ({ scheme }) => balanceText(scheme), { ...options, runs: flags.runs }),
+      compare(loaded, balanceText, { ...options, runs: flags.runs, parameters: flags.set }),
     );
     const isRefuted = schemes.some(
       ({ verdict, claimsMonotone, monotonicity }) =>
         verdict === 'refuted' || (claimsMonotone && monotonicity === 'refuted'),
     );
     const isUndecided = schemes.some(
-      ({ verdict, monotonicity }) => verdict === 'undecided' || monotonicity === 'undecided',
+      ({ verdict, claim, monotonicity }) =>
+        (verdict === 'undecided' && claim !== 'none') || monotonicity === 'undecided',
     );
     return {
       json: { schemes },

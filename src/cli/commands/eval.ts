@@ -11,7 +11,7 @@ import { FILE_OPTIONS } from '../file-options.js';
 import { OpenFile } from '../files.js';
 import { command, RUN_OPTIONS } from '../options.js';
 import { progress } from '../output.js';
-import { integer } from '../parsers.js';
+import { itemList } from '../parsers.js';
 import { withPool } from '../pool.js';
 
 function evaluationText({ method, items, optimal, counterexample }: EvaluateResult, isFromSet: boolean): string {
@@ -19,11 +19,21 @@ function evaluationText({ method, items, optimal, counterexample }: EvaluateResu
     `${entry.item}${entry.name === undefined ? '' : ` (${plain(entry.name)})`}`,
     intervalText(entry, 9),
     entry.claim === undefined ? '' : decimal(entry.claim),
+    entry.declared === undefined ? '' : decimal(entry.declared, 9),
   ]);
   const least = leastBy(items, ({ upper }) => upper);
   const best = optimal && { lower: Number(optimal.lower), upper: Number(optimal.upper) };
   return paragraphs(
-    least && table(['item', isFromSet ? 'chance to be kept' : 'balancedness', isFromSet ? '' : 'claim'], rows),
+    least &&
+      table(
+        [
+          'item',
+          isFromSet ? 'chance to be kept' : 'balancedness',
+          isFromSet ? '' : 'claim',
+          least.declared === undefined ? '' : 'as declared',
+        ],
+        rows,
+      ),
     lines(
       least
         ? `the least is item ${least.item}'s, ${intervalText(least)} (${METHOD_WORDS[method]})`
@@ -39,15 +49,8 @@ function evaluationText({ method, items, optimal, counterexample }: EvaluateResu
 export const register = command<[string, string], { active?: number[] }>({
   usage: 'eval <scheme> <file>',
   summary: "each item's balancedness, or its chance to be kept from one set",
-  own: [
-    new Option('--active <items>', 'an active set, such as 0,1,2').argParser((text) =>
-      text
-        .split(/[,\s]+/)
-        .filter(Boolean)
-        .map(integer(0)),
-    ),
-  ],
-  shared: [...RUN_OPTIONS, 'x', 'relaxation', ...FILE_OPTIONS],
+  own: [new Option('--active <items>', 'an active set, such as 0,1,2').argParser(itemList)],
+  shared: ['set', 'order', ...RUN_OPTIONS, 'x', 'relaxation', ...FILE_OPTIONS],
   examples: [
     'crs-check eval algorithm-7 knapsack.json',
     'crs-check eval algorithm-3 graph.hgr --x uniform --active 0,1,2',
@@ -59,7 +62,8 @@ export const register = command<[string, string], { active?: number[] }>({
     try {
       const result = await withPool(
         { ...flags, workers: 1 },
-        (options) => evaluate(loaded, problem, { ...options, active: flags.active }),
+        (options) =>
+          evaluate(loaded, problem, { ...options, active: flags.active, order: flags.order, parameters: flags.set }),
         problem.instance.n,
       );
       return {

@@ -16,12 +16,12 @@ export const register = command<[string[]], { scheme?: string; out: string }>({
   usage: 'replay [path...]',
   summary: 'run saved findings again, by default those under --out; exit 1 if one still fails',
   own: [new Option('--scheme <scheme>', 'replay against this scheme, whichever one the files name')],
-  shared: ['out', ...RUN_OPTIONS],
+  shared: ['set', 'out', ...RUN_OPTIONS],
   examples: ['crs-check replay', 'crs-check replay counterexamples/my-scheme --scheme repaired.ts'],
   async run(flags, given) {
     const paths = given.length > 0 ? given : [flags.out].filter(existsSync);
     const scheme = flags.scheme === undefined ? undefined : await loadScheme(flags.scheme);
-    const result = await withPool(flags, (options) => replay(paths, { ...options, scheme }));
+    const result = await withPool(flags, (options) => replay(paths, { ...options, scheme, parameters: flags.set }));
     const failing = result.results.filter(({ verdict }) => verdict === 'refuted').length;
     return {
       json: result,

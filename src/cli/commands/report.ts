@@ -1,11 +1,12 @@
 import { Option } from 'commander';
+import { BUDGETS } from '../../budgets.js';
+import { overall } from '../../checks/verdict.js';
 import { InputError } from '../../errors.js';
 import { writeRendering } from '../../evidence/files.js';
 import { readSavedResults } from '../../report/saved-results.js';
 import { plain } from '../../report/terminal.js';
-import { audit } from '../../run/audit.js';
+import { audit, verdictOfAudit } from '../../run/audit.js';
 import { check } from '../../run/check.js';
-import { overall } from '../../run/options.js';
 import { command, RUN_OPTIONS } from '../options.js';
 import { withPool } from '../pool.js';
 import { schemesNamed } from '../schemes.js';
@@ -20,7 +21,7 @@ export const register = command<[string[]], { html: string; from?: string[] }>({
       'use saved results in place of a fresh run: the --json of check or claims, or counterexamples',
     ),
   ],
-  shared: ['property', 'claim', 'runs', 'out', ...RUN_OPTIONS],
+  shared: ['property', 'claim', 'set', 'runs', 'out', ...RUN_OPTIONS],
   examples: [
     'crs-check report --html report.html',
     'crs-check report my-scheme.ts --html mine.html',
@@ -36,7 +37,15 @@ export const register = command<[string[]], { html: string; from?: string[] }>({
       : await withPool(flags, async ({ time, ...options }) => {
           const share = (part: number): number | undefined => time && Math.max(0.05, part * (time - 1));
           const checks = [
-            await check(schemes, { ...options, property, claim, runs, time: share(names.length > 0 ? 1 : 0.6) }),
+            await check(schemes, {
+              ...options,
+              property,
+              claim,
+              parameters: flags.set,
+              runs,
+              directed: names.length > 0 ? 1 : BUDGETS.rounds.allBuiltIns,
+              time: share(names.length > 0 ? 1 : 0.6),
+            }),
           ];
           return {
             checks,
@@ -46,10 +55,7 @@ export const register = command<[string[]], { html: string; from?: string[] }>({
         });
     const { reportPage } = await import('../../report/html/page.js');
     writeRendering(file, reportPage(content));
-    const verdict = overall([
-      ...content.checks.map((result) => result.verdict),
-      ...content.audits.map(({ asExpected }) => (asExpected ? 'passed' : 'refuted') as 'passed' | 'refuted'),
-    ]);
+    const verdict = overall([...content.checks.map((result) => result.verdict), ...content.audits.map(verdictOfAudit)]);
     return {
       json: { file, verdict: from ? undefined : verdict },
       text: () => `wrote ${plain(file)}`,

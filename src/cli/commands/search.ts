@@ -41,7 +41,7 @@ export const register = command<[string], { shard?: { index: number; of: number 
     new Option('--shard <i/n>', 'do part I of N, and write its result under --out for merge').argParser(parseShard),
     new Option('--resume', 'go on from the checkpoint under --out'),
   ],
-  shared: ['property', 'claim', 'items', 'k', 'runs', 'out', ...RUN_OPTIONS],
+  shared: ['property', 'claim', 'set', 'items', 'k', 'runs', 'out', ...RUN_OPTIONS],
   examples: [
     'crs-check search algorithm-7 --items 5',
     'crs-check search conjecture-4.2 --time 600 --resume',
@@ -56,6 +56,7 @@ export const register = command<[string], { shard?: { index: number; of: number 
     const own = {
       property,
       claim,
+      parameters: flags.set,
       runs,
       shard,
       resume,

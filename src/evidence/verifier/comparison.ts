@@ -1,7 +1,6 @@
 import type Fraction from 'fraction.js';
-import { ONE, ZERO } from '../../math/rational.js';
 import type { CertificateRecord, EvidenceRecord, QuantityRecord, WitnessRecord } from './shapes.js';
-import { demand, demandActiveSet, exact, type System, total } from './system.js';
+import { demand, demandActiveSet, exact, ONE, type System, total, ZERO } from './system.js';
 import { quantitiesOf } from './witness.js';
 
 export const TOLERANCE = exact('1e-9');

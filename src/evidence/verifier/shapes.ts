@@ -93,6 +93,7 @@ export const certificateShape = z.discriminatedUnion('kind', [
   }),
   z.object({ kind: z.literal('inactive-item'), item: index, kept: numberShape, ...digest }),
   z.object({ kind: z.literal('fault'), message: z.string(), ...digest }),
+  z.object({ kind: z.literal('correlation-gap'), rank: index, ceiling: numberShape, claim: numberShape, ...digest }),
   z.object({
     kind: z.literal('comparison'),
     basis: z.enum(['enumerated', 'statistical']),

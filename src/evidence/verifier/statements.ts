@@ -1,8 +1,7 @@
 import type Fraction from 'fraction.js';
-import { ONE, ZERO } from '../../math/rational.js';
 import { TOLERANCE } from './comparison.js';
 import type { CertificateRecord } from './shapes.js';
-import { demand, demandInP, exact, heaviest, type System, total } from './system.js';
+import { demand, demandInP, exact, heaviest, ONE, type System, total, ZERO } from './system.js';
 
 type Statement = Extract<CertificateRecord, { relation: string }>;
 const MOST_ITEMS = 12;

@@ -1,4 +1,4 @@
-import { ONE, ZERO } from '../../math/rational.js';
+import { checkCeiling } from './ceiling.js';
 import { checkComparison, TOLERANCE } from './comparison.js';
 import { type CertificateRecord, fileShape } from './shapes.js';
 import { checkStatement } from './statements.js';
@@ -10,9 +10,11 @@ import {
   heaviest,
   Invalid,
   instanceDigest,
+  ONE,
   readSystem,
   type System,
   total,
+  ZERO,
 } from './system.js';
 
 export interface Verification {
@@ -95,6 +97,7 @@ function check(document: unknown): Omit<Verification, 'valid'> {
   } else {
     demand(system, 'the instance is missing');
     if (witness.kind === 'output') established.push(checkOutput(system, witness.active, certificate));
+    else if (certificate.kind === 'correlation-gap') established.push(checkCeiling(system, witness, certificate));
     else {
       demand(certificate.kind === 'comparison', 'the certificate does not fit the witness');
       established.push(checkComparison(system, witness, certificate));
@@ -102,9 +105,11 @@ function check(document: unknown): Omit<Verification, 'valid'> {
     const what =
       certificate.kind === 'fault'
         ? 'the recorded failure is'
-        : witness.kind === 'balance'
-          ? 'the recorded outputs and claim are'
-          : 'the recorded outputs are';
+        : certificate.kind === 'correlation-gap'
+          ? 'the recorded claim is'
+          : witness.kind === 'balance'
+            ? 'the recorded outputs and claim are'
+            : 'the recorded outputs are';
     notEstablished.push(
       `that ${what} the scheme's, and that the instance is in its domain; "replay" ties them to its code`,
     );

@@ -2,7 +2,7 @@ import { lowestTerms } from '../../instances/exact-rows.js';
 import type { Attributes, Blueprint, Relaxation } from '../../instances/model.js';
 import { orderAmong } from '../../instances/packing-system.js';
 import { createProblem, type Problem } from '../../instances/problem.js';
-import { range } from '../../math/arrays.js';
+import { leastBy, range } from '../../math/arrays.js';
 import { ratio } from '../../math/rational.js';
 import type { FamilyDefinition } from '../family.js';
 import type { Space } from './space.js';
@@ -137,3 +137,12 @@ export function toDraft({ instance, x }: Problem, { family, relaxation }: Space)
     detail: family.detailOf?.(instance),
   };
 }
+
+/** The first item of the least positive x, which is the likeliest to be the weakest. */
+export const leastShareOf = ({ x }: Draft): number =>
+  x.indexOf(
+    leastBy(
+      x.filter((steps) => steps > 0),
+      (steps) => steps,
+    ) ?? x[0],
+  );

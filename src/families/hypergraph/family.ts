@@ -7,6 +7,7 @@ import type { Matrix } from '../common/grid.js';
 import { matrixBlueprint, systems, tooManySystems } from '../common/grid.js';
 import { ITEM_MOVES, POINT_MOVES } from '../common/moves.js';
 import { addRival, ROW_MOVES } from '../common/row-moves.js';
+import { denseGraphs, smallShapes } from '../common/small-shapes.js';
 import { armCounts, chainStarts, reversed, stars, widePairs, withNamedStarts } from '../common/starts.js';
 import { latexSet, listText, setText } from '../common/wording.js';
 import type { FamilyDefinition, Grid } from '../family.js';
@@ -50,6 +51,8 @@ export const hypergraphFamily: FamilyDefinition = {
     classical: (space) => withNamedStarts(space, stars(space, armCounts(space)), widePairs(space)),
     reversed: (space) => reversed(stars(space, armCounts(space))),
     chains: chainStarts,
+    'small-shapes': smallShapes,
+    'many-items': denseGraphs,
   },
   simpler: dropRows,
   grid: hypergraphGrid,

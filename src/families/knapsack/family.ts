@@ -10,6 +10,7 @@ import { latexFraction, latexTuple, listText } from '../common/wording.js';
 import type { FamilyDefinition, Grid, GridCase, GridScope } from '../family.js';
 import { oddItems } from '../input/source.js';
 import { knapsackJson } from './json.js';
+import { smallKnapsacks } from './small-shapes.js';
 import { asKnapsack, KnapsackView } from './view.js';
 
 /** A knapsack up to symmetry is a sorted list of (size, x). */
@@ -46,6 +47,7 @@ export const knapsackFamily: FamilyDefinition = {
   starts: {
     classical: (space) => withNamedStarts(space, stars(space, [1])),
     reversed: (space) => reversed(stars(space, [1])),
+    'small-shapes': smallKnapsacks,
   },
   grid: knapsackGrid,
 };

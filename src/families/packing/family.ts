@@ -11,6 +11,7 @@ import { ITEM_MOVES, POINT_MOVES } from '../common/moves.js';
 import { addRival, ROW_MOVES } from '../common/row-moves.js';
 import { SIZE_MOVES } from '../common/size-moves.js';
 import { oneRows, rowSizes, sizeShapes } from '../common/sizes.js';
+import { denseGraphs, smallShapes } from '../common/small-shapes.js';
 import type { Space } from '../common/space.js';
 import { hasTwoEnds } from '../common/space.js';
 import { armCounts, chainStarts, reversed, stars, widePairs, withNamedStarts } from '../common/starts.js';
@@ -84,6 +85,8 @@ export const packingFamily: FamilyDefinition = {
     classical: (space) => withNamedStarts(space, packingStars(space), widePairs(space)),
     reversed: (space) => reversed(packingStars(space)),
     chains: chainStarts,
+    'small-shapes': smallShapes,
+    'many-items': denseGraphs,
   },
   simpler: dropRows,
   grid: packingGrid,

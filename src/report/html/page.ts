@@ -1,12 +1,12 @@
-import { PROPERTIES } from '../../checks/witness.js';
+import type { Verdict } from '../../checks/verdict.js';
 import { type Counterexample, decimal, headlineOf } from '../../evidence/counterexample.js';
 import { verifyCounterexample } from '../../evidence/verifier/verify.js';
+import { PROPERTIES } from '../../plugin/scheme.js';
 import type { AuditResult } from '../../run/audit.js';
-import type { Verdict } from '../../run/options.js';
 import type { PropertyResult } from '../../run/result.js';
-import type { Found } from '../../run/search-state.js';
+import type { Found } from '../../run/steps/save.js';
 import { verdictWords } from '../audit-text.js';
-import { bySchemeOf, coverageShares } from '../check-text.js';
+import { bySchemeOf, coverageShares, trendText } from '../check-text.js';
 import { instanceText, intervalText, replayCommand } from '../finding-text.js';
 import type { ReportContent } from '../saved-results.js';
 import { counted, grouped, MARKS } from '../terminal.js';
@@ -25,7 +25,7 @@ const figure = (drawing: Markup | string, caption?: string): Markup =>
 const atBothWidths = (chart: (width: number) => string): Markup =>
   html`<div class="wide">${new Markup(chart(720))}</div><div class="narrow">${new Markup(chart(370))}</div>`;
 
-/** The worst case of a scheme: its counterexample if it has one, else its closest call. */
+/** A scheme's counterexample if it has one, else its closest call. */
 function balanceRow({ scheme: label, weakest, counterexample }: PropertyResult): BalanceRow[] {
   if (counterexample?.witness.kind === 'balance' && counterexample.certificate.kind === 'comparison') {
     const { below, above } = counterexample.certificate;
@@ -33,13 +33,17 @@ function balanceRow({ scheme: label, weakest, counterexample }: PropertyResult):
       { label, lower: Number(below.lower), upper: Number(below.upper), claim: Number(above.lower), isRefuted: true },
     ];
   }
+  if (counterexample?.certificate.kind === 'correlation-gap') {
+    const { ceiling, claim } = counterexample.certificate;
+    return [{ label, lower: 0, upper: Number(ceiling), claim: Number(claim), isRefuted: true }];
+  }
   return weakest ? [{ label, lower: weakest.lower, upper: weakest.upper, claim: weakest.claim, isRefuted: false }] : [];
 }
 
 function schemeSections(results: readonly PropertyResult[]): Markup {
   const cell = (result: PropertyResult | undefined): Markup =>
     result
-      ? html`${badge(result.verdict)}<br><span class="aside">${counted(result.instances, 'instance')}${result.undecided > 0 && `, ${result.undecided} undecided`}${result.reason && `; ${result.reason}`}</span>`
+      ? html`${badge(result.verdict)}<br><span class="aside">${counted(result.instances - (result.vacuous ?? 0), 'instance')}${result.undecided > 0 && `, ${result.undecided} undecided`}${result.reason && `; ${result.reason}`}${result.flat && '; flat: the weakest item got just its claim nearly everywhere'}${result.trend && `; ${trendText(result.trend)}`}</span>`
       : html`<span class="aside">not checked</span>`;
   const rows = bySchemeOf(results).map((own) => {
     const [worst] = own.flatMap(balanceRow);
@@ -53,12 +57,12 @@ function schemeSections(results: readonly PropertyResult[]): Markup {
   const balances = results.flatMap(balanceRow);
   const shares = coverageShares(results);
   return html`<h2>Schemes</h2>
-${tableOf(['scheme', ...PROPERTIES, 'worst case', 'claim there'], rows)}
+${tableOf(['scheme', ...PROPERTIES, 'closest call', 'claim there'], rows)}
 ${
   balances.length > 0 &&
   html`<h2>Claimed against measured</h2>${figure(
     atBothWidths((width) => balanceChart(balances, width)),
-    "The black tick is the claim. The dot is the worst case, the item measured nearest to its claim or, in red, below it; a band is a sampled value's interval.",
+    "The black tick is the claim. The dot is the closest call, which need not be the scheme's worst case: the item measured nearest to its claim or, in red, below it; a band is a sampled value's interval.",
   )}`
 }
 ${shares.length > 0 && html`<h2>What the generators covered</h2>${figure(atBothWidths((width) => coverageChart(shares, width)))}`}`;

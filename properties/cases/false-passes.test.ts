@@ -1,0 +1,62 @@
+// False claims of the kinds that papers make. bench/false-claims.mjs times them, over ten seeds.
+import { join } from 'node:path';
+import { check, replay, schemeNamed, search, verifyCounterexample } from 'crs-check';
+import { expect, it } from 'vitest';
+import { connectedShapes } from '../../dist/families/common/small-shapes.js';
+import { checkText } from '../../dist/report/check-text.js';
+import { ROOT, workspace } from '../cli/workspace.ts';
+
+const caseNamed = async (name) => (await import(join(ROOT, `properties/cases/false-passes/${name}.mjs`))).default;
+const BALANCE = { property: 'balancedness' };
+
+it.each(['edge-arrival', 'odd-cycles'])('%s is refuted on a handful of edges', async (name) => {
+  const [{ counterexample }] = (await check(await caseNamed(name), BALANCE)).results;
+  expect(counterexample.instance.x.length).toBeLessThanOrEqual(6);
+});
+
+it('a claim above the correlation gap is refuted with no samples, on the fewest items', async () => {
+  const scheme = await caseNamed('fair-limit');
+  const [{ counterexample, file }] = (await check(scheme, { ...BALANCE, out: workspace().cwd })).results;
+  const { certificate, instance } = counterexample;
+  expect([certificate.kind, instance.x.length, (await replay([file], { scheme })).verdict]).toEqual([
+    'correlation-gap',
+    32,
+    'refuted',
+  ]);
+  const isValidWith = (change) =>
+    verifyCounterexample({ ...counterexample, certificate: { ...certificate, ...change } }).valid;
+  expect([{}, { rank: 0 }, { rank: 2 }, { ceiling: '0.43' }, { claim: '0.5' }].map(isValidWith)).toEqual([
+    true,
+    false,
+    false,
+    false,
+    false,
+  ]);
+});
+
+it('does not hold the correlation gap against a scheme that is infeasible instead', async () => {
+  const keepsAll = {
+    ...(await caseNamed('fair-limit')),
+    claims: { balance: 0.9 },
+    prepare: () => (active, random) => active.filter(() => random.uniform() < 0.95),
+  };
+  expect((await check(keepsAll, { ...BALANCE, runs: 5, directed: 0.2 })).verdict).toBe('passed');
+});
+
+it('says when a pass was flat or still falling, and how to go further', async () => {
+  const textOf = async (name, options) =>
+    checkText(await check(schemeNamed(name), { ...BALANCE, directed: 0.2, ...options }));
+  expect(await textOf('knapsack-best-fit')).toMatch(/was flat.*crs-check search knapsack-best-fit --time/s);
+  expect(await textOf('single-item-fair', { claim: 0.432 })).toMatch(
+    /still falling.*crs-check search single-item-fair --claim 0.432 --items/s,
+  );
+});
+
+it('prints a closest call with readable numbers', async () => {
+  const { best } = await search(schemeNamed('knapsack-bins'), { maxItems: 4, runs: 3000 });
+  expect([...best.instance.sizes, ...best.instance.x].filter((text) => text.length > 15)).toEqual([]);
+});
+
+it('sweeps every connected graph of up to 7 edges', () => {
+  expect([1, 2, 3, 4, 5, 6, 7].map((edges) => connectedShapes(edges, 2).length)).toEqual([1, 1, 3, 5, 12, 30, 79]);
+});

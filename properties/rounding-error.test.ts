@@ -1,0 +1,47 @@
+import { audit, check, problemFrom } from 'crs-check';
+import { expect, it } from 'vitest';
+
+const BRIEF = { runs: 60, maxItems: 3, directed: 0.2 };
+
+/** Keeps a lone item with a chance that is a function of its x, and claims a share of that. */
+const lone = (chance, claim = chance, draw = (random, p) => random.bernoulli(p)) => ({
+  name: 'lone',
+  family: 'knapsack',
+  output: 'set',
+  claims: {
+    balance: ({ x, item }) =>
+      x.reduce((product, share, other) => (other === item ? product : product * (1 - share)), claim(x[item])),
+  },
+  prepare: (_, x) => (active, random) => (active.length === 1 && draw(random, chance(x[active[0]])) ? active : []),
+});
+
+const exactFirst = (x) => -Math.expm1(-x) / x;
+const exactSecond = (x) => (x < 1e-3 ? 1 / 2 - x / 6 + x ** 2 / 24 : (Math.expm1(-x) + x) / x ** 2);
+
+it.each([
+  ['(1 − e^−x)/x', (x) => (1 - Math.exp(-x)) / x, exactFirst],
+  ['(e^−x − 1 + x)/x²', (x) => (Math.exp(-x) - 1 + x) / x ** 2, exactSecond],
+  ['(e^−x + x − 1)/x²', (x) => (Math.exp(-x) + x - 1) / x ** 2, exactSecond],
+])('%s typed as printed passes, in a coin and in a claim', async (_, typed, exact) => {
+  const { results } = await check([lone(typed, exact), { ...lone(exact, typed), name: 'in-claim' }], BRIEF);
+  expect(results.map(({ verdict }) => verdict)).toEqual(Array(4).fill('passed'));
+  expect(results.some(({ excused }) => excused > 0)).toBe(true);
+});
+
+it('passes a typed formula in a closed form, and in a statement', async () => {
+  const marginals = (_, x) => (active) => x.map((share) => (active.length === 1 ? (1 - Math.exp(-share)) / share : 0));
+  const problem = problemFrom({ family: 'knapsack', sizes: [1, 1], x: ['1e-10', '1/2'] });
+  expect((await check({ ...lone(exactFirst), marginals }, { problem })).verdict).toBe('passed');
+  const test = ({ x, support }) =>
+    support.map((item) => ({ left: (1 - Math.exp(-x[item])) / x[item], relation: '<=', right: 1 }));
+  expect((await audit([{ id: 'typed', statement: '', instances: { family: 'knapsack' }, test }])).asExpected).toBe(
+    true,
+  );
+});
+
+it.each([
+  ['needs a tiny x', (x) => (x < 1e-7 ? 0.3 : (1 - Math.exp(-x)) / x)],
+  ['is 1e-6 deep at ordinary numbers', (x) => (1 - Math.exp(-x)) / x - 1e-6],
+])('a real fault that %s is still found beside a typed formula', async (_, chance) => {
+  expect((await check(lone(chance, exactFirst), { ...BRIEF, property: 'balancedness' })).verdict).toBe('refuted');
+});

@@ -1,0 +1,156 @@
+// How much work each step may do, and the thresholds that steer it. None of these can cause a false accusation, which
+// only `confirm` makes; they decide what is found, and how soon. Work is in the units of `Allowance`.
+import { WORK_SECOND } from './math/allowance.js';
+
+const seconds = (count: number): number => count * WORK_SECOND;
+
+/** The work that one property of one problem may take. */
+export interface Effort {
+  /** For each attempt at an exact answer. */
+  readonly enumeration: number;
+  /** For sampling until the intervals decide. */
+  readonly sampling: number;
+  /** For tests with no natural end: sampled outputs, sampled pairs, and declarations. */
+  readonly spotChecks: number;
+  /** How many pairs of sets a test of monotonicity decides or gives up on, whatever they cost. */
+  readonly leastPairs: number;
+}
+
+const effort = (enumeration: number, sampling: number, spotChecks: number, leastPairs: number): Effort => ({
+  enumeration: seconds(enumeration),
+  sampling: seconds(sampling),
+  spotChecks: seconds(spotChecks),
+  leastPairs,
+});
+
+export const BUDGETS = {
+  examine: {
+    /** One of hundreds, so it is brief. */
+    generated: effort(0.012, 0.2, 0.002, 2),
+    /** Coverage is claimed only for what is enumerated, so that comes first. */
+    exhaustive: effort(0.5, 0.05, 0.0002, 2),
+    /** The one instance that the user asked about. */
+    given: effort(12, 60, 0.6, 4),
+    /** `eval` stops sampling sooner, since no verdict hangs on it. */
+    evaluating: effort(12, 4, 0.2, 4),
+    closestCall: effort(0.4, 0.4, 0.002, 2),
+    confirming: effort(3, 100, 0.02, 4),
+  },
+  generate: {
+    /** Instances a job: few for a scheme, so that the first failure ends the run early. */
+    batch: { scheme: 5, claim: 25 },
+    /** Without `--runs`: this many instances, or fewer of a scheme that is dear to check, but never under the least. */
+    runs: { most: 300, least: 15, work: seconds(0.3) },
+    claimRuns: 100,
+    /** A claim with no instances and no parameters varies only by its own draws. */
+    fixedClaimRuns: 20,
+    /** fast-check's shrinking only has to clear the bulk away; the minimiser does the rest. */
+    shrinks: 60,
+    /** Earlier findings to start from. A large one of another scheme would only cost time. */
+    saved: { most: 40, mostItems: 16, work: seconds(0.05) },
+    /** After this many violations that could not be confirmed, more of them would change nothing. */
+    mostUnconfirmed: 3,
+  },
+  orders: {
+    /** Every order of this many items is tried, whatever that costs. */
+    alwaysAll: 5,
+    /** Past this many, the orders are too many to begin on. */
+    mostListed: 8,
+    work: seconds(3),
+    climb: seconds(1),
+  },
+  climb: {
+    /** One reading of a small problem: enough to enumerate most schemes on six items. */
+    score: 5e4,
+    /** Starts may take this many times a climb's own work. */
+    startsFactor: 3,
+    /** An estimate this near its claim, as a factor, is worth climbing on from. */
+    promising: 1.03,
+    /** An estimate must be this many standard errors deep before a climb stops at it. */
+    clearErrors: 5,
+    /** A climb restarts after so many moves with no gain, and so many more for each item, up to eight. */
+    patience: { base: 40, perItem: 15 },
+    /** How often a move changes the number of copies, and how often it descends on the multilinear form. */
+    chances: { repeat: 0.02, descend: 0.12 },
+    /** A flat scheme's first violation is a hair deep, and would not survive rounding to readable numbers. */
+    guidedDepth: 0.004,
+    /** Each round of a race keeps this share of the starts, and reads them with the inverse of it in work. */
+    raceShare: 1 / 4,
+    /** A claim's test cannot be counted from outside, so it is taken to cost a few small LPs. */
+    claimTest: 2e4,
+  },
+  /** The climbs of a plain check, as [most items, work]. */
+  plain: {
+    /** Few items go first: a lucky estimate on many would outrank theirs, and be far dearer to confirm. */
+    smallest: [3, seconds(0.02)],
+    classical: seconds(0.08),
+    chains: seconds(0.05),
+    reversed: [16, seconds(0.03)],
+    smallShapes: [7, seconds(0.08)],
+    guided: [6, seconds(0.08)],
+    /** A constant that is 1% off in the limit shows on a hundred items or so. */
+    manyItems: [128, seconds(0.1)],
+    feasibility: [
+      [3, seconds(0.06)],
+      [5, seconds(0.08)],
+      [10, seconds(0.08)],
+    ],
+    monotonicity: [
+      [3, seconds(0.06)],
+      [5, seconds(0.08)],
+      [7, seconds(0.08)],
+      [10, seconds(0.06)],
+    ],
+    balancedness: [
+      [2, seconds(0.04)],
+      [3, seconds(0.08)],
+      [4, seconds(0.1)],
+      [6, seconds(0.12)],
+      [10, seconds(0.12)],
+    ],
+    claim: [[8, seconds(0.01)]],
+  },
+  screen: {
+    /** An estimate this far beyond its claim is worth a second of samples. */
+    worthConfirming: 0.003,
+    /** Those samples only screen it, so they may be few; an accusation is confirmed afresh. */
+    falseAlarm: 1e-3,
+    /** Student's t passes this many standard errors, on this many readings, about once in 20,000 times. */
+    rereading: { count: 12, errors: 6, work: 3e5, mostItems: 3 },
+  },
+  shrink: {
+    work: seconds(2),
+    /** On more than 64 items each reading is dear. */
+    largeWork: seconds(8),
+    first: 3e6,
+    quick: 6e4,
+    careful: 1.2e6,
+    /** On many items a gap is a few thousandths, and a careful reading must resolve it. */
+    carefulOnMany: 6e6,
+    fewerItems: seconds(0.3),
+    /** Every rounding of an estimated problem costs many samples, so few are tried. */
+    estimatedNumbers: seconds(0.35),
+    /** Past this many items, one fewer is no longer worth a search of its own. */
+    mostResearched: 24,
+    /** An estimated violation is shrunk only while it stays about this wide, or it could not be confirmed. */
+    confirmableGap: 0.006,
+    /** A closest call may lose this share of its value in exchange for readable numbers. */
+    tidyingLoss: 5e-5,
+    tidying: seconds(0.5),
+  },
+  time: {
+    /** Under a limit, the share of it that is kept for shrinking, and the share of that for confirming. */
+    shrinking: 0.15,
+    confirming: 0.4,
+    /** A violation that is found at the last moment still gets this long, or it would be lost. */
+    graceMs: 400,
+  },
+  /** Rounds of climbs, against the one round of a plain check. */
+  rounds: {
+    /** A check of every built-in is a first look, so it should not take as long as checking each in turn. */
+    allBuiltIns: 0.15,
+    /** A claim that is expected to fail ends at its first violation, so it can be given many. */
+    expectedRefutation: 40,
+    unclaimedMonotonicity: 2,
+  },
+} as const;

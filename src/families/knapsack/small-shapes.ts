@@ -1,0 +1,35 @@
+import { ascending, range } from '../../math/arrays.js';
+import type { Draft } from '../common/draft.js';
+import { addItem, emptyDraft, GRID } from '../common/draft.js';
+import { tuples } from '../common/grid.js';
+import { equalise, raise } from '../common/points.js';
+import { clampSize } from '../common/sizes.js';
+import type { Space } from '../common/space.js';
+import { HAIR, TINY } from '../common/starts.js';
+
+const SIZES = [GRID, GRID / 2 + HAIR, GRID / 2, GRID / 3 + HAIR, HAIR];
+const MOST_OTHERS = 4;
+
+/** Every small knapsack of sizes at the thresholds, with one item starved and last, and the others as high as P allows. */
+export function smallKnapsacks(space: Space): Draft[] {
+  const sizes = [...new Set(SIZES.map((size) => clampSize(space, size)))].sort(ascending);
+  return range(Math.min(MOST_OTHERS, space.maxItems - 1)).flatMap((count) =>
+    [...tuples(sizes, count + 1, true)].flatMap((others) =>
+      [...new Set([sizes[0], space.mostSize])].map((last) => {
+        const draft = emptyDraft(space);
+        for (const size of others) addItem(draft, [{ row: 0, size }]);
+        addItem(draft, [{ row: 0, size: last }], TINY);
+        // An item that takes next to no room is always active, at no cost to the others.
+        raise(
+          draft,
+          range(others.length).filter((item) => others[item] <= HAIR),
+        );
+        equalise(
+          draft,
+          range(others.length).filter((item) => others[item] > HAIR),
+        );
+        return draft;
+      }),
+    ),
+  );
+}

@@ -1,0 +1,100 @@
+// The three properties on one problem, for use inside `fc.assert`.
+
+import fc from 'fast-check';
+import { DEFAULT_MARGIN, generatedEffort, soleSettings } from '../checks/trial.js';
+import { InputError } from '../errors.js';
+import type { Counterexample } from '../evidence/counterexample.js';
+import { headlineOf } from '../evidence/counterexample.js';
+import { DEFAULT_FOLDER } from '../evidence/store.js';
+import type { Problem } from '../instances/problem.js';
+import { admitScheme } from '../plugin/admit.js';
+import type { SchemeDefinition } from '../plugin/definition.js';
+import { problemFor } from '../plugin/domain.js';
+import { refuseMathRandom, withGuards } from '../plugin/guards.js';
+import { Untestable } from '../plugin/obstacle.js';
+import type { Property, Scheme } from '../plugin/scheme.js';
+import { forgivingRounding } from '../targets/forgiving.js';
+import { schemeTarget } from '../targets/scheme-target.js';
+import { interruptible } from '../workers/interruptible.js';
+import { obstacleOf } from '../workers/watchdog.js';
+import type { RunOptions } from './options.js';
+import { callLimitsOf, checkOptions, DEFAULT_SEED } from './options.js';
+import { confirmViolation } from './steps/confirm.js';
+import { save } from './steps/save.js';
+import type { Variation } from './subject.js';
+import { varied } from './subject.js';
+
+export interface AssertionOptions extends Variation, Pick<RunOptions, 'seed' | 'callLimit'> {
+  /** The chance that this one call accuses a right scheme: 1e-13 by default, so that 10,000 calls stay within 1e-9. */
+  readonly falseAlarm?: number;
+  readonly margin?: number;
+}
+
+/** A confirmed violation. Its counterexample has passed the verifier. */
+export class Refutation extends Error {
+  override readonly name = 'Refutation';
+
+  constructor(readonly counterexample: Counterexample) {
+    super(`${counterexample.subject} ${headlineOf(counterexample)}: ${counterexample.sentence}`);
+  }
+}
+
+const DEFAULT_CALL_FALSE_ALARM = 1e-13;
+
+function decide(
+  scheme: Scheme,
+  property: Property,
+  given: Problem,
+  options: AssertionOptions,
+): Counterexample | 'passed' | 'undecided' {
+  const { seed = DEFAULT_SEED, falseAlarm = DEFAULT_CALL_FALSE_ALARM, margin = DEFAULT_MARGIN, claim } = options;
+  const problem = problemFor(scheme, given);
+  if (problem.support.length === 0) return 'undecided';
+  const target = schemeTarget(scheme, property);
+  const input = {
+    subject: { name: scheme.name, claim },
+    property,
+    runSeed: seed,
+    seed: `${seed}/assert`,
+    budget: falseAlarm / 2,
+    deadline: Infinity,
+  };
+  const settings = { ...soleSettings(generatedEffort(problem.instance.n), input), margin };
+  const { status, witness } = forgivingRounding(target).examine({ problem }, settings);
+  if (status !== 'violated') return status === 'passed' ? status : 'undecided';
+  return confirmViolation(target, { problem, witness }, input).counterexample ?? 'undecided';
+}
+
+const assertion =
+  (property: Property) =>
+  (definition: SchemeDefinition, problem: Problem, options: AssertionOptions = {}): void => {
+    checkOptions(options, { claim: [0, 1], falseAlarm: [1e-300, 0.5], margin: [0, 0.5] }, ['parameters']);
+    const scheme = varied(admitScheme(definition), options);
+    if (property === 'balancedness' && scheme.claims.balance === undefined)
+      throw new InputError(`${scheme.name} claims no balance; give one as the option "claim"`);
+    const limits = callLimitsOf(options, Infinity, problem.instance.n);
+    const ending = withGuards(() => interruptible(() => decide(scheme, property, problem, options), limits));
+    if ('stop' in ending) throw new Untestable(obstacleOf(ending.stop, limits));
+    refuseMathRandom(problem);
+    if (typeof ending.result === 'object') throw new Refutation(ending.result);
+    // Neither a pass nor a failure: fast-check draws another problem, and fails the property if it must skip too many.
+    fc.pre(ending.result === 'passed');
+  };
+
+export const expectFeasible = assertion('feasibility');
+export const expectMonotone = assertion('monotonicity');
+export const expectBalanced = assertion('balancedness');
+
+/** Runs an assertion, such as `() => fc.assert(...)`, and saves the counterexample that it ends on. */
+export function savingFindings(assert: () => void, out = DEFAULT_FOLDER): void {
+  try {
+    assert();
+  } catch (error) {
+    const refutation = [error, error instanceof Error && error.cause].find(
+      (candidate) => candidate instanceof Refutation,
+    );
+    const file = refutation && save(refutation.counterexample, undefined, { out }).file;
+    if (file) (error as Error).message += `\nsaved as ${file}`;
+    throw error;
+  }
+}

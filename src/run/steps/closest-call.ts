@@ -1,0 +1,87 @@
+import { BUDGETS } from '../../budgets.js';
+import { itemsIn, restoreCase } from '../../checks/case.js';
+import { evaluateTrial } from '../../checks/evaluate.js';
+import { catchingFaults } from '../../checks/examine.js';
+import type { Trial } from '../../checks/trial.js';
+import { soleSettings } from '../../checks/trial.js';
+import type { Counterexample } from '../../evidence/counterexample.js';
+import { WORK_SECOND } from '../../math/allowance.js';
+import type { Interval } from '../../math/interval.js';
+import { midpoint } from '../../math/interval.js';
+import type { ClosestCall } from '../../search/objective.js';
+import type { Target } from '../../search/target.js';
+import { tidyClosestCall } from '../../shrink/closest-call.js';
+import { forgivingRounding } from '../../targets/forgiving.js';
+import type { StepInput } from '../subject.js';
+import { targetJob } from '../subject.js';
+import { confirmViolation, withGrace } from './confirm.js';
+
+/** A closest call, tidied and measured again. */
+export interface Best extends ClosestCall, Partial<Interval> {
+  readonly item?: number;
+}
+
+interface Input extends StepInput {
+  readonly closest: ClosestCall;
+  readonly work: number;
+}
+
+/** Enough to confirm a sampled gap of a few thousandths. */
+const CONFIRMING_WORK = 15 * WORK_SECOND;
+
+function tidied(target: Target, { closest, work, seed, deadline }: Input): ClosestCall {
+  const limits = { maxItems: itemsIn(closest), maxK: Infinity };
+  const objective = closest.instance && target.objective({ seed, limits, near: { parameters: closest.parameters } });
+  return objective ? tidyClosestCall(objective, closest, work, deadline) : closest;
+}
+
+export const tidy = targetJob(import.meta.url, 'tidy', (target, input: Input) =>
+  tidied(forgivingRounding(target), input),
+);
+
+function balanceAt(trial: Trial, { witness, value }: ClosestCall): Partial<Best> {
+  if (witness?.kind !== 'balance') return {};
+  const { method, items } = evaluateTrial(trial, true);
+  const { lower, upper } = items.find(({ item }) => item === witness.item) as Interval;
+  return {
+    method,
+    lower,
+    upper,
+    value: method === 'sampling' ? Math.min(upper, Math.max(lower, value)) : midpoint({ lower, upper }),
+  };
+}
+
+/** Tidies a closest call, examines it as `check` would, since a climb takes declarations on trust, and measures it. */
+export const measure = targetJob(
+  import.meta.url,
+  'measure',
+  (written, input: Input): { best: Best; counterexample?: Counterexample } => {
+    const target = forgivingRounding(written);
+    const closest = tidied(target, input);
+    const given = restoreCase(closest);
+    const budget = input.budget / 2;
+    const settings = soleSettings(BUDGETS.examine.closestCall, {
+      seed: `${input.seed}/measure`,
+      budget,
+      deadline: Infinity,
+    });
+    const { status, witness } = closest.violated
+      ? { status: 'violated', witness: closest.witness }
+      : target.examine(given, settings);
+    const { counterexample, isExcused } =
+      status === 'violated'
+        ? confirmViolation(written, { ...given, witness }, withGrace({ ...input, budget }), CONFIRMING_WORK)
+        : {};
+    const { scheme } = target;
+    const { problem } = given;
+    const measured =
+      scheme &&
+      problem &&
+      catchingFaults(
+        () => balanceAt({ ...settings, scheme, problem }, closest),
+        () => ({}),
+      );
+    const item = closest.witness && 'item' in closest.witness ? closest.witness.item : undefined;
+    return { best: { ...closest, ...measured, item, violated: status === 'violated' && !isExcused }, counterexample };
+  },
+);

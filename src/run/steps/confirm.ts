@@ -1,0 +1,103 @@
+// Steps 4 and 5: shrink a violation, and confirm the smallest form of it that holds up.
+
+import { BUDGETS } from '../../budgets.js';
+import type { StoredCase, Violation } from '../../checks/case.js';
+import { restoreCase } from '../../checks/case.js';
+import { confirm } from '../../checks/confirm.js';
+import { withinReach } from '../../checks/examine.js';
+import { readStatement } from '../../checks/statement.js';
+import { soleSettings } from '../../checks/trial.js';
+import { toClaimCounterexample } from '../../evidence/claim-counterexample.js';
+import type { Counterexample } from '../../evidence/counterexample.js';
+import { toCounterexample } from '../../evidence/counterexample.js';
+import { verifyCounterexample } from '../../evidence/verifier/verify.js';
+import { orderOf } from '../../plugin/online.js';
+import { valuesOf } from '../../plugin/parameters.js';
+import { isFixedOrder } from '../../plugin/scheme.js';
+import { withOrder } from '../../search/orders.js';
+import type { Target } from '../../search/target.js';
+import { shrinkViolation } from '../../shrink/violation.js';
+import { forgivingRounding, isOnlyRounding } from '../../targets/forgiving.js';
+import type { StepInput } from '../subject.js';
+import { targetJob } from '../subject.js';
+
+export interface Confirmation {
+  readonly counterexample?: Counterexample;
+  /** Whether it was cleared, as only the rounding of doubles. */
+  readonly isExcused?: boolean;
+}
+
+function certify(
+  { scheme, statement }: Target,
+  violation: Violation,
+  input: StepInput,
+  sampling: number,
+): Counterexample | undefined {
+  const { subject, runSeed } = input;
+  if (statement) {
+    const reading = readStatement(statement, violation);
+    return reading?.status === 'refuted' ? toClaimCounterexample(statement, violation, reading, runSeed) : undefined;
+  }
+  const { problem: given, witness } = violation;
+  if (!scheme || !given || !witness) return undefined;
+  const problem = isFixedOrder(scheme.arrival) ? withOrder(given, orderOf(given.instance)) : given;
+  const { confirming } = BUDGETS.examine;
+  const settings = soleSettings(
+    { ...confirming, sampling: Math.min(confirming.sampling, sampling) },
+    { ...input, seed: `${input.seed}/confirm` },
+  );
+  const certified = withinReach(
+    () => confirm({ ...settings, scheme, problem }, witness),
+    () => undefined,
+  );
+  const origin = {
+    subject: subject.name,
+    scheme: scheme.name === subject.name ? undefined : scheme.name,
+    seed: runSeed,
+    claimOverride: subject.claim,
+    parameters: scheme.parameters && valuesOf(scheme),
+  };
+  return certified && toCounterexample(certified, origin);
+}
+
+/** The only source of accusations: the code fails again, not by its rounding, and the verifier accepts the certificate. */
+export function confirmViolation(
+  target: Target,
+  violation: Violation,
+  input: StepInput,
+  sampling = Infinity,
+): Confirmation {
+  const counterexample = certify(target, violation, input, sampling);
+  if (!counterexample) return {};
+  const { certificate, witness } = counterexample;
+  const depth =
+    certificate.kind === 'comparison' ? Number(certificate.above.lower) - Number(certificate.below.upper) : undefined;
+  const confirmed = witness.kind === 'claim' ? violation : { ...violation, witness };
+  if (certificate.kind !== 'correlation-gap' && isOnlyRounding(target, confirmed, depth)) return { isExcused: true };
+  return verifyCounterexample(counterexample).valid ? { counterexample } : {};
+}
+
+export const withGrace = <Input extends StepInput>(input: Input): Input => ({
+  ...input,
+  deadline: Math.max(input.deadline, Date.now() + BUDGETS.time.graceMs),
+});
+
+export const shrinkAndConfirm = targetJob(
+  import.meta.url,
+  'shrinkAndConfirm',
+  (target, given: StepInput & { violation: StoredCase }): Confirmation => {
+    const input = withGrace(given);
+    const forms = shrinkViolation(forgivingRounding(target), restoreCase(input.violation), input);
+    let confirmation: Confirmation = {};
+    for (const [index, { sampling, ...form }] of forms.entries()) {
+      confirmation = confirmViolation(
+        target,
+        form,
+        { ...input, seed: `${input.seed}/${index}`, budget: input.budget / forms.length },
+        sampling,
+      );
+      if (confirmation.counterexample) break;
+    }
+    return confirmation;
+  },
+);

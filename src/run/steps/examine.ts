@@ -1,0 +1,175 @@
+// Steps 1 and 2: take cases from a source, and examine each until one fails.
+
+import fc from 'fast-check';
+import type { Effort } from '../../budgets.js';
+import { BUDGETS } from '../../budgets.js';
+import type { Case, StoredCase, Violation } from '../../checks/case.js';
+import { storeCase } from '../../checks/case.js';
+import { discountFor, generatedEffort } from '../../checks/trial.js';
+import { runSettings, withoutGlobalSettings } from '../../families/common/arbitraries.js';
+import type { Limits } from '../../families/common/space.js';
+import type { GridCase } from '../../families/family.js';
+import type { InstanceFile } from '../../families/instance-file.js';
+import { fromInstanceFile } from '../../families/instance-file.js';
+import { addCounts, traitsOf } from '../../generate/coverage.js';
+import { gridProblems } from '../../generate/exhaustive.js';
+import { EmptyDomain } from '../../generate/problems.js';
+import type { Family } from '../../instances/model.js';
+import { Allowance } from '../../math/allowance.js';
+import { isFixedOrder } from '../../plugin/scheme.js';
+import { Sampler } from '../../random/sampler.js';
+import { setupWork } from '../../search/objective.js';
+import type { Target } from '../../search/target.js';
+import { forgivingRounding } from '../../targets/forgiving.js';
+import type { StepInput } from '../subject.js';
+import { targetJob } from '../subject.js';
+import type { Tally } from '../tally.js';
+import { emptyTally, record } from '../tally.js';
+import type { OrdersTried } from './examine-orders.js';
+import { examineOrders } from './examine-orders.js';
+
+export type Source =
+  | { readonly kind: 'generated'; readonly count: number; readonly limits: Limits }
+  | { readonly kind: 'given'; readonly instance: InstanceFile }
+  | { readonly kind: 'saved'; readonly instances: readonly InstanceFile[] }
+  | { readonly kind: 'grid'; readonly family: Family; readonly cases: readonly GridCase[]; readonly grid: number };
+
+interface Batch extends StepInput {
+  readonly margin: number;
+  readonly source: Source;
+}
+
+export interface BatchResult {
+  readonly tally: Tally;
+  violation?: StoredCase;
+  /** The violation's number of items before fast-check shrank it. */
+  shrunkFrom?: number;
+  /** Why no instance could be generated. */
+  emptyDomain?: string;
+  /** Whether the time limit ended it early. */
+  isPartial?: boolean;
+  /** For a given instance under a fixed order of arrival. */
+  orders?: OrdersTried;
+}
+
+/** Repeated grid cases differ little, so only one in so many is audited for hidden state. */
+const GRID_AUDITS = 50;
+
+class Examiner {
+  readonly result: BatchResult = { tally: emptyTally() };
+  private readonly random: Sampler;
+
+  constructor(
+    private readonly target: Target,
+    private readonly batch: Batch,
+    private readonly count: number,
+  ) {
+    this.random = new Sampler(`${batch.seed}/${batch.property}`);
+  }
+
+  /** The violation, if the case is one. */
+  examine(given: Case, effort: Effort, audited = true): Violation | undefined {
+    const {
+      target,
+      result,
+      random,
+      batch: { budget, margin, deadline, source },
+    } = this;
+    const allowance = new Allowance(Infinity, deadline);
+    if (allowance.exhausted) result.isPartial = true;
+    if (result.isPartial) return undefined;
+    const settings = { random, budget: budget / this.count, margin, effort, allowance };
+    const ranges =
+      given.problem && isFixedOrder(target.scheme?.arrival) && (source.kind === 'given' || source.kind === 'grid');
+    const { problem, outcome, orders } = ranges
+      ? examineOrders(target, given.problem, settings, source.kind === 'grid', audited)
+      : { problem: given.problem, outcome: target.examine(given, settings, audited), orders: undefined };
+    const examined = { ...given, problem };
+    result.orders = orders;
+    record(result.tally, examined, outcome);
+    if (problem) result.tally.work += allowance.spent / discountFor(problem.instance.n) + 6 * setupWork(problem);
+    return outcome.status === 'violated' ? { ...examined, witness: outcome.witness } : undefined;
+  }
+}
+
+/** The generated phase is a fast-check property. Once it fails, fast-check shrinks by quick exact readings. */
+function examineGenerated(
+  target: Target,
+  batch: Batch,
+  { count, limits }: Source & { kind: 'generated' },
+): BatchResult {
+  const examiner = new Examiner(target, batch, count);
+  const { result } = examiner;
+  let violation: Violation | undefined;
+  let canShrink = true;
+  const holds = (given: Case): boolean => {
+    const { problem } = given;
+    if (violation) {
+      const near = {
+        ...given,
+        witness: violation.witness?.kind === 'output' ? { ...violation.witness, active: [], draws: [] } : undefined,
+      };
+      const { violated, noise, witness } = target.score(
+        near,
+        batch.seed,
+        BUDGETS.shrink.quick,
+        new Allowance(Infinity, batch.deadline),
+      );
+      const isExact = noise === 0;
+      canShrink = isExact && Date.now() < batch.deadline;
+      if (!violated || !isExact || witness?.kind !== violation.witness?.kind) return true;
+      violation = { ...given, witness };
+      return false;
+    }
+    violation = examiner.examine(given, generatedEffort(problem?.instance.n ?? 1));
+    if (problem && !result.isPartial)
+      addCounts(
+        result.tally.coverage,
+        Object.fromEntries(traitsOf(problem, target.relaxation).map((trait) => [trait, 1])),
+      );
+    result.shrunkFrom = problem?.instance.n;
+    return !violation;
+  };
+  // To fast-check an exception is a failure of the property, but here it is one of the run.
+  let thrown: { error: unknown } | undefined;
+  const property = fc.property(fc.limitShrink(target.cases(limits), BUDGETS.generate.shrinks), (given) => {
+    try {
+      return thrown !== undefined || !canShrink || holds(given);
+    } catch (error) {
+      thrown = { error };
+      return true;
+    }
+  });
+  withoutGlobalSettings(() => fc.check(property, runSettings(new Sampler(batch.seed), count)));
+  if (thrown) throw thrown.error;
+  return { ...result, violation: violation && storeCase(violation) };
+}
+
+function examineListed(target: Target, batch: Batch, source: Exclude<Source, { kind: 'generated' }>): BatchResult {
+  const listed =
+    source.kind === 'grid'
+      ? gridProblems(source.family, source.cases, source.grid)
+      : (source.kind === 'given' ? [source.instance] : source.instances).map(fromInstanceFile);
+  const problems = listed.filter(target.admits);
+  const examiner = new Examiner(target, batch, problems.length);
+  for (const [index, problem] of problems.entries()) {
+    const effort =
+      source.kind === 'saved'
+        ? generatedEffort(problem.instance.n)
+        : BUDGETS.examine[source.kind === 'grid' ? 'exhaustive' : 'given'];
+    const violation = examiner.examine({ problem }, effort, source.kind !== 'grid' || index % GRID_AUDITS === 0);
+    if (violation) return { ...examiner.result, violation: storeCase(violation) };
+  }
+  return examiner.result;
+}
+
+export const examineBatch = targetJob(import.meta.url, 'examineBatch', (written, batch: Batch): BatchResult => {
+  const { source } = batch;
+  const target = forgivingRounding(written);
+  try {
+    return source.kind === 'generated' ? examineGenerated(target, batch, source) : examineListed(target, batch, source);
+  } catch (error) {
+    if (error instanceof EmptyDomain) return { tally: emptyTally(), emptyDomain: error.message };
+    throw error;
+  }
+});

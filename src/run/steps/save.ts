@@ -1,0 +1,26 @@
+// Step 6.
+
+import { InputError } from '../../errors.js';
+import type { Counterexample } from '../../evidence/counterexample.js';
+import { saveCounterexample } from '../../evidence/store.js';
+import type { RunOptions } from '../options.js';
+
+export interface Found {
+  readonly counterexample: Counterexample;
+  readonly file: string | null;
+}
+
+/** A refutation stands whether or not it can be written down, so a failure to save is only a note. */
+export function save(
+  counterexample: Counterexample,
+  pluginPath: string | undefined,
+  { out, onNote }: RunOptions,
+): Found {
+  try {
+    if (out !== undefined) return saveCounterexample(out, counterexample, pluginPath);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    onNote?.(`the counterexample was not saved: ${error.message}`);
+  }
+  return { counterexample, file: null };
+}

@@ -1,0 +1,65 @@
+// A scheme that gives every item exactly its claim has no slack to climb on. It does so by raising a coin as its room
+// runs out, and breaks when the coin would pass certainty. So the climb follows the coin.
+
+import { catchingFaults } from '../checks/examine.js';
+import type { Allowance } from '../math/allowance.js';
+import { maximum, repeat } from '../math/arrays.js';
+import { TOLERANCE } from '../math/interval.js';
+import { EnumeratedChances, EstimatedChances } from '../measure/chances.js';
+import { Runner } from '../measure/runner.js';
+import type { Scheme } from '../plugin/scheme.js';
+import { isUncertain } from '../random/arguments.js';
+import { Sampler } from '../random/sampler.js';
+import type { Objective } from './objective.js';
+import { isVacuous } from './objective.js';
+
+/** The highest coin; the lowest, for a coin that rejects; or the chance of a lone item, for a coin made of `uniform()`. */
+export const GUIDES = ['highest-coin', 'lone-item', 'lowest-coin'] as const;
+export type Guide = (typeof GUIDES)[number];
+
+const LONE_RUNS = 200;
+const FULL_RUNS = 6;
+
+class CoinRecorder extends Sampler {
+  highest = 0;
+  lowest = 1;
+
+  override bernoulli(p: number): boolean {
+    if (isUncertain(p)) [this.highest, this.lowest] = [Math.max(this.highest, p), Math.min(this.lowest, p)];
+    return super.bernoulli(p);
+  }
+}
+
+function headroomOf(runner: Runner, guide: Guide, allowance: Allowance): number {
+  const { support } = runner.problem;
+  if (guide === 'lone-item') {
+    const [exact, estimated] = [new EnumeratedChances(runner), new EstimatedChances(runner, LONE_RUNS, 'lone')];
+    const chances = support.map((item) => {
+      if (exact.compute([item], allowance.part(1e3))) return exact.kept[item];
+      estimated.compute([item], allowance);
+      return estimated.kept[item];
+    });
+    return 1 - maximum(chances.filter((chance) => chance < 1 - TOLERANCE));
+  }
+  const coins = new CoinRecorder('coins');
+  for (const active of [...support.map((item) => [item]), ...repeat(FULL_RUNS, support)]) {
+    runner.run(active, coins);
+    allowance.spend(runner.cost(active.length));
+  }
+  return guide === 'highest-coin' ? 1 - coins.highest : coins.lowest;
+}
+
+/** The same objective, with each score's headroom. */
+export const guided = (objective: Objective, scheme: Scheme, guide: Guide): Objective => ({
+  space: objective.space,
+  reseed: () => objective.reseed?.(),
+  score(problem, work, allowance, hint) {
+    const score = objective.score(problem, work, allowance, hint);
+    if (isVacuous(score) || score.witness?.kind !== 'balance') return score;
+    const headroom = catchingFaults(
+      () => headroomOf(new Runner(scheme, problem), guide, allowance),
+      () => 1,
+    );
+    return { ...score, headroom };
+  },
+});

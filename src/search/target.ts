@@ -1,0 +1,36 @@
+import type fc from 'fast-check';
+import type { Case, Violation } from '../checks/case.js';
+import type { Outcome, TrialSettings } from '../checks/trial.js';
+import type { Limits } from '../families/common/space.js';
+import type { Relaxation } from '../instances/model.js';
+import type { Problem } from '../instances/problem.js';
+import type { Allowance } from '../math/allowance.js';
+import type { Statement } from '../plugin/claim.js';
+import type { Property, Scheme } from '../plugin/scheme.js';
+import type { ClimbPlan } from './directed.js';
+import type { Objective, Score } from './objective.js';
+
+export interface ObjectiveOptions extends Pick<ClimbPlan, 'limits' | 'usesDeclarations' | 'guide'> {
+  readonly seed: string;
+  /** The violation that is being shrunk, which may be of another property; or a claim's parameters. */
+  readonly near?: Violation;
+  /** Whether an estimate is of the hinted item alone. */
+  readonly isFocused?: boolean;
+}
+
+/** What the pipeline tries to refute: one property of a scheme, or a claim. Every step sees both through this. */
+export interface Target {
+  readonly property: Property | 'claim';
+  readonly relaxation: Relaxation;
+  /** The one or the other. */
+  readonly scheme?: Scheme;
+  readonly statement?: Statement;
+  cases(limits: Limits): fc.Arbitrary<Case>;
+  admits(problem: Problem): boolean;
+  /** `audited` also tests that the code gives the same answer twice. */
+  examine(given: Case, settings: TrialSettings, audited?: boolean): Outcome;
+  /** Undefined for a claim about numbers alone. */
+  objective(options: ObjectiveOptions): Objective | undefined;
+  /** A quick reading of one case, the same each time for one seed. */
+  score(given: Violation, seed: string, work: number, allowance: Allowance): Score;
+}
