@@ -86,7 +86,7 @@ function chainOf({ instance, support }: Problem, mostStates: number): Chain | un
 class Integrator {
   readonly balance: number[];
   error = BASE_ERROR;
-  private readonly panel = (knownPanel ??= unitPanel());
+  private readonly panel: Panel;
   /** Each Q at the start of the panel, and its rate of growth at the nodes. */
   private readonly start: Float64Array;
   private readonly rates: Float64Array;
@@ -96,6 +96,8 @@ class Integrator {
     private readonly problem: Problem,
     private readonly chain: Chain,
   ) {
+    knownPanel ??= unitPanel();
+    this.panel = knownPanel;
     this.balance = problem.x.map(() => 0);
     this.start = new Float64Array(chain.states.length).fill(1, 0, 1);
     this.rates = new Float64Array(chain.states.length * NODES);

@@ -82,7 +82,7 @@ class Rule implements PreparedRule {
     this.offer.time = time;
     this.kept = kept;
     const chance = this.decide(this.offer as Offer);
-    if (typeof chance === 'number' && chance >= -this.slack) return chance > 1 ? 1 : chance < 0 ? 0 : chance;
+    if (typeof chance === 'number' && chance >= -this.slack) return Math.min(1, Math.max(0, chance));
     throw new ChanceError(`the rule gives item ${item} the chance ${quote(chance)}`, excessOf(chance));
   }
 
