@@ -1,8 +1,8 @@
-import { defineScheme } from '../../plugin/definition.js';
-import { firstFit } from '../parts/first-fit.js';
+import { defineScheme } from '../../plugin/scheme.js';
 import { zeroVectors } from '../parts/points.js';
+import { firstFitCover, halvesIn } from './covers.js';
 
-/** Monotone and (b, 1/2 − b/6)-balanced, so 1/3-balanced, for all sizes. The proof is in docs/schemes.md. */
+/** Monotone and (b, 1/2 − b/6)-balanced, so 1/3-balanced, for all sizes. The proof is in docs/knapsack-bins.md. */
 export const knapsackBins = defineScheme({
   name: 'knapsack-bins',
   summary: 'one over the number of bins that the other items may need',
@@ -16,26 +16,16 @@ export const knapsackBins = defineScheme({
     return (active) => {
       let total = 0n;
       for (const item of active) total += sizes[item];
-      // In integers: one rounding error at a whole number would change the ceiling.
-      const binsFor = (item: number): number => Number((2n * (total - sizes[item]) + capacity - 1n) / capacity);
       const point = zeros();
-      for (const item of active) point[item] = total <= capacity ? 1 : 1 / Math.max(2, binsFor(item));
+      for (const item of active)
+        point[item] = total <= capacity ? 1 : 1 / Math.max(2, halvesIn(total - sizes[item], capacity));
       return point;
     };
   },
-  /** The largest item gets a bin of its own and the rest go first-fit. Pick a bin, and thin it down to the point. */
+  /** Pick a bin, and thin it down to the point. */
   toSet: (instance) => (point, random, active) => {
     if (instance.fits(active)) return active;
-    const [{ sizes, capacity }] = instance.exact;
-    const largest = active.reduce((best, item) => (sizes[item] > sizes[best] ? item : best));
-    const bins = [
-      [largest],
-      ...firstFit(
-        active.filter((item) => item !== largest),
-        sizes,
-        capacity,
-      ),
-    ];
-    return bins[random.integer(bins.length)].filter((item) => random.bernoulli(point[item] * bins.length));
+    const bins = firstFitCover(active, instance.exact[0]);
+    return bins[random.integer(bins.length)].items.filter((item) => random.bernoulli(point[item] * bins.length));
   },
 });

@@ -1,0 +1,65 @@
+import type { ExactRow } from '../../instances/model.js';
+import { compareBig, sum } from '../../math/arrays.js';
+import { divide, sumBig } from '../../math/rational.js';
+import type { Output } from '../../plugin/scheme.js';
+import type { Random } from '../../random/random.js';
+import { firstFit } from '../parts/first-fit.js';
+
+/** A feasible set with a weight. A cover is a list of them in which each item's bins weigh at least 1. */
+export interface Bin {
+  readonly items: readonly number[];
+  readonly weight: number;
+}
+
+export const wholeBin = (items: readonly number[]): Bin => ({ items, weight: 1 });
+export const weightOf = (cover: readonly Bin[]): number => sum(cover.map(({ weight }) => weight));
+export const sizeOf = (items: readonly number[], { sizes }: ExactRow): bigint =>
+  sumBig(items.map((item) => sizes[item]));
+
+/** ⌈2s⌉ for the size s. In integers: one rounding error at a whole number would change the ceiling. */
+export const halvesIn = (size: bigint, capacity: bigint): number => Number((2n * size + capacity - 1n) / capacity);
+
+/** The largest item alone, and the rest, of size s, first-fit: at most max(2, ⌈2s⌉) bins. An item may be repeated. */
+export function firstFitCover(items: readonly number[], { sizes, capacity }: ExactRow): Bin[] {
+  const largest = items.reduce((best, item) => (sizes[item] > sizes[best] ? item : best));
+  return [[largest], ...firstFit(items.toSpliced(items.indexOf(largest), 1), sizes, capacity)].map(wholeBin);
+}
+
+/** For each bin, the groups that it leaves out, by falling size. Each group is in 2 of the 3 bins, or 3 of the 5. */
+const ONE_OF_THREE = { weight: 1 / 2, omitted: [[0], [1], [2]] };
+const LARGEST_OR_TWO_OF_THREE = { weight: 1 / 3, omitted: [[0], [0], [1, 2], [2, 3], [3, 1]] };
+const TWO_OF_FIVE = { weight: 1 / 3, omitted: [0, 1, 2, 3, 4].map((group) => [group, (group + 1) % 5]) };
+
+/** Small items that total between 1 and 4/3 form three to five groups of size at most 1/2. */
+function slightOverflowCover(items: readonly number[], row: ExactRow): Bin[] {
+  const groups = firstFit(items, row.sizes, row.capacity / 2n).sort((left, right) =>
+    compareBig(sizeOf(right, row), sizeOf(left, row)),
+  );
+  const oneIsEnough = groups.length === 3 || 4n * sizeOf(items, row) <= 5n * row.capacity;
+  const { weight, omitted } = oneIsEnough ? ONE_OF_THREE : groups.length === 4 ? LARGEST_OR_TWO_OF_THREE : TWO_OF_FIVE;
+  return omitted.map((out) => ({ items: groups.filter((_, group) => !out.includes(group)).flat(), weight }));
+}
+
+/** The most that `smallItemCover` weighs on items that total s: 1 if they fit, and else 3s/2. */
+export const smallCoverBound = (size: bigint, capacity: bigint): number =>
+  size <= capacity ? 1 : divide(3n * size, 2n * capacity);
+
+/** Lemma D.1 made explicit: a cover of items of size at most 1/2. */
+export function smallItemCover(items: readonly number[], row: ExactRow): Bin[] {
+  const { sizes, capacity } = row;
+  const largestFirst = items.toSorted((left, right) => compareBig(sizes[right], sizes[left]));
+  // Every bin but the last is over 2/3 full, so only the last two can weigh too much.
+  const bins = firstFit(largestFirst, sizes, capacity);
+  const lastTwo = bins.slice(-2).flat();
+  if (bins.length < 2 || 3n * sizeOf(lastTwo, row) >= 4n * capacity) return bins.map(wholeBin);
+  return [...bins.slice(0, -2).map(wholeBin), ...slightOverflowCover(lastTwo, row)];
+}
+
+/** Picks a bin by weight and thins it down to the point, which the cover, scaled to weight 1, must dominate. */
+export function drawFromCover(cover: readonly Bin[], point: Output, random: Random): number[] {
+  const covered = new Map<number, number>();
+  for (const { items, weight } of cover) for (const item of items) covered.set(item, (covered.get(item) ?? 0) + weight);
+  const total = weightOf(cover);
+  const { items } = cover[random.pick(cover.map(({ weight }) => weight))];
+  return items.filter((item) => random.bernoulli((point[item] * total) / (covered.get(item) as number)));
+}
