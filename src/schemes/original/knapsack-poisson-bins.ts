@@ -1,0 +1,78 @@
+import { isBig, type Knapsack } from '../../instances/model.js';
+import { repeat } from '../../math/arrays.js';
+import { type ActiveSet, defineScheme } from '../../plugin/scheme.js';
+import type { Random } from '../../random/random.js';
+import { poissonCounts } from '../parts/poisson-counts.js';
+import {
+  drawFromCover,
+  firstFitCover,
+  halvesIn,
+  sizeOf,
+  smallCoverBound,
+  smallItemCover,
+  weightOf,
+  wholeBin,
+} from './covers.js';
+import { poissonBinsBalance } from './poisson-bins-balance.js';
+
+interface Draw {
+  /** Each big item, repeated as often as its count. */
+  readonly copies: readonly number[];
+  readonly small: readonly number[];
+  readonly fits: boolean;
+  readonly point: number[];
+}
+
+function prepareDraw({ exact: [row] }: Knapsack, x: readonly number[]): (active: ActiveSet, random: Random) => Draw {
+  const { sizes, capacity } = row;
+  const big = sizes.map((size) => isBig(size, capacity));
+  const drawCounts = poissonCounts(x);
+  return (active, random) => {
+    const activeBig = active.filter((item) => big[item]);
+    const small = active.filter((item) => !big[item]);
+    const point = drawCounts(activeBig, random);
+    const copies: number[] = [];
+    for (const item of activeBig) copies.push(...repeat(point[item], item));
+    for (const item of small) point[item] = 1;
+    const smallSize = sizeOf(small, row);
+    const total = sizeOf(copies, row) + smallSize;
+    const fits = total <= capacity;
+    if (!fits) {
+      const binsApart = copies.length + (small.length > 0 ? smallCoverBound(smallSize, capacity) : 0);
+      for (const item of active)
+        point[item] /= Math.min(Math.max(2, halvesIn(total - sizes[item], capacity)), binsApart);
+    }
+    return { copies, small, fits, point };
+  };
+}
+
+/**
+ * Big items draw counts as in Algorithm 3. Each item gets its count over the lesser of two bounds on the bins needed:
+ * that of `knapsack-bins`, and that with big and small items packed apart. Monotone and 0.3638-balanced, for all sizes.
+ * The proof is in docs/knapsack-bins.md, and poisson-bins-proof.test.ts checks its last inequality.
+ */
+export const knapsackPoissonBins = defineScheme({
+  name: 'knapsack-poisson-bins',
+  summary: 'Poisson counts for big items, over the number of bins needed',
+  family: 'knapsack',
+  output: 'point',
+  claims: { balance: 0.3638, monotone: true },
+  structure: { symmetric: true },
+  prepare(instance, x) {
+    const draw = prepareDraw(instance, x);
+    return (active, random) => draw(active, random).point;
+  },
+  /** The lighter of the two covers weighs no more than any item's divisor. */
+  prepareSet(instance, x) {
+    const draw = prepareDraw(instance, x);
+    const [row] = instance.exact;
+    return (active, random) => {
+      const { copies, small, fits, point } = draw(active, random);
+      if (fits) return [...copies, ...small];
+      const together = firstFitCover([...copies, ...small], row);
+      const apart = [...copies.map((item) => wholeBin([item])), ...smallItemCover(small, row)];
+      return drawFromCover(weightOf(together) <= weightOf(apart) ? together : apart, point, random);
+    };
+  },
+  marginals: poissonBinsBalance,
+});
