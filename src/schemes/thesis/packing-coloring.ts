@@ -12,7 +12,7 @@ import { RowSums } from '../parts/row-sums.js';
 /** Step 3: for the survivors of step 2, each one's arcs. Listing may stop once there are more than d. */
 export type ArcRule = (survivors: readonly number[]) => (item: number) => readonly number[];
 
-function arcsToBigRivals(instance: Instance, { d }: ColoringSetup): ArcRule {
+export function arcsToBigRivals(instance: Instance, { d }: ColoringSetup): ArcRule {
   const { rowsOf } = new RowSums(instance, isBig);
   const bigIn = instance.rows.map((): number[] => []);
   let touched: number[] = [];
@@ -33,20 +33,27 @@ function arcsToBigRivals(instance: Instance, { d }: ColoringSetup): ArcRule {
   };
 }
 
-export function coloringResolver(instance: Instance, setup: ColoringSetup, arcRule: ArcRule): Resolver {
-  const { rate, d } = setup;
+/** Step 2: the items of a sample for which no medium or tiny blocking event occurs. */
+export function unblockedItems(instance: Instance, setup: ColoringSetup): (sample: readonly number[]) => number[] {
   const medium = new RowSums(instance, setup.isMedium);
   const small = new RowSums(instance, (size, capacity) => !isBig(size, capacity));
   const tinyRows = new RowSums(instance, setup.isTiny).rowsOf;
-  const vertexOf = new Int32Array(instance.n);
   const isBlocked = (item: number): boolean =>
     medium.rowsOf[item].some((row) => medium.count(row) >= 3) ||
     tinyRows[item].some((row) => medium.count(row) >= 2 || small.overflows(row));
-  return (active, random) => {
-    const sample = thinned(active, rate, random);
+  return (sample) => {
     medium.load(sample);
     small.load(sample);
-    const survivors = sample.filter((item) => !isBlocked(item));
+    return sample.filter((item) => !isBlocked(item));
+  };
+}
+
+export function coloringResolver(instance: Instance, setup: ColoringSetup, arcRule: ArcRule): Resolver {
+  const { rate, d } = setup;
+  const unblocked = unblockedItems(instance, setup);
+  const vertexOf = new Int32Array(instance.n);
+  return (active, random) => {
+    const survivors = unblocked(thinned(active, rate, random));
     if (survivors.length === 0) return survivors;
     const heads = survivors.map(arcRule(survivors));
     const ordinary = survivors.filter((_, position) => heads[position].length <= d);
