@@ -2,8 +2,10 @@ import { maximum, range } from '../../math/arrays.js';
 import { atMost, type Claim, equal, whole } from '../../plugin/claim.js';
 import { colorByDegeneracy } from '../../schemes/parts/coloring.js';
 import { packingColoring } from '../../schemes/thesis/packing-coloring.js';
+import { COLORING_CLAIMS } from './coloring.js';
 
 export const PACKING_CLAIMS: readonly Claim[] = [
+  ...COLORING_CLAIMS,
   {
     id: 'algorithm-9-monotone',
     statement: 'Algorithm 9 is monotone. The thesis doubts it, and gives no example.',
