@@ -7,6 +7,7 @@ import { range, sum } from '../../math/arrays.js';
 import { binomialMasses, poissonMass } from '../../math/distributions.js';
 import { ratio } from '../../math/rational.js';
 import { atLeast, atMost, type Claim, whole } from '../../plugin/claim.js';
+import { knapsackPoissonBins } from '../../schemes/original/knapsack-poisson-bins.js';
 import { BIG_ITEM_BOUND, coverNumber } from './shared.js';
 
 /** 1 − G and 1 − F, from the masses above k. Near 1 these keep the digits that G and F themselves lose. */
@@ -90,5 +91,12 @@ export const CONJECTURES: readonly Claim[] = [
         lower > BIG_ITEM_BOUND + 1e-4 ? { lower: Math.min(lower, upper), upper } : optimalBalance(problem).balance;
       return atLeast(gap, BIG_ITEM_BOUND, ['the least correlation gap over all values', '(1 − e⁻²)/2']);
     },
+  },
+  {
+    id: 'conjecture-poisson-bins',
+    statement: 'knapsack-poisson-bins is 0.36-balanced. This is not open: docs/knapsack-bins.md proves 0.3638.',
+    scheme: { ...knapsackPoissonBins, claims: { ...knapsackPoissonBins.claims, balance: 0.36 } },
+    property: 'balancedness',
+    limits: { maxItems: 8 },
   },
 ];
