@@ -1,4 +1,4 @@
-import { defineScheme } from '../../plugin/scheme.js';
+import { defineScheme } from '../../plugin/definition.js';
 import { zeroVectors } from '../parts/points.js';
 import { firstFitCover, halvesIn } from './covers.js';
 

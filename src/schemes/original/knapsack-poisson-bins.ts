@@ -1,6 +1,7 @@
 import { isBig, type Knapsack } from '../../instances/model.js';
 import { repeat } from '../../math/arrays.js';
-import { type ActiveSet, defineScheme } from '../../plugin/scheme.js';
+import { defineScheme } from '../../plugin/definition.js';
+import type { ActiveSet } from '../../plugin/scheme.js';
 import type { Random } from '../../random/random.js';
 import { poissonCounts } from '../parts/poisson-counts.js';
 import {
