@@ -1,5 +1,7 @@
-import { execFileSync } from 'node:child_process';
-import { cpus } from 'node:os';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { table } from '../dist/report/terminal.js';
 
@@ -31,4 +33,17 @@ export function printTable(heading, rows) {
   console.log(
     `${table(heading, rows)}\n\nNode ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model.trim()}`,
   );
+}
+
+/** The whole process of a plain `check` on one worker: its time, and the items of its counterexample to a property. */
+export async function timedCheck(specifier, seed, property) {
+  const out = mkdtempSync(join(tmpdir(), 'crs-check-'));
+  const words = [CLI, 'check', specifier, '--seed', seed, '--workers', '1', '--out', out, '--json'];
+  let run;
+  const time = await seconds(() => {
+    run = spawnSync(process.execPath, words, { encoding: 'utf8', maxBuffer: 2 ** 30 });
+  });
+  rmSync(out, { recursive: true });
+  const { counterexample } = JSON.parse(run.stdout).results.find((result) => result.property === property);
+  return { time, items: counterexample?.instance.x.length };
 }

@@ -76,6 +76,8 @@ export const BUDGETS = {
     guidedDepth: 0.004,
     /** Each round of a race keeps this share of the starts, and reads them with the inverse of it in work. */
     raceShare: 1 / 4,
+    /** A climb is repeated on the declarations if this share of its readings were estimates, with this share of its work. */
+    declared: { estimatedShare: 0.15, workShare: 0.4 },
     /** A claim's test cannot be counted from outside, so it is taken to cost a few small LPs. */
     claimTest: 2e4,
   },

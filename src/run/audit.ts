@@ -8,7 +8,7 @@ import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
 import type { Claim } from '../plugin/claim.js';
 import type { Obstacle } from '../plugin/obstacle.js';
 import type { Scheme } from '../plugin/scheme.js';
-import { hasDeclarations } from '../targets/scheme-target.js';
+import { declaredBy } from '../targets/scheme-target.js';
 import type { Executor } from '../workers/executor.js';
 import type { LoadedClaim } from './load-claim.js';
 import { checkOptions, DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT, type RunOptions } from './options.js';
@@ -74,7 +74,7 @@ async function auditClaim(
     limits: isOfScheme ? (claim.limits ?? {}) : { maxItems: claim.instances?.maxItems },
     directed: expected === 'refuted' ? BUDGETS.rounds.expectedRefutation : 1,
     width: 1,
-    hasDeclarations: scheme && hasDeclarations(scheme),
+    declares: scheme && declaredBy(scheme),
   });
   const obstacle = await untilObstacle(() => runPipeline([run], options.runs ?? runsFor(claim)));
   const { tally, finding, searched } = run;

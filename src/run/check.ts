@@ -18,7 +18,7 @@ import type { Obstacle } from '../plugin/obstacle.js';
 import { taintsFindings } from '../plugin/obstacle.js';
 import type { Property, Scheme } from '../plugin/scheme.js';
 import { PROPERTIES } from '../plugin/scheme.js';
-import { hasDeclarations } from '../targets/scheme-target.js';
+import { declaredBy } from '../targets/scheme-target.js';
 import type { Executor } from '../workers/executor.js';
 import { estimateExhaustive } from './estimate.js';
 import type { LoadedScheme } from './load-scheme.js';
@@ -210,8 +210,7 @@ export async function check(
     let runs: PropertyRun[] = [];
     const obstacle = await untilObstacle((signal) => {
       runs = properties.map(
-        (property) =>
-          new PropertyRun(executor, { ...plan, property, subject, hasDeclarations: hasDeclarations(scheme), signal }),
+        (property) => new PropertyRun(executor, { ...plan, property, subject, declares: declaredBy(scheme), signal }),
       );
       return runProperties(runs, schemeRun, saved, options.runs);
     });

@@ -6,11 +6,12 @@ import type { Limits } from '../families/common/space.js';
 import { leastBy } from '../math/arrays.js';
 import { shareOf } from '../math/confidence.js';
 import { Untestable } from '../plugin/obstacle.js';
-import type { ClimbPlan } from '../search/directed.js';
+import type { ClimbPlan, ClimbReport } from '../search/directed.js';
 import type { Trend } from '../search/limit.js';
 import type { ClosestCall } from '../search/objective.js';
 import { isVacuous } from '../search/objective.js';
 import type { Target } from '../search/target.js';
+import type { Declares } from '../targets/scheme-target.js';
 import type { Executor } from '../workers/executor.js';
 import { inOrder } from '../workers/in-order.js';
 import { climb } from './steps/climb.js';
@@ -39,8 +40,7 @@ export interface PropertyPlan {
   readonly directed: number;
   /** How many jobs may run ahead. */
   readonly width: number;
-  /** Whether the scheme declares anything that a climb could use. */
-  readonly hasDeclarations?: boolean;
+  readonly declares?: Declares;
   readonly signal?: AbortSignal;
   onProgress?(instances: number): void;
 }
@@ -109,20 +109,40 @@ export class PropertyRun {
     );
   }
 
-  /** Each climb reads the code alone. A scheme that declares more gets a second climb on that, so it is never checked less. */
-  climb(name: string, given: readonly ClimbPlan[]): Promise<void> {
-    const { signal, directed, hasDeclarations, property } = this.plan;
-    const twinned = hasDeclarations && property !== 'feasibility' ? [false, true] : [false];
-    const plans =
-      directed === 0 ? [] : twinned.flatMap((usesDeclarations) => given.map((plan) => ({ ...plan, usesDeclarations })));
-    return this.phase(
+  /** Each climb reads the code alone. Where that left much to estimates, it is repeated on what the scheme declares. */
+  async climb(name: string, plans: readonly ClimbPlan[]): Promise<void> {
+    const { directed, declares, property } = this.plan;
+    const { estimatedShare, workShare } = BUDGETS.climb.declared;
+    const reports = await this.climbEach(
+      name,
+      directed === 0 ? [] : plans.map((plan) => ({ ...plan, usesDeclarations: false })),
+    );
+    const helps =
+      property === 'balancedness'
+        ? declares?.closedForm || declares?.structure
+        : property === 'monotonicity' && declares?.closedForm;
+    const again = plans.filter(
+      (_, step) => helps && reports[step]?.estimated > estimatedShare * reports[step]?.evaluated,
+    );
+    await this.climbEach(
+      `${name}-declared`,
+      again.map((plan) => ({ ...plan, work: workShare * plan.work })),
+    );
+  }
+
+  private async climbEach(name: string, plans: readonly ClimbPlan[]): Promise<ClimbReport[]> {
+    const { signal, directed } = this.plan;
+    const reports: ClimbReport[] = [];
+    await this.phase(
       name,
       (step, input) => {
         if (step >= plans.length) return undefined;
         const work = plans[step].work * Math.min(1, directed);
         return this.executor.run(climb, { ...plans[step], ...input, work, stopsEarly: true, valueWeight: 0 }, signal);
       },
-      async ({ closest, evaluated, trend }, input) => {
+      async (report, input) => {
+        const { closest, evaluated, trend } = report;
+        reports.push(report);
         this.searched += evaluated;
         this.trend = trend ?? this.trend;
         this.plan.onProgress?.(evaluated);
@@ -132,6 +152,7 @@ export class PropertyRun {
         return false;
       },
     );
+    return reports;
   }
 
   /** Confirms earlier findings again, as they are. */

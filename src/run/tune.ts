@@ -13,7 +13,7 @@ import { taintsFindings } from '../plugin/obstacle.js';
 import { parameterNamed } from '../plugin/parameters.js';
 import type { Property } from '../plugin/scheme.js';
 import { GUIDES } from '../search/headroom.js';
-import { hasDeclarations } from '../targets/scheme-target.js';
+import { declaredBy } from '../targets/scheme-target.js';
 import type { LoadedScheme } from './load-scheme.js';
 import type { RunOptions } from './options.js';
 import { checkOptions, DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT } from './options.js';
@@ -90,7 +90,7 @@ export async function tune(entry: SchemeDefinition | LoadedScheme, options: Tune
       limits,
       directed: 1,
       width: executor.workers,
-      hasDeclarations: hasDeclarations(scheme),
+      declares: declaredBy(scheme),
       signal,
     };
     const runs = properties.map((own) => new PropertyRun(executor, { ...plan, property: own }));

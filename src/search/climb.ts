@@ -40,6 +40,7 @@ export class Readings {
   evaluated = 0;
   undecided = 0;
   vacuous = 0;
+  estimated = 0;
   mostItems = 0;
 
   add(score: Score, items: number): void {
@@ -48,6 +49,7 @@ export class Readings {
       return;
     }
     this.evaluated++;
+    if (score.noise > 0) this.estimated++;
     if (score.undecided) this.undecided++;
     this.mostItems = Math.max(this.mostItems, items);
   }

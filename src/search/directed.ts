@@ -97,7 +97,9 @@ export function runClimb(objective: Objective, job: ClimbJob): ClimbReport {
   const ranked = job.startRank
     ? visited.toSorted((left, right) => left.height - right.height)[job.startRank]
     : undefined;
-  if (climber.best) climber.climb(ranked ?? climber.best, allowance);
+  // A race has read its winner closely, and steps at that cost would not get far.
+  const hasRaced = isSweep && !guide && (climber.best?.score.noise ?? 0) > 0;
+  if (climber.best && !hasRaced) climber.climb(ranked ?? climber.best, allowance);
   else if (!isSweep) climber.explore(allowance);
   // The best of many noisy readings is a lucky one: read it again, more closely, and climb on from there.
   if (climber.best && climber.best.score.noise > 0 && !climber.hasArrived && (guide || !isSweep)) {

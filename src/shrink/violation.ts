@@ -46,6 +46,8 @@ export function shrinkViolation(target: Target, given: Violation, { seed, deadli
   const isViolation = ({ witness: found, noise, violated, claim, value }: Score, allowedNoise: number): boolean => {
     const clearOfNoise = n > FEW_ITEMS ? 3 * noise : Math.min(2 * noise, gap / 2);
     const needed = allowedNoise === 0 ? Math.max(floor, clearOfNoise) : floor;
+    // An exact violation on many items is mostly too narrow for samples, so it is not given up for an estimate.
+    if (noise > 0 && first.noise === 0 && n > FEW_ITEMS) return false;
     return found?.kind === witness?.kind && (noise === 0 ? violated : claim - value + allowedNoise * noise >= needed);
   };
   const minimiser = new Minimiser(objective, { problem, witness }, isViolation);

@@ -13,8 +13,16 @@ import type { ObjectiveOptions, Target } from '../search/target.js';
 
 const undeclared = (scheme: Scheme): Scheme => ({ ...scheme, marginals: undefined, structure: undefined });
 
-export const hasDeclarations = ({ marginals, structure }: Scheme): boolean =>
-  Boolean(marginals || structure?.local || structure?.symmetric);
+/** What a scheme declares that a climb could use. */
+export interface Declares {
+  readonly closedForm: boolean;
+  readonly structure: boolean;
+}
+
+export const declaredBy = ({ marginals, structure }: Scheme): Declares => ({
+  closedForm: marginals !== undefined,
+  structure: Boolean(structure?.local || structure?.symmetric),
+});
 
 export function schemeTarget(scheme: Scheme, property: Property): Target {
   const objective = ({

@@ -46,7 +46,12 @@ function combined<Part extends Family, Whole extends Family>(
 ): Scheme<Whole> {
   const parts = definitions.map((definition) => at(combinator, () => admitScheme(definition)));
   const arrivals = parts.map(({ arrival }) => arrival);
-  const whole = { ...combine(parts), arrival: arrivals.find(isFixedOrder) ?? arrivals.find(Boolean) };
+  const { marginals, ...rest } = combine(parts);
+  const whole = {
+    ...rest,
+    marginals: parts.every((part) => part.marginals) ? marginals : undefined,
+    arrival: arrivals.find(isFixedOrder) ?? arrivals.find(Boolean),
+  };
   const parameters = parametersOf(parts);
   if (!parameters) return admitted(whole);
   let latest = { key: JSON.stringify(valuesOf({ parameters })), scheme: whole as Scheme<Whole> };
