@@ -136,6 +136,8 @@ export const BUDGETS = {
     mostResearched: 24,
     /** An estimated violation is shrunk only while it stays about this wide, or it could not be confirmed. */
     confirmableGap: 0.006,
+    /** A declaration shows violations too narrow for any samples, and later climbs may well find a wider one. */
+    declaredSampling: seconds(4),
     /** A closest call may lose this share of its value in exchange for readable numbers. */
     tidyingLoss: 5e-5,
     tidying: seconds(0.5),

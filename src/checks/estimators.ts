@@ -6,7 +6,7 @@ import { nearbyRational, ONE, type Rational, toNumber, toText } from '../math/ra
 import { chanceInterval, closedFormOf, EnumeratedChances } from '../measure/chances.js';
 import { claimedBalance } from '../measure/claimed-balance.js';
 import { type Form, Runner } from '../measure/runner.js';
-import { drawActive } from '../measure/sampling.js';
+import { ActiveSets } from '../measure/sampling.js';
 import { shortcutBalance } from '../measure/shortcut.js';
 import type { Evidence, TableRow } from './certificate.js';
 import { numberText } from './confirm-output.js';
@@ -97,6 +97,7 @@ function tableEstimator(trial: Trial, quantity: Quantity, runner: Runner): Estim
 /** Several items are sampled together on plain R(x): the share of them that is kept, over their common x. */
 function samplingEstimator({ problem, random, budget }: Trial, { items, active }: Quantity, runner: Runner): Estimator {
   const tallies = new Tallies(1);
+  const sets = new ActiveSets(problem);
   const isPooled = items.length > 1;
   const scale = isPooled ? problem.x[items[0]] : 1;
   const counts = new Uint8Array(problem.instance.n);
@@ -117,9 +118,9 @@ function samplingEstimator({ problem, random, budget }: Trial, { items, active }
     },
     refine(allowance) {
       for (const last = tallies.latest(0); tallies.latest(0) === last && !allowance.exhausted; ) {
-        const drawn = active ?? drawActive(problem, random, isPooled ? -1 : items[0]);
+        const drawn = active ?? sets.draw(random, isPooled ? -1 : items[0]);
         runner.run(drawn, random);
-        allowance.spend(runner.cost(drawn.length) + problem.support.length / 3);
+        allowance.spend(runner.cost(drawn.length) + sets.cost);
         let kept = 0;
         for (const item of drawn) kept += counts[item] * runner.shares[item];
         tallies.add(0, kept / items.length);

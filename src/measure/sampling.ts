@@ -1,6 +1,6 @@
 import type { Problem } from '../instances/problem.js';
 import type { Allowance } from '../math/allowance.js';
-import { ascending } from '../math/arrays.js';
+import { ascending, maximum } from '../math/arrays.js';
 import { confidenceInterval, type Look, Tallies } from '../math/confidence.js';
 import type { Interval } from '../math/interval.js';
 import type { ActiveSet } from '../plugin/scheme.js';
@@ -12,6 +12,32 @@ import type { Runner } from './runner.js';
 export function drawActive({ support, x }: Problem, random: Random, forced = -1): number[] {
   if (random instanceof Sampler) return random.subset(support, x, forced);
   return support.filter((item) => item === forced || random.bernoulli(x[item]));
+}
+
+/** Below this x on every item, skipping to the active ones is quicker than a draw for each. */
+const SPARSE = { mostShare: 0.08, leastItems: 16 };
+
+/** Draws R(x) over and over. */
+export class ActiveSets {
+  /** The work of one draw. */
+  readonly cost: number;
+  private readonly sparseBound: number | undefined;
+
+  constructor(private readonly problem: Problem) {
+    const { length } = problem.support;
+    const most = maximum(problem.x);
+    const isSparse = most <= SPARSE.mostShare && length >= SPARSE.leastItems;
+    this.sparseBound = isSparse ? most : undefined;
+    this.cost = isSparse ? 4 + 3 * most * length : length / 3;
+  }
+
+  /** With one item forced in, if that is given. */
+  draw(random: Sampler, forced = -1): number[] {
+    const { support, x } = this.problem;
+    return this.sparseBound
+      ? random.sparseSubset(support, x, this.sparseBound, forced)
+      : random.subset(support, x, forced);
+  }
 }
 
 export interface Reading {
@@ -27,6 +53,7 @@ export class BalanceSampler {
   private readonly groupOf: Int32Array;
   private readonly groupSums: Float64Array;
   private readonly level: number;
+  private readonly sets: ActiveSets;
   private samples = 48;
 
   /** Each of `groups`, whose items share one x, also has its average sampled, which needs far fewer runs. */
@@ -37,6 +64,7 @@ export class BalanceSampler {
     readonly groups: readonly (readonly number[])[] = [],
   ) {
     const { instance, support } = runner.problem;
+    this.sets = new ActiveSets(runner.problem);
     this.tallies = new Tallies(instance.n + groups.length);
     this.groupOf = new Int32Array(instance.n).fill(-1);
     for (const [group, members] of groups.entries()) for (const item of members) this.groupOf[item] = group;
@@ -81,11 +109,11 @@ export class BalanceSampler {
 
   draw(count: number, allowance: Allowance, forced = -1): void {
     const { runner, random, tallies, groupOf, groupSums, groups } = this;
-    const { problem, shares } = runner;
+    const { shares } = runner;
     for (let sample = 0; sample < count && !allowance.exhausted; sample++) {
-      const active = drawActive(problem, random, forced);
+      const active = this.sets.draw(random, forced);
       runner.run(active, random);
-      allowance.spend(runner.cost(active.length) + problem.support.length / 3);
+      allowance.spend(runner.cost(active.length) + this.sets.cost);
       if (forced >= 0) {
         tallies.add(forced, shares[forced]);
         continue;

@@ -1,5 +1,5 @@
 import tychei from 'seedrandom/lib/tychei.js';
-import { range } from '../math/arrays.js';
+import { range, withItem } from '../math/arrays.js';
 import { checkChance, checkCount, checkMean, checkRates, totalWeight } from './arguments.js';
 import { withBoundMethods } from './bound.js';
 import { Chooser, firstPoissonMass } from './chooser.js';
@@ -77,6 +77,18 @@ export class Sampler extends Chooser {
       if (item === forced || (gap > 0 && (gap >= 1 || this.bernoulli(gap)))) drawn.push(item);
     }
     return drawn;
+  }
+
+  /** The same where no chance is above `most`, which is small: it skips from one candidate to the next. */
+  sparseSubset(items: readonly number[], chances: readonly number[], most: number, forced = -1): number[] {
+    const drawn: number[] = [];
+    const scale = 1 / Math.log1p(-most);
+    for (let position = -1; ; ) {
+      position += 1 + Math.floor(scale * Math.log(this.uniform()));
+      if (position >= items.length) return forced < 0 ? drawn : withItem(drawn, forced);
+      const item = items[position];
+      if (this.bernoulli(chances[item] / most)) drawn.push(item);
+    }
   }
 
   integer(n: number): number {

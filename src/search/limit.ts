@@ -16,7 +16,7 @@ import { groupBy, leastBy, maximum, range } from '../math/arrays.js';
 import type { Position } from './climb.js';
 import type { ClimbJob, ClimbReport } from './directed.js';
 import { climberFor, reportOf } from './directed.js';
-import type { Objective } from './objective.js';
+import type { Objective, Score } from './objective.js';
 
 /** The closest call at two sizes of one shape. */
 export interface Trend {
@@ -31,9 +31,10 @@ export interface Trend {
 type Series = (items: number) => Draft;
 
 const RACED_ITEMS = 48;
-const FEWER_ITEMS = 12;
+const FEWER_ITEMS = 8;
 const MOST_SEED_ITEMS = 4;
 const MOST_SEEDS = 8;
+const CLOSER_READINGS = 2;
 /** An item below this share of the largest x is the one that the others crowd out, and stays whole. */
 const STARVED = 0.05;
 
@@ -138,6 +139,14 @@ export function climbToLimit(objective: Objective, job: ClimbJob): ClimbReport {
     trend.limit < trend.claim
       ? (3 * trend.items[1] * (winner.score.value - trend.limit)) / (trend.claim - trend.limit)
       : Infinity;
-  const more = wanted > items && space.maxItems > items ? read(Math.min(space.maxItems, Math.ceil(wanted))) : undefined;
-  return { ...reportOf(climber), trend: (more && trendBetween(fewer, more)) ?? trend };
+  const count = Math.max(items, Math.min(space.maxItems, Math.ceil(wanted)));
+  // It is read alone, so that a lucky reading of a smaller size cannot stand in for it.
+  const closer = climberFor(objective, job, job.work);
+  objective.reseed?.();
+  let more = closer.visit(at(count), allowance);
+  const isInDoubt = ({ value, claim, noise }: Score): boolean => value - noise < claim && claim - value < 3 * noise;
+  for (let round = 0; more && isInDoubt(more.score) && round < CLOSER_READINGS; round++)
+    more = closer.sharpen(2, 1, allowance);
+  const { closest } = reportOf(more?.score.violated ? closer : climber);
+  return { ...reportOf(climber), closest, trend: (more && trendBetween(fewer, more)) ?? trend };
 }

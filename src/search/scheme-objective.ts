@@ -1,4 +1,5 @@
 import { gapCeiling } from '../bounds/gap-ceiling.js';
+import { BUDGETS } from '../budgets.js';
 import { exactBalance } from '../checks/exact-balance.js';
 import { catchingFaults, withinReach } from '../checks/examine.js';
 import { examineFeasibility } from '../checks/feasibility.js';
@@ -17,7 +18,7 @@ import { type Chances, closedFormOf, EnumeratedChances, EstimatedChances } from 
 import { claimedBalance } from '../measure/claimed-balance.js';
 import { ruleBalance } from '../measure/rule-balance.js';
 import { Runner } from '../measure/runner.js';
-import { drawActive } from '../measure/sampling.js';
+import { ActiveSets } from '../measure/sampling.js';
 import { shortcutBalance } from '../measure/shortcut.js';
 import { type MonotonicitySweep, sweepBalance, sweepMonotonicity } from '../measure/sweep.js';
 import type { Property, Scheme } from '../plugin/scheme.js';
@@ -166,6 +167,8 @@ export class SchemeObjective implements Objective {
       const scores = support.map((item) => balanceScore(item, balance[item], claims[item], noise));
       return leastBy(scores, ({ slack, value }) => (slack === FAR.slack ? slack + value : slack + 1e-9 * value)) ?? FAR;
     };
+    const byGap = this.aboveTheGap(runner, claims, allowance);
+    if (byGap) return byGap;
     const byRule = ruleBalance(runner, allowance.part(RULE_WORK_FACTOR * work));
     if (byRule) return { ...weakest(byRule.balance, 0), method: byRule.method };
     const closedForm = closedFormOf(scheme, problem);
@@ -192,6 +195,17 @@ export class SchemeObjective implements Objective {
     );
   }
 
+  /** On many alike items, a claim above the correlation gap is an exact violation, with no need to measure the scheme. */
+  private aboveTheGap(runner: Runner, claims: readonly number[], allowance: Allowance): Score | undefined {
+    const { support } = runner.problem;
+    const ceiling = support.length > MOST_UNPOOLED ? gapCeiling(runner.problem)?.balance : undefined;
+    const claim = support.reduce((least, item) => Math.min(least, claims[item]), Infinity);
+    if (ceiling === undefined || ceiling >= claim - 2 * TOLERANCE) return undefined;
+    // A scheme that keeps more than the ceiling is infeasible, and that is another property's finding.
+    const { value, noise } = this.estimateOne(runner, support[0], claims, BUDGETS.climb.score, allowance);
+    return value - 4 * noise <= ceiling ? balanceScore(support[0], around(ceiling, 0), claim, 0, support) : undefined;
+  }
+
   /** One item's balancedness from draws of R(x), averaged over its look-alikes where they are many. */
   private estimateOne(
     runner: Runner,
@@ -210,12 +224,13 @@ export class SchemeObjective implements Objective {
     for (const member of isPooled ? group : [item])
       weights[member] = isPooled ? 1 / (group.length * problem.x[item]) : 1;
     const random = new LatticeSampler(this.seed);
+    const sets = new ActiveSets(problem);
     let [runs, total, squares] = [0, 0, 0];
     for (const start = allowance.spent; runs < LEAST_PLAIN_RUNS || allowance.spent - start < work; runs++) {
       random.nextRun();
-      const active = drawActive(problem, random, isPooled ? -1 : item);
+      const active = sets.draw(random, isPooled ? -1 : item);
       runner.run(active, random);
-      allowance.spend(runner.cost(active.length) + problem.support.length / 3);
+      allowance.spend(runner.cost(active.length) + sets.cost);
       let kept = 0;
       for (const member of active) kept += weights[member] * shares[member];
       total += kept;
@@ -223,10 +238,7 @@ export class SchemeObjective implements Objective {
     }
     const mean = total / runs;
     const noise = Math.sqrt(Math.max(0, squares / runs - mean * mean) / runs) + 1 / runs;
-    const ceiling = isPooled && group.length === problem.support.length ? gapCeiling(problem)?.balance : undefined;
-    // A scheme that keeps more than the ceiling is infeasible, and that is another property's finding.
-    if (ceiling !== undefined && ceiling < claims[item] - TOLERANCE && mean - 4 * noise <= ceiling)
-      return balanceScore(item, around(ceiling, 0), claims[item], 0, group);
+
     return balanceScore(item, { lower: mean, upper: mean }, claims[item], noise, isPooled ? group : undefined);
   }
 

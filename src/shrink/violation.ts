@@ -2,6 +2,7 @@ import { BUDGETS } from '../budgets.js';
 import type { Violation } from '../checks/case.js';
 import type { JobSettings } from '../checks/trial.js';
 import { Allowance, WORK_SECOND } from '../math/allowance.js';
+import { isDeclared } from '../measure/shortcut.js';
 import type { ParameterValues } from '../plugin/scheme.js';
 import { Sampler } from '../random/sampler.js';
 import type { Objective, Score } from '../search/objective.js';
@@ -43,11 +44,16 @@ export function shrinkViolation(target: Target, given: Violation, { seed, deadli
   }
   const gap = first.claim - first.value;
   const floor = first.violated ? Math.min(shrink.confirmableGap, 0.85 * gap) : shrink.confirmableGap;
-  const isViolation = ({ witness: found, noise, violated, claim, value }: Score, allowedNoise: number): boolean => {
+  const isByGap = first.noise === 0 && first.witness?.kind === 'balance' && first.witness.items !== undefined;
+  const isViolation = (
+    { witness: found, noise, violated, claim, value, method }: Score,
+    allowedNoise: number,
+  ): boolean => {
     const clearOfNoise = n > FEW_ITEMS ? 3 * noise : Math.min(2 * noise, gap / 2);
     const needed = allowedNoise === 0 ? Math.max(floor, clearOfNoise) : floor;
-    // An exact violation on many items is mostly too narrow for samples, so it is not given up for an estimate.
-    if (noise > 0 && first.noise === 0 && n > FEW_ITEMS) return false;
+    // On many items no table can be written. A violation must then keep its proof by the gap, or stay wide enough to sample.
+    if (isByGap && (noise > 0 || (method && isDeclared(method)))) return false;
+    if (method && isDeclared(method) && n > FEW_ITEMS && claim - value < floor) return false;
     return found?.kind === witness?.kind && (noise === 0 ? violated : claim - value + allowedNoise * noise >= needed);
   };
   const minimiser = new Minimiser(objective, { problem, witness }, isViolation);
@@ -59,6 +65,10 @@ export function shrinkViolation(target: Target, given: Violation, { seed, deadli
     parameters,
     // A step that is merely tight would use up any budget, so only the last resort has the whole of it.
     sampling:
-      step !== steps[0] && first.noise > 0 ? workToConfirm(Math.max(floor, 1e-4), step.problem.instance.n) : Infinity,
+      step !== steps[0] && first.noise > 0
+        ? workToConfirm(Math.max(floor, 1e-4), step.problem.instance.n)
+        : first.method && isDeclared(first.method) && n > FEW_ITEMS
+          ? shrink.declaredSampling
+          : Infinity,
   }));
 }
