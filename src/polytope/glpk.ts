@@ -1,4 +1,5 @@
-import GLPK, { type GLPK as Solver } from 'glpk.js/node';
+import type { GLPK } from 'glpk.js/node';
+import { startSolver } from './wasm.js';
 
 /** A sparse row with one bound. Its columns are distinct. */
 export interface LpRow {
@@ -23,7 +24,7 @@ export interface LpSolution {
   readonly dual: number[];
 }
 
-let solver: Solver | undefined = await GLPK();
+let solver: GLPK | undefined;
 
 /** GLPK reads NaN as optimal, and aborts noisily on a repeated or missing column. */
 function validate({ objective, rows, upper = [] }: LinearProgram): void {
@@ -48,8 +49,8 @@ export function solveLp(program: LinearProgram, seconds = 2): LpSolution | undef
     const feasible = rows.every(({ relation, bound }) => (relation === '<=' ? bound >= 0 : bound <= 0));
     return feasible ? { value: 0, primal: [], dual: rows.map(() => 0) } : undefined;
   }
+  solver ??= startSolver<GLPK>('GLPK', 'glpk.js/node');
   const glpk = solver;
-  if (!glpk) return undefined;
   const names = objective.map((_, column) => `c${column}`);
   // GLPK needs a row, so one that always holds stands in for none.
   const allRows: readonly LpRow[] =
@@ -79,11 +80,8 @@ export function solveLp(program: LinearProgram, seconds = 2): LpSolution | undef
       dual: rows.map((_, row) => result.dual?.[`r${row}`] ?? 0),
     };
   } catch {
-    // An abort leaves the module unusable.
+    // An abort leaves the module unusable, so the next call starts another.
     solver = undefined;
-    void GLPK().then((fresh) => {
-      solver = fresh;
-    });
     return undefined;
   }
 }
