@@ -66,7 +66,12 @@ export function scaleOf(instance: Instance, x: readonly number[], relaxation: Re
 
 /** The items that overfill a row on their own. They keep their place, and their x must be 0. */
 export function oversizedItems({ exact }: Instance): Set<number> {
-  return new Set(exact.flatMap((row) => row.items.filter((_, position) => row.sizes[position] > row.capacity)));
+  const oversized = new Set<number>();
+  for (const { items, sizes, capacity } of exact) {
+    for (let position = 0; position < items.length; position++)
+      if (sizes[position] > capacity) oversized.add(items[position]);
+  }
+  return oversized;
 }
 
 /** Why x is not in the relaxation, or undefined when it is. Exact. */

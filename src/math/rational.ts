@@ -65,7 +65,9 @@ export function divide(numerator: bigint, denominator: bigint): number {
 }
 
 export const numeratorOf = (value: Rational): bigint => value.s * value.n;
-export const toNumber = (value: Rational): number => divide(numeratorOf(value), value.d);
+// Most of a large LP's optimum is these two constants.
+export const toNumber = (value: Rational): number =>
+  value === ZERO ? 0 : value === ONE ? 1 : divide(numeratorOf(value), value.d);
 export const toText = (value: Rational): string => value.toFraction();
 export const isPositive = (value: Rational): boolean => value.s > 0n && value.n > 0n;
 export const isNegative = (value: Rational): boolean => value.s < 0n && value.n > 0n;

@@ -5,9 +5,15 @@ import { readPoint } from '../formats/read.js';
 import type { Relaxation } from '../instances/model.js';
 import { assertInside, createProblem, type Problem } from '../instances/problem.js';
 import { uniformPoint } from '../instances/repair.js';
+import type { SolveOptions } from './highs.js';
 import { lpOptimum } from './relaxation.js';
 
-export interface PointOptions {
+/** The time limit came before there was any answer. */
+export class OutOfTime extends Error {
+  override readonly name = 'OutOfTime';
+}
+
+export interface PointOptions extends SolveOptions {
   /** `lp`, `uniform` or a file's path. By default the instance's own x, and without one the LP optimum. */
   readonly x?: string;
   readonly relaxation?: Relaxation;
@@ -16,11 +22,15 @@ export interface PointOptions {
 /** An instance that was read, with the point that the options choose. The point is checked to lie in the relaxation. */
 export function withPoint(
   { instance, x: own }: Content,
-  { x: choice, relaxation = 'natural' }: PointOptions = {},
+  { x: choice, relaxation = 'natural', ...solving }: PointOptions = {},
 ): Problem {
   if (choice === 'uniform') return createProblem(instance, uniformPoint(instance, relaxation));
   const x = choice === undefined ? own : choice === 'lp' ? undefined : readPoint(choice);
-  if (!x) return createProblem(instance, lpOptimum(instance, relaxation).x);
+  if (!x) {
+    const optimum = lpOptimum(instance, relaxation, solving);
+    if (optimum.solved) return createProblem(instance, optimum.x);
+    throw new OutOfTime(`--time ran out while solving the LP on ${instance.n} items; allow more, or use --x uniform`);
+  }
   if (x.length !== instance.n) throw new InputError(`${choice} has ${x.length} numbers for ${instance.n} items`);
   const problem = createProblem(instance, x);
   if (choice) at(choice, () => assertInside(problem, relaxation));

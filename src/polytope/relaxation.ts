@@ -1,26 +1,35 @@
 import { InputError } from '../errors.js';
-import type { Instance, Relaxation } from '../instances/model.js';
+import type { ExactRow, Instance, Relaxation } from '../instances/model.js';
 import { constraintsOf, oversizedItems } from '../instances/problem.js';
 import { repairPoint } from '../instances/repair.js';
-import { maximum } from '../math/arrays.js';
-import { divide, type Rational } from '../math/rational.js';
-import { type LpRow, type LpSolution, solveLp } from './glpk.js';
+import { maximum, sum } from '../math/arrays.js';
+import { divide, type Rational, toNumber } from '../math/rational.js';
+import { densestFirst } from './densest-first.js';
+import { type LpRow, solveLp } from './glpk.js';
+import { type SolveOptions, solveLargeLp } from './highs.js';
 
 export interface RelaxationOptimum {
   readonly x: number[];
-  /** By weak duality from GLPK's prices, so no point of the relaxation is worth more, up to rounding. */
+  /** The same point, where it is known to lie in the relaxation exactly. */
+  readonly exactX?: Rational[];
+  /** No point of the relaxation is worth more, up to rounding. A solver's bound is by weak duality from its prices. */
   readonly upperBound: number;
+  /** False when the deadline came first. The bound still holds, but neither it nor x is optimal. */
+  readonly solved: boolean;
 }
 
 export type LinearOracle = (objective: readonly number[], upper?: readonly number[]) => RelaxationOptimum;
 
-const MOST_SECONDS = 600;
+const MOST_GLPK_SECONDS = 600;
+/** Up to about here GLPK is done before HiGHS has warmed up. */
+const MOST_FOR_GLPK = { rowsAndColumns: 2500, entries: 20_000 };
+const NO_ROW: ExactRow = { items: [], sizes: [], capacity: 1n };
 
 function dualBound(
   objective: readonly number[],
   rows: readonly LpRow[],
   upper: readonly number[],
-  { dual }: LpSolution,
+  dual: readonly number[],
 ): number {
   const uncovered = objective.slice();
   let bound = 0;
@@ -32,29 +41,66 @@ function dualBound(
   return uncovered.reduce((total, rest, column) => total + Math.max(0, rest) * upper[column], bound);
 }
 
-/** Maximises linear objectives over the relaxation with GLPK. */
-export function linearOracle(instance: Instance, relaxation: Relaxation): LinearOracle {
+/** Without a solve: each row is priced at the best value per size among its items, and x is left to be scaled down. */
+function unsolved(objective: readonly number[], rows: readonly LpRow[], upper: readonly number[]): RelaxationOptimum {
+  const bulk = objective.map(() => 0);
+  for (const { columns, coefficients } of rows)
+    for (const [entry, column] of columns.entries()) bulk[column] += coefficients[entry];
+  const prices = rows.map(({ columns }) => maximum(columns.map((column) => objective[column] / bulk[column])));
+  return {
+    x: upper.map((most, item) => (objective[item] > 0 ? most : 0)),
+    upperBound: Math.min(dualBound(objective, rows, upper, prices), dualBound(objective, [], upper, [])),
+    solved: false,
+  };
+}
+
+function overflows({ sizes, capacity }: ExactRow): boolean {
+  let total = 0n;
+  for (const size of sizes) {
+    total += size;
+    if (total > capacity) return true;
+  }
+  return false;
+}
+
+function lpRow({ items, sizes, capacity }: ExactRow, oversized: ReadonlySet<number>): LpRow {
+  const [columns, coefficients]: number[][] = [[], []];
+  items.forEach((item, position) => {
+    if (sizes[position] === 0n || oversized.has(item)) return;
+    columns.push(item);
+    coefficients.push(divide(sizes[position], capacity));
+  });
+  return { columns, coefficients, relation: '<=', bound: 1 };
+}
+
+/** Maximises linear objectives over the relaxation: one row by sorting, a small LP with GLPK, a large one with HiGHS. */
+export function linearOracle(instance: Instance, relaxation: Relaxation, options: SolveOptions = {}): LinearOracle {
   const oversized = oversizedItems(instance);
-  const rows = constraintsOf(instance, relaxation)
-    .filter(({ sizes, capacity }) => sizes.reduce((total, size) => total + size, 0n) > capacity)
-    .map(({ items, sizes, capacity }): LpRow => {
-      const entries = [...items.keys()].filter((position) => sizes[position] > 0n && !oversized.has(items[position]));
-      return {
-        columns: entries.map((entry) => items[entry]),
-        coefficients: entries.map((entry) => divide(sizes[entry], capacity)),
-        relation: '<=',
-        bound: 1,
-      };
-    });
+  const binding = constraintsOf(instance, relaxation).filter(overflows);
+  const isLarge =
+    binding.length + instance.n > MOST_FOR_GLPK.rowsAndColumns ||
+    sum(binding.map(({ items }) => items.length)) > MOST_FOR_GLPK.entries;
+  let rows: LpRow[] | undefined;
   return (objective, limits) => {
+    if (binding.length <= 1 && !limits) {
+      const wanted = objective.map((value, item) => value > 0 && !oversized.has(item));
+      const exactX = densestFirst(binding[0] ?? NO_ROW, objective, wanted);
+      const x = exactX.map(toNumber);
+      return { x, exactX, upperBound: sum(x.map((share, item) => share * objective[item])), solved: true };
+    }
+    rows ??= binding.map((row) => lpRow(row, oversized));
     const upper = objective.map((_, item) => (oversized.has(item) ? 0 : (limits?.[item] ?? 1)));
-    // GLPK's tolerances are absolute, so the costs are brought to a scale at which they mean little.
+    // The solvers' tolerances are absolute, so the costs are brought to a scale at which they mean little.
     const unit = (maximum(objective.map(Math.abs)) || 1) / 1000;
     const scaled = objective.map((value) => value / unit);
-    const solution = solveLp({ direction: 'max', objective: scaled, rows, upper }, MOST_SECONDS);
-    if (!solution)
-      throw new InputError(`GLPK found no optimum for the LP on ${instance.n} items; give x, or use --x uniform`);
-    return { x: solution.primal, upperBound: unit * dualBound(scaled, rows, upper, solution) };
+    const program = { direction: 'max', objective: scaled, rows, upper } as const;
+    const solution = isLarge ? solveLargeLp(program, options) : solveLp(program, MOST_GLPK_SECONDS);
+    if (solution)
+      return { x: solution.primal, upperBound: unit * dualBound(scaled, rows, upper, solution.dual), solved: true };
+    if (options.deadline !== undefined && options.deadline < Infinity) return unsolved(objective, rows, upper);
+    throw new InputError(
+      `${isLarge ? 'HiGHS' : 'GLPK'} found no optimum for the LP on ${instance.n} items; give x, or use --x uniform`,
+    );
   };
 }
 
@@ -62,7 +108,8 @@ export function linearOracle(instance: Instance, relaxation: Relaxation): Linear
 export function lpOptimum(
   instance: Instance,
   relaxation: Relaxation = 'natural',
-): { x: Rational[]; upperBound: number } {
-  const { x, upperBound } = linearOracle(instance, relaxation)(instance.values);
-  return { x: repairPoint(instance, x, relaxation), upperBound };
+  options?: SolveOptions,
+): { x: Rational[]; upperBound: number; solved: boolean } {
+  const { x, exactX, upperBound, solved } = linearOracle(instance, relaxation, options)(instance.values);
+  return { x: exactX ?? repairPoint(instance, x, relaxation), upperBound, solved };
 }

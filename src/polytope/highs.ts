@@ -1,0 +1,65 @@
+import type { Highs, ModelData } from 'highs';
+import type { LinearProgram, LpSolution } from './glpk.js';
+import { startSolver } from './wasm.js';
+
+export interface SolveOptions {
+  /** In epoch milliseconds. */
+  readonly deadline?: number;
+  onIteration?(done: number): void;
+}
+
+/** Presolve gains nothing on a few long rows, and can take longer than the solve. */
+const FEWEST_PRESOLVED_ROWS = 50;
+
+let solver: Highs | undefined;
+
+function modelData({ constants }: Highs, { direction, objective, rows, upper }: LinearProgram): ModelData {
+  const [numCols, numRows] = [objective.length, rows.length];
+  const starts = new Int32Array(numRows + 1);
+  for (const [row, { columns }] of rows.entries()) starts[row + 1] = starts[row] + columns.length;
+  const [indices, values] = [new Int32Array(starts[numRows]), new Float64Array(starts[numRows])];
+  for (const [row, { columns, coefficients }] of rows.entries()) {
+    indices.set(columns, starts[row]);
+    values.set(coefficients, starts[row]);
+  }
+  return {
+    numCols,
+    numRows,
+    sense: direction === 'max' ? constants.objectiveSense.maximize : constants.objectiveSense.minimize,
+    colCost: objective,
+    colLower: new Float64Array(numCols),
+    colUpper: upper ?? new Float64Array(numCols).fill(Infinity),
+    rowLower: rows.map(({ relation, bound }) => (relation === '>=' ? bound : -Infinity)),
+    rowUpper: rows.map(({ relation, bound }) => (relation === '<=' ? bound : Infinity)),
+    matrix: { format: 'csr', numRows, numCols, starts, indices, values },
+  };
+}
+
+/** The one way to HiGHS, which is loaded on first use. Undefined when it finds no optimum before the deadline. */
+export function solveLargeLp(
+  program: LinearProgram,
+  { deadline = Infinity, onIteration }: SolveOptions = {},
+): LpSolution | undefined {
+  if (Date.now() >= deadline) return undefined;
+  solver ??= startSolver<Highs>('HiGHS', 'highs');
+  const { callbackType, modelStatus } = solver.constants;
+  const model = solver.createModel(modelData(solver, program));
+  try {
+    model.options.set({
+      output_flag: false,
+      solver: 'simplex',
+      presolve: program.rows.length < FEWEST_PRESOLVED_ROWS ? 'off' : 'on',
+      ...(deadline < Infinity && { time_limit: Math.max(0, deadline - Date.now()) / 1000 }),
+    });
+    model.run(
+      onIteration && {
+        [callbackType.simplexInterrupt]: ({ data }) => void onIteration(data.simplex_iteration_count ?? 0),
+      },
+    );
+    if (model.getModelStatus() !== modelStatus.optimal) return undefined;
+    const { colValue, rowDual } = model.getSolution();
+    return { value: model.getObjectiveValue(), primal: Array.from(colValue), dual: Array.from(rowDual) };
+  } finally {
+    model.dispose();
+  }
+}
