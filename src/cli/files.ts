@@ -5,8 +5,14 @@ import type { Problem } from '../instances/problem.js';
 import { problemFor } from '../plugin/domain.js';
 import { relaxationOf, type Scheme } from '../plugin/scheme.js';
 import { withPoint } from '../polytope/point-source.js';
-import type { Flags } from './options.js';
+import { deadlineFrom, type Flags } from './options.js';
 import { printNote, progress } from './output.js';
+import { step } from './time-limit.js';
+
+/** A call on each iteration slows HiGHS by a tenth, so it is made only where it shows. */
+export const showIterations = progress.isShown
+  ? (done: number): void => progress.update({ label: 'simplex iterations', done })
+  : undefined;
 
 /** An instance file as the commands use it: its notes are printed, and its name leads every error about it. */
 export class OpenFile {
@@ -17,8 +23,7 @@ export class OpenFile {
     private readonly path: string,
     private readonly flags: Flags,
   ) {
-    progress.show(`reading ${path}`);
-    this.source = readInstance(path, flags);
+    this.source = step(flags, `reading ${path}`, () => readInstance(path, flags));
     for (const note of this.source.notes) printNote(`${path}: ${note}`);
   }
 
@@ -26,10 +31,15 @@ export class OpenFile {
     return inFile(this.path, action);
   }
 
+  /** A step of the command, within `--time`. */
+  step<T>(doing: string, action: () => T): T {
+    return step(this.flags, doing, () => this.about(action));
+  }
+
   problem(relaxation: Relaxation = this.flags.relaxation ?? 'natural'): Problem {
-    progress.show(`finding x for ${this.path}`);
+    const options = { x: this.flags.x, relaxation, deadline: deadlineFrom(this.flags), onIteration: showIterations };
     const problem =
-      this.points.get(relaxation) ?? this.about(() => withPoint(this.source, { x: this.flags.x, relaxation }));
+      this.points.get(relaxation) ?? this.step(`finding x for ${this.path}`, () => withPoint(this.source, options));
     this.points.set(relaxation, problem);
     return problem;
   }

@@ -10,8 +10,12 @@ export class ProgressLine {
 
   constructor(private readonly stream: NodeJS.WriteStream = process.stderr) {}
 
+  get isShown(): boolean {
+    return this.stream.isTTY === true;
+  }
+
   update({ label, done, total }: Progress): void {
-    if (Date.now() - this.drawnAt < REDRAW_MS) return;
+    if (!this.isShown || Date.now() - this.drawnAt < REDRAW_MS) return;
     const filled = total ? Math.min(BAR, Math.floor((BAR * done) / total)) : 0;
     const bar = total ? `${'█'.repeat(filled)}${'░'.repeat(BAR - filled)} ` : '';
     this.show(
@@ -20,7 +24,7 @@ export class ProgressLine {
   }
 
   show(text: string): void {
-    if (!this.stream.isTTY) return;
+    if (!this.isShown) return;
     this.stream.write(`\r\x1b[K${plain(text).slice(0, (this.stream.columns || 80) - 1)}`);
     this.drawnAt = Date.now();
   }

@@ -8,13 +8,14 @@ import { Runner } from '../measure/runner.js';
 import { drawActive } from '../measure/sampling.js';
 import { problemFor } from '../plugin/domain.js';
 import { relaxationOf, type Scheme } from '../plugin/scheme.js';
+import type { SolveOptions } from '../polytope/highs.js';
 import { pointToSet } from '../polytope/point-to-set.js';
 import { linearOracle } from '../polytope/relaxation.js';
 import { Sampler } from '../random/sampler.js';
 import type { SetFunction } from './objectives.js';
 import { multilinearExtension, prune } from './submodular.js';
 
-export interface RoundOptions {
+export interface RoundOptions extends SolveOptions {
   readonly trials?: number;
   readonly seed?: number;
   /** Also add what still fits, greedily, and report that apart. */
@@ -23,8 +24,6 @@ export interface RoundOptions {
   readonly objective?: SetFunction;
   /** The LP bound, if it is already known. */
   readonly lp?: number;
-  /** In epoch milliseconds. */
-  readonly deadline?: number;
   onTrial?(done: number, total: number): void;
 }
 
@@ -39,6 +38,8 @@ export interface RoundResult extends Rounded {
   readonly trials: number;
   /** No feasible set is worth more. For a set function it is the LP on the single items' gains. */
   readonly lp: number;
+  /** False when the deadline cut the LP short, so that `lp` is a weaker bound. */
+  readonly lpSolved?: false;
   /** The objective at x: v·x, or the multilinear extension. */
   readonly fractional: number;
   /** The least claimed balance, and the mean value that the claims promise; null where they promise none. */
@@ -125,6 +126,9 @@ function guaranteeOf(
   };
 }
 
+/** Solving gets half of the time that is left, so that there is as much for the trials. */
+export const solvingDeadline = (deadline: number): number => (Date.now() + deadline) / 2;
+
 /** Samples R(x), resolves it with the scheme, and keeps the best set of some trials. */
 export function round(scheme: Scheme, given: Problem, options: RoundOptions = {}): RoundResult {
   const { trials = 100, seed = 1, objective, deadline = Infinity } = options;
@@ -136,10 +140,17 @@ export function round(scheme: Scheme, given: Problem, options: RoundOptions = {}
     : instance.values;
   const fill = options.fill ? filler(instance, gains, objective) : undefined;
   const runner = problem.support.length > 0 ? new Runner(pointToSet(scheme), problem) : undefined;
+  const solving = { deadline: solvingDeadline(deadline), onIteration: options.onIteration };
+  const { upperBound, solved } =
+    options.lp === undefined
+      ? linearOracle(instance, relaxationOf(scheme), solving)(gains)
+      : { upperBound: options.lp, solved: true };
   const random = new Sampler(`${seed}/round`);
   const [plain, filled] = [new Scoreboard(instance, objective), new Scoreboard(instance, objective)];
   let done = 0;
-  for (; done < trials && (done === 0 || Date.now() < deadline); done++) {
+  const start = Date.now();
+  const hasTimeForAnother = (): boolean => Date.now() + (Date.now() - start) / done < deadline;
+  for (; done < trials && (done === 0 || hasTimeForAnother()); done++) {
     runner?.run(drawActive(problem, random), random);
     const kept = Array.from(Int32Array.from(runner?.output ?? []).sort());
     if (!instance.fits(kept)) throw new InfeasibleRounding(`keeps a set of ${kept.length} items that does not fit`);
@@ -154,7 +165,8 @@ export function round(scheme: Scheme, given: Problem, options: RoundOptions = {}
   return {
     ...plain.over(done),
     trials: done,
-    lp: options.lp ?? base + linearOracle(instance, relaxationOf(scheme))(gains).upperBound,
+    lp: options.lp ?? base + upperBound,
+    ...(!solved && { lpSolved: false }),
     fractional,
     guarantee: guaranteeOf(scheme, problem, fractional, !objective),
     ...(fill && { fill: filled.over(done) }),

@@ -52,6 +52,8 @@ export interface GreedyOptions {
   readonly relaxation?: Relaxation;
   readonly steps?: number;
   readonly seed?: number;
+  /** In epoch milliseconds. The steps that would end after it are left out. */
+  readonly deadline?: number;
 }
 
 /**
@@ -61,14 +63,15 @@ export interface GreedyOptions {
 export function continuousGreedy(
   instance: Instance,
   f: SetFunction,
-  { relaxation = 'natural', steps = 100, seed = 1 }: GreedyOptions = {},
+  { relaxation = 'natural', steps = 100, seed = 1, deadline = Infinity }: GreedyOptions = {},
 ): Problem {
-  const maximise = linearOracle(instance, relaxation);
+  const maximise = linearOracle(instance, relaxation, { deadline });
   const random = new Sampler(`${seed}/greedy`);
   let x = range(instance.n).map(() => 0);
-  for (let step = 0; step < steps; step++) {
+  for (let step = 0; step < steps && (step === 0 || Date.now() < deadline); step++) {
     const damping = x.map((share) => (f.monotone ? 1 : 1 - share));
-    const direction = maximise(gradientOf(f, x, random).map((slope, item) => slope * damping[item])).x;
+    const { x: direction, solved } = maximise(gradientOf(f, x, random).map((slope, item) => slope * damping[item]));
+    if (!solved) break;
     x = x.map((share, item) => Math.min(1, share + (Math.max(0, direction[item]) * damping[item]) / steps));
   }
   return createProblem(instance, repairPoint(instance, x, relaxation));

@@ -8,28 +8,30 @@ import { table } from '../../report/terminal.js';
 import { FILE_OPTIONS } from '../file-options.js';
 import { OpenFile } from '../files.js';
 import { command, deadlineFrom } from '../options.js';
-import { progress } from '../output.js';
+import { undecidedIfLate } from '../time-limit.js';
 
 export const register = command<[string]>({
   usage: 'gap <file>',
   summary: "the correlation gap of the file's values and x, and the integrality gaps of both LPs",
   shared: ['seed', 'time', 'x', 'relaxation', ...FILE_OPTIONS],
   examples: ['crs-check gap knapsack.json', 'crs-check family example-4.1 k=2 n=1000 | crs-check gap -'],
-  async run(flags, path) {
+  run: undecidedIfLate({}, async (flags, path) => {
     const file = new OpenFile(path, flags);
     const problem = file.problem();
     const { instance } = problem;
-    progress.show('computing the integrality gaps');
-    const optimum = integerOptimum(instance);
-    const naturalLp = lpValue(instance);
+    const optimum = file.step('searching for the best feasible set', () => integerOptimum(instance));
+    const naturalLp = file.step('solving the natural LP', () => lpValue(instance));
     // With unit sizes the two LPs are the same.
-    const strengthenedLp = hasUnitSizes(instance) ? naturalLp : lpValue(instance, 'strengthened');
+    const strengthenedLp = hasUnitSizes(instance)
+      ? naturalLp
+      : file.step('solving the strengthened LP', () => lpValue(instance, 'strengthened'));
     const [natural, strengthened] = [naturalLp, strengthenedLp].map((lp) =>
       integralityGap(instance, 'natural', optimum, lp),
     );
     const best = { ...optimum, upper: Math.min(optimum.upper, strengthenedLp.upper) };
-    progress.show('computing the correlation gap');
-    const gap = file.about(() => correlationGap(problem, { seed: flags.seed, deadline: deadlineFrom(flags) }));
+    const gap = file.step('computing the correlation gap', () =>
+      correlationGap(problem, { seed: flags.seed, deadline: deadlineFrom(flags) }),
+    );
     const json = {
       ...figureFields('gap', gap),
       method: gap.exact ? 'exact' : 'sampling',
@@ -49,5 +51,5 @@ export const register = command<[string]>({
       ['  its integrality gap', figureText(strengthened)],
     ];
     return { json, text: () => table(['quantity', 'value'], rows) };
-  },
+  }),
 });

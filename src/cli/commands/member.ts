@@ -8,7 +8,7 @@ import { lines, marked, table } from '../../report/terminal.js';
 import { FILE_OPTIONS } from '../file-options.js';
 import { OpenFile } from '../files.js';
 import { command, deadlineFrom } from '../options.js';
-import { progress } from '../output.js';
+import { undecidedIfLate } from '../time-limit.js';
 
 const DEFAULT_WORK = 30 * WORK_SECOND;
 
@@ -18,15 +18,14 @@ export const register = command<[string], { point?: string }>({
   own: [new Option('--point <y>', "the point, such as 1/2,1/2,0 (default: the instance's x)")],
   shared: ['time', 'x', 'relaxation', ...FILE_OPTIONS],
   examples: ['crs-check member triangle.json --point 1/2,1/2,1/2'],
-  async run(flags, path) {
+  run: undecidedIfLate({ inside: null }, async (flags, path) => {
     const file = new OpenFile(path, flags);
     const typed = flags.point
       ?.trim()
       .split(/\s*,\s*|\s+/)
       .map((text, item) => at(`--point[${item}]`, () => parseRational(text)));
     const point = typed ?? file.problem().exactX;
-    progress.show('searching for a certificate');
-    const result = file.about(() =>
+    const result = file.step('searching for a certificate', () =>
       membership(file.source.instance, point, new Allowance(flags.time ? Infinity : DEFAULT_WORK, deadlineFrom(flags))),
     );
     const names = file.source.instance.names.items;
@@ -63,5 +62,5 @@ export const register = command<[string], { point?: string }>({
         ),
       exit: 'refuted',
     };
-  },
+  }),
 });

@@ -8,7 +8,7 @@ import { lines } from '../../report/terminal.js';
 import { FILE_OPTIONS } from '../file-options.js';
 import { OpenFile } from '../files.js';
 import { command, deadlineFrom } from '../options.js';
-import { progress } from '../output.js';
+import { undecidedIfLate } from '../time-limit.js';
 
 export const register = command<[string], { monotone?: boolean }>({
   usage: 'optimal <file>',
@@ -16,12 +16,13 @@ export const register = command<[string], { monotone?: boolean }>({
   own: [new Option('--monotone', 'the best of any monotone scheme')],
   shared: ['time', 'x', 'relaxation', ...FILE_OPTIONS],
   examples: ['crs-check optimal knapsack.json', 'crs-check optimal cycle.json --x uniform --monotone'],
-  async run(flags, path) {
+  run: undecidedIfLate({}, async (flags, path) => {
     const { monotone = false } = flags;
     const file = new OpenFile(path, flags);
     const problem = file.problem();
-    progress.show('solving for the optimal scheme');
-    const { balance, values } = file.about(() => optimalBalance(problem, { monotone, deadline: deadlineFrom(flags) }));
+    const { balance, values } = file.step('solving for the optimal scheme', () =>
+      optimalBalance(problem, { monotone, deadline: deadlineFrom(flags) }),
+    );
     const largest = values?.map(({ n }) => n).reduce(largerBig, 1n) ?? 1n;
     const shown = values?.map((value) => (largest < 1e6 ? toText(value) : divide(value.n, largest).toPrecision(6)));
     return {
@@ -37,5 +38,5 @@ export const register = command<[string], { monotone?: boolean }>({
           shown && `none does better: the correlation gap is no higher at the values ${shown.join(', ')}`,
         ),
     };
-  },
+  }),
 });

@@ -6,14 +6,15 @@ import { relaxationOf, type Scheme } from '../../plugin/scheme.js';
 import { lpOptimum } from '../../polytope/relaxation.js';
 import { counted, marked, paragraphs, plain, table } from '../../report/terminal.js';
 import { objectiveFrom, type SetFunction } from '../../rounding/objectives.js';
-import { InfeasibleRounding, type Rounded, type RoundResult, round } from '../../rounding/round.js';
+import { InfeasibleRounding, type Rounded, type RoundResult, round, solvingDeadline } from '../../rounding/round.js';
 import { continuousGreedy } from '../../rounding/submodular.js';
 import { loadScheme } from '../../run/load-scheme.js';
 import { FILE_OPTIONS } from '../file-options.js';
-import { OpenFile } from '../files.js';
+import { OpenFile, showIterations } from '../files.js';
 import { command, deadlineFrom, type Flags } from '../options.js';
-import { progress } from '../output.js';
+import { printNote, progress } from '../output.js';
 import { integer } from '../parsers.js';
+import { undecidedIfLate } from '../time-limit.js';
 
 /** The point to round and, when it is the LP's optimum, the bound that came with it. */
 function relax(
@@ -21,18 +22,25 @@ function relax(
   scheme: Scheme,
   objective: SetFunction | undefined,
   flags: Flags,
-): { problem: Problem; lp?: number } {
+): { problem: Problem; lp?: number; solved?: boolean } {
   const { instance, x } = file.source;
   const relaxation = flags.relaxation ?? relaxationOf(scheme);
   if (flags.x === undefined ? x !== undefined : flags.x !== 'lp') return { problem: file.problem(relaxation) };
-  progress.show('solving the relaxation');
-  if (objective) return { problem: continuousGreedy(instance, objective, { relaxation, seed: flags.seed }) };
-  const optimum = lpOptimum(instance, relaxation);
-  return { problem: createProblem(instance, optimum.x), lp: optimum.upperBound };
+  const deadline = solvingDeadline(deadlineFrom(flags));
+  return file.step('solving the relaxation', () => {
+    if (objective) {
+      const problem = continuousGreedy(instance, objective, { relaxation, seed: flags.seed, deadline });
+      if (Date.now() >= deadline) printNote('--time cut continuous greedy short, so x may be worth less than it could');
+      return { problem };
+    }
+    const { x, upperBound, solved } = lpOptimum(instance, relaxation, { deadline, onIteration: showIterations });
+    if (!solved) printNote("x is not the LP's optimum: each item gets 1 over the load of its fullest row");
+    return { problem: createProblem(instance, x), lp: upperBound, solved };
+  });
 }
 
 function roundText(
-  { trials, lp, fractional, guarantee, fill, ...best }: RoundResult,
+  { trials, lp, lpSolved, fractional, guarantee, fill, ...best }: RoundResult,
   names: readonly string[] | undefined,
 ): string {
   const amount = (value: number): string => decimal(value, 9);
@@ -46,7 +54,7 @@ function roundText(
       guarantee ? `${amount(guarantee.value)} (the least claimed balance is ${decimal(guarantee.balance)})` : 'none',
     ],
     ['value of x', amount(fractional)],
-    ['LP bound', amount(lp)],
+    lpSolved === false ? ['upper bound', `${amount(lp)} (the LP was not solved in time)`] : ['LP bound', amount(lp)],
     ...(fill
       ? [
           ['best after filling', amount(fill.value)],
@@ -73,11 +81,11 @@ export const register = command<[string, string], { trials?: number; fill?: bool
     'crs-check round knapsack-bins items.csv --capacity 50 --fill',
     'crs-check round algorithm-2 model.mps.gz --relaxation strengthened --trials 1000',
   ],
-  async run(flags, name, path) {
+  run: undecidedIfLate({ items: null, value: null }, async (flags, name, path) => {
     const { scheme } = await loadScheme(name);
     const file = new OpenFile(path, flags);
     const objective = file.source.objective && objectiveFrom(file.source.objective);
-    const { problem, lp } = relax(file, scheme, objective, flags);
+    const { problem, lp, solved } = relax(file, scheme, objective, flags);
     const names = problem.instance.names.items;
     const named = (set: Rounded): Rounded & { names?: string[] } => ({
       ...set,
@@ -85,9 +93,12 @@ export const register = command<[string, string], { trials?: number; fill?: bool
     });
     const onTrial = (done: number, total: number): void => progress.update({ label: 'trials', done, total });
     try {
-      const result = file.about(() =>
-        round(scheme, problem, { ...flags, objective, lp, deadline: deadlineFrom(flags), onTrial }),
-      );
+      const options = { ...flags, objective, lp, deadline: deadlineFrom(flags), onTrial, onIteration: showIterations };
+      const result: RoundResult = {
+        ...file.step('rounding', () => round(scheme, problem, options)),
+        ...(solved === false && { lpSolved: false }),
+      };
+      if (result.lpSolved === false) printNote("--time ran out on the LP, so the bound is weaker than the LP's");
       return {
         json: { scheme: scheme.name, ...named(result), fill: result.fill && named(result.fill) },
         text: () => roundText(result, names),
@@ -101,5 +112,5 @@ export const register = command<[string, string], { trials?: number; fill?: bool
         exit: 'refuted',
       };
     }
-  },
+  }),
 });
