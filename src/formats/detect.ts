@@ -4,7 +4,7 @@ import { isCount, type Line, LineError, tokenLines } from '../families/input/lin
 import { HMETIS_CODES } from './hmetis.js';
 import { isBareMknap } from './mknap.js';
 import { isSolutionLine } from './pisinger.js';
-import { findHeader } from './table.js';
+import { findHeader } from './table-header.js';
 
 export const FORMATS = ['json', 'csv', 'pisinger', 'mknap', 'hmetis', 'edge-list', 'hif', 'mps'] as const;
 export type Format = (typeof FORMATS)[number];

@@ -15,7 +15,8 @@ import { pointFrom, readInstanceDocument } from './json.js';
 import { readMknap } from './mknap.js';
 import { readMps } from './mps.js';
 import { readPisinger } from './pisinger.js';
-import { findHeader, parseTable, readTable } from './table.js';
+import { parseTable, readTable } from './table.js';
+import { findHeader } from './table-header.js';
 import { readBytes, textOf } from './text.js';
 
 export interface InstanceSource extends Content {

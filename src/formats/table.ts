@@ -1,90 +1,11 @@
-import { CsvError, parse } from 'csv-parse/sync';
 import { InputError, quote } from '../errors.js';
-import { checkLimit, LIMITS } from '../families/input/limits.js';
 import { amount, LineError, onLine } from '../families/input/lines.js';
 import { capacityOf, checkDenominator, type Reader } from '../families/input/source.js';
 import { knapsackFrom } from '../families/knapsack/json.js';
 import { type Rational, sumRationals } from '../math/rational.js';
+import { findHeader, HEADER_WITHIN, type Header, type Role, roleOf } from './table-header.js';
 import { numberSpeller } from './table-numbers.js';
-
-const ROLES = {
-  size: /^(item )?(size|weight)s?$/,
-  value: /^(item )?(value|profit)s?$/,
-  x: /^x$/,
-  capacity: /^capacity$/,
-  name: /^(item name|names?|items?|label|id)$/,
-};
-type Role = keyof typeof ROLES;
-
-/** Ignores case, quotes, and a unit such as "(kg)". */
-function roleOf(heading: string): Role | undefined {
-  const plain = heading
-    .toLowerCase()
-    .replace(/["']|[([].*[)\]]/g, '')
-    .replace(/[_\s]+/g, ' ')
-    .trim();
-  return (Object.keys(ROLES) as Role[]).find((role) => ROLES[role].test(plain));
-}
-
-const DELIMITERS = ['\t', ';', ',', '|', ' '];
-const HEADER_WITHIN = 50;
-
-interface Header {
-  /** From 0. */
-  readonly line: number;
-  readonly delimiter: string;
-}
-
-/** The line near the top that names the most known columns, `role` among them. A title may stand above it. */
-export function findHeader(text: string, role: Role = 'size'): Header | undefined {
-  let best: (Header & { score: number }) | undefined;
-  for (const [line, content] of text.slice(0, 200_000).split('\n', HEADER_WITHIN).entries()) {
-    for (const delimiter of DELIMITERS) {
-      const cells = content.split(delimiter, 2000).filter((cell) => cell.trim() !== '');
-      const roles = cells.map((cell) => roleOf(cell.slice(0, 100))).filter(Boolean);
-      // Words of a sentence are not columns.
-      if (!roles.includes(role) || /^\s*[%#]/.test(content) || (delimiter === ' ' && roles.length < cells.length))
-        continue;
-      if (roles.length > (best?.score ?? 0)) best = { line, delimiter, score: roles.length };
-    }
-  }
-  return best;
-}
-
-interface TableRow {
-  readonly line: number;
-  readonly cells: readonly string[];
-}
-
-function recordsFrom(text: string, { line, delimiter }: Header): TableRow[] {
-  let start = 0;
-  for (let skipped = 0; skipped < line; skipped++) start = text.indexOf('\n', start) + 1;
-  const body = delimiter === ' ' ? text.slice(start).replace(/^ +/gm, '').replace(/ +/g, ' ') : text.slice(start);
-  const records: TableRow[] = [];
-  try {
-    parse(body, {
-      delimiter,
-      relax_column_count: true,
-      relax_quotes: true,
-      skip_empty_lines: true,
-      trim: delimiter !== ' ' && delimiter !== '\t',
-      on_record(raw: string[], { lines }) {
-        const cells = raw.map((cell) => cell.trim());
-        if (cells.some(Boolean) && records.push({ line: line + lines, cells }) > LIMITS.items + 1)
-          checkLimit('items', records.length - 1);
-        return null;
-      },
-    });
-  } catch (error) {
-    throw error instanceof CsvError
-      ? new LineError(
-          line + Number(error.lines ?? 1),
-          `not a valid table: ${error.message.split(':')[0].toLowerCase()}`,
-        )
-      : error;
-  }
-  return records;
-}
+import { recordsFrom, type TableRow } from './table-rows.js';
 
 interface Table {
   readonly rows: readonly TableRow[];
