@@ -5,16 +5,21 @@ import { integer } from './parsers.js';
 export const FILE_OPTION_DEFINITIONS = {
   format: () =>
     new Option('--format <name>', 'json, csv, pisinger, mknap, hmetis, edge-list, hif or mps (default: by content)'),
-  index: () => new Option('--index <i>', 'which instance of an OR-Library file, from 0').argParser(integer(0)),
+  index: () => new Option('--index <i>', 'which instance of a file that holds several, from 0').argParser(integer(0)),
   capacity: () => new Option('--capacity <c>', 'the capacity for a table of items (default: 1)'),
+  values: () => new Option('--values <column>', "the heading of a table's column of values (default: by name)"),
+  decimal: () =>
+    new Option('--decimal <mark>', "a table's decimal mark; the other groups thousands").choices(['point', 'comma']),
   encoding: () => new Option('--encoding <name>', 'the encoding of a file that is not Unicode (default: windows-1252)'),
 };
 
-export const FILE_OPTIONS = ['format', 'index', 'capacity', 'encoding'] as const;
+export const FILE_OPTIONS = ['format', 'index', 'capacity', 'values', 'decimal', 'encoding'] as const;
 
 export interface FileFlags {
   readonly format?: string;
   readonly index?: number;
   readonly capacity?: string;
+  readonly values?: string;
+  readonly decimal?: 'point' | 'comma';
   readonly encoding?: string;
 }

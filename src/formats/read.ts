@@ -11,11 +11,12 @@ import { detectFormat, FORMATS, type Format } from './detect.js';
 import { readEdgeList } from './edge-list.js';
 import { looksLikeHif, readHifDocument } from './hif.js';
 import { readHmetis } from './hmetis.js';
+import { itemColumns, readItemTable } from './item-table.js';
 import { pointFrom, readInstanceDocument } from './json.js';
 import { readMknap } from './mknap.js';
 import { readMps } from './mps.js';
 import { readPisinger } from './pisinger.js';
-import { parseTable, readTable } from './table.js';
+import { parseTable } from './table.js';
 import { findHeader } from './table-header.js';
 import { readBytes, textOf } from './text.js';
 
@@ -33,7 +34,7 @@ const READERS: Record<Format, Reader> = {
       : readInstanceDocument(document, notes, options);
   },
   hif: (text, notes) => readHifDocument(parseJson(text), notes),
-  csv: readTable,
+  csv: readItemTable,
   pisinger: readPisinger,
   mknap: readMknap,
   hmetis: readHmetis,
@@ -106,7 +107,7 @@ export function readPoint(path: string): Rational[] {
       );
     }
     const header = findHeader(text, 'x');
-    if (header) return parseTable(text, header).numbers('x') ?? [];
+    if (header) return parseTable(text, header, itemColumns).numbers('x') ?? [];
     const lines = tokenLines(text);
     const hasDecimalCommas =
       text.includes(';') ||

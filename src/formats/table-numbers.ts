@@ -1,31 +1,74 @@
 import { InputError, quote } from '../errors.js';
+import type { ReadOptions } from '../families/input/source.js';
+
+type Mark = '.' | ',';
+const MARK_NAMES = { '.': 'point', ',': 'comma' } as const;
+const GROUPED = { '.': /^[+-]?[1-9]\d{0,2}(\.\d{3})+$/, ',': /^[+-]?[1-9]\d{0,2}(,\d{3})+$/ };
+const otherMark = (mark: Mark): Mark => (mark === '.' ? ',' : '.');
 
 /** Whether a mark could be grouping thousands: 1,234 could, and 0,234 or 1,25 could not. */
-const isGrouped = (cell: string, mark: string): boolean =>
-  new RegExp(`^[+-]?[1-9]\\d{0,2}(\\${mark}\\d{3})+$`).test(cell);
-const showsDecimal = (cell: string, mark: string): boolean =>
-  cell.includes(mark) && !(cell.includes(',') && cell.includes('.')) && !isGrouped(cell, mark);
+const isGrouped = (cell: string, mark: Mark): boolean => GROUPED[mark].test(cell);
+const showsDecimal = (cell: string, mark: Mark): boolean =>
+  cell.includes(mark) && !cell.includes(otherMark(mark)) && !isGrouped(cell, mark);
+
+/** Without what a spreadsheet puts around a number. */
+const bare = (cell: string): string => cell.replace(/^'|^\p{Sc} ?| ?\p{Sc}$/gu, '').replace(/\u2212/g, '-');
+const withPoint = (cell: string): string => cell.replaceAll(',', '.').replace(/^([^/]+?) ?%$/, '$1/100');
+
+export type Speller = (what: string, cell: string) => string;
+
+function toldSpeller(name: string): Speller {
+  if (name !== 'point' && name !== 'comma') throw new InputError(`--decimal is ${quote(name)}; give point or comma`);
+  const decimal = name === 'point' ? '.' : ',';
+  const grouping = otherMark(decimal);
+  return (what, raw) => {
+    const cell = bare(raw);
+    const [whole, ...decimals] = cell.split(decimal);
+    if (cell.includes(grouping) && (!isGrouped(whole, grouping) || decimals.some((part) => part.includes(grouping))))
+      throw new InputError(`${what} ${quote(raw)} does not fit --decimal ${name}, where "${grouping}" marks thousands`);
+    return withPoint(cell.replaceAll(grouping, ''));
+  };
+}
 
 /**
- * Rewrites a table's numbers with a decimal point. The table as a whole says whether its commas are decimal;
- * a cell that could still be read two ways is refused.
+ * Rewrites a table's numbers with a decimal point. Unless `--decimal` names the mark, the table as a whole shows it.
+ * Where it does not, the mark that is usual beside the delimiter is taken with a note, and the other is refused.
  */
-export function numberSpeller(cells: readonly string[], delimiter: string): (what: string, cell: string) => string {
-  const hasPoints = cells.some((cell) => showsDecimal(cell, '.'));
-  const hasCommas = cells.some((cell) => showsDecimal(cell, ','));
-  const commaIsDecimal = !hasPoints && (hasCommas || delimiter === ';');
+export function numberSpeller(
+  cells: readonly string[],
+  delimiter: string,
+  notes: string[],
+  { decimal }: ReadOptions,
+): Speller {
+  if (decimal !== undefined) return toldSpeller(decimal);
+  const [hasPoints, hasCommas] = (['.', ','] as const).map((mark) =>
+    cells.some((cell) => cell.includes(mark) && showsDecimal(bare(cell), mark)),
+  );
+  const likely: Mark = !hasPoints && (hasCommas || delimiter === ';') ? ',' : '.';
+  let isSettled = hasPoints || hasCommas;
   return (what, raw) => {
-    const cell = raw.replace(/^'/, '').replace(/\u2212/g, '-');
-    const refuse = (suggestion: string): never => {
-      throw new InputError(`${what} ${quote(raw)} could be read two ways; write ${suggestion}`);
-    };
+    const cell = bare(raw);
     if (cell.includes(',') && cell.includes('.') && !cell.includes('/')) {
-      const grouping = cell.lastIndexOf(',') > cell.lastIndexOf('.') ? '.' : ',';
-      refuse(cell.replaceAll(grouping, '').replace(',', '.'));
+      const mark = cell.lastIndexOf(',') > cell.lastIndexOf('.') ? ',' : '.';
+      const plain = withPoint(cell.replaceAll(otherMark(mark), ''));
+      throw new InputError(
+        `${what} ${quote(raw)} could be read two ways; write ${plain}, or give --decimal ${MARK_NAMES[mark]}`,
+      );
     }
-    if (isGrouped(cell, ',') && !commaIsDecimal) refuse(`${cell.replaceAll(',', '')} or ${cell.replace(',', '.')}`);
-    if (isGrouped(cell, '.') && hasCommas && !hasPoints)
-      refuse(`${cell.replaceAll('.', '')} or ${cell.replace('.', ',')}`);
-    return cell.replaceAll(',', '.').replace(/^([^/]+?) ?%$/, '$1/100');
+    const mark = cell.includes(',') ? ',' : '.';
+    // An x is at most 1, so it has no thousands.
+    if (what === 'x' || !isGrouped(cell, mark)) return withPoint(cell);
+    const thousands = `--decimal ${MARK_NAMES[otherMark(mark)]} reads ${cell.replaceAll(mark, '')}`;
+    if (cell.indexOf(mark) < cell.lastIndexOf(mark))
+      throw new InputError(`${what} ${quote(raw)} has marks for thousands; ${thousands}`);
+    const small = Number(withPoint(cell));
+    if (mark !== likely) {
+      throw new InputError(
+        `${what} ${quote(raw)} could be read two ways; ${thousands}, and --decimal ${MARK_NAMES[mark]} reads ${small}`,
+      );
+    }
+    if (!isSettled) notes.push(`${quote(raw)} is read as ${small}; if its mark is for thousands, ${thousands}`);
+    isSettled = true;
+    return withPoint(cell);
   };
 }

@@ -8,13 +8,30 @@ export interface TableRow {
   readonly cells: readonly string[];
 }
 
-export function recordsFrom(text: string, { line, delimiter }: Header): TableRow[] {
+const hasLoneQuote = (line: string): boolean => line.includes('"') && line.split('"').length % 2 === 0;
+
+/**
+ * A quote without a partner on its line, such as an inch mark, would swallow the rows up to the next one. If every such
+ * line is a full row as it stands, its quotes are plain characters.
+ */
+function escapeLoneQuotes(body: string, delimiter: string): string {
+  if (!body.includes('"')) return body;
+  const lines = body.split('\n');
+  const width = lines[0].split(delimiter).length;
+  if (width === 1 || !lines.every((line) => !hasLoneQuote(line) || line.split(delimiter).length >= width)) return body;
+  const escaped = (cell: string): string =>
+    hasLoneQuote(cell) && !/^\s*"[^"]*"/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+  const isStray = (line: string): boolean => hasLoneQuote(line) && line.split(delimiter).length === width;
+  return lines.map((line) => (isStray(line) ? line.split(delimiter).map(escaped).join(delimiter) : line)).join('\n');
+}
+
+export function recordsFrom(text: string, { line, delimiter }: Header, notes: string[]): TableRow[] {
   let start = 0;
   for (let skipped = 0; skipped < line; skipped++) start = text.indexOf('\n', start) + 1;
   const body = delimiter === ' ' ? text.slice(start).replace(/^ +/gm, '').replace(/ +/g, ' ') : text.slice(start);
   const records: TableRow[] = [];
   try {
-    parse(body, {
+    parse(escapeLoneQuotes(body, delimiter), {
       delimiter,
       relax_column_count: true,
       relax_quotes: true,
@@ -35,5 +52,8 @@ export function recordsFrom(text: string, { line, delimiter }: Header): TableRow
         )
       : error;
   }
+  const spanning = records.find(({ cells }) => cells.some((cell) => cell.includes('\n') && cell.includes(delimiter)));
+  if (spanning)
+    notes.push(`a quoted cell runs over several lines, to line ${spanning.line}; if those are rows, double its quotes`);
   return records;
 }

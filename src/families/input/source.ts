@@ -14,8 +14,12 @@ export interface ReadOptions {
   readonly encoding?: string;
   /** For a table of knapsack items; 1 by default. */
   readonly capacity?: string | number;
-  /** Which instance of an OR-Library file, from 0. */
+  /** Which instance of a file that holds several, from 0. */
   readonly index?: number;
+  /** The heading of a table's column of values. */
+  readonly values?: string;
+  /** A table's decimal mark; the other mark then groups thousands. */
+  readonly decimal?: 'point' | 'comma';
 }
 
 /** A submodular objective, as an instance file gives it. */
