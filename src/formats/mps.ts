@@ -37,7 +37,7 @@ function valuesOf({ maximises }: MpsModel, columns: readonly MpsColumn[], object
   });
 }
 
-function checkBinary(columns: readonly MpsColumn[], rows: readonly SourceRow[]): void {
+function checkBinary(columns: readonly MpsColumn[], rows: readonly SourceRow[], notes: string[]): void {
   const takenAtMostOnce = new Set<number>();
   for (const { items, sizes, capacity } of rows) {
     for (const [entry, item] of items.entries()) {
@@ -49,28 +49,46 @@ function checkBinary(columns: readonly MpsColumn[], rows: readonly SourceRow[]):
         takenAtMostOnce.add(item);
     }
   }
-  for (const { name, index, line, lower, upper } of columns) {
+  const assumed: number[] = [];
+  for (const { name, index, line, lower, upper, isInteger, boundSet } of columns) {
+    if (isInteger && boundSet === undefined) {
+      if (!takenAtMostOnce.has(index)) assumed.push(index);
+      continue;
+    }
     const isBounded = upper?.equals(ONE) || (takenAtMostOnce.has(index) && (!upper || upper.gt(ONE)));
     if (!lower?.equals(ZERO) || !isBounded)
       throw refusal(line, `column ${quote(name)} runs from ${lower ?? '−∞'} to ${upper ?? '∞'}, not from 0 to 1`);
   }
+  const names = columns.map(({ name }) => name);
+  if (assumed.length > 0) notes.push(`${some('item', assumed, names)}: marked as integer with no bounds, so 0 or 1`);
+}
+
+/** The row of type N that OBJNAME names, or else the first. */
+function objectiveOf({ objectiveName }: MpsModel, freeRows: readonly MpsRow[]): MpsRow {
+  const objective = objectiveName ? freeRows.find(({ name }) => name === objectiveName.name) : freeRows[0];
+  if (objective) return objective;
+  throw objectiveName
+    ? new LineError(objectiveName.line, `OBJNAME is ${quote(objectiveName.name)}, but ROWS has no such row of type N`)
+    : new InputError('ROWS has no objective, which is a row of type N');
 }
 
 /** MPS, fixed or free, that maximises values or minimises their negatives. */
 export const readMps: Reader = (text, notes) => {
   const model = new MpsModel(text);
   const columns = [...model.columns.values()];
-  const [objective, ...freeRows] = [...model.rows.values()].filter(({ type }) => type === 'N');
-  if (!objective) throw new InputError('ROWS has no objective, which is a row of type N');
+  const freeRows = [...model.rows.values()].filter(({ type }) => type === 'N');
+  const objective = objectiveOf(model, freeRows);
   const constraints = [...model.rows.values()].filter(({ type }) => type !== 'N');
   const rows = constraints.map(packingRow);
   const values = valuesOf(model, columns, objective);
-  checkBinary(columns, rows);
+  checkBinary(columns, rows, notes);
   const names = { items: columns.map(({ name }) => name), rows: constraints.map(({ name }) => name) };
   const continuous = columns.filter(({ isInteger }) => !isInteger).map(({ index }) => index);
   if (continuous.length > 0)
     notes.push(`${some('item', continuous, names.items)}: continuous in the file, and treated as 0 or 1`);
-  if (freeRows.length > 0) notes.push(`${freeRows.length} more rows of type N are ignored`);
+  if (freeRows.length > 1) notes.push(`${freeRows.length - 1} more rows of type N are ignored`);
+  if (model.ignoredSets.size > 0)
+    notes.push(`only a section's first set counts; ignored: ${[...model.ignoredSets].slice(0, 5).join(', ')}`);
   if (!objective.rhs.equals(ZERO)) notes.push("the objective's constant term is ignored");
   return { instance: packingFrom(columns.length, rows, values, names) };
 };
