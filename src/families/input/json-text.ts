@@ -19,9 +19,20 @@ function checkNesting(text: string): void {
   }
 }
 
+/** Python writes NaN and Infinity bare. As strings they pass where they are ignored, and are named where they count. */
+function quoteNonFinite(text: string): string {
+  if (!/NaN|Infinity/.test(text)) return text;
+  let inString = false;
+  return text.replace(/\\.|"|(-?\b(?:NaN|Infinity)\b)/gs, (token, word) => {
+    if (token === '"') inString = !inString;
+    return word && !inString ? `"${word}"` : token;
+  });
+}
+
 /** Parses JSON. A number that a double would not spell the same way keeps its text. */
-export function parseJson(text: string): unknown {
-  checkNesting(text);
+export function parseJson(source: string): unknown {
+  checkNesting(source);
+  const text = quoteNonFinite(source);
   try {
     return parse(text, null, (spelling) =>
       String(Number(spelling)) === spelling ? Number(spelling) : parse(spelling),
