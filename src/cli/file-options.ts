@@ -1,10 +1,10 @@
 import { Option } from 'commander';
+import { FORMATS } from '../formats/names.js';
 import { integer } from './parsers.js';
 
 /** The options of every command that reads an instance file. */
 export const FILE_OPTION_DEFINITIONS = {
-  format: () =>
-    new Option('--format <name>', 'json, csv, pisinger, mknap, hmetis, edge-list, hif or mps (default: by content)'),
+  format: () => new Option('--format <name>', `${FORMATS.join(', ')} (default: by content)`),
   index: () => new Option('--index <i>', 'which instance of a file that holds several, from 0').argParser(integer(0)),
   capacity: () => new Option('--capacity <c>', 'the capacity for a table of items (default: 1)'),
   values: () => new Option('--values <column>', "the heading of a table's column of values (default: by name)"),

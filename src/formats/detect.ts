@@ -1,83 +1,100 @@
 import { InputError, quote } from '../errors.js';
-import { LIMITS } from '../families/input/limits.js';
-import { isCount, type Line, LineError, tokenLines } from '../families/input/lines.js';
-import { HMETIS_CODES } from './hmetis.js';
-import { isBareMknap } from './mknap.js';
-import { isSolutionLine } from './pisinger.js';
-import { findHeader } from './table-header.js';
+import { type Line, LineError } from '../families/input/lines.js';
+import type { ReadOptions } from '../families/input/source.js';
+import { type Choice, chooseByCounts, fitsOf, undecidable } from './detect-counts.js';
+import { refuseForeign } from './foreign.js';
+import { findEdgeHeader } from './graphs/edge-table.js';
+import { thirdColumnWeighs } from './graphs/weighted-edges.js';
+import { allOfWidth, type Layout, layoutOf } from './layout.js';
+import { FORMATS, type Format } from './names.js';
+import { DEFINITIONS } from './registry.js';
+import { findHeader, roleOf } from './table-header.js';
 
-export const FORMATS = ['json', 'csv', 'pisinger', 'mknap', 'hmetis', 'edge-list', 'hif', 'mps'] as const;
-export type Format = (typeof FORMATS)[number];
+const alone = (format: Format): Choice => ({ format, rivals: [] });
 
-/** Lines of two whole numbers under `a b` are valid both ways. A graph uses its vertices; sizes are sparse in the capacity. */
-function knapsackOrGraph(header: Line, body: readonly Line[], notes: string[]): Format {
-  const limit = Number(header.tokens[1]);
-  const tokens = body.flatMap((line) => line.tokens);
-  const couldBeGraph = tokens.every((token) => isCount(token) && Number(token) >= 1 && Number(token) <= limit);
-  if (!couldBeGraph) return 'pisinger';
-  const used = new Set(tokens).size / limit;
-  const isGraph = used === 1 && body.every(({ tokens: [one, other] }) => one !== other);
-  if (!isGraph && used > 0.75)
-    throw new LineError(
-      header.number,
-      'this could be a Pisinger knapsack or an hMETIS graph; give --format pisinger or --format hmetis',
-    );
-  notes.push(
-    isGraph
-      ? 'read as an hMETIS graph; --format pisinger would read a knapsack'
-      : 'read as a Pisinger knapsack; --format hmetis would read a graph',
-  );
-  return isGraph ? 'hmetis' : 'pisinger';
+/** "Weight" beside the ends of an edge is its value, unless more of the table speaks of a knapsack. */
+function chooseTable(text: string, options: ReadOptions): Choice | undefined {
+  const [items, edges] = [findHeader(text), findEdgeHeader(text)];
+  if (!items || !edges) return (items && alone('csv')) ?? (edges && alone('edge-table'));
+  if (items.line < edges.line) return alone('csv');
+  const isKnapsack =
+    options.capacity !== undefined ||
+    items.cells.some((cell) => /size/i.test(cell) || ['value', 'x', 'capacity'].includes(roleOf(cell) ?? ''));
+  return isKnapsack ? { format: 'csv', rivals: ['edge-table'] } : { format: 'edge-table', rivals: ['csv'] };
 }
 
-/** Whether the lines begin `n m optimum`, with at least half of the numbers that this promises, or with an absurd n. */
-function beginsAnInstance(lines: readonly Line[]): boolean {
-  const tokens = lines.flatMap((line) => line.tokens);
-  const [n, m] = tokens.slice(0, 2).map(Number);
-  if (!isCount(tokens[0]) || !isCount(tokens[1]) || lines[0].tokens.length < 3) return false;
-  return n > LIMITS.items || (n > 1 && lines[1]?.tokens.length > 1 && 2 * tokens.length >= 3 + n + m * n + m);
-}
+const repeatsAVertex = ({ tokens }: Line): boolean =>
+  tokens.length === 2 ? tokens[0] === tokens[1] : new Set(tokens).size < tokens.length;
 
-/** A header that does not match its body is an error of that format, never silently an edge list. */
-function detectHeaded(text: string, [header, ...body]: readonly Line[], notes: string[]): Format | undefined {
-  const [first, second, code] = header.tokens;
-  if (!isCount(first) || header.tokens.length > 3) return undefined;
-  const promised = Number(first);
-  if (header.tokens.length === 1) return beginsAnInstance(body) ? 'mknap' : undefined;
-  if (isBareMknap([header, ...body])) return 'mknap';
-  if (!/^[\d.]/.test(second) || (code !== undefined && !HMETIS_CODES.includes(Number(code)))) return undefined;
-  const expected = promised + (Number(code) >= 10 ? Number(second) : 0);
-  if (expected <= body.length / 2 && !(body.length === 2 && isSolutionLine(body[1], 1))) return undefined;
-  if (code !== undefined || /^\s*%/.test(text)) return 'hmetis';
-  const items = body.slice(0, promised);
-  const pairs = items.filter(({ tokens }) => tokens.length === 2).length;
-  const hasDecimals = [header, ...items].some(({ tokens }) => tokens.some((token) => token.includes('.')));
-  if (hasDecimals || (body.length === promised + 1 && isSolutionLine(body[promised], promised))) return 'pisinger';
-  if (pairs === items.length) return body.length === promised ? knapsackOrGraph(header, body, notes) : 'pisinger';
-  const fitsVertices = items.every(({ tokens }) => tokens.every((token) => Number(token) <= Number(second)));
-  return !fitsVertices && pairs > items.length / 2 ? 'pisinger' : 'hmetis';
-}
-
-export function detectFormat(text: string, fileName: string, notes: string[]): Format {
-  if (text.trim() === '') throw new InputError('the file is empty');
-  if (/^\s*[{[]/.test(text)) return 'json';
-  if (/^[ \t]*ROWS[ \t]*$/im.test(text) && /^[ \t]*(COLUMNS|NAME|N[ \t])/im.test(text)) return 'mps';
-  if (findHeader(text)) return 'csv';
-  const extension = /\.([a-z]+)(?:\.gz)?$/i.exec(fileName)?.[1].toLowerCase();
-  if (extension === 'hgr') return 'hmetis';
-  const lines = tokenLines(text);
-  if (lines.length === 0) throw new InputError('the file has only comments');
-  const headed = extension === 'edges' ? undefined : detectHeaded(text, lines, notes);
-  if (headed) return headed;
-  // Whole numbers, or short names throughout. Anything else is likelier a table that lacks its header, or prose.
+/** The first line that no edge list would have. Its vertices are whole numbers, or short names throughout. */
+function strayLine(lines: readonly Line[], ending: string): Line | undefined {
   const hasNumbers = lines.some(({ tokens }) => tokens.every((token) => /^[\d,;]+$/.test(token)));
-  const isName = (token: string): boolean => (hasNumbers ? /^[\d,;"]+$/ : /^[\p{L}\p{N}_\-,;"']+$/u).test(token);
-  const isTable = (extension === 'csv' || extension === 'tsv') && !hasNumbers;
-  const stray = isTable ? lines[0] : lines.find(({ tokens }) => !tokens.every(isName));
+  // Anything else is likelier a table that lacks its header, or prose.
+  if ((ending === 'csv' || ending === 'tsv') && !hasNumbers) return lines[0];
+  const name = hasNumbers ? /^[\d,;"]+$/ : /^[\p{L}\p{N}_\-,;"']+$/u;
+  return lines.find(({ tokens }) => !tokens.every((token) => name.test(token)));
+}
+
+const isZeroOneMatrix = (lines: readonly Line[]): boolean =>
+  lines.length > 1 && lines.every(({ tokens }) => /^[01]([ ,;]+[01]){2,}$/.test(tokens.join(' ')));
+
+/** A file whose first line is no header. `byChance` are the formats that would take it for one. */
+function chooseEdges(layout: Layout, ending: string, byChance: readonly Format[], hasWeights: boolean): Choice {
+  const lines = [layout.header, ...layout.body];
+  const stray = strayLine(lines, ending);
   if (stray) {
-    const wanted = `a table needs a header with "size" or "weight"; else give --format (${FORMATS.join(', ')})`;
+    const wanted = `a table needs a header with "size" or "weight", or "source" and "target"; else give --format (${FORMATS.join(', ')})`;
     throw new LineError(stray.number, `no format fits ${quote(stray.tokens.join(' '))}: ${wanted}`);
   }
-  notes.push('read as an edge list, with an edge a line; --format names another format');
-  return 'edge-list';
+  if (isZeroOneMatrix(lines))
+    throw new InputError('this is a matrix of zeros and ones, which is not read; list its edges, one a line');
+  if (byChance.length > 0 && lines.some(repeatsAVertex)) throw undecidable(layout, [...byChance, 'edge-list']);
+  return { format: 'edge-list', rivals: hasWeights ? ['weighted-edges', ...byChance] : byChance };
+}
+
+/** Bare numbers or names: counts that agree with the body decide, and then what the columns hold. */
+function chooseByLines(text: string, ending: string): Choice {
+  const layout = layoutOf(text);
+  const fits = fitsOf(layout);
+  const isEdgeFile = ending === 'edges' || (ending === 'edgelist' && !fits.agrees.includes('counted-edges'));
+  const weighs = isEdgeFile || fits.agrees.length === 0 ? thirdColumnWeighs(text) : undefined;
+  const counted = isEdgeFile ? undefined : chooseByCounts(layout, fits, ending);
+  const lines = [layout.header, ...layout.body];
+  const isPlain = (): boolean => !strayLine(lines, ending) && !lines.some(repeatsAVertex);
+  if (weighs === 'must' && (!counted || allOfWidth(lines, 3)) && !fits.chance.includes('counted-edges'))
+    return { format: 'weighted-edges', rivals: isPlain() ? ['edge-list'] : [] };
+  if (counted) {
+    const isNamed = DEFINITIONS[counted.format].endings?.includes(ending);
+    return isNamed
+      ? alone(counted.format)
+      : { ...counted, rivals: [...counted.rivals, ...(isPlain() ? ['edge-list' as const] : [])] };
+  }
+  if (isEdgeFile) {
+    const { format, rivals } = chooseEdges(layout, ending, [], weighs === 'may');
+    return { format, rivals: [...rivals, ...fits.agrees] };
+  }
+  // No edge list has fractions, so here counts that agree are no accident.
+  if (fits.chance.length === 1 && strayLine(lines, ending)) return alone(fits.chance[0]);
+  return chooseEdges(layout, ending, fits.chance, weighs === 'may');
+}
+
+function choose(text: string, ending: string, options: ReadOptions): Choice {
+  const marked = FORMATS.find((format) => DEFINITIONS[format].isMarked?.(text));
+  if (marked) return alone(marked);
+  refuseForeign(text, ending);
+  const table = chooseTable(text, options);
+  if (table) return table;
+  if (ending === 'hgr') return alone('hmetis');
+  return ending === 'mtx' ? alone('matrix-market') : chooseByLines(text, ending);
+}
+
+/** The format that the file gives evidence of. Where others fit too, a note names them; where none does, it is refused. */
+export function detectFormat(text: string, fileName: string, notes: string[], options: ReadOptions): Format {
+  if (text.trim() === '') throw new InputError('the file is empty');
+  const ending = /\.([a-z]+)(?:\.gz)?$/i.exec(fileName)?.[1].toLowerCase() ?? '';
+  const { format, rivals } = choose(text, ending, options);
+  const others = rivals.map((rival) => `--format ${rival} would read ${DEFINITIONS[rival].title}`);
+  if (others.length > 0 || format === 'edge-list')
+    notes.push(`read as ${DEFINITIONS[format].title}; ${others.join('; ') || '--format names another format'}`);
+  return format;
 }

@@ -1,16 +1,32 @@
 import { InputError, quote } from '../errors.js';
 import { hypergraphFrom } from '../families/hypergraph/json.js';
 import { checkLimit } from '../families/input/limits.js';
-import { amount, count, LineError, onLine, tokenLines } from '../families/input/lines.js';
+import { amount, count, isCount, LineError, onLine } from '../families/input/lines.js';
 import type { Reader } from '../families/input/source.js';
 import { range } from '../math/arrays.js';
+import { vertexUpTo } from './graphs/edges.js';
+import { allOfWidth, type Fit, type Layout, layoutOf } from './layout.js';
 
-export const HMETIS_CODES = [0, 1, 10, 11];
+const HMETIS_CODES = [0, 1, 10, 11];
+
+export function hmetisFit({ header, body }: Layout): Fit {
+  const [edges, vertices, code = 0, ...rest] = header.tokens.map(Number);
+  if (!header.tokens.every(isCount) || vertices === undefined || rest.length > 0 || !HMETIS_CODES.includes(code))
+    return undefined;
+  const promised = edges + (code >= 10 ? vertices : 0);
+  if (promised <= body.length / 2) return undefined;
+  const isEntry = (token: string, place: number): boolean =>
+    place < code % 10 || (isCount(token) && Number(token) >= 1 && Number(token) <= vertices);
+  const agrees =
+    body.length === promised &&
+    body.slice(0, edges).every(({ tokens }) => tokens.every(isEntry)) &&
+    allOfWidth(body.slice(edges), 1);
+  return agrees ? 'agrees' : 'damaged';
+}
 
 /** `edges vertices [fmt]`, then an edge a line, with vertices from 1. */
 export const readHmetis: Reader = (text, notes) => {
-  const [header, ...body] = tokenLines(text);
-  if (!header) throw new InputError('the file is empty');
+  const { header, body } = layoutOf(text);
   const [edgeCount, vertexCount, code = 0] = onLine(header.number, () => {
     const numbers = header.tokens.map((token) => count('the header entry', token));
     if (numbers.length < 2 || numbers.length > 3 || !HMETIS_CODES.includes(numbers[2] ?? 0)) {
@@ -32,12 +48,7 @@ export const readHmetis: Reader = (text, notes) => {
     );
   }
   const edgeLines = body.slice(0, edgeCount);
-  const vertexOf = (token: string): number => {
-    const vertex = count('vertex', token);
-    if (vertex < 1 || vertex > vertexCount)
-      throw new InputError(`vertex ${token} is outside 1 to ${vertexCount}, the range in the header`);
-    return vertex - 1;
-  };
+  const vertexOf = (token: string): number => vertexUpTo(vertexCount, token) - 1;
   const edges = edgeLines.map(({ number, tokens }) =>
     onLine(number, () => tokens.slice(Number(hasEdgeWeights)).map(vertexOf)),
   );

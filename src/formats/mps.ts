@@ -72,6 +72,9 @@ function objectiveOf({ objectiveName }: MpsModel, freeRows: readonly MpsRow[]): 
     : new InputError('ROWS has no objective, which is a row of type N');
 }
 
+export const hasMpsSections = (text: string): boolean =>
+  /^[ \t]*ROWS[ \t]*$/im.test(text) && /^[ \t]*(COLUMNS|NAME|N[ \t])/im.test(text);
+
 /** MPS, fixed or free, that maximises values or minimises their negatives. */
 export const readMps: Reader = (text, notes) => {
   const model = new MpsModel(text);

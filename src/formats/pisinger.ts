@@ -1,38 +1,31 @@
-import { InputError, quote } from '../errors.js';
-import { checkLimit } from '../families/input/limits.js';
-import { amount, count, type Line, LineError, onLine, tokenLines } from '../families/input/lines.js';
-import { capacityOf, type Reader } from '../families/input/source.js';
-import { knapsackFrom } from '../families/knapsack/json.js';
+import { quote } from '../errors.js';
+import { isCount, type Line, LineError } from '../families/input/lines.js';
+import type { Reader } from '../families/input/source.js';
+import { knapsackOfLines } from './item-lines.js';
+import { type Fit, type Layout, layoutOf } from './layout.js';
 
-export const isSolutionLine = ({ tokens }: Line, n: number): boolean =>
-  tokens.length === n && tokens.every((token) => token === '0' || token === '1');
+/** The lines of the items, without the 0/1 solution that may follow them. */
+function itemLines({ header, body }: Layout): readonly Line[] {
+  const n = Number(header.tokens[0]);
+  const last = body.length === n + 1 ? body[n].tokens : [];
+  return n > 0 && last.length === n && last.every((token) => token === '0' || token === '1') ? body.slice(0, n) : body;
+}
+
+export function pisingerFit(layout: Layout): Fit {
+  const [n, capacity, ...rest] = layout.header.tokens;
+  // Only hMETIS has such comments.
+  if (!isCount(n) || !/^[\d.]/.test(capacity ?? '') || rest.length > 0 || /^\s*%/.test(layout.text)) return undefined;
+  const lines = itemLines(layout);
+  if (Number(n) <= lines.length / 2) return undefined;
+  const pairs = lines.filter(({ tokens }) => tokens.length === 2).length;
+  if (pairs === Number(n) && pairs === lines.length) return 'agrees';
+  return 2 * pairs >= lines.length ? 'damaged' : undefined;
+}
 
 /** `n capacity`, then n lines `value size`, then perhaps a 0/1 solution. */
 export const readPisinger: Reader = (text) => {
-  const [header, ...body] = tokenLines(text);
-  if (!header) throw new InputError('the file is empty');
-  const { n, capacity } = onLine(header.number, () => {
-    if (header.tokens.length !== 2)
-      throw new InputError(`expected "n capacity", not ${quote(header.tokens.join(' '))}`);
-    const promised = count('the number of items', header.tokens[0]);
-    checkLimit('items', promised);
-    if (body.length < promised)
-      throw new InputError(`the header promises ${promised} items, but ${body.length} lines follow`);
-    return { n: promised, capacity: capacityOf('the capacity', header.tokens[1]) };
-  });
-  const extra = body.slice(n).find((line, index) => index > 0 || !isSolutionLine(line, n));
-  if (extra) throw new LineError(extra.number, `the header promises ${n} items, and this line is past them`);
-  const items = body.slice(0, n).map(({ number, tokens }) =>
-    onLine(number, () => {
-      if (tokens.length !== 2) throw new InputError(`expected "value size", not ${quote(tokens.join(' '))}`);
-      return { value: amount('value', tokens[0]), size: amount('size', tokens[1]) };
-    }),
-  );
-  return {
-    instance: knapsackFrom(
-      items.map(({ size }) => size),
-      capacity,
-      items.map(({ value }) => value),
-    ),
-  };
+  const layout = layoutOf(text);
+  const { number: line, tokens } = layout.header;
+  if (tokens.length !== 2) throw new LineError(line, `expected "n capacity", not ${quote(tokens.join(' '))}`);
+  return knapsackOfLines({ line, token: tokens[0] }, { line, token: tokens[1] }, itemLines(layout), 'value size');
 };

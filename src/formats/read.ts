@@ -1,21 +1,16 @@
 import { z } from 'zod';
-import { InputError, quote } from '../errors.js';
+import { InputError } from '../errors.js';
 import { numeric, parseJson } from '../families/input/json-text.js';
 import { inFile, LineError, tokenLines } from '../families/input/lines.js';
-import type { Content, Reader, ReadOptions } from '../families/input/source.js';
+import type { Content, ReadOptions } from '../families/input/source.js';
 import { familyNamed } from '../families/registry.js';
 import type { Rational } from '../math/rational.js';
 import { parseShape } from '../shape.js';
-import { didYouMean } from '../suggest.js';
-import { detectFormat, FORMATS, type Format } from './detect.js';
-import { readEdgeList } from './edge-list.js';
-import { looksLikeHif, readHifDocument } from './hif.js';
-import { readHmetis } from './hmetis.js';
-import { itemColumns, readItemTable } from './item-table.js';
-import { pointFrom, readInstanceDocument } from './json.js';
-import { readMknap } from './mknap.js';
-import { readMps } from './mps.js';
-import { readPisinger } from './pisinger.js';
+import { detectFormat } from './detect.js';
+import { itemColumns } from './item-table.js';
+import { pointFrom } from './json.js';
+import type { Format } from './names.js';
+import { DEFINITIONS, formatNamed } from './registry.js';
 import { parseTable } from './table.js';
 import { findHeader } from './table-header.js';
 import { readBytes, textOf } from './text.js';
@@ -26,39 +21,16 @@ export interface InstanceSource extends Content {
   readonly notes: readonly string[];
 }
 
-const READERS: Record<Format, Reader> = {
-  json(text, notes, options) {
-    const document = parseJson(text);
-    return !options.format && looksLikeHif(document)
-      ? readHifDocument(document, notes)
-      : readInstanceDocument(document, notes, options);
-  },
-  hif: (text, notes) => readHifDocument(parseJson(text), notes),
-  csv: readItemTable,
-  pisinger: readPisinger,
-  mknap: readMknap,
-  hmetis: readHmetis,
-  'edge-list': readEdgeList,
-  mps: readMps,
-};
-
-const ALIASES: Readonly<Record<string, Format>> = {
-  tsv: 'csv',
-  knapsack: 'pisinger',
-  orlib: 'mknap',
-  hgr: 'hmetis',
-  edges: 'edge-list',
-  edgelist: 'edge-list',
-};
-
-function formatNamed(name: string): Format {
-  const lower = name.toLowerCase();
-  const format = Object.hasOwn(ALIASES, lower) ? ALIASES[lower] : FORMATS.find((known) => known === lower);
-  if (!format)
-    throw new InputError(
-      `unknown format ${quote(name)}.${didYouMean(name, FORMATS)} The formats are ${FORMATS.join(', ')}`,
-    );
-  return format;
+function checkOptions(format: Format, options: ReadOptions): void {
+  const { takes = [] } = DEFINITIONS[format];
+  if (options.capacity !== undefined && !takes.includes('capacity'))
+    throw new InputError(`--capacity does not apply: a ${format} file sets its own capacities`);
+  if (options.index && !takes.includes('index'))
+    throw new InputError(`--index is ${options.index}, but a ${format} file holds one instance`);
+  for (const option of ['values', 'decimal'] as const) {
+    if (options[option] !== undefined && !takes.includes(option))
+      throw new InputError(`--${option} does not apply: it is for tables, and this is a ${format} file`);
+  }
 }
 
 /** Reads an instance from a file's content. `name` appears in messages; its ending settles what content cannot. */
@@ -67,22 +39,22 @@ export function parseInstance(content: Buffer | string, name = 'instance', optio
   return inFile(name, () => {
     const notes: string[] = [];
     const text = textOf(typeof content === 'string' ? Buffer.from(content) : content, options.encoding, notes);
-    const format = given ?? detectFormat(text, name, notes);
-    if (options.capacity !== undefined && format !== 'csv' && format !== 'json')
-      throw new InputError(`--capacity does not apply: a ${format} file sets its own capacities`);
-    if (options.index && format !== 'mknap')
-      throw new InputError(`--index is ${options.index}, but a ${format} file holds one instance`);
+    const format = given ?? detectFormat(text, name, notes, options);
+    checkOptions(format, options);
     try {
-      const read = READERS[format](text, notes, options);
+      const read = DEFINITIONS[format].read(text, notes, options);
       return {
         ...read,
         format,
         notes: [...notes, ...familyNamed(read.instance.family).wording.oddities(read.instance)],
       };
     } catch (error) {
-      const isGuess = !given && ['pisinger', 'hmetis', 'mknap'].includes(format) && error instanceof LineError;
+      const isGuess = !given && DEFINITIONS[format].fit && error instanceof LineError;
       throw isGuess
-        ? new LineError(error.line, `${error.message} (read as ${format}; --format names another format)`)
+        ? new LineError(
+            error.line,
+            `${error.message} (read as ${format}; --format names another, such as edge-list or weighted-edges if the first line is an edge)`,
+          )
         : error;
     }
   });

@@ -38,8 +38,10 @@ export interface Line {
   readonly tokens: readonly string[];
 }
 
-/** The lines that hold something, split at white space, without those that begin with % or #. */
-export function tokenLines(text: string): Line[] {
+const splitAtSpaces = (content: string): string[] => content.split(/\s+/, 2 * LIMITS.nonZeros + 1);
+
+/** The lines that hold something, split into tokens, without those that begin with % or #. */
+export function tokenLines(text: string, split = splitAtSpaces): Line[] {
   const lines: Line[] = [];
   let [number, start, tokenCount] = [0, 0, 0];
   while (start < text.length) {
@@ -48,7 +50,8 @@ export function tokenLines(text: string): Line[] {
     start = end + 1;
     number++;
     if (content === '' || content[0] === '%' || content[0] === '#') continue;
-    const tokens = content.split(/\s+/, 2 * LIMITS.nonZeros + 1);
+    const tokens = onLine(number, () => split(content));
+    if (tokens.length === 0) continue;
     tokenCount += tokens.length;
     if (lines.push({ number, tokens }) > LIMITS.items + LIMITS.rows || tokenCount > 2 * LIMITS.nonZeros) {
       throw new LineError(
