@@ -33,8 +33,9 @@ function knapsackOrGraph(layout: Layout, knapsack: Format, graph: Format): Forma
   const { header, body } = layout;
   const pairs = body.filter(({ tokens }) => tokens.length === 2);
   const used = endsOf(pairs).size / Number(header.tokens[1] ?? body[0].tokens[0]);
-  if (used === 1 && pairs.every(({ tokens: [one, other] }) => one !== other)) return graph;
-  if (used > 0.75) throw undecidable(layout, [knapsack, graph]);
+  const hasLoops = pairs.some(({ tokens: [one, other] }) => one === other);
+  if (used === 1 && !hasLoops) return graph;
+  if (used > 0.75 && (graph === 'hmetis' || !hasLoops)) throw undecidable(layout, [knapsack, graph]);
   return knapsack;
 }
 
@@ -43,10 +44,10 @@ function likeliest(layout: Layout, formats: readonly Format[], ending: string): 
   const named = formats.find((format) => DEFINITIONS[format].endings?.includes(ending));
   if (named) return named;
   // Lists of neighbours do not mirror each other by chance, unless they are the three edges of a triangle.
-  if (formats.includes('metis') && layout.body.length > 3) return 'metis';
+  if (formats.includes('metis') && !(formats.includes('hmetis') && layout.body.length === 3)) return 'metis';
   const isGraph = (format: Format): boolean => ['hmetis', 'counted-edges', 'metis'].includes(format);
   const [[graph], others] = [formats.filter(isGraph), formats.filter((format) => !isGraph(format))];
-  if (others.length === 0) return graph === 'counted-edges' && formats.includes('metis') ? 'metis' : graph;
+  if (others.length === 0) return graph;
   if (others.length === 1 && ['pisinger', 'kplib'].includes(others[0]))
     return knapsackOrGraph(layout, others[0], graph);
   throw undecidable(layout, formats);

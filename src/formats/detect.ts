@@ -38,44 +38,37 @@ function strayLine(lines: readonly Line[], ending: string): Line | undefined {
 const isZeroOneMatrix = (lines: readonly Line[]): boolean =>
   lines.length > 1 && lines.every(({ tokens }) => /^[01]([ ,;]+[01]){2,}$/.test(tokens.join(' ')));
 
-/** A file whose first line is no header. `byChance` are the formats that would take it for one. */
-function chooseEdges(layout: Layout, ending: string, byChance: readonly Format[], hasWeights: boolean): Choice {
-  const lines = [layout.header, ...layout.body];
+/** Refuses what is no edge list, or is as likely one of the formats whose counts agree `byChance`. */
+function checkEdgeList(layout: Layout, lines: readonly Line[], ending: string, byChance: readonly Format[]): void {
   const stray = strayLine(lines, ending);
   if (stray) {
     const wanted = `a table needs a header with "size" or "weight", or "source" and "target"; else give --format (${FORMATS.join(', ')})`;
     throw new LineError(stray.number, `no format fits ${quote(stray.tokens.join(' '))}: ${wanted}`);
   }
-  if (isZeroOneMatrix(lines))
-    throw new InputError('this is a matrix of zeros and ones, which is not read; list its edges, one a line');
   if (byChance.length > 0 && lines.some(repeatsAVertex)) throw undecidable(layout, [...byChance, 'edge-list']);
-  return { format: 'edge-list', rivals: hasWeights ? ['weighted-edges', ...byChance] : byChance };
+  if (isZeroOneMatrix(lines))
+    throw new InputError('this is a matrix of zeros and ones; list its edges, one a line, or give --format edge-list');
 }
 
 /** Bare numbers or names: counts that agree with the body decide, and then what the columns hold. */
 function chooseByLines(text: string, ending: string): Choice {
   const layout = layoutOf(text);
-  const fits = fitsOf(layout);
-  const isEdgeFile = ending === 'edges' || (ending === 'edgelist' && !fits.agrees.includes('counted-edges'));
-  const weighs = isEdgeFile || fits.agrees.length === 0 ? thirdColumnWeighs(text) : undefined;
-  const counted = isEdgeFile ? undefined : chooseByCounts(layout, fits, ending);
   const lines = [layout.header, ...layout.body];
-  const isPlain = (): boolean => !strayLine(lines, ending) && !lines.some(repeatsAVertex);
-  if (weighs === 'must' && (!counted || allOfWidth(lines, 3)) && !fits.chance.includes('counted-edges'))
-    return { format: 'weighted-edges', rivals: isPlain() ? ['edge-list'] : [] };
-  if (counted) {
-    const isNamed = DEFINITIONS[counted.format].endings?.includes(ending);
-    return isNamed
-      ? alone(counted.format)
-      : { ...counted, rivals: [...counted.rivals, ...(isPlain() ? ['edge-list' as const] : [])] };
-  }
-  if (isEdgeFile) {
-    const { format, rivals } = chooseEdges(layout, ending, [], weighs === 'may');
-    return { format, rivals: [...rivals, ...fits.agrees] };
-  }
-  // No edge list has fractions, so here counts that agree are no accident.
-  if (fits.chance.length === 1 && strayLine(lines, ending)) return alone(fits.chance[0]);
-  return chooseEdges(layout, ending, fits.chance, weighs === 'may');
+  const fits = fitsOf(layout);
+  const startsWithAnEdge = ending === 'edges' || (ending === 'edgelist' && !fits.agrees.includes('counted-edges'));
+  const counted = startsWithAnEdge ? undefined : chooseByCounts(layout, fits, ending);
+  if (counted && DEFINITIONS[counted.format].endings?.includes(ending)) return alone(counted.format);
+  const weighs = !counted || allOfWidth(lines, 3) ? thirdColumnWeighs(text) : undefined;
+  const asWeighted: Format[] = weighs ? ['weighted-edges'] : [];
+  const isStray = strayLine(lines, ending) !== undefined;
+  const asEdges: Format[] = isStray || lines.some(repeatsAVertex) ? [] : ['edge-list'];
+  if (counted && (fits.agrees.length > 0 || weighs !== 'must'))
+    return { ...counted, rivals: [...counted.rivals, ...asWeighted, ...asEdges] };
+  if (weighs === 'must') return { format: 'weighted-edges', rivals: [...fits.agrees, ...fits.chance, ...asEdges] };
+  // No edge list has fractions, so beside them counts that agree are no accident.
+  if (isStray && fits.chance.length === 1) return alone(fits.chance[0]);
+  checkEdgeList(layout, lines, ending, startsWithAnEdge ? [] : fits.chance);
+  return { format: 'edge-list', rivals: [...asWeighted, ...fits.agrees, ...fits.chance] };
 }
 
 function choose(text: string, ending: string, options: ReadOptions): Choice {

@@ -12,7 +12,7 @@ export function jookenFit({ header, body }: Layout): Fit {
   const firstId = Number(items[0].tokens[0]);
   const countsUp = firstId <= 1 && items.every(({ tokens }, item) => Number(tokens[0]) === firstId + item);
   const hasShape = items.length === n && allOfWidth(body.slice(-1), 1);
-  if (hasShape && allOfWidth(items, 3)) return countsUp || n >= TELLING_ITEMS ? 'agrees' : 'chance';
+  if (hasShape && allOfWidth(items, 3)) return (countsUp && n > 1) || n >= TELLING_ITEMS ? 'agrees' : 'chance';
   // Without ids, some files put the value first and others the size.
   const lacksIds = hasShape && allOfWidth(items, 2);
   const isCutShort = countsUp && n > items.length / 2 && items.length >= TELLING_ITEMS / 2 && allOfWidth(items, 3);

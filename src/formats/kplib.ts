@@ -13,7 +13,7 @@ export function kplibFit({ header, body }: Layout): Fit {
   if (items.length === n && allOfWidth(items, 2)) return 'agrees';
   const capacity = Number(body[0].tokens[0]);
   const isKnapsack = n > items.length / 2 && items.every(({ tokens }) => Number(tokens.at(-1)) < capacity);
-  return n >= TELLING_ITEMS && isKnapsack ? 'damaged' : undefined;
+  return items.length >= TELLING_ITEMS && isKnapsack ? 'damaged' : undefined;
 }
 
 /** kplib: n, the capacity, then n lines `value size`. */

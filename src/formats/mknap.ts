@@ -5,7 +5,7 @@ import { packingFrom } from '../families/packing/json.js';
 import type { Instance } from '../instances/model.js';
 import { range } from '../math/arrays.js';
 import type { Rational } from '../math/rational.js';
-import { chosenInstance, type Fit, type Layout, layoutOf, succeeds, tokenCount } from './layout.js';
+import { allOfWidth, chosenInstance, type Fit, type Layout, layoutOf, succeeds, tokenCount } from './layout.js';
 import { NumberStream } from './number-stream.js';
 
 const lengthOf = (n: number, m: number): number => 3 + n + m * n + m;
@@ -38,11 +38,13 @@ function instancesIn(layout: Layout, numbers: NumberStream): { start: number; n:
 
 export function mknapFit(layout: Layout): Fit {
   const { header, body } = layout;
-  if (isBare(layout)) return 'agrees';
+  // Three numbers on every line are likelier edges, unless a row has three items.
+  if (isBare(layout)) return allOfWidth(body, 3) && header.tokens[0] !== '3' ? 'chance' : 'agrees';
   const [n, m, optimum] = body[0]?.tokens ?? [];
   if (header.tokens.length > 1 || ![header.tokens[0], n, m].every(isCount) || optimum === undefined) return undefined;
-  if (!beginsAnInstance(body)) return undefined;
-  return succeeds(() => instancesIn(layout, new NumberStream([header, ...body]))) ? 'agrees' : 'damaged';
+  const addsUp = succeeds(() => instancesIn(layout, new NumberStream([header, ...body])));
+  if (beginsAnInstance(body)) return addsUp ? 'agrees' : 'damaged';
+  return addsUp ? 'chance' : undefined;
 }
 
 /** Every item has a size in every row. */

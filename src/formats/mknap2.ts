@@ -49,7 +49,8 @@ export function mknap2Fit({ text, ...layout }: Layout): Fit {
     return hasParts && body[0].tokens.length >= Math.max(6, Math.min(n, 10)) ? 'damaged' : undefined;
   }
   const isLaidOut = hasParts && linesEndAt(body, [length]);
-  return isLaidOut || (found > length && endsOnAnOptimum(body, n)) ? 'agrees' : 'chance';
+  const wrapsEvenly = body[0].tokens.length >= Math.min(n, 5) || allOfWidth(body, 1);
+  return wrapsEvenly && (isLaidOut || (found > length && endsOnAnOptimum(body, n))) ? 'agrees' : 'chance';
 }
 
 /** OR-Library's mknap2: `m n`, n values, m capacities, m rows of n sizes, and perhaps the optimum. */

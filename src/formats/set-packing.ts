@@ -17,8 +17,8 @@ function takeCounts(numbers: NumberStream): [rows: number, items: number] {
   ];
 }
 
-/** A row's items, from 0, and whether its length has a line to itself. */
-function takeRow(numbers: NumberStream, n: number): { items: number[]; isLaidOut: boolean } {
+/** A row's items, from 0, and whether its length starts a line, and has that line to itself. */
+function takeRow(numbers: NumberStream, n: number): { items: number[]; startsLine: boolean; isLaidOut: boolean } {
   const startsLine = numbers.atLineStart;
   const length = numbers.count("a row's length", (value) => {
     if (value > n) throw new InputError(`a row of ${value} items is longer than the ${n} in the header`);
@@ -27,22 +27,24 @@ function takeRow(numbers: NumberStream, n: number): { items: number[]; isLaidOut
   const inRange = (item: number): void => {
     if (item < 1 || item > n) throw new InputError(`item ${item} is outside 1 to ${n}, the range in the header`);
   };
-  return { items: range(length).map(() => numbers.count('an item', inRange) - 1), isLaidOut };
+  return { items: range(length).map(() => numbers.count('an item', inRange) - 1), startsLine, isLaidOut };
 }
 
 export function setPackingFit({ header, body }: Layout): Fit {
   if (header.tokens.length !== 2 || !header.tokens.every(isCount) || allOfWidth(body, 2)) return undefined;
   const numbers = new NumberStream([header, ...body]);
-  let [rows, laidOut] = [0, 0];
+  const rows: ReturnType<typeof takeRow>[] = [];
   const agrees = succeeds(() => {
     const [m, n] = takeCounts(numbers);
     numbers.skip(n, 'its values');
-    for (; rows < m; rows++) if (takeRow(numbers, n).isLaidOut && laidOut === rows) laidOut++;
+    while (rows.length < m) rows.push(takeRow(numbers, n));
     numbers.expectEnd('rows');
   });
-  if (!agrees) return laidOut >= TELLING_ROWS && Number(header.tokens[1]) > TELLING_ROWS ? 'damaged' : undefined;
-  if (rows === 0) return undefined;
-  return laidOut === rows || rows >= TELLING_ROWS ? 'agrees' : 'chance';
+  if (rows.every(({ items }) => items.length === 0)) return undefined;
+  const [isLaidOut, isTelling] = [rows.every((row) => row.isLaidOut), rows.length >= TELLING_ROWS];
+  if (!agrees) return isLaidOut && isTelling && Number(header.tokens[1]) > TELLING_ROWS ? 'damaged' : undefined;
+  const isClear = isLaidOut || (isTelling && rows.every((row) => row.startsLine)) || rows.length >= 3 * TELLING_ROWS;
+  return isClear ? 'agrees' : 'chance';
 }
 
 /** Delorme's set packing: `m n`, n values, then for each of the m rows its length and its items, from 1. */

@@ -57,8 +57,9 @@ export function countedEdgesFit(layout: Layout): Fit {
   }
   if (m < lines.length / 2 || m > 2 * lines.length) return undefined;
   const ends = endsOf(lines);
-  if (m === lines.length)
-    return areAmong(ends, n) || (ends.size === n && [...ends].every(isCount) && m > n) ? 'agrees' : undefined;
+  // Vertices may have any numbers, if there are just as many as the first count says.
+  const isSparse = m > n && layout.header.tokens[0] === counts.vertices && ends.size === n;
+  if (m === lines.length) return areAmong(ends, n) || isSparse ? 'agrees' : undefined;
   return lines.length > TELLING_EDGES && m > n + 1 && areAmong(ends, n) ? 'damaged' : undefined;
 }
 
