@@ -14,7 +14,7 @@ const FOREIGN: readonly Foreign[] = [
   {
     title: 'a CPLEX LP file',
     marks: [
-      /^[ \t]*(max|min)(imi[sz]e|imum)?\b/im,
+      /^(?:\s|(?:\\|\/[*/]).*\n)*(max|min)(imi[sz]e|imum)?[\s:]/i,
       /^[ \t]*(subject to|such that|s\.?t\.?)[ \t:]*$|[<>]=|^[ \t]*\w+:.* [+-] /im,
     ],
     endings: ['lp'],
