@@ -104,12 +104,22 @@ export function linearOracle(instance: Instance, relaxation: Relaxation, options
   };
 }
 
+type RepairedOptimum = { x: Rational[]; upperBound: number; solved: boolean };
+
+/** `gap` asks for the same optimum three times, and a large one takes many seconds. */
+const largeOptima = new WeakMap<Instance, Partial<Record<Relaxation, RepairedOptimum>>>();
+
 /** The LP optimum for the instance's values, repaired so that it lies in the relaxation exactly. */
 export function lpOptimum(
   instance: Instance,
   relaxation: Relaxation = 'natural',
   options?: SolveOptions,
-): { x: Rational[]; upperBound: number; solved: boolean } {
+): RepairedOptimum {
+  const known = largeOptima.get(instance)?.[relaxation];
+  if (known) return { ...known, x: known.x.slice() };
   const { x, exactX, upperBound, solved } = linearOracle(instance, relaxation, options)(instance.values);
-  return { x: exactX ?? repairPoint(instance, x, relaxation), upperBound, solved };
+  const optimum = { x: exactX ?? repairPoint(instance, x, relaxation), upperBound, solved };
+  if (solved && !exactX && instance.n > MOST_FOR_GLPK.rowsAndColumns)
+    largeOptima.set(instance, { ...largeOptima.get(instance), [relaxation]: { ...optimum, x: optimum.x.slice() } });
+  return optimum;
 }

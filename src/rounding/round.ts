@@ -140,17 +140,10 @@ export function round(scheme: Scheme, given: Problem, options: RoundOptions = {}
     : instance.values;
   const fill = options.fill ? filler(instance, gains, objective) : undefined;
   const runner = problem.support.length > 0 ? new Runner(pointToSet(scheme), problem) : undefined;
-  const solving = { deadline: solvingDeadline(deadline), onIteration: options.onIteration };
-  const { upperBound, solved } =
-    options.lp === undefined
-      ? linearOracle(instance, relaxationOf(scheme), solving)(gains)
-      : { upperBound: options.lp, solved: true };
   const random = new Sampler(`${seed}/round`);
   const [plain, filled] = [new Scoreboard(instance, objective), new Scoreboard(instance, objective)];
   let done = 0;
-  const start = Date.now();
-  const hasTimeForAnother = (): boolean => Date.now() + (Date.now() - start) / done < deadline;
-  for (; done < trials && (done === 0 || hasTimeForAnother()); done++) {
+  const trial = (): void => {
     runner?.run(drawActive(problem, random), random);
     const kept = Array.from(Int32Array.from(runner?.output ?? []).sort());
     if (!instance.fits(kept)) throw new InfeasibleRounding(`keeps a set of ${kept.length} items that does not fit`);
@@ -158,7 +151,18 @@ export function round(scheme: Scheme, given: Problem, options: RoundOptions = {}
     options.onTrial?.(done, trials);
     plain.add(items);
     if (fill) filled.add(fill(items));
-  }
+    done++;
+  };
+  // One trial comes before the bound, so that there is a set however long the LP takes.
+  if (trials > 0) trial();
+  const solving = { deadline: solvingDeadline(deadline), onIteration: options.onIteration };
+  const { upperBound, solved } =
+    options.lp === undefined
+      ? linearOracle(instance, relaxationOf(scheme), solving)(gains)
+      : { upperBound: options.lp, solved: true };
+  const start = Date.now();
+  const hasTimeForAnother = (): boolean => Date.now() + (Date.now() - start) / done < deadline;
+  while (done < trials && hasTimeForAnother()) trial();
   const fractional = objective
     ? multilinearExtension(objective, x, random)
     : sum(x.map((share, item) => share * instance.values[item]));

@@ -1,6 +1,7 @@
 import { correlationGap } from '../../bounds/correlation-gap.js';
 import { integerOptimum, integralityGap, lpValue } from '../../bounds/integrality-gap.js';
 import { hasUnitSizes } from '../../instances/model.js';
+import { Allowance, WORK_SECOND } from '../../math/allowance.js';
 import { DEFAULT_FALSE_ALARM } from '../../math/confidence.js';
 import { figureFields } from '../../math/figure.js';
 import { figureText } from '../../report/finding-text.js';
@@ -19,12 +20,15 @@ export const register = command<[string]>({
     const file = new OpenFile(path, flags);
     const problem = file.problem();
     const { instance } = problem;
-    const optimum = file.step('searching for the best feasible set', () => integerOptimum(instance));
-    const naturalLp = file.step('solving the natural LP', () => lpValue(instance));
+    // Under --time, each exact search gets a quarter of what is left, and an interval stands in for one that is cut short.
+    const share = (): Allowance | undefined =>
+      flags.time ? new Allowance(2 * WORK_SECOND, (3 * Date.now() + deadlineFrom(flags)) / 4) : undefined;
+    const optimum = file.step('searching for the best feasible set', () => integerOptimum(instance, share()));
+    const naturalLp = file.step('solving the natural LP', () => lpValue(instance, 'natural', share()));
     // With unit sizes the two LPs are the same.
     const strengthenedLp = hasUnitSizes(instance)
       ? naturalLp
-      : file.step('solving the strengthened LP', () => lpValue(instance, 'strengthened'));
+      : file.step('solving the strengthened LP', () => lpValue(instance, 'strengthened', share()));
     const [natural, strengthened] = [naturalLp, strengthenedLp].map((lp) =>
       integralityGap(instance, 'natural', optimum, lp),
     );
