@@ -54,3 +54,11 @@ it.each([
   expect(succeeds('find node_modules -newer stamp; find node_modules/crs-check -name "*.test.*"')).toBe('');
   succeeds('npm install typescript@7 @types/node@20 vitest@4 && npx tsc && npx vitest run');
 });
+
+it('installs beside an old vitest, and loads with require', () => {
+  const { shell } = workspace({ 'package.json': { private: true } });
+  const { status, stdout, stderr } = shell(
+    `npm install --silent vitest@2 && npm pack --silent "${ROOT}" && npm install --silent ./crs-check-*.tgz && node -p "typeof require('crs-check').round"`,
+  );
+  expect([status, stdout.trim().split('\n').at(-1)], stderr).toEqual([0, 'function']);
+});

@@ -7,6 +7,13 @@ import { fileURLToPath } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
+// On an older Node the compiler fails with a message that does not say why.
+const [major, minor] = process.versions.node.split('.').map(Number);
+if (!(major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19))) {
+  console.error(`crs-check needs Node 20.19, 22.12 or later, and this is ${process.versions.node}`);
+  process.exit(1);
+}
+
 const STAMP = 'node_modules/.crs-check-built';
 const changedAt = (path) => (existsSync(path) ? statSync(path).mtimeMs : 0);
 
