@@ -17,6 +17,8 @@ const WRITERS = {
     JSON.stringify({ incidences: edges.flatMap((vertices, edge) => vertices.map((node) => ({ edge, node }))) }),
   csv: (edges) => lines(['name,size,value', edges.map(([size, value], item) => `item ${item},0.${size},${value}`)]),
   pisinger: (edges) => lines([`${edges.length} 1000000`, edges.map(([value, size]) => `${value} ${size}`)]),
+  'weighted-edges': (edges) => lines(edges.map(([from, to]) => `${from} ${to} 0.${to}`)),
+  dimacs: (edges) => lines([`p edge ${edges.length} ${edges.length}`, edges.map(([from, to]) => `e ${from} ${to}`)]),
   mps(edges) {
     const rows = range(edges.length).map((row) => `r${row + 1}`);
     const columns = edges.flatMap((edge, item) => [` x${item} cost -1`, ...edge.map((row) => ` x${item} r${row} 1`)]);

@@ -1,8 +1,9 @@
 // Each row measures the harness and its baseline in one process. `node bench/speed-rows.mjs NAME` prints one as JSON.
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import {
   check,
   enumerate,
@@ -11,6 +12,7 @@ import {
   namedProblem,
   parseRational,
   problemFrom,
+  readInstance,
   schemeNamed,
   seeded,
 } from '../dist/index.js';
@@ -158,6 +160,62 @@ async function exactly(scheme, problem) {
   return within(time, 1);
 }
 
+const built = (path) => JSON.stringify(new URL(`../dist/${path}`, import.meta.url).href);
+
+/** `round` from start to end, against a fresh process that does only `baseline`. Both get the path of `content`. */
+async function roundAgainst(rounds, content, words, baseline) {
+  const folder = mkdtempSync(join(tmpdir(), 'crs-check-'));
+  const path = join(folder, 'input');
+  writeFileSync(path, content);
+  const times = await inTurns(
+    rounds,
+    () => node(CLI, 'round', ...words(path), '--json'),
+    () => node('--input-type=module', '-e', baseline(JSON.stringify(path))),
+  );
+  rmSync(folder, { recursive: true });
+  return slower(...times, 2);
+}
+
+/** Alpert's ISPD98 circuit, which the project does not ship. */
+const IBM01 =
+  process.env.IBM01 ?? fileURLToPath(new URL('../../shared/instances/hmetis/ISPD98_ibm01.hgr', import.meta.url));
+
+function roundIbm01() {
+  if (!existsSync(IBM01))
+    return { own: 'set IBM01 to the path of ISPD98_ibm01.hgr', ratio: '', target: 'at most 2×', met: false };
+  const { n, rows } = readInstance(IBM01).instance;
+  const total = (items) => items.map((item) => `x${item}`).join(' + ');
+  const constraints = rows.map(({ items }) => `${total(items)} <= 1`);
+  const program = [
+    'Maximize',
+    total(range(n)),
+    'Subject To',
+    ...constraints,
+    'Bounds',
+    ...range(n).map((item) => `x${item} <= 1`),
+    'End',
+  ];
+  return roundAgainst(
+    7,
+    program.join('\n'),
+    () => ['algorithm-3', IBM01],
+    (path) => `import { readFileSync } from 'node:fs';
+      import load from ${JSON.stringify(import.meta.resolve('highs'))};
+      if ((await load()).solve(readFileSync(${path}, 'utf8'), { output_flag: false }).Status !== 'Optimal') process.exit(1);`,
+  );
+}
+
+/** The LP and one trial. Further trials cost what the scheme does. */
+function roundMillion() {
+  const items = range(1e6).map(() => `${1 + random.integer(1000)} ${1 + random.integer(1000)}`);
+  return roundAgainst(
+    3,
+    ['1000000 5000000', ...items].join('\n'),
+    (path) => ['knapsack-bins', path, '--trials', '1'],
+    (path) => `import { readInstance } from ${built('formats/read.js')}; readInstance(${path});`,
+  );
+}
+
 export const ROWS = {
   'exact balancedness, 22 items': async () => inMemory(slower(...(await sweeps(22, [sweepBalance])), 2), 200),
   'with monotonicity, 20 items': async () =>
@@ -258,6 +316,8 @@ export const ROWS = {
   'Algorithm 2, 132 items': () => exactly(schemeNamed('algorithm-2'), namedProblem('disjoint-triples')),
   'member, 60-item knapsack': () => slowestMembership(knapsack(60, 30, 400)),
   'member, 60-edge hypergraph': () => slowestMembership(hypergraph(60, 45, 3)),
+  'round, ibm01': roundIbm01,
+  'round, a million items': roundMillion,
   'exhaustive, Algorithms 6 and 7': async () =>
     within(
       await seconds(() =>
