@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { ROOT, workspace } from '../properties/cli/workspace.ts';
+import { plugin, ROOT, workspace } from '../properties/cli/workspace.ts';
 
 const USES_TYPES = `import { check, defineScheme, mixture, schemeNamed } from 'crs-check';
 import mine from './mine.ts';
@@ -55,10 +55,15 @@ it.each([
   succeeds('npm install typescript@7 @types/node@20 vitest@4 && npx tsc && npx vitest run');
 });
 
-it('installs beside an old vitest, and loads with require', () => {
-  const { shell } = workspace({ 'package.json': { private: true } });
-  const { status, stdout, stderr } = shell(
-    `npm install --silent vitest@2 && npm pack --silent "${ROOT}" && npm install --silent ./crs-check-*.tgz && node -p "typeof require('crs-check').round"`,
-  );
-  expect([status, stdout.trim().split('\n').at(-1)], stderr).toEqual([0, 'function']);
+it('installs beside an old vitest, and loads with require, in a plug-in too', () => {
+  const scheme = plugin('return [];').replace('export default', 'const scheme =');
+  const { shell } = workspace({
+    'package.json': { private: true },
+    'mine.cjs': `${scheme} exports.default = require('crs-check').defineScheme(scheme);`,
+    'items.csv': 'size,value\n0.5,3\n',
+  });
+  const install = shell(`npm install vitest@2 && npm pack --silent "${ROOT}" && npm install ./crs-check-*.tgz`);
+  expect(install.status, install.stderr).toBe(0);
+  expect(shell(`node -p "require('./mine.cjs').default.name"`).stdout).toBe('mine\n');
+  expect(JSON.parse(shell('./node_modules/.bin/crs-check round mine.cjs items.csv --json').stdout).lp).toBe(3);
 });
