@@ -1,4 +1,5 @@
 import type { Highs, ModelData } from 'highs';
+import { sum } from '../math/arrays.js';
 import type { LinearProgram, LpSolution } from './glpk.js';
 import { startSolver } from './wasm.js';
 
@@ -10,6 +11,18 @@ export interface SolveOptions {
 
 /** Presolve gains nothing on a few long rows, and can take longer than the solve. */
 const FEWEST_PRESOLVED_ROWS = 50;
+
+/** The primal simplex takes about a step for each item in the optimum, so it wins where a long row holds few. */
+const MOST_ITEMS_FOR_PRIMAL = 100;
+const [DUAL_SIMPLEX, PRIMAL_SIMPLEX] = [1, 4];
+
+function methodFor({ objective, rows }: LinearProgram): { presolve: 'on' | 'off'; simplex_strategy: number } {
+  if (rows.length >= FEWEST_PRESOLVED_ROWS) return { presolve: 'on', simplex_strategy: DUAL_SIMPLEX };
+  const holdsFew = rows.some(
+    ({ coefficients, bound }) => objective.length * bound < MOST_ITEMS_FOR_PRIMAL * sum(coefficients),
+  );
+  return { presolve: 'off', simplex_strategy: holdsFew ? PRIMAL_SIMPLEX : DUAL_SIMPLEX };
+}
 
 let solver: Highs | undefined;
 
@@ -48,7 +61,7 @@ export function solveLargeLp(
     model.options.set({
       output_flag: false,
       solver: 'simplex',
-      presolve: program.rows.length < FEWEST_PRESOLVED_ROWS ? 'off' : 'on',
+      ...methodFor(program),
       ...(deadline < Infinity && { time_limit: Math.max(0, deadline - Date.now()) / 1000 }),
     });
     model.run(

@@ -52,6 +52,15 @@ it('solves a large LP with HiGHS, reports its iterations, and repairs the point'
   expect(iterations.at(-1)).toBeGreaterThan(0);
 });
 
+it('solves the strengthened LP of a long knapsack', () => {
+  // One big item is allowed, and ten small ones fill the rest.
+  const sizes = range(3000).map((item) => (item % 2 === 0 ? 60 : 4));
+  const values = sizes.map((size) => (size === 60 ? 30 : 1));
+  const { instance } = problemFrom({ family: 'knapsack', sizes, values, capacity: 100 }, { x: 'uniform' });
+  const { x, upperBound } = lpOptimum(instance, 'strengthened');
+  expect([worth(instance, x), upperBound]).toEqual([expect.closeTo(40, 6), expect.closeTo(40, 6)]);
+});
+
 it('says so when the deadline cuts a large LP short, and still gives a point inside and a true bound', () => {
   const { instance } = triangles;
   const { x, upperBound, solved } = lpOptimum(instance, 'natural', { deadline: 0 });
