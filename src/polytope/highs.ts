@@ -6,6 +6,8 @@ import { startSolver } from './wasm.js';
 export interface SolveOptions {
   /** In epoch milliseconds. */
   readonly deadline?: number;
+  /** If the deadline passes with no optimum, one is estimated until this later time. */
+  readonly estimateDeadline?: number;
   onIteration?(done: number): void;
 }
 
@@ -26,7 +28,11 @@ function methodFor({ objective, rows }: LinearProgram): { presolve: 'on' | 'off'
 
 let solver: Highs | undefined;
 
-function modelData({ constants }: Highs, { direction, objective, rows, upper }: LinearProgram): ModelData {
+/** HiGHS always gets a minimum: its methods differ on the sign of a maximum's prices. */
+const signOf = ({ direction }: LinearProgram): number => (direction === 'max' ? -1 : 1);
+
+function modelData(program: LinearProgram): ModelData {
+  const { objective, rows, upper } = program;
   const [numCols, numRows] = [objective.length, rows.length];
   const starts = new Int32Array(numRows + 1);
   for (const [row, { columns }] of rows.entries()) starts[row + 1] = starts[row] + columns.length;
@@ -38,8 +44,7 @@ function modelData({ constants }: Highs, { direction, objective, rows, upper }: 
   return {
     numCols,
     numRows,
-    sense: direction === 'max' ? constants.objectiveSense.maximize : constants.objectiveSense.minimize,
-    colCost: objective,
+    colCost: objective.map((cost) => signOf(program) * cost),
     colLower: new Float64Array(numCols),
     colUpper: upper ?? new Float64Array(numCols).fill(Infinity),
     rowLower: rows.map(({ relation, bound }) => (relation === '>=' ? bound : -Infinity)),
@@ -48,20 +53,20 @@ function modelData({ constants }: Highs, { direction, objective, rows, upper }: 
   };
 }
 
-/** The one way to HiGHS, which is loaded on first use. Undefined when it finds no optimum before the deadline. */
-export function solveLargeLp(
+/** The one way to HiGHS, which is loaded on first use. */
+function run(
   program: LinearProgram,
-  { deadline = Infinity, onIteration }: SolveOptions = {},
-): LpSolution | undefined {
+  method: Record<string, string | number>,
+  { deadline = Infinity, onIteration }: SolveOptions,
+): (LpSolution & { isOptimal: boolean }) | undefined {
   if (Date.now() >= deadline) return undefined;
   solver ??= startSolver<Highs>('HiGHS', 'highs');
   const { callbackType, modelStatus } = solver.constants;
-  const model = solver.createModel(modelData(solver, program));
+  const model = solver.createModel(modelData(program));
   try {
     model.options.set({
       output_flag: false,
-      solver: 'simplex',
-      ...methodFor(program),
+      ...method,
       ...(deadline < Infinity && { time_limit: Math.max(0, deadline - Date.now()) / 1000 }),
     });
     model.run(
@@ -69,10 +74,25 @@ export function solveLargeLp(
         [callbackType.simplexInterrupt]: ({ data }) => void onIteration(data.simplex_iteration_count ?? 0),
       },
     );
-    if (model.getModelStatus() !== modelStatus.optimal) return undefined;
     const { colValue, rowDual } = model.getSolution();
-    return { value: model.getObjectiveValue(), primal: Array.from(colValue), dual: Array.from(rowDual) };
+    const sign = signOf(program);
+    return {
+      isOptimal: model.getModelStatus() === modelStatus.optimal,
+      value: sign * model.getObjectiveValue(),
+      primal: Array.from(colValue),
+      dual: Array.from(rowDual, (price) => sign * price),
+    };
   } finally {
     model.dispose();
   }
 }
+
+/** By the simplex method. Undefined when it finds no optimum before the deadline. */
+export function solveLargeLp(program: LinearProgram, options: SolveOptions = {}): LpSolution | undefined {
+  const solution = run(program, { solver: 'simplex', ...methodFor(program) }, options);
+  return solution?.isOptimal ? solution : undefined;
+}
+
+/** By a first-order method, which nears the optimum in seconds where the simplex needs minutes. Nothing is promised. */
+export const estimateLargeLp = (program: LinearProgram, deadline: number): LpSolution | undefined =>
+  run(program, { solver: 'pdlp', presolve: 'off', kkt_tolerance: 1e-4 }, { deadline });

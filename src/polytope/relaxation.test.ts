@@ -61,6 +61,15 @@ it('solves the strengthened LP of a long knapsack', () => {
   expect([worth(instance, x), upperBound]).toEqual([expect.closeTo(40, 6), expect.closeTo(40, 6)]);
 });
 
+it('estimates the optimum from both sides when the simplex has no time', () => {
+  const { instance } = triangles;
+  const { x, upperBound, solved } = lpOptimum(instance, 'natural', { deadline: 0, estimateDeadline: Infinity });
+  expect([solved, whyOutside(createProblem(instance, x))]).toEqual([false, undefined]);
+  expect(worth(instance, x)).toBeGreaterThan(0.99 * OPTIMUM);
+  expect(upperBound).toBeGreaterThanOrEqual(OPTIMUM * (1 - 1e-12));
+  expect(upperBound).toBeLessThan(1.01 * OPTIMUM);
+});
+
 it('says so when the deadline cuts a large LP short, and still gives a point inside and a true bound', () => {
   const { instance } = triangles;
   const { x, upperBound, solved } = lpOptimum(instance, 'natural', { deadline: 0 });

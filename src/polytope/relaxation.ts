@@ -6,7 +6,7 @@ import { maximum, sum } from '../math/arrays.js';
 import { divide, type Rational, toNumber } from '../math/rational.js';
 import { densestFirst } from './densest-first.js';
 import { type LpRow, solveLp } from './glpk.js';
-import { type SolveOptions, solveLargeLp } from './highs.js';
+import { estimateLargeLp, type SolveOptions, solveLargeLp } from './highs.js';
 
 export interface RelaxationOptimum {
   readonly x: number[];
@@ -54,6 +54,9 @@ function unsolved(objective: readonly number[], rows: readonly LpRow[], upper: r
   };
 }
 
+/** An estimate's digits mean little, and short fractions are quick to repair. */
+const toMillionths = (share: number): number => Math.floor(share * 1e6) / 1e6;
+
 function overflows({ sizes, capacity }: ExactRow): boolean {
   let total = 0n;
   for (const size of sizes) {
@@ -97,7 +100,13 @@ export function linearOracle(instance: Instance, relaxation: Relaxation, options
     const solution = isLarge ? solveLargeLp(program, options) : solveLp(program, MOST_GLPK_SECONDS);
     if (solution)
       return { x: solution.primal, upperBound: unit * dualBound(scaled, rows, upper, solution.dual), solved: true };
-    if (options.deadline !== undefined && options.deadline < Infinity) return unsolved(objective, rows, upper);
+    if (options.deadline !== undefined && options.deadline < Infinity) {
+      const crude = unsolved(objective, rows, upper);
+      const estimate = estimateLargeLp(program, options.estimateDeadline ?? 0);
+      const upperBound = estimate ? unit * dualBound(scaled, rows, upper, estimate.dual) : Infinity;
+      if (!estimate || !(upperBound < crude.upperBound)) return crude;
+      return { x: estimate.primal.map(toMillionths), upperBound, solved: false };
+    }
     throw new InputError(
       `${isLarge ? 'HiGHS' : 'GLPK'} found no optimum for the LP on ${instance.n} items; give x, or use --x uniform`,
     );

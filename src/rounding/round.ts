@@ -38,7 +38,7 @@ export interface RoundResult extends Rounded {
   readonly trials: number;
   /** No feasible set is worth more. For a set function it is the LP on the single items' gains. */
   readonly lp: number;
-  /** False when the deadline cut the LP short, so that `lp` is a weaker bound. */
+  /** False when the LP was not solved in time, so that `lp` is a weaker bound. */
   readonly lpSolved?: false;
   /** The objective at x: v·x, or the multilinear extension. */
   readonly fractional: number;
@@ -126,8 +126,14 @@ function guaranteeOf(
   };
 }
 
-/** Solving gets half of the time that is left, so that there is as much for the trials. */
-export const solvingDeadline = (deadline: number): number => (Date.now() + deadline) / 2;
+/** Of the time that is left, solving gets half, and estimating a quarter if that fails. The rest is for the trials. */
+export function solvingTimes(deadline: number): { deadline: number; estimateDeadline: number } {
+  const now = Date.now();
+  return { deadline: (now + deadline) / 2, estimateDeadline: (now + 3 * deadline) / 4 };
+}
+
+/** Where x is given, the LP is only for the bound, which is not worth waiting for without end. */
+const BOUND_PATIENCE_MS = 120_000;
 
 /** Samples R(x), resolves it with the scheme, and keeps the best set of some trials. */
 export function round(scheme: Scheme, given: Problem, options: RoundOptions = {}): RoundResult {
@@ -155,7 +161,10 @@ export function round(scheme: Scheme, given: Problem, options: RoundOptions = {}
   };
   // One trial comes before the bound, so that there is a set however long the LP takes.
   if (trials > 0) trial();
-  const solving = { deadline: solvingDeadline(deadline), onIteration: options.onIteration };
+  const solving = {
+    ...solvingTimes(Math.min(deadline, Date.now() + BOUND_PATIENCE_MS)),
+    onIteration: options.onIteration,
+  };
   const { upperBound, solved } =
     options.lp === undefined
       ? linearOracle(instance, relaxationOf(scheme), solving)(gains)

@@ -6,7 +6,7 @@ import { relaxationOf, type Scheme } from '../../plugin/scheme.js';
 import { lpOptimum } from '../../polytope/relaxation.js';
 import { counted, marked, paragraphs, plain, table } from '../../report/terminal.js';
 import { objectiveFrom, type SetFunction } from '../../rounding/objectives.js';
-import { InfeasibleRounding, type Rounded, type RoundResult, round, solvingDeadline } from '../../rounding/round.js';
+import { InfeasibleRounding, type Rounded, type RoundResult, round, solvingTimes } from '../../rounding/round.js';
 import { continuousGreedy } from '../../rounding/submodular.js';
 import { loadScheme } from '../../run/load-scheme.js';
 import { FILE_OPTIONS } from '../file-options.js';
@@ -26,15 +26,19 @@ function relax(
   const { instance, x } = file.source;
   const relaxation = flags.relaxation ?? relaxationOf(scheme);
   if (flags.x === undefined ? x !== undefined : flags.x !== 'lp') return { problem: file.problem(relaxation) };
-  const deadline = solvingDeadline(deadlineFrom(flags));
+  const { deadline, estimateDeadline } = solvingTimes(deadlineFrom(flags));
   return file.step('solving the relaxation', () => {
     if (objective) {
       const problem = continuousGreedy(instance, objective, { relaxation, seed: flags.seed, deadline });
       if (Date.now() >= deadline) printNote('--time cut continuous greedy short, so x may be worth less than it could');
       return { problem };
     }
-    const { x, upperBound, solved } = lpOptimum(instance, relaxation, { deadline, onIteration: showIterations });
-    if (!solved) printNote("x is not the LP's optimum: each item gets 1 over the load of its fullest row");
+    const { x, upperBound, solved } = lpOptimum(instance, relaxation, {
+      deadline,
+      estimateDeadline,
+      onIteration: showIterations,
+    });
+    if (!solved) printNote("x is an estimate of the LP's optimum; a longer --time may find the optimum");
     return { problem: createProblem(instance, x), lp: upperBound, solved };
   });
 }
@@ -98,7 +102,7 @@ export const register = command<[string, string], { trials?: number; fill?: bool
         ...file.step('rounding', () => round(scheme, problem, options)),
         ...(solved === false && { lpSolved: false }),
       };
-      if (result.lpSolved === false) printNote("--time ran out on the LP, so the bound is weaker than the LP's");
+      if (result.lpSolved === false) printNote("the LP was not solved in time, so the bound is weaker than the LP's");
       return {
         json: { scheme: scheme.name, ...named(result), fill: result.fill && named(result.fill) },
         text: () => roundText(result, names),
