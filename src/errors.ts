@@ -32,3 +32,8 @@ export function at<T>(place: string, action: () => T): T {
     throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
   }
 }
+
+/** A solver could not start. That is a fact about the machine, never about a scheme or an instance. */
+export class SolverUnavailable extends Error {
+  override readonly name = 'SolverUnavailable';
+}

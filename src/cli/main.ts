@@ -53,7 +53,8 @@ function fail(error: unknown): void {
     exitWith('badInput');
   } else {
     // Node would exit with 1, which reads as "refuted".
-    printError(`there is no verdict, as the run broke down: ${messageOf(error)}`);
+    const isExpected = error instanceof Error && ['OutOfTime', 'SolverUnavailable'].includes(error.name);
+    printError(isExpected ? error.message : `there is no verdict, as the run broke down: ${messageOf(error)}`);
     if (process.env.CRS_CHECK_DEBUG) console.error(error);
     exitWith('undecided');
   }

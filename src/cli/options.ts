@@ -1,4 +1,6 @@
 import { type Command, Option } from 'commander';
+import type { CallLimits } from '../workers/watchdog.js';
+import { callLimitsOf } from '../workers/watchdog.js';
 import type { FileFlags } from './file-options.js';
 import { FILE_OPTION_DEFINITIONS } from './file-options.js';
 import { type Answer, guardProcess, printAnswer } from './output.js';
@@ -91,3 +93,8 @@ export const command =
 export const timeLeft = ({ time }: Flags): number | undefined =>
   time === undefined ? undefined : Math.max(0.05, time - process.uptime() - 0.1);
 export const deadlineFrom = (flags: Flags): number => Date.now() + 1000 * (timeLeft(flags) ?? Infinity);
+
+const CALL_LIMIT = 5;
+
+export const callLimitsFrom = (flags: Flags, items: number): CallLimits =>
+  callLimitsOf(flags, deadlineFrom(flags), items, CALL_LIMIT);

@@ -105,3 +105,6 @@ export function checkedOrder(place: string, order: readonly unknown[], n: number
   if (order.length === n && range(n).every((item) => items.has(item))) return order as number[];
   throw new InputError(`${place} is ${quote(order)}; it must list each item from 0 to ${n - 1} once`);
 }
+
+export const withOrder = ({ instance, exactX }: Problem, order: readonly number[]): Problem =>
+  createProblem(instance.with({ order }), exactX);

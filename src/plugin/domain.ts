@@ -3,7 +3,7 @@ import { GRID } from '../families/common/draft.js';
 import type { Limits, Space } from '../families/common/space.js';
 import { familyNamed, viewAs } from '../families/registry.js';
 import { exactBound, whyOutsideDomain } from '../instances/domain.js';
-import { createProblem, type Problem, whyOutside } from '../instances/problem.js';
+import { checkedOrder, createProblem, type Problem, whyOutside, withOrder } from '../instances/problem.js';
 import { isFixedOrder, relaxationOf, type Scheme } from './scheme.js';
 import { CallReached, watched } from './scheme-calls.js';
 
@@ -76,4 +76,11 @@ export function spaceOf(subject: Applicability, limits: Limits = {}): Space {
       problem.instance.k <= maxK &&
       inDomain(owner, problem),
   };
+}
+
+/** The problem as the scheme sees it, with its items arriving in this order. */
+export function arrivingIn(scheme: Scheme, given: Problem, order: readonly number[] | undefined): Problem {
+  if (order && !isFixedOrder(scheme.arrival))
+    throw new InputError(`--order is for an online scheme with a fixed order, and ${scheme.name} is none`);
+  return problemFor(scheme, order ? withOrder(given, checkedOrder('--order', order, given.instance.n)) : given);
 }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { InputError, messageOf } from '../errors.js';
 
 export const looksLikePath = (name: string): boolean => /\.[cm]?[jt]s$/.test(name) || /[\\/]/.test(name);
@@ -29,6 +29,7 @@ export async function importPlugin(path: string): Promise<unknown[]> {
     tsconfigPaths: true,
     fsCache: false,
     alias: { 'crs-check': ownEntry() },
+    virtualModules: { 'crs-check': await import(pathToFileURL(ownEntry()).href) },
   });
   let exported: unknown;
   try {

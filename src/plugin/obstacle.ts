@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '../errors.js';
+import { InputError, messageOf, SolverUnavailable } from '../errors.js';
 import type { InstanceFile } from '../families/instance-file.js';
 import type { ActiveSet } from './scheme.js';
 import { CallReached } from './scheme-calls.js';
@@ -25,7 +25,10 @@ export class ContractError extends InputError {}
 
 /** Whether an error that came out of a scheme's code is the harness's own, and so no fault of the scheme. */
 export const isHarnessError = (error: unknown): boolean =>
-  error instanceof Untestable || error instanceof ContractError || error instanceof CallReached;
+  error instanceof Untestable ||
+  error instanceof ContractError ||
+  error instanceof SolverUnavailable ||
+  error instanceof CallReached;
 
 export const strayError = (error: unknown): Obstacle => ({
   cause: 'stray-error',

@@ -3,11 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createContext, runInContext } from 'node:vm';
-
-/** A solver could not start. That is a fact about the machine, never about a scheme or an instance. */
-export class SolverUnavailable extends Error {
-  override readonly name = 'SolverUnavailable';
-}
+import { SolverUnavailable } from '../errors.js';
 
 /** The module syntax that an Emscripten loader uses, as a script would say it. */
 const asScript = (source: string, path: string): string =>

@@ -10,15 +10,14 @@ import type { Problem } from '../instances/problem.js';
 import { admitScheme } from '../plugin/admit.js';
 import type { SchemeDefinition } from '../plugin/definition.js';
 import { problemFor } from '../plugin/domain.js';
-import { refuseMathRandom, withGuards } from '../plugin/guards.js';
-import { Untestable } from '../plugin/obstacle.js';
+import { refuseMathRandom } from '../plugin/guards.js';
 import type { Property, Scheme } from '../plugin/scheme.js';
 import { forgivingRounding } from '../targets/forgiving.js';
 import { schemeTarget } from '../targets/scheme-target.js';
-import { interruptible } from '../workers/interruptible.js';
-import { obstacleOf } from '../workers/watchdog.js';
+import { runGuarded } from '../workers/executor.js';
+import { callLimitsOf } from '../workers/watchdog.js';
 import type { RunOptions } from './options.js';
-import { callLimitsOf, checkOptions, DEFAULT_SEED } from './options.js';
+import { checkOptions, DEFAULT_SEED } from './options.js';
 import { confirmViolation } from './steps/confirm.js';
 import { save } from './steps/save.js';
 import type { Variation } from './subject.js';
@@ -73,12 +72,11 @@ const assertion =
     if (property === 'balancedness' && scheme.claims.balance === undefined)
       throw new InputError(`${scheme.name} claims no balance; give one as the option "claim"`);
     const limits = callLimitsOf(options, Infinity, problem.instance.n);
-    const ending = withGuards(() => interruptible(() => decide(scheme, property, problem, options), limits));
-    if ('stop' in ending) throw new Untestable(obstacleOf(ending.stop, limits));
+    const result = runGuarded(() => decide(scheme, property, problem, options), limits);
     refuseMathRandom(problem);
-    if (typeof ending.result === 'object') throw new Refutation(ending.result);
+    if (typeof result === 'object') throw new Refutation(result);
     // Neither a pass nor a failure: fast-check draws another problem, and fails the property if it must skip too many.
-    fc.pre(ending.result === 'passed');
+    fc.pre(result === 'passed');
   };
 
 export const expectFeasible = assertion('feasibility');

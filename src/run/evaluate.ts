@@ -10,16 +10,13 @@ import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../families
 import type { Items } from '../instances/model.js';
 import { listOfItems } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
-import { checkedOrder } from '../instances/problem.js';
 import { ascending } from '../math/arrays.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
 import { figureFields } from '../math/figure.js';
 import type { SchemeDefinition } from '../plugin/definition.js';
-import { problemFor } from '../plugin/domain.js';
+import { arrivingIn } from '../plugin/domain.js';
 import type { Scheme } from '../plugin/scheme.js';
-import { isFixedOrder } from '../plugin/scheme.js';
 import { BUILT_IN_SCHEMES } from '../schemes/registry.js';
-import { withOrder } from '../search/orders.js';
 import type { LoadedScheme } from './load-scheme.js';
 import { checkOptions, DEFAULT_SEED, deadlineOf, executorOf, type RunOptions } from './options.js';
 import { confirmViolation, withGrace } from './steps/confirm.js';
@@ -84,13 +81,6 @@ export const evaluateJob = targetJob(import.meta.url, 'evaluateJob', (target, in
   }
   return { ...evaluation, counterexample };
 });
-
-/** The problem as the scheme sees it, with its items arriving in this order. */
-export function arrivingIn(scheme: Scheme, given: Problem, order: readonly number[] | undefined): Problem {
-  if (order && !isFixedOrder(scheme.arrival))
-    throw new InputError(`--order is for an online scheme with a fixed order, and ${scheme.name} is none`);
-  return problemFor(scheme, order ? withOrder(given, checkedOrder('--order', order, given.instance.n)) : given);
-}
 
 /** Each item's balancedness under a scheme, or its chance to be kept from one set, as an interval. */
 export async function evaluate(

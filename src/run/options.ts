@@ -1,7 +1,7 @@
 import { InputError, quote } from '../errors.js';
 import { checkOptionNames } from '../plugin/keys.js';
 import { type Executor, inlineExecutor } from '../workers/executor.js';
-import type { CallLimits } from '../workers/watchdog.js';
+import { callLimitsOf } from '../workers/watchdog.js';
 
 export const DEFAULT_SEED = 1;
 /** The version of the JSON that `check`, `claims` and `search` print and that `report` and `merge` read. */
@@ -29,20 +29,6 @@ export interface RunOptions {
 }
 
 export const deadlineOf = ({ time }: RunOptions): number => (time === undefined ? Infinity : Date.now() + 1000 * time);
-/** A program that calls the library may share its thread with others, so this is longer than the CLI's limit. */
-const LIBRARY_CALL_LIMIT = 15;
-
-/** A call on a problem of many items may take longer. */
-export const callLimitsOf = (
-  { callLimit }: Pick<RunOptions, 'callLimit'>,
-  deadline: number,
-  items = 0,
-  usual = LIBRARY_CALL_LIMIT,
-): CallLimits => ({
-  callLimit: callLimit ?? usual + items / 100,
-  deadline,
-});
-
 export const executorOf = (options: RunOptions, items = 0): Executor =>
   options.executor ?? inlineExecutor(callLimitsOf(options, deadlineOf(options), items));
 

@@ -1,15 +1,12 @@
 import type { Problem } from '../instances/problem.js';
 import { admitScheme } from '../plugin/admit.js';
 import type { SchemeDefinition } from '../plugin/definition.js';
-import { withGuards } from '../plugin/guards.js';
-import { Untestable } from '../plugin/obstacle.js';
+import { arrivingIn } from '../plugin/domain.js';
 import type { RoundOptions, RoundResult } from '../rounding/round.js';
 import { round } from '../rounding/round.js';
-import { interruptible } from '../workers/interruptible.js';
-import { obstacleOf } from '../workers/watchdog.js';
-import { arrivingIn } from './evaluate.js';
+import { runGuarded } from '../workers/executor.js';
+import { callLimitsOf } from '../workers/watchdog.js';
 import type { RunOptions } from './options.js';
-import { callLimitsOf } from './options.js';
 import type { Variation } from './subject.js';
 import { varied } from './subject.js';
 
@@ -29,9 +26,5 @@ export function guardedRound(
 ): RoundResult {
   const scheme = varied(admitScheme(definition), { parameters: options.parameters });
   const limits = callLimitsOf(options, options.deadline ?? Infinity, given.instance.n);
-  const ending = withGuards(() =>
-    interruptible(() => round(scheme, arrivingIn(scheme, given, options.order), options), limits),
-  );
-  if ('stop' in ending) throw new Untestable(obstacleOf(ending.stop, limits));
-  return ending.result;
+  return runGuarded(() => round(scheme, arrivingIn(scheme, given, options.order), options), limits);
 }

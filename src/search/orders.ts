@@ -1,6 +1,6 @@
 import { BUDGETS } from '../budgets.js';
 import type { Problem } from '../instances/problem.js';
-import { createProblem } from '../instances/problem.js';
+import { withOrder } from '../instances/problem.js';
 import type { Allowance } from '../math/allowance.js';
 import { permutations, range } from '../math/arrays.js';
 import { orderOf } from '../plugin/online.js';
@@ -9,9 +9,6 @@ import { choose } from '../random/random.js';
 import { heightOf } from './climb.js';
 import type { Objective } from './objective.js';
 import { setupWork } from './objective.js';
-
-export const withOrder = ({ instance, exactX }: Problem, order: readonly number[]): Problem =>
-  createProblem(instance.with({ order }), exactX);
 
 /** The problem in each order of arrival of its support. Items that are never active come first. */
 export function* allOrders(problem: Problem): Generator<Problem> {

@@ -79,3 +79,10 @@ export const inlineExecutor = (limits: CallLimits): Executor => ({
   },
   close: async () => {},
 });
+
+/** Runs work that is no job on this thread, under the same guards. Throws `Untestable` if it has to be stopped. */
+export function runGuarded<T>(action: () => T, limits: CallLimits): T {
+  const ending = withGuards(() => interruptible(action, limits));
+  if ('stop' in ending) throw new Untestable(obstacleOf(ending.stop, limits));
+  return ending.result;
+}

@@ -53,3 +53,17 @@ export const SLOTS = { callLimit: 0, deadline: 1, cause: 2, at: 3 } as const;
 /** In the shared `turn`: no guarded work, or work that is being stopped. Otherwise it numbers the work. */
 export const IDLE = 0;
 export const STOPPING = -1;
+
+/** A program that calls the library may share its thread with others, so this is longer than the CLI's limit. */
+const LIBRARY_CALL_LIMIT = 15;
+
+/** A call on a problem of many items may take longer. */
+export const callLimitsOf = (
+  { callLimit }: Partial<CallLimits>,
+  deadline: number,
+  items = 0,
+  usual = LIBRARY_CALL_LIMIT,
+): CallLimits => ({
+  callLimit: callLimit ?? usual + items / 100,
+  deadline,
+});

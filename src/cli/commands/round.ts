@@ -1,17 +1,24 @@
 import { Option } from 'commander';
+import { InputError } from '../../errors.js';
 import { decimal } from '../../evidence/counterexample.js';
 import { createProblem, type Problem } from '../../instances/problem.js';
-import { SchemeFault } from '../../measure/runner.js';
+import { leastPositive, TINY_X } from '../../math/interval.js';
+import { depthOf, SchemeFault } from '../../measure/runner.js';
+import { arrivingIn } from '../../plugin/domain.js';
+import { Untestable } from '../../plugin/obstacle.js';
 import { relaxationOf, type Scheme } from '../../plugin/scheme.js';
 import { lpOptimum } from '../../polytope/relaxation.js';
+import { obstacleText } from '../../report/finding-text.js';
 import { counted, marked, paragraphs, plain, table } from '../../report/terminal.js';
 import { objectiveFrom, type SetFunction } from '../../rounding/objectives.js';
 import { InfeasibleRounding, type Rounded, type RoundResult, round, solvingTimes } from '../../rounding/round.js';
 import { continuousGreedy } from '../../rounding/submodular.js';
 import { loadScheme } from '../../run/load-scheme.js';
+import { varied } from '../../run/subject.js';
+import { runGuarded } from '../../workers/executor.js';
 import { FILE_OPTIONS } from '../file-options.js';
 import { OpenFile, showIterations } from '../files.js';
-import { command, deadlineFrom, type Flags } from '../options.js';
+import { callLimitsFrom, command, deadlineFrom, type Flags } from '../options.js';
 import { printNote, progress } from '../output.js';
 import { integer } from '../parsers.js';
 import { undecidedIfLate } from '../time-limit.js';
@@ -80,13 +87,13 @@ export const register = command<[string, string], { trials?: number; fill?: bool
     new Option('--trials <n>', 'how many times to round (default: 100)').argParser(integer(1, 1e9)),
     new Option('--fill', 'also add what still fits, greedily, and report that apart'),
   ],
-  shared: ['seed', 'time', 'x', 'relaxation', ...FILE_OPTIONS],
+  shared: ['set', 'order', 'seed', 'time', 'callLimit', 'x', 'relaxation', ...FILE_OPTIONS],
   examples: [
     'crs-check round knapsack-bins items.csv --capacity 50 --fill',
     'crs-check round algorithm-2 model.mps.gz --relaxation strengthened --trials 1000',
   ],
   run: undecidedIfLate({ items: null, value: null }, async (flags, name, path) => {
-    const { scheme } = await loadScheme(name);
+    const scheme = varied((await loadScheme(name)).scheme, { parameters: flags.set });
     const file = new OpenFile(path, flags);
     const objective = file.source.objective && objectiveFrom(file.source.objective);
     const { problem, lp, solved } = relax(file, scheme, objective, flags);
@@ -98,8 +105,10 @@ export const register = command<[string, string], { trials?: number; fill?: bool
     const onTrial = (done: number, total: number): void => progress.update({ label: 'trials', done, total });
     try {
       const options = { ...flags, objective, lp, deadline: deadlineFrom(flags), onTrial, onIteration: showIterations };
+      const rounding = (): RoundResult =>
+        file.step('rounding', () => round(scheme, arrivingIn(scheme, problem, flags.order), options));
       const result: RoundResult = {
-        ...file.step('rounding', () => round(scheme, problem, options)),
+        ...runGuarded(rounding, { ...callLimitsFrom(flags, problem.instance.n), deadline: Infinity }),
         ...(solved === false && { lpSolved: false }),
       };
       if (result.lpSolved === false) printNote("the LP was not solved in time, so the bound is weaker than the LP's");
@@ -108,6 +117,18 @@ export const register = command<[string, string], { trials?: number; fill?: bool
         text: () => roundText(result, names),
       };
     } catch (error) {
+      if (error instanceof Untestable) {
+        const { obstacle } = error;
+        return {
+          json: { scheme: scheme.name, verdict: 'undecided', obstacle, items: null, value: null, lp },
+          text: () => obstacleText(scheme.name, obstacle),
+          exit: 'undecided',
+        };
+      }
+      if (error instanceof SchemeFault && leastPositive(problem.x) < TINY_X && depthOf(error) !== 1)
+        throw new InputError(
+          `${scheme.name} ${error.message}, which may be its rounding at so small an x; "crs-check check --instance" tells`,
+        );
       if (!(error instanceof SchemeFault || error instanceof InfeasibleRounding)) throw error;
       const reason = `${scheme.name} is not feasible: it ${error.message}; "crs-check check --instance" shrinks this to a counterexample`;
       return {

@@ -3,11 +3,12 @@ import { BUDGETS } from '../../budgets.js';
 import type { Outcome, TrialSettings } from '../../checks/trial.js';
 import { VACUOUS } from '../../checks/trial.js';
 import type { Problem } from '../../instances/problem.js';
+import { withOrder } from '../../instances/problem.js';
 import { shareOf } from '../../math/confidence.js';
 import { orderOf } from '../../plugin/online.js';
 import type { Objective } from '../../search/objective.js';
 import { setupWork } from '../../search/objective.js';
-import { allOrders, climbOrders, withOrder } from '../../search/orders.js';
+import { allOrders, climbOrders } from '../../search/orders.js';
 import type { Target } from '../../search/target.js';
 
 export interface OrdersTried {
