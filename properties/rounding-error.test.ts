@@ -23,9 +23,13 @@ it.each([
   ['(e^−x − 1 + x)/x²', (x) => (Math.exp(-x) - 1 + x) / x ** 2, exactSecond],
   ['(e^−x + x − 1)/x²', (x) => (Math.exp(-x) + x - 1) / x ** 2, exactSecond],
 ])('%s typed as printed passes, in a coin and in a claim', async (_, typed, exact) => {
-  const { results } = await check([lone(typed, exact), { ...lone(exact, typed), name: 'in-claim' }], BRIEF);
-  expect(results.map(({ verdict }) => verdict)).toEqual(Array(4).fill('passed'));
-  expect(results.some(({ excused }) => excused > 0)).toBe(true);
+  const schemes = [lone(typed, exact), { ...lone(exact, typed), name: 'in-claim' }];
+  const problemAt = (x) => problemFrom({ family: 'knapsack', sizes: [1, 1], x: [x, '1/2'] });
+  const runs = [await check(schemes, BRIEF)];
+  for (const x of ['1e-5', '1e-6', '3e-7', '1e-8', '1e-10', '1e-12'])
+    runs.push(await check(schemes, { problem: problemAt(x) }));
+  expect(runs.map(({ verdict }) => verdict)).toEqual(Array(7).fill('passed'));
+  expect(runs.some(({ results }) => results.some(({ excused }) => excused > 0))).toBe(true);
 });
 
 it('passes a typed formula in a closed form, and in a statement', async () => {

@@ -63,19 +63,22 @@ function nudged({ problem, parameters }: Case, step: number, turn: number): Case
 const leastSize = ({ instance }: Problem): number =>
   leastPositive(instance.rows.map(({ sizes }) => leastPositive(sizes)));
 
-/** The same case with its small x raised. */
+/** The same case with its small x raised, and the rest lowered as far as P then asks. */
+export function raised(given: Case, relaxation: Relaxation, change: (share: number) => number): Case {
+  const { problem } = given;
+  if (!problem) return given;
+  const x = problem.exactX.map((exact, item) =>
+    problem.x[item] > 0 && problem.x[item] < SMALL ? fromDouble(change(problem.x[item])) : exact,
+  );
+  return { ...given, problem: createProblem(problem.instance, scaleInto(problem.instance, x, relaxation)) };
+}
+
 function* tamer(given: Case, relaxation: Relaxation): Generator<Case> {
   const { problem } = given;
   const least = leastPositive(problem?.x ?? []);
   if (!problem || least >= SMALL) return;
-  const raised = (change: (share: number) => number): Case => {
-    const x = problem.exactX.map((exact, item) =>
-      problem.x[item] > 0 && problem.x[item] < SMALL ? fromDouble(change(problem.x[item])) : exact,
-    );
-    return { ...given, problem: createProblem(problem.instance, scaleInto(problem.instance, x, relaxation)) };
-  };
-  for (const factor of NEARBY_FACTORS) yield raised((share) => factor * share);
-  for (const zone of ROUGH_ZONES) if (zone > least) yield raised((share) => Math.max(zone, share));
+  for (const factor of NEARBY_FACTORS) yield raised(given, relaxation, (share) => factor * share);
+  for (const zone of ROUGH_ZONES) if (zone > least) yield raised(given, relaxation, (share) => Math.max(zone, share));
 }
 
 /** Whether a violation of this depth is within the rounding that the code shows on this case, or on a tamer one. */

@@ -3,9 +3,9 @@ import type { Case, Violation } from '../checks/case.js';
 import { comparisonMargin } from '../checks/confirm.js';
 import { catchingFaults } from '../checks/examine.js';
 import type { Margin } from '../checks/rounding-error.js';
-import { isRoundingError, RoundingFilter } from '../checks/rounding-error.js';
+import { isRoundingError, RoundingFilter, raised } from '../checks/rounding-error.js';
 import type { Outcome } from '../checks/trial.js';
-import { soleSettings } from '../checks/trial.js';
+import { soleSettings, VACUOUS } from '../checks/trial.js';
 import type { Witness } from '../checks/witness.js';
 import { Allowance } from '../math/allowance.js';
 import { midpoint } from '../math/interval.js';
@@ -17,6 +17,8 @@ import type { Target } from '../search/target.js';
 const SLIGHT = 1e-3;
 /** Sampling noise is not worth testing for rounding. */
 const CLEAR_ERRORS = 4;
+/** An instance that rounding makes unreadable is examined with its x raised to this, where a formula keeps ten digits. */
+const TAME_X = 2e-3;
 
 /** How far a score is from failing, in the units of its value. A claim may fail on either side of its bound. */
 const marginOf = (target: Target, { value, claim, violated }: Score): number =>
@@ -77,7 +79,11 @@ export function forgivingRounding(target: Target): Target {
       if (!excuses(violation, depth)) return outcome;
       // An infeasible output ends an examination early; any other violation was the worst of all that it compared.
       const isComplete = depth < SLIGHT && outcome.witness?.kind !== 'output';
-      return { status: isComplete ? 'passed' : 'vacuous', method: outcome.method, isExcused: true };
+      if (isComplete) return { status: 'passed', method: outcome.method, isExcused: true };
+      const tame = raised(given, target.relaxation, (share) => Math.max(share, TAME_X));
+      const { status, method } =
+        tame.problem && target.admits(tame.problem) ? target.examine(tame, settings, audited) : VACUOUS;
+      return { status: status === 'passed' ? status : 'vacuous', method, isExcused: true };
     },
     objective(options) {
       const objective = target.objective(options);

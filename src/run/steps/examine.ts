@@ -132,15 +132,16 @@ function examineGenerated(
   };
   // To fast-check an exception is a failure of the property, but here it is one of the run.
   let thrown: { error: unknown } | undefined;
-  const property = fc.property(fc.limitShrink(target.cases(limits), BUDGETS.generate.shrinks), (given) => {
+  const cases = fc.limitShrink(target.cases(limits), BUDGETS.generate.shrinks);
+  const predicate = (given: Case): boolean => {
     try {
       return thrown !== undefined || !canShrink || holds(given);
     } catch (error) {
       thrown = { error };
       return true;
     }
-  });
-  withoutGlobalSettings(() => fc.check(property, runSettings(new Sampler(batch.seed), count)));
+  };
+  withoutGlobalSettings(() => fc.check(fc.property(cases, predicate), runSettings(new Sampler(batch.seed), count)));
   if (thrown) throw thrown.error;
   return { ...result, violation: violation && storeCase(violation) };
 }
