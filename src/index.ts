@@ -13,7 +13,7 @@ export { type InstanceFile, toInstanceFile } from './families/instance-file.js';
 export { namedProblem } from './families/named.js';
 export { parseInstance, readInstance } from './formats/read.js';
 export { problems } from './generate/problems.js';
-export type { Family, Hypergraph, Instance, Knapsack, Relaxation } from './instances/model.js';
+export type { Family, Hypergraph, Instance, Knapsack, Matroid, Relaxation } from './instances/model.js';
 export type { Problem } from './instances/problem.js';
 export type { Figure } from './math/figure.js';
 export { parseRational, type Rational } from './math/rational.js';

@@ -23,6 +23,8 @@ function uniformRank({ instance }: Problem): number | undefined {
     return n <= 300 && items.every((item) => range(item).every((other) => !instance.fits([other, item])))
       ? 1
       : undefined;
+  // Deleting items from a connected matroid can leave others in no row.
+  if (exact[0].items.length < n) return undefined;
   const sizes = exact[0].sizes.toSorted((left, right) => (left < right ? -1 : 1));
   let rank = 0;
   for (let room = exact[0].capacity; rank < n && sizes[rank] <= room; rank++) room -= sizes[rank];

@@ -102,6 +102,8 @@ export interface FamilyDefinition {
   readonly repeats: boolean;
   /** Structures of about n items. */
   structures(space: Space, n: number): fc.Arbitrary<Structure>;
+  /** Points of a structure that the common generators would seldom reach. They make up half of all. */
+  points?(structure: Draft): fc.Arbitrary<number[]>;
   instanceOf(draft: Draft, attributes: Attributes): Instance;
   /** For a family whose rows follow from more: that more, to be kept in `Draft.detail`. */
   detailOf?(instance: Instance): unknown;

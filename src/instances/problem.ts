@@ -80,7 +80,7 @@ export function whyOutside({ instance, exactX }: Problem, relaxation: Relaxation
   if (stray >= 0) return `x[${stray}] is ${toText(exactX[stray])}, outside [0, 1]`;
   for (const item of oversizedItems(instance)) {
     if (isPositive(exactX[item]))
-      return `item ${item} is larger than the capacity, so x[${item}] must be 0, not ${toText(exactX[item])}`;
+      return `item ${item} is ${instance.oversizedLabel?.(item) ?? 'larger than the capacity'}, so x[${item}] must be 0, not ${toText(exactX[item])}`;
   }
   const rowCount = instance.exact.length;
   for (const [index, row] of constraintsOf(instance, relaxation).entries()) {

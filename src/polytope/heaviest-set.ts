@@ -1,8 +1,8 @@
 import { components } from '../instances/components.js';
-import { sumsAreSafe } from '../instances/fits.js';
+import { GrowingSet, sumsAreSafe } from '../instances/fits.js';
 import type { Instance } from '../instances/model.js';
 import type { Allowance } from '../math/allowance.js';
-import { ascending, range } from '../math/arrays.js';
+import { ascending, compareBig, range } from '../math/arrays.js';
 import { sumBig } from '../math/rational.js';
 import { searchKnapsack } from './knapsack-pricing.js';
 import { searchPacking } from './packing-pricing.js';
@@ -33,6 +33,18 @@ function heaviestIn(
   return { items: best.items.sort(ascending), weight: best.weight, proven };
 }
 
+/** On a matroid, the greedy set is the heaviest. */
+function greedySet(instance: Instance, candidates: number[], weights: readonly bigint[], above = 0n): Heaviest {
+  const set = new GrowingSet(instance);
+  for (const item of candidates.sort((left, right) => compareBig(weights[right], weights[left])))
+    if (set.hasRoomFor(item)) set.add(item);
+  const weight = sumBig(set.items.map((item) => weights[item]));
+  return {
+    ...(weight > above ? { items: set.items.sort(ascending), weight } : { items: [], weight: above }),
+    proven: true,
+  };
+}
+
 /** The feasible set of the greatest total weight, exactly, or the best found within the allowance. */
 export function heaviestSet(
   instance: Instance,
@@ -41,6 +53,10 @@ export function heaviestSet(
   options: PricingOptions = {},
 ): Heaviest {
   const candidates = range(instance.n).filter((item) => weights[item] > 0n && instance.fits([item]));
+  if (instance.family === 'matroid') {
+    allowance.spend(10 * instance.n * instance.k);
+    return greedySet(instance, candidates, weights, options.above);
+  }
   const groups = components(instance, candidates);
   if (groups.length === 1) return heaviestIn(instance, groups[0], weights, allowance, options);
   const parts = groups.map(

@@ -50,7 +50,9 @@ describe.each(FAMILIES)('on generated %s instances', (family) => {
   it('agrees with highs, with the quick judge, and with brute force on its certificates', () => {
     const verdicts = cases.map(({ instance, exactX }) => {
       const sets = feasibleSets(instance);
-      const point = exactX.map((share) => share.mul(ratio(6 + random.integer(6), 10)));
+      // No point of a matroid's P is outside, so its points are scaled further.
+      const least = family === 'matroid' ? 8 : 6;
+      const point = exactX.map((share) => share.mul(ratio(least + random.integer(6), 10)));
       const result = membership(instance, point);
       expectCertified(instance, point, result, sets);
       const cover = coverByHighs(sets, point.map(toNumber));

@@ -1,4 +1,5 @@
 import { InputError } from '../errors.js';
+import { systematicSets } from '../families/matroid/systematic-sets.js';
 import { components } from '../instances/components.js';
 import { filterRow } from '../instances/exact-rows.js';
 import type { Instance } from '../instances/model.js';
@@ -121,6 +122,8 @@ export function connectedMembership(
 ): Membership {
   const row = violatedRow(instance, point);
   const byRow: Membership | undefined = row && { verdict: 'outside', inequality: row };
+  const combination = !row && instance.family === 'matroid' && systematicSets(instance, point);
+  if (combination) return { verdict: 'inside', combination };
   const quick = instance.n >= LARGE ? (byRow ?? insideBySchedule(instance, point)) : undefined;
   if (quick || instance.n > MOST_EXACT_ITEMS) return quick ?? UNDECIDED;
   const hint =

@@ -1,6 +1,7 @@
 import { components } from '../instances/components.js';
 import type { Instance } from '../instances/model.js';
 import type { Allowance } from '../math/allowance.js';
+import { maximum } from '../math/arrays.js';
 import { TOLERANCE } from '../math/interval.js';
 import { fromDouble, type Rational } from '../math/rational.js';
 import { coverByLp } from './column-generation.js';
@@ -48,6 +49,9 @@ export class PointJudge {
     allowance.spend(support.length);
     if (instance.fits(support)) return TRIVIAL;
     if (mass <= HORIZON) return { verdict: 'inside', total: mass };
+    // A matroid's P is its integral polytope (Edmonds), so its rows decide.
+    const load = instance.family === 'matroid' ? this.greatestLoad(support, point, allowance) : Infinity;
+    if (load <= HORIZON) return { verdict: 'inside', total: load };
     const core = instance.rows.length === 1 ? support : this.peel(support, point, allowance).core;
     if (core.length === 0) return TRIVIAL;
     let tightest = TRIVIAL;
@@ -95,6 +99,16 @@ export class PointJudge {
     for (const item of core) left[item] = 0;
     allowance?.spend(work / 4);
     return { core, peeled };
+  }
+
+  private greatestLoad(support: readonly number[], point: ArrayLike<number>, allowance: Allowance): number {
+    const loads = new Float64Array(this.instance.rows.length);
+    for (const item of support) {
+      const { rows, sizes } = this.instance.columns[item];
+      for (let entry = 0; entry < rows.length; entry++) loads[rows[entry]] += sizes[entry] * point[item];
+    }
+    allowance.spend((support.length * this.instance.k) / 4);
+    return maximum(loads);
   }
 
   private judgeConnected(items: readonly number[], point: ArrayLike<number>, allowance: Allowance): Judgement {

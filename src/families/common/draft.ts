@@ -127,7 +127,7 @@ export function toProblem(draft: Draft): Problem {
 /** The nearest draft. Rounding can put x just outside P, so repair it before use. */
 export function toDraft({ instance, x }: Problem, { family, relaxation }: Space): Draft {
   const steps = (value: number): number => (value === 0 ? 0 : Math.min(GRID, Math.max(1, Math.round(value * GRID))));
-  return {
+  const draft = {
     family,
     relaxation,
     rows: instance.rows.map(({ items, sizes }) => ({ items: items.slice(), sizes: sizes.map(steps) })),
@@ -136,6 +136,9 @@ export function toDraft({ instance, x }: Problem, { family, relaxation }: Space)
     order: instance.order,
     detail: family.detailOf?.(instance),
   };
+  // Rows that follow from the detail are the family's to round.
+  family.selectItems?.(draft, range(instance.n));
+  return draft;
 }
 
 /** The first item of the least positive x, which is the likeliest to be the weakest. */

@@ -44,7 +44,9 @@ function boldPoints(structure: Draft, items: readonly number[]): fc.Arbitrary<Dr
     .chain((parts) =>
       listsOf(n, integers(1, parts)).map((counts) => from(counts.map((count) => (count * GRID) / parts))),
     );
-  return weightedOf([2, even], [3, vertex], [2, oneTiny], [2, boundary], [1, simple]);
+  const common = weightedOf([2, even], [3, vertex], [2, oneTiny], [2, boundary], [1, simple]);
+  const own = structure.family.points?.(structure).map((x) => from(x));
+  return own ? fc.oneof(common, own) : common;
 }
 
 const scales = weightedOf(
