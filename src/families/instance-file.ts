@@ -1,4 +1,4 @@
-import type { Family } from '../instances/model.js';
+import type { CappedSet, Family, Label } from '../instances/model.js';
 import { createProblem, type Problem } from '../instances/problem.js';
 import { fromText, ONE, toText } from '../math/rational.js';
 import { familyNamed } from './registry.js';
@@ -14,6 +14,12 @@ export interface InstanceFile {
   /** Present when the last vertices lie in no edge. */
   readonly vertexCount?: number;
   readonly rows?: readonly { readonly items: readonly number[]; readonly sizes: readonly string[] }[];
+  /** A matroid has one of these five. */
+  readonly uniform?: { readonly n: number; readonly rank: number };
+  readonly laminar?: readonly CappedSet[];
+  readonly graphic?: readonly (readonly Label[])[];
+  readonly transversal?: readonly (readonly Label[])[];
+  readonly linear?: { readonly prime: number; readonly vectors: readonly (readonly number[])[] };
   readonly values?: readonly string[];
   readonly x: readonly string[];
   readonly names?: readonly string[];

@@ -2,12 +2,14 @@ import type { Family, Instance } from '../instances/model.js';
 import type { FamilyDefinition } from './family.js';
 import { hypergraphFamily } from './hypergraph/family.js';
 import { knapsackFamily } from './knapsack/family.js';
+import { matroidFamily } from './matroid/family.js';
 import { packingFamily } from './packing/family.js';
 
 const DEFINITIONS: Readonly<Record<Family, FamilyDefinition>> = {
   knapsack: knapsackFamily,
   hypergraph: hypergraphFamily,
   packing: packingFamily,
+  matroid: matroidFamily,
 };
 
 export const familyNamed = (name: Family): FamilyDefinition => DEFINITIONS[name];

@@ -1,6 +1,6 @@
 import type { Rational } from '../math/rational.js';
 
-export const FAMILIES = ['knapsack', 'hypergraph', 'packing'] as const;
+export const FAMILIES = ['knapsack', 'hypergraph', 'packing', 'matroid'] as const;
 export type Family = (typeof FAMILIES)[number];
 
 /** Distinct items, as an array or a `Set`. */
@@ -58,6 +58,8 @@ export interface Instance {
   restrictedTo(items: readonly number[]): this;
   /** What a message calls a row. */
   rowLabel(row: number): string;
+  /** What a message says of an item that fits in no set, after "item 3 is", if not "larger than the capacity". */
+  oversizedLabel?(item: number): string;
 }
 
 /** One row, which lists every item: `exact[0].sizes[j]` is item j's. */
@@ -75,10 +77,45 @@ export interface Hypergraph extends Instance {
   readonly vertexCount: number;
 }
 
+export const MATROID_KINDS = ['uniform', 'laminar', 'graphic', 'transversal', 'linear'] as const;
+export type MatroidKind = (typeof MATROID_KINDS)[number];
+
+/** A vertex or a slot, as its file names it. */
+export type Label = string | number;
+
+/** At most `capacity` of these items may be kept. The items ascend. */
+export interface CappedSet {
+  readonly items: readonly number[];
+  readonly capacity: number;
+}
+
+/** What a matroid is made from. `edges`, `slots` and `vectors` have one entry an item. */
+export type MatroidDefinition =
+  | { readonly kind: 'uniform'; readonly n: number; readonly rank: number }
+  | { readonly kind: 'laminar'; readonly n: number; readonly sets: readonly CappedSet[] }
+  | { readonly kind: 'graphic'; readonly edges: readonly (readonly Label[])[] }
+  | { readonly kind: 'transversal'; readonly slots: readonly (readonly Label[])[] }
+  | { readonly kind: 'linear'; readonly prime: number; readonly vectors: readonly (readonly number[])[] };
+
+/**
+ * The feasible sets are the independent ones. There is a row x(F) ≤ rank(F) for each connected flat F that is
+ * dependent, so P is the matroid polytope, and an item's rivals are the rest of its connected component.
+ */
+export interface Matroid extends Instance {
+  readonly family: 'matroid';
+  readonly kind: MatroidKind;
+  readonly definition: MatroidDefinition;
+  /** The size of a largest independent subset. An item that is listed twice counts once. */
+  rank(items: Items): number;
+  /** Every item that would not raise the rank, ascending. The items themselves and all loops are among them. */
+  span(items: Items): number[];
+}
+
 export interface InstanceOf {
   knapsack: Knapsack;
   hypergraph: Hypergraph;
   packing: Instance;
+  matroid: Matroid;
 }
 
 /** What an instance of any family may have besides its rows. */

@@ -1,0 +1,45 @@
+import { InputError, quote } from '../../errors.js';
+import type { CappedSet, MatroidDefinition, MatroidKind } from '../../instances/model.js';
+import { MATROID_KINDS } from '../../instances/model.js';
+import { repeat } from '../../math/arrays.js';
+import { didYouMean } from '../../suggest.js';
+import { type Draft, type DraftRow, emptyDraft, GRID } from '../common/draft.js';
+import type { Space } from '../common/space.js';
+import { hasTwoEnds } from '../common/space.js';
+import { flatsOf, itemCount } from './definition.js';
+
+/** So large that one step of x overloads the row, and every repair of a draft leaves a loop at 0. */
+const LOOP_SIZE = 2 * GRID * GRID;
+
+/** Rounded up, so that a point inside these rows is inside the matroid polytope. */
+const draftRow = ({ items, capacity }: CappedSet): DraftRow => ({
+  items: items.slice(),
+  sizes: repeat(items.length, capacity === 0 ? LOOP_SIZE : Math.ceil(GRID / capacity)),
+});
+
+export const definitionOf = ({ detail }: Draft): MatroidDefinition => detail as MatroidDefinition;
+
+/** Gives the draft another matroid on as many items. */
+export function redefine(draft: Draft, definition: MatroidDefinition): void {
+  draft.detail = definition;
+  draft.rows = flatsOf(definition).map(draftRow);
+}
+
+/** With x still 0. */
+export function draftOf(space: Space, definition: MatroidDefinition): Draft {
+  const n = itemCount(definition);
+  const draft = { ...emptyDraft(space), x: repeat(n, 0), values: repeat(n, 1) };
+  redefine(draft, definition);
+  return draft;
+}
+
+/** The kinds that a space allows. */
+export function kindsIn(space: Space): readonly MatroidKind[] {
+  if (hasTwoEnds(space))
+    throw new InputError(`domain.graph and domain.bipartite are not for matroids; write domain: { kind: 'graphic' }`);
+  const kinds = MATROID_KINDS.filter((kind) => kind === (space.kind ?? kind));
+  if (kinds.length > 0) return kinds;
+  throw new InputError(
+    `domain.kind is ${quote(space.kind)}.${didYouMean(String(space.kind), MATROID_KINDS)} The kinds are ${MATROID_KINDS.join(', ')}`,
+  );
+}

@@ -1,0 +1,31 @@
+import type { Matroid } from '../../instances/model.js';
+import { ITEM_MOVES, POINT_MOVES } from '../common/moves.js';
+import type { FamilyDefinition } from '../family.js';
+import { selected } from './definition.js';
+import { definitionOf, redefine } from './draft.js';
+import { matroidGrid } from './grid.js';
+import { matroidJson } from './json.js';
+import { MATROID_MOVES } from './moves.js';
+import { basePoints } from './points.js';
+import { simplerMatroids } from './shrink.js';
+import { matroidStarts } from './starts.js';
+import { matroidStructures } from './structures.js';
+import { asMatroid, matroid } from './view.js';
+import { matroidWording } from './wording.js';
+
+export const matroidFamily: FamilyDefinition = {
+  name: 'matroid',
+  viewOf: asMatroid,
+  json: matroidJson,
+  wording: matroidWording,
+  repeats: false,
+  structures: matroidStructures,
+  points: basePoints,
+  instanceOf: (draft, attributes) => matroid(definitionOf(draft), attributes),
+  detailOf: (instance) => (instance as Matroid).definition,
+  selectItems: (draft, items) => redefine(draft, selected(definitionOf(draft), items)),
+  moves: [...POINT_MOVES, ...ITEM_MOVES, ...MATROID_MOVES],
+  starts: matroidStarts,
+  simpler: simplerMatroids,
+  grid: matroidGrid,
+};

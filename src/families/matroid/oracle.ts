@@ -1,0 +1,59 @@
+import { quote } from '../../errors.js';
+import type { Items, MatroidDefinition } from '../../instances/model.js';
+import { listOfItems } from '../../instances/model.js';
+import { range } from '../../math/arrays.js';
+import { itemCount, kindOf } from './definition.js';
+import type { IndependentSet } from './kinds/kind.js';
+
+/** Rank and span by the greedy algorithm, from the definition and not from the rows. */
+export class RankOracle {
+  private readonly n: number;
+  /** Empty between calls. */
+  private readonly set: IndependentSet;
+  /** The last call in which each item was given, which spares clearing marks. */
+  private readonly givenIn: Float64Array;
+  private call = 0;
+
+  constructor(definition: MatroidDefinition) {
+    this.n = itemCount(definition);
+    this.set = kindOf(definition).emptySet(definition);
+    this.givenIn = new Float64Array(this.n);
+  }
+
+  /** The items that the greedy algorithm keeps, in the order given. */
+  basis(items: Items): number[] {
+    const basis = this.fill(items);
+    this.empty(basis);
+    return basis;
+  }
+
+  span(items: Items): number[] {
+    const basis = this.fill(items);
+    const span = range(this.n).filter((item) => {
+      if (this.givenIn[item] === this.call || !this.set.add(item)) return true;
+      this.set.remove(item);
+      return false;
+    });
+    this.empty(basis);
+    return span;
+  }
+
+  private fill(given: Items): number[] {
+    const items = listOfItems(given);
+    for (const item of items) {
+      if (!(Number.isInteger(item) && item >= 0 && item < this.n))
+        throw new RangeError(`rank and span take items from 0 to ${this.n - 1}, not ${quote(item)}`);
+    }
+    const basis: number[] = [];
+    this.call++;
+    for (const item of items) {
+      if (this.givenIn[item] !== this.call && this.set.add(item)) basis.push(item);
+      this.givenIn[item] = this.call;
+    }
+    return basis;
+  }
+
+  private empty(basis: readonly number[]): void {
+    for (let position = basis.length - 1; position >= 0; position--) this.set.remove(basis[position]);
+  }
+}

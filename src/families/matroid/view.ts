@@ -1,0 +1,84 @@
+import type {
+  Attributes,
+  Blueprint,
+  CappedSet,
+  ExactRow,
+  Instance,
+  Items,
+  Matroid,
+  MatroidDefinition,
+  MatroidKind,
+} from '../../instances/model.js';
+import { attributesOf, PackingSystem, positiveRows } from '../../instances/packing-system.js';
+import { range, repeat } from '../../math/arrays.js';
+import { setText } from '../common/wording.js';
+import { contracted, flatsOf, itemCount, selected } from './definition.js';
+import { forestOf, laminar } from './kinds/laminar.js';
+import { uniform } from './kinds/uniform.js';
+import { RankOracle } from './oracle.js';
+
+/** Each item has size 1/rank. A loop fits nowhere, which any size above 1 says. */
+const rowOf = ({ items, capacity }: CappedSet): ExactRow => ({
+  items,
+  sizes: repeat(items.length, capacity === 0 ? 2n : 1n),
+  capacity: BigInt(Math.max(1, capacity)),
+});
+
+export class MatroidView extends PackingSystem implements Matroid {
+  override readonly family = 'matroid';
+  readonly kind: MatroidKind;
+  readonly definition: MatroidDefinition;
+  // Bound functions, so that a scheme may destructure them.
+  readonly rank: Matroid['rank'];
+  readonly span: Matroid['span'];
+
+  constructor(blueprint: Blueprint & { readonly definition: MatroidDefinition }) {
+    super(blueprint);
+    const { definition } = blueprint;
+    this.kind = definition.kind;
+    this.definition = definition;
+    let built: RankOracle | undefined;
+    const oracle = (): RankOracle => (built ??= new RankOracle(definition));
+    this.rank = (items: Items) => oracle().basis(items).length;
+    this.span = (items: Items) => oracle().span(items);
+  }
+
+  /** Deletion. Flats split and merge, so the rows are found afresh. */
+  override restrictedTo(items: readonly number[]): this {
+    return matroid(selected(this.definition, items), this.attributesOn(items)) as this;
+  }
+
+  /** Contraction of an item that is no loop, or undefined if the result may be of another kind. */
+  contractedAt(item: number): MatroidView | undefined {
+    const minor = contracted(this.definition, item);
+    return minor && matroid(minor, this.attributesOn(range(this.n).toSpliced(item, 1)));
+  }
+
+  override rowLabel(row: number): string {
+    const { items } = this.exact[row];
+    return `the rank inequality x(${setText(items)}) ≤ ${this.rank(items)}`;
+  }
+
+  oversizedLabel(item: number): string {
+    return `a loop, with the rank inequality x({${item}}) ≤ 0`;
+  }
+}
+
+export const matroid = (definition: MatroidDefinition, attributes: Attributes = {}): MatroidView =>
+  new MatroidView({ n: itemCount(definition), exact: flatsOf(definition).map(rowOf), definition, ...attributes });
+
+/** Rows that each have one size 1/r, and are nested or disjoint, are a laminar matroid with the same polytope. */
+export function asMatroid(instance: Instance): Matroid | undefined {
+  const { n, names } = instance;
+  const rows = positiveRows(instance).filter(({ items }) => items.length > 0);
+  if (!rows.every(({ sizes, capacity }) => sizes.every((size) => size === sizes[0] && capacity % size === 0n)))
+    return undefined;
+  const sets = rows.map(({ items, sizes, capacity }) => ({
+    items,
+    capacity: Math.min(items.length, Number(capacity / sizes[0])),
+  }));
+  const attributes = { ...attributesOf(instance), names: { items: names.items } };
+  if (sets.length === 1 && sets[0].items.length === n) return matroid(uniform(n, sets[0].capacity), attributes);
+  const definition = laminar(n, sets);
+  return forestOf(definition).crossing ? undefined : matroid(definition, attributes);
+}
