@@ -14,6 +14,19 @@ const numberShape = z
   );
 const numbers = z.array(numberShape);
 
+const labelLists = z.array(z.array(z.union([z.string(), z.int()])));
+const matroidShape = z.object({
+  family: z.literal('matroid'),
+  uniform: z.object({ n: index, rank: index }).optional(),
+  laminar: z.array(z.object({ items, capacity: index })).optional(),
+  graphic: labelLists.optional(),
+  transversal: labelLists.optional(),
+  linear: z.object({ prime: index.min(2).max(2 ** 31), vectors: z.array(z.array(z.int())) }).optional(),
+  values: numbers.optional(),
+  x: numbers,
+});
+export type MatroidRecord = z.output<typeof matroidShape>;
+
 export const instanceShape = z.discriminatedUnion('family', [
   z.object({
     family: z.literal('knapsack'),
@@ -34,6 +47,7 @@ export const instanceShape = z.discriminatedUnion('family', [
     values: numbers.optional(),
     x: numbers,
   }),
+  matroidShape,
 ]);
 
 const quantity = z.object({

@@ -1,14 +1,12 @@
 import { createHash } from 'node:crypto';
 import Fraction from 'fraction.js';
+import { demand, Invalid } from './demand.js';
+import { rankInequalities } from './matroid.js';
 import { instanceShape } from './shapes.js';
 
 // The verifier shares no code with the engine, not even its arithmetic helpers or its reading of an instance.
 
-export class Invalid extends Error {}
-
-export function demand(condition: unknown, complaint: string): asserts condition {
-  if (!condition) throw new Invalid(complaint);
-}
+export { demand, Invalid };
 
 export function exact(text: string): Fraction {
   const [mantissa, exponent = '0'] = text.split('e');
@@ -24,6 +22,7 @@ export interface System {
   readonly rows: readonly ReadonlyMap<number, Fraction>[];
   readonly values: readonly Fraction[];
   readonly x: readonly Fraction[];
+  readonly isMatroid: boolean;
 }
 
 export function readSystem(raw: unknown): System {
@@ -49,7 +48,13 @@ export function readSystem(raw: unknown): System {
   };
   if (instance.family === 'knapsack') addRow([...instance.x.keys()], instance.sizes, instance.capacity);
   else if (instance.family === 'packing') for (const row of instance.rows) addRow(row.items, row.sizes, row.capacity);
-  else {
+  else if (instance.family === 'matroid') {
+    for (const { items, rank } of rankInequalities(instance)) {
+      // A loop fits nowhere, which any size above 1 says.
+      const size = exact(rank === 0 ? '2' : `1/${rank}`);
+      rows.push(new Map(items.map((item) => [item, size])));
+    }
+  } else {
     demand(instance.edges.length === n, 'x does not have one entry an edge');
     for (const [item, edge] of instance.edges.entries()) {
       for (const vertex of edge) {
@@ -60,7 +65,7 @@ export function readSystem(raw: unknown): System {
   }
   const values = (instance.values ?? instance.x.map(() => '1')).map(exact);
   demand(values.length === n && values.every((value) => value.gte(ZERO)), 'the values are negative or do not match x');
-  return { n, rows, values, x: instance.x.map(exact) };
+  return { n, rows, values, x: instance.x.map(exact), isMatroid: instance.family === 'matroid' };
 }
 
 export function demandInP({ n, rows }: System, point: readonly Fraction[], name = 'x'): void {
@@ -103,14 +108,26 @@ export function instanceDigest(raw: unknown): string {
     .slice(0, 16);
 }
 
+/** On a matroid the greedy set is the heaviest. */
+function greedyWeight({ rows }: System, weights: readonly Fraction[], items: readonly number[]): Fraction {
+  let [loads, weight] = [rows.map(() => ZERO), ZERO];
+  for (const item of items.toSorted((left, right) => weights[right].compare(weights[left]))) {
+    const raised = loads.map((load, row) => rows[row].get(item)?.add(load) ?? load);
+    if (raised.every((load) => load.lte(ONE))) [loads, weight] = [raised, weight.add(weights[item])];
+  }
+  return weight;
+}
+
 const MOST_STATES = 2_000_000;
 
 /**
  * The greatest weight of a feasible set, by trying each item in and out. Partial sets that leave the same loads in
  * the rows still to come are merged; with one row left, so are those that a lighter load outweighs.
  */
-export function heaviest({ rows }: System, weights: readonly Fraction[]): Fraction {
+export function heaviest(system: System, weights: readonly Fraction[]): Fraction {
+  const { rows } = system;
   const items = [...weights.keys()].filter((item) => weights[item].gt(ZERO));
+  if (system.isMatroid) return greedyWeight(system, weights, items);
   const lastUse = rows.map((row) => items.findLast((item) => row.has(item)) ?? -1);
   let states = [{ loads: new Map<number, Fraction>(), weight: ZERO }];
   let visited = 0;
