@@ -1,20 +1,12 @@
 import * as Plot from '@observablehq/plot';
-import { type Counterexample, decimal } from '../../evidence/counterexample.js';
-import { fromInstanceFile, type InstanceFile } from '../../families/instance-file.js';
-import type { Problem } from '../../instances/problem.js';
+import type { Counterexample } from '../../evidence/counterexample.js';
+import { fromInstanceFile } from '../../families/instance-file.js';
 import { range, sum } from '../../math/arrays.js';
-import { fromText, toNumber } from '../../math/rational.js';
+import { type Drawing, MOST_LABELLED, onCircle, short } from './drawing.js';
+import { drawMatroid } from './matroid-drawing.js';
 import { INK, svgOf } from './plot.js';
 
-const MOST_LABELLED = 14;
 const EDGE_COLORS = ['#1f5fa8', '#2a8a6b', '#8a5fb0', '#b07d1f', '#4b8fa8', '#6b7280'];
-
-interface Drawing {
-  readonly file: InstanceFile;
-  readonly problem: Problem;
-  /** The items that the violation is about. */
-  readonly focus: ReadonlySet<number>;
-}
 
 function focusOf({ witness, certificate }: Counterexample): number[] {
   if (certificate.kind === 'overfull-row') return [...certificate.set];
@@ -24,8 +16,6 @@ function focusOf({ witness, certificate }: Counterexample): number[] {
   if (witness.kind === 'disagreement') return [...witness.below.items];
   return 'item' in witness ? [witness.item] : [];
 }
-
-const short = (text: string): string => (text.length <= 9 ? text : `≈${decimal(toNumber(fromText(text)), 4)}`);
 
 /** Each item as a bar of its size, and all of them end to end, against the capacity. */
 function drawKnapsack({ file, problem, focus }: Drawing): string {
@@ -71,10 +61,6 @@ function drawKnapsack({ file, problem, focus }: Drawing): string {
 /** Vertices on a circle; each edge is a hub joined to its vertices. */
 function drawHypergraph({ file, problem, focus }: Drawing): string {
   const { rows, columns } = problem.instance;
-  const onCircle = (share: number, radius: number) => ({
-    x: radius * Math.sin(2 * Math.PI * share),
-    y: radius * Math.cos(2 * Math.PI * share),
-  });
   const vertices = range(rows.length).map((vertex) => ({
     vertex,
     ...onCircle(vertex / rows.length, rows.length > 1 ? 1 : 0),
@@ -190,6 +176,7 @@ export function drawCounterexample(counterexample: Counterexample): string {
   if (!file) return '';
   const drawing = { file, problem: fromInstanceFile(file), focus: new Set(focusOf(counterexample)) };
   if (file.family === 'knapsack') return drawKnapsack(drawing);
+  if (file.family === 'matroid') return drawMatroid(drawing);
   return file.family === 'hypergraph' && file.x.length <= MOST_LABELLED && drawing.problem.instance.rows.length <= 30
     ? drawHypergraph(drawing)
     : drawMatrix(drawing);

@@ -1,0 +1,20 @@
+import { decimal } from '../../evidence/counterexample.js';
+import type { InstanceFile } from '../../families/instance-file.js';
+import type { Problem } from '../../instances/problem.js';
+import { fromText, toNumber } from '../../math/rational.js';
+
+export const MOST_LABELLED = 14;
+
+export interface Drawing {
+  readonly file: InstanceFile;
+  readonly problem: Problem;
+  /** The items that the violation is about. */
+  readonly focus: ReadonlySet<number>;
+}
+
+export const short = (text: string): string => (text.length <= 9 ? text : `≈${decimal(toNumber(fromText(text)), 4)}`);
+
+export const onCircle = (share: number, radius: number): { x: number; y: number } => ({
+  x: radius * Math.sin(2 * Math.PI * share),
+  y: radius * Math.cos(2 * Math.PI * share),
+});
