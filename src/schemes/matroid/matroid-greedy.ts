@@ -1,0 +1,45 @@
+import type { Matroid } from '../../instances/model.js';
+import { repeat } from '../../math/arrays.js';
+import { defineScheme } from '../../plugin/definition.js';
+import { greedy } from './greedy.js';
+import { supportOf } from './rank-table.js';
+import { isAboveHalf, SPANS_IN_REACH, spanChances } from './span-chances.js';
+
+/**
+ * Each item's turn. Some item is spanned by the thinned others with chance at most 1/2, and goes last. All such items
+ * can go at once, since the chances only fall as items go.
+ */
+function turnsFor(instance: Matroid, x: readonly number[]): number[] {
+  const spanChancesAt = spanChances(instance, x);
+  const chances = x.map((share) => share / 2);
+  const turns = repeat(instance.n, 0);
+  for (let rest = supportOf(x); rest.length > 0; ) {
+    const spanned = spanChancesAt(chances);
+    rest.sort((left, right) => spanned[right] - spanned[left]);
+    for (const [turn, item] of rest.entries()) turns[item] = turn;
+    const earlier = rest.slice(0, -1).filter((item) => isAboveHalf(spanned[item]));
+    for (const item of rest.slice(earlier.length)) chances[item] = 0;
+    rest = earlier;
+  }
+  return turns;
+}
+
+/** Chekuri, Vondrák and Zenklusen: thin at 1/2, then be greedy in a fixed order. Monotone and 1/4-balanced. */
+export const matroidGreedy = defineScheme({
+  name: 'matroid-greedy',
+  summary: 'thin at 1/2, then be greedy, with the least spanned last (Chekuri et al.)',
+  family: 'matroid',
+  domain: SPANS_IN_REACH,
+  output: 'set',
+  claims: { balance: 1 / 4, monotone: true },
+  prepare(instance, x) {
+    const turns = turnsFor(instance, x);
+    return (active, random) => {
+      const survivors = active.filter(() => random.bernoulli(1 / 2));
+      return greedy(
+        instance,
+        survivors.sort((left, right) => turns[left] - turns[right]),
+      );
+    };
+  },
+});

@@ -1,0 +1,52 @@
+import type { Matroid } from '../../instances/model.js';
+import { onlineScheme } from '../../plugin/online.js';
+import { greedy } from './greedy.js';
+import { supportOf } from './rank-table.js';
+import { isAboveHalf, SPANS_IN_REACH, spanChances } from './span-chances.js';
+
+/** The chain of levels, from the support down. Each holds the next, and the last is empty. */
+function levelsFor(instance: Matroid, x: readonly number[]): number[][] {
+  const spanChancesAt = spanChances(instance, x);
+  const levels = [supportOf(x)];
+  for (const level of levels) {
+    if (level.length === 0) break;
+    const chances = x.map(() => 0);
+    for (const item of level) chances[item] = x[item] / 2;
+    for (let grows = true; grows; ) {
+      const spanned = spanChancesAt(chances);
+      const added = level.filter((item) => chances[item] < 1 && isAboveHalf(spanned[item]));
+      for (const item of added) chances[item] = 1;
+      grows = added.length > 0;
+    }
+    const next = level.filter((item) => chances[item] === 1);
+    if (next.length === level.length) throw new RangeError('x is outside the matroid polytope');
+    levels.push(next);
+  }
+  return levels;
+}
+
+/**
+ * Feldman, Svensson and Zenklusen: thin at 1/2, and take an item if it is independent of those taken in its level, with
+ * the next level contracted. 1/4-balanced in any order.
+ */
+export const matroidOnline = onlineScheme({
+  name: 'matroid-online',
+  summary: 'online; thin at 1/2, and be greedy within a chain of levels (Feldman et al.)',
+  family: 'matroid',
+  domain: SPANS_IN_REACH,
+  claims: { balance: 1 / 4 },
+  online: {
+    arrival: 'unknown',
+    rule(instance, x) {
+      const levels = levelsFor(instance, x);
+      const levelOf = x.map(() => 0);
+      for (const [level, items] of levels.entries()) for (const item of items) levelOf[item] = level;
+      const bases = levels.map((items) => greedy(instance, items));
+      return ({ item, kept }) => {
+        const level = levelOf[item];
+        const taken = kept.filter((other) => levelOf[other] === level);
+        return instance.fits([...bases[level + 1], ...taken, item]) ? 1 / 2 : 0;
+      };
+    },
+  },
+});
