@@ -4,10 +4,11 @@ import { CORRELATION_GAP_CLAIMS } from './catalogue/correlation-gap.js';
 import { HYPERGRAPH_CLAIMS } from './catalogue/hypergraphs.js';
 import { INTEGRALITY_GAP_CLAIMS } from './catalogue/integrality-gaps.js';
 import { KNAPSACK_CLAIMS } from './catalogue/knapsacks.js';
+import { MATROID_CLAIMS } from './catalogue/matroids.js';
 import { PACKING_CLAIMS } from './catalogue/packing.js';
 import { PROBABILITY_CLAIMS } from './catalogue/probability.js';
 
-/** The statements of the thesis, in its order. */
+/** The statements of the thesis, in its order, and then those of other papers. */
 export const CATALOGUE: readonly Claim[] = [
   ...CORRELATION_GAP_CLAIMS,
   ...HYPERGRAPH_CLAIMS,
@@ -16,4 +17,5 @@ export const CATALOGUE: readonly Claim[] = [
   ...PROBABILITY_CLAIMS,
   ...INTEGRALITY_GAP_CLAIMS,
   ...CONJECTURES,
+  ...MATROID_CLAIMS,
 ];
