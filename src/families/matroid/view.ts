@@ -9,6 +9,7 @@ import type {
   MatroidDefinition,
   MatroidKind,
 } from '../../instances/model.js';
+import { listOfItems } from '../../instances/model.js';
 import { attributesOf, PackingSystem, positiveRows } from '../../instances/packing-system.js';
 import { range, repeat } from '../../math/arrays.js';
 import { setText } from '../common/wording.js';
@@ -16,6 +17,8 @@ import { contracted, flatsOf, itemCount, selected } from './definition.js';
 import { forestOf, laminar } from './kinds/laminar.js';
 import { uniform } from './kinds/uniform.js';
 import { RankOracle } from './oracle.js';
+
+const FEW_ROWS = 2;
 
 /** Each item has size 1/rank. A loop fits nowhere, which any size above 1 says. */
 const rowOf = ({ items, capacity }: CappedSet): ExactRow => ({
@@ -39,8 +42,10 @@ export class MatroidView extends PackingSystem implements Matroid {
     this.definition = definition;
     let built: RankOracle | undefined;
     const oracle = (): RankOracle => (built ??= new RankOracle(definition));
-    this.rank = (items: Items) => oracle().basis(items).length;
+    this.rank = (items: Items) => oracle().rank(items);
     this.span = (items: Items) => oracle().span(items);
+    // An item may lie in thousands of rows, and the rank says the same as they do.
+    if (this.k > FEW_ROWS) this.fits = (items) => this.rank(items) === listOfItems(items).length;
   }
 
   /** Deletion. Flats split and merge, so the rows are found afresh. */
