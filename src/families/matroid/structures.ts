@@ -89,7 +89,7 @@ function structuresOfKind(space: Space, kind: MatroidKind, n: number): fc.Arbitr
   const circuits = integers(Math.ceil(distinct / 2), distinct).map((size) => alike(kind, size, Math.max(1, size - 1)));
   return weightedOf(
     [6, shaped(kind, RANDOM[kind](distinct))],
-    [1, shaped('rank-one', fc.constant(alike(kind, n, 1)))],
+    [0.6, shaped('rank-one', fc.constant(alike(kind, n, 1)))],
     [1, shaped('circuit', circuits)],
     ...(named.length > 0 ? [[2, shaped('classical', fc.constantFrom(...named))] as const] : []),
   );

@@ -1,5 +1,5 @@
 import type { CappedSet } from '../../../instances/model.js';
-import { range, repeat } from '../../../math/arrays.js';
+import { groupBy, leastBy, range, repeat } from '../../../math/arrays.js';
 import type { DefinitionOf, Kind } from './kind.js';
 
 type Laminar = DefinitionOf<'laminar'>;
@@ -86,10 +86,15 @@ export const laminarKind: Kind<Laminar> = {
         if (!members.get(set)?.push(item)) members.set(set, [item]);
       }
     });
-    const sets = [...members].sort(([left], [right]) => left - right);
+    const sets = [...members]
+      .sort(([left], [right]) => left - right)
+      .map(([set, held]) => ({ items: held, capacity: definition.sets[set].capacity }))
+      .filter((set) => set.capacity < set.items.length);
+    // Nested sets of one size have become the same set.
+    const alike = groupBy(sets, (set) => `${set.items[0]} ${set.items.length}`);
     return laminar(
       items.length,
-      sets.map(([set, held]) => ({ items: held, capacity: definition.sets[set].capacity })),
+      alike.map((same) => leastBy(same, ({ capacity }) => capacity) as CappedSet),
     );
   },
   contract: ({ n, sets }, item) =>
