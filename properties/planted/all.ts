@@ -1,5 +1,6 @@
 import hypergraph from './hypergraph.ts';
 import knapsack from './knapsack.ts';
+import matroid from './matroid.ts';
 import packing from './packing.ts';
 
-export default [...knapsack, ...hypergraph, ...packing];
+export default [...knapsack, ...hypergraph, ...packing, ...matroid];
