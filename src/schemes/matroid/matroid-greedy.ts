@@ -1,18 +1,19 @@
-import type { Matroid } from '../../instances/model.js';
 import { repeat } from '../../math/arrays.js';
 import { defineScheme } from '../../plugin/definition.js';
 import { greedy } from './greedy.js';
 import { supportOf } from './rank-table.js';
-import { isAboveHalf, SPANS_IN_REACH, spanChances } from './span-chances.js';
+import { isAboveHalf, SPANS_IN_REACH, type SpanChances, spanChances } from './span-chances.js';
+
+/** The closed form computes all span chances once for each item. */
+const MOST_CLOSED_FORM_ITEMS = 100;
 
 /**
  * Each item's turn. Some item is spanned by the thinned others with chance at most 1/2, and goes last. All such items
  * can go at once, since the chances only fall as items go.
  */
-function turnsFor(instance: Matroid, x: readonly number[]): number[] {
-  const spanChancesAt = spanChances(instance, x);
+function turnsFor(x: readonly number[], spanChancesAt: SpanChances): number[] {
   const chances = x.map((share) => share / 2);
-  const turns = repeat(instance.n, 0);
+  const turns = repeat(x.length, 0);
   for (let rest = supportOf(x); rest.length > 0; ) {
     const spanned = spanChancesAt(chances);
     rest.sort((left, right) => spanned[right] - spanned[left]);
@@ -33,7 +34,7 @@ export const matroidGreedy = defineScheme({
   output: 'set',
   claims: { balance: 1 / 4, monotone: true },
   prepare(instance, x) {
-    const turns = turnsFor(instance, x);
+    const turns = turnsFor(x, spanChances(instance, x));
     return (active, random) => {
       const survivors = active.filter(() => random.bernoulli(1 / 2));
       return greedy(
@@ -41,5 +42,14 @@ export const matroidGreedy = defineScheme({
         survivors.sort((left, right) => turns[left] - turns[right]),
       );
     };
+  },
+  marginals(instance, x) {
+    if (instance.n > MOST_CLOSED_FORM_ITEMS) return undefined;
+    const spanChancesAt = spanChances(instance, x);
+    const turns = turnsFor(x, spanChancesAt);
+    return turns.map((turn, item) => {
+      const earlier = x.map((share, other) => (turns[other] < turn ? share / 2 : 0));
+      return (1 - spanChancesAt(earlier)[item]) / 2;
+    });
   },
 });

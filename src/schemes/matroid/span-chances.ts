@@ -31,7 +31,9 @@ function tabledSpans(ranks: Uint8Array, items: readonly number[], chances: reado
  * Given each item's chance to be in a random set, the chance for each item of the support that the others in it span
  * it. A chance of 0 deletes an item, and 1 contracts it.
  */
-export function spanChances(instance: Matroid, x: readonly number[]): (chances: readonly number[]) => number[] {
+export type SpanChances = (chances: readonly number[]) => number[];
+
+export function spanChances(instance: Matroid, x: readonly number[]): SpanChances {
   const parts = components(instance, supportOf(x)).map((items) => {
     const nest = nestOf(instance, items);
     if (nest !== undefined) return (chances: readonly number[], into: number[]) => nestedSpans(nest, chances, into);
