@@ -2,7 +2,8 @@ import { expect, it } from 'vitest';
 import { correlationGap } from '../../bounds/correlation-gap.js';
 import { InputError } from '../../errors.js';
 import { range, repeat } from '../../math/arrays.js';
-import { toText } from '../../math/rational.js';
+import { sumRationals, toText } from '../../math/rational.js';
+import { membership } from '../../polytope/membership.js';
 import { problemFrom } from '../../polytope/point-source.js';
 import { fromInstanceFile, toInstanceFile } from '../instance-file.js';
 import { viewAs } from '../registry.js';
@@ -44,6 +45,18 @@ it('reads uniform and laminar matroids of many items', () => {
   const { instance } = read({ laminar: [...pairs, { items: range(10_000), capacity: 4000 }] });
   expect([instance.rows.length, instance.rank(range(10_000)), instance.rank(range(100))]).toEqual([5001, 4000, 50]);
   expect(read({ uniform: { n: 10_000, rank: 17 } }).instance.span(range(17))).toHaveLength(10_000);
+});
+
+it('writes a point of a large laminar matroid as a mixture of independent sets', () => {
+  const groups = range(50).map((group) => ({ items: range(10).map((place) => 50 * place + group), capacity: 2 }));
+  const x = range(500).map((item) => `${1 + (item % 7)}/28`);
+  const { instance, exactX } = read({ laminar: [...groups, { items: range(500), capacity: 72 }], x });
+  const { combination } = membership(instance, exactX);
+  const weightOf = (sets) => toText(sumRationals(sets.map(({ weight }) => weight)));
+  expect([weightOf(combination), combination.every(({ items }) => instance.fits(items))]).toEqual(['1', true]);
+  expect(range(500).map((item) => weightOf(combination.filter(({ items }) => items.includes(item))))).toEqual(
+    exactX.map(toText),
+  );
 });
 
 it('keeps labels, values and the order through a file, a deletion and a contraction', () => {
