@@ -28,7 +28,7 @@ export default [
       return kept;
     },
   }),
-  plant('sees-only-the-outermost-set', 'feasibility', 3, {
+  plant('sees-only-the-outermost-set', 'feasibility', 4, {
     domain: { kind: 'laminar' },
     output: 'set',
     claims: {},

@@ -44,7 +44,10 @@ describe.each(MATROID_KINDS)('the %s kind', (kind) => {
 });
 
 it('shrinks a long cycle to a short one, which no deletion does', () => {
-  const cycle = problemFrom({ family: 'matroid', graphic: range(5).map((edge) => [edge, (edge + 1) % 5]) });
+  const cycle = problemFrom(
+    { family: 'matroid', graphic: range(5).map((edge) => [edge, (edge + 1) % 5]) },
+    { x: 'uniform' },
+  );
   const smaller = [...smallerProblems(spaceOf({ family: 'matroid' }), cycle)].map(({ problem }) => problem.instance);
   expect(smaller.some(({ kind, n, rank }) => kind === 'graphic' && n === 4 && rank(range(4)) === 3)).toBe(true);
 });

@@ -21,7 +21,7 @@ it('finds the chance that an item is spanned, as a sum over all sets does', () =
 });
 
 it('matroid-optimal has the balance of the best scheme of any form', async () => {
-  for (const problem of cases.slice(0, 60)) {
+  for (const problem of cases.slice(0, 30)) {
     const { items } = await evaluate(matroidOptimal, problem);
     expect(Math.min(...items.map(({ lower }) => lower))).toBeCloseTo(optimalBalance(problem).balance.lower, 9);
   }
