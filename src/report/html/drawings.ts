@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot';
 import type { Counterexample } from '../../evidence/counterexample.js';
 import { fromInstanceFile } from '../../families/instance-file.js';
 import { range, sum } from '../../math/arrays.js';
-import { type Drawing, MOST_LABELLED, onCircle, short } from './drawing.js';
+import { type Drawing, itemColumns, MOST_LABELLED, onCircle, short } from './drawing.js';
 import { drawMatroid } from './matroid-drawing.js';
 import { INK, svgOf } from './plot.js';
 
@@ -138,17 +138,7 @@ function drawMatrix({ file, problem, focus }: Drawing): string {
     width: isLabelled ? 70 + 62 * n : 520,
     height: isLabelled ? 76 + 32 * rows.length : 320,
     marginLeft: 56,
-    marginTop: 40,
-    marginBottom: 4,
-    padding: isLabelled ? 0.06 : 0,
-    x: {
-      axis: 'top',
-      label: 'item',
-      labelAnchor: 'center',
-      domain: range(n),
-      round: false,
-      ...(!isLabelled && { ticks: range(n).filter((item) => item % Math.ceil(n / 8) === 0) }),
-    },
+    ...itemColumns(n, isLabelled),
     y: {
       label: null,
       domain: [...rows.map((_, row) => `row ${row}`), 'x'],

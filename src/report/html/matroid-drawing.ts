@@ -4,7 +4,7 @@ import { numbered } from '../../families/matroid/kinds/labels.js';
 import { labelText } from '../../families/matroid/wording.js';
 import type { Label, Matroid, MatroidDefinition } from '../../instances/model.js';
 import { groupBy, range } from '../../math/arrays.js';
-import { type Drawing, MOST_LABELLED, onCircle, short } from './drawing.js';
+import { type Drawing, itemColumns, MOST_LABELLED, onCircle, short } from './drawing.js';
 import { INK, svgOf } from './plot.js';
 
 const MOST_DRAWN_EDGES = 16;
@@ -127,17 +127,7 @@ function drawTable({ file, focus }: Drawing, definition: MatroidDefinition): str
     width: isLabelled ? 110 + 62 * n : 560,
     height: 44 + 32 * lines.length,
     marginLeft: 96,
-    marginTop: 40,
-    marginBottom: 4,
-    padding: isLabelled ? 0.06 : 0,
-    x: {
-      axis: 'top',
-      label: 'item',
-      labelAnchor: 'center',
-      domain: range(n),
-      round: false,
-      ticks: range(n).filter((item) => isLabelled || item % Math.ceil(n / 8) === 0),
-    },
+    ...itemColumns(n, isLabelled),
     y: { label: null, domain: range(lines.length), tickFormat: (row) => lines[row].title, tickSize: 0, round: false },
     color: { type: 'identity' },
     opacity: { type: 'identity' },
