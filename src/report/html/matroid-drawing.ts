@@ -3,7 +3,7 @@ import { flatsOf } from '../../families/matroid/definition.js';
 import { numbered } from '../../families/matroid/kinds/labels.js';
 import { labelText } from '../../families/matroid/wording.js';
 import type { Label, Matroid, MatroidDefinition } from '../../instances/model.js';
-import { groupBy, range } from '../../math/arrays.js';
+import { groupBy, leastBy, range } from '../../math/arrays.js';
 import { type Drawing, itemColumns, MOST_LABELLED, onCircle, short } from './drawing.js';
 import { INK, svgOf } from './plot.js';
 
@@ -36,24 +36,47 @@ function curveOf(from: Point, to: Point, place: number, count: number): (share: 
   };
 }
 
+/** Depth first, so that a cycle goes round the circle. */
+function walkOrder(edges: readonly (readonly number[])[]): number[] {
+  const seen = new Set<number>();
+  const visit = (vertex: number): void => {
+    if (seen.has(vertex)) return;
+    seen.add(vertex);
+    for (const ends of edges) if (ends.includes(vertex)) ends.forEach(visit);
+  };
+  edges.flat().forEach(visit);
+  return [...seen];
+}
+
+/** The place on a curve that is clear of what is drawn already, or else the clearest. A caption is wide and low. */
+function clearPlace(at: (share: number) => Point, taken: readonly Point[]): Point {
+  const clearance = (place: Point): number =>
+    Math.min(1, ...taken.map(({ x, y }) => Math.max(Math.abs(x - place.x) / 0.55, Math.abs(y - place.y) / 0.14)));
+  return leastBy([0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8].map(at), (place) => -clearance(place)) as Point;
+}
+
 /** Vertices on a circle. */
 function drawGraph({ file, focus }: Drawing, edges: readonly (readonly Label[])[]): string {
   const { lists, labels } = numbered(edges);
-  const vertices = labels.map((label, vertex) => ({ label, ...onCircle(0.75 + vertex / labels.length, 1) }));
+  const order = walkOrder(lists);
+  const vertices = labels.map((label, vertex) => ({
+    label,
+    ...onCircle(0.75 + order.indexOf(vertex) / labels.length, 1),
+  }));
   const curves = groupBy(lists.keys(), (edge) => lists[edge].toSorted().join()).flatMap((parallels) => {
     const [from, to] = lists[parallels[0]].map((vertex) => vertices[vertex]);
     return parallels.map((edge, place) => ({
       edge,
       color: focus.has(edge) ? INK.alarm : INK.strong,
       at: curveOf(from, to, place, parallels.length),
-      // Diagonals cross near their middles, so captions stand off them.
-      captionAt: from === to || labels.length < 4 ? 0.5 : 0.34,
     }));
   });
   const points = curves.flatMap(({ edge, color, at }) =>
     range(CURVE_STEPS + 1).map((step) => ({ edge, color, ...at(step / CURVE_STEPS) })),
   );
-  const captions = curves.map(({ edge, color, at, captionAt }) => ({ edge, color, ...at(captionAt) }));
+  const captions: (Point & { edge: number; color: string })[] = [];
+  for (const { edge, color, at } of curves)
+    captions.push({ edge, color, ...clearPlace(at, [...vertices, ...captions]) });
   const heights = points.map(({ y }) => y);
   const [bottom, top] = [Math.min(-0.1, ...heights), Math.max(0.1, ...heights)];
   return svgOf({
@@ -72,10 +95,10 @@ function drawGraph({ file, focus }: Drawing, edges: readonly (readonly Label[])[
       Plot.text(captions, {
         x: 'x',
         y: 'y',
-        text: ({ edge }) => `e${edge}: x = ${short(file.x[edge])}`,
+        text: ({ edge }) => `x${edge} = ${short(file.x[edge])}`,
         fill: 'color',
         stroke: 'white',
-        strokeWidth: 5,
+        strokeWidth: 9,
       }),
     ],
   });
