@@ -97,6 +97,9 @@ describe('a rule in a fixed order', () => {
       instance: { ...counterexample.instance, order: counterexample.instance.order.toReversed() },
     };
     expect(verifyCounterexample(reordered).valid).toBe(false);
+    expect(workspace().json('export', file, '--svg').svg).toContain(
+      `order of arrival: ${counterexample.instance.order.join(' → ')}`,
+    );
   });
 
   it('has the same figures from its law as from its runs, when it reads both kept and free', async () => {

@@ -59,8 +59,10 @@ export class OutputTest {
   }
 
   /** The hinted draws, then every outcome on the hinted set or, failing that, daring runs on it. */
-  followHint({ active, draws }: { active: ActiveSet; draws: readonly number[] }): void {
-    const { random, effort, allowance } = this.trial;
+  followHint({ active: hinted, draws }: { active: ActiveSet; draws: readonly number[] }): void {
+    const { random, effort, allowance, problem } = this.trial;
+    // Shrinking may have set an x to 0, and a scheme owes nothing on such an item.
+    const active = hinted.filter((item) => problem.x[item] > 0);
     this.runOnce(active, new Script(draws, random), allowance);
     if (!this.witness && (!this.enumerate(active, allowance.part(effort.enumeration)) || this.hasTails))
       this.sample(effort.spotChecks, () => active);

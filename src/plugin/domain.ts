@@ -24,7 +24,9 @@ export const inDomain = (scheme: Pick<Scheme, 'name' | 'domain'>, problem: Probl
 
 /** Whether the problem lies in the scheme's relaxation and domain. */
 export const admits = (scheme: Scheme, problem: Problem): boolean =>
-  !whyOutside(problem, relaxationOf(scheme)) && inDomain(scheme, problem);
+  (!problem.instance.order || isFixedOrder(scheme.arrival)) &&
+  !whyOutside(problem, relaxationOf(scheme)) &&
+  inDomain(scheme, problem);
 
 /** The problem as the scheme's family sees it. Throws if the scheme does not apply. */
 export function problemFor(scheme: Scheme, { instance, exactX }: Problem): Problem {
@@ -35,7 +37,11 @@ export function problemFor(scheme: Scheme, { instance, exactX }: Problem): Probl
       `${scheme.name} is a ${scheme.family} scheme, but this is a ${instance.family} instance; it needs ${needs}`,
     );
   }
-  const problem = createProblem(view, exactX);
+  // An order of arrival means nothing to another scheme.
+  const problem = createProblem(
+    view.order && !isFixedOrder(scheme.arrival) ? view.with({ order: undefined }) : view,
+    exactX,
+  );
   const reason = whyOutside(problem, relaxationOf(scheme)) ?? whyRejected(scheme, problem);
   if (reason) throw new InputError(`outside the domain of ${scheme.name}: ${reason}`);
   return problem;

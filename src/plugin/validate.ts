@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../errors.js';
 import type { Domain } from '../instances/domain.js';
-import { FAMILIES } from '../instances/model.js';
+import { FAMILIES, MATROID_KINDS } from '../instances/model.js';
 import { parseShape } from '../shape.js';
 import { dealers } from './admitted.js';
 import type { Claim } from './claim.js';
@@ -21,7 +21,7 @@ const domainShape = z.object({
   maxK: z.int().min(1).optional(),
   bipartite: z.boolean().optional(),
   graph: z.boolean().optional(),
-  kind: z.string().optional(),
+  kind: z.enum(MATROID_KINDS).optional(),
   accepts: callable.optional(),
   description: z.string().optional(),
 });

@@ -251,7 +251,12 @@ export class SchemeObjective implements Objective {
     const exact = closedForm ? sweep(closedForm) : this.enumerated(runner, work, (chances) => sweep(chances, 3 * work));
     if (exact) return pairScore(exact, 0);
 
-    const pairs: NestedSets[] = hint?.kind === 'pair' && hint.smaller.length < hint.larger.length ? [hint] : [];
+    const pairs: NestedSets[] =
+      hint?.kind === 'pair' &&
+      hint.smaller.length < hint.larger.length &&
+      hint.larger.every((item) => problem.x[item] > 0)
+        ? [hint]
+        : [];
     for (let turn = 0; turn < 8; turn++) pairs.push(...[nestedSetsFor(turn, problem, this.random) ?? []].flat());
     const source = closedForm ?? new EnumeratedChances(runner);
     const compared = pairs.map((sets, index) =>

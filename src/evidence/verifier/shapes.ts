@@ -24,6 +24,7 @@ const matroidShape = z.object({
   linear: z.object({ prime: index.min(2).max(2 ** 31), vectors: z.array(z.array(z.int())) }).optional(),
   values: numbers.optional(),
   x: numbers,
+  order: items.optional(),
 });
 export type MatroidRecord = z.output<typeof matroidShape>;
 
@@ -34,18 +35,21 @@ export const instanceShape = z.discriminatedUnion('family', [
     capacity: numberShape.optional(),
     values: numbers.optional(),
     x: numbers,
+    order: items.optional(),
   }),
   z.object({
     family: z.literal('hypergraph'),
     edges: z.array(z.array(index.max(2e6))),
     values: numbers.optional(),
     x: numbers,
+    order: items.optional(),
   }),
   z.object({
     family: z.literal('packing'),
     rows: z.array(z.object({ items, sizes: numbers, capacity: numberShape.optional() })),
     values: numbers.optional(),
     x: numbers,
+    order: items.optional(),
   }),
   matroidShape,
 ]);

@@ -28,6 +28,11 @@ export interface System {
 export function readSystem(raw: unknown): System {
   const instance = instanceShape.parse(raw);
   const n = instance.x.length;
+  const { order = [...instance.x.keys()] } = instance;
+  demand(
+    order.length === n && new Set(order).size === n && order.every((item) => item < n),
+    'the order does not list each item once',
+  );
   const rows: Map<number, Fraction>[] = [];
   const addRow = (items: readonly number[], sizes: readonly string[], capacity = '1'): void => {
     demand(
@@ -95,6 +100,7 @@ export function demandActiveSet({ x }: System, items: readonly number[]): void {
 /** Ties recorded outputs to the instance on which they were recorded. */
 export function instanceDigest(raw: unknown): string {
   const { rows, values, x } = readSystem(raw);
+  const { order } = instanceShape.parse(raw);
   const list = (numbers: readonly Fraction[]): string => numbers.map((value) => value.toFraction()).join(',');
   const entries = rows.map((row) =>
     [...row]
@@ -103,7 +109,7 @@ export function instanceDigest(raw: unknown): string {
       .join(','),
   );
   return createHash('sha256')
-    .update(`${entries.join(';')}|${list(values)}|${list(x)}`)
+    .update(`${entries.join(';')}|${list(values)}|${list(x)}${order ? `|${order}` : ''}`)
     .digest('hex')
     .slice(0, 16);
 }

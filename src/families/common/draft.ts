@@ -125,7 +125,7 @@ export function toProblem(draft: Draft): Problem {
 }
 
 /** The nearest draft. Rounding can put x just outside P, so repair it before use. */
-export function toDraft({ instance, x }: Problem, { family, relaxation }: Space): Draft {
+export function toDraft({ instance, x }: Problem, { family, relaxation, hasOrders }: Space): Draft {
   const steps = (value: number): number => (value === 0 ? 0 : Math.min(GRID, Math.max(1, Math.round(value * GRID))));
   const draft = {
     family,
@@ -133,7 +133,7 @@ export function toDraft({ instance, x }: Problem, { family, relaxation }: Space)
     rows: instance.rows.map(({ items, sizes }) => ({ items: items.slice(), sizes: sizes.map(steps) })),
     x: x.map(steps),
     values: instance.values.map((value) => Math.min(1e9, Math.round(value))),
-    order: instance.order,
+    order: hasOrders ? instance.order : undefined,
     detail: family.detailOf?.(instance),
   };
   // Rows that follow from the detail are the family's to round.

@@ -1,10 +1,12 @@
 import * as Plot from '@observablehq/plot';
 import type { Counterexample } from '../../evidence/counterexample.js';
+import { listText } from '../../families/common/wording.js';
 import { fromInstanceFile } from '../../families/instance-file.js';
+import type { Family } from '../../instances/model.js';
 import { range, sum } from '../../math/arrays.js';
 import { type Drawing, itemColumns, MOST_LABELLED, onCircle, short } from './drawing.js';
 import { drawMatroid } from './matroid-drawing.js';
-import { INK, svgOf } from './plot.js';
+import { INK, svgOf, withCaption } from './plot.js';
 
 const EDGE_COLORS = ['#1f5fa8', '#2a8a6b', '#8a5fb0', '#b07d1f', '#4b8fa8', '#6b7280'];
 
@@ -160,14 +162,20 @@ function drawMatrix({ file, problem, focus }: Drawing): string {
   });
 }
 
+const fitsACircle = ({ problem: { instance } }: Drawing): boolean =>
+  instance.n <= MOST_LABELLED && instance.rows.length <= 30;
+
+const DRAWINGS: Readonly<Record<Family, (drawing: Drawing) => string>> = {
+  knapsack: drawKnapsack,
+  hypergraph: (drawing) => (fitsACircle(drawing) ? drawHypergraph : drawMatrix)(drawing),
+  packing: drawMatrix,
+  matroid: drawMatroid,
+};
+
 /** A counterexample's instance as SVG, with the items that it is about in red. Empty if it has no instance. */
 export function drawCounterexample(counterexample: Counterexample): string {
   const { instance: file } = counterexample;
   if (!file) return '';
-  const drawing = { file, problem: fromInstanceFile(file), focus: new Set(focusOf(counterexample)) };
-  if (file.family === 'knapsack') return drawKnapsack(drawing);
-  if (file.family === 'matroid') return drawMatroid(drawing);
-  return file.family === 'hypergraph' && file.x.length <= MOST_LABELLED && drawing.problem.instance.rows.length <= 30
-    ? drawHypergraph(drawing)
-    : drawMatrix(drawing);
+  const svg = DRAWINGS[file.family]({ file, problem: fromInstanceFile(file), focus: new Set(focusOf(counterexample)) });
+  return file.order ? withCaption(svg, `order of arrival: ${listText(file.order.map(String), ' → ')}`) : svg;
 }
