@@ -40,7 +40,7 @@ export const BUDGETS = {
     /** Instances a job: few for a scheme, so that the first failure ends the run early. */
     batch: { scheme: 5, claim: 25 },
     /** Without `--runs`: this many instances, or fewer of a scheme that is dear to check, but never under the least. */
-    runs: { most: 300, least: 15, work: seconds(0.3) },
+    runs: { most: 300, least: 15, leastAtFirstLook: 10, work: seconds(0.3) },
     claimRuns: 100,
     /** A claim with no instances and no parameters varies only by its own draws. */
     fixedClaimRuns: 20,
@@ -152,7 +152,7 @@ export const BUDGETS = {
   /** Rounds of climbs, against the one round of a plain check. */
   rounds: {
     /** A check of every built-in is a first look, so it should not take as long as checking each in turn. */
-    allBuiltIns: 0.15,
+    allBuiltIns: 0.1,
     /** A claim that is expected to fail ends at its first violation, so it can be given many. */
     expectedRefutation: 40,
     unclaimedMonotonicity: 2,

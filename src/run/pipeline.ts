@@ -33,14 +33,16 @@ async function generate(run: PropertyRun, runs: number | undefined): Promise<voi
   const total = runs ?? usual.most;
   const source = (step: number): Source | undefined =>
     step * size < total ? { kind: 'generated', count: Math.min(size, total - step * size), limits } : undefined;
-  const work = usual.work * (directed > 0 ? Math.min(1, 2 * directed) : 1);
+  // Shortened climbs ask for a first look, which takes fewer instances too.
+  const share = directed > 0 ? Math.min(1, 2 * directed) : 1;
+  const [least, work] = [share < 1 ? usual.leastAtFirstLook : usual.least, share * usual.work];
   const { tally } = run;
   await run.examine('first', (step) => (step === 0 ? source(0) : undefined));
   await run.climb('smallest', smallestPlans(property, limits));
   await run.examine(
     'generated',
     (step) => source(step + 1),
-    () => runs === undefined && tally.instances - tally.vacuous >= usual.least && tally.work >= work,
+    () => runs === undefined && tally.instances - tally.vacuous >= least && tally.work >= work,
   );
 }
 

@@ -24,7 +24,7 @@ import type { OrdersTried } from './steps/examine-orders.js';
 import { reconfirm } from './steps/replay.js';
 import type { StepInput, Subject } from './subject.js';
 import type { Tally } from './tally.js';
-import { addTally, emptyTally } from './tally.js';
+import { addTally, closeness, emptyTally } from './tally.js';
 
 /** The checking of one property of one scheme, or of one claim. Runs share nothing, so any number of workers gives one result. */
 export interface PropertyPlan {
@@ -138,7 +138,11 @@ export class PropertyRun {
       (step, input) => {
         if (step >= plans.length) return undefined;
         const work = plans[step].work * Math.min(1, directed);
-        return this.executor.run(climb, { ...plans[step], ...input, work, stopsEarly: true, valueWeight: 0 }, signal);
+        return this.executor.run(
+          climb,
+          { ...plans[step], ...input, work, isShortened: directed < 1, stopsEarly: true, valueWeight: 0 },
+          signal,
+        );
       },
       async (report, input) => {
         const { closest, evaluated, trend } = report;
@@ -186,10 +190,9 @@ export class PropertyRun {
   }
 
   get exactClosestCall(): ClosestCall | undefined {
-    // Rounding must not decide between equals, or the first and smallest would seldom win.
     return leastBy(
       this.closestCalls.filter(({ noise }) => noise === 0),
-      ({ slack }) => Math.round(slack * 1e9),
+      ({ slack, value }) => closeness(slack + 1, value),
     );
   }
 

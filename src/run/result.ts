@@ -11,6 +11,7 @@ import type { PropertyRun } from './property-run.js';
 import type { OrdersTried } from './steps/examine-orders.js';
 import type { Variation } from './subject.js';
 import type { Closest, UndecidedCase } from './tally.js';
+import { closeness, closenessOf } from './tally.js';
 
 export interface WeakestItem extends Omit<Closest, 'instance'> {
   readonly name?: string;
@@ -81,7 +82,7 @@ function weakestOf(
   if (plan.property !== 'balancedness' || climbed?.witness?.kind !== 'balance' || !climbed.instance) return closest;
   const { value, claim, instance, witness, slack, method = 'enumeration' } = climbed;
   // A tidied call is preferred to a raw one that is nearer by a hair.
-  const isCloser = !closest || slack + 1 < closest.upper / closest.claim + 2 * BUDGETS.shrink.tidyingLoss;
+  const isCloser = !closest || closeness(slack + 1, value) < closenessOf(closest) + 2 * BUDGETS.shrink.tidyingLoss;
   return isCloser ? { item: witness.item, lower: value, upper: value, claim, method, instance } : closest;
 }
 

@@ -56,10 +56,14 @@ export const emptyTally = (): Tally => ({
 
 export const decidedIn = ({ methods }: Pick<Tally, 'methods'>): number => sum(Object.values(methods));
 
-/** An exact value is compared by its ends alike; a sampled one by its upper end, which cannot flatter it. */
-const closeness = ({ upper, claim }: Weakest): number => upper / claim + 1e-6 * upper;
+/** Lower is closer. Among values that are all but at their claims the lowest says most: 1 against 1 says nothing. */
+export const closeness = (shareOfClaim: number, value: number): number => shareOfClaim + 1e-3 * value;
 
-const isCloser = (weakest: Weakest, { closest }: Tally): boolean => !closest || closeness(weakest) < closeness(closest);
+/** A sampled value is compared by its upper end, which cannot flatter it. */
+export const closenessOf = ({ upper, claim }: Weakest): number => closeness(upper / claim, upper);
+
+const isCloser = (weakest: Weakest, { closest }: Tally): boolean =>
+  !closest || closenessOf(weakest) < closenessOf(closest);
 
 const smallestFew = (cases: UndecidedCase[]): UndecidedCase[] =>
   cases.sort((left, right) => itemsIn(left) - itemsIn(right)).slice(0, MOST_UNDECIDED_SHOWN);

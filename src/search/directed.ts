@@ -36,6 +36,8 @@ export interface ClimbJob extends ClimbPlan, JobSettings {
   /** Whether to stop at the first violation, or go on to the worst. */
   readonly stopsEarly: boolean;
   readonly valueWeight: number;
+  /** A shortened climb reads its best estimate again only if that looks like a violation. */
+  readonly isShortened?: boolean;
 }
 
 export interface ClimbReport extends Omit<Readings, 'add'> {
@@ -102,7 +104,8 @@ export function runClimb(objective: Objective, job: ClimbJob): ClimbReport {
   if (climber.best && !hasRaced) climber.climb(ranked ?? climber.best, allowance);
   else if (!isSweep) climber.explore(allowance);
   // The best of many noisy readings is a lucky one: read it again, more closely, and climb on from there.
-  if (climber.best && climber.best.score.noise > 0 && !climber.hasArrived && (guide || !isSweep)) {
+  const isWorthRereading = (guide || !isSweep) && (!job.isShortened || climber.best?.score.violated);
+  if (climber.best && climber.best.score.noise > 0 && !climber.hasArrived && isWorthRereading) {
     const closer = new Allowance(work, deadline);
     const estimated = visited.filter(({ score }) => score.noise > 0);
     const start =
