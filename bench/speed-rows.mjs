@@ -19,9 +19,11 @@ import {
 import { Allowance } from '../dist/math/allowance.js';
 import { subset } from '../dist/math/arrays.js';
 import { EnumeratedChances } from '../dist/measure/chances.js';
+import { sweepMonotonicity } from '../dist/measure/monotonicity-sweep.js';
+import { ruleBalance } from '../dist/measure/rule-balance.js';
 import { Runner } from '../dist/measure/runner.js';
 import { BalanceSampler } from '../dist/measure/sampling.js';
-import { sweepBalance, sweepMonotonicity } from '../dist/measure/sweep.js';
+import { sweepBalance } from '../dist/measure/sweep.js';
 import { solveLp } from '../dist/polytope/glpk.js';
 import { PointJudge } from '../dist/polytope/point-judge.js';
 import { CLI, duration, inTurns, node, peakMegabytes, range, seconds, shown } from './measure.mjs';
@@ -211,7 +213,7 @@ function roundMillion() {
   return roundAgainst(
     3,
     ['1000000 5000000', ...items].join('\n'),
-    (path) => ['knapsack-bins', path, '--trials', '1'],
+    (path) => ['knapsack-bins', path],
     (path) => `import { readInstance } from ${built('formats/read.js')}; readInstance(${path});`,
   );
 }
@@ -219,7 +221,7 @@ function roundMillion() {
 export const ROWS = {
   'exact balancedness, 22 items': async () => inMemory(slower(...(await sweeps(22, [sweepBalance])), 2), 200),
   'with monotonicity, 20 items': async () =>
-    inMemory(slower(...(await sweeps(20, [sweepBalance, sweepMonotonicity])), 5), 500),
+    inMemory(slower(...(await sweeps(20, [sweepBalance, sweepMonotonicity])), 3.5), 500),
   async 'enumerating 16 coin flips'() {
     const require = createRequire(import.meta.url);
     const webppl = require('webppl');
@@ -280,6 +282,25 @@ export const ROWS = {
       ? faster(own, baseline, 100)
       : { own, baseline, ratio: 'the baseline times out', target: '100× faster, or that', met: true };
   },
+  async 'integrating a rule, 6 edges'() {
+    const edges = [
+      [0, 1],
+      [1, 2],
+      [2, 3],
+      [3, 4],
+      [4, 0],
+      [0, 2],
+    ];
+    const problem = problemFrom({ family: 'hypergraph', edges }, { x: 'uniform' });
+    const runner = new Runner(schemeNamed('graph-random-order-slack'), problem);
+    const [own] = await inTurns(9, () => ruleBalance(runner, unlimited()));
+    const sampler = new BalanceSampler(runner, random, 1e-9);
+    const isWide = (item) => sampler.item(item).interval.upper - sampler.item(item).interval.lower > 1e-3;
+    const sampled = await seconds(() => {
+      while (problem.support.some(isWide)) sampler.draw(1e5, unlimited());
+    });
+    return faster(own, sampled, 100);
+  },
   async 'search on 2 workers'() {
     const out = mkdtempSync(join(tmpdir(), 'crs-check-'));
     const [one, two] = ['1', '2'].map(
@@ -292,8 +313,8 @@ export const ROWS = {
       own: `${two} instances`,
       baseline: `${one} instances`,
       ratio: `${shown(two / one)}×`,
-      target: '1.7×',
-      met: two >= 1.7 * one,
+      target: '1.8×',
+      met: two >= 1.8 * one,
     };
   },
   'crs-check list': async () =>

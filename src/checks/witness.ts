@@ -1,5 +1,5 @@
+import type { NestedPair } from '../measure/monotonicity-sweep.js';
 import type { Form } from '../measure/runner.js';
-import type { NestedPair } from '../measure/sweep.js';
 import type { Property } from '../plugin/scheme.js';
 
 /** A chance to be kept: from one active set or, without one, from R(x). Of several items it is their average. */

@@ -6,10 +6,11 @@ import { enumerate } from '../random/enumerator.js';
 import { Sampler } from '../random/sampler.js';
 import { schemeNamed } from '../run/load-scheme.js';
 import { closedFormOf, EnumeratedChances } from './chances.js';
+import { sweepMonotonicity } from './monotonicity-sweep.js';
 import { Runner } from './runner.js';
 import { BalanceSampler, drawActive } from './sampling.js';
 import { structuredBalance } from './structured-balance.js';
-import { sweepBalance, sweepMonotonicity } from './sweep.js';
+import { sweepBalance } from './sweep.js';
 
 const unlimited = () => new Allowance(Infinity);
 

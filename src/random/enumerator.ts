@@ -164,13 +164,17 @@ export interface Enumeration {
   readonly paths: number;
 }
 
+/** A program compiled against one set of bound methods slows down on the next, so the last enumerator is used again. */
+let idle: Enumerator | undefined;
+
 /** Calls `visit` with each result of `program` and its chance, for at most `maxPaths` paths. */
 export function enumerate<T>(
   program: (random: Enumerator) => T,
   visit: (result: T, chance: number) => void,
   maxPaths = 1e6,
 ): Enumeration {
-  const enumerator = withBoundMethods(new Enumerator());
+  const enumerator = idle ?? withBoundMethods(new Enumerator());
+  idle = undefined;
   let explored = 0;
   let paths = 0;
   for (enumerator.start(); paths < maxPaths && enumerator.next(); paths++) {
@@ -179,5 +183,6 @@ export function enumerate<T>(
     explored += enumerator.chance;
     visit(result as T, enumerator.chance);
   }
+  idle = enumerator;
   return { unexplored: Math.max(0, 1 - explored), paths };
 }

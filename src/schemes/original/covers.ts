@@ -1,6 +1,6 @@
 import type { ExactRow } from '../../instances/model.js';
 import { compareBig, sum } from '../../math/arrays.js';
-import { divide, sumBig } from '../../math/rational.js';
+import { divide } from '../../math/rational.js';
 import type { Output } from '../../plugin/scheme.js';
 import type { Random } from '../../random/random.js';
 import { firstFit } from '../parts/first-fit.js';
@@ -14,7 +14,7 @@ export interface Bin {
 export const wholeBin = (items: readonly number[]): Bin => ({ items, weight: 1 });
 export const weightOf = (cover: readonly Bin[]): number => sum(cover.map(({ weight }) => weight));
 export const sizeOf = (items: readonly number[], { sizes }: ExactRow): bigint =>
-  sumBig(items.map((item) => sizes[item]));
+  items.reduce((total, item) => total + sizes[item], 0n);
 
 /** ⌈2s⌉ for the size s. In integers: one rounding error at a whole number would change the ceiling. */
 export const halvesIn = (size: bigint, capacity: bigint): number => Number((2n * size + capacity - 1n) / capacity);

@@ -2,8 +2,11 @@ import { largerBig } from '../../math/arrays.js';
 
 /** First-fit bin packing in O(n log n): a tree over the bins holds the most room in each range. */
 export function firstFit(items: readonly number[], sizes: readonly bigint[], capacity: bigint): number[][] {
+  // Any two bins together are over the capacity, which bounds their number.
+  const total = items.reduce((sum, item) => sum + sizes[item], 0n);
+  const mostBins = Math.min(items.length, capacity > 0n ? Number((2n * total) / capacity) + 1 : Infinity);
   let leaves = 1;
-  while (leaves < items.length) leaves *= 2;
+  while (leaves < mostBins) leaves *= 2;
   const room = new Array<bigint>(2 * leaves).fill(capacity);
   const bins: number[][] = [];
   for (const item of items) {
