@@ -9,8 +9,9 @@ const patience = { testTimeout: 600_000, hookTimeout: 600_000 };
 export default defineConfig({
   test: {
     maxWorkers: '100%',
+    // Files are not isolated: each would otherwise load and compile the engine again.
     projects: [
-      { test: { name: 'unit', include: ['src/**/*.test.ts'], ...patience } },
+      { test: { name: 'unit', isolate: false, include: ['src/**/*.test.ts'], ...patience } },
       {
         // The suite runs the package as users get it: built, and loaded by Node itself.
         resolve: {
@@ -21,6 +22,7 @@ export default defineConfig({
         },
         test: {
           name: 'properties',
+          isolate: false,
           include: ['properties/**/*.test.ts', 'examples/**/*.test.ts'],
           server: { deps: { external: [/\/dist\//] } },
           ...patience,

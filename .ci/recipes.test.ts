@@ -9,7 +9,9 @@ it('runs a search in shards under GNU parallel, and merges them', () => {
 });
 
 it('stops when a shard exits 2, and does not merge the last run', () => {
-  const { shell, write } = workspace({ 'mine.mjs': plugin('return active.slice(0, 1);', '{ balance: 0.01 }') });
+  const { shell, write } = workspace({
+    'mine.mjs': plugin('return active.length > 0 ? [active[random.integer(active.length)]] : [];', '{ balance: 0.01 }'),
+  });
   const command = `"${ROOT}/examples/recipes/parallel.sh" 2 mine.mjs --items 2 --runs 1`;
   expect(shell(command).status).toBe(0);
   write('mine.mjs', plugin('return [];', '{ balance: 0.01 }'));

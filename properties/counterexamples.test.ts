@@ -22,7 +22,8 @@ describe.each(
     expect(verifyCounterexample(counterexample)).toMatchObject({ valid: true });
   });
 
-  it(`replays as ${expected}`, async () => {
+  // The two large findings against Algorithm 2 as printed take millions of samples; .ci/replay.test.ts has them.
+  it.runIf(counterexample.certificate.basis !== 'statistical')(`replays as ${expected}`, async () => {
     expect((await replay([file])).verdict).toBe(expected);
   });
 });

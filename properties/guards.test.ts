@@ -107,17 +107,21 @@ describe('the command line', () => {
     expect(workspace({ 'mine.mjs': source }).json('check', 'mine.mjs', ...QUICK).status).toBe(status);
   });
 
-  it.runIf(process.platform === 'linux')('says plainly that Wasm cannot start', () => {
-    const { status, stderr } = workspace({
-      'pair.json': {
+  it.runIf(process.platform === 'linux')('says plainly that Wasm cannot start, and accuses nobody', () => {
+    const { shell } = workspace({
+      'triangle.json': {
         family: 'hypergraph',
         edges: [
           [0, 1],
           [1, 2],
+          [0, 2],
         ],
       },
-    }).shell('ulimit -v 8000000; crs-check gap pair.json');
-    expect([status, stderr.trim().split('\n').length]).toEqual([3, 1]);
+    });
+    expect(shell('ulimit -v 8000000; crs-check round algorithm-3 triangle.json')).toMatchObject({
+      status: 3,
+      stderr: expect.stringMatching(/^[^\n]*could not start[^\n]*\n$/),
+    });
   });
 
   it('shows a refutation that it cannot save, and leaves the old file whole', () => {

@@ -49,7 +49,9 @@ it('prints and keeps the best so far on Ctrl-C', async () => {
 });
 
 it('merges shards, and names one that is missing or mismatched', () => {
-  const { json, write } = workspace({ 'mine.mjs': plugin('return active.slice(0, 1);', '{ balance: 0.01 }') });
+  const { json, write } = workspace({
+    'mine.mjs': plugin('return active.length > 0 ? [active[random.integer(active.length)]] : [];', '{ balance: 0.01 }'),
+  });
   const shard = (part, ...more) => json('search', 'mine.mjs', '--items', '3', '--runs', '1', '--shard', part, ...more);
   const [first, third] = [shard('1/3'), shard('3/3')];
   expect(json('merge', 'counterexamples')).toMatchObject({ status: 3, missing: [2], reason: 'missing: shard 2/3' });

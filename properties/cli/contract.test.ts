@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { plugin, workspace } from './workspace.ts';
+import { helpOf, plugin, workspace } from './workspace.ts';
 
 const M = {
   family: 'knapsack',
@@ -93,7 +93,7 @@ it.each([
   ]);
 });
 
-it('shows examples in the help of every command', () => {
+it('shows examples in the help of every command', async () => {
   const { run } = workspace();
   const commands = [
     ...run('--help')
@@ -101,8 +101,7 @@ it('shows examples in the help of every command', () => {
       .matchAll(/^ {2}(\w+) \[options\]/gm),
   ].map(([, name]) => name);
   expect(commands.length).toBeGreaterThan(15);
-  for (const name of commands)
-    expect(run(name, '--help').stdout).toMatch(new RegExp(`Examples:\\n.*crs-check ${name}`));
+  for (const name of commands) expect(await helpOf(name)).toMatch(new RegExp(`Examples:\\n.*crs-check ${name}`));
 });
 
 it('colours only on request when piped, and never under NO_COLOR', () => {
@@ -134,7 +133,10 @@ describe('a finding', () => {
     const [{ file, counterexample }] = json('check', 'mine.mjs', '--runs', '5', '--directed', '0').results;
     const saved = list();
     write('mine.mjs', plugin('return active;'));
-    expect(json('check', `${cwd}/mine.mjs`, '--seed', '7')).toMatchObject({ status: 1, results: [{ file }] });
+    expect(json('check', `${cwd}/mine.mjs`, '--seed', '7', '--runs', '20')).toMatchObject({
+      status: 1,
+      results: [{ file }],
+    });
     expect([list(), JSON.parse(read(file)), read(file).includes(cwd)]).toEqual([saved, counterexample, false]);
     expect(json('verify', file)).toMatchObject({ status: 0, results: [{ file, valid: true }] });
     expect(json('export', file, '--latex', '--svg')).toMatchObject({

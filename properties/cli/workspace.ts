@@ -3,10 +3,31 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync,
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { Command } from 'commander';
 import { onTestFinished } from 'vitest';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const CLI = join(ROOT, 'dist/cli/main.js');
+
+/** The test runner already uses every core. */
+const onOneWorker = (words) =>
+  ['check', 'search', 'claims', 'replay'].includes(words[0]) && !words.includes('--workers')
+    ? [...words, '--workers', '1']
+    : words;
+
+/** A command as the CLI declares it, with no process started. */
+export async function helpOf(name) {
+  const program = new Command();
+  let help = '';
+  program.configureOutput({
+    writeOut: (text) => {
+      help += text;
+    },
+  });
+  (await import(`../../dist/cli/commands/${name}.js`)).register(program);
+  program.commands[0].outputHelp();
+  return help;
+}
 
 /** An empty folder for one test, in which `crs-check` runs as a user would run it. */
 export function workspace(files = {}) {
@@ -20,7 +41,7 @@ export function workspace(files = {}) {
   const write = (name, content) =>
     writeFileSync(join(cwd, name), typeof content === 'string' ? content : JSON.stringify(content));
   for (const [name, content] of Object.entries(files)) write(name, content);
-  const run = (...words) => spawnSync(process.execPath, [CLI, ...words], settings);
+  const run = (...words) => spawnSync(process.execPath, [CLI, ...onOneWorker(words)], settings);
   return {
     cwd,
     write,

@@ -3,7 +3,7 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as library from 'crs-check';
 import { expect, it } from 'vitest';
-import { ROOT, workspace } from '../cli/workspace.ts';
+import { helpOf, ROOT, workspace } from '../cli/workspace.ts';
 
 const surface = JSON.parse(readFileSync(join(ROOT, 'properties/released/surface.json'), 'utf8'));
 
@@ -25,8 +25,8 @@ it('keeps every export, scheme name and claim', () => {
   });
 });
 
-it.each(Object.entries(surface.flags))('keeps every flag of %s', (command, flags) => {
-  const help = workspace().run(command, '--help').stdout;
+it.each(Object.entries(surface.flags))('keeps every flag of %s', async (command, flags) => {
+  const help = await helpOf(command);
   expect([...help.matchAll(/^ {2}(--[\w-]+)/gm)].map(([, flag]) => flag)).toEqual(expect.arrayContaining(flags));
 });
 

@@ -52,7 +52,7 @@ function besideDeclaration(
 
 function balanceOfEach(trial: Trial, runner: Runner, trustsDeclarations: boolean): Evaluation {
   const { support } = trial.problem;
-  const { measured, contradiction } = exactBalance(trial, runner);
+  const { measured, contradiction } = exactBalance(trial, runner, trustsDeclarations);
   if (measured && isDeclared(measured.method) && !trustsDeclarations)
     return besideDeclaration(support, sampleBalance(trial, runner).balance, measured);
   const { method, balance } = measured ?? sampleBalance(trial, runner);

@@ -38,7 +38,9 @@ export function contradictionOf(
   return undefined;
 }
 
-/** From the code alone, with work that does not depend on what is declared. */
+/** Beside a closed form that is trusted, the code is enumerated only where that is this much cheaper than usual. */
+const TRUSTED_SAVING = 12;
+
 function codeBalance(runner: Runner, work: number, allowance: Allowance): MeasuredBalance | undefined {
   const byRule = ruleBalance(runner, allowance.part(work));
   if (byRule) return byRule;
@@ -47,12 +49,16 @@ function codeBalance(runner: Runner, work: number, allowance: Allowance): Measur
 }
 
 /** Each item's balancedness to within the tolerance: from the scheme's code, or from declarations once they are tested. */
-export function exactBalance(trial: Trial, runner: Runner): ExactBalance {
+export function exactBalance(trial: Trial, runner: Runner, trustsDeclarations = false): ExactBalance {
   const { scheme, problem, effort, allowance, random } = trial;
   const { support } = problem;
   const budget = trial.budget / 2;
   const closedForm = closedFormOf(scheme, problem);
-  const measured = codeBalance(runner, effort.enumeration, allowance);
+  const measured = codeBalance(
+    runner,
+    effort.enumeration / (trustsDeclarations && (closedForm.chances || closedForm.balance) ? TRUSTED_SAVING : 1),
+    allowance,
+  );
   const byCode = measured?.balance;
 
   const contradiction = new DeclarationTest({ ...trial, budget }, runner, closedForm.chances).run(

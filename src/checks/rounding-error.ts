@@ -11,7 +11,7 @@ import { scaleInto } from '../instances/repair.js';
 import { ascending } from '../math/arrays.js';
 import { cancellationError, leastPositive } from '../math/interval.js';
 import type { Rational } from '../math/rational.js';
-import { fromDouble, toNumber } from '../math/rational.js';
+import { fromDouble, ratio, toNumber } from '../math/rational.js';
 import type { Case } from './case.js';
 
 /** How far a case is from failing: negative when it fails, and undefined where it cannot be read. */
@@ -23,6 +23,11 @@ const STEPS = [3e-15, 1e-13, 1e-11, 1e-9, 1e-7];
 /** A violation is put down to rounding if it is no deeper than this many times the roughness around it. */
 const ROUGHNESS_FACTOR = 8;
 const SMALL = 1e-2;
+/** Steps are whole multiples of one over this, which keeps fractions short. */
+const FINEST = 1e20;
+/** After so many violations have proved real, a job takes the next ones to be. */
+const MOST_CLEARED = { deep: 2, shallow: 8 };
+const SHALLOW = 1e-4;
 /** A formula of the second or third order is a constant 0 below about these x, and is rough only from there up. */
 const ROUGH_ZONES = [1.05e-8, 1.2e-8, 1.4e-8, 1.6e-8, 2.4e-8, 6e-6, 8e-6, 1.1e-5];
 /** Just above that, it is a staircase, rough only at the edges of its steps. */
@@ -39,7 +44,7 @@ function roughness(values: readonly number[]): number {
 /** Lowers x, the small sizes and the real parameters by `turn` steps. Equal numbers stay equal, and x stays in P. */
 function nudged({ problem, parameters }: Case, step: number, turn: number): Case {
   const amount = (value: number): number => turn * Math.min(step, 7e-4 * Math.abs(value));
-  const lowered = (value: Rational): Rational => value.sub(fromDouble(amount(toNumber(value))));
+  const lowered = (value: Rational): Rational => value.sub(ratio(Math.round(amount(toNumber(value)) * FINEST), FINEST));
   const moved =
     parameters &&
     Object.entries(parameters).map(([name, value]) => [name, Number.isInteger(value) ? value : value - amount(value)]);
@@ -114,7 +119,8 @@ export class RoundingFilter {
     const others = [...x.map((share) => 1 - share), ...Object.values(given.parameters ?? {}).map(Math.abs)];
     const least = Math.min(leastX, leastPositive(others), given.problem ? leastSize(given.problem) : 1);
     // A climb inside a real violation would otherwise test each of its steps. Confirmation tests it once more.
-    const isUsuallyReal = this.order === 0 && this.cleared >= 2 && depth > cancellationError(leastX);
+    const isUsuallyReal =
+      this.cleared >= (this.order === 0 && depth > SHALLOW ? MOST_CLEARED.deep : MOST_CLEARED.shallow);
     if (isUsuallyReal || (depth > cancellationError(least, 3) && depth > 1e-6)) return false;
     if (!isRoundingError(given, depth, margin, this.relaxation)) {
       this.cleared++;

@@ -99,5 +99,5 @@ it('lists each matroid with each point of the grid once, up to renumbering', () 
 
 it('names the kinds when a domain asks for another', () => {
   const misspelt = { family: 'matroid', domain: { kind: 'grafic' } };
-  expect(() => sampleCases(problems(misspelt), 'kind', 1)).toThrow('Did you mean graphic?');
+  expect(() => sampleCases(problems(misspelt), 'kind', 1)).toThrow(/"grafic".*"graphic"/);
 });

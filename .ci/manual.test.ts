@@ -1,7 +1,7 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { ROOT, workspace } from './workspace.ts';
+import { ROOT, workspace } from '../properties/cli/workspace.ts';
 
 /** The commands of a page's `console` blocks, each with the lines shown under it; `...` stands for lines left out. */
 function sessionsIn(page) {
