@@ -23,7 +23,8 @@ describe.each(
   });
 
   // The two large findings against Algorithm 2 as printed take millions of samples; .ci/replay.test.ts has them.
-  it.runIf(counterexample.certificate.basis !== 'statistical')(`replays as ${expected}`, async () => {
+  if (counterexample.certificate.basis === 'statistical') return;
+  it(`replays as ${expected}`, async () => {
     expect((await replay([file])).verdict).toBe(expected);
   });
 });
