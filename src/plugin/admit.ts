@@ -5,7 +5,7 @@ import type { Domain } from '../instances/domain.js';
 import type { Family, Instance } from '../instances/model.js';
 import { cancellationError, leastPositive } from '../math/interval.js';
 import { Relay, withBoundMethods } from '../random/bound.js';
-import { admitted, admittedSchemes } from './admitted.js';
+import { admitted, admittedSchemes, dealers } from './admitted.js';
 import type { Claim, Heading, Statement } from './claim.js';
 import type { Online, SchemeDefinition } from './definition.js';
 import { privateCopy } from './instance-copy.js';
@@ -14,7 +14,7 @@ import { withParameters } from './parameters.js';
 import { perPoint } from './per-point.js';
 import type { Resolver, Scheme, SchemeClaims, SchemeContext } from './scheme.js';
 import { watched } from './scheme-calls.js';
-import { onlinePartOf, validateClaim, validateDomain, validateScheme } from './validate.js';
+import { declaredParameters, onlinePartOf, validateClaim, validateDomain, validateScheme } from './validate.js';
 
 type Prepare<T> = (instance: Instance, x: readonly number[], context?: SchemeContext) => T;
 
@@ -98,7 +98,7 @@ function guardedOnline(online: Online): Online {
 }
 
 function guardedScheme(scheme: Scheme & { readonly online?: Online }): Scheme {
-  const { name, family, summary, aliases, relaxation, parameters, structure, arrival, output } = scheme;
+  const { name, family, summary, aliases, relaxation, structure, arrival, output } = scheme;
   const { prepare, marginals, toSet, prepareSet } = scheme;
   const online = onlinePartOf(scheme);
   const resolving =
@@ -106,15 +106,17 @@ function guardedScheme(scheme: Scheme & { readonly online?: Online }): Scheme {
     (instance, x, context) =>
       guardedResolver(onCopies(scheme, method)(instance, x, context), x, returnsSets);
   const common = {
-    ...{ name, family, summary, aliases, relaxation, parameters, structure },
+    ...{ name, family, summary, aliases, relaxation, structure },
+    parameters: declaredParameters(scheme),
     domain: guardedDomain(scheme.domain),
     claims: guardedClaims(scheme, !online),
     marginals: marginals && onCopies(scheme, marginals),
   };
   if (online) return onlineScheme({ ...common, online: guardedOnline(online) });
-  return withParameters({
+  const guarded = withParameters({
     ...common,
-    arrival,
+    // Only what the harness built from an online scheme follows an order of arrival.
+    arrival: dealers.has(prepare) ? arrival : undefined,
     output,
     prepare: resolving(prepare, output === 'set'),
     prepareSet: prepareSet && resolving(prepareSet, true),
@@ -128,6 +130,8 @@ function guardedScheme(scheme: Scheme & { readonly online?: Online }): Scheme {
         };
       }),
   });
+  if (guarded.arrival) dealers.add(guarded.prepare);
+  return guarded;
 }
 
 /** Validates a user's scheme, and wraps its functions. The result is a plain object, which may be spread. */

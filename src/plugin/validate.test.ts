@@ -7,7 +7,15 @@ const valid = { name: 'mine', family: 'knapsack', output: 'set', claims: {}, pre
 it('accepts every built-in scheme as a plug-in, and a field of its own', () => {
   for (const scheme of [
     ...BUILT_IN_SCHEMES,
-    { ...valid, author: 'someone', notes: '', rate: 1, claims: { source: 'Lemma 1' } },
+    {
+      ...valid,
+      author: 'someone',
+      notes: '',
+      online: false,
+      parameters: { alpha: 2, source: 'Table 1' },
+      rate: 1,
+      claims: { source: 'Lemma 1' },
+    },
   ])
     expect(validateScheme(scheme)).toBe(scheme);
 });

@@ -38,14 +38,6 @@ const commonShape = z.object({
   aliases: z.array(z.string()).optional(),
   domain,
   relaxation,
-  parameters: z
-    .record(
-      z.string(),
-      range
-        .extend({ value: z.number() })
-        .refine(({ min, value, max }) => min <= value && value <= max, 'expected a value from min to max'),
-    )
-    .optional(),
   claims: z.object({
     balance: z.union([share, callable], 'expected a number from 0 to 1, or a function').optional(),
     monotone: z.boolean().optional(),
@@ -110,16 +102,47 @@ export function onlinePartOf({
   return isRemark || (prepare && !dealers.has(prepare) && dealers.has(online)) ? undefined : online;
 }
 
+const parametersShape = z.object({
+  parameters: z.record(
+    z.string(),
+    range
+      .extend({ value: z.number() })
+      .refine(({ min, value, max }) => min <= value && value <= max, 'expected a value from min to max'),
+  ),
+});
+
+/** A bare number is a parameter with no range. What looks like neither is a remark of the user's own, and is left out. */
+export function declaredParameters({ parameters: given }: Pick<Scheme, 'parameters'>): Scheme['parameters'] {
+  const entries = Object.entries(typeof given === 'object' && !Array.isArray(given) ? (given ?? {}) : {}).flatMap(
+    ([name, entry]: [string, unknown]): [string, unknown][] => {
+      if (typeof entry === 'number' && Number.isFinite(entry))
+        return [[name, { value: entry, min: entry, max: entry }]];
+      return typeof entry === 'object' &&
+        entry !== null &&
+        ['value', 'min', 'max', 'default'].some((key) => key in entry)
+        ? [[name, entry]]
+        : [];
+    },
+  );
+  const declared = { parameters: Object.fromEntries(entries) };
+  checkKeys(parametersShape, declared);
+  return entries.length > 0 ? parseShape(parametersShape, declared).parameters : undefined;
+}
+
 /** The value as a scheme, or an error that names the field. */
 export function validateScheme(value: unknown): Scheme {
   const scheme = (typeof value === 'object' && value !== null ? value : {}) as Scheme;
-  checkKeys(offlineShape.extend({ online: onlineShape.shape.online }), value, ['arrival', 'prepareRule']);
+  checkKeys(offlineShape.extend({ online: onlineShape.shape.online, parameters: z.unknown() }), value, [
+    'arrival',
+    'prepareRule',
+  ]);
   const isOnline = onlinePartOf(scheme) !== undefined;
   if (isOnline && scheme.prepare !== undefined && !dealers.has(scheme.prepare))
     throw new InputError(
       'it has both "online" and "prepare"; an online scheme has "online" in place of "prepare" and "output"',
     );
   parseShape(isOnline ? onlineShape : offlineShape, value);
+  declaredParameters(scheme);
   return scheme;
 }
 

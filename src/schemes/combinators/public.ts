@@ -4,7 +4,7 @@ import { at, InputError, quote } from '../../errors.js';
 import type { Family, Instance, InstanceOf } from '../../instances/model.js';
 import { groupBy } from '../../math/arrays.js';
 import { admitScheme } from '../../plugin/admit.js';
-import { admitted } from '../../plugin/admitted.js';
+import { admitted, dealers } from '../../plugin/admitted.js';
 import type { SchemeDefinition } from '../../plugin/definition.js';
 import { privateCopy } from '../../plugin/instance-copy.js';
 import { valuesOf, withParameters } from '../../plugin/parameters.js';
@@ -53,6 +53,7 @@ function combined<Part extends Family, Whole extends Family>(
     arrival: arrivals.find(isFixedOrder) ?? arrivals.find(Boolean),
   };
   const parameters = parametersOf(parts);
+  if (whole.arrival) dealers.add(whole.prepare);
   if (!parameters) return admitted(whole);
   let latest = { key: JSON.stringify(valuesOf({ parameters })), scheme: whole as Scheme<Whole> };
   const under = ({ parameters: values = {} }: Partial<SchemeContext> = {}): Scheme<Whole> => {
@@ -73,6 +74,7 @@ function combined<Part extends Family, Whole extends Family>(
     prepareSet: whole.prepareSet && ((instance, x, context) => under(context).prepareSet?.(instance, x) as Resolver),
     marginals: whole.marginals && ((instance, x, context) => under(context).marginals?.(instance, x)),
   };
+  if (whole.arrival) dealers.add(scheme.prepare);
   return admitted(withParameters(scheme));
 }
 
