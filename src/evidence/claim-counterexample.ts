@@ -6,7 +6,8 @@ import { midpoint } from '../math/interval.js';
 import { toText } from '../math/rational.js';
 import type { Statement } from '../plugin/claim.js';
 import type { ClaimCounterexample } from './counterexample.js';
-import { COUNTEREXAMPLE_FORMAT, decimal, digitsFor } from './counterexample.js';
+import { COUNTEREXAMPLE_FORMAT } from './counterexample.js';
+import { decimal, digitsFor } from './sentences.js';
 import { instanceDigest } from './verifier/system.js';
 
 const BREACHES = { '<=': 'above', '>=': 'below', '=': 'not' };

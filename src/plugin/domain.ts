@@ -19,7 +19,7 @@ function whyRejected(scheme: Pick<Scheme, 'name' | 'domain'>, problem: Problem):
   }
 }
 
-export const inDomain = (scheme: Pick<Scheme, 'name' | 'domain'>, problem: Problem): boolean =>
+const inDomain = (scheme: Pick<Scheme, 'name' | 'domain'>, problem: Problem): boolean =>
   whyRejected(scheme, problem) === undefined;
 
 /** Whether the problem lies in the scheme's relaxation and domain. */

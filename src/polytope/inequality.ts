@@ -45,11 +45,11 @@ export function smallInequality(
   const largest = maximum(direction, Number.MIN_VALUE);
   for (const scale of SCALES) {
     const coefficients = direction.map((entry) => BigInt(Math.max(0, Math.round((entry / largest) * scale))));
-    const glance = heaviestSet(instance, coefficients, allowance.part(2e4), { hasty: true });
-    if (!cutsOff({ coefficients, bound: glance.weight }, point)) continue;
-    const { weight, proven } = glance.proven
-      ? glance
-      : heaviestSet(instance, coefficients, allowance, { above: glance.weight });
+    const hasty = heaviestSet(instance, coefficients, allowance.part(2e4), { hasty: true });
+    if (!cutsOff({ coefficients, bound: hasty.weight }, point)) continue;
+    const { weight, proven } = hasty.proven
+      ? hasty
+      : heaviestSet(instance, coefficients, allowance, { above: hasty.weight });
     if (proven && cutsOff({ coefficients, bound: weight }, point)) return reduced({ coefficients, bound: weight });
   }
   return undefined;

@@ -1,15 +1,13 @@
-import { itemsIn } from '../checks/case.js';
-import { decimal } from '../evidence/counterexample.js';
+import { decimal } from '../evidence/sentences.js';
 import { listText } from '../families/common/wording.js';
 import { addCounts, type Coverage } from '../generate/coverage.js';
 import { groupBy, sum } from '../math/arrays.js';
 import { PROPERTIES } from '../plugin/scheme.js';
 import type { CheckResult, PropertyResult, WeakestItem } from '../run/result.js';
-import type { UndecidedCase } from '../run/tally.js';
-import type { Trend } from '../search/limit.js';
-import { findingText, instanceText, intervalText, obstacleText } from './finding-text.js';
+import { caveatsText } from './caveats-text.js';
+import { findingText, intervalText, obstacleText } from './finding-text.js';
 import { groupedRows } from './scheme-list.js';
-import { colors, counted, grouped, lines, marked, paragraphs, plain, shellWord, table } from './terminal.js';
+import { colors, counted, grouped, lines, marked, paragraphs, plain, table } from './terminal.js';
 
 export const METHOD_WORDS = {
   enumeration: 'enumerated',
@@ -49,7 +47,7 @@ function coverageText(results: readonly PropertyResult[]): string {
 const weakestText = (weakest: WeakestItem): string => `${intervalText(weakest)} against ${decimal(weakest.claim)}`;
 
 /** `23`, or `23 of 25` when two got no verdict. Instances on which nothing could have failed are not counted. */
-export function decidedText({ instances, vacuous = 0, undecided }: PropertyResult): string {
+function decidedText({ instances, vacuous = 0, undecided }: PropertyResult): string {
   const tested = instances - vacuous;
   return `${grouped(tested - undecided)}${undecided > 0 ? ` of ${grouped(tested)}` : ''}`;
 }
@@ -57,57 +55,6 @@ export function decidedText({ instances, vacuous = 0, undecided }: PropertyResul
 function verdictCell(result: PropertyResult | undefined): string {
   if (!result) return colors.dim('–');
   return marked(result.verdict, result.verdict === 'passed' ? `passed ${decidedText(result)}` : result.verdict);
-}
-
-function searchCommand(
-  { name, path, claim, parameters = {} }: NonNullable<PropertyResult['further']>,
-  options: string,
-): string {
-  const settings = Object.entries(parameters).map((entry) => ` --set ${shellWord(entry.join('='))}`);
-  return `crs-check search ${shellWord(path ? `${path}#${name}` : name)}${claim === undefined ? '' : ` --claim ${claim}`}${settings.join('')} ${options}`;
-}
-
-export const trendText = ({ items, values, claim }: Trend): string =>
-  `the closest call was still falling, from ${decimal(values[0], 4)} on ${items[0]} items to ${decimal(values[1], 4)} on ${items[1]}, against ${decimal(claim, 4)}`;
-
-const MOST_SPELT_ITEMS = 4;
-
-function undecidedText(count: number, cases: readonly UndecidedCase[]): string {
-  const [{ instance }] = cases;
-  const reasons = [...new Set(cases.map(({ reason }) => plain(reason)))].join('; or ');
-  const sizes = `${count > cases.length ? 'the smallest have ' : 'with '}${cases.map(itemsIn).join(', ')} items; --json lists them`;
-  return lines(
-    `no verdict on ${counted(count, 'instance')}${instance ? ` (${sizes})` : ''}, as ${reasons}`,
-    instance && instance.x.length <= MOST_SPELT_ITEMS && `  ${instanceText(instance)}`,
-  );
-}
-
-/** What a pass leaves open. */
-function caveatsOn({
-  scheme,
-  property,
-  verdict,
-  flat,
-  trend,
-  further,
-  excused,
-  undecided,
-  undecidedCases = [],
-}: PropertyResult): string {
-  if (verdict === 'refuted') return '';
-  const label = `${plain(scheme)}, ${property}`;
-  const goFurther = (options: string): string | undefined =>
-    further && `  to go further: ${plain(searchCommand(further, options))}`;
-  return lines(
-    flat &&
-      `${label}: the closest call was flat: the weakest item got just its claim nearly everywhere, so a failure can hide`,
-    flat && goFurther('--time 120'),
-    trend && `${label}: ${trendText(trend)}`,
-    trend && goFurther(`--items ${4 * trend.items[1]} --time 120`),
-    excused !== undefined &&
-      `${label}: on ${counted(excused, 'instance')} with extreme numbers, a miss was put down to the rounding of doubles`,
-    undecidedCases.length > 0 && `${label}: ${undecidedText(undecided, undecidedCases)}`,
-  );
 }
 
 function remarksOn({
@@ -178,22 +125,6 @@ const MEANINGS = {
 
 /** Among more schemes than this, the limits of each pass wait for `--verbose`. */
 const MOST_WITH_CAVEATS = 4;
-
-function caveatsText(results: readonly PropertyResult[], isBrief: boolean): string {
-  if (!isBrief) return lines(...results.map(caveatsOn));
-  const names = (holds: (result: PropertyResult) => unknown): string =>
-    results
-      .filter(holds)
-      .map(({ scheme }) => plain(scheme))
-      .join(', ');
-  const [flat, falling] = [names((result) => result.flat), names((result) => result.trend)];
-  return lines(
-    flat && `The closest call was flat, so a failure can hide: ${flat}.`,
-    falling && `It was still falling as the items grew: ${falling}.`,
-    (flat || falling || results.some(({ undecided }) => undecided > 0)) &&
-      '--verbose names the undecided instances, and the commands that go further.',
-  );
-}
 
 export function checkText({ verdict, seed, falseAlarm, margin, results }: CheckResult, isVerbose = false): string {
   const schemes = bySchemeOf(results);

@@ -1,4 +1,4 @@
-import { decimal } from '../evidence/counterexample.js';
+import { decimal } from '../evidence/sentences.js';
 import { groupBy } from '../math/arrays.js';
 import type { ComparedScheme } from '../run/compare.js';
 import { instanceText, intervalText } from './finding-text.js';

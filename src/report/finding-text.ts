@@ -1,4 +1,5 @@
-import { type Counterexample, decimal, headlineOf } from '../evidence/counterexample.js';
+import { type Counterexample, headlineOf } from '../evidence/counterexample.js';
+import { decimal } from '../evidence/sentences.js';
 import { listText, setText } from '../families/common/wording.js';
 import type { InstanceFile } from '../families/instance-file.js';
 import { familyNamed } from '../families/registry.js';

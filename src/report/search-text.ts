@@ -1,7 +1,8 @@
-import { decimal, digitsFor } from '../evidence/counterexample.js';
+import { decimal, digitsFor } from '../evidence/sentences.js';
 import type { SearchResult } from '../run/search-state.js';
 import type { Best } from '../run/steps/closest-call.js';
-import { METHOD_WORDS, trendText } from './check-text.js';
+import { trendText } from './caveats-text.js';
+import { METHOD_WORDS } from './check-text.js';
 import { findingText, instanceText, intervalText, obstacleText } from './finding-text.js';
 import { counted, grouped, lines, marked, paragraphs, plain } from './terminal.js';
 

@@ -100,7 +100,7 @@ async function load({ kind, name, path }: Subject): Promise<Scheme | Claim> {
 const loaded = new Map<string, Promise<Scheme | Claim>>();
 
 /** The target as it is written. Each step decides whether to forgive its rounding. */
-export async function targetOf(subject: Subject, property: Target['property']): Promise<Target> {
+async function targetOf(subject: Subject, property: Target['property']): Promise<Target> {
   const key = JSON.stringify([subject.kind, subject.name, subject.path]);
   if (!subject.object && !loaded.has(key)) loaded.set(key, load(subject));
   const object = subject.object ?? ((await loaded.get(key)) as Scheme | Claim);

@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { decimal } from '../../evidence/counterexample.js';
+import { decimal } from '../../evidence/sentences.js';
 import { leastBy } from '../../math/arrays.js';
 import { Untestable } from '../../plugin/obstacle.js';
 import { METHOD_WORDS } from '../../report/check-text.js';

@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { InputError } from '../../errors.js';
-import { decimal } from '../../evidence/counterexample.js';
+import { decimal } from '../../evidence/sentences.js';
 import { createProblem, type Problem } from '../../instances/problem.js';
 import { leastPositive, TINY_X } from '../../math/interval.js';
 import { depthOf, SchemeFault } from '../../measure/runner.js';

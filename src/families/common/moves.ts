@@ -124,7 +124,7 @@ const cloneItem: Move = (context) => {
 };
 
 /** Shuffles the order of arrival or moves one item in it. Without one, the numbering changes in its place. */
-export const reorderItems: Move = (context) => {
+const reorderItems: Move = (context) => {
   const { draft, random, space } = context;
   const old = draft.order ?? itemsOf(context);
   const moved = someItem(context);

@@ -1,5 +1,5 @@
 import type { PlotOptions } from '@observablehq/plot';
-import { decimal } from '../../evidence/counterexample.js';
+import { decimal } from '../../evidence/sentences.js';
 import type { InstanceFile } from '../../families/instance-file.js';
 import type { Problem } from '../../instances/problem.js';
 import { range } from '../../math/arrays.js';

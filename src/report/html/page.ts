@@ -1,12 +1,14 @@
 import type { Verdict } from '../../checks/verdict.js';
-import { type Counterexample, decimal, headlineOf } from '../../evidence/counterexample.js';
+import { type Counterexample, headlineOf } from '../../evidence/counterexample.js';
+import { decimal } from '../../evidence/sentences.js';
 import { verifyCounterexample } from '../../evidence/verifier/verify.js';
 import { PROPERTIES } from '../../plugin/scheme.js';
 import type { AuditResult } from '../../run/audit.js';
 import type { PropertyResult } from '../../run/result.js';
 import type { Found } from '../../run/steps/save.js';
 import { verdictWords } from '../audit-text.js';
-import { bySchemeOf, coverageShares, trendText } from '../check-text.js';
+import { trendText } from '../caveats-text.js';
+import { bySchemeOf, coverageShares } from '../check-text.js';
 import { instanceText, intervalText, replayCommand } from '../finding-text.js';
 import type { ReportContent } from '../saved-results.js';
 import { counted, grouped, MARKS } from '../terminal.js';

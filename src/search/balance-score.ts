@@ -1,0 +1,140 @@
+import { gapCeiling } from '../bounds/gap-ceiling.js';
+import { BUDGETS } from '../budgets.js';
+import type { Witness } from '../checks/witness.js';
+import { lookAlikes } from '../instances/likeness.js';
+import type { Allowance } from '../math/allowance.js';
+import { leastBy } from '../math/arrays.js';
+import type { Interval } from '../math/interval.js';
+import { around, midpoint, TOLERANCE } from '../math/interval.js';
+import { closedFormOf, EstimatedChances } from '../measure/chances.js';
+import { claimedBalance } from '../measure/claimed-balance.js';
+import { ruleBalance } from '../measure/rule-balance.js';
+import type { Runner } from '../measure/runner.js';
+import { ActiveSets } from '../measure/sampling.js';
+import { shortcutBalance } from '../measure/shortcut.js';
+import { sweepBalance } from '../measure/sweep.js';
+import { LatticeSampler } from '../random/lattice.js';
+import type { Score } from './objective.js';
+import { FAR } from './objective.js';
+import { LEAST_RUNS, type ScoreContext } from './score-context.js';
+
+const MOST_UNPOOLED = 12;
+
+const LEAST_PLAIN_RUNS = 300;
+
+/** An exact reading of a rule is worth several estimates. */
+const RULE_WORK_FACTOR = 3;
+
+function balanceScore(
+  item: number,
+  interval: Interval,
+  claim: number,
+  noise: number,
+  items?: readonly number[],
+): Score {
+  const value = midpoint(interval);
+  const slack = claim > TOLERANCE ? value / claim - 1 : FAR.slack;
+  return {
+    slack,
+    value,
+    claim,
+    noise,
+    violated: interval.upper < claim - TOLERANCE,
+    witness: { kind: 'balance', item, ...(items && { items }) },
+  };
+}
+
+/** The weakest item: exactly where that is cheap, and otherwise estimated on fixed draws. */
+export function scoreBalance(
+  context: ScoreContext,
+  runner: Runner,
+  work: number,
+  allowance: Allowance,
+  hint?: Witness,
+): Score {
+  const { problem, scheme } = runner;
+  const { support } = problem;
+  const claims = scheme.claims.balance === undefined ? problem.x.map(() => 0) : claimedBalance(scheme, problem);
+  const weakest = (balance: readonly Interval[], noise: number): Score => {
+    const scores = support.map((item) => balanceScore(item, balance[item], claims[item], noise));
+    return leastBy(scores, ({ slack, value }) => (slack === FAR.slack ? slack + value : slack + 1e-9 * value)) ?? FAR;
+  };
+  const byGap = aboveTheGap(context, runner, claims, allowance);
+  if (byGap) return byGap;
+  const byRule = ruleBalance(runner, allowance.part(RULE_WORK_FACTOR * work));
+  if (byRule) return { ...weakest(byRule.balance, 0), method: byRule.method };
+  const closedForm = closedFormOf(scheme, problem);
+  const hasClosedForm = closedForm.chances || closedForm.balance;
+  const swept = hasClosedForm
+    ? undefined
+    : context.enumerated(runner, work, (chances) => sweepBalance(chances, problem, allowance.part(work)));
+  const exact = swept
+    ? ({ method: 'enumeration', balance: swept } as const)
+    : shortcutBalance(runner, closedForm, allowance.part(work));
+  if (exact) return { ...weakest(exact.balance, 0), method: exact.method };
+  const runs = Math.floor(work / 2 ** support.length / runner.cost(support.length / 2));
+  const estimated =
+    runs >= LEAST_RUNS && !context.isFocused
+      ? sweepBalance(new EstimatedChances(runner, runs, context.seed), problem, allowance.part(2 * work))
+      : undefined;
+  if (estimated) return weakest(estimated, 0.4 / Math.sqrt(runs));
+  return estimateOne(
+    context,
+    runner,
+    hint?.kind === 'balance' && problem.x[hint.item] > 0 ? hint.item : support[0],
+    claims,
+    work,
+    allowance,
+  );
+}
+
+/** On many alike items, a claim above the correlation gap is an exact violation, with no need to measure the scheme. */
+function aboveTheGap(
+  context: ScoreContext,
+  runner: Runner,
+  claims: readonly number[],
+  allowance: Allowance,
+): Score | undefined {
+  const { support } = runner.problem;
+  const ceiling = support.length > MOST_UNPOOLED ? gapCeiling(runner.problem)?.balance : undefined;
+  const claim = support.reduce((least, item) => Math.min(least, claims[item]), Infinity);
+  if (ceiling === undefined || ceiling >= claim - 2 * TOLERANCE) return undefined;
+  // A scheme that keeps more than the ceiling is infeasible, and that is another property's finding.
+  const { value, noise } = estimateOne(context, runner, support[0], claims, BUDGETS.climb.score, allowance);
+  return value - 4 * noise <= ceiling ? balanceScore(support[0], around(ceiling, 0), claim, 0, support) : undefined;
+}
+
+/** One item's balancedness from draws of R(x), averaged over its look-alikes where they are many. */
+function estimateOne(
+  context: ScoreContext,
+  runner: Runner,
+  item: number,
+  claims: readonly number[],
+  work: number,
+  allowance: Allowance,
+): Score {
+  const { problem, shares } = runner;
+  const group = lookAlikes(problem, claims).find((members) => members.includes(item)) ?? [item];
+  const isPooled =
+    group.length > 1 &&
+    (group.length * problem.x[item] >= 2 || (group.length === problem.support.length && group.length > MOST_UNPOOLED));
+  const weights = new Float64Array(shares.length);
+  for (const member of isPooled ? group : [item]) weights[member] = isPooled ? 1 / (group.length * problem.x[item]) : 1;
+  const random = new LatticeSampler(context.seed);
+  const sets = new ActiveSets(problem);
+  let [runs, total, squares] = [0, 0, 0];
+  for (const start = allowance.spent; runs < LEAST_PLAIN_RUNS || allowance.spent - start < work; runs++) {
+    random.nextRun();
+    const active = sets.draw(random, isPooled ? -1 : item);
+    runner.run(active, random);
+    allowance.spend(runner.cost(active.length) + sets.cost);
+    let kept = 0;
+    for (const member of active) kept += weights[member] * shares[member];
+    total += kept;
+    squares += kept * kept;
+  }
+  const mean = total / runs;
+  const noise = Math.sqrt(Math.max(0, squares / runs - mean * mean) / runs) + 1 / runs;
+
+  return balanceScore(item, { lower: mean, upper: mean }, claims[item], noise, isPooled ? group : undefined);
+}
