@@ -133,6 +133,12 @@ describe('a rule in a fixed order', () => {
     await expect(check(online('unknown', { rule: told }, scheme), BRIEF)).rejects.toThrow(/told "order" only/);
   });
 
+  it('does not find the order in an instance that it derives', async () => {
+    const rule = (instance) => () =>
+      Number(instance.with({}).order === undefined && instance.restrictedTo([0]).order === undefined);
+    expect((await balances(online('unknown', { rule }), SQUARE, { order: [4, 3, 2, 1, 0] }))[4]).toBeCloseTo(1, 9);
+  });
+
   it('is undecided, with the reason, where free is out of reach', async () => {
     const edges = Array.from({ length: 40 }, (_, edge) => (edge < 20 ? [edge, 20 + edge] : [edge - 20, 20 + edge]));
     const scheme = online('unknown', {
@@ -181,6 +187,13 @@ describe('a rule at random times', () => {
         ({ time }) =>
           Number(time > 1 / Math.E),
     });
+    const paused = online('random', {
+      rule:
+        () =>
+        ({ time }) =>
+          Number(time < 0.0135 || time > 0.0178),
+    });
+    expect(await balances(paused, oneItem(0.5))).toEqual(near([0.9957]));
     const rest = 1 - 1 / Math.E;
     expect(await balances(late, oneItem(0.5, 0.5))).toEqual(near(Array(2).fill(rest - rest ** 2 / 4)));
   });

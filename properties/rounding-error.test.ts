@@ -49,3 +49,16 @@ it.each([
 ])('a real fault that %s is still found beside a typed formula', async (_, chance) => {
   expect((await check(lone(chance, exactFirst), { ...BRIEF, property: 'balancedness' })).verdict).toBe('refuted');
 });
+
+it('does not excuse a scheme that is rough in x by design', async () => {
+  const hashed = (x) => 0.9 * (Math.abs(43758.5453 * Math.sin(1e9 * x)) % 1);
+  const problem = problemFrom({ family: 'knapsack', sizes: [1], x: ['1/2'] });
+  expect(
+    (
+      await check(
+        lone(hashed, () => 0.95),
+        { problem },
+      )
+    ).verdict,
+  ).toBe('refuted');
+});

@@ -122,5 +122,8 @@ export function examineBalancedness(whole: Trial): Outcome {
   // A declaration gives exact figures, but only the scheme's own code can earn the pass.
   const byCode = isDeclared(measured.method) ? sampleUntilDecided(trial, runner, claimed, claims, 0) : undefined;
   if (byCode && byCode.status !== 'passed') return byCode;
+  // Integration can step over a narrow feature of the rule, which samples would show.
+  const sampled = measured.method === 'integration' ? sampleUntilDecided(trial, runner, claimed, claims, 0) : undefined;
+  if (sampled?.status === 'violated') return sampled;
   return { status: 'passed', method: measured.method, weakest: weakestOf(claimed, claims, intervalOf, 'lower') };
 }

@@ -86,8 +86,20 @@ function* tamer(given: Case, relaxation: Relaxation): Generator<Case> {
   for (const zone of ROUGH_ZONES) if (zone > least) yield raised(given, relaxation, (share) => Math.max(zone, share));
 }
 
+/** What rounding can cost at ordinary numbers, where a difference of them may still be small. */
+const ORDINARY_ERROR = 1e-6;
+
+/** A deeper violation is real however rough it is, as that of a scheme that hashes x would be. */
+function mostRoundingError({ problem, parameters = {} }: Case): number {
+  const x = problem?.x ?? [];
+  const others = [...x.map((share) => 1 - share), ...Object.values(parameters).map(Math.abs)];
+  const least = Math.min(leastPositive(x) * (problem ? leastSize(problem) : 1), leastPositive(others));
+  return Math.max(ORDINARY_ERROR, cancellationError(least, 3));
+}
+
 /** Whether a violation of this depth is within the rounding that the code shows on this case, or on a tamer one. */
 export function isRoundingError(given: Case, depth: number, margin: Margin, relaxation: Relaxation): boolean {
+  if (depth > mostRoundingError(given)) return false;
   const isRough = (start: Case, step: number): boolean => {
     const values: number[] = [];
     for (let turn = 1; turn <= PATH_LENGTH; turn++) {
@@ -113,15 +125,13 @@ export class RoundingFilter {
   constructor(private readonly relaxation: Relaxation) {}
 
   excuses(given: Case, depth: number, margin: Margin): boolean {
-    const x = given.problem?.x ?? [];
-    const leastX = leastPositive(x);
+    const leastX = leastPositive(given.problem?.x ?? []);
     if (this.order > 0 && depth <= cancellationError(leastX, this.order)) return true;
-    const others = [...x.map((share) => 1 - share), ...Object.values(given.parameters ?? {}).map(Math.abs)];
-    const least = Math.min(leastX, leastPositive(others), given.problem ? leastSize(given.problem) : 1);
+
     // A climb inside a real violation would otherwise test each of its steps. Confirmation tests it once more.
     const isUsuallyReal =
       this.cleared >= (this.order === 0 && depth > SHALLOW ? MOST_CLEARED.deep : MOST_CLEARED.shallow);
-    if (isUsuallyReal || (depth > cancellationError(least, 3) && depth > 1e-6)) return false;
+    if (isUsuallyReal || depth > mostRoundingError(given)) return false;
     if (!isRoundingError(given, depth, margin, this.relaxation)) {
       this.cleared++;
       return false;

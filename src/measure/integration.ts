@@ -4,6 +4,7 @@
 
 import type { Problem } from '../instances/problem.js';
 import type { Allowance } from '../math/allowance.js';
+import { WORK_SECOND } from '../math/allowance.js';
 import { range, subset, sum } from '../math/arrays.js';
 import type { Interval } from '../math/interval.js';
 import { enclose } from '../math/interval.js';
@@ -16,8 +17,10 @@ const PANEL_ERROR = 2e-11;
 const BASE_ERROR = 1e-10;
 const MOST_ITEMS = 14;
 const MOST_STATES = 200_000;
-/** Just inside a panel's ends, where a jump could hide from the nodes. */
-const PROBES = [1e-12, 1 - 1e-12];
+/** Where the rule is held against its interpolant: just inside a panel's ends and, when work is plentiful, all along it. */
+const PROBES = [1e-12, 1 - 1e-12, ...range(63).map((step) => (step + 1) / 64)];
+const THOROUGH = { panels: 32, probes: PROBES.length, workPerState: 2000, leastWork: 0.1 * WORK_SECOND };
+const BRIEF = { panels: 2, probes: 2 };
 
 interface Panel {
   readonly nodes: readonly number[];
@@ -104,7 +107,7 @@ class Integrator {
   }
 
   /** False if the allowance ended first. */
-  cover(from: number, width: number, allowance: Allowance): boolean {
+  cover(from: number, width: number, probes: number, allowance: Allowance): boolean {
     if (allowance.exhausted) return false;
     const { offers, states } = this.chain;
     const { nodes, atProbes } = this.panel;
@@ -112,16 +115,16 @@ class Integrator {
     const chances = offers.map(({ item, kept }) => {
       const ask = (share: number): number => this.rule.chance(item, from + share * width, kept);
       const values = nodes.map(ask);
-      for (const [index, row] of atProbes.entries())
+      for (const [index, row] of atProbes.slice(0, probes).entries())
         departure = Math.max(
           departure,
           Math.abs(row.reduce((total, factor, node) => total + factor * values[node], 0) - ask(PROBES[index])),
         );
       return values;
     });
-    allowance.spend(50 * offers.length);
+    allowance.spend(4 * (NODES + probes) * offers.length);
     if (departure * width > PANEL_ERROR)
-      return this.cover(from, width / 2, allowance) && this.cover(from + width / 2, width / 2, allowance);
+      return [from, from + width / 2].every((start) => this.cover(start, width / 2, probes, allowance));
     this.error += departure * width;
     this.cross(from, width, chances);
     allowance.spend(stateWork(this.problem) * states.length);
@@ -184,9 +187,10 @@ export function integrateBalance(
   const chain =
     problem.support.length <= MOST_ITEMS ? chainOf(problem, Math.min(MOST_STATES, affordable / 3)) : undefined;
   if (!chain) return undefined;
-  // More panels see narrower features of the rule, so they are taken where work is plentiful.
-  const panels = affordable > 2000 * chain.states.length ? 32 : 2;
+  const { panels, probes } =
+    affordable > THOROUGH.workPerState * chain.states.length && allowance.left > THOROUGH.leastWork ? THOROUGH : BRIEF;
   const integrator = new Integrator(rule, problem, chain);
-  if (!range(panels).every((panel) => integrator.cover(panel / panels, 1 / panels, allowance))) return undefined;
+  if (!range(panels).every((panel) => integrator.cover(panel / panels, 1 / panels, probes, allowance)))
+    return undefined;
   return integrator.balance.map((value) => enclose(value, 0, integrator.error));
 }

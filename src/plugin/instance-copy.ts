@@ -13,10 +13,12 @@ function copyOf(value: unknown): unknown {
 
 class InstanceCopy {
   readonly #original: Instance;
+  readonly #showsOrder: boolean;
   #rivals: number[][] | undefined;
 
   constructor(original: Instance, showsOrder: boolean) {
     this.#original = original;
+    this.#showsOrder = showsOrder;
     for (const [key, value] of Object.entries(original))
       if (showsOrder || key !== 'order') (this as Record<string, unknown>)[key] = copyOf(value);
   }
@@ -27,11 +29,11 @@ class InstanceCopy {
   }
 
   with(changes: Attributes): Instance {
-    return this.#original.with(changes);
+    return privateCopy(this.#original.with(changes), this.#showsOrder);
   }
 
   restrictedTo(items: readonly number[]): Instance {
-    return this.#original.restrictedTo(items);
+    return privateCopy(this.#original.restrictedTo(items), this.#showsOrder);
   }
 
   rowLabel(row: number): string {

@@ -150,8 +150,8 @@ export class PropertyRun {
         this.searched += evaluated;
         this.trend = trend ?? this.trend;
         this.plan.onProgress?.(evaluated);
-        if (closest && !isVacuous(closest)) this.closestCalls.push(closest);
         if (closest?.violated) await this.confirm(closest, input);
+        else if (closest && !isVacuous(closest)) this.closestCalls.push(closest);
         this.ranOutOfTime ||= Date.now() >= this.searchUntil;
         return false;
       },
