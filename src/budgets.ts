@@ -48,6 +48,8 @@ export const BUDGETS = {
     shrinks: 60,
     /** Earlier findings to start from. A large one of another scheme would only cost time. */
     saved: { most: 40, mostItems: 16, work: seconds(0.05) },
+    /** A scheme that hangs on more items than this may only be exponential, so it is tried again within them. */
+    itemsAfterHang: 12,
     /** After this many violations that could not be confirmed, more of them would change nothing. */
     mostUnconfirmed: 3,
   },
@@ -88,7 +90,7 @@ export const BUDGETS = {
     classical: seconds(0.08),
     chains: seconds(0.05),
     reversed: [16, seconds(0.03)],
-    smallShapes: [7, seconds(0.08)],
+    smallShapes: [9, seconds(0.08)],
     guided: [6, seconds(0.08)],
     /** A constant that is 1% off in the limit shows on a hundred items or so. */
     manyItems: [128, seconds(0.1)],
@@ -136,8 +138,8 @@ export const BUDGETS = {
     mostResearched: 24,
     /** An estimated violation is shrunk only while it stays about this wide, or it could not be confirmed. */
     confirmableGap: 0.006,
-    /** A declaration shows violations too narrow for any samples, and later climbs may well find a wider one. */
-    declaredSampling: seconds(4),
+    /** Declarations and integration show violations too narrow for any samples, and later climbs may find a wider one. */
+    proposedSampling: seconds(10),
     /** A closest call may lose this share of its value in exchange for readable numbers. */
     tidyingLoss: 5e-5,
     tidying: seconds(0.5),

@@ -57,6 +57,22 @@ it('prints a closest call with readable numbers', async () => {
   expect([...best.instance.sizes, ...best.instance.x].filter((text) => text.length > 15)).toEqual([]);
 });
 
+it('refutes on few items a scheme that hangs on many', async () => {
+  const prepare = ({ n }) => {
+    while (n > 12);
+    return (active) => (active.length === 7 ? active : []);
+  };
+  const scheme = {
+    name: 'exponential',
+    family: 'knapsack',
+    domain: { sizeAbove: 0.5 },
+    output: 'set',
+    claims: {},
+    prepare,
+  };
+  expect((await check(scheme, { callLimit: 0.5 })).results[0].counterexample.instance.x.length).toBe(7);
+});
+
 it('sweeps every connected graph of up to 7 edges', () => {
   expect([1, 2, 3, 4, 5, 6, 7].map((edges) => connectedShapes(edges, 2).length)).toEqual([1, 1, 3, 5, 12, 30, 79]);
 });

@@ -88,7 +88,7 @@ function examinationsText(results: readonly PropertyResult[]): string {
     ...Object.entries(METHOD_WORDS).map(
       ([method, words]) => [total(({ methods }) => methods[method] ?? 0), words] as const,
     ),
-    [total(({ tested, undecided, methods }) => tested - undecided - sum(Object.values(methods))), 'failed'],
+    [total(({ tested, undecided, methods }) => tested - undecided - sum(Object.values(methods))), 'with a violation'],
     [total(({ undecided }) => undecided), 'undecided'],
   ] as const;
   const tallies = kinds.filter(([count]) => count > 0).map(([count, words]) => `${grouped(count)} ${words}`);

@@ -1,3 +1,4 @@
+import { BUDGETS } from '../budgets.js';
 import { claimedProperties } from '../checks/examine.js';
 import { DEFAULT_MARGIN } from '../checks/trial.js';
 import { overall } from '../checks/verdict.js';
@@ -25,6 +26,7 @@ import type { LoadedScheme } from './load-scheme.js';
 import type { RunOptions } from './options.js';
 import { checkOptions, DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT } from './options.js';
 import { runPipeline, untilObstacle, verdictOfRun } from './pipeline.js';
+import type { PropertyPlan } from './property-run.js';
 import { PropertyRun } from './property-run.js';
 import type { CheckResult, PropertyResult } from './result.js';
 import { accountOf } from './result.js';
@@ -190,7 +192,7 @@ export async function check(
   const plan = {
     seed,
     // A share that does not depend on the other schemes keeps each one's result the same in any company.
-    budget: falseAlarm / (2 * Math.max(128, runCount)),
+    budget: falseAlarm / (4 * Math.max(128, runCount)),
     margin,
     deadline,
     limits: { maxItems, maxK },
@@ -208,12 +210,26 @@ export async function check(
   const perScheme = schemeRuns.map(async (schemeRun) => {
     const { scheme, subject, properties } = schemeRun;
     let runs: PropertyRun[] = [];
-    const obstacle = await untilObstacle((signal) => {
-      runs = properties.map(
-        (property) => new PropertyRun(executor, { ...plan, property, subject, declares: declaredBy(scheme), signal }),
-      );
-      return runProperties(runs, schemeRun, saved, options.runs);
-    });
+    const attempt = (own: Partial<PropertyPlan>): Promise<Obstacle | undefined> =>
+      untilObstacle((signal) => {
+        runs = properties.map(
+          (property) =>
+            new PropertyRun(executor, { ...plan, ...own, property, subject, declares: declaredBy(scheme), signal }),
+        );
+        return runProperties(runs, schemeRun, saved, options.runs);
+      });
+    let obstacle = await attempt({});
+    const { itemsAfterHang } = BUDGETS.generate;
+    const isTooLarge =
+      (obstacle?.cause === 'hang' || obstacle?.cause === 'memory') &&
+      (obstacle.instance?.x.length ?? Infinity) > itemsAfterHang;
+    if (obstacle && isTooLarge && !problem && !options.exhaustive && !runs.some(({ finding }) => finding)) {
+      const again = await attempt({ limits: { maxItems: Math.min(itemsAfterHang, maxItems ?? Infinity), maxK } });
+      obstacle = again ?? {
+        ...obstacle,
+        message: `${obstacle.message}. It runs on up to ${itemsAfterHang} items, which --items or domain.accepts can ask for`,
+      };
+    }
     finished++;
     return resultsOf(schemeRun, runs, obstacle, options);
   });

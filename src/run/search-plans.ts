@@ -39,7 +39,12 @@ export function searchPlanAt({ items, k, property }: Campaign, index: number, ma
   };
   if (property !== 'balancedness') return usual;
   const [turn, round] = [index % SPECIAL.period, Math.floor(index / SPECIAL.period)];
-  const special = { ...usual, repeats: false, limits: { maxItems: Math.min(items, 7), maxK }, work: 0.2 * WORK_SECOND };
+  const special = {
+    ...usual,
+    repeats: false,
+    limits: { maxItems: Math.min(items, BUDGETS.plain.smallShapes[0]), maxK },
+    work: 0.2 * WORK_SECOND,
+  };
   if (turn === SPECIAL.smallShapes) return { ...special, starts: 'small-shapes', startRank: round % MOST_START_RANK };
   if (turn === SPECIAL.guided)
     return {

@@ -65,8 +65,15 @@ export function climberFor(
   work: number,
 ): Climber {
   const { clearErrors, guidedDepth } = BUDGETS.climb;
-  const isGoal = ({ violated, noise, value, claim }: Score): boolean =>
-    stopsEarly && violated && claim - value >= Math.max(clearErrors * noise, guide ? guidedDepth * claim : 0);
+  const isGoal = ({ violated, noise, value, claim, method }: Score): boolean =>
+    stopsEarly &&
+    violated &&
+    claim - value >=
+      Math.max(
+        clearErrors * noise,
+        guide ? guidedDepth * claim : 0,
+        method === 'integration' ? BUDGETS.shrink.confirmableGap : 0,
+      );
   return new Climber(objective, { random: new Sampler(seed), work, valueWeight, isGoal, repeats });
 }
 

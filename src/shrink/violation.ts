@@ -2,6 +2,7 @@ import { BUDGETS } from '../budgets.js';
 import type { Violation } from '../checks/case.js';
 import type { JobSettings } from '../checks/trial.js';
 import { Allowance, WORK_SECOND } from '../math/allowance.js';
+import type { Method } from '../measure/shortcut.js';
 import { isDeclared } from '../measure/shortcut.js';
 import type { ParameterValues } from '../plugin/scheme.js';
 import { Sampler } from '../random/sampler.js';
@@ -44,6 +45,9 @@ export function shrinkViolation(target: Target, given: Violation, { seed, deadli
   }
   const gap = first.claim - first.value;
   const floor = first.violated ? Math.min(shrink.confirmableGap, 0.85 * gap) : shrink.confirmableGap;
+  // No table can be written for such a reading, so it must keep its proof by the gap, or stay wide enough to sample.
+  const needsSamples = (method?: Method): boolean =>
+    method === 'integration' || (method !== undefined && isDeclared(method) && n > FEW_ITEMS);
   const isByGap = first.noise === 0 && first.witness?.kind === 'balance' && first.witness.items !== undefined;
   const isViolation = (
     { witness: found, noise, violated, claim, value, method }: Score,
@@ -51,9 +55,8 @@ export function shrinkViolation(target: Target, given: Violation, { seed, deadli
   ): boolean => {
     const clearOfNoise = n > FEW_ITEMS ? 3 * noise : Math.min(2 * noise, gap / 2);
     const needed = allowedNoise === 0 ? Math.max(floor, clearOfNoise) : floor;
-    // On many items no table can be written. A violation must then keep its proof by the gap, or stay wide enough to sample.
-    if (isByGap && (noise > 0 || (method && isDeclared(method)))) return false;
-    if (method && isDeclared(method) && n > FEW_ITEMS && claim - value < floor) return false;
+    if (isByGap && (noise > 0 || needsSamples(method))) return false;
+    if (needsSamples(method) && claim - value < floor) return false;
     return found?.kind === witness?.kind && (noise === 0 ? violated : claim - value + allowedNoise * noise >= needed);
   };
   const minimiser = new Minimiser(objective, { problem, witness }, isViolation);
@@ -67,8 +70,8 @@ export function shrinkViolation(target: Target, given: Violation, { seed, deadli
     sampling:
       step !== steps[0] && first.noise > 0
         ? workToConfirm(Math.max(floor, 1e-4), step.problem.instance.n)
-        : first.method && isDeclared(first.method) && n > FEW_ITEMS
-          ? shrink.declaredSampling
+        : needsSamples(first.method)
+          ? shrink.proposedSampling
           : Infinity,
   }));
 }

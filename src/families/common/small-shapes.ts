@@ -1,6 +1,6 @@
 import { groupBy, maximum, range, subset, sum } from '../../math/arrays.js';
 import type { Draft } from './draft.js';
-import { fewestItemsFirst, GRID } from './draft.js';
+import { addEntry, addItem, columnOf, copyDraft, fewestItemsFirst, GRID, selectItems } from './draft.js';
 import { draftOfEdges } from './edges.js';
 import { equalise, raise } from './points.js';
 import type { Space } from './space.js';
@@ -88,12 +88,24 @@ const MOST_EDGES = [
 /** Past this many edges, only shapes with a cycle: a tree adds little to its subtrees. */
 const MOST_TREE_EDGES = 5;
 
+const MOST_ARMED_EDGES = 5;
+
+/** The same with one more vertex on the starved edge, and a rival there that is nearly always active. */
+function withArm(draft: Draft, space: Space): Draft {
+  const armed = copyDraft(draft);
+  const [last, row] = [draft.x.length - 1, draft.rows.length];
+  addEntry(armed, row, last, space.mostSize);
+  addItem(armed, [{ row, size: space.mostSize }], GRID - draft.x[last]);
+  selectItems(armed, [...range(last), last + 1, last]);
+  return armed;
+}
+
 /** Every small connected graph and hypergraph of rank 3, with each kind of edge in turn given a tiny x. */
 export function smallShapes(space: Space): Draft[] {
   const shapes = MOST_EDGES.filter(([rank]) => rank <= space.maxK).flatMap(([rank, most]) =>
     range(Math.min(most, space.maxItems) - 1).flatMap((count) => connectedShapes(count + 2, rank)),
   );
-  return shapes
+  const drafts = shapes
     .filter((edges) => edges.length <= MOST_TREE_EDGES || new Set(edges.flat()).size <= edges.length)
     .flatMap((edges) => {
       const colours = coloursOf(edges);
@@ -103,8 +115,11 @@ export function smallShapes(space: Space): Draft[] {
       return range(edges.length)
         .filter((edge) => colours.indexOf(colours[edge]) === edge && isCrowded(edge))
         .map((edge) => starved(space, edges, edge));
-    })
-    .sort(fewestItemsFirst);
+    });
+  const isSmallGraph = (draft: Draft): boolean =>
+    draft.x.length <= Math.min(MOST_ARMED_EDGES, space.maxItems - 1) && columnOf(draft, 0).length === 2;
+  const armed = space.maxK >= 3 ? drafts.filter(isSmallGraph).map((draft) => withArm(draft, space)) : [];
+  return [...drafts, ...armed].sort(fewestItemsFirst);
 }
 
 /** Complete and complete bipartite graphs with even x, on which every edge has the most rivals at both ends. */

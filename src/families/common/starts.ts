@@ -118,6 +118,19 @@ export function* stars(space: Space, armChoices: readonly number[], mostRivals =
   }
 }
 
+/** Stars whose hub and rivals each have a size at a threshold, with the hub last. */
+export function thresholdStars(space: Space): Draft[] {
+  const sizesOf = (sizes: readonly number[]): number[] => [...new Set(sizes.map((size) => clampSize(space, size)))];
+  const drafts = armCounts({ ...space, maxK: Math.min(2, space.maxK) }).flatMap((arms) =>
+    range(4).flatMap((more) =>
+      sizesOf([GRID / (more + 1) + HAIR, GRID / (more + 2) + HAIR]).flatMap((rivalSize) =>
+        sizesOf([GRID, GRID / 2, HAIR]).map((hubSize) => star(space, arms, more + 1, hubSize, rivalSize, true)),
+      ),
+    ),
+  );
+  return reversed(drafts.filter(({ x }) => x.length <= space.maxItems));
+}
+
 /** The named families that lie in this one, and `others`, fewest items first. */
 export function withNamedStarts(space: Space, ...others: readonly Iterable<Draft>[]): Draft[] {
   const small = { ...space, maxItems: Math.min(space.maxItems, MOST_NAMED_ITEMS) };

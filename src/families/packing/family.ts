@@ -14,7 +14,15 @@ import { oneRows, rowSizes, sizeShapes } from '../common/sizes.js';
 import { denseGraphs, smallShapes } from '../common/small-shapes.js';
 import type { Space } from '../common/space.js';
 import { hasTwoEnds } from '../common/space.js';
-import { armCounts, chainStarts, reversed, stars, widePairs, withNamedStarts } from '../common/starts.js';
+import {
+  armCounts,
+  chainStarts,
+  reversed,
+  stars,
+  thresholdStars,
+  widePairs,
+  withNamedStarts,
+} from '../common/starts.js';
 import { latexFraction, listText } from '../common/wording.js';
 import type { FamilyDefinition, Grid, Structure } from '../family.js';
 import { oddItems } from '../input/source.js';
@@ -85,7 +93,7 @@ export const packingFamily: FamilyDefinition = {
     classical: (space) => withNamedStarts(space, packingStars(space), widePairs(space)),
     reversed: (space) => reversed(packingStars(space)),
     chains: chainStarts,
-    'small-shapes': smallShapes,
+    'small-shapes': (space) => [...thresholdStars(space), ...smallShapes(space)],
     'many-items': denseGraphs,
   },
   simpler: dropRows,

@@ -109,13 +109,13 @@ function examineGenerated(
         ...given,
         witness: violation.witness?.kind === 'output' ? { ...violation.witness, active: [], draws: [] } : undefined,
       };
-      const { violated, noise, witness } = target.score(
+      const { violated, noise, witness, method } = target.score(
         near,
         batch.seed,
         BUDGETS.shrink.quick,
         new Allowance(Infinity, batch.deadline),
       );
-      const isExact = noise === 0;
+      const isExact = noise === 0 && method !== 'integration';
       canShrink = isExact && Date.now() < batch.deadline;
       if (!violated || !isExact || witness?.kind !== violation.witness?.kind) return true;
       violation = { ...given, witness };
