@@ -1,4 +1,4 @@
-import { audit, check, problemFrom } from 'crs-check';
+import { audit, check, problemFrom, schemeNamed } from 'crs-check';
 import { expect, it } from 'vitest';
 
 const BRIEF = { runs: 60, maxItems: 3, directed: 0.2 };
@@ -61,4 +61,27 @@ it('does not excuse a scheme that is rough in x by design', async () => {
       )
     ).verdict,
   ).toBe('refuted');
+});
+
+it('passes one typed formula as both the claim and the closed form', async () => {
+  const formula = (x) =>
+    (1 - x.reduce((none, share) => none * (1 - share), 1)) / x.reduce((total, share) => total + share);
+  const scheme = {
+    ...schemeNamed('single-item-fair'),
+    claims: { balance: ({ x }) => formula(x) },
+    marginals: (_, x) => x.map(() => formula(x)),
+  };
+  const problem = problemFrom({ family: 'knapsack', sizes: [1], x: ['1e-8'] });
+  expect((await check(scheme, { problem })).verdict).toBe('passed');
+});
+
+it('passes a typed coin among more outcomes than a climb would enumerate', async () => {
+  const { prepare, ...rest } = lone((x) => (1 - Math.exp(-x)) / x, exactFirst);
+  const costly = (instance, x) => (active, random) =>
+    random.integer(20_000) >= 0 ? prepare(instance, x)(active, random) : [];
+  const problem = problemFrom({ family: 'knapsack', sizes: [1], x: ['1e-8'] });
+  expect((await check({ ...rest, prepare: costly }, { problem, property: 'balancedness' })).results[0]).toMatchObject({
+    verdict: 'passed',
+    excused: 1,
+  });
 });

@@ -3,7 +3,7 @@ import { propertyOf, type Witness } from '../checks/witness.js';
 import type { InstanceFile } from '../families/instance-file.js';
 import type { ClaimCertificateKind } from '../plugin/claim.js';
 import type { ParameterValues, Property } from '../plugin/scheme.js';
-import { comparisonSentence, decimal, gapSentence, outputSentence } from './sentences.js';
+import { comparisonSentence, decimal, digitsFor, gapSentence, outputSentence } from './sentences.js';
 import { instanceDigest } from './verifier/system.js';
 
 export const COUNTEREXAMPLE_FORMAT = 1;
@@ -89,8 +89,9 @@ export function toCounterexample(
   };
 }
 
-function failureOf({ property, witness }: Counterexample): string {
-  if (witness.kind === 'balance') return `is not ${decimal(Number(witness.claim))}-balanced`;
+function failureOf({ property, witness, certificate }: Counterexample): string {
+  if (witness.kind === 'balance')
+    return `is not ${decimal(Number(witness.claim), certificate.kind === 'comparison' ? digitsFor(Number(certificate.below.upper), Number(witness.claim)) : 6)}-balanced`;
   if (witness.kind === 'disagreement') return 'contradicts what it declares';
   return property === 'claim' ? 'is false' : property === 'feasibility' ? 'is not feasible' : 'is not monotone';
 }

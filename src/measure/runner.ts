@@ -102,7 +102,9 @@ export class Runner {
   /** The work of one call on this many active items. */
   cost(activeCount: number): number {
     const { n, k } = this.problem.instance;
-    const own = 8 + (this.returnsSets ? n / 16 : n / 4) + activeCount * (1 + Math.min(k, 4) / 2);
+    // An online scheme that is no rule is called for every item.
+    const dealing = this.scheme.arrival && !this.scheme.prepareRule ? 2 * n : 0;
+    const own = 8 + dealing + (this.returnsSets ? n / 16 : n / 4) + activeCount * (1 + Math.min(k, 4) / 2);
     return own * (this.form === 'set-form' ? 3 : 1) * this.rowWork;
   }
 

@@ -11,7 +11,7 @@ import { forgiven, PointJudge } from './point-judge.js';
 import { cutsOf, keptAt, Timeline } from './timeline.js';
 
 /** Draws from an exact dominating combination, then thins each item down to its coordinate. */
-function drawByLp(instance: Instance, items: readonly number[], point: Output, random: Random): number[] {
+function drawerByLp(instance: Instance, items: readonly number[], point: Output): (random: Random) => number[] {
   const result = membership(
     instance.restrictedTo(items),
     items.map((item) => forgiven(point[item])),
@@ -27,27 +27,36 @@ function drawByLp(instance: Instance, items: readonly number[], point: Output, r
   const covered = range(items.length).map(() => 0);
   for (const [index, set] of result.combination.entries())
     for (const position of set.items) covered[position] += weights[index];
-  return result.combination[random.pick(weights)].items
-    .filter((position) => random.bernoulli(Math.min(1, point[items[position]] / covered[position])))
-    .map((position) => items[position]);
+  const rates = items.map((item, position) => Math.min(1, point[item] / covered[position]));
+  return (random) =>
+    result.combination[random.pick(weights)].items
+      .filter((position) => random.bernoulli(rates[position]))
+      .map((position) => items[position]);
 }
+
+const REMEMBERED = { items: 16, points: 5000 };
 
 /** The default `toSet`: a random feasible set with the point's marginals, from a first-fit schedule or else by LP. */
 function decomposer(instance: Instance): (point: Output, random: Random, active: ActiveSet) => number[] {
   const timeline = new Timeline(instance);
   const judge = new PointJudge(instance);
-  return (point, random, active) =>
-    components(
-      instance,
-      active.filter((item) => point[item] > 0),
-    ).flatMap((items) => {
-      const { core, peeled } = judge.peel(items, point);
-      const schedule = timeline.schedule([...timeline.hardestFirst(core, point), ...peeled.reverse()], point);
-      if (schedule.length > 1 + TOLERANCE) return drawByLp(instance, items, point, random);
-      const cuts = cutsOf(schedule);
-      const stretch = random.pick(cuts.map((start, index) => (cuts[index + 1] ?? Math.max(1, start)) - start));
-      return keptAt(schedule, cuts[stretch]);
-    });
+  const drawerFor = (items: readonly number[], point: Output): ((random: Random) => number[]) => {
+    const { core, peeled } = judge.peel(items, point);
+    const schedule = timeline.schedule([...timeline.hardestFirst(core, point), ...peeled.reverse()], point);
+    if (schedule.length > 1 + TOLERANCE) return drawerByLp(instance, items, point);
+    const cuts = cutsOf(schedule);
+    const stretches = cuts.map((start, index) => (cuts[index + 1] ?? Math.max(1, start)) - start);
+    return (random) => keptAt(schedule, cuts[random.pick(stretches)]);
+  };
+  // A check meets the same few points again and again.
+  const known = new Map<string, ReturnType<typeof drawerFor>[]>();
+  return (point, random, active) => {
+    const support = active.filter((item) => point[item] > 0);
+    const key = support.length <= REMEMBERED.items ? `${support}|${support.map((item) => point[item])}` : undefined;
+    const drawers = (key && known.get(key)) || components(instance, support).map((items) => drawerFor(items, point));
+    if (key && known.size < REMEMBERED.points) known.set(key, drawers);
+    return drawers.flatMap((draw) => draw(random));
+  };
 }
 
 /** The scheme that returns a random feasible set with the same marginals, and so with the same claims. */

@@ -52,7 +52,7 @@ function caveatsOn({
     trend && `${label}: ${trendText(trend)}`,
     trend && goFurther(`--items ${4 * trend.items[1]} --time 120`),
     excused !== undefined &&
-      `${label}: on ${counted(excused, 'instance')} with extreme numbers, a miss was put down to the rounding of doubles`,
+      `${label}: on ${counted(excused, 'instance')} with extreme numbers, an apparent violation was only the rounding of doubles`,
     undecidedCases.length > 0 && `${label}: ${undecidedText(undecided, undecidedCases)}`,
   );
 }

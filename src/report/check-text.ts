@@ -53,7 +53,7 @@ function decidedText({ instances, vacuous = 0, undecided }: PropertyResult): str
 }
 
 function verdictCell(result: PropertyResult | undefined): string {
-  if (!result) return colors.dim('–');
+  if (!result) return colors.dim('not checked');
   return marked(result.verdict, result.verdict === 'passed' ? `passed ${decidedText(result)}` : result.verdict);
 }
 
@@ -71,7 +71,9 @@ function remarksOn({
   const item = weakest && `item ${weakest.item}${weakest.name === undefined ? '' : ` (${plain(weakest.name)})`}`;
   const order = weakest?.order ? `, in the order ${listText(weakest.order.map(String))}` : '';
   return lines(
-    !obstacle && reason && marked(verdict, `${label}: ${plain(reason)}`),
+    !obstacle &&
+      reason &&
+      (verdict === 'passed' ? `${label}: ${plain(reason)}` : marked(verdict, `${label}: ${plain(reason)}`)),
     verdict !== 'refuted' && exhaustive && `${label}: ${exhaustive.statement}`,
     verdict !== 'refuted' &&
       orders &&
@@ -99,7 +101,7 @@ function examinationsText(results: readonly PropertyResult[]): string {
       'instance',
     )} tested${tallies.length > 0 ? `: ${tallies.join(', ')}` : ''}`,
     vacuous > 0 && `${grouped(vacuous)} left out, as nothing could have failed on them`,
-    searched > 0 && `${grouped(searched)} more read by the climbs`,
+    searched > 0 && `${grouped(searched)} more tried in the search for a worst case`,
   ]
     .filter(Boolean)
     .join('; ');
@@ -114,6 +116,8 @@ function legendOf(results: readonly PropertyResult[]): string {
       `"passed ${decidedText(example)}": the property held on ${counted(example.tested - example.undecided, 'instance')} on which it could have failed${rest}.`,
     passes.some(({ weakest }) => weakest) &&
       'The closest call is the item that came nearest to its claim: its chance to be kept, against that claim.',
+    passes.some(({ weakest }) => weakest?.method === 'sampling') &&
+      'An interval is from samples, and passes if it is within the sampling margin of the claim.',
   );
 }
 

@@ -52,6 +52,9 @@ const RACE_ROUNDS = 3;
 const isPromising = ({ value, claim, noise }: Score): boolean =>
   claim > 0 ? value - noise < BUDGETS.climb.promising * claim : value < -BUDGETS.screen.worthConfirming;
 
+/** The best of many estimates errs on the low side, so one that is still well above its claim is no violation. */
+const isFar = ({ value, claim, noise }: Score): boolean => claim > 0 && value - noise > BUDGETS.climb.promising * claim;
+
 function startsOf(space: Space, { starts, repeats }: ClimbJob): Draft[] {
   if (starts === 'generated') return [];
   if (typeof starts === 'string')
@@ -111,7 +114,10 @@ export function runClimb(objective: Objective, job: ClimbJob): ClimbReport {
   if (climber.best && !hasRaced) climber.climb(ranked ?? climber.best, allowance);
   else if (!isSweep) climber.explore(allowance);
   // The best of many noisy readings is a lucky one: read it again, more closely, and climb on from there.
-  const isWorthRereading = (guide || !isSweep) && (!job.isShortened || climber.best?.score.violated);
+  const isWorthRereading =
+    (guide || !isSweep) &&
+    climber.best &&
+    (job.isShortened ? climber.best.score.violated : !(job.stopsEarly && isFar(climber.best.score)));
   if (climber.best && climber.best.score.noise > 0 && !climber.hasArrived && isWorthRereading) {
     const closer = new Allowance(work, deadline);
     const estimated = visited.filter(({ score }) => score.noise > 0);

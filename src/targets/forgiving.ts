@@ -6,9 +6,11 @@ import type { Margin } from '../checks/rounding-error.js';
 import { isRoundingError, RoundingFilter, raised } from '../checks/rounding-error.js';
 import type { Outcome } from '../checks/trial.js';
 import { soleSettings, VACUOUS } from '../checks/trial.js';
-import type { Witness } from '../checks/witness.js';
+import type { Comparison, Witness } from '../checks/witness.js';
+import type { Problem } from '../instances/problem.js';
 import { Allowance } from '../math/allowance.js';
 import { midpoint } from '../math/interval.js';
+import type { Scheme } from '../plugin/scheme.js';
 import type { Score } from '../search/objective.js';
 import { FAR, isVacuous } from '../search/objective.js';
 import type { Target } from '../search/target.js';
@@ -24,34 +26,48 @@ const TAME_X = 2e-3;
 const marginOf = (target: Target, { value, claim, violated }: Score): number =>
   target.statement ? (violated ? -1 : 1) * Math.abs(value - claim) : value - claim;
 
-function marginNear(target: Target, witness: Witness | undefined): Margin {
+/** From the two sides of a comparison, which sees the witness's own item to the last digit where it can be enumerated. */
+function exactMargin(scheme: Scheme, problem: Problem, witness: Comparison): number | undefined {
+  const effort = { ...BUDGETS.examine.closestCall, sampling: BUDGETS.climb.score };
+  const settings = soleSettings(effort, { seed: 'rounding', budget: 1, deadline: Infinity });
+  return catchingFaults(
+    () => comparisonMargin({ ...settings, scheme, problem }, witness),
+    () => undefined,
+  );
+}
+
+/** A slight violation is lost in an estimate, so it is read exactly. A deep one is read as a climb would read it. */
+function marginNear(target: Target, witness: Witness | undefined, depth = 1): Margin {
+  const { scheme } = target;
+  const scored = (given: Case, usesDeclarations: boolean): number | undefined => {
+    const near = { ...given, witness };
+    const allowance = new Allowance(Infinity);
+    const objective =
+      given.problem && target.objective({ seed: 'rounding', limits: {}, near, usesDeclarations, isFocused: true });
+    const score = objective
+      ? objective.score(given.problem as Problem, BUDGETS.climb.score, allowance, witness)
+      : target.score(near, 'rounding', 0, allowance);
+    return isVacuous(score) ? undefined : marginOf(target, score);
+  };
   return (given) => {
     if (given.problem && !target.admits(given.problem)) return undefined;
-    if (witness?.kind === 'disagreement' && target.scheme && given.problem) {
-      const settings = soleSettings(
-        { ...BUDGETS.examine.generated, sampling: BUDGETS.climb.score },
-        { seed: 'rounding', budget: 1, deadline: Infinity },
-      );
-      const trial = { ...settings, scheme: target.scheme, problem: given.problem };
-      return catchingFaults(
-        () => comparisonMargin(trial, witness),
-        () => undefined,
-      );
-    }
-    const score = target.score({ ...given, witness }, 'rounding', BUDGETS.climb.score, new Allowance(Infinity));
-    return isVacuous(score) ? undefined : marginOf(target, score);
+    if (!scheme || !given.problem || !witness || witness.kind === 'output') return scored(given, false);
+    if (witness.kind === 'disagreement') return exactMargin(scheme, given.problem, witness);
+    const byCode = depth < SLIGHT ? exactMargin(scheme, given.problem, witness) : scored(given, false);
+    // The rounding may be in the code, the claim or a closed form, and two that are typed alike cancel.
+    return byCode === undefined || !scheme.marginals ? byCode : byCode + (scored(given, true) ?? 0);
   };
 }
 
 const depthByMargin = (target: Target, violation: Violation): number =>
-  Math.abs(marginNear(target, violation.witness)(violation) ?? 1);
+  Math.abs(marginNear(target, violation.witness, 0)(violation) ?? 1);
 
 /** Whether a violation that has a certificate is only the rounding of doubles. */
 export const isOnlyRounding = (
   target: Target,
   violation: Violation,
   depth = depthByMargin(target, violation),
-): boolean => isRoundingError(violation, depth, marginNear(target, violation.witness), target.relaxation);
+): boolean => isRoundingError(violation, depth, marginNear(target, violation.witness, depth), target.relaxation);
 
 function depthIn(target: Target, violation: Violation, { weakest, slack }: Outcome): number {
   if (weakest) return weakest.claim - midpoint(weakest);
@@ -62,7 +78,7 @@ function depthIn(target: Target, violation: Violation, { weakest, slack }: Outco
 export function forgivingRounding(target: Target): Target {
   const filter = new RoundingFilter(target.relaxation);
   const excuses = (violation: Violation, depth: number): boolean =>
-    filter.excuses(violation, depth, marginNear(target, violation.witness));
+    filter.excuses(violation, depth, marginNear(target, violation.witness, depth));
   const forgiven = (given: Case, score: Score): Score => {
     if (!score.violated) return score;
     const violation = { ...given, witness: score.witness };
