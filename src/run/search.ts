@@ -138,7 +138,8 @@ export async function search(entry: Entry, options: SearchOptions = {}): Promise
   const campaign = earlier ? { ...earlier.campaign, imports: wanted.imports } : wanted;
   const deadline = deadlineOf(options);
   // A limit that the user set covers the shrinking too; the default one does not have to.
-  const reserve = time === undefined ? 0 : Math.min(0.25 * time, 0.6 + campaign.items / 8);
+  const reserve =
+    time === undefined ? 0 : Math.min(0.25 * time, Math.max(0.6 + campaign.items / 8, Math.min(10, 0.05 * time)));
   const isBounded = time !== undefined || runs !== undefined || steps !== undefined;
   const climbUntil = isBounded ? deadline - 1000 * reserve : Date.now() + 1000 * defaultSeconds(campaign.items);
   const bound = campaign.items === DEFAULT_ITEMS && defaults.maxItems === undefined ? maxItems : campaign.items;

@@ -2,7 +2,7 @@ import { gapCeiling } from '../bounds/gap-ceiling.js';
 import { BUDGETS } from '../budgets.js';
 import type { Witness } from '../checks/witness.js';
 import { lookAlikes } from '../instances/likeness.js';
-import type { Allowance } from '../math/allowance.js';
+import { Allowance } from '../math/allowance.js';
 import { leastBy } from '../math/arrays.js';
 import type { Interval } from '../math/interval.js';
 import { around, midpoint, TOLERANCE } from '../math/interval.js';
@@ -123,11 +123,15 @@ function estimateOne(
   const random = new LatticeSampler(context.seed);
   const sets = new ActiveSets(problem);
   let [runs, total, squares] = [0, 0, 0];
-  for (const start = allowance.spent; runs < LEAST_PLAIN_RUNS || allowance.spent - start < work; runs++) {
+  for (
+    const part = new Allowance(work, allowance.deadline, allowance);
+    runs < LEAST_PLAIN_RUNS || !part.exhausted;
+    runs++
+  ) {
     random.nextRun();
     const active = sets.draw(random, isPooled ? -1 : item);
     runner.run(active, random);
-    allowance.spend(runner.cost(active.length) + sets.cost);
+    part.spend(runner.cost(active.length) + sets.cost);
     let kept = 0;
     for (const member of active) kept += weights[member] * shares[member];
     total += kept;

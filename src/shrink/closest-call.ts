@@ -5,6 +5,7 @@ import { Allowance } from '../math/allowance.js';
 import { Sampler } from '../random/sampler.js';
 import type { ClosestCall, Objective, Score } from '../search/objective.js';
 import { Minimiser } from './minimiser.js';
+import { NUMBER_PASSES, STRUCTURE_PASSES } from './passes.js';
 
 /** The closest call with small denominators and no idle items, at a loss of a few parts in 100,000, or of its noise. */
 export function tidyClosestCall(
@@ -25,8 +26,9 @@ export function tidyClosestCall(
     return noise === 0 && violated === closest.violated && isAsLow;
   };
   const minimiser = new Minimiser(objective, { problem, witness }, isAsGood);
-  // Readable numbers matter most, so they come first, and have work of their own.
-  minimiser.roundNumbers(new Allowance(work * (isEstimated && problem.instance.n > 24 ? 6 : 1), deadline));
+  // Readable numbers matter most, so they come before the search for fewer items, and have work of their own.
+  if (!isEstimated) minimiser.simplify(STRUCTURE_PASSES, new Allowance(work, deadline));
+  minimiser.simplify(NUMBER_PASSES, new Allowance(work * (isEstimated && problem.instance.n > 24 ? 6 : 1), deadline));
   if (!isEstimated) minimiser.run(new Sampler('tidy'), new Allowance(work, deadline));
   if (minimiser.steps.length === 1) return closest;
   const { current } = minimiser;

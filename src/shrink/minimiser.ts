@@ -51,9 +51,9 @@ export class Minimiser {
     );
   }
 
-  /** Smaller denominators only. */
-  roundNumbers(allowance: Allowance): void {
-    this.exhaust(NUMBER_PASSES, allowance);
+  /** These passes only, with no search for fewer items. */
+  simplify(passes: readonly ShrinkPass[], allowance: Allowance): void {
+    this.exhaust(passes, allowance);
   }
 
   private attempt(problem: Problem, hint: Witness | undefined, allowance: Allowance): boolean {
