@@ -1,7 +1,7 @@
 import { exactColumns } from '../instances/exact-rows.js';
 import type { Instance } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
-import { range, sum, withItem } from '../math/arrays.js';
+import { ascending, range, sum, withItem } from '../math/arrays.js';
 import { sumRationals, toNumber } from '../math/rational.js';
 import { claimedBalance } from '../measure/claimed-balance.js';
 import { Runner } from '../measure/runner.js';
@@ -151,7 +151,7 @@ export function round(scheme: Scheme, given: Problem, options: RoundOptions = {}
   let done = 0;
   const trial = (): void => {
     runner?.run(drawActive(problem, random), random);
-    const kept = Array.from(Int32Array.from(runner?.output ?? []).sort());
+    const kept = Array.from(runner?.output ?? []).sort(ascending);
     if (!instance.fits(kept)) throw new InfeasibleRounding(`keeps a set of ${kept.length} items that does not fit`);
     const items = objective && !objective.monotone ? prune(objective, kept) : kept;
     options.onTrial?.(done, trials);
