@@ -36,6 +36,8 @@ export const BUDGETS = {
     closestCall: effort(0.4, 0.4, 0.002, 2),
     confirming: effort(3, 100, 0.02, 4),
   },
+  /** Estimating y(A) on every set, to pick a pair for monotonicity. This reaches about 14 items; more resolves too little. */
+  estimatedSweep: seconds(2),
   generate: {
     /** Instances a job: few for a scheme, so that the first failure ends the run early. */
     batch: { scheme: 5, claim: 25 },

@@ -3,7 +3,7 @@ import { subset, sum } from '../math/arrays.js';
 import { TOLERANCE } from '../math/interval.js';
 import { EnumeratedChances } from '../measure/chances.js';
 import { depthOf, type Form, Runner, SchemeFault } from '../measure/runner.js';
-import { canSweep } from '../measure/sweep.js';
+import { canSweep, fullestSetAllowance } from '../measure/sweep.js';
 import type { ActiveSet } from '../plugin/scheme.js';
 import { PointJudge } from '../polytope/point-judge.js';
 import { Script } from '../random/script.js';
@@ -91,7 +91,8 @@ export class OutputTest {
     const { support } = problem;
     const part = allowance.part(effort.enumeration);
     let complete = canSweep(this.chances, support.length, part);
-    for (let mask = 2 ** support.length - 1; complete && mask >= 0; mask--)
+    complete &&= this.enumerate(support, fullestSetAllowance(support.length, part));
+    for (let mask = 2 ** support.length - 2; complete && mask >= 0; mask--)
       complete = this.enumerate(subset(support, mask), part);
     if (!complete || this.hasTails)
       this.sample(complete ? effort.spotChecks / 4 : effort.spotChecks, (turn) => activeSetFor(turn, problem, random));

@@ -1,3 +1,4 @@
+import { BUDGETS } from '../budgets.js';
 import type { Problem } from '../instances/problem.js';
 import type { Allowance } from '../math/allowance.js';
 import { leastBy, range } from '../math/arrays.js';
@@ -23,6 +24,8 @@ export interface NestedSets {
 const MISSED_PAIR = 1e-4;
 /** The margin is absolute, so a rise between two small chances needs this many runs to show at all. */
 const LEAST_PAIR_SAMPLES = 6000;
+/** Bounding every item of a larger set than this is out of reach, so it gets a short look for a clear rise. */
+const LARGE_SET = { items: 64, workShare: 1 / 50, mostLooks: 2 };
 const MOST_PAIRS = 2000;
 /** Runs for each set when all are estimated. The most resolve a difference of a hundredth. */
 const SET_RUNS = { least: 100, most: 50_000 };
@@ -61,13 +64,20 @@ function outcomeOf(sweep: MonotonicitySweep | undefined, method: Method): Outcom
     : undefined;
 }
 
-/** Runs both sets on the same draws, and bounds each item's difference, which is mapped to [0, 1]. */
+/**
+ * Runs both sets on the same draws, and bounds each item's difference, which is mapped to [0, 1]. A large pair on which
+ * a short look shows nothing has no outcome.
+ */
 function samplePair(
-  { random, margin, budget }: Trial,
+  { random, margin, budget, effort }: Trial,
   runner: Runner,
   { smaller, larger }: NestedSets,
   allowance: Allowance,
-): Outcome {
+): Outcome | undefined {
+  const isLarge = larger.length > LARGE_SET.items;
+  const shortLook = isLarge ? LARGE_SET.workShare * effort.sampling : Infinity;
+  // The least of n estimates strays by about √(2 ln n) standard errors.
+  const errors = Math.max(3.5, 1.5 + Math.sqrt(2 * Math.log(isLarge ? smaller.length : 1)));
   const { shares } = runner;
   const tallies = new Tallies(smaller.length);
   const inLarger = new Float64Array(smaller.length);
@@ -81,8 +91,9 @@ function samplePair(
     for (const position of open) tallies.add(position, (1 + shares[smaller[position]] - inLarger[position]) / 2);
   };
   const looksViolated = (position: number): boolean =>
-    meanOf(tallies.latest(position)) + 3.5 * standardError(tallies.latest(position)) < 0.5 - TOLERANCE;
+    meanOf(tallies.latest(position)) + errors * standardError(tallies.latest(position)) < 0.5 - TOLERANCE;
   for (let batch = 256; open.length > 0; batch *= 1.25) {
+    if (allowance.spent > shortLook && !open.some(looksViolated)) return undefined;
     if (allowance.exhausted)
       return { status: 'undecided', method: 'sampling', slack: open.some(looksViolated) ? -1 : 1 };
     for (let run = 0; run < batch && !allowance.exhausted; run++) {
@@ -105,7 +116,8 @@ function samplePair(
 /** On a small support, the adjacent pair that looks worst when the chances of every set are estimated. */
 function worstAdjacentPair({ problem, effort, allowance, random }: Trial, runner: Runner): NestedSets | undefined {
   const size = problem.support.length;
-  const runs = Math.min(SET_RUNS.most, Math.floor(effort.sampling / 8 / 2 ** size / runner.cost(size / 2)));
+  const work = Math.min(effort.sampling / 8, BUDGETS.estimatedSweep);
+  const runs = Math.min(SET_RUNS.most, Math.floor(work / 2 ** size / runner.cost(size / 2)));
   if (runs < SET_RUNS.least) return undefined;
   const chances = new EstimatedChances(runner, runs, `${random.integer(2 ** 31)}`);
   return sweepMonotonicity(chances, problem, allowance.part(effort.sampling))?.pair;
@@ -117,7 +129,7 @@ function examinePairs(trial: Trial, runner: Runner): Outcome {
   const worst = worstAdjacentPair(trial, runner);
   const exactWork = allowance.part(Infinity);
   const sampling = allowance.part(effort.sampling);
-  let [passed, undecided, slack] = [0, 0, 1];
+  let [passed, undecided, shortLooks, slack] = [0, 0, 0, 1];
   for (let turn = 0; turn < MOST_PAIRS && !allowance.exhausted; turn++) {
     const isRequired = passed + undecided < effort.leastPairs;
     if (!isRequired && exactWork.spent >= effort.spotChecks) break;
@@ -126,13 +138,18 @@ function examinePairs(trial: Trial, runner: Runner): Outcome {
     if (!sets) continue;
     const work = Math.max(effort.spotChecks / 8, 4 * code.cost(sets.larger.length));
     let outcome = outcomeOf(comparePair(code, sets, exactWork.part(work)), 'sampling');
-    if (!outcome && !isRequired) continue;
+    const isLookedAtEnough = sets.larger.length > LARGE_SET.items && shortLooks >= LARGE_SET.mostLooks;
+    if (!outcome && (!isRequired || isLookedAtEnough)) continue;
     outcome ??= samplePair(
       { ...trial, budget: shareOf(trial.budget, turn) },
       runner,
       sets,
       sampling.part(effort.sampling / 2),
     );
+    if (!outcome) {
+      shortLooks++;
+      continue;
+    }
     if (outcome.status === 'violated') return outcome;
     if (outcome.status === 'passed') passed++;
     else undecided++;

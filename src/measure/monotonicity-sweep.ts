@@ -4,7 +4,7 @@ import { subset } from '../math/arrays.js';
 import type { Interval } from '../math/interval.js';
 import { around } from '../math/interval.js';
 import type { Chances } from './chances.js';
-import { canSweep } from './sweep.js';
+import { canSweep, fullestSetAllowance } from './sweep.js';
 
 /** An item and two active sets that hold it, the smaller within the larger. */
 export interface NestedPair {
@@ -113,7 +113,7 @@ export function sweepMonotonicity(
   let unexplored = 0;
   const active = support.slice();
   const slots = new Int32Array(count);
-  const record = (mask: number): boolean => {
+  const record = (mask: number, setAllowance: Allowance): boolean => {
     let size = 0;
     for (let rest = mask; rest !== 0; rest &= rest - 1) {
       const bit = 31 - Math.clz32(rest & -rest);
@@ -121,12 +121,12 @@ export function sweepMonotonicity(
       active[size++] = support[bit];
     }
     while (active.length > size) active.pop();
-    if (!chances.compute(active, allowance)) return false;
+    if (!chances.compute(active, setAllowance)) return false;
     for (let position = 0; position < size; position++) tables[slots[position]] = toSteps(kept[active[position]]);
     return true;
   };
   for (let mask = 2 * sets - 1; mask > 0; mask--) {
-    if (!record(mask)) return undefined;
+    if (!record(mask, mask === 2 * sets - 1 ? fullestSetAllowance(count, allowance) : allowance)) return undefined;
     if (chances.unexplored > unexplored) unexplored = chances.unexplored;
   }
   const { bit, drop, set, added } = leastDrop(

@@ -8,6 +8,13 @@ const MOST_SWEPT_ITEMS = 26;
 export const canSweep = (chances: Pick<Chances, 'cost'>, free: number, allowance: Allowance, fixed = 0): boolean =>
   free <= MOST_SWEPT_ITEMS && 2 ** free * chances.cost(fixed + free / 2) <= allowance.left;
 
+/** On many items, the fullest set is a small part of a sweep. One that takes more than this share shows that the sweep cannot end. */
+const FULLEST_SET = { leastItems: 8, share: 1 / 10 };
+
+/** What the first set of a sweep, which is its fullest, may spend. */
+export const fullestSetAllowance = (free: number, allowance: Allowance): Allowance =>
+  free < FULLEST_SET.leastItems ? allowance : allowance.part(FULLEST_SET.share * allowance.left);
+
 /**
  * Each item's balancedness, from y(A) on every active set that has a chance. Entries outside the support are
  * undefined; so is the result when the allowance does not reach.
@@ -39,6 +46,7 @@ export function sweepBalance(
   const [seen, unseen, part] = [0, 1, 2].map(() => new Float64Array(x.length));
   const active: number[] = [];
   // The fullest set has the most outcomes, so going down from it meets a lack of allowance early.
+  let setAllowance = fullestSetAllowance(free.length, allowance);
   for (const outer of high.reverse()) {
     for (let index = low.length - 1; index >= 0; index--) {
       const inner = low[index];
@@ -47,7 +55,8 @@ export function sweepBalance(
       for (let position = 0; position < outer.items.length; position++) active[size++] = outer.items[position];
       while (active.length > size) active.pop();
       if (size === 0) continue;
-      if (!chances.compute(active, allowance)) return undefined;
+      if (!chances.compute(active, setAllowance)) return undefined;
+      setAllowance = allowance;
       for (let position = 0; position < size; position++)
         part[active[position]] += inner.chance * kept[active[position]];
       if (chances.unexplored > 0)
