@@ -31,6 +31,12 @@ it('gives one result on any number of workers, and after kill -9 and --resume', 
   expect(outcome(resumed)).toEqual(outcome(whole));
 });
 
+it('ends a search of very short climbs, whose workers are stopped as they reply', () => {
+  const { json } = workspace({ 'mine.mjs': plugin('return active.slice(0, 1);', '{ balance: 1 }') });
+  for (const seed of ['1', '2', '3', '4', '5'])
+    expect(json('search', 'mine.mjs', '--items', '1', '--runs', '1', '--workers', '2', '--seed', seed).status).toBe(0);
+});
+
 it('prints and keeps the best so far on Ctrl-C', async () => {
   const place = workspace();
   const child = place.start('search', 'algorithm-7', '--runs', '1000000000', '--json');

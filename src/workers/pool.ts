@@ -10,6 +10,10 @@ import type { Reply, Task } from './worker.js';
 
 const HEAP_MB = 3000;
 
+/** Tinypool may hand a task to a worker that it is already stopping, if that worker's last reply comes in meanwhile. */
+const lostItsWorker = (error: unknown): boolean =>
+  error instanceof Error && error.message === 'Terminating worker thread';
+
 /** Runs jobs on worker threads, by default one a core, and stops users' code that hangs or exhausts memory. */
 export function createPool(limits: CallLimits, workers = availableParallelism()): Executor {
   const pool = new Tinypool({
@@ -22,6 +26,7 @@ export function createPool(limits: CallLimits, workers = availableParallelism())
   });
   const running = new Set<Promise<unknown>>();
   let runningAlone: Promise<unknown> | undefined;
+  let isClosed = false;
 
   async function watchedTask(task: Omit<Task, 'count'>, signal?: AbortSignal): Promise<Attempt> {
     signal?.throwIfAborted();
@@ -44,11 +49,12 @@ export function createPool(limits: CallLimits, workers = availableParallelism())
       if (stop) return { stop };
       if ((error as { code?: string }).code === 'ERR_WORKER_OUT_OF_MEMORY')
         return { stop: { cause: 'memory', at: count[0] } };
-      throw error;
+      if (isClosed || !lostItsWorker(error)) throw error;
     } finally {
       clearInterval(timer);
       signal?.removeEventListener('abort', abort);
     }
+    return watchedTask(task, signal);
   }
 
   async function inCompany(start: () => Promise<Attempt>): Promise<Attempt> {
@@ -79,6 +85,9 @@ export function createPool(limits: CallLimits, workers = availableParallelism())
       };
       return resultOf(attempt, input, limits);
     },
-    close: () => pool.destroy(),
+    close(): Promise<void> {
+      isClosed = true;
+      return pool.destroy();
+    },
   };
 }
