@@ -35,7 +35,7 @@ it.each([
   ['algorithm-6', 4 / 9],
   ['single-item-fair', (1 - (1 - 2 / 6) ** 6) / 2],
   ['knapsack-bins', 1 / 3],
-])('a search brings %s to within 0.1%% of %f', async (name, worst) => {
+])('a search brings %s to within a thousandth of %f', async (name, worst) => {
   const { verdict, best } = await search(schemeNamed(name), { seed, maxItems: 6, runs: 12_000 });
   expect([verdict, best.value >= worst - 1e-9, best.value <= 1.001 * worst]).toEqual(['passed', true, true]);
 });

@@ -189,6 +189,14 @@ it.each([
   ]);
 });
 
+it.each(['module.exports', 'exports.default'])('loads a CommonJS plug-in that assigns to %s', (target) => {
+  const { json } = workspace({
+    'mine.cjs': plugin('return [];').replace('export default', `${target} =`),
+    'm.json': M,
+  });
+  expect(json('round', 'mine.cjs', 'm.json')).toMatchObject({ status: 0, scheme: 'mine' });
+});
+
 it('writes an online plug-in that passes', () => {
   const { json } = workspace();
   json('new', 'mine', '--online', '--family', 'hypergraph');

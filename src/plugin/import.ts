@@ -17,6 +17,14 @@ function ownEntry(): string {
   return existsSync(built) ? built : built.replace(/js$/, 'ts');
 }
 
+/** CommonJS may assign to `module.exports` or to `exports.default`, and the loader may wrap either in another `default`. */
+function defaultExportOf(module: unknown, isOutermost = true): unknown {
+  if (typeof module !== 'object' || module === null || Array.isArray(module)) return module;
+  const isEntry = 'family' in module || 'statement' in module;
+  if ('default' in module && (isOutermost || !isEntry)) return defaultExportOf(module.default, false);
+  return isOutermost && !isEntry ? undefined : module;
+}
+
 /** The entries of a plug-in's default export. This runs the file's code. */
 export async function importPlugin(path: string): Promise<unknown[]> {
   const file = resolve(path);
@@ -33,10 +41,7 @@ export async function importPlugin(path: string): Promise<unknown[]> {
   });
   let exported: unknown;
   try {
-    const module = await jiti.import<{ default?: unknown }>(file);
-    // A CommonJS plug-in may assign its scheme to module.exports.
-    exported =
-      module.default ?? (Array.isArray(module) || 'family' in module || 'statement' in module ? module : undefined);
+    exported = defaultExportOf(await jiti.import(file));
   } catch (error) {
     throw new InputError(
       `${path}: the plug-in does not load: ${messageOf(error).split('\n').slice(0, 2).join(' ').trim()}`,
