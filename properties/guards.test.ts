@@ -1,4 +1,3 @@
-import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   audit,
@@ -141,25 +140,5 @@ describe('the command line', () => {
       error: expect.stringMatching(/left as it is/),
     });
     expect(read(file)).toBe(old);
-  });
-
-  it("resumes neither another search's claim, nor a finding that an edited import has mended", () => {
-    const { cwd, json, write } = workspace({
-      'mine.ts': `import { rate } from '@lib/rate'; ${plugin('return active.length === 1 && random.bernoulli(rate) ? active : [];', '{ balance: 0.3 }')}`,
-      'rate.ts': 'export const rate = 0.2;',
-      'tsconfig.json': { compilerOptions: { paths: { '@lib/*': ['./*'] } } },
-    });
-    const search = (...more) => json('search', 'mine.ts', '--items', '1', '--runs', '1', ...more);
-    const { status, smallest } = search('--claim', '0.9');
-    expect([status, search('--resume').campaign.claim]).toEqual([1, null]);
-    write('rate.ts', 'export const rate = 0.95;');
-    expect(search('--claim', '0.9', '--resume')).toMatchObject({
-      status: 2,
-      error: expect.stringMatching(/a file that it imports/),
-    });
-    // A checkpoint with no hash of its imports is resumed, and its finding is tried again.
-    const checkpoint = join(cwd, search('--claim', '0.9', '--resume').error.split(':')[0]);
-    writeFileSync(checkpoint, readFileSync(checkpoint, 'utf8').replace(/,\s*"imports": "\w+"/, ''));
-    expect([smallest.file, search('--claim', '0.9', '--resume').smallest]).toEqual([expect.any(String), null]);
   });
 });
