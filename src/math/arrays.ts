@@ -51,16 +51,16 @@ export function subset(items: readonly number[], mask: number): number[] {
   return chosen;
 }
 
-/** The chance of each subset of independent events, indexed by bit mask. */
-export function subsetChances(chances: readonly number[]): Float64Array {
-  const table = new Float64Array(2 ** chances.length);
+/** The chance of each subset of independent events, indexed by bit mask. A hot loop can give the table to fill. */
+export function subsetChances(chances: ArrayLike<number>, table = new Float64Array(2 ** chances.length)): Float64Array {
   table[0] = 1;
-  chances.forEach((chance, bit) => {
+  for (let bit = 0; bit < chances.length; bit++) {
+    const chance = chances[bit];
     for (let mask = 0; mask < 1 << bit; mask++) {
       table[mask | (1 << bit)] = table[mask] * chance;
       table[mask] *= 1 - chance;
     }
-  });
+  }
   return table;
 }
 

@@ -1,6 +1,6 @@
 import type { Problem } from '../instances/problem.js';
 import type { Allowance } from '../math/allowance.js';
-import { subset, subsetChances } from '../math/arrays.js';
+import { withItem } from '../math/arrays.js';
 import { enclose, type Interval } from '../math/interval.js';
 import type { Chances } from './chances.js';
 
@@ -15,58 +15,90 @@ const FULLEST_SET = { leastItems: 8, share: 1 / 10 };
 export const fullestSetAllowance = (free: number, allowance: Allowance): Allowance =>
   free < FULLEST_SET.leastItems ? allowance : allowance.part(FULLEST_SET.share * allowance.left);
 
+interface WeightedSet {
+  readonly chance: number;
+  readonly items: readonly number[];
+}
+
+const isCertain = ({ exactX }: Problem, item: number): boolean => exactX[item].d === 1n;
+
+/** The values that R(x) can take on some ascending items, the fullest first. */
+function activeSetsOn(problem: Problem, items: readonly number[]): WeightedSet[] {
+  const sets: WeightedSet[] = [{ chance: 1, items: items.filter((item) => isCertain(problem, item)) }];
+  for (const item of items) {
+    if (isCertain(problem, item)) continue;
+    const share = problem.x[item];
+    for (let [index, count] = [0, sets.length]; index < count; index++) {
+      const without = sets[index];
+      sets.push({ chance: without.chance * share, items: withItem(without.items, item) });
+      sets[index] = { chance: without.chance * (1 - share), items: without.items };
+    }
+  }
+  return sets.reverse();
+}
+
+/** By item, the sum of Pr[A] · y(A) over active sets A, and of the part of it that was left unexplored. */
+class BalanceSums {
+  readonly seen: Float64Array;
+  readonly unseen: Float64Array;
+  private readonly part: Float64Array;
+  private readonly active: number[] = [];
+
+  constructor(
+    private readonly chances: Chances,
+    private readonly support: readonly number[],
+    /** For the next set only; `allowance` is for the rest. */
+    private nextAllowance: Allowance,
+    private readonly allowance: Allowance,
+  ) {
+    const { length } = chances.kept;
+    this.seen = new Float64Array(length);
+    this.unseen = new Float64Array(length);
+    this.part = new Float64Array(length);
+  }
+
+  /** Adds the union of `high` with each of `lows`. False if the allowance ran out. */
+  add(lows: readonly WeightedSet[], high: WeightedSet): boolean {
+    const { chances, support, active, part, seen, unseen } = this;
+    const { kept } = chances;
+    for (let index = 0; index < lows.length; index++) {
+      const low = lows[index];
+      let size = 0;
+      for (let position = 0; position < low.items.length; position++) active[size++] = low.items[position];
+      for (let position = 0; position < high.items.length; position++) active[size++] = high.items[position];
+      while (active.length > size) active.pop();
+      if (size === 0) continue;
+      if (!chances.compute(active, this.nextAllowance)) return false;
+      this.nextAllowance = this.allowance;
+      for (let position = 0; position < size; position++) part[active[position]] += low.chance * kept[active[position]];
+      if (chances.unexplored > 0)
+        for (const item of active) unseen[item] += high.chance * low.chance * chances.unexplored;
+    }
+    for (const item of support) {
+      seen[item] += high.chance * part[item];
+      part[item] = 0;
+    }
+    return true;
+  }
+}
+
 /**
  * Each item's balancedness, from y(A) on every active set that has a chance. Entries outside the support are
  * undefined; so is the result when the allowance does not reach.
  */
-export function sweepBalance(
-  chances: Chances,
-  { support, x, exactX }: Problem,
-  allowance: Allowance,
-): Interval[] | undefined {
-  const isCertain = (item: number): boolean => exactX[item].d === 1n;
-  if (
-    !canSweep(chances, support.filter((item) => !isCertain(item)).length, allowance, support.filter(isCertain).length)
-  )
-    return undefined;
+export function sweepBalance(chances: Chances, problem: Problem, allowance: Allowance): Interval[] | undefined {
+  const { support, x } = problem;
+  const free = support.filter((item) => !isCertain(problem, item));
+  if (!canSweep(chances, free.length, allowance, support.length - free.length)) return undefined;
   // Sets are joined from two halves, whose subsets are listed once. Summing half by half also bounds the rounding.
-  const free = support.filter((item) => !isCertain(item));
-  const middle = free[free.length >> 1] ?? 0;
-  const [low, high] = [support.filter((item) => item < middle), support.filter((item) => item >= middle)].map(
-    (items) => {
-      const uncertain = items.filter((item) => !isCertain(item));
-      const certain = items.filter(isCertain);
-      return Array.from(subsetChances(uncertain.map((item) => x[item])), (chance, mask) => ({
-        chance,
-        items: [...certain, ...subset(uncertain, mask)].sort((left, right) => left - right),
-      }));
-    },
-  );
-  const { kept } = chances;
-  const [seen, unseen, part] = [0, 1, 2].map(() => new Float64Array(x.length));
-  const active: number[] = [];
+  const middle = Math.max(0, support.indexOf(free[free.length >> 1]));
+  const lows = activeSetsOn(problem, support.slice(0, middle));
+  const highs = activeSetsOn(problem, support.slice(middle));
   // The fullest set has the most outcomes, so going down from it meets a lack of allowance early.
-  let setAllowance = fullestSetAllowance(free.length, allowance);
-  for (const outer of high.reverse()) {
-    for (let index = low.length - 1; index >= 0; index--) {
-      const inner = low[index];
-      let size = 0;
-      for (let position = 0; position < inner.items.length; position++) active[size++] = inner.items[position];
-      for (let position = 0; position < outer.items.length; position++) active[size++] = outer.items[position];
-      while (active.length > size) active.pop();
-      if (size === 0) continue;
-      if (!chances.compute(active, setAllowance)) return undefined;
-      setAllowance = allowance;
-      for (let position = 0; position < size; position++)
-        part[active[position]] += inner.chance * kept[active[position]];
-      if (chances.unexplored > 0)
-        for (const item of active) unseen[item] += outer.chance * inner.chance * chances.unexplored;
-    }
-    for (const item of support) seen[item] += outer.chance * part[item];
-    part.fill(0);
-  }
-  const rounding = chances.rounding + (low.length + high.length + 4 * free.length) * Number.EPSILON;
+  const sums = new BalanceSums(chances, support, fullestSetAllowance(free.length, allowance), allowance);
+  for (const high of highs) if (!sums.add(lows, high)) return undefined;
+  const rounding = chances.rounding + (lows.length + highs.length + 4 * free.length) * Number.EPSILON;
   const balance: Interval[] = [];
-  for (const item of support) balance[item] = enclose(seen[item] / x[item], unseen[item] / x[item], rounding);
+  for (const item of support) balance[item] = enclose(sums.seen[item] / x[item], sums.unseen[item] / x[item], rounding);
   return balance;
 }

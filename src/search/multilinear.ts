@@ -8,6 +8,32 @@ const MOST_ITEMS = 9;
 const STEPS = [1, 0.7, 0.4, 0.15];
 const TINY = GRID / 1e6;
 
+/** Shared by all calls, since allocating a typed array costs more than filling one this small. */
+const setChances = new Float64Array(2 ** MOST_ITEMS);
+
+/** The item's balancedness as a function of x in grid steps, with y(A) held fixed. */
+function multilinearBalance(
+  item: number,
+  others: readonly number[],
+  chances: Chances,
+  allowance: Allowance,
+): ((x: readonly number[]) => number) | undefined {
+  const kept = new Float64Array(2 ** others.length);
+  for (let mask = 0; mask < kept.length; mask++) {
+    if (!chances.compute(withItem(subset(others, mask), item), allowance)) return undefined;
+    kept[mask] = chances.kept[item];
+  }
+  const shares = new Float64Array(others.length);
+  return (x) => {
+    allowance.spend(30 + kept.length / 2);
+    for (let position = 0; position < others.length; position++) shares[position] = x[others[position]] / GRID;
+    subsetChances(shares, setChances);
+    let balance = 0;
+    for (let mask = 0; mask < kept.length; mask++) balance += setChances[mask] * kept[mask];
+    return balance;
+  };
+}
+
 /**
  * With y(A) held fixed, an item's balancedness is multilinear in the others' x, and does not depend on its own.
  * So its x is made tiny and the others' follow Frank–Wolfe steps, at no further calls of the scheme. That is exact
@@ -16,18 +42,8 @@ const TINY = GRID / 1e6;
 export function descendMultilinear(draft: Draft, item: number, chances: Chances, allowance: Allowance): boolean {
   const others = range(draft.x.length).filter((other) => other !== item && draft.x[other] > 0);
   if (others.length > MOST_ITEMS) return false;
-  const table: number[] = [];
-  for (let mask = 0; mask < 2 ** others.length; mask++) {
-    if (!chances.compute(withItem(subset(others, mask), item), allowance)) return false;
-    table.push(chances.kept[item]);
-  }
-  const balanceAt = (x: readonly number[]): number => {
-    allowance.spend(30 + table.length / 2);
-    return subsetChances(others.map((other) => x[other] / GRID)).reduce(
-      (total, chance, mask) => total + chance * table[mask],
-      0,
-    );
-  };
+  const balanceAt = multilinearBalance(item, others, chances, allowance);
+  if (!balanceAt) return false;
   const room = draft.x.map(() => 1e-9);
   for (const { items, sizes } of draft.rows)
     for (const [position, member] of items.entries()) room[member] += sizes[position] / GRID;
