@@ -26,7 +26,7 @@ import { BalanceSampler } from '../dist/measure/sampling.js';
 import { sweepBalance } from '../dist/measure/sweep.js';
 import { solveLp } from '../dist/polytope/glpk.js';
 import { PointJudge } from '../dist/polytope/point-judge.js';
-import { CLI, duration, inTurns, node, peakMegabytes, range, seconds, shown } from './measure.mjs';
+import { CLI, duration, inTurns, median, node, peakMegabytes, range, seconds, shown } from './measure.mjs';
 import { plainMonteCarlo } from './plain-monte-carlo.mjs';
 
 const random = seeded('bench');
@@ -303,11 +303,11 @@ export const ROWS = {
   },
   async 'search on 2 workers'() {
     const out = mkdtempSync(join(tmpdir(), 'crs-check-'));
-    const [one, two] = ['1', '2'].map(
-      (workers) =>
-        JSON.parse(node(CLI, 'search', 'algorithm-7', '--time', '20', '--workers', workers, '--out', out, '--json'))
-          .instances,
-    );
+    const instancesOn = (workers) =>
+      JSON.parse(node(CLI, 'search', 'algorithm-7', '--time', '20', '--workers', workers, '--out', out, '--json'))
+        .instances;
+    const turns = range(3).map(() => ['1', '2'].map(instancesOn));
+    const [one, two] = [0, 1].map((column) => median(turns.map((turn) => turn[column])));
     rmSync(out, { recursive: true });
     return {
       own: `${two} instances`,
