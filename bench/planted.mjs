@@ -54,7 +54,8 @@ for (const { fault, ...definition } of await importPlugin(planted('all'))) {
       ...(await timedCheck(`${planted(scheme.family)}#${scheme.name}`, index + 1, fault.property)),
       fewest: fault.items,
     });
-  for (const index of range(Number(values['baseline-seeds'])))
+  // The baseline has no uniform random matroids to draw.
+  for (const index of range(scheme.family === 'matroid' ? 0 : Number(values['baseline-seeds'])))
     baseline.push(await byBaseline(scheme, fault, index + 1));
   rows.push([scheme.name, ...cells(own, baseline)]);
   console.error(rows.at(-1).join(' '));
