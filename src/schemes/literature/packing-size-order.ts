@@ -1,6 +1,6 @@
-import { exactColumns } from '../../instances/exact-rows.js';
-import { compareBig, groupBy } from '../../math/arrays.js';
+import { compareBig } from '../../math/arrays.js';
 import { defineScheme } from '../../plugin/definition.js';
+import { RowSums } from '../parts/row-sums.js';
 
 /** Bansal, Korula, Nagarajan and Srinivasan; Chekuri, Vondrák and Zenklusen. Monotone and (b, 1 − 2kb)-balanced. */
 export const packingSizeOrder = defineScheme({
@@ -10,24 +10,30 @@ export const packingSizeOrder = defineScheme({
   output: 'set',
   claims: { balance: ({ instance, b }) => 1 - 2 * instance.k * b, formula: '1 − 2kb', monotone: true },
   structure: { local: true, symmetric: true },
-  prepare({ n, exact }) {
-    const columns = exactColumns(n, exact);
+  prepare(instance) {
+    const { n, exact } = instance;
+    const sums = new RowSums(instance, () => true);
+    const largestFirst = exact.map(({ items, sizes }) =>
+      items
+        .map((item, position) => ({ item, size: sizes[position] }))
+        .filter(({ size }) => size > 0n)
+        .sort((left, right) => compareBig(right.size, left.size)),
+    );
+    const [isActive, isDropped] = [new Uint8Array(n), new Uint8Array(n)];
+    /** From the largest size at which the items at least that large no longer fit, all are dropped. */
+    const dropFrom = (row: number): void => {
+      const entries = largestFirst[row].filter(({ item }) => isActive[item]);
+      let room = exact[row].capacity;
+      let last = -1;
+      while (room >= 0n) room -= entries[++last].size;
+      for (const { item, size } of entries) if (size <= entries[last].size) isDropped[item] = 1;
+    };
     return (active) => {
-      // For each overfull row, the largest size at which the items at least that large no longer fit.
-      const cutoffs = new Map<number, bigint>();
-      for (const entries of groupBy(
-        active.flatMap((item) => columns[item]),
-        ({ row }) => row,
-      )) {
-        let room = exact[entries[0].row].capacity;
-        for (const { row, size } of entries.sort((left, right) => compareBig(right.size, left.size))) {
-          room -= size;
-          if (room >= 0n) continue;
-          cutoffs.set(row, size);
-          break;
-        }
-      }
-      return active.filter((item) => columns[item].every(({ row, size }) => size > (cutoffs.get(row) ?? 0n)));
+      sums.load(active);
+      for (const item of active) [isActive[item], isDropped[item]] = [1, 0];
+      for (const row of sums.touched) if (sums.overflows(row)) dropFrom(row);
+      for (const item of active) isActive[item] = 0;
+      return active.filter((item) => !isDropped[item]);
     };
   },
 });

@@ -53,7 +53,10 @@ export function coloringResolver(instance: Instance, setup: ColoringSetup, arcRu
   const unblocked = unblockedItems(instance, setup);
   const vertexOf = new Int32Array(instance.n);
   return (active, random) => {
-    const survivors = unblocked(thinned(active, rate, random));
+    const sample = thinned(active, rate, random);
+    // Nothing blocks a lone item, and it gets colour 0.
+    if (sample.length <= 1) return sample.length === 1 && random.integer(2 * d + 1) === 0 ? sample : [];
+    const survivors = unblocked(sample);
     if (survivors.length === 0) return survivors;
     const heads = survivors.map(arcRule(survivors));
     const ordinary = survivors.filter((_, position) => heads[position].length <= d);
