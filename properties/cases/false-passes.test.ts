@@ -57,6 +57,12 @@ it('prints a closest call with readable numbers', async () => {
   expect([...best.instance.sizes, ...best.instance.x].filter((text) => text.length > 15)).toEqual([]);
 });
 
+it('tidies a closest call that was a lucky estimate', async () => {
+  const { best } = await search(schemeNamed('packing-alteration'), { steps: 3 });
+  const numbers = [...best.instance.rows.flatMap(({ sizes }) => sizes), ...best.instance.x];
+  expect(numbers.filter((text) => text.length > 15)).toEqual([]);
+});
+
 it('refutes on few items a scheme that hangs on many', async () => {
   const prepare = ({ n }) => {
     while (n > 12);

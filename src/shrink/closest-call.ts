@@ -7,6 +7,8 @@ import type { ClosestCall, Objective, Score } from '../search/objective.js';
 import { Minimiser } from './minimiser.js';
 import { NUMBER_PASSES, STRUCTURE_PASSES } from './passes.js';
 
+const CLOSE_READING = 5e6;
+
 /** The closest call with small denominators and no idle items, at a loss of a few parts in 100,000, or of its noise. */
 export function tidyClosestCall(
   objective: Objective,
@@ -18,10 +20,15 @@ export function tidyClosestCall(
   if (!problem) return closest;
   const loss = BUDGETS.shrink.tidyingLoss;
   const isEstimated = closest.noise > 0;
-  const gap = closest.claim - closest.value;
+  // The best of many estimates is a lucky one, which no tidier form could match.
+  const reading =
+    isEstimated && !closest.violated
+      ? objective.score(problem, CLOSE_READING, new Allowance(Infinity), witness)
+      : closest;
+  const gap = reading.claim - reading.value;
+  const allowedLoss = closest.violated ? 0.15 * gap : Math.max(reading.noise / 2, loss * Math.abs(reading.value));
   const isAsGood = ({ slack, value, claim, noise, violated }: Score, allowedNoise: number): boolean => {
-    if (isEstimated)
-      return claim - value + allowedNoise * noise >= gap - (closest.violated ? 0.15 * gap : closest.noise / 2);
+    if (isEstimated) return claim - value + allowedNoise * noise >= gap - allowedLoss;
     const isAsLow = value <= closest.value + loss * Math.abs(closest.value) && slack <= closest.slack + loss;
     return noise === 0 && violated === closest.violated && isAsLow;
   };
@@ -32,7 +39,7 @@ export function tidyClosestCall(
   if (!isEstimated) minimiser.run(new Sampler('tidy'), new Allowance(work, deadline));
   if (minimiser.steps.length === 1) return closest;
   const { current } = minimiser;
-  const score = objective.score(current.problem, 5e6, new Allowance(Infinity), current.witness);
+  const score = objective.score(current.problem, CLOSE_READING, new Allowance(Infinity), current.witness);
   return {
     ...score,
     violated: score.noise > 0 ? closest.violated : score.violated,

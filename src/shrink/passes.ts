@@ -95,7 +95,10 @@ function* intoP(space: Space, problem: Problem, step?: Rational): Generator<Cand
   const largest = x.indexOf(x.reduce((most, share) => Math.max(most, share)));
   if (step && exactX[largest].gt(step))
     yield { problem: createProblem(instance, exactX.with(largest, exactX[largest].sub(step))) };
-  yield { problem: createProblem(instance, scaleInto(instance, exactX, space.relaxation)) };
+  const scaled = scaleInto(instance, exactX, space.relaxation);
+  const [down] = step ? roundingsTo(step.d) : [];
+  const onGrid = down && createProblem(instance, scaled.map(down));
+  yield { problem: onGrid && !whyOutside(onGrid, space.relaxation) ? onGrid : createProblem(instance, scaled) };
 }
 
 function* roundEverything(space: Space, problem: Problem): Generator<Candidate> {
