@@ -3,7 +3,7 @@ import { environmentOptions } from 'crs-check/vitest';
 import { expect, it } from 'vitest';
 import planted from './planted/all.ts';
 
-// One fault of each kind. bench/planted.mjs runs them all, over ten seeds.
+// One fault of each kind. bench/planted.mjs runs them all.
 const QUICK = [
   'quarter-claims-1%-more',
   'two-thirds-scales-1%-more',
@@ -13,7 +13,6 @@ const QUICK = [
   'keeps-all-once-in-a-million',
   'keeps-all-on-a-tiny-uniform',
   'generous-from-nine',
-
   'claim-stops-at-rank-8',
   'sees-only-twelve-vertices',
   'uniform-pick-favours-triples',
