@@ -177,5 +177,7 @@ export function drawCounterexample(counterexample: Counterexample): string {
   const { instance: file } = counterexample;
   if (!file) return '';
   const svg = DRAWINGS[file.family]({ file, problem: fromInstanceFile(file), focus: new Set(focusOf(counterexample)) });
-  return file.order ? withCaption(svg, `order of arrival: ${listText(file.order.map(String), ' → ')}`) : svg;
+  // A hypergraph's drawing numbers its vertices too.
+  const labels = file.order?.map((item) => `${file.family === 'hypergraph' ? 'e' : ''}${item}`);
+  return labels ? withCaption(svg, `order of arrival: ${listText(labels, ' → ')}`) : svg;
 }
