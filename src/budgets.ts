@@ -38,6 +38,10 @@ export const BUDGETS = {
   },
   /** Estimating y(A) on every set, to pick a pair for monotonicity. This reaches about 14 items; more resolves too little. */
   estimatedSweep: seconds(2),
+  /** Bounding every item of a larger set than this is out of reach, so a sampled pair gets a short look for a clear rise. */
+  largePair: { items: 64, workShare: 1 / 50, mostLooks: 2 },
+  /** On many items the fullest set is a small part of a sweep, so one that takes more than this share is given up. */
+  fullestSet: { leastItems: 8, share: 1 / 10 },
   generate: {
     /** Instances a job: few for a scheme, so that the first failure ends the run early. */
     batch: { scheme: 5, claim: 25 },
@@ -145,6 +149,8 @@ export const BUDGETS = {
     /** A closest call may lose this share of its value in exchange for readable numbers. */
     tidyingLoss: 5e-5,
     tidying: seconds(0.5),
+    /** One reading of a closest call, before and after it is tidied. */
+    closeReading: 5e6,
   },
   time: {
     /** Under a limit, the share of it that is kept for shrinking, and the share of that for confirming. */

@@ -24,11 +24,11 @@ export interface NestedSets {
 const MISSED_PAIR = 1e-4;
 /** The margin is absolute, so a rise between two small chances needs this many runs to show at all. */
 const LEAST_PAIR_SAMPLES = 6000;
-/** Bounding every item of a larger set than this is out of reach, so it gets a short look for a clear rise. */
-const LARGE_SET = { items: 64, workShare: 1 / 50, mostLooks: 2 };
 const MOST_PAIRS = 2000;
 /** Runs for each set when all are estimated. The most resolve a difference of a hundredth. */
 const SET_RUNS = { least: 100, most: 50_000 };
+
+const isLarge = (set: ActiveSet): boolean => set.length > BUDGETS.largePair.items;
 
 /** A ⊂ B, mostly one item apart. */
 export function nestedSetsFor(turn: number, problem: Problem, random: Random): NestedSets | undefined {
@@ -74,10 +74,9 @@ function samplePair(
   { smaller, larger }: NestedSets,
   allowance: Allowance,
 ): Outcome | undefined {
-  const isLarge = larger.length > LARGE_SET.items;
-  const shortLook = isLarge ? LARGE_SET.workShare * effort.sampling : Infinity;
+  const shortLook = isLarge(larger) ? BUDGETS.largePair.workShare * effort.sampling : Infinity;
   // The least of n estimates strays by about √(2 ln n) standard errors.
-  const errors = Math.max(3.5, 1.5 + Math.sqrt(2 * Math.log(isLarge ? smaller.length : 1)));
+  const errors = Math.max(3.5, isLarge(larger) ? 1.5 + Math.sqrt(2 * Math.log(smaller.length)) : 0);
   const { shares } = runner;
   const tallies = new Tallies(smaller.length);
   const inLarger = new Float64Array(smaller.length);
@@ -138,7 +137,7 @@ function examinePairs(trial: Trial, runner: Runner): Outcome {
     if (!sets) continue;
     const work = Math.max(effort.spotChecks / 8, 4 * code.cost(sets.larger.length));
     let outcome = outcomeOf(comparePair(code, sets, exactWork.part(work)), 'sampling');
-    const isLookedAtEnough = sets.larger.length > LARGE_SET.items && shortLooks >= LARGE_SET.mostLooks;
+    const isLookedAtEnough = isLarge(sets.larger) && shortLooks >= BUDGETS.largePair.mostLooks;
     if (!outcome && (!isRequired || isLookedAtEnough)) continue;
     outcome ??= samplePair(
       { ...trial, budget: shareOf(trial.budget, turn) },

@@ -1,3 +1,4 @@
+import { BUDGETS } from '../budgets.js';
 import type { Problem } from '../instances/problem.js';
 import type { Allowance } from '../math/allowance.js';
 import { withItem } from '../math/arrays.js';
@@ -8,12 +9,9 @@ const MOST_SWEPT_ITEMS = 26;
 export const canSweep = (chances: Pick<Chances, 'cost'>, free: number, allowance: Allowance, fixed = 0): boolean =>
   free <= MOST_SWEPT_ITEMS && 2 ** free * chances.cost(fixed + free / 2) <= allowance.left;
 
-/** On many items, the fullest set is a small part of a sweep. One that takes more than this share shows that the sweep cannot end. */
-const FULLEST_SET = { leastItems: 8, share: 1 / 10 };
-
 /** What the first set of a sweep, which is its fullest, may spend. */
 export const fullestSetAllowance = (free: number, allowance: Allowance): Allowance =>
-  free < FULLEST_SET.leastItems ? allowance : allowance.part(FULLEST_SET.share * allowance.left);
+  free < BUDGETS.fullestSet.leastItems ? allowance : allowance.part(BUDGETS.fullestSet.share * allowance.left);
 
 interface WeightedSet {
   readonly chance: number;

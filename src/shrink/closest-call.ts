@@ -7,8 +7,6 @@ import type { ClosestCall, Objective, Score } from '../search/objective.js';
 import { Minimiser } from './minimiser.js';
 import { NUMBER_PASSES, STRUCTURE_PASSES } from './passes.js';
 
-const CLOSE_READING = 5e6;
-
 /** The closest call with small denominators and no idle items, at a loss of a few parts in 100,000, or of its noise. */
 export function tidyClosestCall(
   objective: Objective,
@@ -18,12 +16,12 @@ export function tidyClosestCall(
 ): ClosestCall {
   const { problem, witness } = restoreCase(closest);
   if (!problem) return closest;
-  const loss = BUDGETS.shrink.tidyingLoss;
+  const { tidyingLoss: loss, closeReading } = BUDGETS.shrink;
   const isEstimated = closest.noise > 0;
   // The best of many estimates is a lucky one, which no tidier form could match.
   const reading =
     isEstimated && !closest.violated
-      ? objective.score(problem, CLOSE_READING, new Allowance(Infinity), witness)
+      ? objective.score(problem, closeReading, new Allowance(Infinity), witness)
       : closest;
   const gap = reading.claim - reading.value;
   const allowedLoss = closest.violated ? 0.15 * gap : Math.max(reading.noise / 2, loss * Math.abs(reading.value));
@@ -39,7 +37,7 @@ export function tidyClosestCall(
   if (!isEstimated) minimiser.run(new Sampler('tidy'), new Allowance(work, deadline));
   if (minimiser.steps.length === 1) return closest;
   const { current } = minimiser;
-  const score = objective.score(current.problem, CLOSE_READING, new Allowance(Infinity), current.witness);
+  const score = objective.score(current.problem, closeReading, new Allowance(Infinity), current.witness);
   return {
     ...score,
     violated: score.noise > 0 ? closest.violated : score.violated,
