@@ -1,9 +1,30 @@
-import { ascending, maximum, range, repeat } from '../math/arrays.js';
+import { ascending, mapReals, range, repeat } from '../math/arrays.js';
 import { divide, ONE, type Rational, toNumber } from '../math/rational.js';
 import { filterRow, lowestTerms } from './exact-rows.js';
 import { overfullRowFinder } from './fits.js';
 import type { Attributes, Blueprint, Column, ExactRow, Family, Instance, Items, Names, Row } from './model.js';
 import { labelOf, listOfItems } from './model.js';
+
+function rowsOf(exact: readonly ExactRow[]): Row[] {
+  const rows: Row[] = [];
+  for (const { items, sizes, capacity } of exact)
+    rows.push({ items: items.slice(), sizes: mapReals(sizes, (size) => divide(size, capacity)), capacity: 1 });
+  return rows;
+}
+
+function columnsOf(n: number, rows: readonly Row[], exact: readonly ExactRow[]): Column[] {
+  const columns: { rows: number[]; sizes: number[] }[] = [];
+  for (let item = 0; item < n; item++) columns.push({ rows: [], sizes: [] });
+  for (let row = 0; row < rows.length; row++) {
+    const { items, sizes } = rows[row];
+    for (let position = 0; position < items.length; position++) {
+      if (exact[row].sizes[position] === 0n) continue;
+      columns[items[position]].rows.push(row);
+      columns[items[position]].sizes.push(sizes[position]);
+    }
+  }
+  return columns;
+}
 
 /** The model. It is the packing family's instance as it stands, and the other families' views extend it. */
 export class PackingSystem implements Instance {
@@ -30,24 +51,10 @@ export class PackingSystem implements Instance {
     this.exact = exact;
     this.exactValues = exactValues ?? repeat(n, ONE);
     this.values = exactValues ? exactValues.map(toNumber) : repeat(n, 1);
-    this.rows = exact.map(({ items, sizes, capacity }) => ({
-      items: items.slice(),
-      sizes: sizes.map((size) => divide(size, capacity)),
-      capacity: 1,
-    }));
-    const columns = range(n).map((): { rows: number[]; sizes: number[] } => ({ rows: [], sizes: [] }));
-    this.rows.forEach(({ items, sizes }, row) => {
-      items.forEach((item, position) => {
-        if (exact[row].sizes[position] === 0n) return;
-        columns[item].rows.push(row);
-        columns[item].sizes.push(sizes[position]);
-      });
-    });
-    this.columns = columns;
-    this.k = maximum(
-      columns.map(({ rows }) => rows.length),
-      1,
-    );
+    this.rows = rowsOf(exact);
+    this.columns = columnsOf(n, this.rows, exact);
+    this.k = 1;
+    for (let item = 0; item < n; item++) this.k = Math.max(this.k, this.columns[item].rows.length);
   }
 
   // Built on first use: it can be quadratic in the size of the instance.

@@ -1,5 +1,5 @@
 import { InputError, quote } from '../errors.js';
-import { maximum, range } from '../math/arrays.js';
+import { itemsWhere, mapReals, maximum, range } from '../math/arrays.js';
 import {
   isNegative,
   isPositive,
@@ -25,8 +25,8 @@ export interface Problem {
 export const createProblem = (instance: Instance, exactX: readonly Rational[]): Problem => ({
   instance,
   exactX,
-  x: exactX.map(toNumber),
-  support: range(instance.n).filter((item) => isPositive(exactX[item])),
+  x: mapReals(exactX, toNumber),
+  support: itemsWhere(instance.n, (item) => isPositive(exactX[item])),
 });
 
 export const restrictProblem = ({ instance, exactX }: Problem, items: readonly number[]): Problem =>
@@ -52,15 +52,17 @@ export function exactLoad({ items, sizes, capacity }: ExactRow, x: readonly Rati
 /** The least b with x in bP, for an x in P. */
 export function scaleOf(instance: Instance, x: readonly number[], relaxation: Relaxation = 'natural'): number {
   let b = maximum(x);
-  instance.rows.forEach(({ items, sizes }, row) => {
+  for (let row = 0; row < instance.rows.length; row++) {
+    const { items, sizes } = instance.rows[row];
     const exact = instance.exact[row];
-    let [load, big] = [0, 0];
-    items.forEach((item, position) => {
-      load += sizes[position] * x[item];
-      if (relaxation === 'strengthened' && isBig(exact.sizes[position], exact.capacity)) big += x[item];
-    });
+    let load = 0;
+    let big = 0;
+    for (let position = 0; position < items.length; position++) {
+      load += sizes[position] * x[items[position]];
+      if (relaxation === 'strengthened' && isBig(exact.sizes[position], exact.capacity)) big += x[items[position]];
+    }
     b = Math.max(b, load, big);
-  });
+  }
   return Math.min(1, b);
 }
 

@@ -4,6 +4,29 @@ export function range(length: number): number[] {
   return indices;
 }
 
+/**
+ * `map`, for the search's inner loop. V8 stores the result of `map` in one way before it compiles the caller and in another
+ * after, and then has to compile every reader of the array again.
+ */
+export function mapReals<T>(entries: readonly T[], change: (entry: T, index: number) => number): number[] {
+  const reals: number[] = [];
+  for (let index = 0; index < entries.length; index++) reals.push(change(entries[index], index));
+  return reals;
+}
+
+export function copyReals(values: readonly number[]): number[] {
+  const reals: number[] = [];
+  for (let index = 0; index < values.length; index++) reals.push(values[index]);
+  return reals;
+}
+
+/** The items that pass, for the same loop. */
+export function itemsWhere(n: number, passes: (item: number) => boolean): number[] {
+  const items: number[] = [];
+  for (let item = 0; item < n; item++) if (passes(item)) items.push(item);
+  return items;
+}
+
 export const repeat = <T>(length: number, value: T): T[] => new Array<T>(length).fill(value);
 export const ascending = (left: number, right: number): number => left - right;
 export const compareBig = (left: bigint, right: bigint): number => (left < right ? -1 : left > right ? 1 : 0);
@@ -28,7 +51,10 @@ export function leastBy<T>(entries: Iterable<T>, score: (entry: T) => number): T
   let least = Infinity;
   for (const entry of entries) {
     const value = score(entry);
-    if (best === undefined || value < least) [best, least] = [entry, value];
+    if (best === undefined || value < least) {
+      best = entry;
+      least = value;
+    }
   }
   return best;
 }
@@ -66,9 +92,12 @@ export function subsetChances(chances: ArrayLike<number>, table = new Float64Arr
 
 /** A sorted copy of the sorted `items` that holds `item`. */
 export function withItem(items: readonly number[], item: number): number[] {
-  const position = items.findIndex((other) => other >= item);
-  if (position < 0) return [...items, item];
-  return items[position] === item ? items.slice() : items.toSpliced(position, 0, item);
+  const result: number[] = [];
+  let position = 0;
+  for (; position < items.length && items[position] < item; position++) result.push(items[position]);
+  result.push(item);
+  for (; position < items.length; position++) if (items[position] !== item) result.push(items[position]);
+  return result;
 }
 
 export function* permutations(length: number): Generator<number[]> {

@@ -31,8 +31,12 @@ const LAST_PLACES = 4e-15;
 /** The most that cancellation can cost a formula such as (1 − e^−x)/x, of order 1, or (e^−x − 1 + x)/x², of order 2. */
 export const cancellationError = (least: number, order = 1): number => LAST_PLACES / least ** order;
 
-export const leastPositive = (values: readonly number[]): number =>
-  values.reduce((least, value) => (value > 0 && value < least ? value : least), 1);
+export function leastPositive(values: readonly number[]): number {
+  let least = 1;
+  for (let index = 0; index < values.length; index++)
+    if (values[index] > 0 && values[index] < least) least = values[index];
+  return least;
+}
 
 /** Below this x, a formula typed as printed may lose every digit. */
 export const TINY_X = 1e-5;

@@ -85,6 +85,11 @@ export function gcd(left: bigint, right: bigint): bigint {
   return a;
 }
 
+/** For safe integers that are not negative. */
+export function gcdOfSafe(left: number, right: number): number {
+  return right === 0 ? left : gcdOfSafe(right, left % right);
+}
+
 /** The values as integers over their least common denominator. */
 export function overCommonDenominator(values: readonly Rational[]): { numerators: bigint[]; denominator: bigint } {
   let denominator = 1n;
@@ -92,7 +97,11 @@ export function overCommonDenominator(values: readonly Rational[]): { numerators
   return { numerators: values.map((value) => numeratorOf(value) * (denominator / value.d)), denominator };
 }
 
-export const sumBig = (values: readonly bigint[]): bigint => values.reduce((total, value) => total + value, 0n);
+export function sumBig(values: readonly bigint[]): bigint {
+  let total = 0n;
+  for (let index = 0; index < values.length; index++) total += values[index];
+  return total;
+}
 
 export function sumRationals(values: readonly Rational[]): Rational {
   const { numerators, denominator } = overCommonDenominator(values);

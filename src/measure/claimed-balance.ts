@@ -1,31 +1,36 @@
 import { InputError, messageOf, quote } from '../errors.js';
 import type { Problem } from '../instances/problem.js';
 import { scaleOf } from '../instances/problem.js';
+import { mapReals } from '../math/arrays.js';
 import { leastPositive, TINY_X } from '../math/interval.js';
-import type { Scheme } from '../plugin/scheme.js';
+import type { BalanceContext, Scheme } from '../plugin/scheme.js';
 import { boundAt, relaxationOf } from '../plugin/scheme.js';
 import { watched } from '../plugin/scheme-calls.js';
+
+function claimOf(scheme: Scheme, problem: Problem, context: BalanceContext): number {
+  const { instance, x, item, b } = context;
+  const wrong = (what: string): InputError =>
+    new InputError(`${scheme.name}: claims.balance, for item ${item} of ${instance.n} with b = ${b}, ${what}`);
+  const claim = watched(problem, () => {
+    try {
+      return boundAt(scheme, context);
+    } catch (error) {
+      throw wrong(`threw: ${messageOf(error)}`);
+    }
+  });
+  if (Number.isFinite(claim)) return claim;
+  // A formula that cancels to 0/0 at a tiny x claims nothing there.
+  if (typeof claim === 'number' && leastPositive(x) < TINY_X) return 0;
+  throw wrong(`returned ${quote(claim)}, not a number`);
+}
 
 /** The claimed balance of each item; 0 outside the support, and where the scheme claims none. */
 export function claimedBalance(scheme: Scheme, problem: Problem): number[] {
   const { instance, support } = problem;
   const x = problem.x.slice();
   const b = typeof scheme.claims.balance === 'function' ? scaleOf(instance, x, relaxationOf(scheme)) : 1;
-  const claims = x.map(() => 0);
-  for (const item of support) {
-    const place = (): string => `${scheme.name}: claims.balance, for item ${item} of ${instance.n} with b = ${b},`;
-    claims[item] = watched(problem, () => {
-      try {
-        return boundAt(scheme, { instance, x, item, b });
-      } catch (error) {
-        throw new InputError(`${place()} threw: ${messageOf(error)}`);
-      }
-    });
-    // A formula that cancels to 0/0 at a tiny x claims nothing there.
-    if (typeof claims[item] === 'number' && !Number.isFinite(claims[item]) && leastPositive(x) < TINY_X)
-      claims[item] = 0;
-    if (!Number.isFinite(claims[item]))
-      throw new InputError(`${place()} returned ${quote(claims[item])}, not a number`);
-  }
+  const claims = mapReals(x, () => 0);
+  for (let position = 0; position < support.length; position++)
+    claims[support[position]] = claimOf(scheme, problem, { instance, x, item: support[position], b });
   return claims;
 }

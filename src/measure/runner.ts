@@ -70,8 +70,8 @@ export class Runner {
   readonly returnsSets: boolean;
   private readonly resolve: Resolver;
   private readonly activeIn: Float64Array;
-  /** Sizes in several rows cost a scheme more than one row, or than a hypergraph. */
-  private readonly rowWork: number;
+  private readonly callWork: number;
+  private readonly itemWork: number;
   private calls = 0;
 
   constructor(
@@ -80,10 +80,16 @@ export class Runner {
     readonly form: Form = 'code',
   ) {
     const { instance, x } = problem;
-    this.rowWork = instance.rows.length > 1 && !hasUnitSizes(instance) ? 1.6 : 1;
     this.shares = new Float64Array(instance.n);
     this.returnsSets = form === 'set-form' || scheme.output === 'set';
     this.activeIn = new Float64Array(this.returnsSets ? instance.n : 0);
+    const { n, k, rows } = instance;
+    // Sizes in several rows cost a scheme more than one row, or than a hypergraph.
+    const factor = (form === 'set-form' ? 3 : 1) * (rows.length > 1 && !hasUnitSizes(instance) ? 1.6 : 1);
+    // An online scheme that is no rule is called for every item.
+    const dealing = scheme.arrival && !scheme.prepareRule ? 2 * n : 0;
+    this.callWork = factor * (8 + dealing + (this.returnsSets ? n / 16 : n / 4));
+    this.itemWork = factor * (1 + Math.min(k, 4) / 2);
     const prepare = (form === 'set-form' && ownSetForm(scheme)) || scheme.prepare.bind(scheme);
     this.resolve = watched(problem, () => {
       try {
@@ -101,11 +107,7 @@ export class Runner {
 
   /** The work of one call on this many active items. */
   cost(activeCount: number): number {
-    const { n, k } = this.problem.instance;
-    // An online scheme that is no rule is called for every item.
-    const dealing = this.scheme.arrival && !this.scheme.prepareRule ? 2 * n : 0;
-    const own = 8 + dealing + (this.returnsSets ? n / 16 : n / 4) + activeCount * (1 + Math.min(k, 4) / 2);
-    return own * (this.form === 'set-form' ? 3 : 1) * this.rowWork;
+    return this.callWork + activeCount * this.itemWork;
   }
 
   run(active: ActiveSet, random: Random): void {

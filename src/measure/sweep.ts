@@ -26,7 +26,7 @@ function activeSetsOn(problem: Problem, items: readonly number[]): WeightedSet[]
   for (const item of items) {
     if (isCertain(problem, item)) continue;
     const share = problem.x[item];
-    for (let [index, count] = [0, sets.length]; index < count; index++) {
+    for (let index = 0, count = sets.length; index < count; index++) {
       const without = sets[index];
       sets.push({ chance: without.chance * share, items: withItem(without.items, item) });
       sets[index] = { chance: without.chance * (1 - share), items: without.items };

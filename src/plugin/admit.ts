@@ -57,7 +57,10 @@ function guardedClaims({ claims }: Pick<Scheme, 'claims'>, showsOrder: boolean):
   // The items of one problem share a copy, so that a claim may remember its work.
   const copies = perPoint((instance: Instance, x) => ({ instance: privateCopy(instance, showsOrder), x: x.slice() }));
   return {
-    balance: (context) => balance.call(claims, { ...context, ...copies(context.instance, context.x) }),
+    balance({ instance, x, item, b, parameters }) {
+      const own = copies(instance, x);
+      return balance.call(claims, { parameters, instance: own.instance, x: own.x, item, b });
+    },
     monotone,
     formula,
   };

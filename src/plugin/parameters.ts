@@ -40,7 +40,13 @@ export function withParameters<F extends Family>(scheme: Scheme<F>, changes: Par
     ...scheme,
     ...(scheme.parameters && { parameters }),
     claims:
-      typeof balance === 'function' ? { ...claims, balance: (context) => balance({ ...own, ...context }) } : claims,
+      typeof balance === 'function'
+        ? {
+            ...claims,
+            balance: ({ instance, x, item, b, parameters = own.parameters }) =>
+              balance({ parameters, instance, x, item, b }),
+          }
+        : claims,
     prepare: given(prepare),
     ...(marginals && { marginals: given(marginals) }),
     ...(toSet && { toSet: given(toSet) }),

@@ -2,6 +2,7 @@ import { gapCeiling } from '../bounds/gap-ceiling.js';
 import { BUDGETS } from '../budgets.js';
 import type { Witness } from '../checks/witness.js';
 import { lookAlikes } from '../instances/likeness.js';
+import type { Problem } from '../instances/problem.js';
 import { Allowance } from '../math/allowance.js';
 import { leastBy } from '../math/arrays.js';
 import type { Interval } from '../math/interval.js';
@@ -11,7 +12,7 @@ import { claimedBalance } from '../measure/claimed-balance.js';
 import { ruleBalance } from '../measure/rule-balance.js';
 import type { Runner } from '../measure/runner.js';
 import { ActiveSets } from '../measure/sampling.js';
-import { shortcutBalance } from '../measure/shortcut.js';
+import { type Method, shortcutBalance } from '../measure/shortcut.js';
 import { sweepBalance } from '../measure/sweep.js';
 import { LatticeSampler } from '../random/lattice.js';
 import type { Score } from './objective.js';
@@ -25,23 +26,42 @@ const LEAST_PLAIN_RUNS = 300;
 /** An exact reading of a rule is worth several estimates. */
 const RULE_WORK_FACTOR = 3;
 
+type BalanceWitness = Extract<Witness, { kind: 'balance' }>;
+
+const slackOf = (value: number, claim: number): number => (claim > TOLERANCE ? value / claim - 1 : FAR.slack);
+
 function balanceScore(
-  item: number,
+  witness: BalanceWitness,
   interval: Interval,
   claim: number,
   noise: number,
-  items?: readonly number[],
+  method?: Method,
 ): Score {
   const value = midpoint(interval);
-  const slack = claim > TOLERANCE ? value / claim - 1 : FAR.slack;
   return {
-    slack,
+    slack: slackOf(value, claim),
     value,
     claim,
     noise,
     violated: interval.upper < claim - TOLERANCE,
-    witness: { kind: 'balance', item, ...(items && { items }) },
+    witness,
+    method,
   };
+}
+
+function weakestOf(
+  { support }: Problem,
+  claims: readonly number[],
+  balance: readonly Interval[],
+  noise: number,
+  method?: Method,
+): Score {
+  const item = leastBy(support, (item) => {
+    const value = midpoint(balance[item]);
+    const slack = slackOf(value, claims[item]);
+    return slack + (slack === FAR.slack ? value : 1e-9 * value);
+  });
+  return item === undefined ? FAR : balanceScore({ kind: 'balance', item }, balance[item], claims[item], noise, method);
 }
 
 /** The weakest item: exactly where that is cheap, and otherwise estimated on fixed draws. */
@@ -55,14 +75,10 @@ export function scoreBalance(
   const { problem, scheme } = runner;
   const { support } = problem;
   const claims = scheme.claims.balance === undefined ? problem.x.map(() => 0) : claimedBalance(scheme, problem);
-  const weakest = (balance: readonly Interval[], noise: number): Score => {
-    const scores = support.map((item) => balanceScore(item, balance[item], claims[item], noise));
-    return leastBy(scores, ({ slack, value }) => (slack === FAR.slack ? slack + value : slack + 1e-9 * value)) ?? FAR;
-  };
   const byGap = aboveTheGap(context, runner, claims, allowance);
   if (byGap) return byGap;
   const byRule = ruleBalance(runner, allowance.part(RULE_WORK_FACTOR * work));
-  if (byRule) return { ...weakest(byRule.balance, 0), method: byRule.method };
+  if (byRule) return weakestOf(problem, claims, byRule.balance, 0, byRule.method);
   const closedForm = closedFormOf(scheme, problem);
   const hasClosedForm = closedForm.chances || closedForm.balance;
   const swept = hasClosedForm
@@ -71,13 +87,13 @@ export function scoreBalance(
   const exact = swept
     ? ({ method: 'enumeration', balance: swept } as const)
     : shortcutBalance(runner, closedForm, allowance.part(work));
-  if (exact) return { ...weakest(exact.balance, 0), method: exact.method };
+  if (exact) return weakestOf(problem, claims, exact.balance, 0, exact.method);
   const runs = Math.floor(work / 2 ** support.length / runner.cost(support.length / 2));
   const estimated =
     runs >= LEAST_RUNS && !context.isFocused
       ? sweepBalance(new EstimatedChances(runner, runs, context.seed), problem, allowance.part(2 * work))
       : undefined;
-  if (estimated) return weakest(estimated, 0.4 / Math.sqrt(runs));
+  if (estimated) return weakestOf(problem, claims, estimated, 0.4 / Math.sqrt(runs));
   return estimateOne(
     context,
     runner,
@@ -101,7 +117,9 @@ function aboveTheGap(
   if (ceiling === undefined || ceiling >= claim - 2 * TOLERANCE) return undefined;
   // A scheme that keeps more than the ceiling is infeasible, and that is another property's finding.
   const { value, noise } = estimateOne(context, runner, support[0], claims, BUDGETS.climb.score, allowance);
-  return value - 4 * noise <= ceiling ? balanceScore(support[0], around(ceiling, 0), claim, 0, support) : undefined;
+  return value - 4 * noise <= ceiling
+    ? balanceScore({ kind: 'balance', item: support[0], items: support }, around(ceiling, 0), claim, 0)
+    : undefined;
 }
 
 /** One item's balancedness from draws of R(x), averaged over its look-alikes where they are many. */
@@ -120,25 +138,40 @@ function estimateOne(
     (group.length * problem.x[item] >= 2 || (group.length === problem.support.length && group.length > MOST_UNPOOLED));
   const weights = new Float64Array(shares.length);
   for (const member of isPooled ? group : [item]) weights[member] = isPooled ? 1 / (group.length * problem.x[item]) : 1;
-  const random = new LatticeSampler(context.seed);
-  const sets = new ActiveSets(problem);
-  let [runs, total, squares] = [0, 0, 0];
-  for (
-    const part = new Allowance(work, allowance.deadline, allowance);
-    runs < LEAST_PLAIN_RUNS || !part.exhausted;
-    runs++
-  ) {
+  const part = new Allowance(work, allowance.deadline, allowance);
+  const { mean, noise } = meanKept(runner, weights, isPooled ? -1 : item, new LatticeSampler(context.seed), part);
+  return balanceScore(
+    { kind: 'balance', item, ...(isPooled && { items: group }) },
+    around(mean, 0),
+    claims[item],
+    noise,
+  );
+}
+
+/** The mean weight that is kept from R(x), with one item forced in unless that is −1. */
+function meanKept(
+  runner: Runner,
+  weights: Float64Array,
+  forced: number,
+  random: LatticeSampler,
+  allowance: Allowance,
+): { mean: number; noise: number } {
+  const { shares } = runner;
+  const sets = new ActiveSets(runner.problem);
+  let runs = 0;
+  let total = 0;
+  let squares = 0;
+  for (; runs < LEAST_PLAIN_RUNS || !allowance.exhausted; runs++) {
     random.nextRun();
-    const active = sets.draw(random, isPooled ? -1 : item);
+    const active = sets.draw(random, forced);
     runner.run(active, random);
-    part.spend(runner.cost(active.length) + sets.cost);
+    allowance.spend(runner.cost(active.length) + sets.cost);
     let kept = 0;
-    for (const member of active) kept += weights[member] * shares[member];
+    for (let position = 0; position < active.length; position++)
+      kept += weights[active[position]] * shares[active[position]];
     total += kept;
     squares += kept * kept;
   }
   const mean = total / runs;
-  const noise = Math.sqrt(Math.max(0, squares / runs - mean * mean) / runs) + 1 / runs;
-
-  return balanceScore(item, { lower: mean, upper: mean }, claims[item], noise, isPooled ? group : undefined);
+  return { mean, noise: Math.sqrt(Math.max(0, squares / runs - mean * mean) / runs) + 1 / runs };
 }

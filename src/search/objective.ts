@@ -46,5 +46,8 @@ export interface Objective {
 }
 
 /** The work of building a problem and preparing a scheme on it. */
-export const setupWork = ({ instance }: Problem): number =>
-  600 + instance.rows.reduce((total, row) => total + 100 + 90 * row.items.length, 90 * instance.n);
+export function setupWork({ instance: { n, rows } }: Problem): number {
+  let work = 600 + 90 * n;
+  for (let row = 0; row < rows.length; row++) work += 100 + 90 * rows[row].items.length;
+  return work;
+}

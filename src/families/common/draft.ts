@@ -1,9 +1,8 @@
-import { lowestTerms } from '../../instances/exact-rows.js';
-import type { Attributes, Blueprint, Relaxation } from '../../instances/model.js';
+import type { Attributes, Blueprint, ExactRow, Relaxation } from '../../instances/model.js';
 import { orderAmong } from '../../instances/packing-system.js';
 import { createProblem, type Problem } from '../../instances/problem.js';
-import { leastBy, range } from '../../math/arrays.js';
-import { ratio } from '../../math/rational.js';
+import { copyReals, itemsWhere, mapReals, range } from '../../math/arrays.js';
+import { gcdOfSafe, type Rational, ratio } from '../../math/rational.js';
 import type { FamilyDefinition } from '../family.js';
 import type { Space } from './space.js';
 
@@ -32,12 +31,13 @@ export interface Draft {
   detail?: unknown;
 }
 
-export const copyDraft = (draft: Draft): Draft => ({
-  ...draft,
-  rows: draft.rows.map(({ items, sizes }) => ({ items: items.slice(), sizes: sizes.slice() })),
-  x: draft.x.slice(),
-  values: draft.values.slice(),
-});
+/** The fields are spelt out, since a spread would give V8 a new shape of object to compile for. */
+export function copyDraft({ family, relaxation, rows, x, values, order, detail }: Draft): Draft {
+  const copies: DraftRow[] = [];
+  for (let row = 0; row < rows.length; row++)
+    copies.push({ items: rows[row].items.slice(), sizes: copyReals(rows[row].sizes) });
+  return { family, relaxation, rows: copies, x: copyReals(x), values: values.slice(), order, detail };
+}
 
 export const fewestItemsFirst = (left: Draft, right: Draft): number => left.x.length - right.x.length;
 
@@ -45,9 +45,12 @@ export const fewestItemsFirst = (left: Draft, right: Draft): number => left.x.le
 export type DraftColumn = { row: number; size: number }[];
 
 export function columnOf({ rows }: Draft, item: number): DraftColumn {
-  return rows.flatMap(({ items, sizes }, row) =>
-    items.includes(item) ? [{ row, size: sizes[items.indexOf(item)] }] : [],
-  );
+  const column: DraftColumn = [];
+  for (let row = 0; row < rows.length; row++) {
+    const position = rows[row].items.indexOf(item);
+    if (position >= 0) column.push({ row, size: rows[row].sizes[position] });
+  }
+  return column;
 }
 
 export function addEntry(draft: Draft, row: number, item: number, size: number): void {
@@ -73,18 +76,23 @@ export const emptyDraft = ({ family, relaxation }: Space): Draft => ({
   rows: [],
   x: [],
   values: [],
+  order: undefined,
+  detail: undefined,
 });
 
 /** Makes item i a copy of the old item `items[i]`. That drops, renumbers or repeats items. */
 export function selectItems(draft: Draft, items: readonly number[]): void {
   const { rows, x, values, order } = draft;
-  draft.rows = rows.map((row) => {
-    const sizeOf = new Map(row.items.map((item, position) => [item, row.sizes[position]]));
-    const members = range(items.length).filter((item) => sizeOf.has(items[item]));
-    return { items: members, sizes: members.map((item) => sizeOf.get(items[item]) as number) };
-  });
-  draft.x = items.map((item) => x[item]);
-  draft.values = items.map((item) => values[item]);
+  draft.rows = [];
+  for (const row of rows) {
+    const sizeOf = new Map<number, number>();
+    for (let position = 0; position < row.items.length; position++)
+      sizeOf.set(row.items[position], row.sizes[position]);
+    const members = itemsWhere(items.length, (item) => sizeOf.has(items[item]));
+    draft.rows.push({ items: members, sizes: mapReals(members, (item) => sizeOf.get(items[item]) as number) });
+  }
+  draft.x = mapReals(items, (item) => x[item]);
+  draft.values = mapReals(items, (item) => values[item]);
   draft.order = order && orderAmong(order, items);
   draft.family.selectItems?.(draft, items);
 }
@@ -107,21 +115,27 @@ export function repeated(draft: Draft, copies: number): Draft {
 }
 
 /** The blueprint of a family that is nothing but its rows. */
-export const blueprintOf = ({ rows, x }: Draft, attributes: Attributes): Blueprint => ({
-  n: x.length,
-  exact: rows
-    .filter(({ items }) => items.length > 0)
-    .map(({ items, sizes }) => lowestTerms({ items: items.slice(), sizes: sizes.map(BigInt), capacity: BIG_GRID })),
-  ...attributes,
-});
+export function blueprintOf({ rows, x }: Draft, { exactValues, names, order }: Attributes): Blueprint {
+  const exact: ExactRow[] = [];
+  for (const { items, sizes } of rows) if (items.length > 0) exact.push(exactRowOf(items, sizes));
+  return { n: x.length, exact, exactValues, names, order };
+}
+
+/** In lowest terms. Grid steps are exact in doubles, where this is far cheaper than in big integers. */
+function exactRowOf(items: readonly number[], steps: readonly number[]): ExactRow {
+  let divisor = GRID;
+  for (let position = 0; position < steps.length; position++) divisor = gcdOfSafe(divisor, steps[position]);
+  const sizes: bigint[] = [];
+  for (let position = 0; position < steps.length; position++) sizes.push(BigInt(steps[position] / divisor));
+  return { items: items.slice(), sizes, capacity: BigInt(GRID / divisor) };
+}
 
 export function toProblem(draft: Draft): Problem {
   const { family, x, values, order } = draft;
   const exactValues = values.every((value) => value === 1) ? undefined : values.map((value) => ratio(value));
-  return createProblem(
-    family.instanceOf(draft, { exactValues, order }),
-    x.map((steps) => ratio(steps, BIG_GRID)),
-  );
+  const exactX: Rational[] = [];
+  for (let item = 0; item < x.length; item++) exactX.push(ratio(x[item], BIG_GRID));
+  return createProblem(family.instanceOf(draft, { exactValues, order }), exactX);
 }
 
 /** The nearest draft. Rounding can put x just outside P, so repair it before use. */
@@ -142,10 +156,8 @@ export function toDraft({ instance, x }: Problem, { family, relaxation, hasOrder
 }
 
 /** The first item of the least positive x, which is the likeliest to be the weakest. */
-export const leastShareOf = ({ x }: Draft): number =>
-  x.indexOf(
-    leastBy(
-      x.filter((steps) => steps > 0),
-      (steps) => steps,
-    ) ?? x[0],
-  );
+export function leastShareOf({ x }: Draft): number {
+  let least = 0;
+  for (let item = 1; item < x.length; item++) if (x[item] > 0 && (x[least] === 0 || x[item] < x[least])) least = item;
+  return least;
+}

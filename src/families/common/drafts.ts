@@ -4,7 +4,7 @@ import { repeat } from '../../math/arrays.js';
 import type { Structure } from '../family.js';
 import { coins, integers, listsOf, orderings, shares, weightedOf } from './arbitraries.js';
 import type { Draft } from './draft.js';
-import { GRID, toProblem } from './draft.js';
+import { copyDraft, GRID, toProblem } from './draft.js';
 import { equalise, inflate, raise, repairDraft } from './points.js';
 import type { Space } from './space.js';
 
@@ -16,7 +16,7 @@ const tinyShares = fc.constantFrom(...TINY_SHARES);
 function boldPoints(structure: Draft, items: readonly number[]): fc.Arbitrary<Draft> {
   const n = items.length;
   const from = (x: number[], finish: (draft: Draft) => void = () => {}): Draft => {
-    const draft = { ...structure, x };
+    const draft = copyDraft({ ...structure, x });
     repairDraft(draft);
     finish(draft);
     return draft;
@@ -34,7 +34,7 @@ function boldPoints(structure: Draft, items: readonly number[]): fc.Arbitrary<Dr
     ),
   );
   const boundary = fc.tuple(listsOf(n, integers(1, GRID)), fc.boolean()).map(([x, isMaximal]) =>
-    from(x.slice(), (draft) => {
+    from(x, (draft) => {
       inflate(draft, items);
       if (isMaximal) raise(draft, items);
     }),
@@ -90,7 +90,7 @@ const draftsOf = (space: Space, n?: number): fc.Arbitrary<Structure> =>
       const order = space.hasOrders ? orderings(count) : fc.constant(undefined);
       return fc
         .record({ x: pointsOf(draft), values, order })
-        .map((parts) => ({ draft: { ...draft, ...parts }, shape }));
+        .map((parts) => ({ draft: copyDraft({ ...draft, ...parts }), shape }));
     });
 
 export interface Generated extends Structure {

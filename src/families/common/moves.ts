@@ -1,4 +1,4 @@
-import { range, repeat } from '../../math/arrays.js';
+import { copyReals, itemsWhere, mapReals, range } from '../../math/arrays.js';
 import { between, choose, type Random, weighted } from '../../random/random.js';
 import { drawOne } from './arbitraries.js';
 import { addItem, columnOf, type Draft, type DraftRow, GRID, selectItems } from './draft.js';
@@ -20,6 +20,8 @@ export interface MoveContext {
 export type Move = (context: MoveContext) => boolean | undefined;
 
 export const itemsOf = ({ draft }: MoveContext): number[] => range(draft.x.length);
+const itemsBut = ({ draft }: MoveContext, left: number): number[] =>
+  itemsWhere(draft.x.length, (item) => item !== left);
 export const someItem = ({ draft, random, focus }: MoveContext): number =>
   random.bernoulli(0.25) ? focus : random.integer(draft.x.length);
 export function someRow({ draft, random }: MoveContext): DraftRow | undefined {
@@ -40,21 +42,14 @@ const shiftShare: Move = (context) => {
     Math.min(GRID, Math.round(draft.x[item] + choose(random, [-1, 1]) * someStep(random) * GRID)),
   );
   repairDraft(draft, item);
-  inflate(
-    draft,
-    itemsOf(context).filter((other) => other !== item),
-  );
+  inflate(draft, itemsBut(context, item));
   return true;
 };
 
 const starveItem: Move = (context) => {
   const item = context.random.bernoulli(0.6) ? context.focus : someItem(context);
   context.draft.x[item] = choose(context.random, TINY_SHARES);
-  if (context.random.bernoulli(0.5))
-    equalise(
-      context.draft,
-      itemsOf(context).filter((other) => other !== item),
-    );
+  if (context.random.bernoulli(0.5)) equalise(context.draft, itemsBut(context, item));
   return true;
 };
 
@@ -68,19 +63,19 @@ const feedItem: Move = (context) => {
 const evenOut: Move = (context) => {
   equalise(
     context.draft,
-    itemsOf(context).filter(() => context.random.bernoulli(0.85)),
+    itemsWhere(context.draft.x.length, () => context.random.bernoulli(0.85)),
   );
   return true;
 };
 
 const replacePoint: Move = ({ draft, random }) => {
-  draft.x = drawOne(pointsOf(draft), random);
+  draft.x = copyReals(drawOne(pointsOf(draft), random));
   return true;
 };
 
 const scalePoint: Move = ({ draft, random }) => {
   const factor = random.uniform();
-  draft.x = draft.x.map((steps) => Math.ceil(steps * factor));
+  draft.x = mapReals(draft.x, (steps) => Math.ceil(steps * factor));
   return true;
 };
 
@@ -92,7 +87,8 @@ const changeValue: Move = (context) => {
 /** Adds copies of an item. In a simple graph each keeps one of the item's ends, and gets another of its own. */
 export function addCopies(draft: Draft, space: Space, item: number, copies: number, sharedEnd: number): void {
   const column = columnOf(draft, item);
-  if (!space.graph || column.length !== 2) selectItems(draft, [...draft.x.keys(), ...repeat(copies, item)]);
+  if (!space.graph || column.length !== 2)
+    selectItems(draft, range(draft.x.length + copies).fill(item, draft.x.length));
   else
     for (const _ of range(copies))
       addItem(
@@ -111,7 +107,7 @@ const splitItem: Move = (context) => {
   if (!hasFreeSizes(space) || random.bernoulli(0.7)) draft.x[item] = Math.ceil(draft.x[item] / 2);
   else
     for (const row of draft.rows)
-      row.sizes = row.sizes.map((size, place) => (row.items[place] === item ? clampSize(space, size / 2) : size));
+      row.sizes = mapReals(row.sizes, (size, place) => (row.items[place] === item ? clampSize(space, size / 2) : size));
   addCopies(draft, space, item, 1, random.integer(2));
   return true;
 };
@@ -142,19 +138,13 @@ const mergeItems: Move = (context) => {
   const [gone, heir] = [context.random.integer(draft.x.length), someItem(context)];
   if (gone === heir) return false;
   draft.x[heir] = Math.min(GRID, draft.x[heir] + draft.x[gone]);
-  selectItems(
-    draft,
-    itemsOf(context).filter((item) => item !== gone),
-  );
+  selectItems(draft, itemsBut(context, gone));
   return true;
 };
 
 const dropItem: Move = (context) => {
   const gone = context.random.integer(context.draft.x.length);
-  selectItems(
-    context.draft,
-    itemsOf(context).filter((item) => item !== gone),
-  );
+  selectItems(context.draft, itemsBut(context, gone));
   return context.draft.x.length > 0;
 };
 
@@ -183,7 +173,7 @@ export function mutate(draft: Draft, space: Space, random: Random, focus: number
     repairDraft(draft);
     if (move === scalePoint) return true;
   }
-  const others = range(draft.x.length).filter((item) => item !== focus && draft.x[item] > 0);
+  const others = itemsWhere(draft.x.length, (item) => item !== focus && draft.x[item] > 0);
   if (random.bernoulli(0.6)) inflate(draft, others);
   if (random.bernoulli(0.4)) raise(draft, random.shuffle(others));
   return true;

@@ -1,10 +1,13 @@
-import { type Draft, type DraftRow, GRID } from './draft.js';
+import { mapReals } from '../../math/arrays.js';
+import { type Draft, type DraftColumn, type DraftRow, GRID } from './draft.js';
+
+const FULL_LOAD = BigInt(GRID) ** 2n;
 
 function constraints({ rows, relaxation }: Draft): DraftRow[] {
   if (relaxation === 'natural') return rows;
   return [
     ...rows,
-    ...rows.map(({ items, sizes }) => ({ items, sizes: sizes.map((size) => (2 * size > GRID ? GRID : 0)) })),
+    ...rows.map(({ items, sizes }) => ({ items, sizes: mapReals(sizes, (size) => (2 * size > GRID ? GRID : 0)) })),
   ];
 }
 
@@ -18,45 +21,61 @@ function loadOf({ items, sizes }: DraftRow, x: readonly number[]): number {
 function isOverloaded(row: DraftRow, x: readonly number[]): boolean {
   const load = loadOf(row, x);
   if (Math.abs(load - 1) > 1e-12) return load > 1;
-  const exact = row.items.reduce((total, item, position) => total + BigInt(row.sizes[position]) * BigInt(x[item]), 0n);
-  return exact > BigInt(GRID) ** 2n;
+  const { items, sizes } = row;
+  let exact = 0n;
+  for (let position = 0; position < items.length; position++)
+    exact += BigInt(sizes[position]) * BigInt(x[items[position]]);
+  return exact > FULL_LOAD;
+}
+
+function scaleDown(row: DraftRow, x: number[], spared: number, attempt: number): void {
+  const { items, sizes } = row;
+  const position = items.indexOf(spared);
+  const fixed = position < 0 || attempt > 1 ? 0 : (sizes[position] * x[spared]) / GRID / GRID;
+  const factor = fixed < 1 ? (1 - fixed) / (loadOf(row, x) - fixed) : 1 - 1e-6;
+  for (let place = 0; place < items.length; place++) {
+    const item = items[place];
+    if (sizes[place] === 0 || (item === spared && fixed > 0 && fixed < 1)) continue;
+    // An item keeps a last step of x as long as possible, so that it stays in the support.
+    const least = attempt < 3 ? Math.min(1, x[item]) : 0;
+    x[item] = Math.max(least, Math.min(x[item] - attempt, Math.floor(x[item] * factor + 1e-3)));
+  }
 }
 
 /** Scales x down, row by row, until it lies in the relaxation exactly. A spared item gives way only if it must. */
 export function repairDraft(draft: Draft, spared = -1): void {
-  const { x } = draft;
-  for (const row of constraints(draft)) {
-    for (let attempt = 0; isOverloaded(row, x); attempt++) {
-      const position = row.items.indexOf(spared);
-      const fixed = position < 0 || attempt > 1 ? 0 : (row.sizes[position] * x[spared]) / GRID / GRID;
-      const factor = fixed < 1 ? (1 - fixed) / (loadOf(row, x) - fixed) : 1 - 1e-6;
-      row.items.forEach((item, place) => {
-        if (row.sizes[place] === 0 || (item === spared && fixed > 0 && fixed < 1)) return;
-        // An item keeps a last step of x as long as possible, so that it stays in the support.
-        const least = attempt < 3 ? Math.min(1, x[item]) : 0;
-        x[item] = Math.max(least, Math.min(x[item] - attempt, Math.floor(x[item] * factor + 1e-3)));
-      });
-    }
+  const rows = constraints(draft);
+  for (let row = 0; row < rows.length; row++)
+    for (let attempt = 0; isOverloaded(rows[row], draft.x); attempt++) scaleDown(rows[row], draft.x, spared, attempt);
+}
+
+/** Each item's rows, with its positive size there in units of the capacity. */
+function columnsOf(rows: readonly DraftRow[], n: number): DraftColumn[] {
+  const columns: DraftColumn[] = [];
+  for (let item = 0; item < n; item++) columns.push([]);
+  for (let row = 0; row < rows.length; row++) {
+    const { items, sizes } = rows[row];
+    for (let position = 0; position < items.length; position++)
+      if (sizes[position] > 0) columns[items[position]].push({ row, size: sizes[position] / GRID });
   }
+  return columns;
 }
 
 /** Raises each item's x in turn as far as P allows, or up to `limit`. */
 export function raise(draft: Draft, order: readonly number[], limit = GRID): void {
+  const { x } = draft;
   const rows = constraints(draft);
-  const room = rows.map((row) => 1 - loadOf(row, draft.x));
-  const entries = draft.x.map((): { row: number; size: number }[] => []);
-  rows.forEach(({ items, sizes }, row) => {
-    for (const [position, item] of items.entries())
-      if (sizes[position] > 0) entries[item].push({ row, size: sizes[position] / GRID });
-  });
-  for (const item of order) {
-    const allowed = entries[item].reduce(
-      (least, { row, size }) => Math.min(least, (room[row] / size) * GRID),
-      limit - draft.x[item],
-    );
+  const room = mapReals(rows, (row) => 1 - loadOf(row, x));
+  const columns = columnsOf(rows, x.length);
+  for (let turn = 0; turn < order.length; turn++) {
+    const item = order[turn];
+    const column = columns[item];
+    let allowed = limit - x[item];
+    for (let entry = 0; entry < column.length; entry++)
+      allowed = Math.min(allowed, (room[column[entry].row] / column[entry].size) * GRID);
     const step = Math.max(0, Math.floor(allowed + 1e-2));
-    draft.x[item] += step;
-    for (const { row, size } of entries[item]) room[row] -= (step / GRID) * size;
+    x[item] += step;
+    for (let entry = 0; entry < column.length; entry++) room[column[entry].row] -= (step / GRID) * column[entry].size;
   }
   repairDraft(draft);
 }
@@ -64,15 +83,20 @@ export function raise(draft: Draft, order: readonly number[], limit = GRID): voi
 /** Scales the items' x by one factor, as far up as P allows. */
 export function inflate(draft: Draft, items: readonly number[]): void {
   const { x } = draft;
-  const moving = x.map(() => 0);
-  for (const item of items) moving[item] = x[item];
-  let factor = items.reduce((least, item) => Math.min(least, GRID / x[item]), Infinity);
-  for (const row of constraints(draft)) {
-    const part = loadOf(row, moving);
-    if (part > 0) factor = Math.min(factor, 1 + (1 - loadOf(row, x)) / part);
+  const moving = mapReals(x, () => 0);
+  let factor = Infinity;
+  for (let place = 0; place < items.length; place++) {
+    moving[items[place]] = x[items[place]];
+    factor = Math.min(factor, GRID / x[items[place]]);
+  }
+  const rows = constraints(draft);
+  for (let row = 0; row < rows.length; row++) {
+    const part = loadOf(rows[row], moving);
+    if (part > 0) factor = Math.min(factor, 1 + (1 - loadOf(rows[row], x)) / part);
   }
   if (factor > 1 && factor < Infinity)
-    for (const item of items) x[item] = Math.min(GRID, Math.floor(x[item] * factor + 1e-2));
+    for (let place = 0; place < items.length; place++)
+      x[items[place]] = Math.min(GRID, Math.floor(x[items[place]] * factor + 1e-2));
   repairDraft(draft);
 }
 

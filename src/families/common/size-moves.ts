@@ -1,3 +1,4 @@
+import { copyReals, mapReals } from '../../math/arrays.js';
 import { choose } from '../../random/random.js';
 import { drawOne } from './arbitraries.js';
 import { GRID } from './draft.js';
@@ -18,7 +19,7 @@ const onSizes =
     row.sizes[position] = size;
     const scope = random.pick([4, 3, 1.5, 1]);
     for (const other of scope === 0 ? [] : draft.rows) {
-      other.sizes = other.sizes.map((entry, place) =>
+      other.sizes = mapReals(other.sizes, (entry, place) =>
         (scope === 1 ? entry === old : scope === 3 || other.items[place] !== focus) ? size : entry,
       );
     }
@@ -39,7 +40,7 @@ const snapSize = onSizes((size, { random }) => {
 
 const tightenRow: Move = (context) => {
   const row = someRow(context);
-  if (row) row.sizes = drawOne(tightened(context.space, row.sizes), context.random);
+  if (row) row.sizes = copyReals(drawOne(tightened(context.space, row.sizes), context.random));
   return row !== undefined;
 };
 
