@@ -39,6 +39,8 @@ export interface CampaignOptions extends RunOptions {
 const CHECKPOINT_EVERY_MS = 1000;
 /** Steps that test nothing before the search is taken to have nothing to test. */
 const MOST_EMPTY_STEPS = 6;
+/** For each worker. A search for a limit takes as long as dozens of other steps, which must not wait for it. */
+const MOST_STEPS_AHEAD = 64;
 /** What a first step, and the last measurement, get even when the time is up. */
 const LAST_MOMENT_MS = 500;
 
@@ -118,8 +120,8 @@ export class CampaignRun {
       );
     };
     try {
-      // Steps finish at different speeds; running well ahead keeps every worker busy.
-      for await (const report of inOrder(workers === 1 ? 1 : 4 * workers, start)) {
+      const reports = workers === 1 ? inOrder(1, start) : inOrder(2 * workers, start, MOST_STEPS_AHEAD * workers);
+      for await (const report of reports) {
         await this.absorb(report, deadline);
         if (isDone() || (this.state.instances === 0 && this.state.steps > MOST_EMPTY_STEPS)) break;
       }

@@ -1,22 +1,40 @@
 /**
- * Yields the results of step 0, 1, 2, ... in order, with up to `width` running ahead. Whoever stops on what it has
- * read so far gets the same answer for any width. It ends at the first step for which `start` gives nothing.
+ * Yields the results of step 0, 1, 2, ... in order, with up to `width` unfinished at a time, and up to `mostAhead` begun
+ * and not yet read. Whoever stops on what it has read so far gets the same answer for any width. It ends at the first
+ * step for which `start` gives nothing.
  */
 export async function* inOrder<Result>(
   width: number,
   start: (step: number) => Promise<Result> | undefined,
+  mostAhead = width,
 ): AsyncGenerator<Result> {
-  const running: Promise<Result>[] = [];
-  for (let [step, hasMore] = [0, true]; ; ) {
-    while (hasMore && running.length < width) {
+  const unread: Promise<Result>[] = [];
+  let [step, unfinished, hasMore] = [0, 0, true];
+  const fill = (): void => {
+    while (hasMore && unfinished < width && unread.length < mostAhead) {
       const next = start(step++);
       hasMore = next !== undefined;
+      if (!next) return;
+      unread.push(next);
+      unfinished++;
       // A step that nobody reads any more may still fail.
-      next?.catch(() => {});
-      if (next) running.push(next);
+      next.then(
+        () => {
+          unfinished--;
+          fill();
+        },
+        () => {
+          hasMore = false;
+        },
+      );
     }
-    const head = running.shift();
-    if (!head) return;
-    yield await head;
+  };
+  try {
+    for (fill(); unread.length > 0; fill()) {
+      yield await unread[0];
+      unread.shift();
+    }
+  } finally {
+    hasMore = false;
   }
 }
