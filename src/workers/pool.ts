@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { Tinypool } from 'tinypool';
 import { InputError } from '../errors.js';
 import { Untestable } from '../plugin/obstacle.js';
@@ -16,6 +17,8 @@ const lostItsWorker = (error: unknown): boolean =>
 
 /** Runs jobs on worker threads, by default one a core, and stops users' code that hangs or exhausts memory. */
 export function createPool(limits: CallLimits, workers = availableParallelism()): Executor {
+  // With no core to spare, a collection that shares out its work only waits for threads that cannot run.
+  if (workers >= availableParallelism()) setFlagsFromString('--no-parallel-scavenge');
   const pool = new Tinypool({
     filename: new URL('./worker.js', import.meta.url).href,
     minThreads: Math.min(workers, 2),
@@ -27,6 +30,11 @@ export function createPool(limits: CallLimits, workers = availableParallelism())
   const running = new Set<Promise<unknown>>();
   let runningAlone: Promise<unknown> | undefined;
   let isClosed = false;
+  // One timer for all tasks, since each waking of this thread takes a core from a worker.
+  const watches = new Set<() => void>();
+  const timer = setInterval(() => {
+    for (const watch of watches) watch();
+  }, POLL_MS).unref();
 
   async function watchedTask(task: Omit<Task, 'count'>, signal?: AbortSignal): Promise<Attempt> {
     signal?.throwIfAborted();
@@ -35,10 +43,11 @@ export function createPool(limits: CallLimits, workers = availableParallelism())
     const abort = (): void => stopper.abort();
     const poll = watchdog(count, limits);
     let stop: Stop | undefined;
-    const timer = setInterval(() => {
+    const watch = (): void => {
       stop ??= poll();
       if (stop) abort();
-    }, POLL_MS);
+    };
+    watches.add(watch);
     signal?.addEventListener('abort', abort);
     try {
       const reply: Reply = await pool.run({ ...task, count }, { signal: stopper.signal });
@@ -51,7 +60,7 @@ export function createPool(limits: CallLimits, workers = availableParallelism())
         return { stop: { cause: 'memory', at: count[0] } };
       if (isClosed || !lostItsWorker(error)) throw error;
     } finally {
-      clearInterval(timer);
+      watches.delete(watch);
       signal?.removeEventListener('abort', abort);
     }
     return watchedTask(task, signal);
@@ -87,6 +96,7 @@ export function createPool(limits: CallLimits, workers = availableParallelism())
     },
     close(): Promise<void> {
       isClosed = true;
+      clearInterval(timer);
       return pool.destroy();
     },
   };
