@@ -30,7 +30,7 @@ export function itemsWhere(n: number, passes: (item: number) => boolean): number
 export const repeat = <T>(length: number, value: T): T[] => new Array<T>(length).fill(value);
 export const ascending = (left: number, right: number): number => left - right;
 export const compareBig = (left: bigint, right: bigint): number => (left < right ? -1 : left > right ? 1 : 0);
-export const largerBig = (left: bigint, right: bigint): bigint => (compareBig(left, right) > 0 ? left : right);
+export const largerBig = (left: bigint, right: bigint): bigint => (left > right ? left : right);
 
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
@@ -98,6 +98,22 @@ export function withItem(items: readonly number[], item: number): number[] {
   result.push(item);
   for (; position < items.length; position++) if (items[position] !== item) result.push(items[position]);
   return result;
+}
+
+const MOST_INSERTED = 24;
+
+/** The items by rising key, or by their own value. On a short list, insertion takes a fraction of the time of `toSorted`. */
+export function sortedBy(items: readonly number[], keys?: readonly number[]): number[] {
+  if (items.length > MOST_INSERTED) return items.toSorted(keys ? (left, right) => keys[left] - keys[right] : ascending);
+  const sorted = items.slice();
+  for (let next = 1; next < sorted.length; next++) {
+    const item = sorted[next];
+    let place = next;
+    for (; place > 0 && (keys ? keys[sorted[place - 1]] > keys[item] : sorted[place - 1] > item); place--)
+      sorted[place] = sorted[place - 1];
+    sorted[place] = item;
+  }
+  return sorted;
 }
 
 export function* permutations(length: number): Generator<number[]> {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { divide, fromDouble, nearbyRational, parseRational, toNumber, toText } from './rational.js';
+import { divide, fromDouble, nearbyRational, parseRational, ratio, ratioOfSafe, toNumber, toText } from './rational.js';
 
 describe('parseRational', () => {
   it.each([
@@ -44,3 +44,16 @@ it('finds the fraction that a double stands for, and keeps a tiny one', () => {
     '0',
   ]);
 });
+
+it('reduces safe integers to the same fraction as big ones', () =>
+  fc.assert(
+    fc.property(
+      fc.nat(2 ** 30),
+      fc.integer({ min: 1 }),
+      fc.integer({ min: 1, max: 2 ** 21 }),
+      (top, bottom, factor) => {
+        expect(ratioOfSafe(top * factor, bottom * factor)).toEqual(ratio(top, bottom));
+      },
+    ),
+    { seed: 1, examples: [[0, 7, 3]] },
+  ));

@@ -90,6 +90,15 @@ export function gcdOfSafe(left: number, right: number): number {
   return right === 0 ? left : gcdOfSafe(right, left % right);
 }
 
+/** `ratio` for safe integers that are not negative. It is reduced in doubles, at a fraction of the cost. */
+export function ratioOfSafe(numerator: number, denominator: number): Rational {
+  const divisor = gcdOfSafe(denominator, numerator);
+  const value = ratio(1n);
+  value.n = BigInt(numerator / divisor);
+  value.d = BigInt(denominator / divisor);
+  return value;
+}
+
 /** The values as integers over their least common denominator. */
 export function overCommonDenominator(values: readonly Rational[]): { numerators: bigint[]; denominator: bigint } {
   let denominator = 1n;

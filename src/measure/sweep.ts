@@ -18,7 +18,7 @@ interface WeightedSet {
   readonly items: readonly number[];
 }
 
-const isCertain = ({ exactX }: Problem, item: number): boolean => exactX[item].d === 1n;
+const isCertain = ({ x, exactX }: Problem, item: number): boolean => x[item] === 1 && exactX[item].d === 1n;
 
 /** The values that R(x) can take on some ascending items, the fullest first. */
 function activeSetsOn(problem: Problem, items: readonly number[]): WeightedSet[] {

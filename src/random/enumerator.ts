@@ -1,3 +1,4 @@
+import { mapReals } from '../math/arrays.js';
 import { poissonMass } from '../math/distributions.js';
 import { checkChance, checkCount, checkMean, isUncertain, NEGLIGIBLE, totalWeight } from './arguments.js';
 import { withBoundMethods } from './bound.js';
@@ -134,7 +135,7 @@ export class Enumerator extends Chooser {
     const total = totalWeight(weights);
     return this.open(
       weights.length,
-      Array.from(weights, (weight) => (weight > NEGLIGIBLE * total ? weight / total : 0)),
+      mapReals(weights, (weight) => (weight > NEGLIGIBLE * total ? weight / total : 0)),
     );
   }
 

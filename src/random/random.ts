@@ -1,3 +1,5 @@
+import { mapReals } from '../math/arrays.js';
+
 /** A scheme's only source of chance. The harness samples it or enumerates it. */
 export interface Random {
   /** True with chance `p`. */
@@ -25,4 +27,4 @@ export const between = (random: Random, least: number, most: number): number =>
 
 /** One of the options, each with chance in proportion to its weight. */
 export const weighted = <T>(random: Random, options: readonly (readonly [number, T])[]): T =>
-  options[random.pick(options.map(([weight]) => weight))][1];
+  options[random.pick(mapReals(options, (option) => option[0]))][1];

@@ -3,7 +3,7 @@
 
 import { catchingFaults } from '../checks/examine.js';
 import type { Allowance } from '../math/allowance.js';
-import { maximum, repeat } from '../math/arrays.js';
+import { maximum } from '../math/arrays.js';
 import { TOLERANCE } from '../math/interval.js';
 import { EnumeratedChances, EstimatedChances } from '../measure/chances.js';
 import { Runner } from '../measure/runner.js';
@@ -25,7 +25,10 @@ class CoinRecorder extends Sampler {
   lowest = 1;
 
   override bernoulli(p: number): boolean {
-    if (isUncertain(p)) [this.highest, this.lowest] = [Math.max(this.highest, p), Math.min(this.lowest, p)];
+    if (isUncertain(p)) {
+      this.highest = Math.max(this.highest, p);
+      this.lowest = Math.min(this.lowest, p);
+    }
     return super.bernoulli(p);
   }
 }
@@ -42,7 +45,8 @@ function headroomOf(runner: Runner, guide: Guide, allowance: Allowance): number 
     return 1 - maximum(chances.filter((chance) => chance < 1 - TOLERANCE));
   }
   const coins = new CoinRecorder('coins');
-  for (const active of [...support.map((item) => [item]), ...repeat(FULL_RUNS, support)]) {
+  for (let run = 0; run < support.length + FULL_RUNS; run++) {
+    const active = run < support.length ? [support[run]] : support;
     runner.run(active, coins);
     allowance.spend(runner.cost(active.length));
   }

@@ -103,13 +103,14 @@ export function forgivingRounding(target: Target): Target {
     },
     objective(options) {
       const objective = target.objective(options);
+      const parameters = options.near?.parameters;
       return (
         objective && {
           space: objective.space,
           descend: objective.descend?.bind(objective),
           reseed: objective.reseed?.bind(objective),
-          score: (problem, ...rest) =>
-            forgiven({ problem, parameters: options.near?.parameters }, objective.score(problem, ...rest)),
+          score: (problem, work, allowance, hint) =>
+            forgiven({ problem, parameters }, objective.score(problem, work, allowance, hint)),
         }
       );
     },

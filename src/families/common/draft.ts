@@ -2,7 +2,7 @@ import type { Attributes, Blueprint, ExactRow, Relaxation } from '../../instance
 import { orderAmong } from '../../instances/packing-system.js';
 import { createProblem, type Problem } from '../../instances/problem.js';
 import { copyReals, itemsWhere, mapReals, range } from '../../math/arrays.js';
-import { gcdOfSafe, type Rational, ratio } from '../../math/rational.js';
+import { gcdOfSafe, type Rational, ratio, ratioOfSafe } from '../../math/rational.js';
 import type { FamilyDefinition } from '../family.js';
 import type { Space } from './space.js';
 
@@ -11,7 +11,6 @@ import type { Space } from './space.js';
  * hit exactly, and one step off them is 1.4e-13.
  */
 export const GRID = 720_720 * 10 ** 7;
-const BIG_GRID = BigInt(GRID);
 
 export interface DraftRow {
   items: number[];
@@ -92,7 +91,8 @@ export function selectItems(draft: Draft, items: readonly number[]): void {
     draft.rows.push({ items: members, sizes: mapReals(members, (item) => sizeOf.get(items[item]) as number) });
   }
   draft.x = mapReals(items, (item) => x[item]);
-  draft.values = mapReals(items, (item) => values[item]);
+  draft.values = [];
+  for (const item of items) draft.values.push(values[item]);
   draft.order = order && orderAmong(order, items);
   draft.family.selectItems?.(draft, items);
 }
@@ -134,7 +134,7 @@ export function toProblem(draft: Draft): Problem {
   const { family, x, values, order } = draft;
   const exactValues = values.every((value) => value === 1) ? undefined : values.map((value) => ratio(value));
   const exactX: Rational[] = [];
-  for (let item = 0; item < x.length; item++) exactX.push(ratio(x[item], BIG_GRID));
+  for (let item = 0; item < x.length; item++) exactX.push(ratioOfSafe(x[item], GRID));
   return createProblem(family.instanceOf(draft, { exactValues, order }), exactX);
 }
 
