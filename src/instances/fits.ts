@@ -58,18 +58,26 @@ export class GrowingSet {
   }
 
   clear(): void {
-    for (const item of this.items) for (const { row, size } of this.columns?.[item] ?? []) this.room[row] += size;
+    for (let position = 0; position < this.items.length; position++) this.occupy(this.items[position], -1);
     this.items = [];
   }
 
   hasRoomFor(item: number): boolean {
     if (!this.columns) return this.instance.fits([...this.items, item]);
-    for (const { row, size } of this.columns[item]) if (size > this.room[row]) return false;
+    const column = this.columns[item];
+    for (let entry = 0; entry < column.length; entry++)
+      if (column[entry].size > this.room[column[entry].row]) return false;
     return true;
   }
 
   add(item: number): void {
     this.items.push(item);
-    for (const { row, size } of this.columns?.[item] ?? []) this.room[row] -= size;
+    this.occupy(item, 1);
+  }
+
+  private occupy(item: number, copies: 1 | -1): void {
+    if (!this.columns) return;
+    const column = this.columns[item];
+    for (let entry = 0; entry < column.length; entry++) this.room[column[entry].row] -= copies * column[entry].size;
   }
 }

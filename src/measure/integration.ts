@@ -111,17 +111,21 @@ class Integrator {
     if (allowance.exhausted) return false;
     const { offers, states } = this.chain;
     const { nodes, atProbes } = this.panel;
+    const chances = new Float64Array(offers.length * NODES);
     let departure = 0;
-    const chances = offers.map(({ item, kept }) => {
-      const ask = (share: number): number => this.rule.chance(item, from + share * width, kept);
-      const values = nodes.map(ask);
-      for (const [index, row] of atProbes.slice(0, probes).entries())
+    for (let offer = 0; offer < offers.length; offer++) {
+      const { item, kept } = offers[offer];
+      for (let node = 0; node < NODES; node++)
+        chances[offer * NODES + node] = this.rule.chance(item, from + nodes[node] * width, kept);
+      for (let probe = 0; probe < probes; probe++) {
+        let interpolated = 0;
+        for (let node = 0; node < NODES; node++) interpolated += atProbes[probe][node] * chances[offer * NODES + node];
         departure = Math.max(
           departure,
-          Math.abs(row.reduce((total, factor, node) => total + factor * values[node], 0) - ask(PROBES[index])),
+          Math.abs(interpolated - this.rule.chance(item, from + PROBES[probe] * width, kept)),
         );
-      return values;
-    });
+      }
+    }
     allowance.spend(4 * (NODES + probes) * offers.length);
     if (departure * width > PANEL_ERROR)
       return [from, from + width / 2].every((start) => this.cover(start, width / 2, probes, allowance));
@@ -131,7 +135,7 @@ class Integrator {
     return true;
   }
 
-  private cross(from: number, width: number, chances: readonly number[][]): void {
+  private cross(from: number, width: number, chances: Float64Array): void {
     const {
       start,
       rates,
@@ -141,16 +145,19 @@ class Integrator {
       problem: { support, x },
     } = this;
     const n = support.length;
-    const measures = range(n).map((others) =>
-      nodes.map((node, index) => width * weights[index] * (1 - from - node * width) ** others),
-    );
+    const measures = new Float64Array(n * NODES);
+    for (let others = 0; others < n; others++)
+      for (let node = 0; node < NODES; node++)
+        measures[others * NODES + node] = width * weights[node] * (1 - from - nodes[node] * width) ** others;
     const values = new Float64Array(NODES);
     rates.fill(0);
-    states.forEach(({ arrived, kept, waiting }, state) => {
+    for (let state = 0; state < states.length; state++) {
+      const { arrived, kept, waiting } = states[state];
       let growth = 0;
       for (let node = 0; node < NODES; node++) {
+        const row = partial[node];
         let integral = 0;
-        for (let other = 0; other < NODES; other++) integral += partial[node][other] * rates[state * NODES + other];
+        for (let other = 0; other < NODES; other++) integral += row[other] * rates[state * NODES + other];
         values[node] = start[state] + width * integral;
         growth += weights[node] * rates[state * NODES + node];
       }
@@ -161,17 +168,20 @@ class Integrator {
         const key = ((arrived | (1 << bit)) << n) | kept;
         const passed = NODES * (indexOf.get(key) as number);
         for (let node = 0; node < NODES; node++) rates[passed + node] += values[node];
-        if (offerAt[kept][bit] < 0) continue;
-        const chance = chances[offerAt[kept][bit]];
+        const offer = offerAt[kept][bit];
+        if (offer < 0) continue;
         const taken = NODES * (indexOf.get(key | (1 << bit)) as number);
+        const share = x[item];
+        let gain = 0;
         for (let node = 0; node < NODES; node++) {
-          const flow = values[node] * chance[node];
-          balance[item] += measures[waiting - 1][node] * flow;
-          rates[passed + node] -= x[item] * flow;
-          rates[taken + node] += x[item] * flow;
+          const flow = values[node] * chances[offer * NODES + node];
+          gain += measures[(waiting - 1) * NODES + node] * flow;
+          rates[passed + node] -= share * flow;
+          rates[taken + node] += share * flow;
         }
+        balance[item] += gain;
       }
-    });
+    }
   }
 }
 

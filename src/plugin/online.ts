@@ -4,7 +4,7 @@ import { quote } from '../errors.js';
 import { GrowingSet } from '../instances/fits.js';
 import type { Family, Instance, InstanceOf } from '../instances/model.js';
 import type { Allowance } from '../math/allowance.js';
-import { ascending, range, repeat } from '../math/arrays.js';
+import { mapReals, range, sortedBy } from '../math/arrays.js';
 import { cancellationError, leastPositive, TOLERANCE } from '../math/interval.js';
 import { ChanceError, excessOf } from '../random/arguments.js';
 import type { Random } from '../random/random.js';
@@ -27,17 +27,19 @@ const withheld = (message: string): PropertyDescriptor => ({
   },
 });
 
+const withheldOrder = (arrival: Arrival): PropertyDescriptor =>
+  withheld(`an online scheme is told "order" only if its arrival is "known", and this one's is "${arrival}"`);
+
+const NO_ORDER = { unknown: withheldOrder('unknown'), random: withheldOrder('random') };
+
 function contextFor({ arrival }: Online, instance: Instance, { parameters }: SchemeContext): OnlineContext {
   if (arrival === 'known') return { parameters, order: orderOf(instance).slice() };
-  const refusal = withheld(
-    `an online scheme is told "order" only if its arrival is "known", and this one's is "${arrival}"`,
-  );
-  return Object.defineProperty({ parameters }, 'order', refusal) as OnlineContext;
+  return Object.defineProperty({ parameters }, 'order', NO_ORDER[arrival]) as OnlineContext;
 }
 
 /** In a fixed order, each item's evenly spaced time. */
 function fixedTimes(instance: Instance): number[] {
-  const times = repeat(instance.n, 0);
+  const times = mapReals(range(instance.n), () => 0);
   for (const [turn, item] of orderOf(instance).entries()) times[item] = (turn + 1) / (instance.n + 1);
   return times;
 }
@@ -47,7 +49,33 @@ function expectFunction<T>(value: T, field: string, form: string): T {
   throw new ContractError(`online.${field} returned ${quote(value)}; it must return a function ${form}`);
 }
 
-/** A user's rule on one instance. `kept` and `free` are worked out only if the rule reads them. */
+/** `kept` and `free` are worked out only if they are read. All offers share their getters, or V8 would keep each offer long. */
+class LazyOffer {
+  static readonly #kept = {
+    enumerable: true,
+    get(this: LazyOffer): number[] {
+      return this.#rule.readKept();
+    },
+  };
+  static readonly #free = {
+    enumerable: true,
+    get(this: LazyOffer): number {
+      return this.#rule.readFree();
+    },
+  };
+  static readonly #noFree = withheld('a rule is told "free" only in a fixed order, and this one has arrival "random"');
+  item = 0;
+  time = 0;
+  readonly #rule: Rule;
+
+  constructor(rule: Rule, arrival: Arrival) {
+    this.#rule = rule;
+    Object.defineProperty(this, 'kept', LazyOffer.#kept);
+    Object.defineProperty(this, 'free', isFixedOrder(arrival) ? LazyOffer.#free : LazyOffer.#noFree);
+  }
+}
+
+/** A user's rule on one instance. */
 class Rule implements PreparedRule {
   private readonly offer: { item: number; time: number };
   private kept: readonly number[] | undefined;
@@ -62,19 +90,7 @@ class Rule implements PreparedRule {
     arrival: Arrival,
   ) {
     this.slack = TOLERANCE + cancellationError(leastPositive(x));
-    const kept = (): number[] => {
-      this.hasReadKept = true;
-      return (this.kept ?? []).toSorted(ascending);
-    };
-    this.offer = Object.defineProperties(
-      { item: 0, time: 0 },
-      {
-        kept: { enumerable: true, get: kept },
-        free: isFixedOrder(arrival)
-          ? { enumerable: true, get: () => this.free() }
-          : withheld('a rule is told "free" only in a fixed order, and this one has arrival "random"'),
-      },
-    );
+    this.offer = new LazyOffer(this, arrival);
   }
 
   chance(item: number, time: number, kept: readonly number[] | undefined): number {
@@ -113,7 +129,12 @@ class Rule implements PreparedRule {
     return this.knownLaw;
   }
 
-  private free(): number {
+  readKept(): number[] {
+    this.hasReadKept = true;
+    return sortedBy(this.kept ?? []);
+  }
+
+  readFree(): number {
     const { law, offer, kept } = this;
     const { item, time } = offer;
     if (law.free[item] !== undefined) return law.free[item];
@@ -134,12 +155,11 @@ function scheduler(
   arrival: Arrival,
 ): { times: number[]; arrange(items: readonly number[], random: Random): number[] } {
   const times = fixedTimes(instance);
-  const byTime = (left: number, right: number): number => times[left] - times[right];
   return {
     times,
     arrange(items, random) {
       if (arrival === 'random') for (const item of items) times[item] = random.uniform();
-      return items.toSorted(byTime);
+      return sortedBy(items, times);
     },
   };
 }
@@ -151,7 +171,7 @@ function dealToRule(rule: PreparedRule, instance: Instance, arrival: Arrival): R
     kept.clear();
     for (const item of arrange(active, random))
       if (kept.hasRoomFor(item) && random.bernoulli(rule.chance(item, times[item], kept.items))) kept.add(item);
-    return kept.items.toSorted(ascending);
+    return sortedBy(kept.items);
   };
 }
 
@@ -170,7 +190,7 @@ function dealToRun(start: (random: Random) => (turn: Turn) => boolean, instance:
       if (!answer || answer === true || answer === 1) return answer;
       throw new TypeError(`its answer for item ${item} is ${quote(answer)}, not true or false`);
     });
-    return taken.sort(ascending);
+    return sortedBy(taken);
   };
 }
 

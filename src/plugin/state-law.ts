@@ -1,7 +1,7 @@
 import { exactColumns } from '../instances/exact-rows.js';
 import type { Instance } from '../instances/model.js';
 import type { Allowance } from '../math/allowance.js';
-import { sum } from '../math/arrays.js';
+import { sum, withItem } from '../math/arrays.js';
 
 /** The chance to take an item that fits. Without `kept` it is undefined if the rule looks at that set. */
 export type AskRule = (item: number, kept?: readonly number[]) => number | undefined;
@@ -76,9 +76,9 @@ export class StateLaw {
   }
 
   private step(item: number): void {
-    const fitting = new Set(this.statesThatFit(item));
+    const fitting = this.statesThatFit(item);
     const tracksSets = this.states[0].kept !== undefined;
-    const common = tracksSets || fitting.size === 0 ? 0 : this.ask(item);
+    const common = tracksSets || fitting.length === 0 ? 0 : this.ask(item);
     if (common === undefined) {
       [this.states, this.turn] = [[{ loads: 0n, kept: [], mass: 1 }], 0];
       return;
@@ -88,23 +88,36 @@ export class StateLaw {
       (bits, { shift, mask, isLast }) => (isLast ? bits & ~(mask << shift) : bits),
       -1n,
     );
-    const next = new Map<unknown, State>();
+    const next: State[] = [];
+    const byLoads = new Map<string, State>();
     const add = (loads: bigint, kept: readonly number[] | undefined, mass: number): void => {
+      if (mass <= 0) return;
+      const state = { loads, kept, mass };
+      if (kept) {
+        next.push(state);
+        return;
+      }
       // A Map hashes a BigInt by its lowest word alone.
-      const key = kept ?? loads.toString(32);
-      const known = next.get(key);
+      const key = loads.toString(32);
+      const known = byLoads.get(key);
       if (known) known.mass += mass;
-      else if (mass > 0) next.set(key, { loads, kept, mass });
+      else {
+        byLoads.set(key, state);
+        next.push(state);
+      }
     };
     this.balance[item] = 0;
+    let nextFitting = 0;
     for (const state of this.states) {
       const { loads, kept, mass } = state;
-      const chance = !fitting.has(state) ? 0 : tracksSets ? (this.ask(item, kept) as number) : common;
+      const fits = state === fitting[nextFitting];
+      if (fits) nextFitting++;
+      const chance = !fits ? 0 : tracksSets ? (this.ask(item, kept) as number) : common;
       this.balance[item] += mass * chance;
       add(loads & open, kept, mass * (1 - this.x[item] * chance));
-      if (chance > 0) add((loads + own) & open, kept && [...kept, item], mass * this.x[item] * chance);
+      if (chance > 0) add((loads + own) & open, kept && withItem(kept, item), mass * this.x[item] * chance);
     }
-    this.states = [...next.values()];
+    this.states = next;
     this.turn++;
   }
 }
