@@ -25,6 +25,13 @@ export function exactRow(items: readonly number[], sizes: readonly Rational[], c
 
 export const sizesOf = ({ sizes, capacity }: ExactRow): Rational[] => sizes.map((size) => ratio(size, capacity));
 
+/** The total of some items in a row that holds every item, as a knapsack's does. */
+export function sizeOf(items: readonly number[], { sizes }: ExactRow): bigint {
+  let total = 0n;
+  for (let position = 0; position < items.length; position++) total += sizes[items[position]];
+  return total;
+}
+
 export const unitRow = (items: readonly number[]): ExactRow => ({ items, sizes: items.map(() => 1n), capacity: 1n });
 
 /** The row with only the entries that pass. */

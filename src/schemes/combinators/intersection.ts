@@ -5,15 +5,21 @@ import { orderAmong } from '../../instances/packing-system.js';
 import { range } from '../../math/arrays.js';
 import { perPoint } from '../../plugin/per-point.js';
 import { type ActiveSet, ownSetForm, type Scheme } from '../../plugin/scheme.js';
+import { perSet } from '../parts/per-set.js';
 import { zeroVectors } from '../parts/points.js';
 import { allDefined, applies, boundsIn, marginalsIn, type Use } from './derive.js';
+
+interface RowPart {
+  readonly row: number;
+  readonly positions: number[];
+}
 
 interface RowKnapsacks {
   readonly uses: readonly Use<'knapsack'>[];
   /** For each item, its rows with its number in each. */
   readonly places: readonly (readonly { row: number; position: number }[])[];
   /** The rows that an active set touches, each with its own active set. */
-  split(active: ActiveSet): Map<number, number[]>;
+  split(active: ActiveSet): readonly RowPart[];
 }
 
 const rowKnapsacks = perPoint((instance: Instance, x): RowKnapsacks => {
@@ -32,17 +38,18 @@ const rowKnapsacks = perPoint((instance: Instance, x): RowKnapsacks => {
       x: items.map((item) => x[item]),
     };
   });
-  const split = (active: ActiveSet): Map<number, number[]> => {
-    const byRow = new Map<number, number[]>();
+  const partOf = new Int32Array(uses.length).fill(-1);
+  const split = perSet(instance.n, (active) => {
+    const parts: RowPart[] = [];
     for (const item of active) {
       for (const { row, position } of places[item]) {
-        const positions = byRow.get(row);
-        if (positions) positions.push(position);
-        else byRow.set(row, [position]);
+        if (partOf[row] < 0) partOf[row] = parts.push({ row, positions: [position] }) - 1;
+        else parts[partOf[row]].positions.push(position);
       }
     }
-    return byRow;
-  };
+    for (const { row } of parts) partOf[row] = -1;
+    return parts;
+  });
   return { uses, places, split };
 });
 
@@ -84,8 +91,8 @@ export function intersectRows(scheme: Scheme<'knapsack'>): Scheme<'packing'> {
       const zeros = zeroVectors(instance.n);
       return (active, random) => {
         const votes = zeros();
-        for (const [row, positions] of split(active)) {
-          const kept = resolvers[row](positions, random);
+        for (const { row, positions } of split(active)) {
+          const kept = resolvers[row](positions.slice(), random);
           for (let index = 0; index < kept.length; index++) votes[instance.exact[row].items[kept[index]]]++;
         }
         return active.filter((item) => votes[item] === places[item].length);
@@ -99,8 +106,8 @@ export function intersectRows(scheme: Scheme<'knapsack'>): Scheme<'packing'> {
       return (active) => {
         const point = zeros();
         for (const item of active) point[item] = 1;
-        for (const [row, positions] of split(active)) {
-          const chances = closedForms[row](positions);
+        for (const { row, positions } of split(active)) {
+          const chances = closedForms[row](positions.slice());
           for (const position of positions) point[instance.exact[row].items[position]] *= chances[position];
         }
         return point;

@@ -4,6 +4,7 @@ import { range, repeat } from '../../math/arrays.js';
 import { divide, ONE, toNumber } from '../../math/rational.js';
 import { defineScheme } from '../../plugin/definition.js';
 import { type CoverColumn, ExactCover } from '../../polytope/exact-cover.js';
+import { perSet } from '../parts/per-set.js';
 import { greedy } from './greedy.js';
 import { MOST_TABLED_ITEMS, rankTable, supportOf } from './rank-table.js';
 
@@ -15,7 +16,7 @@ function balanceInOrder(ranks: Uint8Array, x: readonly number[], order: readonly
   const balance = repeat(order.length, 0);
   const [sets, masses] = [[0], [1]];
   for (const item of order) {
-    for (let [state, count] = [0, sets.length]; state < count; state++) {
+    for (let state = 0, count = sets.length; state < count; state++) {
       const grown = sets[state] | (1 << item);
       // An item that is spanned changes no span, so only the kept sets are followed.
       if (ranks[grown] === ranks[sets[state]]) continue;
@@ -73,13 +74,14 @@ export const matroidOptimal = defineScheme({
   prepare(instance, x) {
     const mixture = bestMixture(instance, x);
     const weights = mixture.map(({ weight }) => weight);
-    return (active, random) => {
-      if (instance.fits(active)) return active;
-      const { order } = mixture[random.pick(weights)];
-      return greedy(
-        instance,
-        order.filter((item) => active.includes(item)),
-      );
-    };
+    const keptOf = mixture.map(({ order }) =>
+      perSet(instance.n, (active) =>
+        greedy(
+          instance,
+          order.filter((item) => active.includes(item)),
+        ),
+      ),
+    );
+    return (active, random) => (instance.fits(active) ? active : keptOf[random.pick(weights)](active).slice());
   },
 });

@@ -1,3 +1,4 @@
+import { sizeOf } from '../../instances/exact-rows.js';
 import type { ExactRow } from '../../instances/model.js';
 import { compareBig, sum } from '../../math/arrays.js';
 import { divide } from '../../math/rational.js';
@@ -13,8 +14,6 @@ export interface Bin {
 
 export const wholeBin = (items: readonly number[]): Bin => ({ items, weight: 1 });
 export const weightOf = (cover: readonly Bin[]): number => sum(cover.map(({ weight }) => weight));
-export const sizeOf = (items: readonly number[], { sizes }: ExactRow): bigint =>
-  items.reduce((total, item) => total + sizes[item], 0n);
 
 /** ⌈2s⌉ for the size s. In integers: one rounding error at a whole number would change the ceiling. */
 export const halvesIn = (size: bigint, capacity: bigint): number => Number((2n * size + capacity - 1n) / capacity);

@@ -1,9 +1,12 @@
-import type { ExactRow, Knapsack } from '../../instances/model.js';
+import { sizeOf } from '../../instances/exact-rows.js';
+import type { ExactRow } from '../../instances/model.js';
+import { mapReals } from '../../math/arrays.js';
 import { defineScheme } from '../../plugin/definition.js';
 import type { ActiveSet } from '../../plugin/scheme.js';
 import type { Random } from '../../random/random.js';
+import { perSet } from '../parts/per-set.js';
 import { zeroVectors } from '../parts/points.js';
-import { firstFitCover, halvesIn, sizeOf } from './covers.js';
+import { type Bin, firstFitCover, halvesIn } from './covers.js';
 
 function sharesIn(active: ActiveSet, row: ExactRow): (item: number) => number {
   const { sizes, capacity } = row;
@@ -12,9 +15,17 @@ function sharesIn(active: ActiveSet, row: ExactRow): (item: number) => number {
 }
 
 /** Pick a bin, and thin it down to the shares. */
-function drawBin(instance: Knapsack, active: ActiveSet, shareOf: (item: number) => number, random: Random): ActiveSet {
-  const bins = firstFitCover(active, instance.exact[0]);
-  return bins[random.integer(bins.length)].items.filter((item) => random.bernoulli(shareOf(item) * bins.length));
+function binDraw(bins: readonly Bin[], shareOf: (item: number) => number): (random: Random) => ActiveSet {
+  const chances: number[][] = [];
+  return (random) => {
+    const bin = random.integer(bins.length);
+    const { items } = bins[bin];
+    chances[bin] ??= mapReals(items, (item) => shareOf(item) * bins.length);
+    const kept: number[] = [];
+    for (let place = 0; place < items.length; place++)
+      if (random.bernoulli(chances[bin][place])) kept.push(items[place]);
+    return kept;
+  };
 }
 
 /** Monotone and (b, 1/2 − b/6)-balanced, so 1/3-balanced, for all sizes. The proof is in docs/knapsack-bins.md. */
@@ -33,9 +44,13 @@ export const knapsackBins = defineScheme({
       return point;
     };
   },
-  toSet: (instance) => (point, random, active) =>
-    instance.fits(active) ? active : drawBin(instance, active, (item) => point[item], random),
+  toSet:
+    ({ fits, exact: [row] }) =>
+    (point, random, active) =>
+      fits(active) ? active : binDraw(firstFitCover(active, row), (item) => point[item])(random),
   // The same sets without a vector of n shares, which on a large knapsack costs more than the rest.
-  prepareSet: (instance) => (active, random) =>
-    instance.fits(active) ? active : drawBin(instance, active, sharesIn(active, instance.exact[0]), random),
+  prepareSet({ n, fits, exact: [row] }) {
+    const drawFor = perSet(n, (active) => binDraw(firstFitCover(active, row), sharesIn(active, row)));
+    return (active, random) => (fits(active) ? active : drawFor(active)(random));
+  },
 });

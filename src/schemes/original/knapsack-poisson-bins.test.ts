@@ -1,12 +1,13 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { sizeOf } from '../../instances/exact-rows.js';
 import type { Knapsack } from '../../instances/model.js';
 import { range, repeat, subset, subsetChances, sum } from '../../math/arrays.js';
 import { problemFrom } from '../../polytope/point-source.js';
 import { enumerate } from '../../random/enumerator.js';
 import { Sampler } from '../../random/sampler.js';
 import { evaluate } from '../../run/evaluate.js';
-import { sizeOf, smallCoverBound, smallItemCover, weightOf } from './covers.js';
+import { smallCoverBound, smallItemCover, weightOf } from './covers.js';
 import { knapsackPoissonBins } from './knapsack-poisson-bins.js';
 import { poissonBinsBalance } from './poisson-bins-balance.js';
 

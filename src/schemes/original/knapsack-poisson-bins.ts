@@ -1,14 +1,14 @@
+import { sizeOf } from '../../instances/exact-rows.js';
 import { isBig, type Knapsack } from '../../instances/model.js';
-import { repeat } from '../../math/arrays.js';
 import { defineScheme } from '../../plugin/definition.js';
 import type { ActiveSet } from '../../plugin/scheme.js';
 import type { Random } from '../../random/random.js';
+import { perSet } from '../parts/per-set.js';
 import { poissonCounts } from '../parts/poisson-counts.js';
 import {
   drawFromCover,
   firstFitCover,
   halvesIn,
-  sizeOf,
   smallCoverBound,
   smallItemCover,
   weightOf,
@@ -28,20 +28,26 @@ function prepareDraw({ exact: [row] }: Knapsack, x: readonly number[]): (active:
   const { sizes, capacity } = row;
   const big = sizes.map((size) => isBig(size, capacity));
   const drawCounts = poissonCounts(x);
-  return (active, random) => {
-    const activeBig = active.filter((item) => big[item]);
+  const partsOf = perSet(sizes.length, (active) => {
     const small = active.filter((item) => !big[item]);
+    const smallSize = sizeOf(small, row);
+    const smallBins = small.length > 0 ? smallCoverBound(smallSize, capacity) : 0;
+    return { activeBig: active.filter((item) => big[item]), small, smallSize, smallBins };
+  });
+  return (active, random) => {
+    const { activeBig, small, smallSize, smallBins } = partsOf(active);
     const point = drawCounts(activeBig, random);
     const copies: number[] = [];
-    for (const item of activeBig) copies.push(...repeat(point[item], item));
+    for (const item of activeBig) for (let copy = 0; copy < point[item]; copy++) copies.push(item);
     for (const item of small) point[item] = 1;
-    const smallSize = sizeOf(small, row);
     const total = sizeOf(copies, row) + smallSize;
     const fits = total <= capacity;
     if (!fits) {
-      const binsApart = copies.length + (small.length > 0 ? smallCoverBound(smallSize, capacity) : 0);
+      const binsApart = copies.length + smallBins;
       for (const item of active)
-        point[item] /= Math.min(Math.max(2, halvesIn(total - sizes[item], capacity)), binsApart);
+        if (point[item] > 0)
+          point[item] /=
+            binsApart <= 2 ? binsApart : Math.min(Math.max(2, halvesIn(total - sizes[item], capacity)), binsApart);
     }
     return { copies, small, fits, point };
   };

@@ -1,6 +1,7 @@
+import { sizeOf } from '../../instances/exact-rows.js';
 import { isBig, type Knapsack } from '../../instances/model.js';
 import { range, repeat, subset, subsetChances } from '../../math/arrays.js';
-import { halvesIn, sizeOf, smallCoverBound } from './covers.js';
+import { halvesIn, smallCoverBound } from './covers.js';
 import { type ExcessLaw, excessLaw } from './excess-law.js';
 
 /** The work doubles with each small item, and grows about as fast with each big one. */

@@ -3,7 +3,6 @@
  * 2d neighbours left; peel those off, then colour greedily in reverse. `arcs[v]` lists the heads of v's arcs.
  */
 export function colorByDegeneracy(arcs: readonly (readonly number[])[], d: number): number[] {
-  if (arcs.every(({ length }) => length === 0)) return arcs.map(() => 0);
   const neighbours = arcs.map((heads) => heads.slice());
   arcs.forEach((heads, tail) => {
     for (const head of heads) neighbours[head].push(tail);

@@ -1,14 +1,14 @@
-import { largerBig, repeat } from '../../math/arrays.js';
+import { largerBig } from '../../math/arrays.js';
 
 /** First-fit bin packing in O(n log n): a tree over the bins holds the most room in each range. */
 export function firstFit(items: readonly number[], sizes: readonly bigint[], capacity: bigint): number[][] {
   let leaves = 1;
-  let room = [capacity, capacity];
+  const room = [capacity, capacity];
   const bins: number[][] = [];
   for (const item of items) {
     // The tree doubles when every bin is too full, so it stays as shallow as the bins are few.
     if (room[1] < sizes[item]) {
-      room = [...repeat(2 * leaves, 0n), ...room.slice(leaves), ...repeat(leaves, capacity)];
+      for (let leaf = 0; leaf < 2 * leaves; leaf++) room.push(leaf < leaves ? room[leaves + leaf] : capacity);
       leaves *= 2;
       for (let node = leaves - 1; node > 0; node--) room[node] = largerBig(room[2 * node], room[2 * node + 1]);
     }

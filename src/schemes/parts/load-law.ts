@@ -1,6 +1,6 @@
+import { sizeOf } from '../../instances/exact-rows.js';
 import type { Knapsack } from '../../instances/model.js';
 import { compareBig } from '../../math/arrays.js';
-import { sumBig } from '../../math/rational.js';
 import type { Offer } from '../../plugin/definition.js';
 
 /** The distribution of a knapsack's load. */
@@ -57,5 +57,5 @@ export function magician(
     }
     return (load) => Number(load <= room);
   });
-  return ({ item, kept }) => rules[item](sumBig(kept.map((other) => sizes[other])));
+  return ({ item, kept }) => rules[item](sizeOf(kept, instance.exact[0]));
 }

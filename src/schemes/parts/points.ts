@@ -10,5 +10,8 @@ export function zeroVectors(n: number): () => number[] {
 }
 
 /** Keeps each item independently with this chance. */
-export const thinned = (items: ActiveSet, rate: number, random: Random): number[] =>
-  items.filter(() => random.bernoulli(rate));
+export function thinned(items: ActiveSet, rate: number, random: Random): number[] {
+  const kept: number[] = [];
+  for (let position = 0; position < items.length; position++) if (random.bernoulli(rate)) kept.push(items[position]);
+  return kept;
+}

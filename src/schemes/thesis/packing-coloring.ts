@@ -6,6 +6,7 @@ import type { Resolver, Scheme } from '../../plugin/scheme.js';
 import { colorByDegeneracy } from '../parts/coloring.js';
 import { coloringBound } from '../parts/coloring-bound.js';
 import { type ColoringOptions, type ColoringSetup, coloringSetup } from '../parts/coloring-setup.js';
+import { perSet } from '../parts/per-set.js';
 import { thinned } from '../parts/points.js';
 import { RowSums } from '../parts/row-sums.js';
 
@@ -48,28 +49,44 @@ export function unblockedItems(instance: Instance, setup: ColoringSetup): (sampl
   };
 }
 
+/** Steps 3 and 4: the survivors of out-degree at most d, by colour. */
+function colorClasses(n: number, d: number, arcRule: ArcRule): (survivors: readonly number[]) => number[][] {
+  const vertexOf = new Int32Array(n);
+  return (survivors) => {
+    const headsOf = arcRule(survivors);
+    const ordinary: number[] = [];
+    const heads: (readonly number[])[] = [];
+    for (const item of survivors) {
+      const own = headsOf(item);
+      vertexOf[item] = own.length <= d ? ordinary.push(item) - 1 : -1;
+      if (own.length <= d) heads.push(own);
+    }
+    if (heads.every(({ length }) => length === 0)) return [ordinary];
+    const colors = colorByDegeneracy(
+      heads.map((own) => own.map((head) => vertexOf[head]).filter((vertex) => vertex >= 0)),
+      d,
+    );
+    const classes: number[][] = [];
+    for (let vertex = 0; vertex < ordinary.length; vertex++) {
+      classes[colors[vertex]] ??= [];
+      classes[colors[vertex]].push(ordinary[vertex]);
+    }
+    return classes;
+  };
+}
+
 export function coloringResolver(instance: Instance, setup: ColoringSetup, arcRule: ArcRule): Resolver {
   const { rate, d } = setup;
   const unblocked = unblockedItems(instance, setup);
-  const vertexOf = new Int32Array(instance.n);
-  return (active, random) => {
-    const sample = thinned(active, rate, random);
+  const colored = colorClasses(instance.n, d, arcRule);
+  const classesOf = perSet(instance.n, (sample) => {
     // Nothing blocks a lone item, and it gets colour 0.
-    if (sample.length <= 1) return sample.length === 1 && random.integer(2 * d + 1) === 0 ? sample : [];
-    const survivors = unblocked(sample);
-    if (survivors.length === 0) return survivors;
-    const heads = survivors.map(arcRule(survivors));
-    const ordinary = survivors.filter((_, position) => heads[position].length <= d);
-    for (const item of survivors) vertexOf[item] = -1;
-    for (let vertex = 0; vertex < ordinary.length; vertex++) vertexOf[ordinary[vertex]] = vertex;
-    const arcs = heads
-      .filter(({ length }) => length <= d)
-      .map((own) => own.filter((head) => vertexOf[head] >= 0).map((head) => vertexOf[head]));
-    const chosen = random.integer(2 * d + 1);
-    // Greedy colouring never needs more colours than there are vertices.
-    if (chosen >= ordinary.length) return [];
-    const colors = colorByDegeneracy(arcs, d);
-    return ordinary.filter((_, vertex) => colors[vertex] === chosen);
+    const survivors = sample.length <= 1 ? sample : unblocked(sample);
+    return survivors.length === 0 ? [] : sample.length === 1 ? [sample] : colored(survivors);
+  });
+  return (active, random) => {
+    const classes = classesOf(thinned(active, rate, random));
+    return (classes.length > 0 && classes[random.integer(2 * d + 1)]?.slice()) || [];
   };
 }
 
