@@ -10,8 +10,10 @@ import { membership } from './membership.js';
 import { forgiven, PointJudge } from './point-judge.js';
 import { cutsOf, keptAt, Timeline } from './timeline.js';
 
+type Drawer = (random: Random) => readonly number[];
+
 /** Draws from an exact dominating combination, then thins each item down to its coordinate. */
-function drawerByLp(instance: Instance, items: readonly number[], point: Output): (random: Random) => number[] {
+function drawerByLp(instance: Instance, items: readonly number[], point: Output): Drawer {
   const result = membership(
     instance.restrictedTo(items),
     items.map((item) => forgiven(point[item])),
@@ -36,26 +38,54 @@ function drawerByLp(instance: Instance, items: readonly number[], point: Output)
 
 const REMEMBERED = { items: 16, points: 5000 };
 
+/** Remembers work on a point, as a check meets the same few again and again. Spelling one out as a key is too slow. */
+function perOutput<T>(
+  compute: (point: Output, support: readonly number[]) => T,
+): (point: Output, active: ActiveSet) => T {
+  const known = new Map<number, { support: number[]; shares: number[]; value: T }>();
+  return (point, active) => {
+    const support: number[] = [];
+    let hash = 0;
+    for (const item of active) {
+      if (!(point[item] > 0)) continue;
+      support.push(item);
+      hash = (Math.imul(hash + item, 0x9e3779b1) + point[item] * (2 ** 29 - 3)) >> 2;
+    }
+    const entry = known.get(hash);
+    const isSame = (item: number, place: number): boolean =>
+      entry?.support[place] === item && entry.shares[place] === point[item];
+    if (entry?.support.length === support.length && support.every(isSame)) return entry.value;
+    const value = compute(point, support);
+    if (support.length <= REMEMBERED.items && known.size < REMEMBERED.points)
+      known.set(hash, { support, shares: support.map((item) => point[item]), value });
+    return value;
+  };
+}
+
 /** The default `toSet`: a random feasible set with the point's marginals, from a first-fit schedule or else by LP. */
 function decomposer(instance: Instance): (point: Output, random: Random, active: ActiveSet) => number[] {
   const timeline = new Timeline(instance);
   const judge = new PointJudge(instance);
-  const drawerFor = (items: readonly number[], point: Output): ((random: Random) => number[]) => {
+  const drawerFor = (items: readonly number[], point: Output): Drawer => {
     const { core, peeled } = judge.peel(items, point);
     const schedule = timeline.schedule([...timeline.hardestFirst(core, point), ...peeled.reverse()], point);
     if (schedule.length > 1 + TOLERANCE) return drawerByLp(instance, items, point);
     const cuts = cutsOf(schedule);
     const stretches = cuts.map((start, index) => (cuts[index + 1] ?? Math.max(1, start)) - start);
-    return (random) => keptAt(schedule, cuts[random.pick(stretches)]);
+    const sets: number[][] = [];
+    return (random) => {
+      const stretch = random.pick(stretches);
+      sets[stretch] ??= keptAt(schedule, cuts[stretch]);
+      return sets[stretch];
+    };
   };
-  // A check meets the same few points again and again.
-  const known = new Map<string, ReturnType<typeof drawerFor>[]>();
+  const drawersFor = perOutput((point, support) =>
+    components(instance, support).map((items) => drawerFor(items, point)),
+  );
   return (point, random, active) => {
-    const support = active.filter((item) => point[item] > 0);
-    const key = support.length <= REMEMBERED.items ? `${support}|${support.map((item) => point[item])}` : undefined;
-    const drawers = (key && known.get(key)) || components(instance, support).map((items) => drawerFor(items, point));
-    if (key && known.size < REMEMBERED.points) known.set(key, drawers);
-    return drawers.flatMap((draw) => draw(random));
+    const kept: number[] = [];
+    for (const draw of drawersFor(point, active)) for (const item of draw(random)) kept.push(item);
+    return kept;
   };
 }
 
