@@ -62,10 +62,12 @@ function colorClasses(n: number, d: number, arcRule: ArcRule): (survivors: reado
       if (own.length <= d) heads.push(own);
     }
     if (heads.every(({ length }) => length === 0)) return [ordinary];
-    const colors = colorByDegeneracy(
-      heads.map((own) => own.map((head) => vertexOf[head]).filter((vertex) => vertex >= 0)),
-      d,
-    );
+    const arcs = heads.map((own) => {
+      const vertices: number[] = [];
+      for (const head of own) if (vertexOf[head] >= 0) vertices.push(vertexOf[head]);
+      return vertices;
+    });
+    const colors = colorByDegeneracy(arcs, d);
     const classes: number[][] = [];
     for (let vertex = 0; vertex < ordinary.length; vertex++) {
       classes[colors[vertex]] ??= [];
@@ -79,14 +81,21 @@ export function coloringResolver(instance: Instance, setup: ColoringSetup, arcRu
   const { rate, d } = setup;
   const unblocked = unblockedItems(instance, setup);
   const colored = colorClasses(instance.n, d, arcRule);
-  const classesOf = perSet(instance.n, (sample) => {
-    // Nothing blocks a lone item, and it gets colour 0.
-    const survivors = sample.length <= 1 ? sample : unblocked(sample);
-    return survivors.length === 0 ? [] : sample.length === 1 ? [sample] : colored(survivors);
-  });
+  const outcomeOf = perSet(instance.n, (sample): { survivors: readonly number[]; classes?: number[][] } => ({
+    // Nothing blocks a lone item.
+    survivors: sample.length <= 1 ? sample : unblocked(sample),
+    classes: undefined,
+  }));
   return (active, random) => {
-    const classes = classesOf(thinned(active, rate, random));
-    return (classes.length > 0 && classes[random.integer(2 * d + 1)]?.slice()) || [];
+    const outcome = outcomeOf(thinned(active, rate, random));
+    const { survivors } = outcome;
+    if (survivors.length === 0) return [];
+    const chosen = random.integer(2 * d + 1);
+    // Greedy colouring never needs more colours than there are vertices.
+    if (chosen >= survivors.length) return [];
+    if (survivors.length === 1) return [survivors[0]];
+    outcome.classes ??= colored(survivors);
+    return chosen < outcome.classes.length ? outcome.classes[chosen].slice() : [];
   };
 }
 
