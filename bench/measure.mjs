@@ -35,7 +35,7 @@ export function printTable(heading, rows) {
   );
 }
 
-/** The whole process of a plain `check` on one worker: its time, and the items of its counterexample to a property. */
+/** The whole process of a plain `check` on one worker: its time, its verdict, and the items of its counterexample to a property. */
 export async function timedCheck(specifier, seed, property) {
   const out = mkdtempSync(join(tmpdir(), 'crs-check-'));
   const words = [CLI, 'check', specifier, '--seed', seed, '--workers', '1', '--out', out, '--json'];
@@ -44,6 +44,7 @@ export async function timedCheck(specifier, seed, property) {
     run = spawnSync(process.execPath, words, { encoding: 'utf8', maxBuffer: 2 ** 30 });
   });
   rmSync(out, { recursive: true });
-  const { counterexample } = JSON.parse(run.stdout).results.find((result) => result.property === property);
-  return { time, items: counterexample?.instance.x.length };
+  const { verdict, results } = JSON.parse(run.stdout);
+  const counterexample = results.find((result) => result.property === property)?.counterexample;
+  return { time, verdict, items: counterexample?.instance.x.length };
 }
