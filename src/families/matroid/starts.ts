@@ -71,10 +71,8 @@ function manyItems(space: Space): Draft[] {
   const ranksBelow = (n: number): number[] => [1, 2, 3].filter((rank) => rank < n);
   // A kind that lacks these uniform matroids would add only weaker forms of them.
   const [kind] = kindsIn(space);
-  return evenAndStarved(
-    space,
-    counts.flatMap((n) => ranksBelow(n).map((rank) => alike(kind, n, rank))),
-  );
+  const definitions = counts.flatMap((n) => ranksBelow(n).map((rank) => alike(kind, n, rank)));
+  return reversed(evenAndStarved(space, definitions));
 }
 
 export const matroidStarts: FamilyDefinition['starts'] = {
