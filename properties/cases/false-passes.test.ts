@@ -1,9 +1,12 @@
 // False claims of the kinds that papers make. bench/false-claims.mjs times them, over ten seeds.
 import { join } from 'node:path';
-import { check, replay, schemeNamed, search, verifyCounterexample } from 'crs-check';
+import { check, problemFrom, replay, schemeNamed, search, verifyCounterexample } from 'crs-check';
 import { expect, it } from 'vitest';
 import { connectedShapes } from '../../dist/families/common/small-shapes.js';
+import { startsIn } from '../../dist/families/common/starts.js';
+import { spaceOf } from '../../dist/plugin/domain.js';
 import { checkText } from '../../dist/report/check-text.js';
+import { withRoundX } from '../../dist/shrink/passes.js';
 import { ROOT, workspace } from '../cli/workspace.ts';
 
 const caseNamed = async (name) => (await import(join(ROOT, `properties/cases/false-passes/${name}.mjs`))).default;
@@ -41,6 +44,40 @@ it('does not hold the correlation gap against a scheme that is infeasible instea
     prepare: () => (active, random) => active.filter(() => random.uniform() < 0.95),
   };
   expect((await check(keepsAll, { ...BALANCE, runs: 5, directed: 0.2 })).verdict).toBe('passed');
+});
+
+const flatRule = (c, rest) => ({
+  name: 'flat',
+  claims: { balance: c },
+  online: {
+    arrival: 'unknown',
+    rule:
+      () =>
+      ({ free }) =>
+        c / free,
+  },
+  ...rest,
+});
+
+it('does not stop at a violation too narrow to sample, on more items than a table can hold', async () => {
+  const scheme = flatRule(0.47, { family: 'knapsack', domain: { sizeAbove: 1 / 3, sizeAtMost: 1 / 2 } });
+  const [{ counterexample }] = (await check(scheme, BALANCE)).results;
+  expect(counterexample.certificate.basis).toBe('enumerated');
+});
+
+it('puts the starved item last in a matroid of many items, where an online scheme treats it worst', () => {
+  const starts = startsIn(spaceOf({ family: 'matroid' }, { maxItems: 30 }), 'many-items');
+  const starved = starts.filter(({ x }) => Math.min(...x) < Math.max(...x) / 10);
+  expect(starved.map(({ x }) => x.indexOf(Math.min(...x)))).toEqual([29, 29, 29]);
+});
+
+it('rounds the x of a large finding without reading it, no further than it is told and within P', () => {
+  const x = ['1/1000003', ...Array(30).fill('3433594568077/103008000000000')];
+  const problem = problemFrom({ family: 'hypergraph', edges: x.map(() => [0]), x });
+  const roundedBy = (distance) =>
+    withRoundX(spaceOf({ family: 'hypergraph' }), problem, distance)?.exactX.map((share) => share.toFraction());
+  expect(roundedBy(0.003)).toEqual(['1/10000', ...Array(30).fill('333/10000')]);
+  expect(roundedBy(1e-14)).toBeUndefined();
 });
 
 it('says when a pass was flat or still falling, and how to go further', async () => {

@@ -1,3 +1,4 @@
+import type { Problem } from '../instances/problem.js';
 import type { Allowance } from '../math/allowance.js';
 import { ascending, CompensatedSum, subset, sum } from '../math/arrays.js';
 import { confidenceInterval, meanOf, standardError, Tallies } from '../math/confidence.js';
@@ -7,7 +8,7 @@ import { chanceInterval, closedFormOf, EnumeratedChances } from '../measure/chan
 import { claimedBalance } from '../measure/claimed-balance.js';
 import { type Form, Runner } from '../measure/runner.js';
 import { ActiveSets } from '../measure/sampling.js';
-import { shortcutBalance } from '../measure/shortcut.js';
+import { type Method, shortcutBalance } from '../measure/shortcut.js';
 import type { Evidence, TableRow } from './certificate.js';
 import { numberText } from './confirm-output.js';
 import type { Trial } from './trial.js';
@@ -29,6 +30,10 @@ const MOST_TABLE_ITEMS = 16;
 const MOST_OUTCOMES = 400_000;
 /** Covers the rounding of recorded chances, which are doubles. */
 const TABLE_ROUNDING = 2e-11;
+
+/** Whether only samples can confirm a balance that was read in this way, however exact the reading. */
+export const isBeyondTables = (method: Method | undefined, { support }: Problem): boolean =>
+  method === 'integration' || (method === 'enumeration' && support.length - 1 > MOST_TABLE_ITEMS);
 
 const endsOf = ({ lower, upper }: Interval): { lower: string; upper: string } => ({
   lower: String(lower),

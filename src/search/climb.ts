@@ -28,7 +28,7 @@ export interface ClimbOptions {
   /** Among equally tight places, how much a lower value is preferred. */
   readonly valueWeight?: number;
   /** Stops the climb at a place that is good enough. */
-  readonly isGoal?: (score: Score) => boolean;
+  readonly isGoal?: (score: Score, problem: Problem) => boolean;
   /** Whether starts may be repeated side by side up to the limit on items. */
   readonly repeats?: boolean;
 }
@@ -81,7 +81,7 @@ export class Climber {
   }
 
   get hasArrived(): boolean {
-    return this.best !== undefined && (this.options.isGoal?.(this.best.score) ?? false);
+    return this.best !== undefined && (this.options.isGoal?.(this.best.score, this.best.problem) ?? false);
   }
 
   visit(draft: Draft, allowance: Allowance, copies = 1, near?: Score): Position | undefined {
@@ -94,7 +94,7 @@ export class Climber {
     const score = this.objective.score(problem, this.work, allowance, hint);
     this.readings.add(score, problem.instance.n);
     const position = { draft, copies, problem, score, height: heightOf(score, this.options.valueWeight ?? 0) };
-    if (!this.hasArrived && (!this.best || position.height < this.best.height || this.options.isGoal?.(score)))
+    if (!this.hasArrived && (!this.best || position.height < this.best.height || this.options.isGoal?.(score, problem)))
       this.best = position;
     const rival = this.bestBySize.get(problem.instance.n);
     if (!rival || position.height < rival.height) this.bestBySize.set(problem.instance.n, position);

@@ -1,4 +1,5 @@
 import { BUDGETS } from '../budgets.js';
+import { isBeyondTables } from '../checks/estimators.js';
 import type { JobSettings } from '../checks/trial.js';
 import { discountFor } from '../checks/trial.js';
 import type { Draft } from '../families/common/draft.js';
@@ -7,6 +8,7 @@ import { startFrom, startsIn } from '../families/common/starts.js';
 import type { StartKind } from '../families/family.js';
 import type { InstanceFile } from '../families/instance-file.js';
 import { fromInstanceFile, toInstanceFile } from '../families/instance-file.js';
+import type { Problem } from '../instances/problem.js';
 import { Allowance } from '../math/allowance.js';
 import { Sampler } from '../random/sampler.js';
 import type { Position } from './climb.js';
@@ -68,14 +70,14 @@ export function climberFor(
   work: number,
 ): Climber {
   const { clearErrors, guidedDepth } = BUDGETS.climb;
-  const isGoal = ({ violated, noise, value, claim, method }: Score): boolean =>
+  const isGoal = ({ violated, noise, value, claim, method }: Score, problem: Problem): boolean =>
     stopsEarly &&
     violated &&
     claim - value >=
       Math.max(
         clearErrors * noise,
         guide ? guidedDepth * claim : 0,
-        method === 'integration' ? BUDGETS.shrink.confirmableGap : 0,
+        isBeyondTables(method, problem) ? BUDGETS.shrink.confirmableGap : 0,
       );
   return new Climber(objective, { random: new Sampler(seed), work, valueWeight, isGoal, repeats });
 }

@@ -24,7 +24,7 @@ export class Minimiser {
     private readonly objective: Objective,
     start: ShrinkStep,
     /** `allowedNoise` is how many standard errors an estimate may be off in its favour. */
-    private readonly isInteresting: (score: Score, allowedNoise: number) => boolean,
+    private readonly isInteresting: (score: Score, allowedNoise: number, problem: Problem) => boolean,
   ) {
     this.steps = [start];
   }
@@ -62,7 +62,9 @@ export class Minimiser {
     // On few items the evenly spread runs of an estimate are much closer than their standard error says.
     const allowedNoise = problem.instance.n <= 6 ? 0.3 : 2;
     const needsCare =
-      score.noise > 0 ? this.isInteresting(score, allowedNoise) : !score.violated && hint?.kind === 'disagreement';
+      score.noise > 0
+        ? this.isInteresting(score, allowedNoise, problem)
+        : !score.violated && hint?.kind === 'disagreement';
     this.isEstimated ||= score.noise > 0;
     if (needsCare) {
       this.objective.reseed?.();
@@ -76,7 +78,7 @@ export class Minimiser {
         hint?.kind === 'disagreement' ? hint : score.witness,
       );
     }
-    if (!this.isInteresting(score, 0)) return false;
+    if (!this.isInteresting(score, 0, problem)) return false;
     this.isEstimated = score.noise > 0;
     this.steps.push({ problem, witness: score.witness });
     return true;
@@ -106,7 +108,7 @@ export class Minimiser {
     if (n < 2 || n > BUDGETS.shrink.mostResearched || witness?.kind === 'disagreement') return false;
     const allowance = whole.part(BUDGETS.shrink.fewerItems * Math.min(1, (n - 1) / 4));
     const space = { ...this.objective.space, maxItems: n - 1 };
-    const isGoal = (score: Score): boolean => score.noise === 0 && this.isInteresting(score, 0);
+    const isGoal = (score: Score, place: Problem): boolean => score.noise === 0 && this.isInteresting(score, 0, place);
     const climber = new Climber(this.objective, { random, work: BUDGETS.shrink.quick, isGoal }, space);
     const shortened = problem.x.flatMap(
       (_, gone) =>
@@ -130,6 +132,9 @@ export class Minimiser {
       return this.attempt(climber.best.problem, climber.best.score.witness, whole);
     return [...climber.bestBySize]
       .sort(([left], [right]) => left - right)
-      .some(([, best]) => this.isInteresting(best.score, 1) && this.attempt(best.problem, best.score.witness, whole));
+      .some(
+        ([, best]) =>
+          this.isInteresting(best.score, 1, best.problem) && this.attempt(best.problem, best.score.witness, whole),
+      );
   }
 }

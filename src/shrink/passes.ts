@@ -175,6 +175,21 @@ export const STRUCTURE_PASSES: readonly ShrinkPass[] = [
 ];
 export const NUMBER_PASSES: readonly ShrinkPass[] = [roundEverything, roundOneNumber].map(valid);
 
+/** The problem with x on the coarsest grid that moves it by at most `distance` in all, if that is simpler. */
+export function withRoundX(space: Space, problem: Problem, distance: number): Problem | undefined {
+  function* roundX(): Generator<Candidate> {
+    for (const denominator of DENOMINATORS)
+      for (const round of roundingsTo(denominator).slice(0, 2)) {
+        const rounded = createProblem(problem.instance, problem.exactX.map(round));
+        if (isNear(rounded)) yield* intoP(space, rounded, ratio(1n, denominator));
+      }
+  }
+  const isNear = ({ x }: Problem): boolean =>
+    sum(x.map((share, item) => Math.abs(share - problem.x[item]))) <= distance;
+  for (const candidate of valid(roundX)(space, problem)) if (isNear(candidate.problem)) return candidate.problem;
+  return undefined;
+}
+
 export function* smallerProblems(space: Space, problem: Problem): Generator<Candidate> {
   for (const pass of [...STRUCTURE_PASSES, ...NUMBER_PASSES]) yield* pass(space, problem);
 }
