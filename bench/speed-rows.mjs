@@ -306,13 +306,13 @@ export const ROWS = {
     const instancesOn = (workers) =>
       JSON.parse(node(CLI, 'search', 'algorithm-7', '--time', '20', '--workers', workers, '--out', out, '--json'))
         .instances;
-    const turns = range(3).map(() => ['1', '2'].map(instancesOn));
+    const turns = range(5).map(() => ['1', '2'].map(instancesOn));
     const [one, two] = [0, 1].map((column) => median(turns.map((turn) => turn[column])));
     rmSync(out, { recursive: true });
     return {
       own: `${two} instances`,
       baseline: `${one} instances`,
-      ratio: `${shown(two / one)}×`,
+      ratio: `${shown(two / one)}× (turns: ${turns.map(([alone, both]) => shown(both / alone)).join(', ')})`,
       target: '1.8×',
       met: two >= 1.8 * one,
     };
