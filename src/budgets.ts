@@ -14,6 +14,8 @@ export interface Effort {
   readonly spotChecks: number;
   /** How many pairs of sets a test of monotonicity decides or gives up on, whatever they cost. */
   readonly leastPairs: number;
+  /** Whether sampling may stop once a violation is unlikely, and not only once it is out of the question. */
+  readonly givesUpEarly?: boolean;
 }
 
 const effort = (enumeration: number, sampling: number, spotChecks: number, leastPairs: number): Effort => ({
@@ -70,6 +72,8 @@ export const BUDGETS = {
   climb: {
     /** One reading of a small problem: enough to enumerate most schemes on six items. */
     score: 5e4,
+    /** A reading with this much work is of a known weak item, so it estimates all items only if each set gets many runs. */
+    closeLook: { work: 4e6, leastRuns: 1000 },
     /** Starts may take this many times a climb's own work. */
     startsFactor: 3,
     /** An estimate this near its claim, as a factor, is worth climbing on from. */
@@ -125,6 +129,10 @@ export const BUDGETS = {
     worthConfirming: 0.003,
     /** Those samples only screen it, so they may be few; an accusation is confirmed afresh. */
     falseAlarm: 1e-3,
+    /** Its share of the screening that may go on a table of all outcomes, which seldom ends. */
+    enumerationShare: 1 / 10,
+    /** Standard errors of doubt that a gap is given. Most screened schemes are just tight, so they get fewer after a start. */
+    doubt: { usual: 3.5, early: 2, earlyFromShare: 0.03 },
     /** Student's t passes this many standard errors, on this many readings, about once in 20,000 times. */
     rereading: { count: 12, errors: 6, work: 3e5, mostItems: 3 },
   },

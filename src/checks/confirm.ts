@@ -1,4 +1,5 @@
 import { gapCeiling } from '../bounds/gap-ceiling.js';
+import { BUDGETS } from '../budgets.js';
 import { toInstanceFile } from '../families/instance-file.js';
 import { WORK_SECOND } from '../math/allowance.js';
 import { isBelow, TOLERANCE } from '../math/interval.js';
@@ -51,7 +52,9 @@ function certifyComparison(whole: Trial, witness: Comparison): Certificate | und
     const error = below.error + above.error;
     const errorAtTheEnd = error * Math.sqrt(allowance.spent / total);
     // Giving up is always safe, and saves the rest when even a generous gap would stay out of reach.
-    if (above.estimate - below.estimate + 3.5 * error < errorsToSeparate(trial.budget) * errorAtTheEnd)
+    const { usual, early, earlyFromShare } = BUDGETS.screen.doubt;
+    const doubt = trial.effort.givesUpEarly && allowance.spent > earlyFromShare * total ? early : usual;
+    if (above.estimate - below.estimate + doubt * error < errorsToSeparate(trial.budget) * errorAtTheEnd)
       return undefined;
   }
   const basis =

@@ -88,9 +88,10 @@ export function scoreBalance(
     ? ({ method: 'enumeration', balance: swept } as const)
     : shortcutBalance(runner, closedForm, allowance.part(work));
   if (exact) return weakestOf(problem, claims, exact.balance, 0, exact.method);
+  const { closeLook } = BUDGETS.climb;
   const runs = Math.floor(work / 2 ** support.length / runner.cost(support.length / 2));
   const estimated =
-    runs >= LEAST_RUNS && !context.isFocused
+    runs >= (work < closeLook.work ? LEAST_RUNS : closeLook.leastRuns) && !context.isFocused
       ? sweepBalance(new EstimatedChances(runner, runs, context.seed), problem, allowance.part(2 * work))
       : undefined;
   if (estimated) return weakestOf(problem, claims, estimated, 0.4 / Math.sqrt(runs));

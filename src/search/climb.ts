@@ -152,15 +152,13 @@ export class Climber {
     return this.best;
   }
 
-  /** Successive halving: reads ever fewer of the places ever more closely, while their noise leaves the best in doubt. */
-  race(places: readonly Position[], rounds: number, allowance: Allowance): void {
-    const { raceShare, promising } = BUDGETS.climb;
+  /** Successive halving: reads ever fewer of the places ever more closely, while they may be below `reach` times their claim. */
+  race(places: readonly Position[], rounds: number, reach: number, allowance: Allowance): void {
+    const { raceShare } = BUDGETS.climb;
     const hope = ({ score }: Position): number => score.slack - score.noise / score.claim;
     let field = places;
     for (let round = 0; round < rounds && !this.hasArrived; round++) {
-      const open = field.filter(
-        ({ score }) => score.noise > 0 && score.value - 3 * score.noise < promising * score.claim,
-      );
+      const open = field.filter(({ score }) => score.noise > 0 && score.value - 3 * score.noise < reach * score.claim);
       if (open.length === 0) return;
       const exact = [this.best ?? []].flat().filter(({ score }) => score.noise === 0);
       const leaders = open

@@ -107,7 +107,8 @@ export function runClimb(objective: Objective, job: ClimbJob): ClimbReport {
   const climber = climberFor(objective, job, BUDGETS.climb.score * (isSweep ? 0.5 : space.maxItems > 6 ? 3 : 1));
   const allowance = new Allowance(work, deadline);
   const visited = visitStarts(climber, space, job);
-  if (isSweep && !guide) climber.race(visited, RACE_ROUNDS, new Allowance(Infinity, deadline));
+  if (isSweep && !guide)
+    climber.race(visited, RACE_ROUNDS, 1 - BUDGETS.screen.worthConfirming, new Allowance(Infinity, deadline));
   const ranked = job.startRank
     ? visited.toSorted((left, right) => left.height - right.height)[job.startRank]
     : undefined;

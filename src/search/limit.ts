@@ -125,7 +125,7 @@ export function climbToLimit(objective: Objective, job: ClimbJob): ClimbReport {
   const raced = drafts.flatMap((draft) =>
     climber.hasArrived || allowance.exhausted ? [] : (climber.visit(draft, allowance) ?? []),
   );
-  climber.race(raced, 3, allowance);
+  climber.race(raced, 3, BUDGETS.climb.promising, allowance);
   const winner = climber.best;
   const at = winner && series.get(winner.draft);
   if (!at || climber.hasArrived || winner.score.value > BUDGETS.climb.promising * winner.score.claim)
@@ -144,7 +144,8 @@ export function climbToLimit(objective: Objective, job: ClimbJob): ClimbReport {
   const closer = climberFor(objective, job, job.work);
   objective.reseed?.();
   let more = closer.visit(at(count), allowance);
-  const isInDoubt = ({ value, claim, noise }: Score): boolean => value - noise < claim && claim - value < 3 * noise;
+  const isInDoubt = ({ value, claim, noise }: Score): boolean =>
+    claim - value + noise > BUDGETS.screen.worthConfirming * claim && claim - value < 3 * noise;
   for (let round = 0; more && isInDoubt(more.score) && round < CLOSER_READINGS; round++)
     more = closer.sharpen(2, 1, allowance);
   const { closest } = reportOf(more?.score.violated ? closer : climber);

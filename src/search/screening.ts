@@ -42,12 +42,17 @@ function rereadingsAgree(
 /** Whether an estimated violation is more than the luckiest reading of its climb. This accuses nobody. */
 export function holdsUp(target: Target, problem: Problem, score: Score, climb: ClimbJob): boolean {
   const { witness, claim, value } = score;
-  const { worthConfirming, falseAlarm } = BUDGETS.screen;
+  const { worthConfirming, falseAlarm, enumerationShare } = BUDGETS.screen;
   const work = screeningWork(target.property, climb.work, problem.instance.n);
   if (!witness || !target.scheme || claim - value <= worthConfirming * (claim || 1) * Math.sqrt(WORK_SECOND / work))
     return false;
   if (rereadingsAgree(target, problem, score, climb)) return true;
-  const effort = { ...BUDGETS.examine.confirming, enumeration: work / 4, sampling: work };
+  const effort = {
+    ...BUDGETS.examine.confirming,
+    enumeration: enumerationShare * work,
+    sampling: work,
+    givesUpEarly: true,
+  };
   const settings = soleSettings(effort, { ...climb, seed: `${climb.seed}/screen`, budget: falseAlarm });
   return confirm({ ...settings, scheme: target.scheme, problem }, witness) !== undefined;
 }
