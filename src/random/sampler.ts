@@ -110,9 +110,12 @@ export class Sampler extends Chooser {
   protected count(mean: number, least: 0 | 1): number {
     checkMean(mean);
     if (mean > LARGEST_DIRECT_MEAN) return this.count(mean / 2, least) + this.count(mean / 2, 0);
+    const draw = this.uniform();
+    // The least value has at least this chance, which mostly spares an exponential.
+    if (draw < 1 - mean / (1 + least)) return least;
     let value: number = least;
     let mass = firstPoissonMass(mean, least);
-    for (let rest = this.uniform() - mass; rest > 0 && mass > 0; rest -= mass) mass *= mean / ++value;
+    for (let rest = draw - mass; rest > 0 && mass > 0; rest -= mass) mass *= mean / ++value;
     return value;
   }
 
