@@ -1,11 +1,11 @@
-import { exactRow, unitRow } from '../../instances/exact-rows.js';
+import { exactRow, sizeOf, unitRow } from '../../instances/exact-rows.js';
 import { sumsAreSafe } from '../../instances/fits.js';
 import type { Blueprint, ExactRow, Instance, Items, Knapsack } from '../../instances/model.js';
 import { listOfItems } from '../../instances/model.js';
 import { attributesOf, PackingSystem, positiveRows } from '../../instances/packing-system.js';
 import { mapReals, range, repeat } from '../../math/arrays.js';
 import type { Rational } from '../../math/rational.js';
-import { divide, sumBig } from '../../math/rational.js';
+import { divide } from '../../math/rational.js';
 
 interface KnapsackTotals {
   fits(items: Items): boolean;
@@ -14,7 +14,7 @@ interface KnapsackTotals {
 
 function knapsackTotals(row: ExactRow): KnapsackTotals {
   if (!sumsAreSafe(row)) {
-    const exactTotal = (items: Items): bigint => sumBig(Array.from(items, (item) => row.sizes[item]));
+    const exactTotal = (items: Items): bigint => sizeOf(listOfItems(items), row);
     return {
       fits: (items) => exactTotal(items) <= row.capacity,
       load: (items) => divide(exactTotal(items), row.capacity),
