@@ -63,22 +63,20 @@ export class StateLaw {
       if (this.states.length > MOST_STATES || allowance?.exhausted) return false;
       allowance?.spend(40 + STATE_WORK * this.states.length);
       const item = this.order[this.turn];
-      if (this.free[item] === undefined) this.free[item] = sum(this.statesThatFit(item).map(({ mass }) => mass));
+      if (this.free[item] === undefined)
+        this.free[item] = sum(this.states.filter((state) => this.fits(item, state)).map(({ mass }) => mass));
       else this.step(item);
     }
     return true;
   }
 
-  private statesThatFit(item: number): State[] {
-    return this.states.filter(({ loads }) =>
-      this.entries[item].every(({ shift, mask, most }) => ((loads >> shift) & mask) <= most),
-    );
+  private fits(item: number, { loads }: State): boolean {
+    return this.entries[item].every(({ shift, mask, most }) => ((loads >> shift) & mask) <= most);
   }
 
   private step(item: number): void {
-    const fitting = this.statesThatFit(item);
     const tracksSets = this.states[0].kept !== undefined;
-    const common = tracksSets || fitting.length === 0 ? 0 : this.ask(item);
+    const common = !tracksSets && this.states.some((state) => this.fits(item, state)) ? this.ask(item) : 0;
     if (common === undefined) {
       [this.states, this.turn] = [[{ loads: 0n, kept: [], mass: 1 }], 0];
       return;
@@ -107,12 +105,9 @@ export class StateLaw {
       }
     };
     this.balance[item] = 0;
-    let nextFitting = 0;
     for (const state of this.states) {
       const { loads, kept, mass } = state;
-      const fits = state === fitting[nextFitting];
-      if (fits) nextFitting++;
-      const chance = !fits ? 0 : tracksSets ? (this.ask(item, kept) as number) : common;
+      const chance = !this.fits(item, state) ? 0 : tracksSets ? (this.ask(item, kept) as number) : common;
       this.balance[item] += mass * chance;
       add(loads & open, kept, mass * (1 - this.x[item] * chance));
       if (chance > 0) add((loads + own) & open, kept && withItem(kept, item), mass * this.x[item] * chance);
