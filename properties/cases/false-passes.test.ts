@@ -46,21 +46,20 @@ it('does not hold the correlation gap against a scheme that is infeasible instea
   expect((await check(keepsAll, { ...BALANCE, runs: 5, directed: 0.2 })).verdict).toBe('passed');
 });
 
-const flatRule = (c, rest) => ({
-  name: 'flat',
-  claims: { balance: c },
-  online: {
-    arrival: 'unknown',
-    rule:
-      () =>
-      ({ free }) =>
-        c / free,
-  },
-  ...rest,
-});
-
 it('does not stop at a violation too narrow to sample, on more items than a table can hold', async () => {
-  const scheme = flatRule(0.47, { family: 'knapsack', domain: { sizeAbove: 1 / 3, sizeAtMost: 1 / 2 } });
+  const scheme = {
+    name: 'flat',
+    family: 'knapsack',
+    domain: { sizeAbove: 1 / 3, sizeAtMost: 1 / 2 },
+    claims: { balance: 0.47 },
+    online: {
+      arrival: 'unknown',
+      rule:
+        () =>
+        ({ free }) =>
+          0.47 / free,
+    },
+  };
   const [{ counterexample }] = (await check(scheme, BALANCE)).results;
   expect(counterexample.certificate.basis).toBe('enumerated');
 });
