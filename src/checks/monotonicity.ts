@@ -34,9 +34,9 @@ const isLarge = (set: ActiveSet): boolean => set.length > BUDGETS.largePair.item
 export function nestedSetsFor(turn: number, problem: Problem, random: Random): NestedSets | undefined {
   const larger = activeSetFor(turn, problem, random);
   if (larger.length < 2) return undefined;
-  const [removed, stays] = random.bernoulli(0.75)
-    ? [choose(random, larger), 1]
-    : [choose(random, larger), random.uniform()];
+  const isOneApart = random.bernoulli(0.75);
+  const removed = choose(random, larger);
+  const stays = isOneApart ? 1 : random.uniform();
   const smaller = larger.filter((item) => item !== removed && random.bernoulli(stays));
   return smaller.length > 0 ? { smaller, larger } : undefined;
 }

@@ -1,7 +1,7 @@
 import { familyNamed } from '../families/registry.js';
 import type { Relaxation } from '../instances/model.js';
 import { scaleOf } from '../instances/problem.js';
-import { subset, sum } from '../math/arrays.js';
+import { sum } from '../math/arrays.js';
 import type { GeneratedProblem } from './problems.js';
 
 /** How many cases had each trait. */
@@ -16,7 +16,7 @@ function sizeTraits({ instance }: GeneratedProblem): Record<string, boolean> {
   const excesses = instance.rows.flatMap((row) => {
     const first = row.sizes.slice(0, 7);
     return Array.from({ length: 2 ** first.length }, (_, mask) =>
-      mask & (mask - 1) ? sum(subset(first, mask)) - 1 : -1,
+      mask & (mask - 1) ? sum(first.filter((_, place) => mask & (1 << place))) - 1 : -1,
     );
   });
   return {

@@ -1,4 +1,4 @@
-import { ascending, mapReals, range, repeat } from '../math/arrays.js';
+import { ascending, range, repeat, tabulate } from '../math/arrays.js';
 import { divide, ONE, type Rational, toNumber } from '../math/rational.js';
 import { filterRow, lowestTerms } from './exact-rows.js';
 import { overfullRowFinder } from './fits.js';
@@ -8,7 +8,11 @@ import { labelOf, listOfItems } from './model.js';
 function rowsOf(exact: readonly ExactRow[]): Row[] {
   const rows: Row[] = [];
   for (const { items, sizes, capacity } of exact)
-    rows.push({ items: items.slice(), sizes: mapReals(sizes, (size) => divide(size, capacity)), capacity: 1 });
+    rows.push({
+      items: items.slice(),
+      sizes: tabulate(sizes.length, (place) => divide(sizes[place], capacity)),
+      capacity: 1,
+    });
   return rows;
 }
 

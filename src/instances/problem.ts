@@ -1,5 +1,5 @@
 import { InputError, quote } from '../errors.js';
-import { itemsWhere, mapReals, maximum, range } from '../math/arrays.js';
+import { itemsWhere, maximum, range, tabulate } from '../math/arrays.js';
 import {
   isNegative,
   isPositive,
@@ -25,7 +25,7 @@ export interface Problem {
 export const createProblem = (instance: Instance, exactX: readonly Rational[]): Problem => ({
   instance,
   exactX,
-  x: mapReals(exactX, toNumber),
+  x: tabulate(exactX.length, (item) => toNumber(exactX[item])),
   support: itemsWhere(instance.n, (item) => isPositive(exactX[item])),
 });
 

@@ -5,18 +5,20 @@ export function range(length: number): number[] {
 }
 
 /**
- * `map`, for the search's inner loop. V8 stores the result of `map` in one way before it compiles the caller and in another
- * after, and then has to compile every reader of the array again.
+ * Reals by index, for the search's inner loop. V8 stores the result of `map` in one way before it compiles the caller and in
+ * another after, and then compiles every reader again. This takes no array: code that indexes arrays of both objects and
+ * doubles makes V8 box the doubles, there and wherever such arrays are made.
  */
-export function mapReals<T>(entries: readonly T[], change: (entry: T, index: number) => number): number[] {
+export function tabulate(length: number, valueAt: (index: number) => number): number[] {
   const reals: number[] = [];
-  for (let index = 0; index < entries.length; index++) reals.push(change(entries[index], index));
+  for (let index = 0; index < length; index++) reals.push(valueAt(index));
   return reals;
 }
 
+/** It unboxes what comes from fast-check. Unlike an index, `at` leaves the storage of other arrays as it is. */
 export function copyReals(values: readonly number[]): number[] {
   const reals: number[] = [];
-  for (let index = 0; index < values.length; index++) reals.push(values[index]);
+  for (let index = 0; index < values.length; index++) reals.push(values.at(index) as number);
   return reals;
 }
 

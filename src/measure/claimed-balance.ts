@@ -1,7 +1,7 @@
 import { InputError, messageOf, quote } from '../errors.js';
 import type { Problem } from '../instances/problem.js';
 import { scaleOf } from '../instances/problem.js';
-import { mapReals } from '../math/arrays.js';
+import { tabulate } from '../math/arrays.js';
 import { leastPositive, TINY_X } from '../math/interval.js';
 import type { BalanceContext, Scheme } from '../plugin/scheme.js';
 import { boundAt, relaxationOf } from '../plugin/scheme.js';
@@ -29,7 +29,7 @@ export function claimedBalance(scheme: Scheme, problem: Problem): number[] {
   const { instance, support } = problem;
   const x = problem.x.slice();
   const b = typeof scheme.claims.balance === 'function' ? scaleOf(instance, x, relaxationOf(scheme)) : 1;
-  const claims = mapReals(x, () => 0);
+  const claims = tabulate(x.length, () => 0);
   for (let position = 0; position < support.length; position++)
     claims[support[position]] = claimOf(scheme, problem, { instance, x, item: support[position], b });
   return claims;

@@ -4,7 +4,7 @@ import { quote } from '../errors.js';
 import { GrowingSet } from '../instances/fits.js';
 import type { Family, Instance, InstanceOf } from '../instances/model.js';
 import type { Allowance } from '../math/allowance.js';
-import { mapReals, range, sortedBy } from '../math/arrays.js';
+import { range, sortedBy, tabulate } from '../math/arrays.js';
 import { cancellationError, leastPositive, TOLERANCE } from '../math/interval.js';
 import { ChanceError, excessOf } from '../random/arguments.js';
 import type { Random } from '../random/random.js';
@@ -39,7 +39,7 @@ function contextFor({ arrival }: Online, instance: Instance, { parameters }: Sch
 
 /** In a fixed order, each item's evenly spaced time. */
 function fixedTimes(instance: Instance): number[] {
-  const times = mapReals(range(instance.n), () => 0);
+  const times = tabulate(instance.n, () => 0);
   for (const [turn, item] of orderOf(instance).entries()) times[item] = (turn + 1) / (instance.n + 1);
   return times;
 }

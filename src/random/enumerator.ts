@@ -1,4 +1,4 @@
-import { mapReals } from '../math/arrays.js';
+import { tabulate } from '../math/arrays.js';
 import { poissonMass } from '../math/distributions.js';
 import { checkChance, checkCount, checkMean, isUncertain, NEGLIGIBLE, totalWeight } from './arguments.js';
 import { withBoundMethods } from './bound.js';
@@ -135,7 +135,7 @@ export class Enumerator extends Chooser {
     const total = totalWeight(weights);
     return this.open(
       weights.length,
-      mapReals(weights, (weight) => (weight > NEGLIGIBLE * total ? weight / total : 0)),
+      tabulate(weights.length, (index) => (weights[index] > NEGLIGIBLE * total ? weights[index] / total : 0)),
     );
   }
 

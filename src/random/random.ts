@@ -1,4 +1,4 @@
-import { mapReals } from '../math/arrays.js';
+import { tabulate } from '../math/arrays.js';
 
 /** A scheme's only source of chance. The harness samples it or enumerates it. */
 export interface Random {
@@ -19,7 +19,8 @@ export interface Random {
   uniform(): number;
 }
 
-export const choose = <T>(random: Random, options: readonly T[]): T => options[random.integer(options.length)];
+/** `at`, since indexing arrays of all kinds in one place makes V8 convert them all to the slowest. */
+export const choose = <T>(random: Random, options: readonly T[]): T => options.at(random.integer(options.length)) as T;
 
 /** An integer from `least` to `most`, both included. */
 export const between = (random: Random, least: number, most: number): number =>
@@ -27,4 +28,4 @@ export const between = (random: Random, least: number, most: number): number =>
 
 /** One of the options, each with chance in proportion to its weight. */
 export const weighted = <T>(random: Random, options: readonly (readonly [number, T])[]): T =>
-  options[random.pick(mapReals(options, (option) => option[0]))][1];
+  options[random.pick(tabulate(options.length, (index) => options[index][0]))][1];

@@ -1,7 +1,7 @@
 import { copyDraft, type Draft, GRID } from '../families/common/draft.js';
 import { raise, repairDraft } from '../families/common/points.js';
 import type { Allowance } from '../math/allowance.js';
-import { itemsWhere, mapReals, subset, subsetChances, withItem } from '../math/arrays.js';
+import { itemsWhere, subset, subsetChances, tabulate, withItem } from '../math/arrays.js';
 import type { Chances } from '../measure/chances.js';
 
 const MOST_ITEMS = 9;
@@ -40,7 +40,7 @@ function multilinearBalance(
 function worstVertex(draft: Draft, others: readonly number[], room: readonly number[], balanceAt: Balance): number[] {
   const vertex = copyDraft(draft);
   const { x } = vertex;
-  const harm = mapReals(x, () => 0);
+  const harm = tabulate(x.length, () => 0);
   for (const other of others) {
     x[other] = 0;
     const without = balanceAt(x);
@@ -61,7 +61,7 @@ function bestToward(x: number[], vertex: readonly number[], balanceAt: Balance):
   let best = x;
   let least = balanceAt(x);
   for (const step of STEPS) {
-    const moved = mapReals(x, (steps, other) => Math.floor(steps + step * (vertex[other] - steps)));
+    const moved = tabulate(x.length, (other) => Math.floor(x[other] + step * (vertex[other] - x[other])));
     const balance = balanceAt(moved);
     if (balance >= least) continue;
     least = balance;
@@ -80,7 +80,7 @@ export function descendMultilinear(draft: Draft, item: number, chances: Chances,
   if (others.length > MOST_ITEMS) return false;
   const balanceAt = multilinearBalance(item, others, chances, allowance);
   if (!balanceAt) return false;
-  const room = mapReals(draft.x, () => 1e-9);
+  const room = tabulate(draft.x.length, () => 1e-9);
   for (const { items, sizes } of draft.rows)
     for (let position = 0; position < items.length; position++) room[items[position]] += sizes[position] / GRID;
 

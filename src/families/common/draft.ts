@@ -1,7 +1,7 @@
 import type { Attributes, Blueprint, ExactRow, Relaxation } from '../../instances/model.js';
 import { orderAmong } from '../../instances/packing-system.js';
 import { createProblem, type Problem } from '../../instances/problem.js';
-import { copyReals, itemsWhere, mapReals, range } from '../../math/arrays.js';
+import { copyReals, itemsWhere, range, tabulate } from '../../math/arrays.js';
 import { gcdOfSafe, type Rational, ratio, ratioOfSafe } from '../../math/rational.js';
 import type { FamilyDefinition } from '../family.js';
 import type { Space } from './space.js';
@@ -88,9 +88,12 @@ export function selectItems(draft: Draft, items: readonly number[]): void {
     for (let position = 0; position < row.items.length; position++)
       sizeOf.set(row.items[position], row.sizes[position]);
     const members = itemsWhere(items.length, (item) => sizeOf.has(items[item]));
-    draft.rows.push({ items: members, sizes: mapReals(members, (item) => sizeOf.get(items[item]) as number) });
+    draft.rows.push({
+      items: members,
+      sizes: tabulate(members.length, (place) => sizeOf.get(items[members[place]]) as number),
+    });
   }
-  draft.x = mapReals(items, (item) => x[item]);
+  draft.x = tabulate(items.length, (place) => x[items[place]]);
   draft.values = [];
   for (const item of items) draft.values.push(values[item]);
   draft.order = order && orderAmong(order, items);

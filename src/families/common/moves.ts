@@ -1,4 +1,4 @@
-import { copyReals, itemsWhere, mapReals, range } from '../../math/arrays.js';
+import { copyReals, itemsWhere, range, tabulate } from '../../math/arrays.js';
 import { between, choose, type Random, weighted } from '../../random/random.js';
 import { drawOne } from './arbitraries.js';
 import { addItem, columnOf, type Draft, type DraftRow, GRID, selectItems } from './draft.js';
@@ -75,7 +75,7 @@ const replacePoint: Move = ({ draft, random }) => {
 
 const scalePoint: Move = ({ draft, random }) => {
   const factor = random.uniform();
-  draft.x = mapReals(draft.x, (steps) => Math.ceil(steps * factor));
+  draft.x = tabulate(draft.x.length, (item) => Math.ceil(draft.x[item] * factor));
   return true;
 };
 
@@ -107,7 +107,9 @@ const splitItem: Move = (context) => {
   if (!hasFreeSizes(space) || random.bernoulli(0.7)) draft.x[item] = Math.ceil(draft.x[item] / 2);
   else
     for (const row of draft.rows)
-      row.sizes = mapReals(row.sizes, (size, place) => (row.items[place] === item ? clampSize(space, size / 2) : size));
+      row.sizes = tabulate(row.sizes.length, (place) =>
+        row.items[place] === item ? clampSize(space, row.sizes[place] / 2) : row.sizes[place],
+      );
   addCopies(draft, space, item, 1, random.integer(2));
   return true;
 };

@@ -1,4 +1,4 @@
-import { mapReals } from '../../math/arrays.js';
+import { tabulate } from '../../math/arrays.js';
 import { type Draft, type DraftColumn, type DraftRow, GRID } from './draft.js';
 
 const FULL_LOAD = BigInt(GRID) ** 2n;
@@ -7,7 +7,10 @@ function constraints({ rows, relaxation }: Draft): DraftRow[] {
   if (relaxation === 'natural') return rows;
   return [
     ...rows,
-    ...rows.map(({ items, sizes }) => ({ items, sizes: mapReals(sizes, (size) => (2 * size > GRID ? GRID : 0)) })),
+    ...rows.map(({ items, sizes }) => ({
+      items,
+      sizes: tabulate(sizes.length, (place) => (2 * sizes[place] > GRID ? GRID : 0)),
+    })),
   ];
 }
 
@@ -65,7 +68,7 @@ function columnsOf(rows: readonly DraftRow[], n: number): DraftColumn[] {
 export function raise(draft: Draft, order: readonly number[], limit = GRID): void {
   const { x } = draft;
   const rows = constraints(draft);
-  const room = mapReals(rows, (row) => 1 - loadOf(row, x));
+  const room = tabulate(rows.length, (row) => 1 - loadOf(rows[row], x));
   const columns = columnsOf(rows, x.length);
   for (let turn = 0; turn < order.length; turn++) {
     const item = order[turn];
@@ -83,7 +86,7 @@ export function raise(draft: Draft, order: readonly number[], limit = GRID): voi
 /** Scales the items' x by one factor, as far up as P allows. */
 export function inflate(draft: Draft, items: readonly number[]): void {
   const { x } = draft;
-  const moving = mapReals(x, () => 0);
+  const moving = tabulate(x.length, () => 0);
   let factor = Infinity;
   for (let place = 0; place < items.length; place++) {
     moving[items[place]] = x[items[place]];

@@ -1,4 +1,4 @@
-import { copyReals, mapReals } from '../../math/arrays.js';
+import { tabulate } from '../../math/arrays.js';
 import { choose } from '../../random/random.js';
 import { drawOne } from './arbitraries.js';
 import { GRID } from './draft.js';
@@ -19,8 +19,10 @@ const onSizes =
     row.sizes[position] = size;
     const scope = random.pick([4, 3, 1.5, 1]);
     for (const other of scope === 0 ? [] : draft.rows) {
-      other.sizes = mapReals(other.sizes, (entry, place) =>
-        (scope === 1 ? entry === old : scope === 3 || other.items[place] !== focus) ? size : entry,
+      other.sizes = tabulate(other.sizes.length, (place) =>
+        (scope === 1 ? other.sizes[place] === old : scope === 3 || other.items[place] !== focus)
+          ? size
+          : other.sizes[place],
       );
     }
     return true;
@@ -40,7 +42,7 @@ const snapSize = onSizes((size, { random }) => {
 
 const tightenRow: Move = (context) => {
   const row = someRow(context);
-  if (row) row.sizes = copyReals(drawOne(tightened(context.space, row.sizes), context.random));
+  if (row) row.sizes = drawOne(tightened(context.space, row.sizes), context.random);
   return row !== undefined;
 };
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { repeat } from '../../math/arrays.js';
+import { tabulate } from '../../math/arrays.js';
 import type { Structure } from '../family.js';
 import { coins, integers, listsOf, selections, shares, weightedOf, weightedValues } from './arbitraries.js';
 import { addItem, emptyDraft, GRID } from './draft.js';
@@ -55,7 +55,9 @@ export const tightened = (space: Space, sizes: readonly number[]): fc.Arbitrary<
     .tuple(selections(sizes.length, Math.min(2, sizes.length), sizes.length), nudgesOrNone(0.6))
     .map(([[adjusted, ...others], excess]) => {
       const taken = others.reduce((total, other) => (total + sizes[other] <= GRID ? total + sizes[other] : total), 0);
-      return sizes.with(adjusted, clampSize(space, GRID - taken + excess));
+      return tabulate(sizes.length, (place) =>
+        place === adjusted ? clampSize(space, GRID - taken + excess) : sizes[place],
+      );
     });
 
 /** Sizes of which each may repeat an earlier one, and which often have a tight sum. */
@@ -73,7 +75,7 @@ function variedSizes(space: Space, count: number): fc.Arbitrary<number[]> {
 export const rowSizes = (space: Space, shape: SizeShape, count: number): fc.Arbitrary<number[]> =>
   weightedOf([0.6, integers(1, Math.min(4, count))], [0.4, integers(1, count)]).chain((k) => {
     if (shape === 'equal')
-      return nudgesOrNone(0.4).map((nudge) => repeat(count, clampSize(space, Math.floor(GRID / k) + nudge)));
+      return nudgesOrNone(0.4).map((nudge) => tabulate(count, () => clampSize(space, Math.floor(GRID / k) + nudge)));
     const [from, to] = {
       big: [GRID / 2 + 1, GRID],
       small: [0, GRID / 2],

@@ -1,6 +1,6 @@
 import { sizeOf } from '../../instances/exact-rows.js';
 import type { ExactRow } from '../../instances/model.js';
-import { mapReals } from '../../math/arrays.js';
+import { tabulate } from '../../math/arrays.js';
 import { defineScheme } from '../../plugin/definition.js';
 import type { ActiveSet } from '../../plugin/scheme.js';
 import type { Random } from '../../random/random.js';
@@ -20,7 +20,7 @@ function binDraw(bins: readonly Bin[], shareOf: (item: number) => number): (rand
   return (random) => {
     const bin = random.integer(bins.length);
     const { items } = bins[bin];
-    chances[bin] ??= mapReals(items, (item) => shareOf(item) * bins.length);
+    chances[bin] ??= tabulate(items.length, (place) => shareOf(items[place]) * bins.length);
     const kept: number[] = [];
     for (let place = 0; place < items.length; place++)
       if (random.bernoulli(chances[bin][place])) kept.push(items[place]);
