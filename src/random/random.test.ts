@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { enumerate } from './enumerator.js';
+import { LatticeSampler } from './lattice.js';
 import { Sampler } from './sampler.js';
 import { Script } from './script.js';
 
@@ -114,4 +115,20 @@ it('draws a subset with independent items, at chances on and between the steps o
       const spread = Math.sqrt(samples * chance * (1 - chance));
       expect(Math.abs(together[first][second] - samples * chance)).toBeLessThanOrEqual(4.5 * spread);
     }
+});
+
+it('draws items independently on a lattice, however far apart they are listed', () => {
+  const items = [...Array(12).keys()];
+  const chances = items.map(() => 0.3);
+  for (const seed of ['a', 'b', 'c']) {
+    const [random, runs] = [new LatticeSampler(seed), 20_000];
+    const withFirst = items.map(() => 0);
+    for (let run = 0; run < runs; run++) {
+      random.nextRun();
+      const drawn = random.subset(items, chances);
+      if (drawn[0] === 0) for (const item of drawn) withFirst[item]++;
+    }
+    // Independent runs would have a standard error of 0.002.
+    for (const count of withFirst.slice(1)) expect(Math.abs(count / runs - 0.09)).toBeLessThan(0.002);
+  }
 });
