@@ -73,7 +73,11 @@ export const BUDGETS = {
     /** One reading of a small problem: enough to enumerate most schemes on six items. */
     score: 5e4,
     /** A reading with this much work is of a known weak item, so it estimates all items only if each set gets many runs. */
-    closeLook: { work: 4e6, leastRuns: 1000 },
+    closeLook: { work: 3e6, leastRuns: 1000 },
+    /** A closer reading of monotonicity is for its estimate, so attempts to enumerate, which mostly fail by then, stop growing. */
+    mostEnumerated: { sweep: 2e6, pair: 1e5 },
+    /** The best estimates of a climb are read again with this many times the work, and the best of those with up to so many more. */
+    sharpening: { first: 6, most: 8 },
     /** Starts may take this many times a climb's own work. */
     startsFactor: 3,
     /** An estimate this near its claim, as a factor, is worth climbing on from. */
@@ -86,8 +90,8 @@ export const BUDGETS = {
     chances: { repeat: 0.02, descend: 0.12 },
     /** A flat scheme's first violation is a hair deep, and would not survive rounding to readable numbers. */
     guidedDepth: 0.004,
-    /** Each round of a race keeps this share of the starts, and reads them with the inverse of it in work. */
-    raceShare: 1 / 4,
+    /** Each round of a race keeps this share of the starts, and multiplies the work of a reading. Few items need less. */
+    race: { share: 1 / 4, growth: { smallShapes: 3, manyItems: 4 } },
     /** A climb is repeated on the declarations if this share of its readings were estimates, with this share of its work. */
     declared: { estimatedShare: 0.15, workShare: 0.4 },
     /** A claim's test cannot be counted from outside, so it is taken to cost a few small LPs. */

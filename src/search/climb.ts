@@ -34,6 +34,7 @@ export interface ClimbOptions {
 }
 
 const UNDECIDED_HEIGHT = 1e3;
+const RACE_ROUNDS = 3;
 
 /** What a climb has read. Problems on which nothing could have failed are counted apart. */
 export class Readings {
@@ -153,18 +154,17 @@ export class Climber {
   }
 
   /** Successive halving: reads ever fewer of the places ever more closely, while they may be below `reach` times their claim. */
-  race(places: readonly Position[], rounds: number, reach: number, allowance: Allowance): void {
-    const { raceShare } = BUDGETS.climb;
+  race(places: readonly Position[], growth: number, reach: number, allowance: Allowance): void {
     const hope = ({ score }: Position): number => score.slack - score.noise / score.claim;
     let field = places;
-    for (let round = 0; round < rounds && !this.hasArrived; round++) {
+    for (let round = 0; round < RACE_ROUNDS && !this.hasArrived; round++) {
       const open = field.filter(({ score }) => score.noise > 0 && score.value - 3 * score.noise < reach * score.claim);
       if (open.length === 0) return;
       const exact = [this.best ?? []].flat().filter(({ score }) => score.noise === 0);
       const leaders = open
         .sort((left, right) => hope(left) - hope(right))
-        .slice(0, Math.ceil(raceShare * field.length));
-      field = this.reread([...exact, ...leaders], 1 / raceShare, allowance);
+        .slice(0, Math.ceil(BUDGETS.climb.race.share * field.length));
+      field = this.reread([...exact, ...leaders], growth, allowance);
     }
   }
 

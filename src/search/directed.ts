@@ -16,6 +16,7 @@ import { Climber, heightOf, type Readings } from './climb.js';
 import type { Guide } from './headroom.js';
 import type { Trend } from './limit.js';
 import type { ClosestCall, Objective, Score } from './objective.js';
+import { leastScreenedGap } from './screening.js';
 
 /** One seeded stretch of search. */
 export interface ClimbPlan {
@@ -48,7 +49,6 @@ export interface ClimbReport extends Omit<Readings, 'add'> {
 }
 
 const MOST_REPEATED_ITEMS = 4;
-const RACE_ROUNDS = 3;
 
 /** Drops of 0 are everywhere, so only a clear one is promising; a balance is as soon as it nears its claim. */
 const isPromising = ({ value, claim, noise }: Score): boolean =>
@@ -56,6 +56,12 @@ const isPromising = ({ value, claim, noise }: Score): boolean =>
 
 /** The best of many estimates errs on the low side, so one that is still well above its claim is no violation. */
 const isFar = ({ value, claim, noise }: Score): boolean => claim > 0 && value - noise > BUDGETS.climb.promising * claim;
+
+/** The factor on a reading's work that brings its noise to half of the least gap that would be screened. */
+function lastSharpening({ score, problem }: Position, climbWork: number): number {
+  const wanted = ((2 * score.noise) / leastScreenedGap(score, climbWork, problem.instance.n)) ** 2;
+  return Math.min(BUDGETS.climb.sharpening.most, Math.max(1, Math.ceil(wanted)));
+}
 
 function startsOf(space: Space, { starts, repeats }: ClimbJob): Draft[] {
   if (starts === 'generated') return [];
@@ -103,12 +109,18 @@ function visitStarts(climber: Climber, space: Space, job: ClimbJob): Position[] 
 export function runClimb(objective: Objective, job: ClimbJob): ClimbReport {
   const { work, deadline, starts, guide } = job;
   const { space } = objective;
+  const { race, sharpening } = BUDGETS.climb;
   const isSweep = starts === 'small-shapes';
   const climber = climberFor(objective, job, BUDGETS.climb.score * (isSweep ? 0.5 : space.maxItems > 6 ? 3 : 1));
   const allowance = new Allowance(work, deadline);
   const visited = visitStarts(climber, space, job);
   if (isSweep && !guide)
-    climber.race(visited, RACE_ROUNDS, 1 - BUDGETS.screen.worthConfirming, new Allowance(Infinity, deadline));
+    climber.race(
+      visited,
+      race.growth.smallShapes,
+      1 - BUDGETS.screen.worthConfirming,
+      new Allowance(Infinity, deadline),
+    );
   const ranked = job.startRank
     ? visited.toSorted((left, right) => left.height - right.height)[job.startRank]
     : undefined;
@@ -124,11 +136,11 @@ export function runClimb(objective: Objective, job: ClimbJob): ClimbReport {
   if (climber.best && climber.best.score.noise > 0 && !climber.hasArrived && isWorthRereading) {
     const closer = new Allowance(work, deadline);
     const estimated = visited.filter(({ score }) => score.noise > 0);
-    const start =
-      climber.best.score.claim > 0 ? climber.sharpen(6, 4, closer, estimated) : climber.sharpen(6, 2, closer);
+    const isBalance = climber.best.score.claim > 0;
+    const start = climber.sharpen(sharpening.first, isBalance ? 4 : 2, closer, isBalance ? estimated : []);
     if (start && isPromising(start.score)) {
       climber.climb(start, closer);
-      climber.sharpen(8, 1, closer);
+      climber.sharpen(lastSharpening(climber.best, work), 1, closer);
     }
   }
   return reportOf(climber);

@@ -125,7 +125,7 @@ export function climbToLimit(objective: Objective, job: ClimbJob): ClimbReport {
   const raced = drafts.flatMap((draft) =>
     climber.hasArrived || allowance.exhausted ? [] : (climber.visit(draft, allowance) ?? []),
   );
-  climber.race(raced, 3, BUDGETS.climb.promising, allowance);
+  climber.race(raced, BUDGETS.climb.race.growth.manyItems, BUDGETS.climb.promising, allowance);
   const winner = climber.best;
   const at = winner && series.get(winner.draft);
   if (!at || climber.hasArrived || winner.score.value > BUDGETS.climb.promising * winner.score.claim)

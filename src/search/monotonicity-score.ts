@@ -1,3 +1,4 @@
+import { BUDGETS } from '../budgets.js';
 import type { NestedSets } from '../checks/monotonicity.js';
 import { comparePair, nestedSetsFor } from '../checks/monotonicity.js';
 import type { Witness } from '../checks/witness.js';
@@ -36,9 +37,11 @@ export function scoreMonotonicity(
   const closedForm = closedFormOf(scheme, problem).chances;
   const sweep = (chances: Chances, units = work): MonotonicitySweep | undefined =>
     sweepMonotonicity(chances, problem, allowance.part(units));
+  const { mostEnumerated } = BUDGETS.climb;
+  const sweepWork = Math.min(3 * work, mostEnumerated.sweep);
   const exact = closedForm
     ? sweep(closedForm)
-    : context.enumerated(runner, work, (chances) => sweep(chances, 3 * work));
+    : context.enumerated(runner, sweepWork, (chances) => sweep(chances, sweepWork));
   if (exact) return pairScore(exact, 0);
 
   const pairs: NestedSets[] =
@@ -50,7 +53,7 @@ export function scoreMonotonicity(
   for (let turn = 0; turn < 8; turn++) pairs.push(...[nestedSetsFor(turn, problem, context.random) ?? []].flat());
   const source = closedForm ?? new EnumeratedChances(runner);
   const compared = pairs.map((sets, index) =>
-    comparePair(source, sets, allowance.part(hint && index === 0 ? work : work / 8)),
+    comparePair(source, sets, allowance.part(hint && index === 0 ? work : Math.min(work / 8, mostEnumerated.pair))),
   );
   const scores = compared.flatMap((result) => (result ? [pairScore(result, 0)] : []));
   // Noise would drown the exact readings, so an estimate is for a scheme that mostly has none.

@@ -11,8 +11,12 @@ import type { Score } from './objective.js';
 import type { Target } from './target.js';
 
 /** The least of many estimated drops is nearly always negative by chance, so a short climb spends less on screening it. */
-const screeningWork = (property: Target['property'], climbWork: number, items: number): number =>
-  property === 'monotonicity' ? Math.min(WORK_SECOND, 4 * climbWork * discountFor(items)) : WORK_SECOND;
+const screeningWork = ({ witness }: Score, climbWork: number, items: number): number =>
+  witness?.kind === 'pair' ? Math.min(WORK_SECOND, 4 * climbWork * discountFor(items)) : WORK_SECOND;
+
+/** How far below its claim an estimate must lie for screening to have a chance of confirming it. */
+export const leastScreenedGap = (score: Score, climbWork: number, items: number): number =>
+  BUDGETS.screen.worthConfirming * (score.claim || 1) * Math.sqrt(WORK_SECOND / screeningWork(score, climbWork, items));
 
 /** On few items, evenly spread runs often agree so closely that independent samples would add nothing. */
 function rereadingsAgree(
@@ -42,9 +46,9 @@ function rereadingsAgree(
 /** Whether an estimated violation is more than the luckiest reading of its climb. This accuses nobody. */
 export function holdsUp(target: Target, problem: Problem, score: Score, climb: ClimbJob): boolean {
   const { witness, claim, value } = score;
-  const { worthConfirming, falseAlarm, enumerationShare } = BUDGETS.screen;
-  const work = screeningWork(target.property, climb.work, problem.instance.n);
-  if (!witness || !target.scheme || claim - value <= worthConfirming * (claim || 1) * Math.sqrt(WORK_SECOND / work))
+  const { falseAlarm, enumerationShare } = BUDGETS.screen;
+  const work = screeningWork(score, climb.work, problem.instance.n);
+  if (!witness || !target.scheme || claim - value <= leastScreenedGap(score, climb.work, problem.instance.n))
     return false;
   if (rereadingsAgree(target, problem, score, climb)) return true;
   const effort = {
