@@ -1,11 +1,11 @@
 import { setImmediate } from 'node:timers';
 import { toInstanceFile } from '../families/instance-file.js';
 import { refuseMathRandom, withGuards } from '../plugin/guards.js';
-import type { Obstacle } from '../plugin/obstacle.js';
 import { Untestable } from '../plugin/obstacle.js';
 import { CallReached, schemeCalls } from '../plugin/scheme-calls.js';
+import { type Attempt, resultOf } from './attempts.js';
 import { interruptible } from './interruptible.js';
-import type { CallLimits, Stop } from './watchdog.js';
+import type { CallLimits } from './watchdog.js';
 import { obstacleOf } from './watchdog.js';
 
 /** A function of plain data that a worker can find again: it must be exported from `module` as `name`. */
@@ -25,10 +25,6 @@ export interface Executor {
   close(): Promise<void>;
 }
 
-/** How one attempt at a job ended. */
-export type Attempt =
-  { readonly result: unknown } | { readonly stop: Stop } | { readonly reached: Pick<Obstacle, 'instance' | 'active'> };
-
 /** Does a job's work, or goes as far as the call `stopAt` and reports its input. */
 export function attemptWork(work: () => unknown, stopAt: number): Attempt {
   schemeCalls.count[0] = 0;
@@ -43,20 +39,6 @@ export function attemptWork(work: () => unknown, stopAt: number): Attempt {
   } finally {
     schemeCalls.stopAt = -1;
   }
-}
-
-/** A job's result. If it had to be stopped, it is run again up to that call, which is cheaper than noting every input. */
-export async function resultOf<Input, Result>(
-  attempt: (input: Input, stopAt: number) => Promise<Attempt>,
-  input: Input,
-  limits: CallLimits,
-): Promise<Result> {
-  const first = await attempt(input, -1);
-  if ('result' in first) return first.result as Result;
-  if (!('stop' in first)) throw new Error('a job stopped at a call that nobody asked for');
-  // The second run must not end early on the clock, or it would never reach the call.
-  const again = first.stop.cause === 'time' ? first : await attempt({ ...input, deadline: Infinity }, first.stop.at);
-  throw new Untestable({ ...obstacleOf(first.stop, limits), ...('reached' in again && again.reached) });
 }
 
 /** Taken at import, before a test runner can put a fake one in its place. */

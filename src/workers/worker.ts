@@ -4,7 +4,8 @@ import { refuseExit, withGuards } from '../plugin/guards.js';
 import type { Obstacle } from '../plugin/obstacle.js';
 import { strayError, Untestable } from '../plugin/obstacle.js';
 import { schemeCalls } from '../plugin/scheme-calls.js';
-import type { Attempt, Job } from './executor.js';
+import type { Attempt } from './attempts.js';
+import type { Job } from './executor.js';
 import { attemptWork } from './executor.js';
 
 export interface Task {
