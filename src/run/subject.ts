@@ -12,7 +12,7 @@ import type { Executor, Job } from '../workers/executor.js';
 import type { LoadedClaim } from './load-claim.js';
 import { builtInClaim, pluginClaims } from './load-claim.js';
 import type { LoadedScheme, SchemeReference } from './load-scheme.js';
-import { loadReference, loadSchemes } from './load-scheme.js';
+import { loadReference } from './load-scheme.js';
 
 /** Changes to a scheme for one run. */
 export interface Variation {
@@ -137,13 +137,3 @@ export const targetJob = <Input, Result>(
     return () => run(target, input);
   },
 });
-
-/** Loads the engine and some schemes, so that a worker is ready for its first job. */
-export const warmUp: Job<readonly string[], void> = {
-  module: import.meta.url,
-  name: 'warmUp',
-  async prepare(specifiers) {
-    for (const specifier of specifiers) await loadSchemes(specifier);
-    return () => {};
-  },
-};

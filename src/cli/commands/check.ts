@@ -1,21 +1,13 @@
 import { Option } from 'commander';
 import { BUDGETS } from '../../budgets.js';
 import { InputError } from '../../errors.js';
-import { maximum } from '../../math/arrays.js';
-import { TOLERANCE } from '../../math/interval.js';
-import { claimedBalance } from '../../measure/claimed-balance.js';
-import { checkText } from '../../report/check-text.js';
-import { type CheckOptions, check } from '../../run/check.js';
-import type { LoadedScheme } from '../../run/load-scheme.js';
+import type { CheckOptions } from '../../run/check.js';
 import type { CheckResult } from '../../run/result.js';
-import { warmUp } from '../../run/subject.js';
+import { warmUp } from '../../run/warm-up.js';
 import { FILE_OPTIONS } from '../file-options.js';
-import { OpenFile } from '../files.js';
 import { command, type Flags, RUN_OPTIONS, timeLeft } from '../options.js';
-import { printNote } from '../output.js';
 import { integer, real } from '../parsers.js';
 import { withPool } from '../pool.js';
-import { schemesNamed } from '../schemes.js';
 
 interface Own {
   readonly instance?: string;
@@ -27,49 +19,13 @@ interface Own {
   readonly margin?: number;
 }
 
-/** When no scheme is named, those that do not apply to the file are left out, by name. */
-function applicable(schemes: readonly LoadedScheme[], file: OpenFile): LoadedScheme[] {
-  file.problem();
-  const applies = ({ scheme }: LoadedScheme): boolean => {
-    try {
-      const problem = file.problemFor(scheme);
-      return problem.support.length === 0 || maximum(claimedBalance(scheme, problem)) > TOLERANCE;
-    } catch (error) {
-      if (error instanceof InputError) return false;
-      throw error;
-    }
-  };
-  const kept = schemes.filter(applies);
-  const others = schemes.filter((loaded) => !kept.includes(loaded)).map(({ scheme }) => scheme.name);
-  if (others.length > 0)
-    printNote(`left out, as the instance is outside their domains, or they claim nothing on it: ${others.join(', ')}`);
-  return kept;
-}
-
 function checkGenerated(names: readonly string[], flags: Flags, own: CheckOptions): Promise<CheckResult> {
   return withPool(flags, async (options) => {
-    // A worker compiles the plug-ins while this thread does; whatever is wrong with them is reported from here.
+    // A worker loads the engine and the plug-ins while this thread does; whatever is wrong with them is reported from here.
     options.executor?.run(warmUp, names).catch(() => {});
+    const [{ check }, { schemesNamed }] = await Promise.all([import('../../run/check.js'), import('../schemes.js')]);
     return check(await schemesNamed(names), { ...options, ...own, time: timeLeft(flags) });
   });
-}
-
-async function checkFile(
-  names: readonly string[],
-  path: string,
-  flags: Flags,
-  own: CheckOptions,
-): Promise<CheckResult> {
-  const named = await schemesNamed(names);
-  const file = new OpenFile(path, flags);
-  const schemes = names.length === 0 ? applicable(named, file) : named;
-  // Solving for x comes first, so that the time limit knows what is left.
-  for (const { scheme } of schemes) file.problemFor(scheme);
-  return withPool(
-    flags,
-    (options) => check(schemes, { ...options, ...own, problem: (scheme) => file.problemFor(scheme) }),
-    file.source.instance.n,
-  );
 }
 
 export const register = command<[string[]], Own>({
@@ -131,7 +87,8 @@ export const register = command<[string[]], Own>({
     };
     const result = await (instance === undefined
       ? checkGenerated(names, flags, own)
-      : checkFile(names, instance, flags, own));
+      : (await import('../check-file.js')).checkFile(names, instance, flags, own));
+    const { checkText } = await import('../../report/check-text.js');
     return { json: result, text: () => checkText(result, flags.verbose), exit: result.verdict };
   },
 });
