@@ -102,18 +102,21 @@ export function withItem(items: readonly number[], item: number): number[] {
   return result;
 }
 
-const MOST_INSERTED = 24;
+/** Insertion is given up after this many moves for each item. */
+const MOST_MOVES = 8;
 
-/** The items by rising key, or by their own value. On a short list, insertion takes a fraction of the time of `toSorted`. */
+/** The items by rising key, or by their own value. On a short or nearly sorted list, insertion is far quicker than `sort`. */
 export function sortedBy(items: readonly number[], keys?: readonly number[]): number[] {
-  if (items.length > MOST_INSERTED) return items.toSorted(keys ? (left, right) => keys[left] - keys[right] : ascending);
   const sorted = items.slice();
+  let movesLeft = MOST_MOVES * sorted.length;
   for (let next = 1; next < sorted.length; next++) {
+    if (movesLeft < 0) return sorted.sort(keys ? (left, right) => keys[left] - keys[right] : ascending);
     const item = sorted[next];
     let place = next;
     for (; place > 0 && (keys ? keys[sorted[place - 1]] > keys[item] : sorted[place - 1] > item); place--)
       sorted[place] = sorted[place - 1];
     sorted[place] = item;
+    movesLeft -= next - place;
   }
   return sorted;
 }

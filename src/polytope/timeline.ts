@@ -1,7 +1,7 @@
 import { exactColumns } from '../instances/exact-rows.js';
 import { sumsAreSafe } from '../instances/fits.js';
 import type { Instance } from '../instances/model.js';
-import { ascending, maximum, sortedBy } from '../math/arrays.js';
+import { ascending, maximum } from '../math/arrays.js';
 
 /** For each item of `order`, the starts and ends of the stretches of time in which it is kept. */
 export interface Schedule {
@@ -124,7 +124,7 @@ export class Timeline {
 export function cutsOf({ stretches }: Schedule): number[] {
   const cuts = new Set([0]);
   for (const own of stretches) for (const time of own) cuts.add(time);
-  return sortedBy([...cuts]);
+  return [...cuts].sort(ascending);
 }
 
 export const keptAt = ({ order, stretches }: Schedule, time: number): number[] =>
