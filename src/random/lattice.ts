@@ -11,9 +11,14 @@ const STEPS = Int32Array.from(PRIMES, (prime) => Math.floor((Math.sqrt(prime) % 
  * is close. The runs are not independent: this steers a search, and is never evidence.
  */
 export class LatticeSampler extends Sampler {
-  private readonly shifts: number[] = [];
+  private readonly shifts = new Int32Array(STEPS.length);
   private run = 0;
   private dimension = 0;
+
+  constructor(seed: string) {
+    super(seed);
+    for (let dimension = 0; dimension < STEPS.length; dimension++) this.shifts[dimension] = super.word();
+  }
 
   nextRun(): void {
     this.run++;
@@ -21,11 +26,9 @@ export class LatticeSampler extends Sampler {
   }
 
   protected override word(): number {
-    const { dimension, shifts } = this;
-    if (dimension === STEPS.length) return super.word();
-    if (dimension === shifts.length) shifts.push(super.word());
-    this.dimension++;
-    return (shifts[dimension] + Math.imul(this.run, STEPS[dimension])) >>> 0;
+    if (this.dimension === STEPS.length) return super.word();
+    const dimension = this.dimension++;
+    return (this.shifts[dimension] + Math.imul(this.run, STEPS[dimension])) >>> 0;
   }
 
   override uniform(): number {
