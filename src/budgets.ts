@@ -131,6 +131,8 @@ export const BUDGETS = {
   screen: {
     /** An estimate this far beyond its claim is worth a second of samples. */
     worthConfirming: 0.003,
+    /** The same share of a smaller claim takes more samples, and many items have no other test: up to `most` times as many. */
+    smallClaim: { below: 0.3, most: 4 },
     /** Those samples only screen it, so they may be few; an accusation is confirmed afresh. */
     falseAlarm: 1e-3,
     /** Its share of the screening that may go on a table of all outcomes, which seldom ends. */

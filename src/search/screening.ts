@@ -46,15 +46,16 @@ function rereadingsAgree(
 /** Whether an estimated violation is more than the luckiest reading of its climb. This accuses nobody. */
 export function holdsUp(target: Target, problem: Problem, score: Score, climb: ClimbJob): boolean {
   const { witness, claim, value } = score;
-  const { falseAlarm, enumerationShare } = BUDGETS.screen;
+  const { falseAlarm, enumerationShare, smallClaim } = BUDGETS.screen;
   const work = screeningWork(score, climb.work, problem.instance.n);
   if (!witness || !target.scheme || claim - value <= leastScreenedGap(score, climb.work, problem.instance.n))
     return false;
   if (rereadingsAgree(target, problem, score, climb)) return true;
+  const rarity = climb.starts === 'many-items' ? Math.min(smallClaim.most, Math.max(1, smallClaim.below / claim)) : 1;
   const effort = {
     ...BUDGETS.examine.confirming,
     enumeration: enumerationShare * work,
-    sampling: work,
+    sampling: rarity * work,
     givesUpEarly: true,
   };
   const settings = soleSettings(effort, { ...climb, seed: `${climb.seed}/screen`, budget: falseAlarm });
