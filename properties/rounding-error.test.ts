@@ -32,6 +32,27 @@ it.each([
   expect(runs.some(({ results }) => results.some(({ excused }) => excused > 0))).toBe(true);
 });
 
+it('passes a typed formula in an online rule, and refutes one that is a little too low', async () => {
+  const ruleAt = (factor) => ({
+    name: 'flat',
+    family: 'hypergraph',
+    claims: { balance: ({ x, item }) => exactFirst(x[item]) / 2 },
+    online: {
+      arrival: 'unknown',
+      rule: (_, x) => (offer) => (factor * (1 - Math.exp(-x[offer.item]))) / x[offer.item] / 2 / offer.free,
+    },
+  });
+  const resultAt = async (factor, x) => {
+    const problem = problemFrom({ family: 'hypergraph', edges: [[0], [0]], x: [x, '1/2'] });
+    return (await check(ruleAt(factor), { problem, property: 'balancedness' })).results[0];
+  };
+  const typed = [];
+  for (const x of ['3e-8', '1e-8', '1e-9', '1e-10', '1e-11', '1e-12']) typed.push(await resultAt(1, x));
+  expect(typed.map(({ verdict }) => verdict)).toEqual(Array(6).fill('passed'));
+  expect(typed.some(({ excused }) => excused > 0)).toBe(true);
+  expect((await resultAt(1 - 1e-6, '1e-4')).verdict).toBe('refuted');
+});
+
 it('passes a typed formula in a closed form, and in a statement', async () => {
   const marginals = (_, x) => (active) => x.map((share) => (active.length === 1 ? (1 - Math.exp(-share)) / share : 0));
   const problem = problemFrom({ family: 'knapsack', sizes: [1, 1], x: ['1e-10', '1/2'] });

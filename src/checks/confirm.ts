@@ -2,7 +2,11 @@ import { gapCeiling } from '../bounds/gap-ceiling.js';
 import { BUDGETS } from '../budgets.js';
 import { toInstanceFile } from '../families/instance-file.js';
 import { WORK_SECOND } from '../math/allowance.js';
-import { isBelow, TOLERANCE } from '../math/interval.js';
+import { isBelow, midpoint, TOLERANCE } from '../math/interval.js';
+import { claimedBalance } from '../measure/claimed-balance.js';
+import { ruleBalance } from '../measure/rule-balance.js';
+import { Runner } from '../measure/runner.js';
+import { isFixedOrder } from '../plugin/scheme.js';
 import type { Certificate, CertifiedViolation } from './certificate.js';
 import { certifyOutput } from './confirm-output.js';
 import { auditDeterminism } from './determinism.js';
@@ -119,6 +123,12 @@ export function confirm(trial: Trial, witness: Witness): CertifiedViolation | un
 
 /** How far the first side of a comparison lies above the second, from few outcomes or samples. It accuses nobody. */
 export function comparisonMargin(trial: Trial, witness: Comparison): number | undefined {
+  const { scheme, problem, effort, allowance } = trial;
+  // A rule's law is as exact as its table of outcomes, and far smaller.
+  if (witness.kind === 'balance' && !witness.items && scheme.prepareRule && isFixedOrder(scheme.arrival)) {
+    const kept = ruleBalance(new Runner(scheme, problem), allowance.part(effort.enumeration))?.balance[witness.item];
+    if (kept) return midpoint(kept) - claimedBalance(scheme, problem)[witness.item];
+  }
   const [below, above] = sidesOf(witness).map((side) => estimatorFor(trial, side));
   for (const estimator of [below, above])
     for (const part = trial.allowance.part(trial.effort.sampling); estimator?.refine && !part.exhausted; )
