@@ -46,20 +46,19 @@ it('does not hold the correlation gap against a scheme that is infeasible instea
   expect((await check(keepsAll, { ...BALANCE, runs: 5, directed: 0.2 })).verdict).toBe('passed');
 });
 
-it('does not stop at a violation too narrow to sample, on more items than a table can hold', async () => {
-  const scheme = {
-    name: 'flat',
-    family: 'knapsack',
-    domain: { sizeAbove: 1 / 3, sizeAtMost: 1 / 2 },
-    claims: { balance: 0.47 },
-    online: {
-      arrival: 'unknown',
-      rule:
-        () =>
-        ({ free }) =>
-          0.47 / free,
-    },
-  };
+const flatRule = (family, domain, balance) => ({
+  name: 'flat',
+  family,
+  domain,
+  claims: { balance },
+  online: { arrival: 'unknown', rule: () => (offer) => balance / offer.free },
+});
+
+it.each([
+  ['on more items than a table can hold', flatRule('knapsack', { sizeAbove: 1 / 3, sizeAtMost: 1 / 2 }, 0.47)],
+  ['behind many items of next to no size', flatRule('knapsack', { sizeAtMost: 1 / 2 }, 0.34)],
+  ['among rivals that shut each other out', flatRule('hypergraph', { maxK: 3 }, 0.295)],
+])('refutes exactly a flat rule that first breaks %s', async (_, scheme) => {
   const [{ counterexample }] = (await check(scheme, BALANCE)).results;
   expect(counterexample.certificate.basis).toBe('enumerated');
 });

@@ -71,15 +71,18 @@ function matchingsFirst(edges: Edges): Edges {
   return edges.length === 0 ? [] : [...matching, ...matchingsFirst(edges.filter((edge) => !matching.includes(edge)))];
 }
 
-/** The shape with one edge starved and last, and the others at a maximal point that is as even as can be. */
-function starved(space: Space, edges: Edges, edge: number): Draft {
-  const draft = draftOfEdges(space, [...matchingsFirst(edges.filter((_, other) => other !== edge)), edges[edge]]);
+/** The shape with its last edge starved, and the others at a maximal point that is as even as can be. */
+function starvedLast(space: Space, edges: Edges): Draft {
+  const draft = draftOfEdges(space, edges);
   const others = range(edges.length - 1);
   draft.x[others.length] = GRID / 1000;
   equalise(draft, others);
   raise(draft, others);
   return draft;
 }
+
+const starved = (space: Space, edges: Edges, edge: number): Draft =>
+  starvedLast(space, [...matchingsFirst(edges.filter((_, other) => other !== edge)), edges[edge]]);
 
 const MOST_EDGES = [
   [2, 7],
@@ -100,7 +103,25 @@ function withArm(draft: Draft, space: Space): Draft {
   return armed;
 }
 
-/** Every small connected graph and hypergraph of rank 3, with each kind of edge in turn given a tiny x. */
+const LINKED_RANKS = [3, 4];
+
+/**
+ * A last edge with two rivals at each vertex, each of which meets one rival at every other vertex. Rivals that shut each
+ * other out block the last edge more often than independent ones. At rank 2 this is the square with a diagonal.
+ */
+function linkedRivals(rank: number, isCrossed: boolean): Edges {
+  const rivals = range(2 * rank).map((rival) => [rival % rank]);
+  let vertex = rank;
+  for (const one of range(rank))
+    for (const other of range(one))
+      for (const side of [0, 1]) {
+        rivals[side * rank + one].push(vertex);
+        rivals[(isCrossed ? 1 - side : side) * rank + other].push(vertex++);
+      }
+  return [...rivals, range(rank)];
+}
+
+/** Every small connected graph and hypergraph of rank 3, and some larger ones, with each kind of edge in turn given a tiny x. */
 export function smallShapes(space: Space): Draft[] {
   const shapes = MOST_EDGES.filter(([rank]) => rank <= space.maxK).flatMap(([rank, most]) =>
     range(Math.min(most, space.maxItems) - 1).flatMap((count) => connectedShapes(count + 2, rank)),
@@ -119,7 +140,10 @@ export function smallShapes(space: Space): Draft[] {
   const isSmallGraph = (draft: Draft): boolean =>
     draft.x.length <= Math.min(MOST_ARMED_EDGES, space.maxItems - 1) && columnOf(draft, 0).length === 2;
   const armed = space.maxK >= 3 ? drafts.filter(isSmallGraph).map((draft) => withArm(draft, space)) : [];
-  return [...drafts, ...armed].sort(fewestItemsFirst);
+  const linked = LINKED_RANKS.filter((rank) => rank <= space.maxK && 2 * rank < space.maxItems)
+    .flatMap((rank) => [false, true].map((isCrossed) => linkedRivals(rank, isCrossed)))
+    .flatMap((edges) => [starved(space, edges, edges.length - 1), starvedLast(space, edges)]);
+  return [...drafts, ...armed, ...linked].sort(fewestItemsFirst);
 }
 
 /** Complete and complete bipartite graphs with even x, on which every edge has the most rivals at both ends. */

@@ -10,7 +10,7 @@ import { latexFraction, latexTuple, listText } from '../common/wording.js';
 import type { FamilyDefinition, Grid, GridCase, GridScope } from '../family.js';
 import { oddItems } from '../input/source.js';
 import { knapsackJson } from './json.js';
-import { smallKnapsacks } from './small-shapes.js';
+import { dustyKnapsacks, smallKnapsacks } from './small-shapes.js';
 import { asKnapsack, KnapsackView } from './view.js';
 
 /** A knapsack up to symmetry is a sorted list of (size, x). */
@@ -48,6 +48,7 @@ export const knapsackFamily: FamilyDefinition = {
     classical: (space) => withNamedStarts(space, stars(space, [1])),
     reversed: (space) => reversed(stars(space, [1])),
     'small-shapes': smallKnapsacks,
+    'many-items': dustyKnapsacks,
   },
   grid: knapsackGrid,
 };
