@@ -1,11 +1,8 @@
-import type { Matroid } from '../../instances/model.js';
 import { Allowance } from '../../math/allowance.js';
-import { range, repeat } from '../../math/arrays.js';
+import { range, repeat, subset } from '../../math/arrays.js';
 import { divide, ONE, toNumber } from '../../math/rational.js';
 import { defineScheme } from '../../plugin/definition.js';
 import { type CoverColumn, ExactCover } from '../../polytope/exact-cover.js';
-import { perSet } from '../parts/per-set.js';
-import { greedy } from './greedy.js';
 import { MOST_TABLED_ITEMS, rankTable, supportOf } from './rank-table.js';
 
 /** Balances are rounded to this grid, which is a hundred times finer than the harness's tolerance. */
@@ -34,11 +31,8 @@ function balanceInOrder(ranks: Uint8Array, x: readonly number[], order: readonly
  * order is by falling price/x, as the greedy algorithm is optimal on a matroid. An LP in doubles would not do: at rank
  * one the claim has no slack.
  */
-function bestMixture(instance: Matroid, x: readonly number[]): { weight: number; order: number[] }[] {
-  const support = supportOf(x);
-  const bits = range(support.length);
-  const shares = support.map((item) => x[item]);
-  const ranks = rankTable(instance, support);
+function bestMixture(ranks: Uint8Array, shares: readonly number[]): { weight: number; order: number[] }[] {
+  const bits = range(shares.length);
   const columnOf = (order: number[]): CoverColumn<number[]> => ({
     rows: bits,
     entries: balanceInOrder(ranks, shares, order).map((balance) => BigInt(Math.round(balance * STEPS))),
@@ -57,7 +51,17 @@ function bestMixture(instance: Matroid, x: readonly number[]): { weight: number;
     if (cover.gain(column) <= 4n * determinant) break;
     columns.push(column);
   }
-  return cover.solution.map(({ weight, tag }) => ({ weight: toNumber(weight), order: tag.map((bit) => support[bit]) }));
+  return cover.solution.map(({ weight, tag }) => ({ weight: toNumber(weight), order: tag }));
+}
+
+/** The active bits that are not spanned by those before them. */
+function greedyInOrder(ranks: Uint8Array, active: number, order: readonly number[]): number {
+  let kept = 0;
+  for (const bit of order) {
+    const grown = kept | (active & (1 << bit));
+    if (ranks[grown] > ranks[kept]) kept = grown;
+  }
+  return kept;
 }
 
 /** Chekuri, Vondrák and Zenklusen: the best mixture of greedy orders at x. Monotone, and no scheme is better balanced. */
@@ -72,16 +76,19 @@ export const matroidOptimal = defineScheme({
   output: 'set',
   claims: { balance: ({ instance: { n } }) => 1 - (1 - 1 / n) ** n, formula: '1 − (1 − 1/n)ⁿ', monotone: true },
   prepare(instance, x) {
-    const mixture = bestMixture(instance, x);
-    const weights = mixture.map(({ weight }) => weight);
-    const keptOf = mixture.map(({ order }) =>
-      perSet(instance.n, (active) =>
-        greedy(
-          instance,
-          order.filter((item) => active.includes(item)),
-        ),
-      ),
+    const support = supportOf(x);
+    const ranks = rankTable(instance, support);
+    const mixture = bestMixture(
+      ranks,
+      support.map((item) => x[item]),
     );
-    return (active, random) => (instance.fits(active) ? active : keptOf[random.pick(weights)](active).slice());
+    const weights = mixture.map(({ weight }) => weight);
+    const bitOf = x.map((_, item) => support.indexOf(item));
+    return (active, random) => {
+      let mask = 0;
+      for (const item of active) mask |= 1 << bitOf[item];
+      if (ranks[mask] === active.length) return active;
+      return subset(support, greedyInOrder(ranks, mask, mixture[random.pick(weights)].order));
+    };
   },
 });
