@@ -6,6 +6,7 @@ import type { Random } from '../../random/random.js';
 import { perSet } from '../parts/per-set.js';
 import { poissonCounts } from '../parts/poisson-counts.js';
 import {
+  type Bin,
   drawFromCover,
   firstFitCover,
   halvesIn,
@@ -73,12 +74,18 @@ export const knapsackPoissonBins = defineScheme({
   prepareSet(instance, x) {
     const draw = prepareDraw(instance, x);
     const [row] = instance.exact;
+    // Enumeration varies the last draws first, so most runs need the cover of the run before.
+    let last: { items: readonly number[]; cover: readonly Bin[] } = { items: [], cover: [] };
     return (active, random) => {
       const { copies, small, fits, point } = draw(active, random);
-      if (fits) return [...copies, ...small];
-      const together = firstFitCover([...copies, ...small], row);
-      const apart = [...copies.map((item) => wholeBin([item])), ...smallItemCover(small, row)];
-      return drawFromCover(weightOf(together) <= weightOf(apart) ? together : apart, point, random);
+      const items = [...copies, ...small];
+      if (fits) return items;
+      if (items.length !== last.items.length || items.some((item, place) => item !== last.items[place])) {
+        const together = firstFitCover(items, row);
+        const apart = [...copies.map((item) => wholeBin([item])), ...smallItemCover(small, row)];
+        last = { items, cover: weightOf(together) <= weightOf(apart) ? together : apart };
+      }
+      return drawFromCover(last.cover, point, random);
     };
   },
   marginals: poissonBinsBalance,
