@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import type { Problem } from '../../instances/problem.js';
-import { tabulate } from '../../math/arrays.js';
+import { repeat } from '../../math/arrays.js';
 import type { Structure } from '../family.js';
 import { coins, integers, listsOf, orderings, shares, weightedOf } from './arbitraries.js';
 import type { Draft } from './draft.js';
@@ -21,26 +21,16 @@ function boldPoints(structure: Draft, items: readonly number[]): fc.Arbitrary<Dr
     finish(draft);
     return draft;
   };
-  const even = fc.constant(0).map(() =>
-    from(
-      tabulate(n, () => 0),
-      (draft) => equalise(draft, items),
-    ),
-  );
-  const vertex = fc.constantFrom(0, ...TINY_SHARES).map((tiny) =>
-    from(
-      tabulate(n, () => tiny),
-      (draft) => raise(draft, items),
-    ),
-  );
+  const even = fc.constant(0).map(() => from(repeat(n, 0), (draft) => equalise(draft, items)));
+  const vertex = fc
+    .constantFrom(0, ...TINY_SHARES)
+    .map((tiny) => from(repeat(n, tiny), (draft) => raise(draft, items)));
   const oneTiny = fc.tuple(fc.constantFrom(0, items[0]), tinyShares).map(([item, tiny]) =>
-    from(
-      tabulate(n, (other) => (other === item ? tiny : 0)),
-      (draft) =>
-        equalise(
-          draft,
-          items.filter((other) => other !== item),
-        ),
+    from(repeat(n, 0).with(item, tiny), (draft) =>
+      equalise(
+        draft,
+        items.filter((other) => other !== item),
+      ),
     ),
   );
   const boundary = fc.tuple(listsOf(n, integers(1, GRID)), fc.boolean()).map(([x, isMaximal]) =>

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { tabulate } from '../../math/arrays.js';
+import { repeat, tabulate } from '../../math/arrays.js';
 import type { Structure } from '../family.js';
 import { coins, integers, listsOf, selections, shares, weightedOf, weightedValues } from './arbitraries.js';
 import { addItem, emptyDraft, GRID } from './draft.js';
@@ -75,7 +75,7 @@ function variedSizes(space: Space, count: number): fc.Arbitrary<number[]> {
 export const rowSizes = (space: Space, shape: SizeShape, count: number): fc.Arbitrary<number[]> =>
   weightedOf([0.6, integers(1, Math.min(4, count))], [0.4, integers(1, count)]).chain((k) => {
     if (shape === 'equal')
-      return nudgesOrNone(0.4).map((nudge) => tabulate(count, () => clampSize(space, Math.floor(GRID / k) + nudge)));
+      return nudgesOrNone(0.4).map((nudge) => repeat(count, clampSize(space, Math.floor(GRID / k) + nudge)));
     const [from, to] = {
       big: [GRID / 2 + 1, GRID],
       small: [0, GRID / 2],

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { sum, tabulate } from '../../math/arrays.js';
+import { repeat, sum } from '../../math/arrays.js';
 import { integers, listsOf, orderings, weightedOf } from '../common/arbitraries.js';
 import { type Draft, GRID } from '../common/draft.js';
 import { TINY_SHARES } from '../common/drafts.js';
@@ -14,7 +14,7 @@ export function basePoints(structure: Draft): fc.Arbitrary<number[]> {
   const n = structure.x.length;
   const mix = (orders: readonly number[][], weights: readonly number[]): number[] => {
     const oracle = new RankOracle(definitionOf(structure));
-    const x = tabulate(n, () => 0);
+    const x = repeat(n, 0);
     for (const [index, order] of orders.entries()) for (const item of oracle.basis(order)) x[item] += weights[index];
     return x;
   };
