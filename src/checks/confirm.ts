@@ -5,7 +5,6 @@ import { WORK_SECOND } from '../math/allowance.js';
 import { isBelow, midpoint, TOLERANCE } from '../math/interval.js';
 import { claimedBalance } from '../measure/claimed-balance.js';
 import { ruleBalance } from '../measure/rule-balance.js';
-import { Runner } from '../measure/runner.js';
 import { isFixedOrder } from '../plugin/scheme.js';
 import type { Certificate, CertifiedViolation } from './certificate.js';
 import { certifyOutput } from './confirm-output.js';
@@ -125,8 +124,8 @@ export function confirm(trial: Trial, witness: Witness): CertifiedViolation | un
 export function comparisonMargin(trial: Trial, witness: Comparison): number | undefined {
   const { scheme, problem, effort, allowance } = trial;
   // A rule's law is as exact as its table of outcomes, and far smaller.
-  if (witness.kind === 'balance' && !witness.items && scheme.prepareRule && isFixedOrder(scheme.arrival)) {
-    const kept = ruleBalance(new Runner(scheme, problem), allowance.part(effort.enumeration))?.balance[witness.item];
+  if (witness.kind === 'balance' && !witness.items && isFixedOrder(scheme.arrival)) {
+    const kept = ruleBalance(trial, allowance.part(effort.enumeration))?.balance[witness.item];
     if (kept) return midpoint(kept) - claimedBalance(scheme, problem)[witness.item];
   }
   const [below, above] = sidesOf(witness).map((side) => estimatorFor(trial, side));

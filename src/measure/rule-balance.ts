@@ -10,10 +10,14 @@ import type { MeasuredBalance } from './shortcut.js';
 const LAW_ROUNDING = 1e-12;
 
 /** Each item's balancedness from an online scheme's rule. Undefined for another scheme, and past the allowance. */
-export function ruleBalance({ scheme, problem }: Runner, allowance: Allowance): MeasuredBalance | undefined {
-  if (!scheme.prepareRule) return undefined;
+export function ruleBalance(
+  { scheme, problem }: Pick<Runner, 'scheme' | 'problem'>,
+  allowance: Allowance,
+): MeasuredBalance | undefined {
+  const prepareRule = scheme.prepareRule?.bind(scheme);
+  if (!prepareRule) return undefined;
   try {
-    const rule = scheme.prepareRule(problem.instance, problem.x.slice());
+    const rule = watched(problem, () => prepareRule(problem.instance, problem.x.slice()));
     if (scheme.arrival === 'random') {
       const balance = integrateBalance(watchedRule(rule, problem), problem, allowance);
       return balance && { method: 'integration', balance };
