@@ -15,6 +15,7 @@ function sizeTraits({ instance }: GeneratedProblem): Record<string, boolean> {
   const sizes = instance.rows.flatMap((row) => row.sizes);
   const excesses = instance.rows.flatMap((row) => {
     const first = row.sizes.slice(0, 7);
+    // Not `subset`, which is for items: given reals, it would have V8 store every active set as reals.
     return Array.from({ length: 2 ** first.length }, (_, mask) =>
       mask & (mask - 1) ? sum(first.filter((_, place) => mask & (1 << place))) - 1 : -1,
     );

@@ -121,7 +121,7 @@ function linkedRivals(rank: number, isCrossed: boolean): Edges {
   return [...rivals, range(rank)];
 }
 
-/** Every small connected graph and hypergraph of rank 3, and some larger ones, with each kind of edge in turn given a tiny x. */
+/** Every small connected graph and hypergraph of rank 3, with each kind of edge in turn given a tiny x; and linked rivals. */
 export function smallShapes(space: Space): Draft[] {
   const shapes = MOST_EDGES.filter(([rank]) => rank <= space.maxK).flatMap(([rank, most]) =>
     range(Math.min(most, space.maxItems) - 1).flatMap((count) => connectedShapes(count + 2, rank)),
