@@ -5,11 +5,11 @@ import * as library from 'crs-check';
 import { expect, it } from 'vitest';
 import { helpOf, ROOT, workspace } from '../cli/workspace.ts';
 
-const surface = JSON.parse(readFileSync(join(ROOT, 'properties/released/surface.json'), 'utf8'));
+const surface = JSON.parse(readFileSync(join(ROOT, 'properties/released/cba0d40/surface.json'), 'utf8'));
 
 function withStoredFiles() {
   const place = workspace();
-  cpSync(join(ROOT, 'properties/released/stored'), place.cwd, { recursive: true });
+  cpSync(join(ROOT, 'properties/released/cba0d40/stored'), place.cwd, { recursive: true });
   return place;
 }
 
