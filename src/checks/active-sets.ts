@@ -1,6 +1,6 @@
 import type { Problem } from '../instances/problem.js';
+import { lawOf } from '../law/law-of.js';
 import { ascending } from '../math/arrays.js';
-import { drawActive } from '../measure/sampling.js';
 import { between, choose, type Random } from '../random/random.js';
 
 /** A few items that are linked through their rows. */
@@ -36,7 +36,7 @@ function nearCapacity({ instance, support }: Problem, random: Random): number[] 
  */
 export function activeSetFor(turn: number, problem: Problem, random: Random): readonly number[] {
   if (turn === 3) return problem.support;
-  if (turn % 4 === 0) return drawActive(problem, random);
+  if (turn % 4 === 0) return lawOf(problem).draw(random);
   if (turn % 4 === 1) return cluster(problem, random, between(random, 2, 6));
   if (turn % 4 === 2) return nearCapacity(problem, random);
   const density = random.uniform();

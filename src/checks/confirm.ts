@@ -1,6 +1,7 @@
 import { gapCeiling } from '../bounds/gap-ceiling.js';
 import { BUDGETS } from '../budgets.js';
 import { toInstanceFile } from '../families/instance-file.js';
+import { lawOf } from '../law/law-of.js';
 import { WORK_SECOND } from '../math/allowance.js';
 import { isBelow, midpoint, TOLERANCE } from '../math/interval.js';
 import { claimedBalance } from '../measure/claimed-balance.js';
@@ -26,7 +27,9 @@ const CEILING_SAMPLING = 0.02 * WORK_SECOND;
 function certifyByGap(trial: Trial, witness: Comparison, below: Estimator, claim: number): Certificate | undefined {
   const { problem, allowance } = trial;
   const ceiling =
-    witness.kind === 'balance' && witness.items?.length === problem.support.length ? gapCeiling(problem) : undefined;
+    witness.kind === 'balance' && witness.items?.length === problem.support.length && lawOf(problem).isIndependent
+      ? gapCeiling(problem)
+      : undefined;
   if (!ceiling || ceiling.balance >= claim - 2 * TOLERANCE) return undefined;
   for (const part = allowance.part(CEILING_SAMPLING); !part.exhausted; ) below.refine?.(part);
   if (below.interval.lower > ceiling.balance || examineFeasibility(trial).status === 'violated') return undefined;

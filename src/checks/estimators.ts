@@ -1,13 +1,13 @@
-import type { Problem } from '../instances/problem.js';
+import type { ExactSet, Problem } from '../instances/problem.js';
+import { lawOf } from '../law/law-of.js';
 import type { Allowance } from '../math/allowance.js';
-import { ascending, CompensatedSum, subset, sum } from '../math/arrays.js';
+import { CompensatedSum, sum } from '../math/arrays.js';
 import { confidenceInterval, meanOf, standardError, Tallies } from '../math/confidence.js';
 import { around, type Interval, midpoint } from '../math/interval.js';
-import { nearbyRational, ONE, type Rational, toNumber, toText } from '../math/rational.js';
+import { nearbyRational, ONE, toNumber, toText } from '../math/rational.js';
 import { chanceInterval, closedFormOf, EnumeratedChances } from '../measure/chances.js';
 import { claimedBalance } from '../measure/claimed-balance.js';
 import { type Form, Runner } from '../measure/runner.js';
-import { ActiveSets } from '../measure/sampling.js';
 import { type Method, shortcutBalance } from '../measure/shortcut.js';
 import type { Evidence, TableRow } from './certificate.js';
 import { numberText } from './confirm-output.js';
@@ -46,23 +46,10 @@ const fixed = (interval: Interval, evidence: () => Evidence): Estimator => ({
   evidence,
 });
 
-function activeSetsOf(
-  { problem }: Trial,
-  { items: [item], active }: Quantity,
-): { active: readonly number[]; chance: Rational }[] | undefined {
+function activeSetsOf({ problem }: Trial, { items: [item], active }: Quantity): ExactSet[] | undefined {
   if (active) return [{ active, chance: ONE }];
-  const { support, exactX } = problem;
-  const free = support.filter((other) => other !== item && exactX[other].lt(ONE));
-  if (free.length > MOST_TABLE_ITEMS) return undefined;
-  const certain = support.filter((other) => !free.includes(other));
-  const chances = free.reduce(
-    (partial, other) => [
-      ...partial.map((chance) => chance.mul(ONE.sub(exactX[other]))),
-      ...partial.map((chance) => chance.mul(exactX[other])),
-    ],
-    [ONE],
-  );
-  return chances.map((chance, mask) => ({ active: [...certain, ...subset(free, mask)].sort(ascending), chance }));
+  const law = lawOf(problem);
+  return law.extent(item).sets <= 2 ** MOST_TABLE_ITEMS ? law.exactSets(item) : undefined;
 }
 
 function tableEstimator(trial: Trial, quantity: Quantity, runner: Runner): Estimator | undefined {
@@ -102,7 +89,7 @@ function tableEstimator(trial: Trial, quantity: Quantity, runner: Runner): Estim
 /** Several items are sampled together on plain R(x): the share of them that is kept, over their common x. */
 function samplingEstimator({ problem, random, budget }: Trial, { items, active }: Quantity, runner: Runner): Estimator {
   const tallies = new Tallies(1);
-  const sets = new ActiveSets(problem);
+  const law = lawOf(problem);
   const isPooled = items.length > 1;
   const scale = isPooled ? problem.x[items[0]] : 1;
   const counts = new Uint8Array(problem.instance.n);
@@ -123,9 +110,9 @@ function samplingEstimator({ problem, random, budget }: Trial, { items, active }
     },
     refine(allowance) {
       for (const last = tallies.latest(0); tallies.latest(0) === last && !allowance.exhausted; ) {
-        const drawn = active ?? sets.draw(random, isPooled ? -1 : items[0]);
+        const drawn = active ?? law.draw(random, isPooled ? undefined : items[0]);
         runner.run(drawn, random);
-        allowance.spend(runner.cost(drawn.length) + sets.cost);
+        allowance.spend(runner.cost(drawn.length) + law.drawWork);
         let kept = 0;
         for (const item of drawn) kept += counts[item] * runner.shares[item];
         tallies.add(0, kept / items.length);

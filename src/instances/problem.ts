@@ -1,5 +1,5 @@
 import { InputError, quote } from '../errors.js';
-import { itemsWhere, maximum, range, tabulate } from '../math/arrays.js';
+import { groupBy, itemsWhere, maximum, range, tabulate } from '../math/arrays.js';
 import {
   isNegative,
   isPositive,
@@ -7,19 +7,28 @@ import {
   overCommonDenominator,
   type Rational,
   ratio,
+  sumRationals,
   toNumber,
   toText,
 } from '../math/rational.js';
 import { filterRow, unitRow } from './exact-rows.js';
 import { type ExactRow, type Instance, isBig, type Relaxation } from './model.js';
 
-/** An instance with a point of its relaxation. */
+/** Ascending items, and the chance that just they are active. */
+export interface ExactSet {
+  readonly active: readonly number[];
+  readonly chance: Rational;
+}
+
+/** An instance with a point of its relaxation. `lawOf` says which of its items are active together. */
 export interface Problem {
   readonly instance: Instance;
   readonly exactX: readonly Rational[];
   readonly x: readonly number[];
   /** The items with x > 0. */
   readonly support: readonly number[];
+  /** The law of the active set, where it is given set by set. Its marginals are x. */
+  readonly statedLaw?: readonly ExactSet[];
 }
 
 export const createProblem = (instance: Instance, exactX: readonly Rational[]): Problem => ({
@@ -29,11 +38,34 @@ export const createProblem = (instance: Instance, exactX: readonly Rational[]): 
   support: itemsWhere(instance.n, (item) => isPositive(exactX[item])),
 });
 
-export const restrictProblem = ({ instance, exactX }: Problem, items: readonly number[]): Problem =>
-  createProblem(
-    instance.restrictedTo(items),
-    items.map((item) => exactX[item]),
+/** The problem whose active set has this law. Sets that are listed twice are merged. */
+export function problemWithLaw(instance: Instance, sets: readonly ExactSet[]): Problem {
+  const chanceOf = (some: readonly ExactSet[]): Rational => sumRationals(some.map(({ chance }) => chance));
+  const x = range(instance.n).map((item) => chanceOf(sets.filter(({ active }) => active.includes(item))));
+  const statedLaw = groupBy(sets, ({ active }) => active.join()).map((same) => ({
+    active: same[0].active,
+    chance: chanceOf(same),
+  }));
+  return { ...createProblem(instance, x), statedLaw };
+}
+
+/** The same x and law on another view of the same items. */
+export const withInstance = (problem: Problem, instance: Instance): Problem => ({ ...problem, instance });
+
+export function restrictProblem({ instance, exactX, statedLaw }: Problem, items: readonly number[]): Problem {
+  const restricted = instance.restrictedTo(items);
+  if (!statedLaw)
+    return createProblem(
+      restricted,
+      items.map((item) => exactX[item]),
+    );
+  const within = (active: readonly number[]): number[] =>
+    itemsWhere(items.length, (index) => active.includes(items[index]));
+  return problemWithLaw(
+    restricted,
+    statedLaw.map(({ active, chance }) => ({ active: within(active), chance })),
   );
+}
 
 /** The rows of the relaxation: the instance's own and, if strengthened, then one for the big items of each. */
 export function constraintsOf({ exact }: Instance, relaxation: Relaxation): readonly ExactRow[] {
@@ -108,5 +140,5 @@ export function checkedOrder(place: string, order: readonly unknown[], n: number
   throw new InputError(`${place} is ${quote(order)}; it must list each item from 0 to ${n - 1} once`);
 }
 
-export const withOrder = ({ instance, exactX }: Problem, order: readonly number[]): Problem =>
-  createProblem(instance.with({ order }), exactX);
+export const withOrder = (problem: Problem, order: readonly number[]): Problem =>
+  withInstance(problem, problem.instance.with({ order }));

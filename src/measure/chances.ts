@@ -1,5 +1,6 @@
 import { InputError, messageOf, quote } from '../errors.js';
 import type { Problem } from '../instances/problem.js';
+import { lawOf } from '../law/law-of.js';
 import type { Allowance } from '../math/allowance.js';
 import { enclose, type Interval } from '../math/interval.js';
 import type { ActiveSet, Marginals, Scheme } from '../plugin/scheme.js';
@@ -10,6 +11,7 @@ import type { Runner } from './runner.js';
 
 /** A way to compute y(A), each item's chance to be kept from an active set. */
 export interface Chances {
+  readonly problem: Problem;
   /** After `compute`, the chance seen for each active item. Other entries are stale. */
   readonly kept: Float64Array;
   /** After `compute`, the chance of the outcomes that were not seen. */
@@ -34,6 +36,7 @@ const ABANDONING_WORK = 100;
 
 /** y(A) from every outcome of the scheme's own code. */
 export class EnumeratedChances implements Chances {
+  readonly problem: Problem;
   readonly kept: Float64Array;
   unexplored = 0;
   rounding = 1e-14;
@@ -42,6 +45,7 @@ export class EnumeratedChances implements Chances {
   visit: ((active: ActiveSet, chance: number) => boolean) | undefined;
 
   constructor(readonly runner: Runner) {
+    this.problem = runner.problem;
     this.kept = new Float64Array(runner.shares.length);
   }
 
@@ -118,7 +122,7 @@ class ClosedFormChances implements Chances {
 
   constructor(
     private readonly scheme: Scheme,
-    private readonly problem: Problem,
+    readonly problem: Problem,
     private readonly marginals: Marginals,
   ) {
     this.kept = new Float64Array(problem.instance.n);
@@ -147,11 +151,14 @@ export function closedFormOf(scheme: Scheme, problem: Problem): ClosedForm {
     scheme.marginals && callClosedForm(scheme, problem, () => scheme.marginals?.(problem.instance, problem.x.slice()));
   if (given === undefined) return {};
   if (typeof given === 'function') return { chances: new ClosedFormChances(scheme, problem, given) };
+  // A scheme is not told the law, so the balances that it states are those of independent items.
+  if (!lawOf(problem).isIndependent) return {};
   return { balance: problem.x.map((share, item) => (share > 0 ? checkedEntry(scheme, given, item) : 0)) };
 }
 
 /** An estimate of y(A) from evenly spread runs, the same for every set. It steers a search and is never evidence. */
 export class EstimatedChances implements Chances {
+  readonly problem: Problem;
   readonly kept: Float64Array;
   readonly unexplored = 0;
   readonly rounding = 0;
@@ -161,6 +168,7 @@ export class EstimatedChances implements Chances {
     private readonly runs: number,
     private readonly seed: string,
   ) {
+    this.problem = runner.problem;
     this.kept = new Float64Array(runner.shares.length);
   }
 

@@ -1,4 +1,5 @@
 import type { Problem } from '../instances/problem.js';
+import { lawOf } from '../law/law-of.js';
 import type { Allowance } from '../math/allowance.js';
 import { enclose } from '../math/interval.js';
 import type { PreparedRule } from '../plugin/scheme.js';
@@ -15,7 +16,7 @@ export function ruleBalance(
   allowance: Allowance,
 ): MeasuredBalance | undefined {
   const prepareRule = scheme.prepareRule?.bind(scheme);
-  if (!prepareRule) return undefined;
+  if (!prepareRule || !lawOf(problem).isIndependent) return undefined;
   try {
     const rule = watched(problem, () => prepareRule(problem.instance, problem.x.slice()));
     if (scheme.arrival === 'random') {

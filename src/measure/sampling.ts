@@ -1,44 +1,17 @@
 import type { Problem } from '../instances/problem.js';
+import type { Law } from '../law/law.js';
+import { lawOf } from '../law/law-of.js';
 import type { Allowance } from '../math/allowance.js';
-import { ascending, maximum } from '../math/arrays.js';
+import { ascending } from '../math/arrays.js';
 import { confidenceInterval, type Look, Tallies } from '../math/confidence.js';
 import type { Interval } from '../math/interval.js';
 import type { ActiveSet } from '../plugin/scheme.js';
 import type { Random } from '../random/random.js';
-import { Sampler } from '../random/sampler.js';
+import type { Sampler } from '../random/sampler.js';
 import type { Runner } from './runner.js';
 
-/** R(x), with one item forced in if that is given. */
-export function drawActive({ support, x }: Problem, random: Random, forced = -1): number[] {
-  if (random instanceof Sampler) return random.subset(support, x, forced);
-  return support.filter((item) => item === forced || random.bernoulli(x[item]));
-}
-
-/** Below this x on every item, skipping to the active ones is quicker than a draw for each. */
-const SPARSE = { mostShare: 0.08, leastItems: 16 };
-
-/** Draws R(x) over and over. */
-export class ActiveSets {
-  /** The work of one draw. */
-  readonly cost: number;
-  private readonly sparseBound: number | undefined;
-
-  constructor(private readonly problem: Problem) {
-    const { length } = problem.support;
-    const most = maximum(problem.x);
-    const isSparse = most <= SPARSE.mostShare && length >= SPARSE.leastItems;
-    this.sparseBound = isSparse ? most : undefined;
-    this.cost = isSparse ? 4 + 3 * most * length : length / 3;
-  }
-
-  /** With one item forced in, if that is given. */
-  draw(random: Sampler, forced = -1): number[] {
-    const { support, x } = this.problem;
-    return this.sparseBound
-      ? random.sparseSubset(support, x, this.sparseBound, forced)
-      : random.subset(support, x, forced);
-  }
-}
+export const drawActive = (problem: Problem, random: Random, given?: number): number[] =>
+  lawOf(problem).draw(random, given);
 
 export interface Reading {
   readonly look: Look;
@@ -53,7 +26,7 @@ export class BalanceSampler {
   private readonly groupOf: Int32Array;
   private readonly groupSums: Float64Array;
   private readonly level: number;
-  private readonly sets: ActiveSets;
+  private readonly law: Law;
   private samples = 48;
 
   /** Each of `groups`, whose items share one x, also has its average sampled, which needs far fewer runs. */
@@ -64,7 +37,7 @@ export class BalanceSampler {
     readonly groups: readonly (readonly number[])[] = [],
   ) {
     const { instance, support } = runner.problem;
-    this.sets = new ActiveSets(runner.problem);
+    this.law = lawOf(runner.problem);
     this.tallies = new Tallies(instance.n + groups.length);
     this.groupOf = new Int32Array(instance.n).fill(-1);
     for (const [group, members] of groups.entries()) for (const item of members) this.groupOf[item] = group;
@@ -91,8 +64,8 @@ export class BalanceSampler {
   }
 
   /**
-   * Gives each open item a batch of observations, larger each time. A draw of R(x) serves all items that it holds;
-   * an item with a tiny x is forced in instead, whichever takes fewer runs in all.
+   * Gives each open item a batch of observations, larger each time. A draw of the active set serves all items that it holds;
+   * an item with a tiny x gets draws given that it is active instead, whichever takes fewer runs in all.
    */
   advance(open: readonly number[], allowance: Allowance): void {
     const { x } = this.runner.problem;
@@ -107,15 +80,15 @@ export class BalanceSampler {
     for (const item of open) if (x[item] < threshold) this.draw(batch, allowance, item);
   }
 
-  draw(count: number, allowance: Allowance, forced = -1): void {
+  draw(count: number, allowance: Allowance, given?: number): void {
     const { runner, random, tallies, groupOf, groupSums, groups } = this;
     const { shares } = runner;
     for (let sample = 0; sample < count && !allowance.exhausted; sample++) {
-      const active = this.sets.draw(random, forced);
+      const active = this.law.draw(random, given);
       runner.run(active, random);
-      allowance.spend(runner.cost(active.length) + this.sets.cost);
-      if (forced >= 0) {
-        tallies.add(forced, shares[forced]);
+      allowance.spend(runner.cost(active.length) + this.law.drawWork);
+      if (given !== undefined) {
+        tallies.add(given, shares[given]);
         continue;
       }
       for (let position = 0; position < active.length; position++)

@@ -1,6 +1,7 @@
 import { twinClasses } from '../instances/likeness.js';
 import { rivalsOf } from '../instances/packing-system.js';
 import type { Problem } from '../instances/problem.js';
+import { lawOf } from '../law/law-of.js';
 import type { Allowance } from '../math/allowance.js';
 import { binomialMasses } from '../math/distributions.js';
 import { enclose, type Interval } from '../math/interval.js';
@@ -56,7 +57,7 @@ export function structuredBalance(
   structure: DeclaredStructure,
   allowance: Allowance,
 ): Interval[] | undefined {
-  if (!structure.local && !structure.symmetric) return undefined;
+  if ((!structure.local && !structure.symmetric) || !lawOf(problem).isIndependent) return undefined;
   const { instance, support, x } = problem;
   const classes = structure.symmetric ? twinClasses(problem) : support.map((item) => [item]);
   if (classes.length * chances.cost(1) * 4 > allowance.left) return undefined;

@@ -3,7 +3,7 @@ import { GRID } from '../families/common/draft.js';
 import type { Limits, Space } from '../families/common/space.js';
 import { familyNamed, viewAs } from '../families/registry.js';
 import { exactBound, whyOutsideDomain } from '../instances/domain.js';
-import { checkedOrder, createProblem, type Problem, whyOutside, withOrder } from '../instances/problem.js';
+import { checkedOrder, type Problem, whyOutside, withInstance, withOrder } from '../instances/problem.js';
 import { isFixedOrder, relaxationOf, type Scheme } from './scheme.js';
 import { CallReached, watched } from './scheme-calls.js';
 
@@ -29,7 +29,8 @@ export const admits = (scheme: Scheme, problem: Problem): boolean =>
   inDomain(scheme, problem);
 
 /** The problem as the scheme's family sees it. Throws if the scheme does not apply. */
-export function problemFor(scheme: Scheme, { instance, exactX }: Problem): Problem {
+export function problemFor(scheme: Scheme, given: Problem): Problem {
+  const { instance } = given;
   const view = viewAs(instance, scheme.family);
   if (!view) {
     const needs = familyNamed(scheme.family).wording.needs(instance);
@@ -38,9 +39,9 @@ export function problemFor(scheme: Scheme, { instance, exactX }: Problem): Probl
     );
   }
   // An order of arrival means nothing to another scheme.
-  const problem = createProblem(
+  const problem = withInstance(
+    given,
     view.order && !isFixedOrder(scheme.arrival) ? view.with({ order: undefined }) : view,
-    exactX,
   );
   const reason = whyOutside(problem, relaxationOf(scheme)) ?? whyRejected(scheme, problem);
   if (reason) throw new InputError(`outside the domain of ${scheme.name}: ${reason}`);

@@ -1,11 +1,11 @@
 import { exactColumns } from '../instances/exact-rows.js';
 import type { Instance } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
+import { lawOf } from '../law/law-of.js';
 import { ascending, range, sum, withItem } from '../math/arrays.js';
 import { sumRationals, toNumber } from '../math/rational.js';
 import { claimedBalance } from '../measure/claimed-balance.js';
 import { Runner } from '../measure/runner.js';
-import { drawActive } from '../measure/sampling.js';
 import { problemFor } from '../plugin/domain.js';
 import { relaxationOf, type Scheme } from '../plugin/scheme.js';
 import type { SolveOptions } from '../polytope/highs.js';
@@ -115,9 +115,9 @@ function guaranteeOf(
   isLinear: boolean,
 ): RoundResult['guarantee'] {
   const { instance, x, support } = problem;
-  // For a submodular objective the guarantee needs a monotone scheme.
-  if (scheme.claims.balance === undefined || support.length === 0 || (!isLinear && !scheme.claims.monotone))
-    return null;
+  // For a submodular objective the guarantee needs a monotone scheme and independent items.
+  const coversObjective = isLinear || (scheme.claims.monotone && lawOf(problem).isIndependent);
+  if (scheme.claims.balance === undefined || support.length === 0 || !coversObjective) return null;
   const claims = claimedBalance(scheme, problem).map((claim) => Math.max(0, claim));
   const balance = support.reduce((least, item) => Math.min(least, claims[item]), 1);
   return {
@@ -148,9 +148,10 @@ export function round(scheme: Scheme, given: Problem, options: RoundOptions = {}
   const runner = problem.support.length > 0 ? new Runner(pointToSet(scheme), problem) : undefined;
   const random = new Sampler(`${seed}/round`);
   const [plain, filled] = [new Scoreboard(instance, objective), new Scoreboard(instance, objective)];
+  const law = lawOf(problem);
   let done = 0;
   const trial = (): void => {
-    runner?.run(drawActive(problem, random), random);
+    runner?.run(law.draw(random), random);
     const kept = Array.from(runner?.output ?? []).sort(ascending);
     if (!instance.fits(kept)) throw new InfeasibleRounding(`keeps a set of ${kept.length} items that does not fit`);
     const items = objective && !objective.monotone ? prune(objective, kept) : kept;

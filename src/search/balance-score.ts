@@ -3,6 +3,7 @@ import { BUDGETS } from '../budgets.js';
 import type { Witness } from '../checks/witness.js';
 import { lookAlikes } from '../instances/likeness.js';
 import type { Problem } from '../instances/problem.js';
+import { lawOf } from '../law/law-of.js';
 import { Allowance } from '../math/allowance.js';
 import { leastBy } from '../math/arrays.js';
 import type { Interval } from '../math/interval.js';
@@ -11,7 +12,6 @@ import { closedFormOf, EstimatedChances } from '../measure/chances.js';
 import { claimedBalance } from '../measure/claimed-balance.js';
 import { ruleBalance } from '../measure/rule-balance.js';
 import type { Runner } from '../measure/runner.js';
-import { ActiveSets } from '../measure/sampling.js';
 import { type Method, shortcutBalance } from '../measure/shortcut.js';
 import { sweepBalance } from '../measure/sweep.js';
 import { LatticeSampler } from '../random/lattice.js';
@@ -113,7 +113,10 @@ function aboveTheGap(
   allowance: Allowance,
 ): Score | undefined {
   const { support } = runner.problem;
-  const ceiling = support.length > MOST_UNPOOLED ? gapCeiling(runner.problem)?.balance : undefined;
+  const ceiling =
+    support.length > MOST_UNPOOLED && lawOf(runner.problem).isIndependent
+      ? gapCeiling(runner.problem)?.balance
+      : undefined;
   const claim = support.reduce((least, item) => Math.min(least, claims[item]), Infinity);
   if (ceiling === undefined || ceiling >= claim - 2 * TOLERANCE) return undefined;
   // A scheme that keeps more than the ceiling is infeasible, and that is another property's finding.
@@ -140,7 +143,13 @@ function estimateOne(
   const weights = new Float64Array(shares.length);
   for (const member of isPooled ? group : [item]) weights[member] = isPooled ? 1 / (group.length * problem.x[item]) : 1;
   const part = new Allowance(work, allowance.deadline, allowance);
-  const { mean, noise } = meanKept(runner, weights, isPooled ? -1 : item, new LatticeSampler(context.seed), part);
+  const { mean, noise } = meanKept(
+    runner,
+    weights,
+    isPooled ? undefined : item,
+    new LatticeSampler(context.seed),
+    part,
+  );
   return balanceScore(
     { kind: 'balance', item, ...(isPooled && { items: group }) },
     around(mean, 0),
@@ -153,20 +162,20 @@ function estimateOne(
 function meanKept(
   runner: Runner,
   weights: Float64Array,
-  forced: number,
+  given: number | undefined,
   random: LatticeSampler,
   allowance: Allowance,
 ): { mean: number; noise: number } {
   const { shares } = runner;
-  const sets = new ActiveSets(runner.problem);
+  const law = lawOf(runner.problem);
   let runs = 0;
   let total = 0;
   let squares = 0;
   for (; runs < LEAST_PLAIN_RUNS || !allowance.exhausted; runs++) {
     random.nextRun();
-    const active = sets.draw(random, forced);
+    const active = law.draw(random, given);
     runner.run(active, random);
-    allowance.spend(runner.cost(active.length) + sets.cost);
+    allowance.spend(runner.cost(active.length) + law.drawWork);
     let kept = 0;
     for (let position = 0; position < active.length; position++)
       kept += weights[active[position]] * shares[active[position]];

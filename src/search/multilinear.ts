@@ -1,5 +1,6 @@
 import { copyDraft, type Draft, GRID } from '../families/common/draft.js';
 import { raise, repairDraft } from '../families/common/points.js';
+import { lawOf } from '../law/law-of.js';
 import type { Allowance } from '../math/allowance.js';
 import { itemsWhere, subset, subsetChances, tabulate, withItem } from '../math/arrays.js';
 import type { Chances } from '../measure/chances.js';
@@ -71,13 +72,13 @@ function bestToward(x: number[], vertex: readonly number[], balanceAt: Balance):
 }
 
 /**
- * With y(A) held fixed, an item's balancedness is multilinear in the others' x, and does not depend on its own.
+ * With y(A) held fixed and items independent, an item's balancedness is multilinear in the others' x, and does not depend on its own.
  * So its x is made tiny and the others' follow Frank–Wolfe steps, at no further calls of the scheme. That is exact
  * for a scheme that ignores x, and a good guess for any other.
  */
 export function descendMultilinear(draft: Draft, item: number, chances: Chances, allowance: Allowance): boolean {
   const others = itemsWhere(draft.x.length, (other) => other !== item && draft.x[other] > 0);
-  if (others.length > MOST_ITEMS) return false;
+  if (others.length > MOST_ITEMS || !lawOf(chances.problem).isIndependent) return false;
   const balanceAt = multilinearBalance(item, others, chances, allowance);
   if (!balanceAt) return false;
   const room = tabulate(draft.x.length, () => 1e-9);
