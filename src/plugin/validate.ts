@@ -47,14 +47,14 @@ const commonShape = z.object({
   marginals: callable.optional(),
 });
 
-const offlineShape = commonShape.extend({
+export const offlineShape = commonShape.extend({
   output: z.enum(['point', 'set']),
   prepare: callable,
   toSet: callable.optional(),
   prepareSet: callable.optional(),
 });
 
-const onlineShape = commonShape.extend({
+export const onlineShape = commonShape.extend({
   output: z.literal('set', 'expected "set" or nothing, as the scheme is online').optional(),
   online: z
     .object({ arrival, rule: callable.optional(), start: callable.optional() })
@@ -69,7 +69,7 @@ const heading = {
 };
 const limits = { maxItems: z.int().min(1).optional(), maxK: z.int().min(1).optional() };
 
-const statementShape = z.object({
+export const statementShape = z.object({
   ...heading,
   instances: z.object({ family: z.enum(FAMILIES), domain, relaxation, ...limits }).optional(),
   parameters: z
@@ -83,7 +83,7 @@ const statementShape = z.object({
   test: callable,
 });
 
-const schemeStatementShape = z.object({
+export const schemeStatementShape = z.object({
   ...heading,
   scheme: z.looseObject({}),
   property: z.enum(PROPERTIES),
@@ -102,7 +102,7 @@ export function onlinePartOf({
   return isRemark || (prepare && !dealers.has(prepare) && dealers.has(online)) ? undefined : online;
 }
 
-const parametersShape = z.object({
+export const parametersShape = z.object({
   parameters: z.record(
     z.string(),
     range
