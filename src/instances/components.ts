@@ -1,8 +1,9 @@
 import { groupBy } from '../math/arrays.js';
-import type { Instance } from './model.js';
+import { type Instance, outlineOf } from './model.js';
 
 /** Splits items into groups that share no row, keeping their order. */
-export function components({ columns }: Instance, items: readonly number[]): number[][] {
+export function components(instance: Instance, items: readonly number[]): number[][] {
+  const { columns } = outlineOf(instance);
   const parent = items.map((_, position) => position);
   const root = (position: number): number => {
     let top = position;

@@ -34,17 +34,41 @@ export interface Names {
   readonly rows?: readonly string[];
 }
 
-/** A packing system: the one model behind every family. */
-export interface Instance {
-  readonly family: Family;
-  readonly n: number;
+/** Some rows, in each of their forms. */
+export interface Rows {
   /** The most rows that any item lies in, and at least 1. */
   readonly k: number;
-  readonly values: readonly number[];
-  readonly exactValues: readonly Rational[];
   readonly rows: readonly Row[];
   readonly columns: readonly Column[];
   readonly exact: readonly ExactRow[];
+}
+
+export const ROW_FIELDS = ['k', 'rows', 'columns', 'exact'] as const satisfies readonly (keyof Rows)[];
+
+/**
+ * What stands in for rows that are too many to list: one row for the loops, and one for each connected component.
+ * They tell which items are rivals, but neither which sets fit nor which points lie in P.
+ */
+export interface Outline extends Rows {
+  /**
+   * Disjoint rows that the point `amounts / unit` of [0, 1]ⁿ overloads; none exactly when it lies in P. A symmetry
+   * of the instance and the point maps them to each other.
+   */
+  overloadedRows(amounts: readonly bigint[], unit: bigint): ExactRow[];
+  /** What a message calls such a row. */
+  rowLabel(row: ExactRow): string;
+  /** By item, a text that it shares only with items for which it can be swapped. */
+  copyKeys(): readonly string[];
+}
+
+/** A packing system: the one model behind every family. */
+export interface Instance extends Rows {
+  readonly family: Family;
+  readonly n: number;
+  readonly values: readonly number[];
+  readonly exactValues: readonly Rational[];
+  /** Present on a large matroid. Its `Rows` are then listed when first read, which is slow or throws `TooManyRows`. */
+  readonly outline?: Outline;
   /** `rivals[j]`: the other items that share a row with j. */
   readonly rivals: readonly (readonly number[])[];
   readonly names: Names;
@@ -136,8 +160,13 @@ export type Relaxation = 'natural' | 'strengthened';
 
 export const isBig = (size: bigint, capacity: bigint): boolean => 2n * size > capacity;
 
-export const hasUnitSizes = ({ exact }: Pick<Instance, 'exact'>): boolean =>
-  exact.every(({ sizes, capacity }) => sizes.every((size) => size === capacity || size === 0n));
+/** Rows that are always at hand: enough to estimate work or to find an item's rivals, but not to decide what fits. */
+export const outlineOf = (instance: Rows & Pick<Instance, 'outline'>): Rows => instance.outline ?? instance;
+
+export const hasUnitSizes = (instance: Pick<Instance, 'exact' | 'outline'>): boolean =>
+  (instance.outline ?? instance).exact.every(({ sizes, capacity }) =>
+    sizes.every((size) => size === capacity || size === 0n),
+  );
 
 export const labelOf = (kind: string, names: readonly string[] | undefined, index: number): string =>
   `${kind} ${index}${names ? ` (${JSON.stringify(names[index])})` : ''}`;

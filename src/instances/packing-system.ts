@@ -3,7 +3,7 @@ import { divide, ONE, type Rational, toNumber } from '../math/rational.js';
 import { filterRow, lowestTerms } from './exact-rows.js';
 import { overfullRowFinder } from './fits.js';
 import type { Attributes, Blueprint, Column, ExactRow, Family, Instance, Items, Names, Row } from './model.js';
-import { labelOf, listOfItems } from './model.js';
+import { labelOf, listOfItems, outlineOf } from './model.js';
 
 function rowsOf(exact: readonly ExactRow[]): Row[] {
   const rows: Row[] = [];
@@ -113,7 +113,8 @@ export class PackingSystem implements Instance {
   }
 }
 
-export function rivalsOf({ columns, exact }: Instance, item: number): number[] {
+export function rivalsOf(instance: Instance, item: number): number[] {
+  const { columns, exact } = outlineOf(instance);
   const rivals = new Set<number>();
   for (const row of columns[item].rows) {
     exact[row].items.forEach((other, position) => {
