@@ -4,6 +4,7 @@ import type { Verdict } from '../checks/verdict.js';
 import { overall } from '../checks/verdict.js';
 import { CATALOGUE } from '../claims/registry.js';
 import type { Counterexample } from '../evidence/counterexample.js';
+import type { InstanceFile } from '../families/instance-file.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
 import type { Claim } from '../plugin/claim.js';
 import type { Obstacle } from '../plugin/obstacle.js';
@@ -12,11 +13,12 @@ import { declaredBy } from '../targets/scheme-target.js';
 import type { Executor } from '../workers/executor.js';
 import type { LoadedClaim } from './load-claim.js';
 import { checkOptions, DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT, type RunOptions } from './options.js';
-import { runPipeline, untilObstacle, verdictOfRun } from './pipeline.js';
-import { PropertyRun } from './property-run.js';
+import { Run, runCheck, untilObstacle } from './orchestrator.js';
+import { verdictOfRun } from './result.js';
+import { onlyGiven } from './schedule.js';
 import { save } from './steps/save.js';
-import type { Variation } from './subject.js';
-import { asLoadedClaim, claimSubject, parametersFor, schemeOfClaim } from './subject.js';
+import type { GivenProblem, Variation } from './subject.js';
+import { asLoadedClaim, claimSubject, instanceFor, modelOfClaim, parametersFor, schemeOfClaim } from './subject.js';
 
 export interface ClaimResult {
   readonly id: string;
@@ -47,6 +49,8 @@ export interface AuditResult {
 export interface AuditOptions extends RunOptions, Pick<Variation, 'parameters'> {
   /** How many cases to try for each claim. */
   readonly runs?: number;
+  /** One problem to test each claim on, in place of generated ones; a function gives it for each claim's model. */
+  readonly problem?: GivenProblem;
 }
 
 function runsFor(claim: Claim): number | undefined {
@@ -55,17 +59,26 @@ function runsFor(claim: Claim): number | undefined {
   return claim.runs ?? (claim.instances || claim.parameters ? claimRuns : fixedClaimRuns);
 }
 
+/** On a given instance only a claim's parameters and its own draws are left to vary. */
+function drawsFor(claim: Claim, { runs }: AuditOptions): number {
+  if ('scheme' in claim) return 1;
+  return runs ?? BUDGETS.generate[claim.parameters ? 'claimRuns' : 'fixedClaimRuns'];
+}
+
 async function auditClaim(
   loaded: LoadedClaim,
+  given: InstanceFile | undefined,
   executor: Executor,
-  share: { budget: number; deadline: number },
+  share: { falseAlarm: number; deadline: number },
   options: AuditOptions,
 ): Promise<ClaimResult> {
   const { claim, path } = loaded;
-  const { id, statement, expected = 'passed', open = false } = claim;
+  const { id, statement, open = false } = claim;
+  // A false claim need not fail on the user's instance, so there the question is only whether it holds.
+  const expected = given ? 'passed' : (claim.expected ?? 'passed');
   const scheme = schemeOfClaim(claim);
   const isOfScheme = 'scheme' in claim;
-  const run = new PropertyRun(executor, {
+  const run = new Run(executor, {
     ...share,
     subject: claimSubject(loaded, executor, options),
     property: isOfScheme ? claim.property : 'claim',
@@ -76,8 +89,11 @@ async function auditClaim(
     width: 1,
     declares: scheme && declaredBy(scheme),
   });
-  const obstacle = await untilObstacle(() => runPipeline([run], options.runs ?? runsFor(claim)));
-  const { tally, finding, searched } = run;
+  const runs = options.runs ?? runsFor(claim);
+  const obstacle = await untilObstacle(() =>
+    given ? run.follow(onlyGiven(given, drawsFor(claim, options))) : runCheck([run], runs),
+  );
+  const { tally, finding, climbed } = run;
   // A scheme that crashes refutes no claim about its other properties, but its counterexample is kept.
   const isRefuted = finding?.counterexample.property === run.plan.property;
   return {
@@ -90,7 +106,7 @@ async function auditClaim(
       : obstacle
         ? { verdict: 'undecided', reason: obstacle.message, obstacle }
         : verdictOfRun(run)),
-    cases: tally.instances - tally.vacuous + (isOfScheme ? searched : 0),
+    cases: tally.instances - tally.vacuous + (isOfScheme ? climbed.instances : 0),
     undecided: tally.undecided,
     slack: isOfScheme ? undefined : tally.slack,
     ...(finding ? save(finding.counterexample, path, options) : { counterexample: null, file: null }),
@@ -102,12 +118,14 @@ export async function audit(
   claims: readonly (Claim | LoadedClaim)[] = CATALOGUE,
   options: AuditOptions = {},
 ): Promise<AuditResult> {
-  checkOptions(options, { runs: [1, 1e12] }, ['parameters']);
-  const executor = executorOf(options);
+  checkOptions(options, { runs: [1, 1e12] }, ['parameters', 'problem']);
+  const { problem } = options;
+  const executor = executorOf(options, typeof problem === 'object' ? problem.instance.n : 0);
   const deadline = deadlineOf(options);
   const queue = claims.map(asLoadedClaim);
   const schemes = queue.map(({ claim }) => schemeOfClaim(claim) ?? ({ name: claim.id } as Scheme));
   const parameters = parametersFor(schemes, options.parameters);
+  const given = queue.map(({ claim }) => problem && instanceFor(modelOfClaim(claim), problem));
   const results: ClaimResult[] = [];
   let [started, done] = [0, 0];
 
@@ -116,8 +134,11 @@ export async function audit(
       const index = started++;
       // Under a time limit each claim gets an equal part of what is left.
       const time = (deadline - Date.now()) * Math.min(1, executor.workers / (queue.length - index));
-      const share = { budget: DEFAULT_FALSE_ALARM / queue.length, deadline: Date.now() + time };
-      results[index] = await auditClaim(queue[index], executor, share, { ...options, parameters: parameters[index] });
+      const share = { falseAlarm: DEFAULT_FALSE_ALARM / queue.length, deadline: Date.now() + time };
+      results[index] = await auditClaim(queue[index], given[index], executor, share, {
+        ...options,
+        parameters: parameters[index],
+      });
       options.onProgress?.({ label: 'claims', done: ++done, total: queue.length });
     }
   }

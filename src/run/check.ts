@@ -8,13 +8,10 @@ import { savedIn } from '../evidence/store.js';
 import type { Limits } from '../families/common/space.js';
 import type { GridScope } from '../families/family.js';
 import type { InstanceFile } from '../families/instance-file.js';
-import { toInstanceFile } from '../families/instance-file.js';
-import { gridBatches, scopeOf, scopeText } from '../generate/exhaustive.js';
-import type { Problem } from '../instances/problem.js';
+import { scopeOf, scopeText } from '../generate/exhaustive.js';
 import { sum } from '../math/arrays.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
 import type { SchemeDefinition } from '../plugin/definition.js';
-import { problemFor } from '../plugin/domain.js';
 import type { Obstacle } from '../plugin/obstacle.js';
 import { taintsFindings } from '../plugin/obstacle.js';
 import type { Property, Scheme } from '../plugin/scheme.js';
@@ -25,16 +22,15 @@ import { estimateExhaustive } from './estimate.js';
 import type { LoadedScheme } from './load-scheme.js';
 import type { RunOptions } from './options.js';
 import { checkOptions, DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT } from './options.js';
-import { runPipeline, untilObstacle, verdictOfRun } from './pipeline.js';
-import type { PropertyPlan } from './property-run.js';
-import { PropertyRun } from './property-run.js';
+import type { RunPlan } from './orchestrator.js';
+import { Run, runCheck, untilObstacle } from './orchestrator.js';
 import type { CheckResult, PropertyResult } from './result.js';
-import { accountOf } from './result.js';
+import { accountOf, verdictOfRun } from './result.js';
 import { adopt, revisit } from './revisit.js';
-import type { Source } from './steps/examine.js';
+import { onlyGiven, wholeGrid } from './schedule.js';
 import { save } from './steps/save.js';
-import type { Subject, Variation } from './subject.js';
-import { asLoadedScheme, parametersFor, schemeSubject, varied } from './subject.js';
+import type { GivenProblem, Subject, Variation } from './subject.js';
+import { asLoadedScheme, instanceFor, parametersFor, schemeSubject, varied } from './subject.js';
 
 export interface CheckOptions extends RunOptions, Limits, Variation {
   /** By default feasibility, and whichever of the others the scheme claims. */
@@ -42,7 +38,7 @@ export interface CheckOptions extends RunOptions, Limits, Variation {
   /** How many instances to generate for each property. */
   readonly runs?: number;
   /** One problem to check in place of generated ones; a function gives it for each scheme. */
-  readonly problem?: Problem | ((scheme: Scheme) => Problem);
+  readonly problem?: GivenProblem;
   /** Every instance on the grid 1/grid, up to `maxItems`. */
   readonly exhaustive?: { readonly grid: number; readonly allOrders?: boolean };
   /** How many times over the directed phase runs: 1 by default. A fraction shortens it, and 0 leaves it out. */
@@ -73,43 +69,32 @@ function schemeRunFor(loaded: LoadedScheme, executor: Executor, options: CheckOp
     scheme,
     subject: schemeSubject(loaded, executor, options),
     properties: property ? [property] : claimedProperties(scheme),
-    given: problem && toInstanceFile(problemFor(scheme, typeof problem === 'function' ? problem(scheme) : problem)),
+    given: problem && instanceFor(scheme, problem),
     scope: exhaustive && scopeOf(scheme, { ...exhaustive, maxItems: maxItems as number, maxK }),
   };
 }
 
 async function runProperties(
-  runs: readonly PropertyRun[],
+  runs: readonly Run[],
   { scheme, given, scope }: SchemeRun,
   saved: readonly Counterexample[],
   instances?: number,
 ): Promise<void> {
-  if (given)
-    await Promise.all(
-      runs.map((run) => run.examine('given', (step) => (step === 0 ? { kind: 'given', instance: given } : undefined))),
-    );
-  else if (scope) await Promise.all(runs.map((run) => run.examine('grid', gridSource(scope))));
+  if (given) await Promise.all(runs.map((run) => run.follow(onlyGiven(given))));
+  else if (scope) await Promise.all(runs.map((run) => run.follow(wholeGrid(scope))));
   else {
     const revisits = await Promise.all(runs.map((run) => revisit(scheme, saved, run)));
     try {
-      await runPipeline(runs, instances);
+      await runCheck(runs, instances);
     } finally {
       for (const [index, run] of runs.entries()) adopt(run, revisits[index]);
     }
   }
 }
 
-function gridSource(scope: GridScope): () => Source | undefined {
-  const nextBatch = gridBatches(scope);
-  return () => {
-    const cases = nextBatch();
-    return cases && { kind: 'grid', family: scope.space.family.name, cases, grid: scope.grid };
-  };
-}
-
 function resultsOf(
   { scheme, subject, given, scope }: SchemeRun,
-  runs: readonly PropertyRun[],
+  runs: readonly Run[],
   obstacle: Obstacle | undefined,
   options: CheckOptions,
 ): PropertyResult[] {
@@ -192,13 +177,13 @@ export async function check(
   const plan = {
     seed,
     // A share that does not depend on the other schemes keeps each one's result the same in any company.
-    budget: falseAlarm / (4 * Math.max(128, runCount)),
+    falseAlarm: falseAlarm / (4 * Math.max(128, runCount)),
     margin,
     deadline,
     limits: { maxItems, maxK },
     directed,
     width: executor.workers === 1 ? 1 : Math.ceil((2 * executor.workers) / runCount),
-    onProgress(instances: number): void {
+    onStep(instances: number): void {
       done += instances;
       options.onProgress?.({
         label: schemeRuns.length > 1 ? `instances, ${finished} of ${schemeRuns.length} schemes done` : 'instances',
@@ -209,12 +194,11 @@ export async function check(
   };
   const perScheme = schemeRuns.map(async (schemeRun) => {
     const { scheme, subject, properties } = schemeRun;
-    let runs: PropertyRun[] = [];
-    const attempt = (own: Partial<PropertyPlan>): Promise<Obstacle | undefined> =>
+    let runs: Run[] = [];
+    const attempt = (own: Partial<RunPlan>): Promise<Obstacle | undefined> =>
       untilObstacle((signal) => {
         runs = properties.map(
-          (property) =>
-            new PropertyRun(executor, { ...plan, ...own, property, subject, declares: declaredBy(scheme), signal }),
+          (property) => new Run(executor, { ...plan, ...own, property, subject, declares: declaredBy(scheme), signal }),
         );
         return runProperties(runs, schemeRun, saved, options.runs);
       });

@@ -1,17 +1,18 @@
 import { BUDGETS } from '../budgets.js';
 import type { Verdict } from '../checks/verdict.js';
+import { verdictOf } from '../checks/verdict.js';
 import type { Counterexample } from '../evidence/counterexample.js';
 import type { Coverage } from '../generate/coverage.js';
 import type { Obstacle } from '../plugin/obstacle.js';
 import type { Property } from '../plugin/scheme.js';
 import type { Trend } from '../search/limit.js';
+import { exactClosestCall } from './closest-calls.js';
 import type { SchemeReference } from './load-scheme.js';
-import { isFlat } from './pipeline.js';
-import type { PropertyRun } from './property-run.js';
+import type { Run } from './orchestrator.js';
 import type { OrdersTried } from './steps/examine-orders.js';
 import type { Variation } from './subject.js';
 import type { Closest, UndecidedCase } from './tally.js';
-import { closeness, closenessOf } from './tally.js';
+import { closeness, closenessOf, decidedIn, isFlat } from './tally.js';
 
 export interface WeakestItem extends Omit<Closest, 'instance'> {
   readonly name?: string;
@@ -68,10 +69,7 @@ export interface CheckResult {
   readonly results: readonly PropertyResult[];
 }
 
-function weakestOf(
-  { tally: { closest }, exactClosestCall: climbed, plan }: PropertyRun,
-  isGiven: boolean,
-): WeakestItem | undefined {
+function weakestOf({ tally: { closest }, calls, plan }: Run, isGiven: boolean): WeakestItem | undefined {
   if (closest && isGiven)
     return {
       ...closest,
@@ -79,14 +77,15 @@ function weakestOf(
       order: closest.instance.order,
       instance: undefined,
     };
+  const climbed = exactClosestCall([...calls.earlier, ...calls.recent]);
   if (plan.property !== 'balancedness' || climbed?.witness?.kind !== 'balance' || !climbed.instance) return closest;
   const { value, claim, instance, witness, slack, method = 'enumeration' } = climbed;
-  // A tidied call is preferred to a raw one that is nearer by a hair.
+  // A tidied call is preferred to a raw one that is nearer by a tiny amount.
   const isCloser = !closest || closeness(slack + 1, value) < closenessOf(closest) + 2 * BUDGETS.shrink.tidyingLoss;
   return isCloser ? { item: witness.item, lower: value, upper: value, claim, method, instance } : closest;
 }
 
-function exhaustiveOf({ tally, ranOutOfTime, finding }: PropertyRun, scope: string): PropertyResult['exhaustive'] {
+function exhaustiveOf({ tally, ranOutOfTime, finding }: Run, scope: string): PropertyResult['exhaustive'] {
   const { instances, vacuous, methods, excused } = tally;
   const grouped = (count: number): string => count.toLocaleString('en-US');
   const count = grouped(instances);
@@ -105,13 +104,13 @@ function exhaustiveOf({ tally, ranOutOfTime, finding }: PropertyRun, scope: stri
 
 /** All that a run reports besides its verdict and its counterexample. `scope` describes an exhaustive one. */
 export function accountOf(
-  run: PropertyRun,
+  run: Run,
   isGiven: boolean,
   scope?: string,
 ): Omit<PropertyResult, 'scheme' | 'property' | 'verdict' | 'counterexample' | 'file'> {
   const { instances, undecided, vacuous, excused, methods, coverage, undecidedCases } = run.tally;
   const { name, path, claim, parameters } = run.plan.subject;
-  const flat = !isGiven && !scope && !run.finding && isFlat(run);
+  const flat = !isGiven && !scope && !run.finding && isFlat(run.tally);
   const trend = run.finding ? undefined : run.trend;
   return {
     instances,
@@ -119,7 +118,7 @@ export function accountOf(
     undecided,
     vacuous,
     methods,
-    searched: run.searched,
+    searched: run.climbed.instances,
     coverage,
     weakest: weakestOf(run, isGiven),
     orders: isGiven ? run.orders : undefined,
@@ -130,4 +129,30 @@ export function accountOf(
     }),
     ...((flat || trend) && { flat, trend, further: { name, path, claim, parameters } }),
   };
+}
+
+/** The run's verdict, given that it has no finding of its own property. */
+export function verdictOfRun({ tally, finding, unconfirmed, emptyDomain, ranOutOfTime, plan }: Run): {
+  verdict: Verdict;
+  reason?: string;
+} {
+  if (finding) {
+    const isFault = finding.counterexample.witness.kind === 'output';
+    return {
+      verdict: 'undecided',
+      reason: isFault
+        ? 'the scheme fails to give an output; see feasibility'
+        : 'the scheme contradicts its own declarations',
+    };
+  }
+  const { undecided, vacuous, excused } = tally;
+  const decided = decidedIn(tally);
+  if (excused > 0 && decided + undecided + unconfirmed === 0)
+    return {
+      verdict: 'undecided',
+      reason: 'the rounding of doubles in its own code hides the answer at such small numbers',
+    };
+  const whyNone = emptyDomain ?? (ranOutOfTime ? 'the time ran out before an instance was examined' : undefined);
+  const result = verdictOf({ decided, undecided, vacuous, unconfirmed }, plan.property, whyNone);
+  return !result.reason && ranOutOfTime ? { ...result, reason: 'the time limit cut the run short' } : result;
 }

@@ -4,7 +4,8 @@ import type { Counterexample } from '../evidence/counterexample.js';
 import { fromInstanceFile } from '../families/instance-file.js';
 import type { Scheme } from '../plugin/scheme.js';
 import { compareProblems } from '../shrink/passes.js';
-import { PropertyRun } from './property-run.js';
+import { Run } from './orchestrator.js';
+import { fromSaved } from './schedule.js';
 import { caseOf } from './steps/replay.js';
 
 /**
@@ -14,26 +15,22 @@ import { caseOf } from './steps/replay.js';
 export async function revisit(
   { name, family }: Scheme,
   saved: readonly Counterexample[],
-  { executor, plan }: PropertyRun,
-): Promise<PropertyRun> {
+  { executor, plan }: Run,
+): Promise<Run> {
   const { property, limits } = plan;
-  const { most, mostItems, work } = BUDGETS.generate.saved;
-  const run = new PropertyRun(executor, plan);
+  const { most, mostItems } = BUDGETS.generate.saved;
+  const run = new Run(executor, plan);
   const usable = saved
     .filter((earlier) => earlier.instance?.family === family && itemsIn(earlier) <= (limits.maxItems ?? Infinity))
     .sort(
       (left, right) => Number(right.subject === name) - Number(left.subject === name) || itemsIn(left) - itemsIn(right),
     )
     .slice(0, most);
-  await run.reconfirm(
-    usable.filter((earlier) => earlier.subject === name && earlier.property === property).map(caseOf),
-  );
+  const own = usable.filter((earlier) => earlier.subject === name && earlier.property === property).map(caseOf);
   const instances = usable.flatMap((earlier) =>
     earlier.instance && itemsIn(earlier) <= mostItems ? earlier.instance : [],
   );
-  if (instances.length === 0) return run;
-  await run.examine('saved', (step) => (step === 0 ? { kind: 'saved', instances } : undefined));
-  await run.climb('saved-climb', [{ starts: instances, limits, work }]);
+  await run.follow(fromSaved(run, own, instances));
   return run;
 }
 
@@ -44,7 +41,7 @@ export const compareCounterexamples = (left: Counterexample, right: Counterexamp
     : 0;
 
 /** Gives a run the finding of its revisit, if it has none or a larger one. */
-export function adopt(run: PropertyRun, { finding, unconfirmed }: PropertyRun): void {
+export function adopt(run: Run, { finding, unconfirmed }: Run): void {
   run.unconfirmed += unconfirmed;
   const isOwn = finding?.counterexample.property === run.plan.property;
   if (

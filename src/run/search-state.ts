@@ -30,6 +30,8 @@ export interface Campaign {
   readonly imports?: string;
   /** What `--set` changed. */
   readonly parameters?: ParameterValues;
+  /** A hash of the user's pattern. */
+  readonly pattern?: string;
 }
 
 /** A search's result, which is also its checkpoint and its shard file. */
@@ -57,6 +59,8 @@ export interface SearchResult {
   readonly best: Best | null;
   /** `best` before it was tidied; a resumed search goes on from it. */
   readonly summit: ClosestCall | null;
+  /** In a checkpoint, what later rounds build on: the closest calls of the finished rounds, and of the one under way. */
+  readonly calls?: { readonly earlier: readonly ClosestCall[]; readonly recent: readonly ClosestCall[] };
   readonly smallest: Found | null;
   readonly worst: Found | null;
   readonly obstacle?: Obstacle;
@@ -66,16 +70,14 @@ export interface SearchResult {
 
 const CHECKPOINT_ENDING = '.checkpoint';
 
-const summitShape = z
-  .looseObject({
-    slack: z.number(),
-    value: z.number(),
-    claim: z.number(),
-    noise: z.number(),
-    violated: z.boolean(),
-    instance: instanceShape.nullable(),
-  })
-  .nullable();
+const callShape = z.looseObject({
+  slack: z.number(),
+  value: z.number(),
+  claim: z.number(),
+  noise: z.number(),
+  violated: z.boolean(),
+  instance: instanceShape.nullable(),
+});
 const foundShape = z.object({ counterexample: z.looseObject({}), file: z.string().nullable() }).nullable();
 const count = z.int().min(0);
 const resultShape = z.looseObject({
@@ -96,8 +98,9 @@ const resultShape = z.looseObject({
   steps: count,
   instances: count,
   mostItems: count,
-  best: summitShape,
-  summit: summitShape,
+  best: callShape.nullable(),
+  summit: callShape.nullable(),
+  calls: z.object({ earlier: z.array(callShape), recent: z.array(callShape) }).optional(),
   smallest: foundShape,
   worst: foundShape,
 });

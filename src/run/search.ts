@@ -2,24 +2,27 @@ import { readFileSync } from 'node:fs';
 import { InputError, quote } from '../errors.js';
 import { shortHash } from '../evidence/files.js';
 import type { Limits } from '../families/common/space.js';
+import type { InstanceFile } from '../families/instance-file.js';
 import type { Claim } from '../plugin/claim.js';
 import type { SchemeDefinition } from '../plugin/definition.js';
 import { hashOfImports } from '../plugin/imported-files.js';
-import { Untestable } from '../plugin/obstacle.js';
 import type { Property, Scheme } from '../plugin/scheme.js';
 import { PROPERTIES } from '../plugin/scheme.js';
+import type { Target } from '../search/target.js';
 import type { Executor } from '../workers/executor.js';
-import { CampaignRun } from './campaign.js';
 import type { LoadedClaim } from './load-claim.js';
 import type { LoadedScheme } from './load-scheme.js';
 import { checkOptions, DEFAULT_SEED, deadlineOf, executorOf, type RunOptions } from './options.js';
+import { runSearch } from './search-run.js';
 import type { GivenSettings } from './search-state.js';
 import { type Campaign, checkpointsFor, type SearchResult, stateFile } from './search-state.js';
-import type { Subject, Variation } from './subject.js';
+import type { GivenProblem, Subject, Variation } from './subject.js';
 import {
   asLoadedClaim,
   asLoadedScheme,
   claimSubject,
+  instanceFor,
+  modelOfClaim,
   parametersFor,
   schemeOfClaim,
   schemeSubject,
@@ -29,7 +32,8 @@ import {
 export interface SearchOptions extends RunOptions, Limits, Variation {
   /** Balancedness by default. */
   readonly property?: Property;
-
+  /** A pattern to start from. Later rounds build on it too. */
+  readonly problem?: GivenProblem;
   /** Stop once this many instances have been read, in all. The result then depends on the seed alone. */
   readonly runs?: number;
   /** Stop after this many climbs. */
@@ -79,11 +83,13 @@ function subjectOf(
   entry: Entry,
   executor: Executor,
   options: SearchOptions,
-): { subject: Subject; property: string } & Limits {
+): { subject: Subject; property: Target['property']; pattern?: InstanceFile } & Limits {
+  const { problem } = options;
   if (!('claim' in entry || 'statement' in entry)) {
     const loaded = asLoadedScheme(entry);
-    varied(loaded.scheme, options);
-    return { subject: schemeSubject(loaded, executor, options), property: 'balancedness' };
+    const scheme = varied(loaded.scheme, options);
+    const pattern = problem && instanceFor(scheme, problem);
+    return { subject: schemeSubject(loaded, executor, options), property: 'balancedness', pattern };
   }
   const loaded = asLoadedClaim(entry);
   const { claim } = loaded;
@@ -91,15 +97,17 @@ function subjectOf(
     throw new InputError(`${claim.id} is a claim, so --property and --claim do not apply`);
   parametersFor([schemeOfClaim(claim) ?? ({ name: claim.id } as Scheme)], options.parameters);
   const subject = claimSubject(loaded, executor, options);
+  const pattern = problem && instanceFor(modelOfClaim(claim), problem);
   return 'scheme' in claim
-    ? { ...claim.limits, subject, property: claim.property }
-    : { ...claim.instances, subject, property: 'claim' };
+    ? { ...claim.limits, subject, pattern, property: claim.property }
+    : { ...claim.instances, subject, pattern, property: 'claim' };
 }
 
 /** Climbs toward the worst case of a scheme's property, or of a claim. */
 export async function search(entry: Entry, options: SearchOptions = {}): Promise<SearchResult> {
   checkOptions(options, { claim: [0, 1], runs: [1, 1e15], steps: [1, 1e15], maxItems: [1, 1e4], maxK: [1, 1e4] }, [
     'property',
+    'problem',
     'shard',
     'resume',
     'signal',
@@ -109,7 +117,9 @@ export async function search(entry: Entry, options: SearchOptions = {}): Promise
   if (property && !PROPERTIES.includes(property))
     throw new InputError(`unknown property ${quote(property)}; it is one of ${PROPERTIES.join(', ')}`);
   const executor = executorOf(options);
-  const { subject, ...defaults } = subjectOf(entry, executor, options);
+  const { subject, pattern, ...defaults } = subjectOf(entry, executor, options);
+  if (pattern && pattern.x.length > (maxItems ?? Infinity))
+    throw new InputError(`the instance has ${pattern.x.length} items, but --items is ${maxItems}`);
   const { name, path } = subject;
   const wanted: Campaign = {
     subject: name,
@@ -122,6 +132,7 @@ export async function search(entry: Entry, options: SearchOptions = {}): Promise
     shards: shard?.of ?? 1,
     imports: (path && (await hashOfImports(path))) || undefined,
     parameters,
+    pattern: pattern && shortHash(JSON.stringify(pattern), 16),
   };
   // What is claimed is never taken from a checkpoint. The other settings are, where they are not given.
   const given = {
@@ -130,6 +141,7 @@ export async function search(entry: Entry, options: SearchOptions = {}): Promise
     seed,
     claim,
     parameters: parameters ?? null,
+    pattern: wanted.pattern ?? null,
     items: maxItems,
     k: maxK,
     shards: wanted.shards,
@@ -141,15 +153,8 @@ export async function search(entry: Entry, options: SearchOptions = {}): Promise
   const reserve =
     time === undefined ? 0 : Math.min(0.25 * time, Math.max(0.6 + campaign.items / 8, Math.min(10, 0.05 * time)));
   const isBounded = time !== undefined || runs !== undefined || steps !== undefined;
-  const climbUntil = isBounded ? deadline - 1000 * reserve : Date.now() + 1000 * defaultSeconds(campaign.items);
+  const searchUntil = isBounded ? deadline - 1000 * reserve : Date.now() + 1000 * defaultSeconds(campaign.items);
   const bound = campaign.items === DEFAULT_ITEMS && defaults.maxItems === undefined ? maxItems : campaign.items;
-  const run = new CampaignRun(executor, subject, campaign, { ...options, maxItems: bound }, earlier);
-  try {
-    await run.resume(deadline);
-    await run.climb(climbUntil, deadline);
-    return await run.conclude(deadline);
-  } catch (error) {
-    if (error instanceof Untestable) return run.abandon(error.obstacle);
-    throw error;
-  }
+  const setup = { executor, subject, campaign, pattern, earlier, searchUntil, deadline };
+  return runSearch(setup, { ...options, maxItems: bound });
 }

@@ -1,8 +1,12 @@
 import type { JobSettings } from '../checks/trial.js';
 import { InputError, quote } from '../errors.js';
+import type { InstanceFile } from '../families/instance-file.js';
+import { toInstanceFile } from '../families/instance-file.js';
+import type { Problem } from '../instances/problem.js';
 import { admitClaim, admitScheme } from '../plugin/admit.js';
 import type { Claim } from '../plugin/claim.js';
 import type { SchemeDefinition } from '../plugin/definition.js';
+import { problemFor } from '../plugin/domain.js';
 import { parameterNamed, withParameters } from '../plugin/parameters.js';
 import type { ParameterValues, Scheme } from '../plugin/scheme.js';
 import type { Target } from '../search/target.js';
@@ -89,6 +93,20 @@ export function parametersFor(
 export const schemeOfClaim = (claim: Claim): Scheme | undefined =>
   'scheme' in claim ? admitScheme(claim.scheme) : undefined;
 
+/** What says which instances a claim is about. A statement has the fields of a scheme that say so, and no others. */
+export function modelOfClaim(claim: Claim): Scheme {
+  if ('scheme' in claim) return admitScheme(claim.scheme);
+  if (!claim.instances)
+    throw new InputError(`${claim.id} is not a claim about any given instance, so --instance does not apply`);
+  return { ...claim.instances, name: claim.id } as Scheme;
+}
+
+/** The user's own problem. A function gives it for each scheme, since x may depend on the scheme's relaxation. */
+export type GivenProblem = Problem | ((scheme: Scheme) => Problem);
+
+export const instanceFor = (scheme: Scheme, problem: GivenProblem): InstanceFile =>
+  toInstanceFile(problemFor(scheme, typeof problem === 'function' ? problem(scheme) : problem));
+
 async function load({ kind, name, path }: Subject): Promise<Scheme | Claim> {
   const claims =
     kind === 'scheme' ? [] : path ? (await pluginClaims(path)).map(({ claim }) => claim) : [builtInClaim(name)];
@@ -116,7 +134,7 @@ async function targetOf(subject: Subject, property: Target['property']): Promise
   return schemeTarget(varied(scheme, { ...subject, parameters }), property);
 }
 
-/** What every step of the pipeline is given. */
+/** What every step of a run is given. */
 export interface StepInput extends JobSettings {
   readonly subject: Subject;
   readonly property: Target['property'];

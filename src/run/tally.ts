@@ -56,6 +56,9 @@ export const emptyTally = (): Tally => ({
 
 export const decidedIn = ({ methods }: Pick<Tally, 'methods'>): number => sum(Object.values(methods));
 
+/** Whether the weakest item sat at its claim on most instances, so that there is no slope toward a violation. */
+export const isFlat = (tally: Tally): boolean => tally.tight >= 3 && 2 * tally.tight > decidedIn(tally);
+
 /** Lower is closer. Among values that are all but at their claims the lowest says most: 1 against 1 says nothing. */
 export const closeness = (shareOfClaim: number, value: number): number => shareOfClaim + 1e-3 * value;
 

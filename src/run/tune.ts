@@ -4,21 +4,20 @@ import type { Verdict } from '../checks/verdict.js';
 import { overall } from '../checks/verdict.js';
 import type { Counterexample } from '../evidence/counterexample.js';
 import type { Limits } from '../families/common/space.js';
-import { WORK_SECOND } from '../math/allowance.js';
-import { leastBy, maximum } from '../math/arrays.js';
+import { leastBy } from '../math/arrays.js';
 import { DEFAULT_FALSE_ALARM, shareOf } from '../math/confidence.js';
 import type { SchemeDefinition } from '../plugin/definition.js';
 import type { Obstacle } from '../plugin/obstacle.js';
 import { taintsFindings } from '../plugin/obstacle.js';
 import { parameterNamed } from '../plugin/parameters.js';
 import type { Property } from '../plugin/scheme.js';
-import { GUIDES } from '../search/headroom.js';
 import { declaredBy } from '../targets/scheme-target.js';
 import type { LoadedScheme } from './load-scheme.js';
 import type { RunOptions } from './options.js';
 import { checkOptions, DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT } from './options.js';
-import { runPipeline, untilObstacle, verdictOfRun } from './pipeline.js';
-import { PropertyRun } from './property-run.js';
+import { Run, runCheck, untilObstacle } from './orchestrator.js';
+import { verdictOfRun } from './result.js';
+import { fromHigherValues } from './schedule.js';
 import { save } from './steps/save.js';
 import type { Variation } from './subject.js';
 import { asLoadedScheme, schemeSubject, varied } from './subject.js';
@@ -46,8 +45,6 @@ export interface TuneResult {
 
 /** The search ends when the two values are this share of the range apart. */
 const RESOLUTION = 1e-3;
-/** A climb from the counterexamples at higher values, which mostly lie near the one that is sought. */
-const FOLLOWING_WORK = 0.3 * WORK_SECOND;
 const MOST_STARTS = 6;
 
 /** A number with few digits from the middle of an interval. */
@@ -80,11 +77,11 @@ export async function tune(entry: SchemeDefinition | LoadedScheme, options: Tune
       claim: options.claim,
       parameters: { ...options.parameters, [parameter]: value },
     });
-    const budget = shareOf(DEFAULT_FALSE_ALARM / properties.length, tries++);
+    const falseAlarm = shareOf(DEFAULT_FALSE_ALARM / properties.length, tries++);
     const plan = {
       subject,
       seed,
-      budget,
+      falseAlarm,
       margin: DEFAULT_MARGIN,
       deadline,
       limits,
@@ -93,24 +90,13 @@ export async function tune(entry: SchemeDefinition | LoadedScheme, options: Tune
       declares: declaredBy(scheme),
       signal,
     };
-    const runs = properties.map((own) => new PropertyRun(executor, { ...plan, property: own }));
+    const runs = properties.map((own) => new Run(executor, { ...plan, property: own }));
     const earlier = findings.slice(-MOST_STARTS).map(({ counterexample }) => counterexample);
     for (const run of runs) {
       const instances = earlier.flatMap((found) => (found.property === run.plan.property && found.instance) || []);
-      if (instances.length === 0) continue;
-      await run.examine('saved', (step) => (step === 0 ? { kind: 'saved', instances } : undefined));
-      const near = { maxItems: Math.min(maxItems ?? Infinity, 1 + maximum(instances.map(({ x }) => x.length))), maxK };
-      await run.climb(
-        'following',
-        [undefined, ...GUIDES.slice(0, 2)].map((guide) => ({
-          starts: instances,
-          limits: near,
-          work: FOLLOWING_WORK,
-          guide,
-        })),
-      );
+      await run.follow(fromHigherValues(run, instances));
     }
-    if (isWhole && !runs.some(({ finding }) => finding)) await runPipeline(runs, undefined);
+    if (isWhole && !runs.some(({ finding }) => finding)) await runCheck(runs);
     const finding = runs.find((run) => run.finding)?.finding;
     if (finding) findings.push({ value, counterexample: finding.counterexample });
     else if (isWhole && !runs.some(({ ranOutOfTime }) => ranOutOfTime))

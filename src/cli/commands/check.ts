@@ -4,7 +4,7 @@ import { InputError } from '../../errors.js';
 import type { CheckOptions } from '../../run/check.js';
 import type { CheckResult } from '../../run/result.js';
 import { warmUp } from '../../run/warm-up.js';
-import { FILE_OPTIONS } from '../file-options.js';
+import { INSTANCE_OPTIONS, refuseStrayOptions } from '../given-instance.js';
 import { command, type Flags, RUN_OPTIONS, timeLeft } from '../options.js';
 import { integer, real } from '../parsers.js';
 import { withPool } from '../pool.js';
@@ -47,20 +47,7 @@ export const register = command<[string[]], Own>({
       real(0, 0.5),
     ),
   ],
-  shared: [
-    'property',
-    'claim',
-    'set',
-    'verbose',
-    'runs',
-    'items',
-    'k',
-    'out',
-    ...RUN_OPTIONS,
-    'x',
-    'relaxation',
-    ...FILE_OPTIONS,
-  ],
+  shared: ['property', 'claim', 'set', 'verbose', 'runs', 'items', 'k', 'out', ...RUN_OPTIONS, ...INSTANCE_OPTIONS],
   examples: [
     'crs-check check',
     'crs-check check algorithm-7 --claim 0.3',
@@ -71,8 +58,7 @@ export const register = command<[string[]], Own>({
     const { instance, exhaustive, grid, allOrders, property, claim, runs, directed, falseAlarm, margin } = flags;
     if (exhaustive ? grid === undefined : grid !== undefined || allOrders)
       throw new InputError('--exhaustive, --items and --grid go together');
-    const stray = (['x', 'relaxation', ...FILE_OPTIONS] as const).find((name) => flags[name] !== undefined);
-    if (stray && instance === undefined) throw new InputError(`--${stray} needs --instance`);
+    refuseStrayOptions(flags);
     const own = {
       property,
       claim,

@@ -6,6 +6,7 @@ import { searchText } from '../../report/search-text.js';
 import { builtInClaim, type LoadedClaim, pluginClaims } from '../../run/load-claim.js';
 import { type LoadedScheme, loadScheme } from '../../run/load-scheme.js';
 import { search } from '../../run/search.js';
+import { givenInstance, INSTANCE_OPTIONS } from '../given-instance.js';
 import { command, RUN_OPTIONS } from '../options.js';
 import { withPool } from '../pool.js';
 
@@ -34,22 +35,28 @@ async function targetNamed(specifier: string): Promise<LoadedScheme | LoadedClai
   return claims[0];
 }
 
-export const register = command<[string], { shard?: { index: number; of: number }; resume?: boolean }>({
+export const register = command<
+  [string],
+  { shard?: { index: number; of: number }; resume?: boolean; instance?: string }
+>({
   usage: 'search <scheme-or-claim>',
   summary: 'climb toward the worst case, and report the smallest counterexample and the worst',
   own: [
+    new Option('--instance <file>', 'start from this pattern, and build on it'),
     new Option('--shard <i/n>', 'do part I of N, and write its result under --out for merge').argParser(parseShard),
     new Option('--resume', 'go on from the checkpoint under --out'),
   ],
-  shared: ['property', 'claim', 'set', 'items', 'k', 'runs', 'out', ...RUN_OPTIONS],
+  shared: ['property', 'claim', 'set', 'items', 'k', 'runs', 'out', ...RUN_OPTIONS, ...INSTANCE_OPTIONS],
   examples: [
     'crs-check search algorithm-7 --items 5',
+    'crs-check search my-scheme.ts --instance pattern.json',
     'crs-check search conjecture-4.2 --time 600 --resume',
     'crs-check search my-scheme.ts --shard 3/8 --time 3600 --out shards',
   ],
   async run(flags, name) {
     const target = await targetNamed(name);
     const { property, claim, runs, shard, resume } = flags;
+    const { problem, items } = await givenInstance(flags);
     const interruption = new AbortController();
     // Only the first Ctrl-C is caught, so a second ends the process at once.
     for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => interruption.abort());
@@ -58,13 +65,14 @@ export const register = command<[string], { shard?: { index: number; of: number 
       claim,
       parameters: flags.set,
       runs,
+      problem,
       shard,
       resume,
       maxItems: flags.items,
       maxK: flags.k,
       signal: interruption.signal,
     };
-    const result = await withPool(flags, (options) => search(target, { ...options, ...own }));
+    const result = await withPool(flags, (options) => search(target, { ...options, ...own }), items);
     return { json: result, text: () => searchText(result), exit: result.verdict };
   },
 });

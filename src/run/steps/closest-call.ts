@@ -5,10 +5,14 @@ import { catchingFaults } from '../../checks/examine.js';
 import type { Trial } from '../../checks/trial.js';
 import { soleSettings } from '../../checks/trial.js';
 import type { Counterexample } from '../../evidence/counterexample.js';
-import { WORK_SECOND } from '../../math/allowance.js';
+import { drawOne } from '../../families/common/arbitraries.js';
+import type { InstanceFile } from '../../families/instance-file.js';
+import { Allowance, WORK_SECOND } from '../../math/allowance.js';
 import type { Interval } from '../../math/interval.js';
 import { midpoint } from '../../math/interval.js';
+import { Sampler } from '../../random/sampler.js';
 import type { ClosestCall } from '../../search/objective.js';
+import { parameterValues } from '../../search/parameter-values.js';
 import type { Target } from '../../search/target.js';
 import { tidyClosestCall } from '../../shrink/closest-call.js';
 import { forgivingRounding } from '../../targets/forgiving.js';
@@ -37,6 +41,23 @@ function tidied(target: Target, { closest, work, seed, deadline }: Input): Close
 
 export const tidy = targetJob(import.meta.url, 'tidy', (target, input: Input) =>
   tidied(forgivingRounding(target), input),
+);
+
+/** The user's own pattern, as a closest call. An estimate is no violation yet: the climb from it will screen that. */
+export const scoreInstance = targetJob(
+  import.meta.url,
+  'scoreInstance',
+  (target, { instance, seed, deadline }: StepInput & { instance: InstanceFile }): ClosestCall => {
+    const parameters = target.statement && drawOne(parameterValues(target.statement), new Sampler(seed));
+    const given = restoreCase({ instance, parameters });
+    const score = forgivingRounding(target).score(
+      given,
+      seed,
+      BUDGETS.shrink.closeReading,
+      new Allowance(Infinity, deadline),
+    );
+    return { ...score, violated: score.violated && score.noise === 0, instance, parameters };
+  },
 );
 
 function balanceAt(trial: Trial, { witness, value }: ClosestCall): Partial<Best> {

@@ -6,7 +6,7 @@ import { BUDGETS } from '../../budgets.js';
 import type { Case, StoredCase, Violation } from '../../checks/case.js';
 import { storeCase } from '../../checks/case.js';
 import { discountFor, generatedEffort } from '../../checks/trial.js';
-import { runSettings, withoutGlobalSettings } from '../../families/common/arbitraries.js';
+import { drawOne, runSettings, withoutGlobalSettings } from '../../families/common/arbitraries.js';
 import type { Limits } from '../../families/common/space.js';
 import type { GridCase } from '../../families/family.js';
 import type { InstanceFile } from '../../families/instance-file.js';
@@ -16,9 +16,11 @@ import { gridProblems } from '../../generate/exhaustive.js';
 import { EmptyDomain } from '../../generate/problems.js';
 import type { Family } from '../../instances/model.js';
 import { Allowance } from '../../math/allowance.js';
+import { repeat } from '../../math/arrays.js';
 import { isFixedOrder } from '../../plugin/scheme.js';
 import { Sampler } from '../../random/sampler.js';
 import { setupWork } from '../../search/objective.js';
+import { parameterValues } from '../../search/parameter-values.js';
 import type { Target } from '../../search/target.js';
 import { forgivingRounding } from '../../targets/forgiving.js';
 import type { StepInput } from '../subject.js';
@@ -30,7 +32,7 @@ import { examineOrders } from './examine-orders.js';
 
 export type Source =
   | { readonly kind: 'generated'; readonly count: number; readonly limits: Limits }
-  | { readonly kind: 'given'; readonly instance: InstanceFile }
+  | { readonly kind: 'given'; readonly instance: InstanceFile; readonly draws: number }
   | { readonly kind: 'saved'; readonly instances: readonly InstanceFile[] }
   | { readonly kind: 'grid'; readonly family: Family; readonly cases: readonly GridCase[]; readonly grid: number };
 
@@ -150,7 +152,8 @@ function examineListed(target: Target, batch: Batch, source: Exclude<Source, { k
   const listed =
     source.kind === 'grid'
       ? gridProblems(source.family, source.cases, source.grid)
-      : (source.kind === 'given' ? [source.instance] : source.instances).map(fromInstanceFile);
+      : (source.kind === 'given' ? repeat(source.draws, source.instance) : source.instances).map(fromInstanceFile);
+  const { statement } = target;
   const problems = listed.filter(target.admits);
   const examiner = new Examiner(target, batch, problems.length);
   for (const [index, problem] of problems.entries()) {
@@ -158,7 +161,12 @@ function examineListed(target: Target, batch: Batch, source: Exclude<Source, { k
       source.kind === 'saved'
         ? generatedEffort(problem.instance.n)
         : BUDGETS.examine[source.kind === 'grid' ? 'exhaustive' : 'given'];
-    const violation = examiner.examine({ problem }, effort, source.kind !== 'grid' || index % GRID_AUDITS === 0);
+    const parameters = statement && drawOne(parameterValues(statement), new Sampler(`${batch.seed}/${index}`));
+    const violation = examiner.examine(
+      { problem, parameters },
+      effort,
+      source.kind !== 'grid' || index % GRID_AUDITS === 0,
+    );
     if (violation) return { ...examiner.result, violation: storeCase(violation) };
   }
   return examiner.result;

@@ -1,0 +1,33 @@
+import { InputError } from '../errors.js';
+import { writeJson } from '../evidence/files.js';
+import type { SearchResult } from './search-state.js';
+
+const EVERY_MS = 1000;
+
+/** The file that a search keeps its state in. A failure to write it does not end the search. */
+export class Checkpoint {
+  /** Why it could not be written, the last time that was tried. */
+  error: InputError | undefined;
+  private writtenAt = -Infinity;
+
+  constructor(
+    private readonly file: string | undefined,
+    private readonly onNote?: (note: string) => void,
+  ) {}
+
+  get isDue(): boolean {
+    return Date.now() - this.writtenAt >= EVERY_MS;
+  }
+
+  write(state: SearchResult): void {
+    this.writtenAt = Date.now();
+    try {
+      if (this.file !== undefined) writeJson(this.file, state);
+      this.error = undefined;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      if (!this.error) this.onNote?.(`the search goes on without a checkpoint: ${error.message}`);
+      this.error = error;
+    }
+  }
+}

@@ -1,0 +1,22 @@
+import { itemsIn } from '../checks/case.js';
+import { groupBy, leastBy } from '../math/arrays.js';
+import { rankOf } from '../search/directed.js';
+import type { ClosestCall } from '../search/objective.js';
+import { closeness } from './tally.js';
+
+/** A long search meets thousands of closest calls, and writes those that it keeps into every checkpoint. */
+const KEPT = { all: 32, ofEachSize: 2 };
+
+/** Once the calls are many, only the nearest few with each number of items stay, exact and estimated ones apart. */
+export function nearestFew(calls: readonly ClosestCall[]): readonly ClosestCall[] {
+  if (calls.length <= KEPT.all) return calls;
+  return groupBy(calls, (call) => `${itemsIn(call)}/${call.noise > 0}`).flatMap((alike) =>
+    alike.toSorted((left, right) => rankOf(left) - rankOf(right)).slice(0, KEPT.ofEachSize),
+  );
+}
+
+export const exactClosestCall = (calls: readonly ClosestCall[]): ClosestCall | undefined =>
+  leastBy(
+    calls.filter(({ noise }) => noise === 0),
+    ({ slack, value }) => closeness(slack + 1, value),
+  );
