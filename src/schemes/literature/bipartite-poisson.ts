@@ -1,23 +1,23 @@
 import type { Hypergraph } from '../../instances/model.js';
+import { repeat } from '../../math/arrays.js';
 import { defineScheme } from '../../plugin/definition.js';
 import type { Resolver } from '../../plugin/scheme.js';
-import { zeroVectors } from '../parts/points.js';
 import { poissonCounts } from '../parts/poisson-counts.js';
 
-/** Counts as in Algorithm 3; an edge gets its count over the largest total at one of its vertices. */
-export function maxDegreeRule({ edges, vertexCount }: Hypergraph, x: readonly number[]): Resolver {
+/** y_e = q_e over the largest total of q at one of the edge's vertices. */
+export function sharesOfLargerEnd({ edges, vertexCount }: Hypergraph, counts: readonly number[]): number[] {
+  const totals = repeat(vertexCount, 0);
+  for (let edge = 0; edge < counts.length; edge++)
+    if (counts[edge] > 0) for (const vertex of edges[edge]) totals[vertex] += counts[edge];
+  return counts.map((count, edge) =>
+    count > 0 ? count / edges[edge].reduce((most, vertex) => Math.max(most, totals[vertex]), count) : 0,
+  );
+}
+
+/** Counts as in Algorithm 3, shared at the larger end. */
+export function maxDegreeRule(instance: Hypergraph, x: readonly number[]): Resolver {
   const drawCounts = poissonCounts(x);
-  const zeros = zeroVectors(vertexCount);
-  return (active, random) => {
-    const point = drawCounts(active, random);
-    const totals = zeros();
-    for (const edge of active) for (const vertex of edges[edge]) totals[vertex] += point[edge];
-    for (const edge of active) {
-      if (point[edge] > 0)
-        point[edge] /= edges[edge].reduce((most, vertex) => Math.max(most, totals[vertex]), point[edge]);
-    }
-    return point;
-  };
+  return (active, random) => sharesOfLargerEnd(instance, drawCounts(active, random));
 }
 
 /** Bruggmann and Zenklusen's optimal monotone scheme. The constant is E[1/(1 + the larger of two Poisson(1))]. */

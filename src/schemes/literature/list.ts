@@ -1,20 +1,30 @@
 import type { Scheme } from '../../plugin/scheme.js';
 import { bipartitePoisson } from './bipartite-poisson.js';
 import { graphOnline, graphOnlineGreedy } from './graph-online.js';
+import { graphPoisson } from './graph-poisson.js';
 import { hypergraphOnline } from './hypergraph-online.js';
+import { knapsackAllOrNothing } from './knapsack-all-or-nothing.js';
 import { knapsackBestFit } from './knapsack-best-fit.js';
 import { knapsackForwardBackward } from './knapsack-forward-backward.js';
-import { packingSizeOrder } from './packing-size-order.js';
-import { graphRandomOrder, graphRandomOrderSlack, singleItemRandomOrder } from './random-order.js';
+import { packingSizeOrder, packingWide } from './packing-size-order.js';
+import {
+  graphRandomOrder,
+  graphRandomOrderSlack,
+  hypergraphRandomOrder,
+  singleItemRandomOrder,
+} from './random-order.js';
 import { singleItemFair } from './single-item-fair.js';
 import { uniformMatroid } from './uniform-matroid.js';
 import { uniformOnline } from './uniform-online.js';
 
 export const LITERATURE_SCHEMES: readonly Scheme[] = [
   packingSizeOrder,
+  packingWide,
+  knapsackAllOrNothing,
   singleItemFair,
   uniformMatroid,
   bipartitePoisson,
+  graphPoisson,
   knapsackBestFit,
   knapsackForwardBackward,
   hypergraphOnline,
@@ -22,6 +32,7 @@ export const LITERATURE_SCHEMES: readonly Scheme[] = [
   graphOnlineGreedy,
   graphRandomOrder,
   graphRandomOrderSlack,
+  hypergraphRandomOrder,
   singleItemRandomOrder,
   uniformOnline,
 ];

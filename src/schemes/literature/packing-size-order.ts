@@ -1,5 +1,6 @@
 import { compareBig } from '../../math/arrays.js';
 import { defineScheme } from '../../plugin/definition.js';
+import { largestSize } from '../parts/largest-size.js';
 import { RowSums } from '../parts/row-sums.js';
 
 /** Bansal, Korula, Nagarajan and Srinivasan; Chekuri, Vondrák and Zenklusen. Monotone and (b, 1 − 2kb)-balanced. */
@@ -35,5 +36,23 @@ export const packingSizeOrder = defineScheme({
       for (const item of active) isActive[item] = 0;
       return active.filter((item) => !isDropped[item]);
     };
+  },
+});
+
+/** The same rule where every size is at most 1/W, for a whole W ≥ 2: (b, 1 − k(2eb)^(W−1))-balanced (Chekuri et al.). */
+export const packingWide = defineScheme({
+  ...packingSizeOrder,
+  name: 'packing-wide',
+  summary: 'the rule of packing-size-order, for sizes at most 1/W (Chekuri et al.)',
+  domain: { sizeAtMost: 1 / 2 },
+  claims: {
+    balance({ instance, x, b }) {
+      const largest = largestSize(instance, x);
+      if (largest.n === 0n) return 1;
+      const W = Number(largest.d / largest.n);
+      return Math.max(0, 1 - instance.k * (2 * Math.E * b) ** (W - 1));
+    },
+    formula: '1 − k(2eb)^(W−1)',
+    monotone: true,
   },
 });

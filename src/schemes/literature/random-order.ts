@@ -34,6 +34,24 @@ export const graphRandomOrderSlack = onlineScheme({
   },
 });
 
+/** Brubach, Sankararaman, Srinivasan and Xu. An edge of r ≥ 2 vertices gets (1 − e^−r)/r, and a smaller one as for r = 2. */
+export const hypergraphRandomOrder = onlineScheme({
+  name: 'hypergraph-random-order',
+  summary: 'random order; take a free edge with chance 1 − x/2 (Brubach et al.)',
+  family: 'hypergraph',
+  claims: {
+    balance: ({ instance, item }) => poissonShare(Math.max(2, instance.edges[item].length)),
+    formula: '(1 − e^−r)/r, r = max(2, |e|)',
+  },
+  online: {
+    arrival: 'random',
+    rule:
+      (_, x) =>
+      ({ item }) =>
+        1 - x[item] / 2,
+  },
+});
+
 /** Lee and Singla. Every item's balancedness is exactly (1 − e^−X)/X, with X = Σx. */
 export const singleItemRandomOrder = onlineScheme({
   name: 'single-item-random-order',
