@@ -2,7 +2,6 @@ import { sizeOf } from '../../instances/exact-rows.js';
 import type { ExactRow } from '../../instances/model.js';
 import { compareBig, sum } from '../../math/arrays.js';
 import { divide } from '../../math/rational.js';
-import type { Output } from '../../plugin/scheme.js';
 import type { Random } from '../../random/random.js';
 import { firstFit } from '../parts/first-fit.js';
 
@@ -54,11 +53,11 @@ export function smallItemCover(items: readonly number[], row: ExactRow): Bin[] {
   return [...bins.slice(0, -2).map(wholeBin), ...slightOverflowCover(lastTwo, row)];
 }
 
-/** Picks a bin by weight and thins it down to the point, which the cover, scaled to weight 1, must dominate. */
-export function drawFromCover(cover: readonly Bin[], point: Output, random: Random): number[] {
+/** Picks a bin by weight and thins it down to the shares, which the cover, scaled to weight 1, must dominate. */
+export function drawFromCover(cover: readonly Bin[], shareOf: (item: number) => number, random: Random): number[] {
   const covered = new Map<number, number>();
   for (const { items, weight } of cover) for (const item of items) covered.set(item, (covered.get(item) ?? 0) + weight);
   const total = weightOf(cover);
   const { items } = cover[random.pick(cover.map(({ weight }) => weight))];
-  return items.filter((item) => random.bernoulli((point[item] * total) / (covered.get(item) as number)));
+  return items.filter((item) => random.bernoulli((shareOf(item) * total) / (covered.get(item) as number)));
 }
