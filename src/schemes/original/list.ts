@@ -1,6 +1,14 @@
 import type { Scheme } from '../../plugin/scheme.js';
 import { knapsackBins } from './knapsack-bins.js';
+import { knapsackClocks } from './knapsack-clocks.js';
 import { knapsackPoissonBins } from './knapsack-poisson-bins.js';
 import { packingBins } from './packing-bins.js';
+import { packingFirstFit } from './packing-first-fit.js';
 
-export const ORIGINAL_SCHEMES: readonly Scheme[] = [knapsackBins, knapsackPoissonBins, packingBins];
+export const ORIGINAL_SCHEMES: readonly Scheme[] = [
+  knapsackClocks,
+  knapsackBins,
+  knapsackPoissonBins,
+  packingFirstFit,
+  packingBins,
+];
