@@ -1,4 +1,5 @@
 import type { Problem } from '../../instances/problem.js';
+import { lawOf } from '../../law/law-of.js';
 import { repeat } from '../../math/arrays.js';
 import { chanceOfAtLeast } from '../../math/distributions.js';
 import { atLeast, atMost, type Claim, type ClaimCase, equal, whole } from '../../plugin/claim.js';
@@ -24,20 +25,16 @@ function stepsOf(given: ClaimCase, mostItems: number) {
 }
 
 /** Each item's balancedness, and the number of outputs that do not fit, over all the scheme's draws. */
-function runWhole({ instance, x, support }: Problem, options: ColoringOptions) {
+function runWhole(problem: Problem, options: ColoringOptions) {
+  const { instance, x, support } = problem;
+  const law = lawOf(problem);
   const resolve = coloringScheme(options).prepare(instance, x);
   const balance = repeat(instance.n, 0);
   let misfits = 0;
   // Forcing the item in keeps the digits of one whose x is tiny.
   for (const item of support) {
     enumerate(
-      (random) =>
-        Array.from(
-          resolve(
-            support.filter((other) => other === item || random.bernoulli(x[other])),
-            random,
-          ),
-        ),
+      (random) => Array.from(resolve(law.draw(random, item), random)),
       (kept, chance) => {
         if (kept.includes(item)) balance[item] += chance;
         if (!instance.fits(kept)) misfits++;

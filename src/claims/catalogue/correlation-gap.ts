@@ -2,6 +2,7 @@ import { correlationGap } from '../../bounds/correlation-gap.js';
 import { integerOptimum, integralityGap } from '../../bounds/integrality-gap.js';
 import { optimalBalance } from '../../bounds/optimal.js';
 import { createProblem, type Problem } from '../../instances/problem.js';
+import { lawOf } from '../../law/law-of.js';
 import { leastBy, range, subset } from '../../math/arrays.js';
 import {
   dot,
@@ -16,7 +17,6 @@ import {
 } from '../../math/rational.js';
 import { claimedBalance } from '../../measure/claimed-balance.js';
 import { Runner } from '../../measure/runner.js';
-import { drawActive } from '../../measure/sampling.js';
 import { atLeast, atMost, type Check, type Claim, equal, whole } from '../../plugin/claim.js';
 import { pointToSet } from '../../polytope/point-to-set.js';
 import { lpOptimum } from '../../polytope/relaxation.js';
@@ -173,10 +173,11 @@ export const CORRELATION_GAP_CLAIMS: readonly Claim[] = [
         cut(items.flatMap((item) => range(item).map((other) => [item, other, random.integer(4)] as const))),
       ];
       return functions.map((f) => {
+        const law = lawOf(problem);
         let expected = 0;
         enumerate(
           (draws) => {
-            runner.run(drawActive(problem, draws), draws);
+            runner.run(law.draw(draws), draws);
             return Array.from(runner.output);
           },
           (kept, chance) => {

@@ -2,11 +2,11 @@ import { correlationGap } from '../../bounds/correlation-gap.js';
 import { integerOptimum, integralityGap } from '../../bounds/integrality-gap.js';
 import { namedProblem } from '../../families/named.js';
 import type { Hypergraph } from '../../instances/model.js';
+import { lawOf } from '../../law/law-of.js';
 import { range, sum } from '../../math/arrays.js';
 import { poissonShare } from '../../math/distributions.js';
 import { PLANE_ORDERS } from '../../math/projective-plane.js';
 import { dot, ONE, ratio, ZERO } from '../../math/rational.js';
-import { drawActive } from '../../measure/sampling.js';
 import { atLeast, atMost, type Claim, equal, whole } from '../../plugin/claim.js';
 import { defineScheme } from '../../plugin/definition.js';
 import type { Output } from '../../plugin/scheme.js';
@@ -72,8 +72,9 @@ export const HYPERGRAPH_CLAIMS: readonly Claim[] = [
           difference.set(String(point), (difference.get(String(point)) ?? 0) + sign * chance),
         ).unexplored;
       const resolve = hypergraphPoisson.prepare(instance, problem.x);
+      const law = lawOf(problem);
       const unexplored =
-        tally(1, (random) => resolve(drawActive(problem, random), random)) +
+        tally(1, (random) => resolve(law.draw(random), random)) +
         tally(-1, (random) => sharesOfCounts(instance, directCounts(problem.x, random)));
       const distance = sum([...difference.values()].map(Math.abs));
       return atMost({ lower: Math.max(0, distance - unexplored), upper: distance + unexplored }, 0);
