@@ -1,3 +1,5 @@
+import { now } from './clock.js';
+
 /**
  * How much work a computation may do. Work is counted, not timed, so that a seed fixes the result;
  * the clock matters only when the user sets a time limit.
@@ -25,7 +27,7 @@ export class Allowance {
 
   get exhausted(): boolean {
     if (this.spent >= this.nextClockCheck && this.deadline !== Infinity) {
-      this.late = Date.now() >= this.deadline;
+      this.late = now() >= this.deadline;
       this.nextClockCheck = this.spent + 200;
     }
     return this.late || this.spent >= this.units;

@@ -1,3 +1,4 @@
+import { now } from '../math/clock.js';
 import type { Progress } from '../run/options.js';
 import { grouped, plain } from './terminal.js';
 
@@ -15,7 +16,7 @@ export class ProgressLine {
   }
 
   update({ label, done, total }: Progress): void {
-    if (!this.isShown || Date.now() - this.drawnAt < REDRAW_MS) return;
+    if (!this.isShown || now() - this.drawnAt < REDRAW_MS) return;
     const filled = total ? Math.min(BAR, Math.floor((BAR * done) / total)) : 0;
     const bar = total ? `${'█'.repeat(filled)}${'░'.repeat(BAR - filled)} ` : '';
     this.show(
@@ -26,7 +27,7 @@ export class ProgressLine {
   show(text: string): void {
     if (!this.isShown) return;
     this.stream.write(`\r\x1b[K${plain(text).slice(0, (this.stream.columns || 80) - 1)}`);
-    this.drawnAt = Date.now();
+    this.drawnAt = now();
   }
 
   clear(): void {

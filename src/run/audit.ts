@@ -5,6 +5,7 @@ import { overall } from '../checks/verdict.js';
 import { CATALOGUE } from '../claims/registry.js';
 import type { Counterexample } from '../evidence/counterexample.js';
 import type { InstanceFile } from '../families/instance-file.js';
+import { now } from '../math/clock.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
 import type { Claim } from '../plugin/claim.js';
 import type { Obstacle } from '../plugin/obstacle.js';
@@ -133,8 +134,8 @@ export async function audit(
     while (started < queue.length) {
       const index = started++;
       // Under a time limit each claim gets an equal part of what is left.
-      const time = (deadline - Date.now()) * Math.min(1, executor.workers / (queue.length - index));
-      const share = { falseAlarm: DEFAULT_FALSE_ALARM / queue.length, deadline: Date.now() + time };
+      const time = (deadline - now()) * Math.min(1, executor.workers / (queue.length - index));
+      const share = { falseAlarm: DEFAULT_FALSE_ALARM / queue.length, deadline: now() + time };
       results[index] = await auditClaim(queue[index], given[index], executor, share, {
         ...options,
         parameters: parameters[index],

@@ -1,5 +1,6 @@
 import { InputError } from '../errors.js';
 import { writeJson } from '../evidence/files.js';
+import { now } from '../math/clock.js';
 import type { SearchResult } from './search-state.js';
 
 const EVERY_MS = 1000;
@@ -16,11 +17,11 @@ export class Checkpoint {
   ) {}
 
   get isDue(): boolean {
-    return Date.now() - this.writtenAt >= EVERY_MS;
+    return now() - this.writtenAt >= EVERY_MS;
   }
 
   write(state: SearchResult): void {
-    this.writtenAt = Date.now();
+    this.writtenAt = now();
     try {
       if (this.file !== undefined) writeJson(this.file, state);
       this.error = undefined;

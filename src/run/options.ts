@@ -1,4 +1,5 @@
 import { InputError, quote } from '../errors.js';
+import { now } from '../math/clock.js';
 import { checkOptionNames } from '../plugin/keys.js';
 import { type Executor, inlineExecutor } from '../workers/executor.js';
 import { callLimitsOf } from '../workers/watchdog.js';
@@ -28,7 +29,7 @@ export interface RunOptions {
   onNote?(note: string): void;
 }
 
-export const deadlineOf = ({ time }: RunOptions): number => (time === undefined ? Infinity : Date.now() + 1000 * time);
+export const deadlineOf = ({ time }: RunOptions): number => (time === undefined ? Infinity : now() + 1000 * time);
 export const executorOf = (options: RunOptions, items = 0): Executor =>
   options.executor ?? inlineExecutor(callLimitsOf(options, deadlineOf(options), items));
 

@@ -7,6 +7,7 @@ import { BUDGETS } from '../budgets.js';
 import type { StoredCase } from '../checks/case.js';
 import { itemsIn } from '../checks/case.js';
 import type { Counterexample } from '../evidence/counterexample.js';
+import { now } from '../math/clock.js';
 import { shareOf } from '../math/confidence.js';
 import type { Obstacle } from '../plugin/obstacle.js';
 import { Untestable } from '../plugin/obstacle.js';
@@ -95,7 +96,7 @@ export class Run implements Known {
     readonly plan: RunPlan,
   ) {
     const { deadline, searchUntil } = plan;
-    const forShrinking = deadline === Infinity ? 0 : BUDGETS.time.shrinking * (deadline - Date.now());
+    const forShrinking = deadline === Infinity ? 0 : BUDGETS.time.shrinking * (deadline - now());
     this.searchUntil = searchUntil ?? deadline - forShrinking;
   }
 
@@ -211,7 +212,7 @@ export class Run implements Known {
     climbed.undecided += undecided;
     climbed.vacuous += vacuous;
     climbed.mostItems = Math.max(climbed.mostItems, mostItems);
-    this.ranOutOfTime ||= Date.now() >= this.searchUntil;
+    this.ranOutOfTime ||= now() >= this.searchUntil;
     return evaluated;
   }
 

@@ -8,6 +8,7 @@ import { verdictOf } from '../checks/verdict.js';
 import type { Counterexample } from '../evidence/counterexample.js';
 import { decimal } from '../evidence/sentences.js';
 import type { InstanceFile } from '../families/instance-file.js';
+import { now } from '../math/clock.js';
 import { DEFAULT_FALSE_ALARM, shareOf } from '../math/confidence.js';
 import { taintsFindings } from '../plugin/obstacle.js';
 import type { Target } from '../search/target.js';
@@ -119,7 +120,7 @@ export async function runSearch(setup: Setup, options: Options): Promise<SearchR
       falseAlarm: FALSE_ALARM,
       margin: DEFAULT_MARGIN,
       deadline,
-      searchUntil: Math.max(setup.searchUntil, Date.now() + LAST_MOMENT_MS),
+      searchUntil: Math.max(setup.searchUntil, now() + LAST_MOMENT_MS),
       ...(workers === 1 ? { width: 1 } : { width: 2 * workers, mostAhead: MOST_STEPS_AHEAD * workers }),
       search: {
         reportedItems: Math.max(items, pattern?.x.length ?? 0),
@@ -164,7 +165,7 @@ export async function runSearch(setup: Setup, options: Options): Promise<SearchR
   async function conclude(): Promise<void> {
     const { summit: closest, instances, undecided = 0, vacuous = 0 } = state;
     const finished = !signal?.aborted;
-    const input = inputFor('best', Math.max(finished ? deadline : 0, Date.now() + LAST_MOMENT_MS));
+    const input = inputFor('best', Math.max(finished ? deadline : 0, now() + LAST_MOMENT_MS));
     const measured = closest && (await executor.run(measure, { ...input, closest, work: BUDGETS.shrink.tidying }));
     const worst = measured?.counterexample ? keep(measured.counterexample) : (state.worst ?? state.smallest);
     const smallest = state.smallest ?? worst;

@@ -3,6 +3,7 @@ import { InputError, quote } from '../errors.js';
 import { shortHash } from '../evidence/files.js';
 import type { Limits } from '../families/common/space.js';
 import type { InstanceFile } from '../families/instance-file.js';
+import { now } from '../math/clock.js';
 import type { Claim } from '../plugin/claim.js';
 import type { SchemeDefinition } from '../plugin/definition.js';
 import { hashOfImports } from '../plugin/imported-files.js';
@@ -153,7 +154,7 @@ export async function search(entry: Entry, options: SearchOptions = {}): Promise
   const reserve =
     time === undefined ? 0 : Math.min(0.25 * time, Math.max(0.6 + campaign.items / 8, Math.min(10, 0.05 * time)));
   const isBounded = time !== undefined || runs !== undefined || steps !== undefined;
-  const searchUntil = isBounded ? deadline - 1000 * reserve : Date.now() + 1000 * defaultSeconds(campaign.items);
+  const searchUntil = isBounded ? deadline - 1000 * reserve : now() + 1000 * defaultSeconds(campaign.items);
   const bound = campaign.items === DEFAULT_ITEMS && defaults.maxItems === undefined ? maxItems : campaign.items;
   const setup = { executor, subject, campaign, pattern, earlier, searchUntil, deadline };
   return runSearch(setup, { ...options, maxItems: bound });

@@ -5,6 +5,7 @@ import { overall } from '../checks/verdict.js';
 import type { Counterexample } from '../evidence/counterexample.js';
 import type { Limits } from '../families/common/space.js';
 import { leastBy } from '../math/arrays.js';
+import { now } from '../math/clock.js';
 import { DEFAULT_FALSE_ALARM, shareOf } from '../math/confidence.js';
 import type { SchemeDefinition } from '../plugin/definition.js';
 import type { Obstacle } from '../plugin/obstacle.js';
@@ -110,12 +111,12 @@ export async function tune(entry: SchemeDefinition | LoadedScheme, options: Tune
     // Each failure of the whole check costs seconds, so the next starts further below.
     for (
       let [low, stride] = [max, resolution];
-      Date.now() < deadline && (await refutes(low, true, signal)) && low > min;
+      now() < deadline && (await refutes(low, true, signal)) && low > min;
       stride *= 4
     ) {
       let high = low;
       low = min;
-      while (high - low > resolution && Date.now() < deadline) {
+      while (high - low > resolution && now() < deadline) {
         const middle = nearMiddle(low, high, integer);
         if (await refutes(middle, false, signal)) high = middle;
         else low = middle;

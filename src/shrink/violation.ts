@@ -4,6 +4,7 @@ import { isBeyondTables } from '../checks/estimators.js';
 import type { JobSettings } from '../checks/trial.js';
 import type { Problem } from '../instances/problem.js';
 import { Allowance, WORK_SECOND } from '../math/allowance.js';
+import { now } from '../math/clock.js';
 import type { Method } from '../measure/shortcut.js';
 import { isDeclared } from '../measure/shortcut.js';
 import type { ParameterValues } from '../plugin/scheme.js';
@@ -30,7 +31,7 @@ export function shrinkViolation(target: Target, given: Violation, { seed, deadli
   const { problem, witness } = given;
   const { shrink, time } = BUDGETS;
   const n = problem?.instance.n ?? 0;
-  const until = deadline === Infinity ? deadline : deadline - time.confirming * (deadline - Date.now());
+  const until = deadline === Infinity ? deadline : deadline - time.confirming * (deadline - now());
   const allowance = new Allowance(n > 64 ? shrink.largeWork : shrink.work, until);
   const fails = (values: ParameterValues): boolean =>
     target.score({ problem, parameters: values }, seed, shrink.quick, allowance).violated;

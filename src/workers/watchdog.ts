@@ -1,3 +1,4 @@
+import { now } from '../math/clock.js';
 import type { Obstacle } from '../plugin/obstacle.js';
 
 export interface CallLimits {
@@ -44,7 +45,7 @@ export function watchdog(count: Float64Array, { callLimit, deadline }: CallLimit
     leastMemory = Math.min(leastMemory, memory);
     if (memory - leastMemory > CALL_MEMORY_MB * 2 ** 20) return { cause: 'memory', at };
     if (stuck >= callLimit * 1000) return { cause: 'hang', at };
-    return stuck >= LAST_MOMENT_MS && Date.now() >= deadline ? { cause: 'time', at } : undefined;
+    return stuck >= LAST_MOMENT_MS && now() >= deadline ? { cause: 'time', at } : undefined;
   };
 }
 

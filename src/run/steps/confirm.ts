@@ -12,6 +12,7 @@ import type { Counterexample } from '../../evidence/counterexample.js';
 import { toCounterexample } from '../../evidence/counterexample.js';
 import { verifyCounterexample } from '../../evidence/verifier/verify.js';
 import { withOrder } from '../../instances/problem.js';
+import { now } from '../../math/clock.js';
 import { orderOf } from '../../plugin/online.js';
 import { valuesOf } from '../../plugin/parameters.js';
 import { isFixedOrder } from '../../plugin/scheme.js';
@@ -79,7 +80,7 @@ export function confirmViolation(
 
 export const withGrace = <Input extends StepInput>(input: Input): Input => ({
   ...input,
-  deadline: Math.max(input.deadline, Date.now() + BUDGETS.time.graceMs),
+  deadline: Math.max(input.deadline, now() + BUDGETS.time.graceMs),
 });
 
 export const shrinkAndConfirm = targetJob(

@@ -17,6 +17,7 @@ import { EmptyDomain } from '../../generate/problems.js';
 import type { Family } from '../../instances/model.js';
 import { Allowance } from '../../math/allowance.js';
 import { repeat } from '../../math/arrays.js';
+import { now } from '../../math/clock.js';
 import { isFixedOrder } from '../../plugin/scheme.js';
 import { Sampler } from '../../random/sampler.js';
 import { setupWork } from '../../search/objective.js';
@@ -118,7 +119,7 @@ function examineGenerated(
         new Allowance(Infinity, batch.deadline),
       );
       const isExact = noise === 0 && method !== 'integration';
-      canShrink = isExact && Date.now() < batch.deadline;
+      canShrink = isExact && now() < batch.deadline;
       if (!violated || !isExact || witness?.kind !== violation.witness?.kind) return true;
       violation = { ...given, witness };
       return false;
