@@ -2,9 +2,9 @@ import type { Problem } from '../instances/problem.js';
 import { lawOf } from '../law/law-of.js';
 import type { Allowance } from '../math/allowance.js';
 import { enclose } from '../math/interval.js';
+import { integrateBalance } from '../online/integration.js';
 import type { PreparedRule } from '../plugin/scheme.js';
 import { watched } from '../plugin/scheme-calls.js';
-import { integrateBalance } from './integration.js';
 import { asFault, type Runner } from './runner.js';
 import type { MeasuredBalance } from './shortcut.js';
 

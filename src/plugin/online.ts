@@ -6,6 +6,8 @@ import type { Family, Instance, InstanceOf } from '../instances/model.js';
 import type { Allowance } from '../math/allowance.js';
 import { range, sortedBy, tabulate } from '../math/arrays.js';
 import { cancellationError, leastPositive, TOLERANCE } from '../math/interval.js';
+import type { AskRule } from '../online/state-law.js';
+import { StateLaw } from '../online/state-law.js';
 import { ChanceError, excessOf } from '../random/arguments.js';
 import type { Random } from '../random/random.js';
 import { dealers } from './admitted.js';
@@ -14,8 +16,6 @@ import { ContractError, Untestable } from './obstacle.js';
 import { withParameters } from './parameters.js';
 import type { Arrival, PreparedRule, Resolver, Scheme, SchemeContext } from './scheme.js';
 import { isFixedOrder } from './scheme.js';
-import type { AskRule } from './state-law.js';
-import { StateLaw } from './state-law.js';
 
 export const orderOf = ({ n, order }: Instance): readonly number[] => order ?? range(n);
 
