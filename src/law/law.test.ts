@@ -64,6 +64,11 @@ describe.each([
   });
 });
 
+it('tabulates exactly, in whole numbers', () => {
+  expect(lawOf(independent).exactTable([2, 0])).toEqual([3n, 1n, 3n, 1n]);
+  expect(lawOf(correlated).exactTable([2, 0])).toEqual([2n, 2n, 3n, 1n]);
+});
+
 it('takes x from a stated law, and keeps the law on fewer items', () => {
   expect(correlated.x).toEqual([1 / 2, 1 / 2, 3 / 8]);
   expect(collect((add) => lawOf(restrictProblem(correlated, [0, 1])).everySet(add))).toEqual({

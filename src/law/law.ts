@@ -18,6 +18,8 @@ export interface Law {
   exactSets(given?: number): ExactSet[];
   /** The chance that just these of `items` are active, for each subset of them, by bit mask. */
   table(items: readonly number[], given?: number): Float64Array;
+  /** `table`, exactly: whole numbers in proportion to the chances. */
+  exactTable(items: readonly number[]): bigint[];
   /** It can be enumerated like a scheme's draws. */
   draw(random: Random, given?: number): number[];
 }

@@ -72,6 +72,15 @@ export class ProductLaw implements Law {
     return subsetChances(items.map((item) => (item === given ? 1 : this.problem.x[item])));
   }
 
+  exactTable(items: readonly number[]): bigint[] {
+    return items
+      .map((item) => this.problem.exactX[item])
+      .reduce(
+        (table, { n, d }) => [...table.map((weight) => weight * (d - n)), ...table.map((weight) => weight * n)],
+        [1n],
+      );
+  }
+
   draw(random: Random, given?: number): number[] {
     const { support, x } = this.problem;
     if (!(random instanceof Sampler)) return support.filter((item) => item === given || random.bernoulli(x[item]));

@@ -1,8 +1,11 @@
 import type { ExactSet } from '../instances/problem.js';
-import { sum } from '../math/arrays.js';
-import { isPositive, sumRationals, toNumber } from '../math/rational.js';
+import { repeat, sum } from '../math/arrays.js';
+import { isPositive, overCommonDenominator, sumRationals, toNumber } from '../math/rational.js';
 import type { Random } from '../random/random.js';
 import type { Law } from './law.js';
+
+const maskOf = (items: readonly number[], active: readonly number[]): number =>
+  sum(items.map((item, bit) => (active.includes(item) ? 2 ** bit : 0)));
 
 /** A law that is given as a list of distinct sets with their chances. */
 export class StatedLaw implements Law {
@@ -35,8 +38,14 @@ export class StatedLaw implements Law {
   table(items: readonly number[], given?: number): Float64Array {
     const table = new Float64Array(2 ** items.length);
     const { sets, chances } = this.conditioned(given);
-    for (const [index, { active }] of sets.entries())
-      table[sum(items.map((item, bit) => (active.includes(item) ? 2 ** bit : 0)))] += chances[index];
+    for (const [index, { active }] of sets.entries()) table[maskOf(items, active)] += chances[index];
+    return table;
+  }
+
+  exactTable(items: readonly number[]): bigint[] {
+    const table = repeat(2 ** items.length, 0n);
+    const { numerators } = overCommonDenominator(this.sets.map(({ chance }) => chance));
+    for (const [index, { active }] of this.sets.entries()) table[maskOf(items, active)] += numerators[index];
     return table;
   }
 
