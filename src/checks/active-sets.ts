@@ -1,3 +1,4 @@
+import { outlineOf } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
 import { lawOf } from '../law/law-of.js';
 import { ascending } from '../math/arrays.js';
@@ -5,12 +6,13 @@ import { between, choose, type Random } from '../random/random.js';
 
 /** A few items that are linked through their rows. */
 function cluster({ instance, support, x }: Problem, random: Random, size: number): number[] {
+  const { columns, exact } = outlineOf(instance);
   const items = [choose(random, support)];
   for (let attempt = 0; items.length < size && attempt < 4 * size; attempt++) {
-    const { rows } = instance.columns[choose(random, items)];
+    const { rows } = columns[choose(random, items)];
     const near =
       rows.length > 0 && random.bernoulli(0.9)
-        ? instance.exact[choose(random, rows)].items.filter((item) => x[item] > 0)
+        ? exact[choose(random, rows)].items.filter((item) => x[item] > 0)
         : support;
     const item = choose(random, near);
     if (!items.includes(item)) items.push(item);

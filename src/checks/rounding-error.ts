@@ -4,7 +4,7 @@
 import { withRows } from '../families/common/fewer-rows.js';
 import { familyNamed } from '../families/registry.js';
 import { exactRow, sizesOf } from '../instances/exact-rows.js';
-import type { Relaxation } from '../instances/model.js';
+import { outlineOf, type Relaxation } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
 import { createProblem } from '../instances/problem.js';
 import { scaleInto } from '../instances/repair.js';
@@ -66,7 +66,7 @@ function nudged({ problem, parameters }: Case, step: number, turn: number): Case
 }
 
 const leastSize = ({ instance }: Problem): number =>
-  leastPositive(instance.rows.map(({ sizes }) => leastPositive(sizes)));
+  leastPositive(outlineOf(instance).rows.map(({ sizes }) => leastPositive(sizes)));
 
 /** The same case with its small x raised, and the rest lowered as far as P then asks. */
 export function raised(given: Case, relaxation: Relaxation, change: (share: number) => number): Case {

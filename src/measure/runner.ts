@@ -1,5 +1,5 @@
 import { InputError, messageOf, quote } from '../errors.js';
-import { hasUnitSizes } from '../instances/model.js';
+import { hasUnitSizes, outlineOf } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
 import { TOLERANCE } from '../math/interval.js';
 import { isHarnessError } from '../plugin/obstacle.js';
@@ -83,7 +83,8 @@ export class Runner {
     this.shares = new Float64Array(instance.n);
     this.returnsSets = form === 'set-form' || scheme.output === 'set';
     this.activeIn = new Float64Array(this.returnsSets ? instance.n : 0);
-    const { n, k, rows } = instance;
+    const { n } = instance;
+    const { k, rows } = outlineOf(instance);
     // Sizes in several rows cost a scheme more than one row, or than a hypergraph.
     const factor = (form === 'set-form' ? 3 : 1) * (rows.length > 1 && !hasUnitSizes(instance) ? 1.6 : 1);
     // An online scheme that is no rule is called for every item.
