@@ -44,6 +44,90 @@ const near = (values, digits = 8) => values.map((value) => expect.closeTo(value,
 const graphOnline = schemeNamed('graph-online');
 const BRIEF = { runs: 20, maxItems: 4, directed: 0 };
 
+describe('a chosen order', () => {
+  const backwards = (_, x) => [...x.keys()].reverse();
+  const greedy = { order: backwards, rule: () => () => 1 };
+  const onOneItem = (form, more) => online('chosen', form, { family: 'knapsack', ...more });
+
+  it.each([
+    ['rule', greedy],
+    [
+      'start',
+      {
+        order: backwards,
+        start: () => () => {
+          let seen = 0;
+          return ({ active }) => active && ++seen === 1;
+        },
+      },
+    ],
+  ])('is followed by a %s, whatever order the instance has', async (_, form) => {
+    const problem = problemFrom({ family: 'knapsack', sizes: [1, 1, 1], x: [0.25, 0.25, 0.5], order: [1, 0, 2] });
+    expect(await balances(onOneItem(form), problem)).toEqual(near([0.375, 0.5, 1]));
+  });
+
+  it('is told to the scheme, completed by the items of x = 0, and may depend on parameters', async () => {
+    const form = {
+      order: (_, __, { parameters }) => Int32Array.of(parameters.first, 2 - parameters.first),
+      rule:
+        (_, __, { order }) =>
+        () =>
+          Number(order.join() === '2,0,1'),
+    };
+    expect(await balances(onOneItem(form, { parameters: { first: 2 } }), oneItem(0.5, 0, 0.5))).toEqual(near([0.5, 1]));
+  });
+
+  it('passes a claim that holds in that order alone', async () => {
+    const smallFirst = { order: (_, x) => [...x.keys()].sort((left, right) => x[left] - x[right]), rule: greedy.rule };
+    const options = { problem: oneItem(0.9, 0.1), property: 'balancedness' };
+    const claims = { balance: 0.9 };
+    expect((await check(onOneItem(smallFirst, { claims }), options)).verdict).toBe('passed');
+    expect((await check(online('known', { rule: greedy.rule }, { family: 'knapsack', claims }), options)).verdict).toBe(
+      'refuted',
+    );
+  });
+
+  it.each([
+    [{ rule: greedy.rule }, /expected a function "order"/],
+    [{ ...greedy, arrival: 'known' }, /expected the arrival "chosen"/],
+    [{ ...greedy, order: () => 3 }, /online.order returned 3/],
+    [{ ...greedy, order: () => [0, 0] }, /lists item 0 twice/],
+    [{ ...greedy, order: () => [0, 2] }, /lists 2/],
+    [{ ...greedy, order: () => [1] }, /leaves out item 0/],
+  ])('refuses a bad definition (%#)', async (form, message) => {
+    await expect(async () => evaluate(onOneItem(form), oneItem(0.5, 0.5))).rejects.toThrow(message);
+  });
+});
+
+describe('rounding with a rule that reads free', () => {
+  const fair = (chance) =>
+    online('chosen', { order: (_, x) => x.keys(), rule: () => chance }, { claims: { balance: 1 / 3 } });
+  const plain = fair(({ free }) => 1 / 3 / free);
+  // The first edges are disjoint and all their ends are needed later, so the states double with each.
+  const pairs = Array.from({ length: 40 }, (_, edge) => [2 * edge, 2 * edge + 1]);
+  const wide = graph([...pairs, ...pairs.map(([left, right]) => [right, (left + 22) % 80])], 0.5);
+  const options = { trials: 1500, lp: 40 };
+
+  it('is exact within reach', () => {
+    const { guarantee, freeRuns } = round(plain, cycle(60), { trials: 1, lp: 30 });
+    expect([guarantee.approximate, freeRuns]).toEqual([undefined, undefined]);
+  });
+
+  it.each([
+    ['alone', plain, 40 / 3],
+    ['beside kept', fair(({ free, kept }) => (kept.length < 99 ? 1 / 3 / free : 0)), 40 / 3],
+  ])('estimates it past that, %s, and says so', (_, scheme, value) => {
+    const { guarantee, mean, freeRuns } = round(scheme, wide, options);
+    expect(guarantee).toEqual({ balance: 1 / 3, value: expect.closeTo(value, 9), approximate: true });
+    expect([Math.abs(mean - value) < 0.3, freeRuns >= 1000]).toEqual([true, true]);
+  });
+
+  it('does so inside a combinator, and alike for one seed', () => {
+    const [first, second] = [0, 1].map(() => round(thinning(plain, 0.9), wide, { ...options, trials: 20 }));
+    expect([first.guarantee.approximate, first]).toEqual([true, second]);
+  });
+});
+
 describe('a rule in a fixed order', () => {
   it.each([
     [0.362, 0.358681481],

@@ -9,7 +9,7 @@ import { range, subset, sum } from '../math/arrays.js';
 import type { Interval } from '../math/interval.js';
 import { enclose } from '../math/interval.js';
 import { gaussPoints } from '../math/quadrature.js';
-import type { PreparedRule } from '../plugin/scheme.js';
+import type { Rule } from './rule.js';
 
 const NODES = 10;
 /** A panel is halved until its width times the rule's departure from a polynomial is below this. */
@@ -95,7 +95,7 @@ class Integrator {
   private readonly rates: Float64Array;
 
   constructor(
-    private readonly rule: Pick<PreparedRule, 'chance'>,
+    private readonly rule: Pick<Rule, 'chance'>,
     private readonly problem: Problem,
     private readonly chain: Chain,
   ) {
@@ -189,7 +189,7 @@ const stateWork = ({ support }: Problem): number => 12 + 2 * support.length;
 
 /** Each item's balancedness under a rule at random times, or undefined past the allowance. It proposes, and never accuses. */
 export function integrateBalance(
-  rule: Pick<PreparedRule, 'chance'>,
+  rule: Pick<Rule, 'chance'>,
   problem: Problem,
   allowance: Allowance,
 ): Interval[] | undefined {

@@ -85,10 +85,12 @@ function guardedDomain(domain: Domain | undefined): Domain | undefined {
 
 function guardedOnline(online: Online): Online {
   const { arrival, rule, start } = online;
-  if (rule) return { arrival, rule: onCopies(online, rule, false) };
+  const order = arrival === 'chosen' && online.order ? onCopies(online, online.order, false) : undefined;
+  if (rule) return { arrival, order, rule: onCopies(online, rule, false) };
   const begin = onCopies(online, start as NonNullable<Online['start']>, false);
   return {
     arrival,
+    order,
     start(instance, x, context) {
       const [run, relay] = [begin(instance, x, context), relayFor(x)];
       if (typeof run !== 'function') return run;

@@ -1,6 +1,7 @@
 // A scheme as its author writes it. `admitScheme` turns any of these into a `Scheme`.
 
 import type { Family, InstanceOf } from '../instances/model.js';
+import type { Turn } from '../online/dealing.js';
 import type { Random } from '../random/random.js';
 import type { ActiveSet, Arrival, Output, Scheme, SchemeContext } from './scheme.js';
 
@@ -17,7 +18,7 @@ export type ParametrisedScheme<F extends Family = Family> = Resolving<F, [contex
   Required<Pick<Scheme, 'parameters'>>;
 
 export interface OnlineContext extends SchemeContext {
-  /** The order of arrival, when `arrival` is `known`. */
+  /** The order of arrival, when `arrival` is `known` or `chosen`. */
   readonly order: readonly number[];
 }
 
@@ -32,15 +33,13 @@ export interface Offer {
   readonly free: number;
 }
 
-export interface Turn {
-  readonly item: number;
-  readonly active: boolean;
-  readonly time: number;
-}
+export type { Turn };
 
 /** It has `rule` or `start`. */
 export interface Online<F extends Family = Family> {
   readonly arrival: Arrival;
+  /** When `arrival` is `chosen`: the items as they are to come. Those with x = 0 may be left out. */
+  order?(instance: InstanceOf[F], x: readonly number[], context: SchemeContext): Iterable<number>;
   rule?(instance: InstanceOf[F], x: readonly number[], context: OnlineContext): (offer: Offer) => number;
   start?(
     instance: InstanceOf[F],

@@ -23,6 +23,14 @@ export const isOutOfReach = (error: unknown): error is Untestable =>
 /** A scheme asked for something that its kind is never given. That is bad input, not a fault of its rule. */
 export class ContractError extends InputError {}
 
+/** A property that throws where it is asked for by name. It is not enumerable, so its object can still be spread. */
+export const withheld = (message: string): PropertyDescriptor => ({
+  enumerable: false,
+  get() {
+    throw new ContractError(message);
+  },
+});
+
 /** Whether an error that came out of a scheme's code is the harness's own, and so no fault of the scheme. */
 export const isHarnessError = (error: unknown): boolean =>
   error instanceof Untestable ||

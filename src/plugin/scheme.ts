@@ -1,6 +1,8 @@
 import type { Domain } from '../instances/domain.js';
 import type { Family, InstanceOf, Relaxation } from '../instances/model.js';
 import type { Allowance } from '../math/allowance.js';
+import type { RuleDealer } from '../online/dealing.js';
+import type { Rule } from '../online/rule.js';
 import type { Random } from '../random/random.js';
 
 /** Items, ascending, within the support of x. */
@@ -54,16 +56,16 @@ export interface DeclaredStructure {
   readonly symmetric?: boolean;
 }
 
-/** How items come to an online scheme: in a fixed order that it is told or not told, or at random times. */
-export type Arrival = 'known' | 'unknown' | 'random';
+/** How items come to an online scheme: in a fixed order that it is told or not told, at random times, or as it chooses. */
+export type Arrival = 'known' | 'unknown' | 'random' | 'chosen';
 
+/** Whether the order is the instance's, and so the harness's to choose. */
 export const isFixedOrder = (arrival: Arrival | undefined): boolean => arrival === 'known' || arrival === 'unknown';
 
 /** An online rule on one instance, from which its balancedness can be computed without sampling. */
-export interface PreparedRule {
-  /** The chance, in [0, 1], to take an active item that fits beside `kept`. */
-  chance(item: number, time: number, kept: readonly number[]): number;
-  /** In a fixed order: each item's balancedness, if the allowance reaches. */
+export interface PreparedRule extends Rule {
+  readonly dealer: RuleDealer;
+  /** Unless the times are random: each item's balancedness, if the allowance reaches. */
   balanceInOrder(allowance: Allowance): readonly number[] | undefined;
 }
 

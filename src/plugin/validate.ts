@@ -13,7 +13,7 @@ import { PROPERTIES } from './scheme.js';
 const callable = z.custom((value) => typeof value === 'function', 'expected a function');
 const share = z.number().min(0).max(1);
 const relaxation = z.enum(['natural', 'strengthened']).optional();
-const arrival = z.enum(['known', 'unknown', 'random']);
+const arrival = z.enum(['known', 'unknown', 'random', 'chosen']);
 
 const domainShape = z.object({
   sizeAbove: share.lt(1).optional(),
@@ -57,8 +57,16 @@ export const offlineShape = commonShape.extend({
 export const onlineShape = commonShape.extend({
   output: z.literal('set', 'expected "set" or nothing, as the scheme is online').optional(),
   online: z
-    .object({ arrival, rule: callable.optional(), start: callable.optional() })
-    .refine(({ rule, start }) => (rule === undefined) !== (start === undefined), 'expected either "rule" or "start"'),
+    .object({ arrival, order: z.unknown().optional(), rule: callable.optional(), start: callable.optional() })
+    .refine(({ rule, start }) => (rule === undefined) !== (start === undefined), 'expected either "rule" or "start"')
+    .refine(
+      ({ arrival, order }) => arrival !== 'chosen' || typeof order === 'function',
+      'expected a function "order", as the arrival is "chosen"',
+    )
+    .refine(
+      ({ arrival, order }) => arrival === 'chosen' || typeof order !== 'function',
+      'expected the arrival "chosen", as there is a function "order"',
+    ),
 });
 
 const heading = {

@@ -7,6 +7,7 @@ import { sumRationals, toNumber } from '../math/rational.js';
 import { claimedBalance } from '../measure/claimed-balance.js';
 import { Runner } from '../measure/runner.js';
 import { problemFor } from '../plugin/domain.js';
+import { estimatingFree } from '../plugin/free.js';
 import { relaxationOf, type Scheme } from '../plugin/scheme.js';
 import type { SolveOptions } from '../polytope/highs.js';
 import { pointToSet } from '../polytope/point-to-set.js';
@@ -43,7 +44,14 @@ export interface RoundResult extends Rounded {
   /** The objective at x: v·x, or the multilinear extension. */
   readonly fractional: number;
   /** The least claimed balance, and the mean value that the claims promise; null where they promise none. */
-  readonly guarantee: { readonly balance: number; readonly value: number } | null;
+  readonly guarantee: {
+    readonly balance: number;
+    readonly value: number;
+    /** Present when `free` was estimated, so that the guarantee is not proved. */
+    readonly approximate?: true;
+  } | null;
+  /** From how many runs side by side `free` was estimated, if it was past exact reach. */
+  readonly freeRuns?: number;
   readonly fill?: Rounded;
 }
 
@@ -136,7 +144,7 @@ export function solvingTimes(deadline: number): { deadline: number; estimateDead
 const BOUND_PATIENCE_MS = 120_000;
 
 /** Samples R(x), resolves it with the scheme, and keeps the best set of some trials. */
-export function round(scheme: Scheme, given: Problem, options: RoundOptions = {}): RoundResult {
+function roundByTrials(scheme: Scheme, given: Problem, options: RoundOptions): RoundResult {
   const { trials = 100, seed = 1, objective, deadline = Infinity } = options;
   const problem = problemFor(scheme, given);
   const { instance, x } = problem;
@@ -185,4 +193,10 @@ export function round(scheme: Scheme, given: Problem, options: RoundOptions = {}
     guarantee: guaranteeOf(scheme, problem, fractional, !objective),
     ...(fill && { fill: filled.over(done) }),
   };
+}
+
+export function round(scheme: Scheme, given: Problem, options: RoundOptions = {}): RoundResult {
+  const { result, runs } = estimatingFree(`${options.seed ?? 1}/free`, () => roundByTrials(scheme, given, options));
+  if (runs === undefined) return result;
+  return { ...result, guarantee: result.guarantee && { ...result.guarantee, approximate: true }, freeRuns: runs };
 }

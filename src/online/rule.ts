@@ -1,0 +1,6 @@
+/** An online rule on one instance: the chance, in [0, 1], to take an active item that fits beside what is kept. */
+export interface Rule {
+  chance(item: number, time: number, kept: readonly number[]): number;
+  /** The chance whatever is kept, or undefined if the rule looks at that. */
+  commonChance(item: number, time: number): number | undefined;
+}

@@ -1,0 +1,87 @@
+// Estimates `free` where its law has too many states. Many runs of the rule go through a fixed order together, each on
+// its own independently active items. The share of them in which an item fits is its `free`, and all are then told that.
+
+import { exactColumns } from '../instances/exact-rows.js';
+import type { Instance } from '../instances/model.js';
+import { range, sum } from '../math/arrays.js';
+import type { Random } from '../random/random.js';
+import { evenTimes } from './adversary.js';
+import type { Rule } from './rule.js';
+
+const RUNS = { least: 100, most: 20_000 };
+/** Of runs times entries of the matrix, which takes a few seconds. */
+const MOST_STEPS = 3e8;
+const MOST_BYTES = 2 ** 28;
+
+const runsWithin = (affordable: number): number => Math.floor(Math.max(RUNS.least, Math.min(RUNS.most, affordable)));
+
+const isSmall = (capacity: bigint): boolean => capacity < 256n;
+
+export class SideBySide {
+  runs: number;
+  private turn = 0;
+  private readonly order: readonly number[];
+  private readonly times: readonly number[];
+  private readonly columns: { row: number; size: bigint }[][];
+  /** By row and then by run. */
+  private readonly loads: (Uint8Array | Float64Array)[] = [];
+  private readonly kept: number[][];
+  /** A rule that reads the kept set is dearer, so it gets fewer runs. */
+  private readonly runsWithSets: number;
+
+  /** It fills the gaps in `free`, which is where the rule looks. */
+  constructor(
+    private readonly rule: Rule,
+    private readonly instance: Instance,
+    private readonly x: readonly number[],
+    order: readonly number[],
+    private readonly free: number[],
+    private readonly random: Random,
+  ) {
+    const { n } = instance;
+    // A matroid with an outline has no rows at hand, so it is asked about whole sets.
+    const exact = instance.outline ? [] : instance.exact;
+    this.times = evenTimes(order);
+    this.order = order.filter((item) => x[item] > 0);
+    this.columns = exactColumns(n, exact);
+    const steps = sum(this.order.map((item) => (instance.outline ? 10 * n : 2 + this.columns[item].length)));
+    const bytes = 8 * sum(x) + sum(exact.map(({ capacity }) => (isSmall(capacity) ? 1 : 8)));
+    this.runs = runsWithin(Math.min(MOST_STEPS / steps, MOST_BYTES / bytes));
+    this.runsWithSets = Math.min(this.runs, runsWithin(MOST_STEPS / sum(x) ** 2));
+    this.kept = range(this.runs).map(() => []);
+  }
+
+  advanceTo(target: number): void {
+    for (; ; this.turn++) {
+      const item = this.order[this.turn];
+      const rows = this.rowsOf(item);
+      const blocked = new Uint8Array(this.runs);
+      for (const { loads, most } of rows)
+        for (let run = 0; run < blocked.length; run++) if (loads[run] > most) blocked[run] = 1;
+      if (this.instance.outline)
+        for (let run = 0; run < blocked.length; run++)
+          blocked[run] = Number(!this.instance.fits([...this.kept[run], item]));
+      // The run that asks is one more in which the item fits, so `free` is never 0.
+      this.free[item] ??= 1 - sum(blocked) / (this.runs + 1);
+      if (item === target) return;
+      const common = this.rule.commonChance(item, this.times[item]);
+      if (common === undefined) this.runs = this.runsWithSets;
+      for (let run = 0; run < this.runs; run++) {
+        if (blocked[run] || !this.random.bernoulli(this.x[item])) continue;
+        if (!this.random.bernoulli(common ?? this.rule.chance(item, this.times[item], this.kept[run]))) continue;
+        this.kept[run].push(item);
+        for (const { loads, size } of rows) loads[run] += size;
+      }
+    }
+  }
+
+  /** In the row's own integers, less the low bits that a double cannot hold. */
+  private rowsOf(item: number): { loads: Uint8Array | Float64Array; size: number; most: number }[] {
+    return this.columns[item].map(({ row, size }) => {
+      const { capacity } = this.instance.exact[row];
+      const dropped = BigInt(Math.max(0, capacity.toString(2).length - 52));
+      this.loads[row] ??= isSmall(capacity) ? new Uint8Array(this.runs) : new Float64Array(this.runs);
+      return { loads: this.loads[row], size: Number(size >> dropped), most: Number((capacity - size) >> dropped) };
+    });
+  }
+}
