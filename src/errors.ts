@@ -17,10 +17,18 @@ function describe(value: unknown): string {
   if ('isLosslessNumber' in value) return String(value);
   if (Array.isArray(value))
     return `[${value.slice(0, 12).map(describeEntry).join(', ')}${value.length > 12 ? ', ...' : ''}]`;
-  return 'an object';
+  if (!isPlain(value)) return 'toFraction' in value ? (value as { toFraction(): string }).toFraction() : 'an object';
+  const fields = Object.entries(value)
+    .slice(0, 12)
+    .map(([key, entry]) => `${/^\w+$/.test(key) ? key : JSON.stringify(key)}: ${describeEntry(entry)}`);
+  return fields.length > 0 ? `{ ${fields.join(', ')} }` : '{}';
 }
 
-const describeEntry = (entry: unknown): string => (Array.isArray(entry) ? '[...]' : quote(entry));
+export const isPlain = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
+
+const describeEntry = (entry: unknown): string =>
+  Array.isArray(entry) ? '[...]' : isPlain(entry) ? '{...}' : quote(entry);
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : quote(error));
 
