@@ -1,32 +1,45 @@
+import { isDeepStrictEqual } from 'node:util';
 import { InputError, quote } from '../errors.js';
-import { verifyCounterexample } from '../evidence/verifier/verify.js';
+import { verifyDocument } from '../evidence/verify-file.js';
 import { leastBy, maximum, range, sum } from '../math/arrays.js';
 import { rankOf } from '../search/directed.js';
 import { compareCounterexamples } from './revisit.js';
 import { type Campaign, readSearchResult, type SearchResult, searchFiles } from './search-state.js';
 import type { Found } from './steps/save.js';
 
+const SETTING_WORDS: Readonly<Record<string, string>> = {
+  code: "the plug-in's hash",
+  imports: 'the hash of what the plug-in imports',
+  shards: 'the number of shards',
+};
+
+/** Each setting by what a message calls it, with the parameters one by one. */
+const settingsOf = ({ parameters, ...others }: Campaign): Map<string, unknown> =>
+  new Map([
+    ...Object.entries(others).map(([key, value]) => [SETTING_WORDS[key] ?? key, value] as const),
+    ...Object.entries(parameters ?? {}).map(([name, value]) => [`the parameter ${quote(name)}`, value] as const),
+  ]);
+
 function checkSameCampaign(shards: readonly { file: string; result: SearchResult }[]): void {
   const [first] = shards;
+  const expected = settingsOf(first.result.campaign);
+  const say = (value: unknown): string => (value === undefined || value === null ? 'not set' : quote(value));
   for (const { file, result } of shards) {
-    const key = (Object.keys({ ...first.result.campaign, ...result.campaign }) as (keyof Campaign)[]).find(
-      (field) => JSON.stringify(result.campaign[field]) !== JSON.stringify(first.result.campaign[field]),
-    );
-    if (!key) continue;
-    const what =
-      { code: "the plug-in's hash", imports: 'the hash of what the plug-in imports', shards: 'the number of shards' }[
-        key as string
-      ] ?? key;
-    throw new InputError(
-      `${file}: shard ${result.shard}/${result.campaign.shards} is mismatched: ${what} is ${quote(result.campaign[key])}, but ${quote(first.result.campaign[key])} in ${first.file}`,
-    );
+    const own = settingsOf(result.campaign);
+    const differences = [...new Set([...expected.keys(), ...own.keys()])]
+      .filter((what) => !isDeepStrictEqual(own.get(what) ?? null, expected.get(what) ?? null))
+      .map((what) => `${what} is ${say(own.get(what))}, but ${say(expected.get(what))} in ${first.file}`);
+    if (differences.length > 0)
+      throw new InputError(
+        `${file}: shard ${result.shard}/${result.campaign.shards} is mismatched: ${differences.join('; ')}`,
+      );
   }
 }
 
 /** A shard's finding is taken on its certificate, as no code is run here. */
 function checkCertificates(file: string, { smallest, worst }: SearchResult): void {
   for (const found of [smallest, worst]) {
-    const reason = found && verifyCounterexample(found.counterexample).reason;
+    const reason = found && verifyDocument(found.counterexample).reason;
     if (reason) throw new InputError(`${file}: its counterexample is not valid: ${reason}`);
   }
 }

@@ -1,19 +1,10 @@
 import { InputError } from '../../errors.js';
-import { findingFiles, readJson } from '../../evidence/files.js';
-import { type Verification, verifyCounterexample } from '../../evidence/verifier/verify.js';
+import { findingFiles } from '../../evidence/files.js';
+import type { Verification } from '../../evidence/verifier/verify.js';
+import { verifyFile } from '../../evidence/verify-file.js';
 import { lines, marked, paragraphs, plain } from '../../report/terminal.js';
 import { command } from '../options.js';
 import { progress } from '../output.js';
-
-function verifyFile(file: string): Verification {
-  try {
-    return verifyCounterexample(readJson(file));
-  } catch (error) {
-    if (error instanceof InputError)
-      return { valid: false, reason: error.message.slice(file.length + 2), established: [], notEstablished: [] };
-    throw error;
-  }
-}
 
 const entryText = ({ file, valid, reason, established, notEstablished }: Verification & { file: string }): string =>
   lines(

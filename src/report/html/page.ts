@@ -1,7 +1,7 @@
 import type { Verdict } from '../../checks/verdict.js';
 import { type Counterexample, headlineOf } from '../../evidence/counterexample.js';
 import { decimal } from '../../evidence/sentences.js';
-import { verifyCounterexample } from '../../evidence/verifier/verify.js';
+import { verifyDocument } from '../../evidence/verify-file.js';
 import { PROPERTIES } from '../../plugin/scheme.js';
 import type { AuditResult } from '../../run/audit.js';
 import type { PropertyResult } from '../../run/result.js';
@@ -71,7 +71,7 @@ ${shares.length > 0 && html`<h2>What the generators covered</h2>${figure(atBothW
 }
 
 function certificateWords(counterexample: Counterexample): Markup {
-  const { valid, reason, established, notEstablished } = verifyCounterexample(counterexample);
+  const { valid, reason, established, notEstablished } = verifyDocument(counterexample);
   return valid
     ? html`<p class="aside">From its certificate the verifier establishes: ${established.join('; ')}. ${notEstablished.map((fact) => `It does not establish ${fact}.`)}</p>`
     : html`<p class="undecided">The verifier does not accept its certificate: ${reason}.</p>`;
