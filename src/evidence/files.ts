@@ -1,5 +1,17 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError, messageOf } from '../errors.js';
 import { inFile } from '../families/input/lines.js';
@@ -50,34 +62,68 @@ function replaceFile(path: string, text: string): void {
   }
 }
 
-/** Writes the whole file or leaves the old one. write-file-atomic would rename a short write into place. */
-export function writeAtomically(path: string, text: string): void {
+function writing<T>(path: string, action: () => T): T {
   try {
-    mkdirSync(dirname(path), { recursive: true });
-    replaceFile(path, text);
+    return action();
   } catch (error) {
     throw new InputError(`${path}: cannot be written: ${messageOf(error)}`);
   }
 }
 
-function holdsJson(path: string): boolean {
-  try {
-    return statSync(path).isFile() && typeof readJson(path) === 'object';
-  } catch {
-    return false;
-  }
+/** Writes the whole file or leaves the old one. write-file-atomic would rename a short write into place. */
+export const writeAtomically = (path: string, text: string): void =>
+  writing(path, () => {
+    mkdirSync(dirname(path), { recursive: true });
+    replaceFile(path, text);
+  });
+
+/** What a command writes, and how to know a file that it, or an earlier release, wrote. */
+export interface FileKind {
+  readonly name: string;
+  holds(text: string): boolean;
 }
 
-/** Writes a page or a picture. An option takes the next word as its file, so a slip could name stored data here. */
-export function writeRendering(path: string, text: string): void {
-  if (holdsJson(path))
+/** No output is this large, so such a file is somebody else's and need not be read. */
+const MOST_OUTPUT_BYTES = 2 ** 28;
+
+/** Throws unless the path is free, empty, a device, or holds a file of this kind. A slip must not cost a plug-in or a paper. */
+export function assertReplaceable(path: string, { name, holds }: FileKind): void {
+  const isReplaceable = writing(path, () => {
+    const old = statSync(path, { throwIfNoEntry: false });
+    if (old?.isDirectory()) throw new Error('it is a folder');
+    if (!old?.isFile() || old.size === 0) return true;
+    accessSync(path, constants.W_OK);
+    return old.size <= MOST_OUTPUT_BYTES && holds(readFileSync(path, 'utf8'));
+  });
+  if (!isReplaceable)
     throw new InputError(
-      `${path} holds JSON, such as a counterexample, and was left as it is; name another file to write`,
+      `${path} is not ${name} as crs-check writes it, and was left as it is; name another file, or delete that one first`,
     );
+}
+
+export function writeOutput(path: string, kind: FileKind, text: string): void {
+  assertReplaceable(path, kind);
   writeAtomically(path, text);
 }
 
-export const writeJson = (path: string, value: unknown): void => writeAtomically(path, `${jsonText(value)}\n`);
+/** What tells the kinds of stored file, and their versions, apart. */
+const signatureOf = (document: { format?: unknown; kind?: unknown }): string =>
+  JSON.stringify([document.format, document.kind, 'certificate' in document]);
+
+const storedLike = (value: object): FileKind => ({
+  name: 'a stored file of this kind',
+  holds(text) {
+    try {
+      return signatureOf(JSON.parse(text)) === signatureOf(value);
+    } catch {
+      // One that was cut short is of no use to anybody.
+      return /^\{\s*"format"/.test(text);
+    }
+  },
+});
+
+export const writeJson = (path: string, value: object): void =>
+  writeOutput(path, storedLike(value), `${jsonText(value)}\n`);
 
 export function readJson(path: string): unknown {
   return inFile(path, () => {

@@ -1,7 +1,8 @@
 import { Option } from 'commander';
 import { InputError } from '../../errors.js';
-import { writeRendering } from '../../evidence/files.js';
+import { writeOutput } from '../../evidence/files.js';
 import { readCounterexample } from '../../evidence/store.js';
+import { LATEX, SVG } from '../../report/file-kinds.js';
 import { latexOf } from '../../report/latex.js';
 import { lines, plain } from '../../report/terminal.js';
 import { command } from '../options.js';
@@ -27,12 +28,12 @@ export const register = command<[string], { latex?: string | true; svg?: string 
     };
     const outputs = (
       [
-        [latex, json.latex],
-        [svg, json.svg],
+        [latex, json.latex, LATEX],
+        [svg, json.svg, SVG],
       ] as const
-    ).map(([target, content]) => {
+    ).map(([target, content, kind]) => {
       if (typeof target !== 'string' || !content) return content;
-      writeRendering(target, `${content}\n`);
+      writeOutput(target, kind, `${content}\n`);
       return `wrote ${plain(target)}`;
     });
     return { json, text: () => lines(...outputs) };

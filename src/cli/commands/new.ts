@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { lstatSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Option } from 'commander';
 import { InputError, quote } from '../../errors.js';
@@ -25,7 +25,8 @@ export const register = command<[string], { family: Family; online?: boolean }>(
     }
     if (builtInScheme(name)) throw new InputError(`${name} is the name of a built-in scheme; choose another`);
     const file = `${name}.ts`;
-    if (existsSync(file)) throw new InputError(`${file} exists already, and was left as it is; choose another name`);
+    if (lstatSync(file, { throwIfNoEntry: false }))
+      throw new InputError(`${file} exists already, and was left as it is; choose another name`);
     const template = readFileSync(
       new URL(`../../../templates/${online ? 'online' : family}.ts`, import.meta.url),
       'utf8',

@@ -2,7 +2,8 @@ import { Option } from 'commander';
 import { BUDGETS } from '../../budgets.js';
 import { overall } from '../../checks/verdict.js';
 import { InputError } from '../../errors.js';
-import { writeRendering } from '../../evidence/files.js';
+import { assertReplaceable, writeOutput } from '../../evidence/files.js';
+import { PAGE } from '../../report/file-kinds.js';
 import { readSavedResults } from '../../report/saved-results.js';
 import { plain } from '../../report/terminal.js';
 import { audit, verdictOfAudit } from '../../run/audit.js';
@@ -31,6 +32,7 @@ export const register = command<[string[]], { html: string; from?: string[] }>({
     const { html: file, from, property, claim, runs } = flags;
     if (from && names.length > 0)
       throw new InputError('--from takes the place of a fresh run, so name no scheme with it');
+    assertReplaceable(file, PAGE);
     const schemes = await schemesNamed(names);
     const content = from
       ? readSavedResults(from)
@@ -54,7 +56,7 @@ export const register = command<[string[]], { html: string; from?: string[] }>({
           };
         });
     const { reportPage } = await import('../../report/html/page.js');
-    writeRendering(file, reportPage(content));
+    writeOutput(file, PAGE, reportPage(content));
     const verdict = overall([...content.checks.map((result) => result.verdict), ...content.audits.map(verdictOfAudit)]);
     return {
       json: { file, verdict: from ? undefined : verdict },
