@@ -1,7 +1,10 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { isMainThread } from 'node:worker_threads';
+import type { Jiti, JitiOptions } from 'jiti';
 import { InputError, messageOf } from '../errors.js';
+import { note, sendNotesTo } from '../notes.js';
 
 export const looksLikePath = (name: string): boolean => /\.[cm]?[jt]s$/.test(name) || /[\\/]/.test(name);
 
@@ -25,16 +28,27 @@ function defaultExportOf(module: unknown, isOutermost = true): unknown {
   return isOutermost && !isEntry ? undefined : module;
 }
 
+/** A loader that follows the `paths` of the nearest tsconfig.json, unless that cannot be read, as when it extends a missing one. */
+export async function loaderFor(file: string, options: JitiOptions = {}): Promise<Jiti> {
+  const { createJiti } = await import('jiti');
+  try {
+    return createJiti(file, { ...options, tsconfigPaths: true });
+  } catch (error) {
+    note(`the nearest tsconfig.json cannot be read, so its "paths" are not used: ${messageOf(error)}`);
+    return createJiti(file, { ...options, tsconfigPaths: false });
+  }
+}
+
 /** The entries of a plug-in's default export. This runs the file's code. */
 export async function importPlugin(path: string): Promise<unknown[]> {
+  // A worker loads what the main thread has loaded, and noted, already.
+  if (!isMainThread) sendNotesTo(() => {});
   const file = resolve(path);
   if (!existsSync(file)) throw new InputError(`${path}: no such plug-in file`);
-  const { createJiti } = await import('jiti');
   // interopDefault's proxy makes calls across modules 30 times slower. The cache would write outside the user's
   // folder. The alias lets a plug-in import 'crs-check' from a folder where it is not installed.
-  const jiti = createJiti(file, {
+  const jiti = await loaderFor(file, {
     interopDefault: false,
-    tsconfigPaths: true,
     fsCache: false,
     alias: { 'crs-check': ownEntry() },
     virtualModules: { 'crs-check': await import(pathToFileURL(ownEntry()).href) },
@@ -43,6 +57,7 @@ export async function importPlugin(path: string): Promise<unknown[]> {
   try {
     exported = defaultExportOf(await jiti.import(file));
   } catch (error) {
+    if (error instanceof InputError) throw new InputError(`${path}: ${error.message}`);
     throw new InputError(
       `${path}: the plug-in does not load: ${messageOf(error).split('\n').slice(0, 2).join(' ').trim()}`,
     );

@@ -13,6 +13,12 @@ function fieldsOf(shape: z.ZodType): Record<string, z.ZodType> {
   return inner instanceof z.ZodObject ? inner.shape : {};
 }
 
+function shapeAt(shape: z.ZodType, key: string): z.ZodType | undefined {
+  if (shape instanceof z.ZodRecord) return shape.valueType as z.ZodType;
+  const fields = fieldsOf(shape);
+  return Object.hasOwn(fields, key) ? fields[key] : undefined;
+}
+
 const commonStart = (left: string, right: string): number => {
   let length = 0;
   while (length < left.length && left[length] === right[length]) length++;
@@ -49,22 +55,35 @@ function hintFor(key: string, value: object, fields: Record<string, z.ZodType>):
   return undefined;
 }
 
+/** With a class's methods, and what is inherited. */
+function keysOf(value: object | null): string[] {
+  if (value === null || value === Object.prototype || Array.isArray(value)) return [];
+  const own = Object.getOwnPropertyNames(value).filter((key) => key !== 'constructor');
+  return [...new Set([...own, ...keysOf(Object.getPrototypeOf(value))])];
+}
+
+/** The paths of the keys, at any depth, that the shape does not read. One that begins with `_` is plainly the user's own. */
+export function unusedKeys(shape: z.ZodType, value: unknown, path = ''): string[] {
+  const inner = bare(shape);
+  if (typeof value !== 'object' || value === null) return [];
+  if (!(inner instanceof z.ZodObject || inner instanceof z.ZodRecord)) return [];
+  return keysOf(value).flatMap((key) => {
+    const own = shapeAt(inner, key);
+    if (own) return unusedKeys(own, Reflect.get(value, key), `${path}${key}.`);
+    return key.startsWith('_') ||
+      (Object.getOwnPropertyDescriptor(value, key)?.enumerable && Reflect.get(value, key) === undefined)
+      ? []
+      : [path + key];
+  });
+}
+
 /** Throws at a key that is nearly a known one, at any depth. Other extra keys are the user's own. */
 export function checkKeys(shape: z.ZodType, value: unknown, alsoKnown: readonly string[] = [], path = ''): void {
   if (typeof value !== 'object' || value === null) return;
   const inner = bare(shape);
   const fields = fieldsOf(shape);
-  const methods =
-    Object.getPrototypeOf(value) === Object.prototype
-      ? []
-      : Object.getOwnPropertyNames(Object.getPrototypeOf(value) ?? {});
-  for (const key of new Set([...Object.keys(value), ...methods])) {
-    const own =
-      inner instanceof z.ZodRecord
-        ? (inner.valueType as z.ZodType)
-        : Object.hasOwn(fields, key)
-          ? fields[key]
-          : undefined;
+  for (const key of keysOf(value)) {
+    const own = shapeAt(inner, key);
     if (own) checkKeys(own, Reflect.get(value, key), [], `${path}${key}.`);
     const hint = own || alsoKnown.includes(key) ? undefined : hintFor(key, value, fields);
     if (hint) throw new InputError(`unknown field ${quote(path + key)}. ${hint}`);

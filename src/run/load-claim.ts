@@ -3,6 +3,7 @@ import { at, InputError, quote } from '../errors.js';
 import { admitClaim, trustedClaim } from '../plugin/admit.js';
 import type { Claim } from '../plugin/claim.js';
 import { importPlugin, isClaimEntry, looksLikePath } from '../plugin/import.js';
+import { noteUnusedInClaim } from '../plugin/unused-keys.js';
 import { didYouMean } from '../suggest.js';
 
 export interface ClaimReference {
@@ -23,9 +24,12 @@ export const builtInClaim = (id: string): Claim | undefined => CATALOGUE.find((c
 /** The claims in a plug-in, which may be none. */
 export async function pluginClaims(path: string): Promise<LoadedClaim[]> {
   const entries = await importPlugin(path);
-  return entries.flatMap((entry, index) =>
-    isClaimEntry(entry) ? [{ claim: at(`${path}: claim ${index}`, () => admitClaim(entry as Claim)), path }] : [],
-  );
+  return entries.flatMap((entry, index) => {
+    if (!isClaimEntry(entry)) return [];
+    const claim = at(`${path}: claim ${index}`, () => admitClaim(entry as Claim));
+    noteUnusedInClaim(entry as Claim);
+    return [{ claim, path }];
+  });
 }
 
 /** The claims that an id or a plug-in's path stands for. */

@@ -19,7 +19,11 @@ export interface LoadedScheme {
 }
 
 async function pluginSchemes(path: string): Promise<LoadedScheme[]> {
-  const [entries, { admitScheme }] = await Promise.all([importPlugin(path), import('../plugin/admit.js')]);
+  const [entries, { admitScheme }, { noteUnusedInScheme }] = await Promise.all([
+    importPlugin(path),
+    import('../plugin/admit.js'),
+    import('../plugin/unused-keys.js'),
+  ]);
   const schemes = entries.flatMap((entry, index) =>
     isClaimEntry(entry)
       ? []
@@ -29,6 +33,7 @@ async function pluginSchemes(path: string): Promise<LoadedScheme[]> {
     throw new InputError(`${path}: it holds claims and no scheme; run "crs-check claims" on it`);
   const repeated = schemes.find(({ name }, index) => schemes.findIndex((other) => other.name === name) < index);
   if (repeated) throw new InputError(`${path}: two schemes have the name ${quote(repeated.name)}; rename one`);
+  for (const entry of entries) if (!isClaimEntry(entry)) noteUnusedInScheme(entry as SchemeDefinition);
   return schemes.map((scheme) => ({ scheme, reference: { name: scheme.name, path } }));
 }
 
