@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InputError, messageOf } from '../errors.js';
-import { exitWith, printError } from './output.js';
+import { sendNotesTo } from '../notes.js';
+import { exitWith, printError, printNote, writeOut } from './output.js';
 
 // Each command is loaded only if it is needed, and loads the engine only when it runs, so that start-up stays short.
 const COMMANDS = [
@@ -33,6 +34,7 @@ const program = new Command('crs-check')
   .version(version)
   .exitOverride()
   .configureOutput({
+    writeOut,
     outputError: (message) =>
       printError(
         message
@@ -59,6 +61,8 @@ function fail(error: unknown): void {
     exitWith('undecided');
   }
 }
+
+sendNotesTo(printNote);
 
 process.on('uncaughtException', (error) =>
   fail(new Error(`an error was thrown outside any call: ${messageOf(error)}`, { cause: error })),

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { now } from '../math/clock.js';
 import type { CallLimits } from '../workers/watchdog.js';
 import { callLimitsOf } from '../workers/watchdog.js';
 import type { FileFlags } from './file-options.js';
@@ -92,7 +93,7 @@ export const command =
 /** What is left of `--time`, which counts from the start of the process, less a moment to finish. */
 export const timeLeft = ({ time }: Flags): number | undefined =>
   time === undefined ? undefined : Math.max(0.05, time - process.uptime() - 0.1);
-export const deadlineFrom = (flags: Flags): number => Date.now() + 1000 * (timeLeft(flags) ?? Infinity);
+export const deadlineFrom = (flags: Flags): number => now() + 1000 * (timeLeft(flags) ?? Infinity);
 
 const CALL_LIMIT = 5;
 
