@@ -9,17 +9,17 @@ import type { SchemeDefinition } from '../plugin/definition.js';
 import { Untestable } from '../plugin/obstacle.js';
 import type { Executor } from '../workers/executor.js';
 import { callLimitsOf } from '../workers/watchdog.js';
-import type { LoadedScheme } from './load-scheme.js';
+import { type LoadedScheme, loadScheme } from './load-scheme.js';
 import type { RunOptions } from './options.js';
-import { checkOptions, deadlineOf, executorOf } from './options.js';
+import { deadlineOf, executorOf } from './options.js';
 import type { Replayed } from './steps/replay.js';
 import { caseOf, replayCase } from './steps/replay.js';
 import type { Subject, Variation } from './subject.js';
 import { asLoadedScheme, schemeSubject } from './subject.js';
 
 export interface ReplayOptions extends RunOptions, Pick<Variation, 'parameters'> {
-  /** Replays against this scheme, whichever one the files name. */
-  readonly scheme?: SchemeDefinition | LoadedScheme;
+  /** Replays against this scheme, whichever one the files name. A string is a name or a plug-in's path. */
+  readonly scheme?: SchemeDefinition | LoadedScheme | string;
 }
 
 /** Its verdict is `refuted` if it still fails. */
@@ -27,9 +27,35 @@ export interface ReplayedFile extends Replayed {
   readonly file: string;
   readonly subject: string;
   readonly property: string;
+  /** Set if the file could not be read or run. Its verdict is then `undecided`, and `reason` says why. */
+  readonly skipped?: true;
 }
 
-function subjectOf(saved: Saved, executor: Executor, { scheme, parameters: changes }: ReplayOptions): Subject {
+function skipped(file: string, error: unknown, { subject = '', property = '' } = {}): ReplayedFile {
+  if (!(error instanceof InputError)) throw error;
+  const reason = error.message.startsWith(`${file}: `) ? error.message.slice(file.length + 2) : error.message;
+  return { file, subject, property, verdict: 'undecided', reason, counterexample: null, skipped: true };
+}
+
+function orSkipped<T>(file: string, read: (file: string) => T): T | ReplayedFile {
+  try {
+    return read(file);
+  } catch (error) {
+    return skipped(file, error);
+  }
+}
+
+const readAll = (paths: readonly string[]): (Saved | ReplayedFile)[] =>
+  paths
+    .flatMap((path) => orSkipped<(string | ReplayedFile)[]>(path, () => findingFiles([path])))
+    .map((file) => (typeof file === 'string' ? orSkipped(file, readCounterexample) : file));
+
+function subjectOf(
+  saved: Saved,
+  executor: Executor,
+  scheme?: LoadedScheme,
+  changes?: Variation['parameters'],
+): Subject {
   const { counterexample } = saved;
   const named = { name: counterexample.subject, path: pluginPathOf(saved) };
   if (counterexample.property === 'claim') return { ...named, kind: 'claim' };
@@ -38,21 +64,23 @@ function subjectOf(saved: Saved, executor: Executor, { scheme, parameters: chang
     parameters: changes,
     recordedParameters: counterexample.parameters,
   };
-  return { ...(scheme ? schemeSubject(asLoadedScheme(scheme), executor) : named), ...variation };
+  return { ...(scheme ? schemeSubject(scheme, executor) : named), ...variation };
 }
 
-/** Runs saved findings again, from their own content, against the code as it is now. */
+/** Runs saved findings again, from their own content, against the code as it is now. A bad file is skipped, unless all are bad. */
 export async function replay(
-  paths: readonly string[],
+  paths: readonly string[] | string,
   options: ReplayOptions = {},
 ): Promise<{ verdict: Verdict; results: ReplayedFile[] }> {
-  checkOptions(options, {}, ['scheme', 'parameters']);
-  const files = findingFiles(paths).map(readCounterexample);
+  const entries = readAll([paths].flat());
+  const files = entries.filter((entry): entry is Saved => !('verdict' in entry));
+  const given = options.scheme;
+  const scheme = typeof given === 'string' ? await loadScheme(given) : given && asLoadedScheme(given);
   const deadline = deadlineOf(options);
   const usual = executorOf(options);
   // This thread remembers a plug-in as it was first imported; a new one reads it as it is now.
   const needsFresh = ({ counterexample: { source, property } }: Saved): boolean =>
-    usual.isInline && source !== undefined && (property === 'claim' || !options.scheme);
+    usual.isInline && (property === 'claim' || !scheme ? source : scheme.reference.path) !== undefined;
   const fresh = files.some(needsFresh)
     ? (await import('../workers/pool.js')).createPool(callLimitsOf(options, deadline), 1)
     : usual;
@@ -64,7 +92,7 @@ export async function replay(
     const executor = needsFresh(saved) ? fresh : usual;
     const runSeed = options.seed ?? counterexample.seed;
     const input = {
-      subject: subjectOf(saved, executor, options),
+      subject: subjectOf(saved, executor, scheme, options.parameters),
       property,
       runSeed,
       seed: `${runSeed}/replay`,
@@ -75,16 +103,19 @@ export async function replay(
       .run(replayCase, { ...input, recorded: caseOf(counterexample) })
       .catch((error): Replayed => {
         if (error instanceof Untestable) return { verdict: 'undecided', reason: error.message, counterexample: null };
+        const entry = skipped(file, error, counterexample);
         const remedy = source && property !== 'claim' ? '; --scheme names another plug-in' : '';
-        throw error instanceof InputError ? new InputError(`${file}: ${error.message}${remedy}`) : error;
+        return { ...entry, reason: `${entry.reason}${remedy}` };
       });
     options.onProgress?.({ label: 'files', done: ++done, total: files.length });
     return { file, subject, property, ...outcome };
   }
 
   try {
-    const results = await Promise.all(files.map(replayFile));
-    return { verdict: files.length === 0 ? 'passed' : overall(results.map(({ verdict }) => verdict)), results };
+    const results = await Promise.all(entries.map((entry) => ('verdict' in entry ? entry : replayFile(entry))));
+    if (results.length > 0 && results.every((result) => result.skipped))
+      throw new InputError(results.map(({ file, reason }) => `${file}: ${reason}`).join('; '));
+    return { verdict: results.length === 0 ? 'passed' : overall(results.map(({ verdict }) => verdict)), results };
   } finally {
     if (fresh !== usual) await fresh.close();
   }

@@ -7,10 +7,13 @@ import { type ReplayedFile, replay } from '../../run/replay.js';
 import { command, RUN_OPTIONS } from '../options.js';
 import { withPool } from '../pool.js';
 
-const entryText = ({ file, verdict, reason, counterexample }: ReplayedFile): string =>
+const entryText = ({ file, verdict, reason, counterexample, skipped }: ReplayedFile): string =>
   counterexample
     ? `${findingText(counterexample)}\n  still fails: ${plain(file)}`
-    : marked(verdict, `${plain(file)}: ${verdict === 'passed' ? 'no longer fails' : plain(reason ?? verdict)}`);
+    : marked(
+        verdict,
+        `${plain(file)}: ${skipped ? 'not replayed: ' : ''}${verdict === 'passed' ? 'no longer fails' : plain(reason ?? verdict)}`,
+      );
 
 export const register = command<[string[]], { scheme?: string; out: string }>({
   usage: 'replay [path...]',
@@ -23,14 +26,15 @@ export const register = command<[string[]], { scheme?: string; out: string }>({
     const scheme = flags.scheme === undefined ? undefined : await loadScheme(flags.scheme);
     const result = await withPool(flags, (options) => replay(paths, { ...options, scheme, parameters: flags.set }));
     const failing = result.results.filter(({ verdict }) => verdict === 'refuted').length;
+    const skipped = result.results.filter((entry) => entry.skipped).length;
     return {
       json: result,
       text: () =>
         paragraphs(
           ...result.results.map(entryText),
-          `${counted(result.results.length, 'finding')} replayed, ${failing} still failing`,
+          `${counted(result.results.length - skipped, 'finding')} replayed, ${failing} still failing${skipped > 0 ? `; ${counted(skipped, 'file')} could not be` : ''}`,
         ),
-      exit: result.verdict,
+      exit: skipped > 0 && failing === 0 ? 'badInput' : result.verdict,
     };
   },
 });
