@@ -2,18 +2,19 @@ import { Option } from 'commander';
 import { InputError } from '../../errors.js';
 import { decimal } from '../../evidence/sentences.js';
 import { createProblem, type Problem } from '../../instances/problem.js';
+import { now } from '../../math/clock.js';
 import { leastPositive, TINY_X } from '../../math/interval.js';
 import { depthOf, SchemeFault } from '../../measure/runner.js';
-import { arrivingIn } from '../../plugin/domain.js';
 import { Untestable } from '../../plugin/obstacle.js';
 import { relaxationOf, type Scheme } from '../../plugin/scheme.js';
 import { lpOptimum } from '../../polytope/relaxation.js';
 import { obstacleText } from '../../report/finding-text.js';
 import { counted, marked, paragraphs, plain, table } from '../../report/terminal.js';
 import { objectiveFrom, type SetFunction } from '../../rounding/objectives.js';
-import { InfeasibleRounding, type Rounded, type RoundResult, round, solvingTimes } from '../../rounding/round.js';
+import { InfeasibleRounding, type Rounded, type RoundResult, solvingTimes } from '../../rounding/round.js';
 import { continuousGreedy } from '../../rounding/submodular.js';
 import { loadScheme } from '../../run/load-scheme.js';
+import { auditedRound } from '../../run/round.js';
 import { varied } from '../../run/subject.js';
 import { runGuarded } from '../../workers/executor.js';
 import { FILE_OPTIONS } from '../file-options.js';
@@ -37,7 +38,7 @@ function relax(
   return file.step('solving the relaxation', () => {
     if (objective) {
       const problem = continuousGreedy(instance, objective, { relaxation, seed: flags.seed, deadline });
-      if (Date.now() >= deadline) printNote('--time cut continuous greedy short, so x may be worth less than it could');
+      if (now() >= deadline) printNote('--time cut continuous greedy short, so x may be worth less than it could');
       return { problem };
     }
     const { x, upperBound, solved } = lpOptimum(instance, relaxation, {
@@ -51,18 +52,21 @@ function relax(
 }
 
 function roundText(
-  { trials, lp, lpSolved, fractional, guarantee, fill, ...best }: RoundResult,
+  { trials, lp, lpSolved, fractional, guarantee, freeRuns, fill, ...best }: RoundResult,
   names: readonly string[] | undefined,
 ): string {
   const amount = (value: number): string => decimal(value, 9);
   const setText = (label: string, { items }: Rounded): string =>
     `${label}, ${counted(items.length, 'item')}: ${plain(items.map((item) => names?.[item] ?? item).join(', '))}`;
+  const estimate = guarantee?.approximate ? `; approximate, as "free" was estimated from ${freeRuns} runs` : '';
   const rows = [
     [`best of ${counted(trials, 'trial')}`, amount(best.value)],
     ['mean', amount(best.mean)],
     [
       'guaranteed mean',
-      guarantee ? `${amount(guarantee.value)} (the least claimed balance is ${decimal(guarantee.balance)})` : 'none',
+      guarantee
+        ? `${guarantee.approximate ? 'about ' : ''}${amount(guarantee.value)} (the least claimed balance is ${decimal(guarantee.balance)}${estimate})`
+        : 'none',
     ],
     ['value of x', amount(fractional)],
     lpSolved === false ? ['upper bound', `${amount(lp)} (the LP was not solved in time)`] : ['LP bound', amount(lp)],
@@ -93,7 +97,8 @@ export const register = command<[string, string], { trials?: number; fill?: bool
     'crs-check round algorithm-2 model.mps.gz --relaxation strengthened --trials 1000',
   ],
   run: undecidedIfLate({ items: null, value: null }, async (flags, name, path) => {
-    const scheme = varied((await loadScheme(name)).scheme, { parameters: flags.set });
+    const loaded = await loadScheme(name);
+    const scheme = varied(loaded.scheme, { parameters: flags.set });
     const file = new OpenFile(path, flags);
     const objective = file.source.objective && objectiveFrom(file.source.objective);
     const { problem, lp, solved } = relax(file, scheme, objective, flags);
@@ -106,7 +111,7 @@ export const register = command<[string, string], { trials?: number; fill?: bool
     try {
       const options = { ...flags, objective, lp, deadline: deadlineFrom(flags), onTrial, onIteration: showIterations };
       const rounding = (): RoundResult =>
-        file.step('rounding', () => round(scheme, arrivingIn(scheme, problem, flags.order), options));
+        file.step('rounding', () => auditedRound(loaded.scheme, problem, { ...options, parameters: flags.set }));
       const result: RoundResult = {
         ...runGuarded(rounding, { ...callLimitsFrom(flags, problem.instance.n), deadline: Infinity }),
         ...(solved === false && { lpSolved: false }),
