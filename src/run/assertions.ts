@@ -1,8 +1,9 @@
 // The three properties on one problem, for use inside `fc.assert`.
 
+import { AsyncLocalStorage } from 'node:async_hooks';
 import fc from 'fast-check';
 import { DEFAULT_MARGIN, generatedEffort, soleSettings } from '../checks/trial.js';
-import { InputError } from '../errors.js';
+import { InputError, quote } from '../errors.js';
 import type { Counterexample } from '../evidence/counterexample.js';
 import { headlineOf } from '../evidence/counterexample.js';
 import { DEFAULT_FOLDER } from '../evidence/store.js';
@@ -17,7 +18,7 @@ import { schemeTarget } from '../targets/scheme-target.js';
 import { runGuarded } from '../workers/executor.js';
 import { callLimitsOf } from '../workers/watchdog.js';
 import type { RunOptions } from './options.js';
-import { checkOptions, DEFAULT_SEED } from './options.js';
+import { DEFAULT_SEED } from './options.js';
 import { confirmViolation } from './steps/confirm.js';
 import { save } from './steps/save.js';
 import type { Variation } from './subject.js';
@@ -34,6 +35,8 @@ export class Refutation extends Error {
   override readonly name = 'Refutation';
 
   constructor(readonly counterexample: Counterexample) {
+    if (!counterexample?.witness || !counterexample.certificate)
+      throw new InputError(`Refutation: counterexample is ${quote(counterexample)}; it must be a counterexample`);
     super(`${counterexample.subject} ${headlineOf(counterexample)}: ${counterexample.sentence}`);
   }
 }
@@ -64,35 +67,53 @@ function decide(
   return confirmViolation(target, { problem, witness }, input).counterexample ?? 'undecided';
 }
 
+/** The latest refutation within a call of `savingFindings`, which is the one that fast-check has shrunk to. */
+const latest = new AsyncLocalStorage<{ refutation?: Refutation }>();
+
 const assertion =
   (property: Property) =>
   (definition: SchemeDefinition, problem: Problem, options: AssertionOptions = {}): void => {
-    checkOptions(options, { claim: [0, 1], falseAlarm: [1e-300, 0.5], margin: [0, 0.5] }, ['parameters']);
     const scheme = varied(admitScheme(definition), options);
     if (property === 'balancedness' && scheme.claims.balance === undefined)
       throw new InputError(`${scheme.name} claims no balance; give one as the option "claim"`);
     const limits = callLimitsOf(options, Infinity, problem.instance.n);
     const result = runGuarded(() => decide(scheme, property, problem, options), limits);
     refuseMathRandom(problem);
-    if (typeof result === 'object') throw new Refutation(result);
+    if (result === 'passed') return;
+    if (result !== 'undecided') {
+      const record = latest.getStore() ?? {};
+      record.refutation = new Refutation(result);
+      throw record.refutation;
+    }
     // Neither a pass nor a failure: fast-check draws another problem, and fails the property if it must skip too many.
-    fc.pre(result === 'passed');
+    throw Object.assign(new fc.PreconditionFailure(), {
+      message: `${scheme.name}: ${property} is neither passed nor refuted on this problem, as nothing could have failed on it or it got no verdict; inside a fast-check property it would be skipped`,
+    });
   };
 
 export const expectFeasible = assertion('feasibility');
 export const expectMonotone = assertion('monotonicity');
 export const expectBalanced = assertion('balancedness');
 
-/** Runs an assertion, such as `() => fc.assert(...)`, and saves the counterexample that it ends on. */
-export function savingFindings(assert: () => void, out = DEFAULT_FOLDER): void {
-  try {
-    assert();
-  } catch (error) {
-    const refutation = [error, error instanceof Error && error.cause].find(
-      (candidate) => candidate instanceof Refutation,
-    );
-    const file = refutation && save(refutation.counterexample, undefined, { out }).file;
-    if (file) (error as Error).message += `\nsaved as ${file}`;
+/** Runs an assertion, such as `() => fc.assert(...)`, and saves the counterexample that it ends on. Await it if it is async. */
+export function savingFindings<T>(assert: () => T, out: string = DEFAULT_FOLDER): T {
+  const record: { refutation?: Refutation } = {};
+  function saveAndThrow(error: unknown): never {
+    if (!(error instanceof Error)) throw error;
+    // Under includeErrorInReport, fast-check quotes the error and gives no cause.
+    const quoted = record.refutation && error.message.includes(record.refutation.message) && record.refutation;
+    const refutation = [error, error.cause, quoted].find((candidate) => candidate instanceof Refutation);
+    const onNote = (text: string): void => {
+      error.message += `\n${text}`;
+    };
+    const file = refutation && save(refutation.counterexample, undefined, { out, onNote }).file;
+    if (file) onNote(`saved as ${file}`);
     throw error;
+  }
+  try {
+    const result = latest.run(record, assert);
+    return result instanceof Promise ? (result.catch(saveAndThrow) as T) : result;
+  } catch (error) {
+    return saveAndThrow(error);
   }
 }
