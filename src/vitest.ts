@@ -2,10 +2,14 @@ import { describe, it } from 'vitest';
 import { claimedProperties } from './checks/examine.js';
 import { InputError, quote } from './errors.js';
 import { DEFAULT_FOLDER } from './evidence/store.js';
+import { checked } from './library/checked.js';
+import { check } from './library/functions.js';
+import * as model from './library/model.js';
+import { checkOptions } from './library/options.js';
 import { admitScheme } from './plugin/admit.js';
 import type { SchemeDefinition } from './plugin/definition.js';
 import { checkText } from './report/check-text.js';
-import { type CheckOptions, check } from './run/check.js';
+import type { CheckOptions } from './run/check.js';
 
 /** Checks are bounded by work, not by the clock, so the runner's own limit is set out of the way. */
 const TIMEOUT_MS = 24 * 3600 * 1000;
@@ -23,11 +27,7 @@ export const environmentOptions = (): { seed?: number; runs?: number } => {
   return { ...(seed !== undefined && { seed }), ...(runs !== undefined && { runs }) };
 };
 
-/**
- * Turns a scheme into a suite with a test for each property that it claims. A test fails unless the verdict is
- * `passed`, and a violation is saved under `counterexamples/`, where the next run starts from it.
- */
-export function describeScheme(definition: SchemeDefinition, options: CheckOptions = {}): void {
+function suiteOf(definition: SchemeDefinition, options: CheckOptions = {}): void {
   const scheme = admitScheme(definition);
   const claims = { ...scheme.claims, balance: options.claim ?? scheme.claims.balance };
   describe(scheme.name, () => {
@@ -39,3 +39,9 @@ export function describeScheme(definition: SchemeDefinition, options: CheckOptio
     }
   });
 }
+
+/**
+ * Turns a scheme into a suite with a test for each property that it claims. A test fails unless the verdict is
+ * `passed`, and a violation is saved under `counterexamples/`, where the next run starts from it.
+ */
+export const describeScheme = checked('describeScheme', suiteOf, { scheme: model.scheme, options: checkOptions });

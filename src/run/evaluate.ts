@@ -18,7 +18,7 @@ import { arrivingIn } from '../plugin/domain.js';
 import type { Scheme } from '../plugin/scheme.js';
 import { BUILT_IN_SCHEMES } from '../schemes/registry.js';
 import type { LoadedScheme } from './load-scheme.js';
-import { checkOptions, DEFAULT_SEED, deadlineOf, executorOf, type RunOptions } from './options.js';
+import { DEFAULT_SEED, deadlineOf, executorOf, type RunOptions } from './options.js';
 import { confirmViolation, withGrace } from './steps/confirm.js';
 import type { StepInput, Variation } from './subject.js';
 import { asLoadedScheme, schemeSubject, targetJob, varied } from './subject.js';
@@ -89,7 +89,6 @@ export async function evaluate(
   options: EvaluateOptions = {},
   effort: Effort = BUDGETS.examine.evaluating,
 ): Promise<EvaluateResult> {
-  checkOptions(options, {}, ['active', 'order', 'parameters']);
   const loaded = asLoadedScheme(entry);
   const executor = executorOf(options, given.instance.n);
   const deadline = deadlineOf(options);
