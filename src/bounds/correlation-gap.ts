@@ -1,8 +1,10 @@
 import { InputError } from '../errors.js';
 import { components } from '../instances/components.js';
 import { type Problem, restrictProblem } from '../instances/problem.js';
+import { lawOf } from '../law/law-of.js';
 import { Allowance, WORK_SECOND } from '../math/allowance.js';
 import { sum } from '../math/arrays.js';
+import { now } from '../math/clock.js';
 import { confidenceInterval, DEFAULT_FALSE_ALARM, Tallies } from '../math/confidence.js';
 import { exactly, type Figure } from '../math/figure.js';
 import type { Interval } from '../math/interval.js';
@@ -16,7 +18,6 @@ import {
   sumRationals,
   toNumber,
 } from '../math/rational.js';
-import { drawActive } from '../measure/sampling.js';
 import { heaviestSet } from '../polytope/heaviest-set.js';
 import { lpOptimum } from '../polytope/relaxation.js';
 import { Sampler } from '../random/sampler.js';
@@ -35,6 +36,7 @@ function sampleOptimum(problem: Problem, { seed = 1, deadline }: GapOptions): In
   const { instance } = problem;
   const { numerators, denominator } = overCommonDenominator(instance.exactValues);
   const most = Math.min(sum(instance.values), lpOptimum(instance).upperBound * (1 + 1e-9));
+  const law = lawOf(problem);
   const [random, tallies] = [new Sampler(`${seed}/gap`), new Tallies(2)];
   const allowance = new Allowance(4 * WORK_SECOND, deadline);
   const end = (stream: number): Interval => confidenceInterval(tallies.latest(stream), DEFAULT_FALSE_ALARM / 2);
@@ -43,7 +45,7 @@ function sampleOptimum(problem: Problem, { seed = 1, deadline }: GapOptions): In
     !allowance.exhausted && (sample % 256 > 0 || end(1).upper - end(0).lower > NARROW_ENOUGH * end(0).lower);
     sample++
   ) {
-    const active = drawActive(problem, random);
+    const active = law.draw(random);
     const weights = numerators.map(() => 0n);
     for (const item of active) weights[item] = numerators[item];
     const all = sum(active.map((item) => instance.values[item]));
@@ -74,7 +76,7 @@ export function correlationGap(problem: Problem, options: GapOptions = {}): Figu
     instance,
     support.filter((item) => isPositive(instance.exactValues[item])),
   )) {
-    const isLate = Date.now() >= (options.deadline ?? Infinity);
+    const isLate = now() >= (options.deadline ?? Infinity);
     const expected = isLate ? undefined : expectedOptimum(restrictProblem(problem, items));
     if (expected) known.push(expected);
     else rest.push(items);

@@ -1,20 +1,26 @@
 import { twinClasses } from '../instances/likeness.js';
-import { hasUnitSizes } from '../instances/model.js';
+import { hasUnitSizes, outlineOf } from '../instances/model.js';
 import { rivalsOf } from '../instances/packing-system.js';
 import type { Problem } from '../instances/problem.js';
+import type { Law } from '../law/law.js';
+import { lawOf } from '../law/law-of.js';
+import { Allowance, WORK_SECOND } from '../math/allowance.js';
 import { range, sum } from '../math/arrays.js';
 import { dot, overCommonDenominator, type Rational, ratio, sumBig } from '../math/rational.js';
+import { heaviestSet } from '../polytope/heaviest-set.js';
 
 /** 20 distinct items, or many more that repeat. */
 const MOST_STATES = 2 ** 20;
 /** Of the result's denominator: reducing a longer fraction takes too long. */
 const MOST_BITS = 150_000;
 const MOST_WORDS = 3e8;
+const MOST_LISTED_SETS = 2 ** 16;
 
 const bitsOf = (values: readonly Rational[]): number => sum(values.map(({ d }) => d.toString(2).length));
 
 /** The r for which any r items fit and no r + 1 do, as in a class-k knapsack or a projective plane. */
 function uniformRank({ instance }: Problem): number | undefined {
+  if (instance.outline) return undefined;
   const { n, exact, rows } = instance;
   const items = range(n);
   if (rows.length > 1 && hasUnitSizes(instance))
@@ -61,7 +67,7 @@ function byCounts(problem: Problem): Rational | undefined {
   const classes = twinClasses(problem).map((members) => {
     const fitting = Math.min(
       members.length,
-      ...instance.columns[members[0]].sizes.map((size) => Math.floor(1 / size + 1e-9)),
+      ...outlineOf(instance).columns[members[0]].sizes.map((size) => Math.floor(1 / size + 1e-9)),
     );
     return { members, most: fitting };
   });
@@ -101,12 +107,33 @@ function byCounts(problem: Problem): Rational | undefined {
   return ratio(best[0], scale);
 }
 
-/** E[the best value of a feasible subset of R(x)] on a connected problem with positive x, or undefined if out of reach. */
+/** Under any law: the best subset of each active set. */
+function byListing({ instance }: Problem, law: Law): Rational | undefined {
+  if (law.extent().sets > MOST_LISTED_SETS) return undefined;
+  const { numerators: values, denominator } = overCommonDenominator(instance.exactValues);
+  const sets = law.exactSets();
+  const allowance = new Allowance(2 * WORK_SECOND);
+  const optima: Rational[] = [];
+  for (const { active } of sets) {
+    const weights = values.map((value, item) => (active.includes(item) ? value : 0n));
+    const { weight, proven } = heaviestSet(instance, weights, allowance);
+    if (!proven) return undefined;
+    optima.push(ratio(weight, denominator));
+  }
+  return dot(
+    optima,
+    sets.map(({ chance }) => chance),
+  );
+}
+
+/** E[the best value of a feasible subset of the active set] on a connected problem with positive x, or undefined if out of reach. */
 export function expectedOptimum(problem: Problem): Rational | undefined {
   const { instance, exactX } = problem;
   if (instance.fits(problem.support)) return dot(instance.exactValues, exactX);
   const bits = bitsOf(exactX);
   if (bits > MOST_BITS) return undefined;
+  const law = lawOf(problem);
+  if (!law.isIndependent) return byListing(problem, law);
   const rank = uniformRank(problem);
   return rank !== undefined && (rank * instance.n * bits) / 64 <= MOST_WORDS
     ? byRank(problem, rank)

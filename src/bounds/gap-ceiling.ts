@@ -1,4 +1,5 @@
 import type { Problem } from '../instances/problem.js';
+import { lawOf } from '../law/law-of.js';
 import { Allowance } from '../math/allowance.js';
 import { heaviestSet } from '../polytope/heaviest-set.js';
 import { G } from './limit-functions.js';
@@ -13,11 +14,13 @@ export interface GapCeiling {
 const RANK_WORK = 1e5;
 
 /**
- * For a problem whose support has one x: a scheme keeps at most min(rank, |R(x)|) items. Where any `rank` of them fit,
+ * For independent items that share one x: a scheme keeps at most min(rank, |R(x)|) items. Where any `rank` of them fit,
  * this is the correlation gap of unit values.
  */
-export function gapCeiling({ instance, support, x, exactX }: Problem): GapCeiling | undefined {
-  if (!support.every((item) => exactX[item].equals(exactX[support[0]]))) return undefined;
+export function gapCeiling(problem: Problem): GapCeiling | undefined {
+  const { instance, support, x, exactX } = problem;
+  if (!lawOf(problem).isIndependent || !support.every((item) => exactX[item].equals(exactX[support[0]])))
+    return undefined;
   const { weight, proven } = heaviestSet(
     instance,
     x.map((share) => (share > 0 ? 1n : 0n)),

@@ -1,4 +1,5 @@
 import type { Problem } from '../instances/problem.js';
+import { lawOf } from '../law/law-of.js';
 import { range, subset } from '../math/arrays.js';
 import { enclosedBy, type Figure } from '../math/figure.js';
 import {
@@ -9,18 +10,19 @@ import {
   type Rational,
   ratio,
   smaller,
+  sumBig,
   sumRationals,
   toNumber,
   ZERO,
 } from '../math/rational.js';
 import { type LpRow, type LpSolution, solveLp } from '../polytope/glpk.js';
-import { feasibleSets } from './optimal-scheme.js';
+import { feasibleSets } from './offline-policies.js';
 
 /** An active set that does not fit. One that fits is kept whole, which costs a monotone scheme nothing. */
 interface Conflict {
   readonly mask: number;
   readonly items: readonly number[];
-  /** The LP column of y_item(A), and Pr[R(x) = A | item is active], by item. */
+  /** The LP column of y_item(A), and Pr[A is the active set | item is active], by item. */
   readonly shareColumn: number[];
   readonly chance: Rational[];
   /** Its maximal feasible subsets, each with the LP column of its weight. */
@@ -40,20 +42,18 @@ function modelOf(problem: Problem): Model {
   const { exactX } = problem;
   const everything = range(exactX.length);
   const fits = feasibleSets(problem);
+  const chances = lawOf(problem).exactTable(everything);
+  const whole = sumBig(chances);
   const byMask = new Map<number, Conflict>();
   const orderings: [number, number][] = [];
   const unopposed = everything.map(() => ONE);
   let columnCount = 1;
   for (const mask of range(fits.length).filter((candidate) => !fits[candidate])) {
     const items = subset(everything, mask);
-    const whole = exactX.reduce(
-      (product, share, item) => product.mul(mask & (1 << item) ? share : ONE.sub(share)),
-      ONE,
-    );
     const conflict: Conflict = { mask, items, shareColumn: [], chance: [], options: [] };
     for (const item of items) {
       conflict.shareColumn[item] = columnCount++;
-      conflict.chance[item] = whole.div(exactX[item]);
+      conflict.chance[item] = ratio(chances[mask], whole).div(exactX[item]);
       unopposed[item] = unopposed[item].sub(conflict.chance[item]);
     }
     for (let set = mask; set > 0; set = (set - 1) & mask) {
@@ -104,13 +104,13 @@ function rowsOf({ conflicts, unopposed, orderings }: Model): LpRow[] {
   ];
 }
 
-type Rounding = (value: number) => Rational;
+type ToFraction = (value: number) => Rational;
 
 /** The balancedness of GLPK's scheme, once it is made feasible and monotone exactly. */
-function lowerBound({ conflicts, unopposed, orderings }: Model, { primal }: LpSolution, round: Rounding): Rational {
+function lowerBound({ conflicts, unopposed, orderings }: Model, { primal }: LpSolution, read: ToFraction): Rational {
   const shares: Rational[] = [];
   for (const conflict of conflicts) {
-    const weights = new Map(conflict.options.map(({ column }) => [column, round(primal[column])]));
+    const weights = new Map(conflict.options.map(({ column }) => [column, read(primal[column])]));
     const total = larger(ONE, sumRationals([...weights.values()]));
     for (const item of conflict.items)
       shares[conflict.shareColumn[item]] = sumRationals(
@@ -134,13 +134,13 @@ function lowerBound({ conflicts, unopposed, orderings }: Model, { primal }: LpSo
 function upperBound(
   { conflicts, unopposed, orderings, columnCount }: Model,
   { dual }: LpSolution,
-  round: Rounding,
+  read: ToFraction,
 ): Rational {
-  const prices = unopposed.map((_, item) => round(dual[item]));
+  const prices = unopposed.map((_, item) => read(dual[item]));
   if (!prices.some(isPositive)) return ONE;
   const pressure = range(columnCount).map(() => ZERO);
   for (const [index, [inner, outer]] of orderings.entries()) {
-    const price = round(dual[prices.length + index]);
+    const price = read(dual[prices.length + index]);
     pressure[inner] = pressure[inner].add(price);
     pressure[outer] = pressure[outer].sub(price);
   }
@@ -153,8 +153,8 @@ function upperBound(
   return sumRationals([...best, ...prices.map((price, item) => price.mul(unopposed[item]))]).div(sumRationals(prices));
 }
 
-const onFineGrid: Rounding = (value) => ratio(Math.max(0, Math.round(value * 2 ** 52)), 2n ** 52n);
-const toSimpleFraction: Rounding = (value) => {
+const onFineGrid: ToFraction = (value) => ratio(Math.max(0, Math.round(value * 2 ** 52)), 2n ** 52n);
+const toSimpleFraction: ToFraction = (value) => {
   const simple = nearbyRational(value < 1e-12 ? 0 : value, 1e-10);
   return simple.d < 1e7 ? simple : onFineGrid(value);
 };
@@ -174,14 +174,14 @@ export function connectedMonotoneOptimum(problem: Problem, seconds: number): Fig
   // Unrelated small denominators have a huge common one, so simple fractions are used only where they are few.
   const isSimple = (values: readonly number[]): boolean =>
     new Set(values.map((value) => toSimpleFraction(value).d)).size <= 60;
-  const roundings = (values: readonly number[]): Rounding[] =>
+  const readers = (values: readonly number[]): ToFraction[] =>
     isSimple(values) ? [toSimpleFraction, onFineGrid] : [onFineGrid];
   return enclosedBy(
-    roundings(solution.primal)
-      .map((round) => lowerBound(model, solution, round))
+    readers(solution.primal)
+      .map((read) => lowerBound(model, solution, read))
       .reduce(larger),
-    roundings(solution.dual)
-      .map((round) => upperBound(model, solution, round))
+    readers(solution.dual)
+      .map((read) => upperBound(model, solution, read))
       .reduce(smaller, ONE),
   );
 }

@@ -3,46 +3,80 @@ import { components } from '../instances/components.js';
 import { type Problem, restrictProblem } from '../instances/problem.js';
 import { Allowance, WORK_SECOND } from '../math/allowance.js';
 import { leastBy } from '../math/arrays.js';
+import { now } from '../math/clock.js';
 import { exactly } from '../math/figure.js';
 import { ONE, ZERO } from '../math/rational.js';
+import type { BoundArrival } from './arrival-graph.js';
+import { bestMixture, type Optimum } from './best-mixture.js';
+import { offlinePolicies } from './offline-policies.js';
+import { onlinePolicies } from './online-policies.js';
 import { connectedMonotoneOptimum } from './optimal-monotone.js';
-import { connectedOptimum, type Optimum } from './optimal-scheme.js';
+import { TooManyStates } from './set-diagram.js';
 
-const OPTIMAL_LIMITS = { any: 18, monotone: 9 } as const;
+export const ARRIVALS: readonly BoundArrival[] = ['known', 'random'];
 
 export interface OptimalOptions {
   readonly monotone?: boolean;
+  /** For the best online scheme: the items come in the instance's order, which it is told, or in a random one. */
+  readonly arrival?: BoundArrival;
   /** In epoch milliseconds. */
   readonly deadline?: number;
 }
 
+/** The limits on one connected part: its items, an online policy's states, and the work spent on it. */
+interface Reach {
+  readonly items: { readonly any: number; readonly monotone: number; readonly online: number };
+  readonly states: number;
+  readonly work: { readonly offline: number; readonly online: number };
+}
+
+const FULL_REACH: Reach = {
+  items: { any: 18, monotone: 9, online: 64 },
+  states: 150_000,
+  work: { offline: 40 * WORK_SECOND, online: 5 * WORK_SECOND },
+};
+const CHEAP_REACH: Reach = {
+  items: { any: 10, monotone: 0, online: 16 },
+  states: 3000,
+  work: { offline: 40 * WORK_SECOND, online: WORK_SECOND / 4 },
+};
+const MOST_CHEAP_ITEMS = 200;
+
+class PastReach extends InputError {}
+
 /** The connected parts of the support in which something has to be dropped. */
-export const contendedParts = ({ instance, support }: Problem): number[][] =>
+const contendedParts = ({ instance, support }: Problem): number[][] =>
   components(instance, support).filter((items) => !instance.fits(items));
 
-/** The best balancedness that any scheme, or any monotone one, has at this x. It is that of the worst connected part. */
-export function optimalBalance(
-  problem: Problem,
-  { monotone = false, deadline = Infinity }: OptimalOptions = {},
-): Optimum {
-  const parts = contendedParts(problem);
-  const limit = monotone ? OPTIMAL_LIMITS.monotone : OPTIMAL_LIMITS.any;
-  const tooLarge = parts.find(({ length }) => length > limit);
-  if (tooLarge) {
-    throw new InputError(
-      `${tooLarge.length} items with x > 0 are linked by rows, past the limit of ${limit} for the optimal ${monotone ? 'monotone ' : ''}scheme`,
+function partOptimum(part: Problem, { monotone, arrival, deadline = Infinity }: OptimalOptions, reach: Reach): Optimum {
+  if (monotone) {
+    const seconds = Math.max(1, Math.min(600, Math.floor((deadline - now()) / 1000)));
+    return { balance: connectedMonotoneOptimum(part, seconds) };
+  }
+  if (!arrival) return bestMixture(offlinePolicies(part), new Allowance(reach.work.offline, deadline));
+  try {
+    return bestMixture(onlinePolicies(part, arrival, reach.states), new Allowance(reach.work.online, deadline));
+  } catch (error) {
+    if (!(error instanceof TooManyStates)) throw error;
+    throw new PastReach(
+      `${part.instance.n} linked items in a ${arrival} order are past the limit of ${reach.states} states for the optimal online scheme`,
     );
   }
-  const optima = parts.map((items): Optimum & { items: number[] } => {
-    const part = restrictProblem(problem, items);
-    const seconds = Math.max(1, Math.min(600, Math.floor((deadline - Date.now()) / 1000)));
-    return {
-      items,
-      ...(monotone
-        ? { balance: connectedMonotoneOptimum(part, seconds) }
-        : connectedOptimum(part, new Allowance(40 * WORK_SECOND, deadline))),
-    };
-  });
+}
+
+function optimumWithin(problem: Problem, options: OptimalOptions, reach: Reach): Optimum {
+  const { monotone, arrival } = options;
+  const contended = contendedParts(problem);
+  // Under a stated law, an item of one part may tell an online scheme what is to come in another.
+  const parts = arrival && problem.statedLaw && contended.length > 0 ? [[...problem.support]] : contended;
+  const kind = monotone ? 'monotone' : arrival ? 'online' : 'any';
+  const tooLarge = parts.find(({ length }) => length > reach.items[kind]);
+  if (tooLarge) {
+    throw new PastReach(
+      `${tooLarge.length} items with x > 0 are linked by rows, past the limit of ${reach.items[kind]} for the optimal ${kind === 'any' ? '' : `${kind} `}scheme`,
+    );
+  }
+  const optima = parts.map((items) => ({ items, ...partOptimum(restrictProblem(problem, items), options, reach) }));
   const worst = leastBy(optima, ({ balance }) => balance.upper);
   if (!worst) return { balance: exactly(ONE), values: monotone ? undefined : problem.x.map(() => ONE) };
   const { exact, upper } = worst.balance;
@@ -52,4 +86,22 @@ export function optimalBalance(
     balance: isLeast ? worst.balance : { lower: Math.min(...optima.map(({ balance }) => balance.lower)), upper },
     values: worst.values && problem.x.map((_, item) => worst.values?.[worst.items.indexOf(item)] ?? ZERO),
   };
+}
+
+/** The best balancedness of any scheme at this x, or of any monotone or online one. It is that of the worst connected part. */
+export function optimalBalance(problem: Problem, options: OptimalOptions = {}): Optimum {
+  const { monotone, arrival } = options;
+  if (monotone && arrival)
+    throw new InputError('the best scheme that is both monotone and online is not computed; ask for one of the two');
+  return optimumWithin(problem, options, FULL_REACH);
+}
+
+/** The same where it takes only a moment. */
+export function cheapOptimum(problem: Problem, options: OptimalOptions): Optimum | undefined {
+  try {
+    return problem.support.length <= MOST_CHEAP_ITEMS ? optimumWithin(problem, options, CHEAP_REACH) : undefined;
+  } catch (error) {
+    if (error instanceof PastReach) return undefined;
+    throw error;
+  }
 }

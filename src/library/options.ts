@@ -1,7 +1,7 @@
 // The options of each function. A mistyped number must not turn into a pass.
 
 import type { GapOptions } from '../bounds/correlation-gap.js';
-import type { OptimalOptions } from '../bounds/optimal.js';
+import { ARRIVALS, type OptimalOptions } from '../bounds/optimal.js';
 import type { Limits } from '../families/common/space.js';
 import type { ReadOptions } from '../families/input/source.js';
 import { toText } from '../math/rational.js';
@@ -159,7 +159,7 @@ export const readOptions = optionsOf<ReadOptions>({
 export const limitOptions = optionsOf<Limits>(limits);
 export const pointOptions = optionsOf<PointOptions>({ ...solving, x: path, relaxation });
 export const gapOptions = optionsOf<GapOptions>({ seed, deadline });
-export const optimalOptions = optionsOf<OptimalOptions>({ monotone: flag, deadline });
+export const optimalOptions = optionsOf<OptimalOptions>({ monotone: flag, arrival: oneOf(ARRIVALS), deadline });
 export const greedyOptions = optionsOf<GreedyOptions>({ relaxation, steps: whole(1), seed, deadline });
 export const coloringOptions = optionsOf<ColoringOptions>({
   alpha: real(),

@@ -1,4 +1,5 @@
-import { contendedParts, optimalBalance } from '../bounds/optimal.js';
+import { boundArrivalOf } from '../bounds/model.js';
+import { cheapOptimum } from '../bounds/optimal.js';
 import type { Effort } from '../budgets.js';
 import { BUDGETS } from '../budgets.js';
 import { type Evaluation, evaluateTrial } from '../checks/evaluate.js';
@@ -34,13 +35,11 @@ export interface EvaluateResult {
   readonly scheme: string;
   readonly method: Evaluation['method'];
   readonly items: readonly (Evaluation['items'][number] & { readonly name?: string })[];
-  /** The best balancedness of any scheme at this x, where that is cheap to find. */
+  /** The best balancedness of any scheme at this x, or with `arrival` of any online one, where that is cheap to find. */
   readonly optimal?: Record<string, string | number>;
   /** A crash, or a declaration that the code contradicts, met on the way. It is not shrunk. */
   readonly counterexample: Counterexample | null;
 }
-
-const CHEAP_OPTIMUM_ITEMS = 10;
 
 function checkedActive(active: readonly number[], { instance, x }: Problem): number[] {
   for (const [position, item] of active.entries()) {
@@ -107,15 +106,13 @@ export async function evaluate(
     budget: DEFAULT_FALSE_ALARM / 2,
     deadline,
   });
-  const isCheap =
-    !active &&
-    problem.support.length <= 200 &&
-    contendedParts(problem).every(({ length }) => length <= CHEAP_OPTIMUM_ITEMS);
+  const arrival = boundArrivalOf(loaded.scheme);
+  const optimum = active ? undefined : cheapOptimum(problem, { arrival, deadline });
   return {
     scheme: loaded.scheme.name,
     method,
     items: items.map((entry) => ({ ...entry, name: problem.instance.names.items?.[entry.item] })),
-    optimal: isCheap ? figureFields('balance', optimalBalance(problem, { deadline }).balance) : undefined,
+    optimal: optimum && { ...figureFields('balance', optimum.balance), ...(arrival && { arrival }) },
     counterexample,
   };
 }

@@ -1,4 +1,5 @@
 import { Option } from 'commander';
+import type { BoundArrival } from '../../bounds/arrival-graph.js';
 import { decimal } from '../../evidence/sentences.js';
 import { leastBy } from '../../math/arrays.js';
 import { Untestable } from '../../plugin/obstacle.js';
@@ -13,6 +14,7 @@ import { command, RUN_OPTIONS } from '../options.js';
 import { progress } from '../output.js';
 import { itemList } from '../parsers.js';
 import { withPool } from '../pool.js';
+import { schemeWords } from './optimal.js';
 
 function evaluationText({ method, items, optimal, counterexample }: EvaluateResult, isFromSet: boolean): string {
   const rows = items.map((entry) => [
@@ -40,7 +42,7 @@ function evaluationText({ method, items, optimal, counterexample }: EvaluateResu
         : !counterexample && 'no item has a positive x',
       least &&
         best &&
-        `the best of any scheme at this x is ${intervalText(best)}; this one reaches ${decimal((100 * least.lower) / best.upper, 3)}% of it`,
+        `the best of any ${schemeWords(optimal?.arrival as BoundArrival | undefined)} at this x is ${intervalText(best)}; this one reaches ${decimal((100 * least.lower) / best.upper, 3)}% of it`,
     ),
     counterexample && findingText(counterexample),
   );

@@ -2,6 +2,7 @@ import { correlationGap } from '../../bounds/correlation-gap.js';
 import { integerOptimum, integralityGap, lpValue } from '../../bounds/integrality-gap.js';
 import { hasUnitSizes } from '../../instances/model.js';
 import { Allowance, WORK_SECOND } from '../../math/allowance.js';
+import { now } from '../../math/clock.js';
 import { DEFAULT_FALSE_ALARM } from '../../math/confidence.js';
 import { figureFields } from '../../math/figure.js';
 import { figureText } from '../../report/finding-text.js';
@@ -22,7 +23,7 @@ export const register = command<[string]>({
     const { instance } = problem;
     // Under --time, each exact search gets a quarter of what is left, and an interval stands in for one that is cut short.
     const share = (): Allowance | undefined =>
-      flags.time ? new Allowance(2 * WORK_SECOND, (3 * Date.now() + deadlineFrom(flags)) / 4) : undefined;
+      flags.time ? new Allowance(2 * WORK_SECOND, (3 * now() + deadlineFrom(flags)) / 4) : undefined;
     const optimum = file.step('searching for the best feasible set', () => integerOptimum(instance, share()));
     const naturalLp = file.step('solving the natural LP', () => lpValue(instance, 'natural', share()));
     // With unit sizes the two LPs are the same.

@@ -1,5 +1,8 @@
 import { Option } from 'commander';
-import { optimalBalance } from '../../bounds/optimal.js';
+import type { BoundArrival } from '../../bounds/arrival-graph.js';
+import { ARRIVALS, optimalBalance } from '../../bounds/optimal.js';
+import { InputError } from '../../errors.js';
+import { checkedOrder, withOrder } from '../../instances/problem.js';
 import { largerBig } from '../../math/arrays.js';
 import { figureFields } from '../../math/figure.js';
 import { divide, toText } from '../../math/rational.js';
@@ -10,18 +13,34 @@ import { OpenFile } from '../files.js';
 import { command, deadlineFrom } from '../options.js';
 import { undecidedIfLate } from '../time-limit.js';
 
-export const register = command<[string], { monotone?: boolean }>({
+export const schemeWords = (arrival: BoundArrival | undefined, monotone = false): string =>
+  arrival
+    ? `online scheme in ${arrival === 'known' ? 'this order' : 'random order'}`
+    : `${monotone ? 'monotone ' : ''}scheme`;
+
+export const register = command<[string], { monotone?: boolean; arrival?: BoundArrival }>({
   usage: 'optimal <file>',
   summary: 'the best balancedness that any scheme has at this x',
-  own: [new Option('--monotone', 'the best of any monotone scheme')],
-  shared: ['time', 'x', 'relaxation', ...FILE_OPTIONS],
-  examples: ['crs-check optimal knapsack.json', 'crs-check optimal cycle.json --x uniform --monotone'],
+  own: [
+    new Option('--monotone', 'the best of any monotone scheme'),
+    new Option('--arrival <order>', "the best of any online scheme, in the file's order or a random one")
+      .choices(ARRIVALS)
+      .conflicts('monotone'),
+  ],
+  shared: ['order', 'time', 'x', 'relaxation', ...FILE_OPTIONS],
+  examples: [
+    'crs-check optimal knapsack.json',
+    'crs-check optimal cycle.json --x uniform --monotone',
+    'crs-check optimal cycle.json --x uniform --arrival known',
+  ],
   run: undecidedIfLate({}, async (flags, path) => {
-    const { monotone = false } = flags;
+    const { monotone = false, arrival, order } = flags;
+    if (order && arrival !== 'known') throw new InputError('--order goes with --arrival known');
     const file = new OpenFile(path, flags);
-    const problem = file.problem();
+    const given = file.problem();
+    const problem = order ? withOrder(given, checkedOrder('--order', order, given.instance.n)) : given;
     const { balance, values } = file.step('solving for the optimal scheme', () =>
-      optimalBalance(problem, { monotone, deadline: deadlineFrom(flags) }),
+      optimalBalance(problem, { monotone, arrival, deadline: deadlineFrom(flags) }),
     );
     const largest = values?.map(({ n }) => n).reduce(largerBig, 1n) ?? 1n;
     const shown = values?.map((value) => (largest < 1e6 ? toText(value) : divide(value.n, largest).toPrecision(6)));
@@ -29,13 +48,15 @@ export const register = command<[string], { monotone?: boolean }>({
       json: {
         ...figureFields('balance', balance),
         monotone,
+        arrival,
         values: values?.map(toText),
         names: problem.instance.names.items,
       },
       text: () =>
         lines(
-          `the best balancedness of any ${monotone ? 'monotone ' : ''}scheme is ${figureText(balance)}`,
-          shown && `none does better: the correlation gap is no higher at the values ${shown.join(', ')}`,
+          `the best balancedness of any ${schemeWords(arrival, monotone)} is ${figureText(balance)}`,
+          shown &&
+            `none does better: ${arrival ? 'no online policy earns a larger share of v·x' : 'the correlation gap is no higher'} at the values ${shown.join(', ')}`,
         ),
     };
   }),
