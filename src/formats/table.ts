@@ -1,9 +1,9 @@
 import { InputError, quote } from '../errors.js';
 import { amount, LineError, onLine } from '../families/input/lines.js';
+import { numberSpeller } from '../families/input/numbers.js';
 import type { ReadOptions } from '../families/input/source.js';
 import type { Rational } from '../math/rational.js';
 import { type Header, type ItemRole, plainHeading } from './table-header.js';
-import { numberSpeller } from './table-numbers.js';
 import { recordsFrom, type TableRow } from './table-rows.js';
 
 type Role = ItemRole | 'source' | 'target';

@@ -1,7 +1,7 @@
 import { InputError, quote } from '../../errors.js';
 import { type Line, onLine, tokenLines } from '../../families/input/lines.js';
+import { numberSpeller } from '../../families/input/numbers.js';
 import type { Reader } from '../../families/input/source.js';
-import { numberSpeller } from '../table-numbers.js';
 import { edgesOf, graphFrom } from './edges.js';
 
 const FIRST_LINE = /^[ \t]*([^%#\s].*)/m;

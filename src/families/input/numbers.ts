@@ -1,5 +1,5 @@
-import { InputError, quote } from '../errors.js';
-import type { ReadOptions } from '../families/input/source.js';
+import { InputError, quote } from '../../errors.js';
+import type { ReadOptions } from './source.js';
 
 type Mark = '.' | ',';
 const MARK_NAMES = { '.': 'point', ',': 'comma' } as const;
