@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { hypergraphFrom } from '../families/hypergraph/json.js';
 import { identifier, spelledNumber } from '../families/input/json-text.js';
-import { amount } from '../families/input/lines.js';
+import { amount } from '../families/input/numbers.js';
 import { type Content, Numbering } from '../families/input/source.js';
 import { ONE, type Rational } from '../math/rational.js';
 import { parseShape } from '../shape.js';

@@ -1,7 +1,8 @@
 import { InputError, quote } from '../errors.js';
 import { hypergraphFrom } from '../families/hypergraph/json.js';
 import { checkLimit } from '../families/input/limits.js';
-import { amount, count, isCount, LineError, onLine } from '../families/input/lines.js';
+import { count, isCount, LineError, onLine } from '../families/input/lines.js';
+import { amount } from '../families/input/numbers.js';
 import type { Reader } from '../families/input/source.js';
 import { range } from '../math/arrays.js';
 import { vertexUpTo } from './graphs/edges.js';

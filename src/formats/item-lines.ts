@@ -1,6 +1,7 @@
 import { InputError, quote } from '../errors.js';
 import { checkLimit } from '../families/input/limits.js';
-import { amount, count, type Line, LineError, onLine } from '../families/input/lines.js';
+import { count, type Line, LineError, onLine } from '../families/input/lines.js';
+import { amount } from '../families/input/numbers.js';
 import { type Content, capacityOf } from '../families/input/source.js';
 import { knapsackFrom } from '../families/knapsack/json.js';
 

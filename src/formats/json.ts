@@ -1,14 +1,15 @@
 import { z } from 'zod';
-import { at, InputError, quote } from '../errors.js';
+import { InputError, quote } from '../errors.js';
 import { identifier, numeric, wholeNumber } from '../families/input/json-text.js';
 import { checkLimit } from '../families/input/limits.js';
+import { numberOf } from '../families/input/numbers.js';
 import { amounts, type Content, checkDenominator, checkLength, type ReadOptions } from '../families/input/source.js';
 import { INSTANCE_FORMAT } from '../families/instance-file.js';
 import { familyNamed } from '../families/registry.js';
 import type { Family } from '../instances/model.js';
 import { FAMILIES } from '../instances/model.js';
 import { checkedOrder } from '../instances/problem.js';
-import { parseRational, type Rational } from '../math/rational.js';
+import type { Rational } from '../math/rational.js';
 import { parseShape } from '../shape.js';
 import { didYouMean } from '../suggest.js';
 import { objectiveShape, toObjective } from './objective.js';
@@ -50,7 +51,7 @@ function orderIn(field: unknown, n: number, notes: string[]): number[] | undefin
 }
 
 export const pointFrom = (texts: readonly string[]): Rational[] => {
-  const x = texts.map((text, item) => at(`x[${item}]`, () => parseRational(text)));
+  const x = texts.map((text, item) => numberOf(`x[${item}]`, text));
   checkDenominator('x', x);
   return x;
 };

@@ -1,5 +1,6 @@
 import { InputError } from '../errors.js';
-import { amount, count, type Line, LineError, onLine } from '../families/input/lines.js';
+import { count, type Line, LineError, onLine } from '../families/input/lines.js';
+import { amount } from '../families/input/numbers.js';
 import { range } from '../math/arrays.js';
 import type { Rational } from '../math/rational.js';
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../errors.js';
 import { identifier, numeric, wholeNumber } from '../families/input/json-text.js';
-import { amount } from '../families/input/lines.js';
+import { amount } from '../families/input/numbers.js';
 import { Numbering, type ObjectiveSpec } from '../families/input/source.js';
 import { toNumber } from '../math/rational.js';
 

@@ -1,6 +1,6 @@
 import { InputError, quote } from '../errors.js';
-import { amount, LineError, onLine } from '../families/input/lines.js';
-import { numberSpeller } from '../families/input/numbers.js';
+import { LineError, onLine } from '../families/input/lines.js';
+import { amount, numberSpeller } from '../families/input/numbers.js';
 import type { ReadOptions } from '../families/input/source.js';
 import type { Rational } from '../math/rational.js';
 import { type Header, type ItemRole, plainHeading } from './table-header.js';
@@ -53,7 +53,7 @@ export function parseTable(
     NUMERIC.flatMap((role) => cells(role) ?? []),
     header.delimiter,
     notes,
-    options,
+    options.decimal,
   );
   return {
     rows,

@@ -1,22 +1,32 @@
-import { isLosslessNumber, type LosslessNumber, parse } from 'lossless-json';
+import { LosslessNumber, parse } from 'lossless-json';
 import { z } from 'zod';
 import { InputError, messageOf } from '../../errors.js';
 import { LIMITS } from './limits.js';
-import { LineError } from './lines.js';
+import { LineError, lineAt } from './lines.js';
+import { needMemory } from './memory.js';
 
-const lineAt = (text: string, position: number): number => text.slice(0, position).split('\n').length;
+/** Roughly what each part of a document takes once it is parsed, and copied by the check of its shape. */
+const BYTES = { container: 250, entry: 50, character: 2, characterOfString: 32 };
 
-function checkNesting(text: string): void {
-  let [depth, inString] = [0, false];
+/** The parser recurses, and builds a string from one piece a character. */
+function checkNestingAndSize(text: string): void {
+  let [depth, inString, stringLength, bytes] = [0, false, 0, BYTES.character * text.length];
   for (let position = 0; position < text.length; position++) {
     const character = text[position];
-    if (character === '"') inString = !inString;
-    else if (inString) position += Number(character === '\\');
+    if (character === '"') [inString, stringLength] = [!inString, 0];
+    else if (inString) {
+      position += Number(character === '\\');
+      // V8 copies strings of up to 12 characters, and links longer ones.
+      if (++stringLength > 12) bytes += BYTES.characterOfString;
+    } else if (character === ',') bytes += BYTES.entry;
     else if (character === ']' || character === '}') depth--;
-    else if ((character === '[' || character === '{') && ++depth > LIMITS.nesting) {
-      throw new LineError(lineAt(text, position), `the nesting is past the limit of ${LIMITS.nesting} levels`);
+    else if (character === '[' || character === '{') {
+      bytes += BYTES.container;
+      if (++depth > LIMITS.nesting)
+        throw new LineError(lineAt(text, position), `the nesting is past the limit of ${LIMITS.nesting} levels`);
     }
   }
+  needMemory(bytes);
 }
 
 /** Python writes NaN and Infinity bare. As strings they pass where they are ignored, and are named where they count. */
@@ -31,13 +41,15 @@ function quoteNonFinite(text: string): string {
 
 /** Parses JSON. A number that a double would not spell the same way keeps its text. */
 export function parseJson(source: string): unknown {
-  checkNesting(source);
+  checkNestingAndSize(source);
   const text = quoteNonFinite(source);
   try {
-    return parse(text, null, (spelling) =>
-      String(Number(spelling)) === spelling ? Number(spelling) : parse(spelling),
-    );
+    return parse(text, null, (spelling) => {
+      needMemory(100);
+      return String(Number(spelling)) === spelling ? Number(spelling) : new LosslessNumber(spelling);
+    });
   } catch (error) {
+    if (error instanceof InputError) throw error;
     const [, cause, position] = /^(.*) at position (\d+)/s.exec(messageOf(error)) ?? [];
     if (cause) throw new LineError(lineAt(text, Number(position)), `not valid JSON: ${cause.slice(0, 200)}`);
     throw new InputError(`not valid JSON: ${messageOf(error).slice(0, 200)}`);
@@ -45,10 +57,15 @@ export function parseJson(source: string): unknown {
 }
 
 const isNumber = (value: unknown): value is number | LosslessNumber =>
-  typeof value === 'number' || isLosslessNumber(value);
+  typeof value === 'number' || value instanceof LosslessNumber;
+
+function asText(value: unknown): string {
+  needMemory(100);
+  return String(value);
+}
 
 /** A JSON number, as its text. */
-export const spelledNumber = z.custom<number | LosslessNumber>(isNumber, 'expected a number').transform(String);
+export const spelledNumber = z.custom<number | LosslessNumber>(isNumber, 'expected a number').transform(asText);
 
 /** A JSON number, or a string such as "1/3", as its text. */
 export const numeric = z
@@ -56,7 +73,7 @@ export const numeric = z
     (value) => isNumber(value) || typeof value === 'string',
     'expected a number, or a fraction in quotes',
   )
-  .transform(String);
+  .transform(asText);
 
 const isWhole = (value: unknown): boolean => isNumber(value) && Number.isInteger(Number(String(value)));
 
@@ -67,4 +84,6 @@ export const wholeNumber = z
 /** A name: a string or an integer, as text, so that 1 and "1" are one name. */
 export const identifier = z
   .custom((value) => typeof value === 'string' || isWhole(value), 'expected a string or an integer')
-  .transform((value) => (isLosslessNumber(value) ? String(value).replace(/\.0+$/, '') : String(value)));
+  .transform((value) =>
+    value instanceof LosslessNumber ? asText(value).replace(/\.0+$/, '') : asText(value).normalize(),
+  );

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.js';
+import { needMemory } from './memory.js';
 
 /** Far above real use. Past one, the refusal comes before the memory is spent. */
 export const LIMITS = {
@@ -15,4 +16,12 @@ export const LIMITS = {
 export function checkLimit(limit: 'items' | 'rows' | 'nonZeros', count: number): void {
   const what = { items: 'items', rows: 'rows or vertices', nonZeros: 'non-zero entries' }[limit];
   if (count > LIMITS[limit]) throw new InputError(`${count} ${what} is past the limit of ${LIMITS[limit]}`);
+}
+
+/** Before an instance is built: it is within the limits, and there is room for its rows, columns and their copies. */
+export function checkSize(items: number, rows: number, nonZeros: number): void {
+  checkLimit('items', items);
+  checkLimit('rows', rows);
+  checkLimit('nonZeros', nonZeros);
+  needMemory(600 * items + 550 * rows + 80 * nonZeros);
 }

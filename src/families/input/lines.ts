@@ -1,6 +1,6 @@
-import { at, InputError, quote } from '../../errors.js';
-import { isNegative, parseRational, type Rational } from '../../math/rational.js';
+import { InputError, quote } from '../../errors.js';
 import { LIMITS } from './limits.js';
+import { needMemory } from './memory.js';
 
 /** An input error on one line. The file's name goes in front, as in `items.csv:7: ...`. */
 export class LineError extends InputError {
@@ -14,6 +14,7 @@ export class LineError extends InputError {
 
 export function onLine<T>(line: number, action: () => T): T {
   try {
+    needMemory(500);
     return action();
   } catch (error) {
     throw error instanceof InputError && !(error instanceof LineError) ? new LineError(line, error.message) : error;
@@ -32,6 +33,24 @@ export function inFile<T>(name: string, action: () => T): T {
   }
 }
 
+/** The line, from 1, that a position in the text is on. */
+export function lineAt(text: string, position: number): number {
+  let line = 1;
+  for (let end = text.indexOf('\n'); end >= 0 && end < position; end = text.indexOf('\n', end + 1)) line++;
+  return line;
+}
+
+/** Each line with its number, one at a time, since a list of them all can be many times the size of the text. */
+export function* eachLine(text: string): Generator<[content: string, number: number]> {
+  for (let [start, number] = [0, 1]; start < text.length; number++) {
+    const end = (text.indexOf('\n', start) + 1 || text.length + 1) - 1;
+    // Room to split it into tokens.
+    needMemory(20 * (end - start));
+    yield [text.slice(start, end), number];
+    start = end + 1;
+  }
+}
+
 export interface Line {
   /** From 1. */
   readonly number: number;
@@ -43,12 +62,9 @@ const splitAtSpaces = (content: string): string[] => content.split(/\s+/, 2 * LI
 /** The lines that hold something, split into tokens, without those that begin with % or #. */
 export function tokenLines(text: string, split = splitAtSpaces): Line[] {
   const lines: Line[] = [];
-  let [number, start, tokenCount] = [0, 0, 0];
-  while (start < text.length) {
-    const end = (text.indexOf('\n', start) + 1 || text.length + 1) - 1;
-    const content = text.slice(start, end).trim();
-    start = end + 1;
-    number++;
+  let tokenCount = 0;
+  for (const [line, number] of eachLine(text)) {
+    const content = line.trim();
     if (content === '' || content[0] === '%' || content[0] === '#') continue;
     const tokens = onLine(number, () => split(content));
     if (tokens.length === 0) continue;
@@ -68,10 +84,4 @@ export const isCount = (token: string | undefined): boolean => token !== undefin
 export function count(what: string, token: string): number {
   if (!isCount(token)) throw new InputError(`${what} ${quote(token)} is not a whole number`);
   return Number(token);
-}
-
-export function amount(what: string, token: string): Rational {
-  const value = at(what, () => parseRational(token));
-  if (isNegative(value)) throw new InputError(`${what} ${quote(token)} is negative, so this is no packing problem`);
-  return value;
 }

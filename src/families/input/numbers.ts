@@ -1,5 +1,6 @@
-import { InputError, quote } from '../../errors.js';
-import type { ReadOptions } from './source.js';
+import { at, InputError, quote } from '../../errors.js';
+import { isNegative, parseRational, type Rational, ratio } from '../../math/rational.js';
+import { needMemory } from './memory.js';
 
 type Mark = '.' | ',';
 const MARK_NAMES = { '.': 'point', ',': 'comma' } as const;
@@ -14,6 +15,29 @@ const showsDecimal = (cell: string, mark: Mark): boolean =>
 /** Without what a spreadsheet puts around a number. */
 const bare = (cell: string): string => cell.replace(/^'|^\p{Sc} ?| ?\p{Sc}$/gu, '').replace(/\u2212/g, '-');
 const withPoint = (cell: string): string => cell.replaceAll(',', '.').replace(/^([^/]+?) ?%$/, '$1/100');
+
+/** Whether a token is written as a number. It may still be refused, as too long or as ambiguous. */
+export const isNumeral = (token: string): boolean =>
+  /^[+-]?(\d+([.,]\d+)*[.,]?|\.\d+)([ed][+-]?\d+)?(\/\d+| ?%)?$/i.test(token) ||
+  (/^['\p{Sc}\u2212]|\p{Sc}$/u.test(token) && /^[+-]?\d[\d.,]*$/.test(bare(token)));
+
+/** The one parser of a file's numbers: 3, 0.25, 1/4, 25%, $3, Fortran's 1D-3, and 0,25 where the comma must be decimal. */
+export function numberOf(what: string, token: string): Rational {
+  needMemory(200);
+  if (/^\d{1,15}$/.test(token)) return ratio(Number(token));
+  if (/^[\d.]+$/.test(token) || !isNumeral(token.trim())) return at(what, () => parseRational(token));
+  const cell = bare(token.trim());
+  if (isGrouped(cell, ',') || /[.,].*[.,]/.test(cell))
+    throw new InputError(`${what} ${quote(token)} could be read two ways; write it with a decimal point and no commas`);
+  return at(what, () => parseRational(withPoint(cell).replace(/d/i, 'e')));
+}
+
+/** A size, a value or a capacity. */
+export function amount(what: string, token: string): Rational {
+  const value = numberOf(what, token);
+  if (isNegative(value)) throw new InputError(`${what} ${quote(token)} is negative, so this is no packing problem`);
+  return value;
+}
 
 export type Speller = (what: string, cell: string) => string;
 
@@ -34,12 +58,7 @@ function toldSpeller(name: string): Speller {
  * Rewrites a table's numbers with a decimal point. Unless `--decimal` names the mark, the table as a whole shows it.
  * Where it does not, the mark that is usual beside the delimiter is taken with a note, and the other is refused.
  */
-export function numberSpeller(
-  cells: readonly string[],
-  delimiter: string,
-  notes: string[],
-  { decimal }: ReadOptions,
-): Speller {
+export function numberSpeller(cells: readonly string[], delimiter: string, notes: string[], decimal?: string): Speller {
   if (decimal !== undefined) return toldSpeller(decimal);
   const [hasPoints, hasCommas] = (['.', ','] as const).map((mark) =>
     cells.some((cell) => cell.includes(mark) && showsDecimal(bare(cell), mark)),
@@ -47,6 +66,7 @@ export function numberSpeller(
   const likely: Mark = !hasPoints && (hasCommas || delimiter === ';') ? ',' : '.';
   let isSettled = hasPoints || hasCommas;
   return (what, raw) => {
+    if (!/[.,]/.test(raw)) return raw;
     const cell = bare(raw);
     if (cell.includes(',') && cell.includes('.') && !cell.includes('/')) {
       const mark = cell.lastIndexOf(',') > cell.lastIndexOf('.') ? ',' : '.';

@@ -5,8 +5,9 @@ import { labelOf } from '../../instances/model.js';
 import { oversizedItems } from '../../instances/problem.js';
 import { range } from '../../math/arrays.js';
 import { gcd, isPositive, ONE, type Rational, ratio } from '../../math/rational.js';
-import { checkLimit, LIMITS } from './limits.js';
-import { amount } from './lines.js';
+import { checkSize, LIMITS } from './limits.js';
+import { needMemory } from './memory.js';
+import { amount } from './numbers.js';
 
 export interface ReadOptions {
   /** Overrides detection by content. */
@@ -56,6 +57,8 @@ export function checkDenominator(what: string, values: readonly Rational[]): voi
       );
     }
   }
+  // Each value is then written over that denominator, and perhaps reduced.
+  needMemory(values.length * (50 + common.toString(16).length));
 }
 
 function toExactRow({ items, sizes, capacity }: SourceRow, row: number, keepsZeros: boolean): ExactRow {
@@ -83,12 +86,8 @@ export function blueprintFrom(
   names?: Names,
   keepsZeros = false,
 ): Blueprint {
-  checkLimit('items', n);
-  checkLimit('rows', rows.length);
-  checkLimit(
-    'nonZeros',
-    rows.reduce((total, { items }) => total + items.length, 0),
-  );
+  const nonZeros = rows.reduce((total, { items }) => total + items.length, 0);
+  checkSize(n, rows.length, nonZeros);
   checkDenominator('the values', values ?? []);
   return { n, exact: rows.map((row, index) => toExactRow(row, index, keepsZeros)), exactValues: values, names };
 }
@@ -106,9 +105,10 @@ export class Numbering {
   private readonly numbers = new Map<string, number>();
 
   of(name: string): number {
-    const number = this.numbers.get(name) ?? this.numbers.size;
-    this.numbers.set(name, number);
-    return number;
+    const known = this.numbers.get(name);
+    if (known !== undefined) return known;
+    needMemory(200);
+    return this.numbers.set(name, this.numbers.size).size - 1;
   }
 
   get names(): string[] {

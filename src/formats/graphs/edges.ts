@@ -1,7 +1,8 @@
 import { InputError, quote } from '../../errors.js';
 import { hypergraphFrom } from '../../families/hypergraph/json.js';
 import { checkLimit } from '../../families/input/limits.js';
-import { amount, count, type Line, LineError, onLine } from '../../families/input/lines.js';
+import { count, type Line, LineError, onLine } from '../../families/input/lines.js';
+import { amount } from '../../families/input/numbers.js';
 import { type Content, Numbering } from '../../families/input/source.js';
 import { ONE, type Rational } from '../../math/rational.js';
 

@@ -1,5 +1,6 @@
 import { InputError, quote } from '../../errors.js';
-import { amount, isCount, type Line, LineError, onLine } from '../../families/input/lines.js';
+import { isCount, type Line, LineError, onLine } from '../../families/input/lines.js';
+import { amount } from '../../families/input/numbers.js';
 import type { Reader } from '../../families/input/source.js';
 import { type Fit, type Layout, layoutOf, succeeds, tokenCount } from '../layout.js';
 import { checkEdgeCount, type Edge, graphCounts, graphFrom, vertexUpTo } from './edges.js';

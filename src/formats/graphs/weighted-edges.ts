@@ -78,7 +78,7 @@ export const readWeightedEdges: Reader = (text, notes, options) => {
     lines.map(({ tokens }) => tokens[2] ?? ''),
     delimiter,
     notes,
-    options,
+    options.decimal,
   );
   const spelt = ({ number, tokens }: Line): Line =>
     tokens.length < 3
