@@ -28,11 +28,34 @@ const READ = [
   ['mknap2-one.dat', 3, 14.25],
   ['set-packing-small.dat', 3, 13],
   ['hif-nan-attr.json', 2, 1],
+  ['advised-punctuation.edgelist', 2, 1],
+  ['advised-weights.edgelist', 5, 16, { format: 'weighted-edges' }],
+  ['k4.adjlist', 6, 2, { format: 'adjacency-list' }],
+  ['c5.g6', 5, 2.5],
+  ['node-link.json', 2, 3],
+  ['hash-names.edgelist', 3, 15.5],
+  ['hash-names.edgelist', 1, 1.5, { comments: 'skip' }],
+  ['commented-row.csv', 2, 3],
+  ['commented-row.csv', 3, 53, { comments: 'keep' }],
+  ['nested-weight.edgelist', 2, 6],
+  ['float-ids.csv', 2, 5],
+  ['near-names.csv', 3, 10],
+  ['donor-patient.csv', 3, 1.7],
+  ['donor-patient.csv', 3, 2.2, { bipartite: true }],
+  ['terminator.input', 3, 2],
+  ['bound-1e200.mps', 3, 23 / 3],
+  ['bound-infinity.mps', 3, 23 / 3],
+  ['vacuous-row.mps', 3, 23 / 3],
+  ['second-bound-set.mps', 3, 23 / 3],
+  ['proto.json', 2, 1],
 ].map(([name, n, lp, options = {}]) => [name, n, lp, options]);
 
 const REFUSED = [
   ['csv-semicolon-point-thousands.csv', /:2: value "9.000".*--decimal comma reads 9000, and --decimal point reads 9$/],
   ['pulp.lp', /CPLEX LP.*convert it to MPS/],
+  ['weight-matrix.txt', /a matrix of weights.*from_numpy_array/],
+  ['unequal-weights.graph', /:3: the edge from 1 to 2 has the weight 9 here, but 5 on line 2/],
+  ['comment-beats-objsense.mps', /is minimised/],
 ];
 
 it.each(READ)('%s has %i items and the LP value %f, also with no name to go by', (name, n, lp, options) => {
@@ -47,10 +70,42 @@ it.each(REFUSED)('%s is refused with the way out', (name, message) => {
   expect(() => parseInstance(readFileSync(pathOf(name)))).toThrow(message);
 });
 
-it('names the other reading of three whole numbers a line', () => {
-  expect(readInstance(pathOf('weighted-int-edges.txt')).notes.join()).toContain('--format weighted-edges');
+it.each([
+  ['weighted-int-edges.txt', '--format weighted-edges'],
+  ['advised-weights.edgelist', '--format edge-list'],
+  ['commented-row.csv', 'line 3 looks like data, and is skipped as a comment; --comments keep'],
+  ['hash-names.edgelist', '--comments skip'],
+  ['float-ids.csv', '"2.0" is read as the vertex "2"'],
+  ['near-names.csv', '"Boris" and "boris"'],
+  ['donor-patient.csv', '--format csv'],
+  ['terminator.input', 'line 5 marks the end'],
+  ['vacuous-row.mps', 'left out: "q"'],
+  ['second-bound-set.mps', 'ignored: BOUNDS "B2"'],
+])('%s has a note with: %s', (name, note) => {
+  expect(readInstance(pathOf(name)).notes.join()).toContain(note);
+});
+
+it.each([
+  ['advised-weights.edgelist', 16, '--format weighted-edges'],
+  ['k4.adjlist', 2, '--format adjacency-list'],
+])('%s has the LP value %f by its ending, and without it a note names %s', (name, lp, option) => {
+  expect(lpOf(readInstance(pathOf(name)))).toBeCloseTo(lp, 9);
+  expect(parseInstance(readFileSync(pathOf(name))).notes.join()).toContain(option);
+});
+
+const SPACED = 'advised-spaces.edgelist';
+
+it('refuses names with spaces between spaces, and reads them between tabs', () => {
+  expect(() => readInstance(pathOf(SPACED))).toThrow(/:1: .* has more than two names; .* put tabs between them/);
+  const text = readFileSync(pathOf(SPACED), 'utf8');
+  expect(parseInstance(text).notes.join()).toContain('put tabs between them');
+  expect(lpOf(parseInstance(text.replace(/ (\w+)$/gm, '\t$1'), SPACED))).toBeCloseTo(3, 9);
+});
+
+it('keeps the weight of an element that is named __proto__', () => {
+  expect(readInstance(pathOf('proto.json')).objective.weights).toEqual([50, 1]);
 });
 
 it('leaves no file out', () => {
-  expect(new Set([...READ, ...REFUSED].map(([name]) => name))).toEqual(new Set(readdirSync(pathOf(''))));
+  expect(new Set([...READ, ...REFUSED, [SPACED]].map(([name]) => name))).toEqual(new Set(readdirSync(pathOf(''))));
 });

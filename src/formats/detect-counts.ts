@@ -8,6 +8,8 @@ import { DEFINITIONS } from './registry.js';
 export interface Choice {
   readonly format: Format;
   readonly rivals: readonly Format[];
+  /** Other readings, which no option gives. */
+  readonly doubts?: readonly string[];
 }
 
 /** The formats of bare numbers, by how the file fits them. */

@@ -107,6 +107,27 @@ const WRITERS = {
         spaced(triples(graph)),
       ),
   ],
+  'adjacency-list': [
+    graphs,
+    ({ n, edges }) =>
+      lines(
+        spaced(range(n).map((vertex) => [vertex + 1, ...edges.filter(([u]) => u === vertex + 1).map(([, v]) => v)])),
+      ),
+  ],
+  graph6: [
+    graphs,
+    ({ n, edges }) => {
+      const isEdge = (u, v) => edges.some((edge) => edge.includes(u + 1) && edge.includes(v + 1));
+      const bits = range(n).flatMap((v) => range(v).map((u) => Number(isEdge(u, v))));
+      const groups = bits.join('').match(/.{1,6}/g);
+      return String.fromCharCode(63 + n, ...groups.map((group) => 63 + Number.parseInt(group.padEnd(6, '0'), 2)));
+    },
+  ],
+  'node-link': [
+    weightedGraphs,
+    (graph) =>
+      JSON.stringify({ links: triples(graph).map(([source, target, weight]) => ({ source, target, weight })) }),
+  ],
   metis: [
     weightedGraphs,
     ({ n, edges, values }) => {

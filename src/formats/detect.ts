@@ -1,92 +1,118 @@
-import { InputError, quote } from '../errors.js';
-import { type Line, LineError } from '../families/input/lines.js';
+import { InputError } from '../errors.js';
+import { isCount } from '../families/input/lines.js';
 import type { ReadOptions } from '../families/input/source.js';
 import { type Choice, chooseByCounts, fitsOf, undecidable } from './detect-counts.js';
-import { refuseForeign } from './foreign.js';
-import { findEdgeHeader } from './graphs/edge-table.js';
-import { thirdColumnWeighs } from './graphs/weighted-edges.js';
+import {
+  checkEdgeList,
+  isMatrix,
+  matrixAdvice,
+  refuseMatrix,
+  repeatsAVertex,
+  strayLine,
+  thirdColumnWeighs,
+} from './detect-edges.js';
+import { vertexLines } from './edge-list.js';
+import { refuseForeign, SPACES_ADVICE } from './foreign.js';
+import { couldListNeighbours } from './graphs/adjacency-list.js';
+import { delimiterOf } from './graphs/cells.js';
+import { endsShareNames, findEdgeHeader } from './graphs/edge-table.js';
 import { allOfWidth, type Layout, layoutOf } from './layout.js';
 import { FORMATS, type Format } from './names.js';
 import { DEFINITIONS } from './registry.js';
-import { findHeader, roleOf } from './table-header.js';
+import { findHeader, roleOf, suggestsValues } from './table-header.js';
+
+/** The endings that leave no doubt. */
+const ENDINGS = new Map<string, Format>([
+  ['hgr', 'hmetis'],
+  ['mtx', 'matrix-market'],
+  ['adjlist', 'adjacency-list'],
+  ['g6', 'graph6'],
+  ['graph6', 'graph6'],
+]);
 
 const alone = (format: Format): Choice => ({ format, rivals: [] });
 
 /** "Weight" beside the ends of an edge is its value, unless more of the table speaks of a knapsack. */
 function chooseTable(text: string, options: ReadOptions): Choice | undefined {
   const [items, edges] = [findHeader(text), findEdgeHeader(text)];
-  if (!items || !edges) return (items && alone('csv')) ?? (edges && alone('edge-table'));
-  if (items.line < edges.line) return alone('csv');
+  if (!items) return edges && alone('edge-table');
+  if (edges && items.line < edges.line) return alone('csv');
+  const roles = items.cells.map(roleOf);
   const isKnapsack =
     options.capacity !== undefined ||
-    items.cells.some((cell) => /size/i.test(cell) || ['value', 'x', 'capacity'].includes(roleOf(cell) ?? ''));
-  return isKnapsack ? { format: 'csv', rivals: ['edge-table'] } : { format: 'edge-table', rivals: ['csv'] };
-}
-
-const repeatsAVertex = ({ tokens }: Line): boolean =>
-  tokens.length === 2 ? tokens[0] === tokens[1] : new Set(tokens).size < tokens.length;
-
-/** The first line that no edge list would have. Its vertices are whole numbers, or short names throughout. */
-function strayLine(lines: readonly Line[], ending: string): Line | undefined {
-  const hasNumbers = lines.some(({ tokens }) => tokens.every((token) => /^[\d,;]+$/.test(token)));
-  // Anything else is likelier a table that lacks its header, or prose.
-  if ((ending === 'csv' || ending === 'tsv') && !hasNumbers) return lines[0];
-  const name = hasNumbers ? /^[\d,;"]+$/ : /^[\p{L}\p{N}_\-,;"']+$/u;
-  return lines.find(({ tokens }) => !tokens.every((token) => name.test(token)));
-}
-
-const isZeroOneMatrix = (lines: readonly Line[]): boolean =>
-  lines.length > 1 && lines.every(({ tokens }) => /^[01]([ ,;]+[01]){2,}$/.test(tokens.join(' ')));
-
-/** Refuses what is no edge list, or is as likely one of the formats whose counts agree `byChance`. */
-function checkEdgeList(layout: Layout, lines: readonly Line[], ending: string, byChance: readonly Format[]): void {
-  const stray = strayLine(lines, ending);
-  if (stray) {
-    const wanted = `a table needs a header with "size" or "weight", or "source" and "target"; else give --format (${FORMATS.join(', ')})`;
-    throw new LineError(stray.number, `no format fits ${quote(stray.tokens.join(' '))}: ${wanted}`);
-  }
-  if (byChance.length > 0 && lines.some(repeatsAVertex)) throw undecidable(layout, [...byChance, 'edge-list']);
-  if (isZeroOneMatrix(lines))
-    throw new InputError('this is a matrix of zeros and ones; list its edges, one a line, or give --format edge-list');
+    items.cells.some((cell) => /size/i.test(cell)) ||
+    roles.some((role) => role === 'value' || role === 'x' || role === 'capacity');
+  if (!edges && (isKnapsack || items.cells.length < 3)) return alone('csv');
+  // Under headings such as "donor" and "patient", a name in both columns shows a graph.
+  const isGraph = edges
+    ? !isKnapsack
+    : options.bipartite ||
+      (!roles.includes('name') && !items.cells.some(suggestsValues) && endsShareNames(text, items));
+  if (!edges && !isGraph && items.cells.some(suggestsValues)) return alone('csv');
+  return isGraph ? { format: 'edge-table', rivals: ['csv'] } : { format: 'csv', rivals: ['edge-table'] };
 }
 
 /** Bare numbers or names: counts that agree with the body decide, and then what the columns hold. */
-function chooseByLines(text: string, ending: string): Choice {
-  const layout = layoutOf(text);
-  const lines = [layout.header, ...layout.body];
+function chooseByLines(layout: Layout, ending: string): Choice {
+  const { text, header, body } = layout;
   const fits = fitsOf(layout);
   const startsWithAnEdge = ending === 'edges' || (ending === 'edgelist' && !fits.agrees.includes('counted-edges'));
+  const isPlain = !/[^\d\s]/.test(text);
+  const lines = isPlain ? [header, ...body] : vertexLines(text);
+  if (lines.length === 0) throw new InputError('the file has only delimiters');
+  const matrix = ending === 'edgelist' && lines[0].tokens.length === 3 ? undefined : isMatrix(lines);
+  if (matrix === 'surely' && fits.agrees.length === 0) refuseMatrix(text, lines);
   const counted = startsWithAnEdge ? undefined : chooseByCounts(layout, fits, ending);
   if (counted && DEFINITIONS[counted.format].endings?.includes(ending)) return alone(counted.format);
-  const weighs = !counted || allOfWidth(lines, 3) ? thirdColumnWeighs(text) : undefined;
-  const asWeighted: Format[] = weighs ? ['weighted-edges'] : [];
+  const weighs = !counted || allOfWidth(lines, 3) ? thirdColumnWeighs(layout, ending) : undefined;
   const isStray = strayLine(lines, ending) !== undefined;
+  const asWeighted: Format[] = weighs ? ['weighted-edges'] : [];
+  const asNeighbours: Format[] = !isStray && couldListNeighbours(lines) ? ['adjacency-list'] : [];
   const asEdges: Format[] = isStray || lines.some(repeatsAVertex) ? [] : ['edge-list'];
   if (counted && (fits.agrees.length > 0 || weighs !== 'must'))
-    return { ...counted, rivals: [...counted.rivals, ...asWeighted, ...asEdges] };
-  if (weighs === 'must') return { format: 'weighted-edges', rivals: [...fits.agrees, ...fits.chance, ...asEdges] };
+    return { ...counted, rivals: [...counted.rivals, ...asWeighted, ...asEdges, ...asNeighbours] };
+  const doubts = matrix ? [`if it is a matrix: ${matrixAdvice(text, lines)}`] : [];
+  if (weighs === 'must')
+    return { format: 'weighted-edges', rivals: [...fits.agrees, ...fits.chance, ...asEdges], doubts };
   // No edge list has fractions, so beside them counts that agree are no accident.
   if (isStray && fits.chance.length === 1) return alone(fits.chance[0]);
-  checkEdgeList(layout, lines, ending, startsWithAnEdge ? [] : fits.chance);
-  return { format: 'edge-list', rivals: [...asWeighted, ...fits.agrees, ...fits.chance] };
+  if (matrix && isStray) refuseMatrix(text, lines);
+  checkEdgeList(text, lines, ending);
+  if (!startsWithAnEdge && fits.chance.length > 0 && lines.some(repeatsAVertex))
+    throw undecidable(layout, [...fits.chance, 'edge-list']);
+  if (weighs && ending === 'edgelist') throw undecidable(layout, ['weighted-edges', 'edge-list']);
+  const isRagged = !allOfWidth(lines, lines[0].tokens.length);
+  if (isPlain && isRagged && DEFINITIONS.metis.endings?.includes(ending)) return alone('metis');
+  if (lines.some(({ tokens }) => tokens.length > 2 && !tokens.every(isCount)) && delimiterOf(text) === ' ')
+    doubts.push(SPACES_ADVICE);
+  return { format: 'edge-list', rivals: [...asWeighted, ...asNeighbours, ...fits.agrees, ...fits.chance], doubts };
 }
 
-function choose(text: string, ending: string, options: ReadOptions): Choice {
-  const marked = FORMATS.find((format) => DEFINITIONS[format].isMarked?.(text));
+function choose(text: string, original: string, ending: string, options: ReadOptions): Choice {
+  const marked = FORMATS.find((format) => DEFINITIONS[format].isMarked?.(text, original));
+  // A multiline adjacency list has the banner of a plain one, and the attributes of an edge list.
+  if (marked && marked !== 'adjacency-list' && marked !== 'weighted-edges') return alone(marked);
+  refuseForeign(original, ending);
   if (marked) return alone(marked);
-  refuseForeign(text, ending);
-  const table = chooseTable(text, options);
-  if (table) return table;
-  if (ending === 'hgr') return alone('hmetis');
-  return ending === 'mtx' ? alone('matrix-market') : chooseByLines(text, ending);
+  if (text.trim() === '')
+    throw new InputError('the file has only comments; --comments keep reads names that begin with # or %');
+  const named = ENDINGS.get(ending);
+  return chooseTable(text, options) ?? (named ? alone(named) : chooseByLines(layoutOf(text, original), ending));
 }
 
 /** The format that the file gives evidence of. Where others fit too, a note names them; where none does, it is refused. */
-export function detectFormat(text: string, fileName: string, notes: string[], options: ReadOptions): Format {
-  if (text.trim() === '') throw new InputError('the file is empty');
-  const ending = /\.([a-z]+)(?:\.gz)?$/i.exec(fileName)?.[1].toLowerCase() ?? '';
-  const { format, rivals } = choose(text, ending, options);
+export function detectFormat(
+  text: string,
+  original: string,
+  fileName: string,
+  notes: string[],
+  options: ReadOptions,
+): Format {
+  if (original.trim() === '') throw new InputError('the file is empty');
+  const ending = /\.([a-z]+6?)(?:\.gz)?$/i.exec(fileName)?.[1].toLowerCase() ?? '';
+  const { format, rivals, doubts = [] } = choose(text, original, ending, options);
   const others = rivals.map((rival) => `--format ${rival} would read ${DEFINITIONS[rival].title}`);
+  others.push(...doubts);
   if (others.length > 0 || format === 'edge-list')
     notes.push(`read as ${DEFINITIONS[format].title}; ${others.join('; ') || '--format names another format'}`);
   return format;

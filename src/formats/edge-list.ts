@@ -1,22 +1,22 @@
-import { hypergraphFrom } from '../families/hypergraph/json.js';
-import { tokenLines } from '../families/input/lines.js';
-import { Numbering, type Reader } from '../families/input/source.js';
+import { InputError } from '../errors.js';
+import type { Line } from '../families/input/lines.js';
+import type { Reader } from '../families/input/source.js';
+import { cellLines } from './graphs/cells.js';
+import { graphFrom } from './graphs/edges.js';
+import { allOfWidth } from './layout.js';
+import { replaced } from './text.js';
 
-/** An edge a line. Commas or semicolons split the vertices if the file has any, so names may hold spaces; else spaces do. */
-export const readEdgeList: Reader = (text, notes) => {
-  const lines = tokenLines(text);
-  const isDelimited = lines.some(({ tokens }) => tokens.some((token) => /[,;]/.test(token)));
-  const split = (tokens: readonly string[]): readonly string[] =>
-    tokens
-      .join(' ')
-      .split(/[,;]/)
-      .flatMap((cell) => (/^[\d ]+$/.test(cell) ? cell.split(' ') : [cell.trim()]));
-  const vertices = new Numbering();
-  const edges = lines
-    .map(({ tokens }) =>
-      (isDelimited ? split(tokens) : tokens).map((name) => name.replace(/^"(.*)"$/, '$1')).filter(Boolean),
-    )
-    .filter(({ length }) => length > 0)
-    .map((names) => names.map((name) => vertices.of(name)));
-  return { instance: hypergraphFrom(edges, notes, 0, undefined, { rows: vertices.names }) };
+/** Between whole numbers, any mix of commas, semicolons and spaces parts the vertices. */
+export const vertexLines = (text: string): Line[] =>
+  /[^\d\s,;]/.test(text) ? cellLines(text) : cellLines(replaced(text, /[,;\t]/g, ' '), ' ');
+
+/** An edge of any size a line. */
+export const readEdgeList: Reader = (text, notes, { bipartite }) => {
+  const lines = vertexLines(text);
+  if (bipartite && !allOfWidth(lines, 2)) throw new InputError('--bipartite needs two vertices on every line');
+  return graphFrom(
+    lines.map(({ tokens }) => ({ ends: tokens })),
+    notes,
+    bipartite,
+  );
 };

@@ -1,6 +1,11 @@
 import { InputError } from '../errors.js';
 
-const AS_EDGES = 'write its edges with networkx (write_weighted_edgelist), or as a Source,Target,Weight table';
+/** A command that turns a graph into node-link JSON, which keeps any name and any weight. `graph` reads it in Python. */
+export const conversion = (graph: string): string =>
+  `convert it with: python3 -c "import json, sys, networkx as nx; f = sys.argv[1]; json.dump(nx.node_link_data(${graph}), sys.stdout)" FILE > graph.json`;
+
+export const SPACES_ADVICE =
+  'if names hold spaces, put tabs between them, or write the graph with json.dump(nx.node_link_data(G), file)';
 
 interface Foreign {
   readonly title: string;
@@ -12,13 +17,19 @@ interface Foreign {
 
 const FOREIGN: readonly Foreign[] = [
   {
+    title: 'an lp_solve model',
+    marks: [/^(?:\s|\/[*/].*\n)*(max|min)(imi[sz]e)?:[^;]*;/i],
+    advice: 'convert it to MPS with: lp_solve -S3 FILE -wfmps model.mps',
+  },
+  {
     title: 'a CPLEX LP file',
     marks: [
-      /^(?:\s|(?:\\|\/[*/]).*\n)*(max|min)(imi[sz]e|imum)?[\s:]/i,
+      /^(?:\s|\\.*\n)*(max|min)(imi[sz]e|imum)?[\s:]/i,
       /^[ \t]*(subject to|such that|s\.?t\.?)[ \t:]*$|[<>]=|^[ \t]*\w+:.* [+-] /im,
     ],
     endings: ['lp'],
-    advice: 'convert it to MPS, with "highs model.lp --write_model_file model.mps" or with writeMPS in PuLP',
+    advice:
+      'convert it to MPS with: glpsol --lp FILE --check --wfreemps model.mps, and if it maximises, add the line "OBJSENSE MAX" above ROWS',
   },
   {
     title: 'a CATS auction',
@@ -33,10 +44,26 @@ const FOREIGN: readonly Foreign[] = [
     advice:
       'rankings are no packing problem, and a kidney pool (wmd) becomes one when its exchange cycles are written as the edges of a hypergraph',
   },
-  { title: 'XML, such as GraphML or GEXF', marks: [/^\s*<(\?xml|graphml|gexf)\b/], advice: AS_EDGES },
-  { title: 'a GML graph', marks: [/^[ \t]*graph\s*\[/m], advice: AS_EDGES },
-  { title: 'a Graphviz graph', marks: [/^[ \t]*(strict )?(di)?graph\b[^\n{,;]*\{[^'}]/m], advice: AS_EDGES },
-  { title: 'a Pajek network', marks: [/^[ \t]*\*vertices[ \t]+\d/im], advice: AS_EDGES },
+  { title: 'a GEXF graph', marks: [/^\s*</, /<gexf\b/], advice: conversion('nx.read_gexf(f)') },
+  { title: 'XML, such as GraphML', marks: [/^\s*<(\?xml|graphml)\b/], advice: conversion('nx.read_graphml(f)') },
+  { title: 'a GML graph', marks: [/^[ \t]*graph\s*\[/m], advice: conversion('nx.read_gml(f, label=None)') },
+  {
+    title: 'a Graphviz graph',
+    marks: [/^[ \t]*(strict )?(di)?graph\b[^\n{,;]*\{[^'}]/m],
+    advice: conversion('nx.nx_pydot.read_dot(f)'),
+  },
+  { title: 'a Pajek network', marks: [/^[ \t]*\*vertices[ \t]+\d/im], advice: conversion('nx.read_pajek(f)') },
+  {
+    title: 'a sparse6 graph',
+    marks: [/^(>>sparse6<<|:[?-~]+(\n|$))/],
+    endings: ['s6'],
+    advice: conversion('nx.read_sparse6(f)'),
+  },
+  {
+    title: 'a multiline adjacency list',
+    marks: [/^(#.*\n)*.*[ \t,;]\d+\n.*[ \t,;]\{(['"].*)?\}\n/, /^# GMT |^\S+ 0$/m],
+    advice: conversion('nx.read_multiline_adjlist(f)'),
+  },
 ];
 
 /** Refuses, by name, the formats that people bring and no reader takes. */

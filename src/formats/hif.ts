@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { hypergraphFrom } from '../families/hypergraph/json.js';
 import { identifier, spelledNumber } from '../families/input/json-text.js';
+import { needMemory } from '../families/input/memory.js';
 import { amount } from '../families/input/numbers.js';
 import { type Content, Numbering } from '../families/input/source.js';
 import { ONE, type Rational } from '../math/rational.js';
@@ -39,6 +40,7 @@ export function readHifDocument(document: unknown, notes: string[]): Content {
   const members: number[][] = [];
   for (const { edge, node } of incidences) {
     const item = edgeNumbers.of(edge);
+    needMemory(200);
     members[item] ??= [];
     members[item].push(nodeNumbers.of(node));
   }

@@ -2,6 +2,7 @@ import { InputError, quote } from '../errors.js';
 import { hypergraphFrom } from '../families/hypergraph/json.js';
 import { checkLimit } from '../families/input/limits.js';
 import { count, isCount, LineError, onLine } from '../families/input/lines.js';
+import { needMemory } from '../families/input/memory.js';
 import { amount } from '../families/input/numbers.js';
 import type { Reader } from '../families/input/source.js';
 import { range } from '../math/arrays.js';
@@ -48,6 +49,7 @@ export const readHmetis: Reader = (text, notes) => {
       `the header promises ${what}, but ${body.length} lines follow it`,
     );
   }
+  needMemory(50 * (edgeCount + vertexCount));
   const edgeLines = body.slice(0, edgeCount);
   const vertexOf = (token: string): number => vertexUpTo(vertexCount, token) - 1;
   const edges = edgeLines.map(({ number, tokens }) =>

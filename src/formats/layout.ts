@@ -1,9 +1,12 @@
 import { InputError } from '../errors.js';
 import { type Line, tokenLines } from '../families/input/lines.js';
+import { MemoryError } from '../families/input/memory.js';
 
 /** A file of bare numbers, which only its counts can tell from others. */
 export interface Layout {
   readonly text: string;
+  /** With its comments. */
+  readonly original: string;
   readonly header: Line;
   readonly body: readonly Line[];
 }
@@ -14,11 +17,11 @@ export interface Layout {
  */
 export type Fit = 'agrees' | 'chance' | 'damaged' | undefined;
 
-export function layoutOf(text: string): Layout {
+export function layoutOf(text: string, original = text): Layout {
   const body = tokenLines(text);
   const header = body.shift();
-  if (!header) throw new InputError(text.trim() === '' ? 'the file is empty' : 'the file has only comments');
-  return { text, header, body };
+  if (!header) throw new InputError('the file has no data');
+  return { text, original, header, body };
 }
 
 export const allOfWidth = (lines: readonly Line[], width: number): boolean =>
@@ -33,7 +36,7 @@ export function succeeds(read: () => unknown): boolean {
     read();
     return true;
   } catch (error) {
-    if (error instanceof InputError) return false;
+    if (error instanceof InputError && !(error instanceof MemoryError)) return false;
     throw error;
   }
 }

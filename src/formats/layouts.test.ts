@@ -79,7 +79,7 @@ it.each([
 
 it.each(
   [
-    ['a CPLEX LP file', 'max: 3x + 2y;\nc1: x + y <= 1;\n'],
+    ['an lp_solve model', 'max: 3x + 2y;\nc1: x + y <= 1;\n'],
     ['a CATS auction', '% bids\ngoods 2\nbids 1\ndummy 0\n0\t7.5\t0\t1\t#\n'],
     ['a PrefLib file', '# FILE NAME: a.wmd\n# DATA TYPE: wmd\n1,2,1.0\n'],
     ['GraphML', '<?xml version="1.0"?>\n<graphml/>'],

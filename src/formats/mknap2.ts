@@ -1,13 +1,15 @@
 import { checkLimit } from '../families/input/limits.js';
 import { isCount, type Line, tokenLines } from '../families/input/lines.js';
+import { needMemory } from '../families/input/memory.js';
 import type { Reader } from '../families/input/source.js';
 import { maximum, range, sum } from '../math/arrays.js';
 import { allOfWidth, chosenInstance, type Fit, type Layout, tokenCount } from './layout.js';
 import { denseInstance } from './mknap.js';
 import { NumberStream } from './number-stream.js';
+import { replaced } from './text.js';
 
 /** Without comments after // and rules of plus signs. */
-const cleanLines = (text: string): Line[] => tokenLines(text.replace(/\/\/.*|^[ \t]*\++[ \t]*$/gm, ''));
+const cleanLines = (text: string): Line[] => tokenLines(replaced(text, /\/\/.*|^[ \t]*\++[ \t]*$/gm, ''));
 
 const isTitle = ({ tokens }: Line): boolean => tokens.length === 2 && tokens[0].toLowerCase() === 'problem';
 
@@ -32,6 +34,7 @@ function linesEndAt(lines: readonly Line[], counts: readonly number[]): boolean 
 }
 
 function endsOnAnOptimum(body: readonly Line[], n: number): boolean {
+  needMemory(30 * tokenCount(body));
   const numbers = body.flatMap(({ tokens }) => tokens.map(Number));
   const [values, optimum] = [numbers.slice(0, n), numbers[numbers.length - 1]];
   return body[body.length - 1].tokens.length === 1 && optimum > maximum(values) && optimum <= sum(values);

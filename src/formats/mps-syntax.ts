@@ -1,14 +1,18 @@
-import { at, InputError, quote } from '../errors.js';
+import { InputError, quote } from '../errors.js';
 import { checkLimit } from '../families/input/limits.js';
-import { onLine } from '../families/input/lines.js';
-import { ONE, parseRational, type Rational, ZERO } from '../math/rational.js';
+import { eachLine, onLine } from '../families/input/lines.js';
+import { isNumeral, numberOf } from '../families/input/numbers.js';
+import { ONE, type Rational, ZERO } from '../math/rational.js';
+
+type Unlimited = 'infinity' | '-infinity';
 
 export interface MpsRow {
   readonly name: string;
   readonly type: string;
   readonly line: number;
   readonly entries: Map<MpsColumn, { value: Rational; line: number }>;
-  rhs: Rational;
+  /** Undefined until RHS gives it. */
+  rhs?: Rational | Unlimited;
   rangeLine?: number;
 }
 
@@ -21,8 +25,7 @@ export interface MpsColumn {
   /** Undefined is no bound. */
   lower: Rational | undefined;
   upper: Rational | undefined;
-  /** The set that its bounds come from; undefined if BOUNDS does not mention it. */
-  boundSet?: string;
+  hasBounds?: boolean;
 }
 
 const FIXED_FIELDS = [
@@ -34,8 +37,13 @@ const FIXED_FIELDS = [
   [49, 61],
 ];
 const SECTIONS = ['NAME', 'OBJSENSE', 'OBJNAME', 'ROWS', 'COLUMNS', 'RHS', 'RANGES', 'BOUNDS', 'ENDATA'];
-const number = (what: string, token: string | undefined): Rational =>
-  at(what, () => parseRational((token ?? '').replace(/d/i, 'e')));
+
+/** A bound or a right-hand side. Writers spell "no limit" as a word, or as a number such as 1e308. */
+function limitOf(what: string, token: string): Rational | Unlimited {
+  const isUnlimited = /^[+-]?inf(inity)?$/i.test(token) || Math.abs(Number(token.replace(/d/i, 'e'))) > 1e100;
+  if (!isUnlimited) return numberOf(what, token);
+  return token[0] === '-' ? '-infinity' : 'infinity';
+}
 
 /** An MPS file as it is written, before anything is asked of its model. */
 export class MpsModel {
@@ -43,7 +51,12 @@ export class MpsModel {
   readonly columns = new Map<string, MpsColumn>();
   /** Of several sets of right-hand sides, ranges or bounds, the first counts. These are the others. */
   readonly ignoredSets = new Set<string>();
-  maximises = false;
+  /** From OBJSENSE. */
+  sense: 'max' | 'min' | undefined;
+  /** PuLP states the sense only in a comment. */
+  hasMaximiseComment = false;
+  /** The comments that would be entries or bounds without their star. */
+  readonly commentedData: number[] = [];
   objectiveName: { readonly name: string; readonly line: number } | undefined;
   private readonly firstSets = new Map<string, string>();
   private section = '';
@@ -51,11 +64,12 @@ export class MpsModel {
   private nonZeros = 0;
 
   constructor(text: string) {
-    const lines = text.split('\n');
     // Only the fixed form can have a space in a name, and only then does it need reading by position.
-    const isFixed = hasSpacedName(lines);
-    for (const [index, line] of lines.entries()) {
-      if (this.section !== 'ENDATA') onLine(index + 1, () => this.readLine(this.uncommented(line), index + 1, isFixed));
+    const isFixed = hasSpacedName(text);
+    for (const [content, line] of eachLine(text)) {
+      if (this.section === 'ENDATA') break;
+      if (content[0] === '*') this.readComment(content.slice(1).trim(), line);
+      else if (content.trim() !== '') onLine(line, () => this.readLine(this.uncommented(content), line, isFixed));
     }
     if (this.section !== 'ENDATA') throw new InputError('the file ends before ENDATA; it may be cut short');
   }
@@ -63,22 +77,41 @@ export class MpsModel {
   /** A field that begins with $ starts a comment, unless it stands where a name must, or is a name. */
   private uncommented(text: string): string {
     if (!text.includes('$')) return text;
-    const comment = [...text.matchAll(/\S+/g)].find(
+    const comment = [...text.slice(0, 10_000).matchAll(/\S+/g)].find(
       ([field], place) =>
         field === '$' || (field[0] === '$' && place >= 2 && !this.rows.has(field) && !this.columns.has(field)),
     );
     return text.slice(0, comment?.index);
   }
 
+  private readComment(text: string, line: number): void {
+    this.hasMaximiseComment ||= /^SENSE:\s*Max\w*$/i.test(text);
+    const [first, second, third = ''] = text.split(/\s+/, 3);
+    const isBound = /^[A-Z]{2}$/.test(first) && this.columns.has(third);
+    if (isBound || (this.rows.has(second) && isNumeral(third))) this.commentedData.push(line);
+  }
+
+  private readSense(word: string): void {
+    const sense = /^(max|min)/i.exec(word)?.[1].toLowerCase() as 'max' | 'min' | undefined;
+    if (!sense || (this.sense && sense !== this.sense))
+      throw new InputError(`OBJSENSE must be one of MAX and MIN, and here it is ${quote(word)}`);
+    this.sense = sense;
+  }
+
+  /** Whether a line of this set counts. One that leaves out the name of its set belongs to the first. */
+  private isFirstSet(set: string | undefined): boolean {
+    if (set !== undefined && !this.firstSets.has(this.section)) this.firstSets.set(this.section, set);
+    return set === undefined || set === this.firstSets.get(this.section);
+  }
+
   private readLine(text: string, line: number, isFixed: boolean): void {
-    if (/^\*\s*SENSE:\s*Max/i.test(text)) this.maximises = true;
-    if (text.trim() === '' || text.startsWith('*')) return;
+    if (text.trim() === '') return;
     const tokens = text.trim().split(/\s+/);
     const word = tokens[0].toUpperCase();
     const isHeading =
       SECTIONS.includes(word) && (tokens.length === 1 || (this.rows.size === 0 && this.section !== 'ROWS'));
     if (isHeading) this.section = word;
-    if (this.section === 'OBJSENSE') this.maximises ||= tokens.some((token) => /^MAX/i.test(token));
+    if (this.section === 'OBJSENSE') for (const token of tokens.slice(Number(isHeading))) this.readSense(token);
     if (this.section === 'OBJNAME' && tokens.length > Number(isHeading))
       this.objectiveName = { name: tokens.slice(Number(isHeading)).join(' '), line };
     if (isHeading || ['OBJSENSE', 'OBJNAME'].includes(this.section)) return;
@@ -100,17 +133,17 @@ export class MpsModel {
     if (!/^[NLGE]$/i.test(type) || !name || rest.length > 0)
       throw new InputError(`expected N, L, G or E and a row's name, not ${quote([type, name, ...rest].join(' '))}`);
     if (this.rows.has(name)) throw new InputError(`row ${quote(name)} is declared twice`);
-    this.rows.set(name, { name, type: type.toUpperCase(), line, entries: new Map(), rhs: ZERO });
+    this.rows.set(name, { name, type: type.toUpperCase(), line, entries: new Map() });
     checkLimit('rows', this.rows.size);
   }
 
-  private pairs(fields: readonly string[]): [MpsRow, Rational][] {
+  private pairs(fields: readonly string[]): [MpsRow, string][] {
     if (fields.length !== 2 && fields.length !== 4)
       throw new InputError(`expected one or two pairs of a row and a number, not ${quote(fields.join(' '))}`);
     return (fields.length === 2 ? [0] : [0, 2]).map((place) => {
       const row = this.rows.get(fields[place]);
       if (!row) throw new InputError(`row ${quote(fields[place])} is not declared in ROWS`);
-      return [row, number(`row ${quote(row.name)}`, fields[place + 1])];
+      return [row, fields[place + 1]];
     });
   }
 
@@ -125,26 +158,26 @@ export class MpsModel {
     };
     this.columns.set(name, column);
     checkLimit('items', this.columns.size);
-    for (const [row, value] of this.pairs(fields)) {
+    for (const [row, token] of this.pairs(fields)) {
       if (row.entries.has(column))
         throw new InputError(`column ${quote(name)} has a second entry in row ${quote(row.name)}`);
-      row.entries.set(column, { value, line });
+      row.entries.set(column, { value: numberOf(`row ${quote(row.name)}`, token), line });
       checkLimit('nonZeros', ++this.nonZeros);
     }
   }
 
   private addSides(fields: readonly string[], line: number): void {
     const pairs = this.pairs(fields.slice(fields.length % 2));
-    // A line that leaves out the name of its set belongs to the first.
     const set = fields.length % 2 === 1 ? fields[0] : undefined;
-    if (set !== undefined && !this.firstSets.has(this.section)) this.firstSets.set(this.section, set);
-    if (set !== undefined && set !== this.firstSets.get(this.section)) {
+    if (!this.isFirstSet(set)) {
       this.ignoredSets.add(`${this.section} ${quote(set)}`);
       return;
     }
-    for (const [row, value] of pairs) {
-      if (this.section === 'RHS') row.rhs = value;
-      else row.rangeLine = line;
+    for (const [row, token] of pairs) {
+      const side = limitOf(`row ${quote(row.name)}`, token);
+      if (this.section === 'RANGES') row.rangeLine = line;
+      else if (String(row.rhs ?? side) === String(side)) row.rhs = side;
+      else throw new InputError(`row ${quote(row.name)} has two right-hand sides, ${row.rhs} and ${side}`);
     }
   }
 
@@ -154,16 +187,22 @@ export class MpsModel {
     if (!hasValue && !['BV', 'FR', 'MI', 'PL'].includes(type))
       throw new InputError(`a bound of type ${quote(kind)} has no place in a packing problem`);
     // The name of the set of bounds may be left out.
-    const [set, name] = fields.length > (hasValue ? 2 : 1) ? fields : ['', ...fields];
+    const isNamed = fields.length > (hasValue ? 2 : 1);
+    const [set, name] = isNamed ? fields : [undefined, fields[0] ?? ''];
     const column = this.columns.get(name);
     if (!column) throw new InputError(`column ${quote(name)} is not in COLUMNS`);
-    const value = hasValue ? number(`the bound of ${quote(name)}`, fields.at(-1)) : undefined;
-    column.boundSet ??= set;
-    if (set !== column.boundSet) {
+    const limit = hasValue ? limitOf(`the bound of ${quote(name)}`, fields[fields.length - 1]) : undefined;
+    if (limit === (type[0] === 'U' ? '-infinity' : 'infinity'))
+      throw new InputError(`the ${type} bound of ${quote(name)} is ${limit}, which no number meets`);
+    const value = typeof limit === 'string' ? undefined : limit;
+    // Some files give each bound a set of its own. One that only says "0 or 1" is safe to take from any set.
+    const saysBinary = !column.hasBounds && (type === 'BV' || (type[0] === 'U' && value?.equals(ONE)));
+    if (!this.isFirstSet(set) && !saysBinary) {
       this.ignoredSets.add(`BOUNDS ${quote(set)}`);
       return;
     }
     column.line = line;
+    column.hasBounds = true;
     column.isInteger ||= ['BV', 'UI', 'LI'].includes(type);
     if (['UP', 'UI', 'FX', 'FR', 'PL'].includes(type)) column.upper = value;
     if (['LO', 'LI', 'FX', 'FR', 'MI'].includes(type)) column.lower = value;
@@ -172,8 +211,10 @@ export class MpsModel {
 }
 
 /** Whether a row or a column has a space within the eight places that the fixed form gives its name. */
-function hasSpacedName(lines: readonly string[]): boolean {
+function hasSpacedName(text: string): boolean {
   const isRow = (line: string): boolean => /^ ([NLGE] | [NLGE]) \S.{0,7}$/i.test(line.trimEnd());
   const isEntry = (line: string): boolean => /^ {4}\S.{7} {2}\S.{7} {2} *[-+.\d]/.test(line);
-  return lines.some((line) => (isRow(line) || isEntry(line)) && /\S +[^\s$]/.test(line.slice(4, 12)));
+  for (const [line] of eachLine(text))
+    if ((isRow(line) || isEntry(line)) && /\S +[^\s$]/.test(line.slice(4, 12))) return true;
+  return false;
 }

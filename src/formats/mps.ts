@@ -1,15 +1,27 @@
 import { InputError, quote } from '../errors.js';
+import { checkSize } from '../families/input/limits.js';
 import { LineError } from '../families/input/lines.js';
 import { type Reader, type SourceRow, some } from '../families/input/source.js';
 import { packingFrom } from '../families/packing/json.js';
+import { sum } from '../math/arrays.js';
 import { isNegative, isPositive, ONE, type Rational, ratio, ZERO } from '../math/rational.js';
+import { skippedDataNote } from './comments.js';
 import { type MpsColumn, MpsModel, type MpsRow } from './mps-syntax.js';
 
 const refusal = (line: number, reason: string): LineError =>
   new LineError(line, `${reason}, so this is no packing problem`);
 
+/** Whether a row that is no packing row holds at every point that is not negative, and so can be left out. */
+function isVacuous({ type, entries, rhs = ZERO, rangeLine }: MpsRow): boolean {
+  if (type === 'E' || rangeLine) return false;
+  if (typeof rhs === 'string') return rhs === (type === 'L' ? 'infinity' : '-infinity');
+  const signed = (value: Rational): Rational => (type === 'G' ? value.neg() : value);
+  const sizes = [...entries.values()].map(({ value }) => signed(value));
+  return sizes.some(isNegative) && !sizes.some(isPositive) && !isNegative(signed(rhs));
+}
+
 /** A ≥ row is a packing row when negating it makes one. */
-function packingRow({ name, type, line, entries, rhs, rangeLine }: MpsRow): SourceRow {
+function packingRow({ name, type, line, entries, rhs = ZERO, rangeLine }: MpsRow): SourceRow {
   if (type === 'E') throw refusal(line, `row ${quote(name)} is an equation`);
   if (rangeLine) throw refusal(rangeLine, `row ${quote(name)} has a range`);
   const signed = (value: Rational): Rational => (type === 'G' ? value.neg() : value);
@@ -18,7 +30,7 @@ function packingRow({ name, type, line, entries, rhs, rangeLine }: MpsRow): Sour
     const fault = type === 'G' ? 'is a ≥ row with the positive' : 'has the negative';
     throw refusal(entry.line, `row ${quote(name)} ${fault} coefficient ${entry.value} for ${quote(column.name)}`);
   }
-  if (isNegative(signed(rhs)))
+  if (typeof rhs === 'string' || isNegative(signed(rhs)))
     throw refusal(line, `row ${quote(name)}, with right-hand side ${rhs}, excludes the empty set`);
   return {
     items: [...entries.keys()].map(({ index }) => index),
@@ -27,7 +39,7 @@ function packingRow({ name, type, line, entries, rhs, rangeLine }: MpsRow): Sour
   };
 }
 
-function valuesOf({ maximises }: MpsModel, columns: readonly MpsColumn[], objective: MpsRow | undefined): Rational[] {
+function valuesOf(maximises: boolean, columns: readonly MpsColumn[], objective: MpsRow | undefined): Rational[] {
   return columns.map((column) => {
     const { value = ZERO, line = column.line } = objective?.entries.get(column) ?? {};
     const gain = maximises ? value : value.neg();
@@ -50,8 +62,8 @@ function checkBinary(columns: readonly MpsColumn[], rows: readonly SourceRow[], 
     }
   }
   const assumed: number[] = [];
-  for (const { name, index, line, lower, upper, isInteger, boundSet } of columns) {
-    if (isInteger && boundSet === undefined) {
+  for (const { name, index, line, lower, upper, isInteger, hasBounds } of columns) {
+    if (isInteger && !hasBounds) {
       if (!takenAtMostOnce.has(index)) assumed.push(index);
       continue;
     }
@@ -76,14 +88,16 @@ export const hasMpsSections = (text: string): boolean =>
   /^[ \t]*ROWS[ \t]*$/im.test(text) && /^[ \t]*(COLUMNS|NAME|N[ \t])/im.test(text);
 
 /** MPS, fixed or free, that maximises values or minimises their negatives. */
-export const readMps: Reader = (text, notes) => {
-  const model = new MpsModel(text);
+export const readMps: Reader = (_, notes, _options, original) => {
+  const model = new MpsModel(original);
   const columns = [...model.columns.values()];
   const freeRows = [...model.rows.values()].filter(({ type }) => type === 'N');
   const objective = objectiveOf(model, freeRows);
-  const constraints = [...model.rows.values()].filter(({ type }) => type !== 'N');
+  const vacuous = new Set([...model.rows.values()].filter((row) => row.type !== 'N' && isVacuous(row)));
+  const constraints = [...model.rows.values()].filter((row) => row.type !== 'N' && !vacuous.has(row));
+  checkSize(columns.length, constraints.length, sum(constraints.map(({ entries }) => entries.size)));
   const rows = constraints.map(packingRow);
-  const values = valuesOf(model, columns, objective);
+  const values = valuesOf(model.sense ? model.sense === 'max' : model.hasMaximiseComment, columns, objective);
   checkBinary(columns, rows, notes);
   const names = { items: columns.map(({ name }) => name), rows: constraints.map(({ name }) => name) };
   const continuous = columns.filter(({ isInteger }) => !isInteger).map(({ index }) => index);
@@ -92,6 +106,14 @@ export const readMps: Reader = (text, notes) => {
   if (freeRows.length > 1) notes.push(`${freeRows.length - 1} more rows of type N are ignored`);
   if (model.ignoredSets.size > 0)
     notes.push(`only a section's first set counts; ignored: ${[...model.ignoredSets].slice(0, 5).join(', ')}`);
-  if (!objective.rhs.equals(ZERO)) notes.push("the objective's constant term is ignored");
+  if (vacuous.size > 0)
+    notes.push(
+      `rows that always hold are left out: ${[...vacuous]
+        .slice(0, 5)
+        .map(({ name }) => quote(name))
+        .join(', ')}`,
+    );
+  if (model.commentedData.length > 0) notes.push(skippedDataNote(model.commentedData, 'remove the * to read it'));
+  if (String(objective.rhs ?? 0) !== '0') notes.push("the objective's constant term is ignored");
   return { instance: packingFrom(columns.length, rows, values, names) };
 };

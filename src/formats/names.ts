@@ -20,5 +20,8 @@ export const FORMATS = [
   'dimacs',
   'matrix-market',
   'metis',
+  'adjacency-list',
+  'graph6',
+  'node-link',
 ] as const;
 export type Format = (typeof FORMATS)[number];

@@ -1,8 +1,10 @@
 import { InputError } from '../errors.js';
 import { count, type Line, LineError, onLine } from '../families/input/lines.js';
+import { needMemory } from '../families/input/memory.js';
 import { amount } from '../families/input/numbers.js';
 import { range } from '../math/arrays.js';
 import type { Rational } from '../math/rational.js';
+import { tokenCount } from './layout.js';
 
 /** Numbers that wrap freely over lines, read in order. An error names the line. */
 export class NumberStream {
@@ -11,6 +13,7 @@ export class NumberStream {
   private readonly lineOf: number[];
 
   constructor(lines: readonly Line[]) {
+    needMemory(40 * tokenCount(lines));
     this.tokens = lines.flatMap(({ tokens }) => tokens);
     this.lineOf = lines.flatMap(({ number, tokens }) => tokens.map(() => number));
   }

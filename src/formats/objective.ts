@@ -1,17 +1,21 @@
 import { z } from 'zod';
-import { InputError } from '../errors.js';
+import { at, InputError } from '../errors.js';
 import { identifier, numeric, wholeNumber } from '../families/input/json-text.js';
 import { amount } from '../families/input/numbers.js';
 import { Numbering, type ObjectiveSpec } from '../families/input/source.js';
 import { toNumber } from '../math/rational.js';
+import { parseShape } from '../shape.js';
+
+/** As pairs, since a record would lose the key "__proto__". */
+const weightsShape = z
+  .custom<object>((value) => typeof value === 'object' && value !== null, 'expected a list or an object of numbers')
+  .transform((weights) => new Map(Object.entries(weights).map(([element, weight]) => [element.normalize(), weight])));
 
 export const objectiveShape = z.discriminatedUnion('type', [
   z.strictObject({
     type: z.literal('coverage'),
     sets: z.array(z.array(identifier)),
-    weights: z
-      .union([z.array(numeric), z.record(z.string(), numeric)], 'expected a list or an object of numbers')
-      .optional(),
+    weights: weightsShape.optional(),
   }),
   z.strictObject({ type: z.literal('facility-location'), benefits: z.array(z.array(numeric)) }),
   z.strictObject({ type: z.literal('cut'), edges: z.array(z.tuple([wholeNumber, wholeNumber, numeric.optional()])) }),
@@ -27,7 +31,12 @@ export function toObjective(parsed: z.output<typeof objectiveShape>, n: number):
     onePerItem('sets', parsed.sets);
     const elements = new Numbering();
     const sets = parsed.sets.map((set) => [...new Set(set.map((element) => elements.of(element)))]);
-    const given = new Map(Object.entries(parsed.weights ?? {}));
+    const given = new Map<string, string>();
+    for (const [element, weight] of parsed.weights ?? [])
+      given.set(
+        element,
+        at(`objective.weights[${element}]`, () => parseShape(numeric, weight)),
+      );
     const missing = parsed.weights && elements.names.find((element) => !given.has(element));
     if (missing !== undefined)
       throw new InputError(`objective.weights has no weight for element ${JSON.stringify(missing)}`);

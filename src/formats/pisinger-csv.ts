@@ -4,6 +4,7 @@ import type { Reader } from '../families/input/source.js';
 import { range } from '../math/arrays.js';
 import { type Field, knapsackOfLines } from './item-lines.js';
 import { chosenInstance } from './layout.js';
+import { replaced } from './text.js';
 
 export const hasPisingerCounts = (text: string): boolean =>
   /^[ \t"]*n[ \t,;]+\d+[\s,;"]*\n[ \t"]*c[ \t,;]+[\d.]+[\s,;"]*\n[ \t"]*(z|time|\d+[,;])/im.test(text.slice(0, 10_000));
@@ -13,7 +14,7 @@ const fieldOf = ({ number, tokens }: Line): Field => ({ line: number, token: tok
 
 /** Pisinger's own files. Each instance has a name, lines `n`, `c`, `z` and `time`, rows `i,value,size,x`, and dashes. */
 export const readPisingerCsv: Reader = (text, notes, { index }) => {
-  const lines = tokenLines(text.replace(/[,;"]/g, ' '));
+  const lines = tokenLines(replaced(text, /[,;"]/g, ' '));
   const starts = range(lines.length).filter((place) => isKey(lines[place], 'n'));
   if (starts.length === 0) throw new InputError('no line such as "n 50" gives the number of items');
   const start = chosenInstance(starts, index, notes);

@@ -14,7 +14,8 @@ function itemLines({ header, body }: Layout): readonly Line[] {
 export function pisingerFit(layout: Layout): Fit {
   const [n, capacity, ...rest] = layout.header.tokens;
   // Only hMETIS has such comments.
-  if (!isCount(n) || !/^[\d.]/.test(capacity ?? '') || rest.length > 0 || /^\s*%/.test(layout.text)) return undefined;
+  if (!isCount(n) || !/^[\d.]/.test(capacity ?? '') || rest.length > 0 || /^\s*%/.test(layout.original))
+    return undefined;
   const lines = itemLines(layout);
   if (Number(n) <= lines.length / 2) return undefined;
   const pairs = lines.filter(({ tokens }) => tokens.length === 2).length;

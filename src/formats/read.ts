@@ -2,14 +2,17 @@ import { z } from 'zod';
 import { InputError } from '../errors.js';
 import { numeric, parseJson } from '../families/input/json-text.js';
 import { inFile, LineError, tokenLines } from '../families/input/lines.js';
+import { needMemory } from '../families/input/memory.js';
 import type { Content, ReadOptions } from '../families/input/source.js';
 import { familyNamed } from '../families/registry.js';
 import type { Rational } from '../math/rational.js';
 import { parseShape } from '../shape.js';
+import { withoutComments } from './comments.js';
 import { detectFormat } from './detect.js';
 import { itemColumns } from './item-table.js';
 import { pointFrom } from './json.js';
 import type { Format } from './names.js';
+import { nearNames } from './near-names.js';
 import { DEFINITIONS, formatNamed } from './registry.js';
 import { parseTable } from './table.js';
 import { findHeader } from './table-header.js';
@@ -27,10 +30,17 @@ function checkOptions(format: Format, options: ReadOptions): void {
     throw new InputError(`--capacity does not apply: a ${format} file sets its own capacities`);
   if (options.index && !takes.includes('index'))
     throw new InputError(`--index is ${options.index}, but a ${format} file holds one instance`);
-  for (const option of ['values', 'decimal'] as const) {
-    if (options[option] !== undefined && !takes.includes(option))
-      throw new InputError(`--${option} does not apply: it is for tables, and this is a ${format} file`);
+  for (const option of ['values', 'decimal', 'bipartite'] as const) {
+    if ((options[option] ?? false) !== false && !takes.includes(option))
+      throw new InputError(`--${option} does not apply to a ${format} file`);
   }
+}
+
+/** So that "é" as one character and as two are one name. */
+function inOneUnicodeForm(text: string): string {
+  if (!/[\u0300-\uffff]/.test(text)) return text;
+  needMemory(2 * text.length);
+  return text.normalize();
 }
 
 /** Reads an instance from a file's content. `name` appears in messages; its ending settles what content cannot. */
@@ -38,16 +48,18 @@ export function parseInstance(content: Buffer | string, name = 'instance', optio
   const given = options.format === undefined ? undefined : formatNamed(options.format);
   return inFile(name, () => {
     const notes: string[] = [];
-    const text = textOf(typeof content === 'string' ? Buffer.from(content) : content, options.encoding, notes);
-    const format = given ?? detectFormat(text, name, notes, options);
+    const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+    const original = inOneUnicodeForm(textOf(bytes, options.encoding, notes));
+    const onComments: string[] = [];
+    const text = withoutComments(original, options.comments, onComments);
+    const format = given ?? detectFormat(text, original, name, notes, options);
     checkOptions(format, options);
+    if (!DEFINITIONS[format].hasOwnComments) notes.push(...onComments);
     try {
-      const read = DEFINITIONS[format].read(text, notes, options);
-      return {
-        ...read,
-        format,
-        notes: [...notes, ...familyNamed(read.instance.family).wording.oddities(read.instance)],
-      };
+      const read = DEFINITIONS[format].read(text, notes, options, original);
+      const { family, names } = read.instance;
+      const oddities = familyNamed(family).wording.oddities(read.instance);
+      return { ...read, format, notes: [...notes, ...nearNames(names.rows), ...nearNames(names.items), ...oddities] };
     } catch (error) {
       const isGuess = !given && DEFINITIONS[format].fit && error instanceof LineError;
       throw isGuess
@@ -71,7 +83,7 @@ export const readInstance = (path: string, options?: ReadOptions): InstanceSourc
 /** A point from a file: a JSON list, JSON with `x`, a table with an `x` column, or bare numbers. */
 export function readPoint(path: string): Rational[] {
   return inFile(path, () => {
-    const text = textOf(readBytes(path));
+    const text = withoutComments(textOf(readBytes(path)), 'skip', []);
     if (/^\s*[{[]/.test(text)) {
       const document = parseJson(text);
       return pointFrom(
@@ -84,6 +96,7 @@ export function readPoint(path: string): Rational[] {
     const hasDecimalCommas =
       text.includes(';') ||
       (lines.length > 1 && !text.includes('.') && lines.every(({ tokens }) => /^\d(,\d+)?$/.test(tokens.join(' '))));
+    needMemory(30 * text.length);
     const tokens = lines.flatMap((line) => line.tokens).flatMap((token) => token.split(hasDecimalCommas ? ';' : ','));
     return pointFrom(tokens.filter(Boolean).map((token) => token.replace(',', '.')));
   });

@@ -3,12 +3,15 @@ import { parseJson } from '../families/input/json-text.js';
 import type { Reader, ReadOptions } from '../families/input/source.js';
 import { didYouMean } from '../suggest.js';
 import { readEdgeList } from './edge-list.js';
+import { hasAdjacencyMarks, readAdjacencyList } from './graphs/adjacency-list.js';
 import { countedEdgesFit, readCountedEdges } from './graphs/counted-edges.js';
 import { hasProblemLine, readDimacs } from './graphs/dimacs.js';
 import { readEdgeTable } from './graphs/edge-table.js';
+import { isGraph6, readGraph6 } from './graphs/graph6.js';
 import { hasKonectBanner, readKonect } from './graphs/konect.js';
 import { hasMatrixMarketBanner, readMatrixMarket } from './graphs/matrix-market.js';
 import { metisFit, readMetis } from './graphs/metis.js';
+import { looksLikeNodeLink, readNodeLinkDocument } from './graphs/node-link.js';
 import { hasDictionaries, readWeightedEdges } from './graphs/weighted-edges.js';
 import { looksLikeHif, readHifDocument } from './hif.js';
 import { hmetisFit, readHmetis } from './hmetis.js';
@@ -32,7 +35,9 @@ interface FormatDefinition {
   /** The options that apply, besides the encoding. */
   readonly takes?: readonly (keyof ReadOptions)[];
   /** Whether the text says outright that it is in this format. */
-  isMarked?(text: string): boolean;
+  isMarked?(text: string, original: string): boolean;
+  /** Its comments are its own, or part of its banner, so the shared rule has nothing to say of them. */
+  readonly hasOwnComments?: boolean;
   /** For a format of bare numbers. */
   fit?(layout: Layout): Fit;
   /** The endings that speak for it, where its counts leave doubt. */
@@ -40,14 +45,27 @@ interface FormatDefinition {
 }
 
 const readJson: Reader = (text, notes, options) => {
+  if (/^\s*\{.*\}\n\{/.test(text))
+    throw new InputError('this is JSON with an instance a line; take one with: sed -n 1p FILE > instance.json');
   const document = parseJson(text);
+  if (looksLikeNodeLink(document)) {
+    if (options.capacity !== undefined) throw new InputError('--capacity does not apply: every vertex has capacity 1');
+    return readNodeLinkDocument(document, notes, options);
+  }
+  if (options.values !== undefined || options.bipartite)
+    throw new InputError(`--${options.bipartite ? 'bipartite' : 'values'} does not apply to this JSON file`);
   return !options.format && looksLikeHif(document)
     ? readHifDocument(document, notes)
     : readInstanceDocument(document, notes, options);
 };
 
 export const DEFINITIONS: Readonly<Record<Format, FormatDefinition>> = {
-  json: { title: 'JSON', read: readJson, takes: ['capacity'], isMarked: (text) => /^\s*[{[]/.test(text) },
+  json: {
+    title: 'JSON',
+    read: readJson,
+    takes: ['capacity', 'values', 'bipartite'],
+    isMarked: (text) => /^\s*[{[]/.test(text) && !isGraph6(text),
+  },
   csv: { title: 'a table of knapsack items', read: readItemTable, takes: ['capacity', 'values', 'decimal'] },
   pisinger: { title: 'a Pisinger knapsack', read: readPisinger, fit: pisingerFit },
   'pisinger-csv': { title: "Pisinger's CSV", read: readPisingerCsv, takes: ['index'], isMarked: hasPisingerCounts },
@@ -62,22 +80,48 @@ export const DEFINITIONS: Readonly<Record<Format, FormatDefinition>> = {
     fit: mknap2Fit,
   },
   'set-packing': { title: "Delorme's set packing", read: readSetPacking, fit: setPackingFit },
-  mps: { title: 'MPS', read: readMps, isMarked: hasMpsSections },
+  mps: { title: 'MPS', read: readMps, isMarked: hasMpsSections, hasOwnComments: true },
   hmetis: { title: 'an hMETIS hypergraph', read: readHmetis, fit: hmetisFit, endings: ['hgr'] },
   hif: { title: 'HIF', read: (text, notes) => readHifDocument(parseJson(text), notes) },
-  'edge-list': { title: 'an edge list, with every entry a vertex', read: readEdgeList },
+  'edge-list': { title: 'an edge list, with every entry a vertex', read: readEdgeList, takes: ['bipartite'] },
   'weighted-edges': {
     title: 'a graph with weights in the third column',
     read: readWeightedEdges,
-    takes: ['decimal'],
+    takes: ['values', 'decimal', 'bipartite'],
     isMarked: hasDictionaries,
   },
-  'counted-edges': { title: 'a graph under a line of counts', read: readCountedEdges, fit: countedEdgesFit },
-  'edge-table': { title: 'a table of edges', read: readEdgeTable, takes: ['values', 'decimal'] },
-  konect: { title: 'a KONECT graph', read: readKonect, isMarked: hasKonectBanner },
+  'counted-edges': {
+    title: 'a graph under a line of counts',
+    read: readCountedEdges,
+    takes: ['bipartite'],
+    fit: countedEdgesFit,
+  },
+  'edge-table': { title: 'a table of edges', read: readEdgeTable, takes: ['values', 'decimal', 'bipartite'] },
+  konect: {
+    title: 'a KONECT graph',
+    read: readKonect,
+    isMarked: (_, original) => hasKonectBanner(original),
+    hasOwnComments: true,
+  },
   dimacs: { title: 'a DIMACS graph', read: readDimacs, isMarked: hasProblemLine },
-  'matrix-market': { title: 'Matrix Market', read: readMatrixMarket, isMarked: hasMatrixMarketBanner },
+  'matrix-market': {
+    title: 'Matrix Market',
+    read: readMatrixMarket,
+    takes: ['bipartite'],
+    isMarked: (_, original) => hasMatrixMarketBanner(original),
+  },
   metis: { title: 'a METIS graph', read: readMetis, fit: metisFit, endings: ['graph', 'metis'] },
+  'adjacency-list': {
+    title: 'a vertex and its neighbours a line',
+    read: readAdjacencyList,
+    isMarked: hasAdjacencyMarks,
+  },
+  graph6: { title: 'graph6', read: readGraph6, takes: ['index'], isMarked: isGraph6 },
+  'node-link': {
+    title: 'node-link JSON',
+    read: (text, notes, options) => readNodeLinkDocument(parseJson(text), notes, options),
+    takes: ['values', 'bipartite'],
+  },
 };
 
 const ALIASES: Readonly<Record<string, Format>> = {
@@ -90,6 +134,8 @@ const ALIASES: Readonly<Record<string, Format>> = {
   edgelist: 'edge-list',
   networkx: 'weighted-edges',
   mtx: 'matrix-market',
+  adjlist: 'adjacency-list',
+  g6: 'graph6',
 };
 
 export function formatNamed(name: string): Format {

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
 import { hypergraphFrom } from '../families/hypergraph/json.js';
-import { checkLimit } from '../families/input/limits.js';
+import { checkLimit, checkSize } from '../families/input/limits.js';
 import { isCount, tokenLines } from '../families/input/lines.js';
 import type { Reader } from '../families/input/source.js';
 import { range } from '../math/arrays.js';
@@ -52,6 +52,7 @@ export const readSetPacking: Reader = (text, notes) => {
   const numbers = new NumberStream(tokenLines(text));
   const [m, n] = takeCounts(numbers);
   const values = numbers.amounts('value', n);
+  checkSize(n, m, numbers.left - m);
   const edges = values.map((): number[] => []);
   for (let row = 0; row < m; row++) for (const item of takeRow(numbers, n).items) edges[item].push(row);
   numbers.expectEnd(`${m} rows`);

@@ -42,7 +42,7 @@ export const possibleHeaders = (text: string): Header[] =>
     .slice(0, 200_000)
     .split('\n', HEADER_WITHIN)
     .flatMap((content, line) =>
-      /^\s*([%#]|$)/.test(content)
+      content.trim() === ''
         ? []
         : DELIMITERS.map((delimiter) => ({
             line,

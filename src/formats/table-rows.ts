@@ -1,7 +1,9 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { checkLimit, LIMITS } from '../families/input/limits.js';
-import { LineError } from '../families/input/lines.js';
+import { eachLine, LineError, lineAt } from '../families/input/lines.js';
+import { needMemory } from '../families/input/memory.js';
 import type { Header } from './table-header.js';
+import { replaced } from './text.js';
 
 export interface TableRow {
   readonly line: number;
@@ -16,6 +18,7 @@ const hasLoneQuote = (line: string): boolean => line.includes('"') && line.split
  */
 function escapeLoneQuotes(body: string, delimiter: string): string {
   if (!body.includes('"')) return body;
+  needMemory(50 * lineAt(body, body.length) + 4 * body.length);
   const lines = body.split('\n');
   const width = lines[0].split(delimiter).length;
   if (width === 1 || !lines.every((line) => !hasLoneQuote(line) || line.split(delimiter).length >= width)) return body;
@@ -28,7 +31,9 @@ function escapeLoneQuotes(body: string, delimiter: string): string {
 export function recordsFrom(text: string, { line, delimiter }: Header, notes: string[]): TableRow[] {
   let start = 0;
   for (let skipped = 0; skipped < line; skipped++) start = text.indexOf('\n', start) + 1;
-  const body = delimiter === ' ' ? text.slice(start).replace(/^ +/gm, '').replace(/ +/g, ' ') : text.slice(start);
+  // The parser splits a whole line before it shows it, and this checks that there is room for the longest.
+  for (const _ of eachLine(text));
+  const body = delimiter === ' ' ? replaced(text.slice(start), /^ +| +(?= )/gm, '') : text.slice(start);
   const records: TableRow[] = [];
   try {
     parse(escapeLoneQuotes(body, delimiter), {
@@ -38,6 +43,7 @@ export function recordsFrom(text: string, { line, delimiter }: Header, notes: st
       skip_empty_lines: true,
       trim: delimiter !== ' ' && delimiter !== '\t',
       on_record(raw: string[], { lines }) {
+        needMemory(200 + 50 * raw.length);
         const cells = raw.map((cell) => cell.trim());
         if (cells.some(Boolean) && records.push({ line: line + lines, cells }) > LIMITS.items + 1)
           checkLimit('items', records.length - 1);

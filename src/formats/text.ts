@@ -1,8 +1,10 @@
+import { isAscii } from 'node:buffer';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { InputError, messageOf } from '../errors.js';
 import { LIMITS } from '../families/input/limits.js';
+import { needMemory } from '../families/input/memory.js';
 
 const megabytes = (bytes: number): string => `${bytes / 2 ** 20} MB`;
 const REASONS: Readonly<Record<string, string>> = {
@@ -70,6 +72,7 @@ function decode(bytes: Buffer, encoding: string | undefined, notes: string[]): s
   if (encoding && !iconv.encodingExists(encoding))
     throw new InputError(`unknown encoding "${encoding}"; try windows-1250, shift_jis or the like`);
   const known = encoding ?? wideEncoding(bytes);
+  needMemory((isAscii(bytes) ? 1 : 2) * bytes.length);
   if (known) return iconv.decode(bytes, known);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
@@ -79,14 +82,29 @@ function decode(bytes: Buffer, encoding: string | undefined, notes: string[]): s
   }
 }
 
+const PIECE = 2 ** 20;
+
+/** Replaces within lines, a megabyte of them at a time, since V8 lists every match before it replaces one. */
+export function replaced(text: string, pattern: RegExp, replacement: string): string {
+  if (text.search(pattern) < 0) return text;
+  const pieces: string[] = [];
+  for (let start = 0; start < text.length; ) {
+    const end = text.indexOf('\n', start + PIECE) + 1 || text.length;
+    needMemory(30 * (end - start));
+    // The round trip flattens the result, which V8 otherwise keeps as a tree of its parts.
+    pieces.push(Buffer.from(text.slice(start, end).replace(pattern, replacement)).toString());
+    start = end;
+  }
+  needMemory(2 * text.length);
+  return pieces.join('');
+}
+
 /** The text of a file as people save it: unzipped, decoded, and with plain line ends and spaces. */
 export function textOf(bytes: Buffer, encoding?: string, notes: string[] = []): string {
   const text = decode(unzip(bytes), encoding, notes);
   if (text.includes('\0')) throw new InputError('this is a binary file, not text');
   // Ctrl-Z is how DOS ends a file.
   const body = text.endsWith('\x1a') ? text.slice(0, -1) : text;
-  return body
-    .replace(/\r\n?/g, '\n')
-    .replace(/[\uFEFF\u200B]/g, '')
-    .replace(/[\u00A0\u202F]/g, ' ');
+  const lines = replaced(body, /\r\n?/g, '\n');
+  return replaced(replaced(lines, /[\uFEFF\u200B]/g, ''), /[\u00A0\u202F]/g, ' ');
 }

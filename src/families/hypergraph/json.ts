@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { InputError } from '../../errors.js';
 import type { Instance, Names } from '../../instances/model.js';
-import { maximum, range } from '../../math/arrays.js';
+import { maximum, range, sum } from '../../math/arrays.js';
 import type { Rational } from '../../math/rational.js';
 import type { JsonContext, JsonForm } from '../family.js';
 import { identifier, wholeNumber } from '../input/json-text.js';
-import { checkLimit } from '../input/limits.js';
+import { checkSize } from '../input/limits.js';
+import { needMemory } from '../input/memory.js';
 import { checkDenominator, Numbering, some } from '../input/source.js';
 import { HypergraphView, vertexRows } from './view.js';
 
@@ -16,12 +17,11 @@ export function hypergraphFrom(
   values?: readonly Rational[],
   names: Names = {},
 ): Instance {
-  checkLimit('items', edges.length);
-  checkLimit('rows', vertexCount);
-  checkLimit(
-    'nonZeros',
-    edges.reduce((total, edge) => total + edge.length, 0),
+  const rowCount = maximum(
+    edges.map((edge) => maximum(edge, -1) + 1),
+    vertexCount,
   );
+  checkSize(edges.length, rowCount, sum(edges.map(({ length }) => length)));
   checkDenominator('the values', values ?? []);
   const distinct = edges.map((edge) => [...new Set(edge)]);
   const repeating = range(edges.length).filter((edge) => distinct[edge].length < edges[edge].length);
@@ -42,6 +42,7 @@ function hypergraphOf(
   { edges, vertexCount = 0 }: z.output<typeof shape>,
   { notes, values, names }: JsonContext,
 ): Instance {
+  needMemory(30 * sum(edges.map(({ length }) => length + 2)));
   const all = edges.flat();
   const negative = edges.findIndex((edge) => edge.some((vertex) => /^-\d+$/.test(vertex)));
   if (negative >= 0) throw new InputError(`edges[${negative}] is [${edges[negative]}]; vertices count from 0`);

@@ -1,6 +1,6 @@
 import { InputError, quote } from '../../errors.js';
 import { LIMITS } from './limits.js';
-import { needMemory } from './memory.js';
+import { MemoryError, needMemory } from './memory.js';
 
 /** An input error on one line. The file's name goes in front, as in `items.csv:7: ...`. */
 export class LineError extends InputError {
@@ -17,7 +17,8 @@ export function onLine<T>(line: number, action: () => T): T {
     needMemory(500);
     return action();
   } catch (error) {
-    throw error instanceof InputError && !(error instanceof LineError) ? new LineError(line, error.message) : error;
+    const lacksLine = error instanceof InputError && !(error instanceof LineError || error instanceof MemoryError);
+    throw lacksLine ? new LineError(line, error.message) : error;
   }
 }
 
@@ -59,13 +60,13 @@ export interface Line {
 
 const splitAtSpaces = (content: string): string[] => content.split(/\s+/, 2 * LIMITS.nonZeros + 1);
 
-/** The lines that hold something, split into tokens, without those that begin with % or #. */
+/** The lines that hold something, split into tokens. */
 export function tokenLines(text: string, split = splitAtSpaces): Line[] {
   const lines: Line[] = [];
   let tokenCount = 0;
   for (const [line, number] of eachLine(text)) {
     const content = line.trim();
-    if (content === '' || content[0] === '%' || content[0] === '#') continue;
+    if (content === '') continue;
     const tokens = onLine(number, () => split(content));
     if (tokens.length === 0) continue;
     tokenCount += tokens.length;

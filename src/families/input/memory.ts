@@ -11,6 +11,8 @@ const MEGABYTE = 2 ** 20;
 /** V8 gives up from four fifths of its limit on. The gap between the two shares keeps collections rare. */
 const [COLLECT_AT, REFUSE_AT] = [0.78, 0.7];
 
+export class MemoryError extends InputError {}
+
 let bytesSinceLastLook = 0;
 
 function collectGarbage(): void {
@@ -29,7 +31,7 @@ export function needMemory(bytes: number): void {
   const needed = getHeapStatistics().used_heap_size + bytes;
   if (needed < REFUSE_AT * limit) return;
   const advised = 2 ** Math.ceil(Math.log2(Math.max(4 * limit, 2 * needed) / MEGABYTE));
-  throw new InputError(
+  throw new MemoryError(
     `this needs more memory than Node.js was given; run it with NODE_OPTIONS=--max-old-space-size=${advised}`,
   );
 }

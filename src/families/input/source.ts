@@ -17,10 +17,14 @@ export interface ReadOptions {
   readonly capacity?: string | number;
   /** Which instance of a file that holds several, from 0. */
   readonly index?: number;
-  /** The heading of a table's column of values. */
+  /** The heading of a table's column of values, or the attribute of a graph's edges that holds them. */
   readonly values?: string;
   /** A table's decimal mark; the other mark then groups thousands. */
   readonly decimal?: 'point' | 'comma';
+  /** What to do with a line whose first name begins with # or %. By default the rest of the file decides. */
+  readonly comments?: 'skip' | 'keep';
+  /** The first and the second ends of the edges are two sides, even where they have the same names. */
+  readonly bipartite?: boolean;
 }
 
 /** A submodular objective, as an instance file gives it. */
@@ -35,8 +39,8 @@ export interface Content {
   readonly objective?: ObjectiveSpec;
 }
 
-/** A reader adds to `notes` whatever it ignored or assumed. */
-export type Reader = (text: string, notes: string[], options: ReadOptions) => Content;
+/** A reader adds to `notes` whatever it ignored or assumed. `text` is the `original` with its comments blanked. */
+export type Reader = (text: string, notes: string[], options: ReadOptions, original: string) => Content;
 
 export interface SourceRow {
   readonly items: readonly number[];

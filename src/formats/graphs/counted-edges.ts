@@ -13,6 +13,17 @@ interface Counts {
   readonly lines: readonly Line[];
 }
 
+/** The layout without a last line such as `-1 -1 -1` or `0 0`, if the counts agree once that is gone. */
+function withoutEndMark(layout: Layout): Layout {
+  const last = layout.body.at(-1)?.tokens.join(' ') ?? '';
+  if (!/^(-1( -1){0,2}|0( 0){0,2}|end|eof)$/i.test(last)) return layout;
+  const shorter = { ...layout, body: layout.body.slice(0, -1) };
+  const [whole, counts] = [countsOf(layout), countsOf(shorter)];
+  const agrees = (found: Counts | undefined): boolean => Number(found?.edges) === found?.lines.length;
+  const isLoop = last[0] === '0' && agrees(whole) && whole?.edges === layout.header.tokens.at(-1);
+  return agrees(counts) && !isLoop ? shorter : layout;
+}
+
 /** `vertices edges` on one line or on two, `edges vertices`, `vertices vertices edges`, or one count alone. */
 function countsOf({ header, body }: Layout): Counts | undefined {
   const isSplit = body.length > 0 && allOfWidth([header, body[0]], 1);
@@ -44,7 +55,7 @@ function areAmong(ends: ReadonlySet<string>, vertices: number): boolean {
 }
 
 export function countedEdgesFit(layout: Layout): Fit {
-  const counts = countsOf(layout);
+  const counts = countsOf(withoutEndMark(layout));
   if (!counts || counts.lines.length === 0) return undefined;
   const { lines } = counts;
   const [n, m] = [Number(counts.vertices), Number(counts.edges)];
@@ -64,17 +75,19 @@ export function countedEdgesFit(layout: Layout): Fit {
 }
 
 /** A first line of counts, then lines `u v` or `u v weight`. */
-export const readCountedEdges: Reader = (text, notes) => {
-  const layout = layoutOf(text);
+export const readCountedEdges: Reader = (text, notes, { bipartite }) => {
+  const whole = layoutOf(text);
+  const layout = withoutEndMark(whole);
+  if (layout !== whole) notes.push(`line ${whole.body.at(-1)?.number} marks the end, and is no edge`);
   const { header } = layout;
   const counts = countsOf(layout);
   if (!counts) throw new LineError(header.number, `expected "vertices edges", not ${quote(header.tokens.join(' '))}`);
   const { vertices, edges = String(counts.lines.length), lines } = counts;
   const [n, m] = graphCounts(header, vertices ?? '0', edges);
   checkEdgeCount(header, m, lines.length);
-  const graph = graphFrom(edgesOf(lines, notes), notes);
+  const graph = graphFrom(edgesOf(lines, notes), notes, bipartite);
   const found = graph.instance.rows.length;
-  if (vertices !== undefined && found > n)
+  if (vertices !== undefined && !bipartite && found > n)
     throw new InputError(`the header promises ${n} vertices, but the edges have ${found}`);
   if (lines[0]?.tokens.length === 3) notes.push("the third column is read as the edges' weights");
   return graph;

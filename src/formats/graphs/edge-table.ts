@@ -1,9 +1,10 @@
 import { InputError, quote } from '../../errors.js';
 import { LineError } from '../../families/input/lines.js';
+import { needMemory } from '../../families/input/memory.js';
 import type { Reader } from '../../families/input/source.js';
 import { range } from '../../math/arrays.js';
 import { type ColumnFinder, parseTable } from '../table.js';
-import { type Header, plainHeading, possibleHeaders, suggestsValues } from '../table-header.js';
+import { findHeader, type Header, plainHeading, possibleHeaders, suggestsValues } from '../table-header.js';
 import { graphFrom } from './edges.js';
 
 const SOURCE = /^(source|from|src|origin|tail)( ?(node|vertex))?( ?id)?$/;
@@ -14,6 +15,21 @@ function namedEnds(headings: readonly string[]): [number, number] | undefined {
   const plain = headings.map(plainHeading);
   const [source, target] = [SOURCE, TARGET].map((end) => plain.findIndex((heading) => end.test(heading)));
   return source >= 0 && target >= 0 ? [source, target] : undefined;
+}
+
+/** The named ends, or else the first two columns that have a heading and hold no values. */
+function endsAmong(headings: readonly string[]): readonly number[] {
+  const isEnd = (heading: string): boolean => heading !== '' && !isWeight(heading) && !suggestsValues(heading);
+  const plain = range(headings.length).filter((column) => isEnd(headings[column]));
+  return namedEnds(headings) ?? (plain.length > 1 ? plain : [0, 1]);
+}
+
+/** Whether the two columns that would be the ends have a name in common, near the top. */
+export function endsShareNames(text: string, { line, delimiter, cells }: Header): boolean {
+  const [source, target] = endsAmong(cells);
+  const rows = possibleHeaders(text).filter((row) => row.line > line && row.delimiter === delimiter);
+  const sources = new Set(rows.map((row) => row.cells[source]?.trim()));
+  return rows.some((row) => row.cells.length > target && sources.has(row.cells[target].trim()));
 }
 
 /** Such as `u v`, `node1 node2` or `gene a, gene b`. These could also be the vertices of a first edge. */
@@ -42,7 +58,7 @@ export function findEdgeHeader(text: string): Header | undefined {
 const edgeColumns =
   (isChosen: boolean): ColumnFinder =>
   (headings) => {
-    const [source, target] = namedEnds(headings) ?? [0, 1];
+    const [source, target] = endsAmong(headings);
     const others = range(headings.length).filter((column) => column !== source && column !== target);
     const weights = others.filter((column) => isWeight(headings[column]));
     const [value, rival] = weights.length > 0 ? weights : others.filter((column) => suggestsValues(headings[column]));
@@ -58,14 +74,16 @@ const edgeColumns =
 
 /** A table of edges, such as Gephi's `Source,Target,Weight`. */
 export const readEdgeTable: Reader = (text, notes, options) => {
-  const header = findEdgeHeader(text) ?? possibleHeaders(text).find(({ cells }) => cells.length > 1);
+  const header =
+    findEdgeHeader(text) ?? findHeader(text) ?? possibleHeaders(text).find(({ cells }) => cells.length > 1);
   if (!header) throw new InputError('no header such as "Source,Target,Weight" names the ends of an edge');
   const { rows, cells, numbers } = parseTable(text, header, edgeColumns(options.values !== undefined), notes, options);
   const [sources = [], targets = [], weights] = [cells('source'), cells('target'), numbers('value')];
   const edges = rows.map(({ line }, row) => {
+    needMemory(200);
     const ends = [sources[row], targets[row]];
     if (ends.includes('')) throw new LineError(line, 'an end of this edge is empty; fill it in, or remove the row');
     return { ends, weight: weights?.[row] };
   });
-  return graphFrom(edges, notes);
+  return graphFrom(edges, notes, options.bipartite);
 };

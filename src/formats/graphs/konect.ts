@@ -8,13 +8,11 @@ export const hasKonectBanner = (text: string): boolean =>
   /^(\w*(weighted|signed|positive)|dynamic|)$/.test(BANNER.exec(text)?.[2] ?? '?');
 
 /** KONECT: `% sym`, `asym` or `bip`, perhaps `% edges vertices vertices`, then lines `u v [weight [time]]`. */
-export const readKonect: Reader = (text, notes) => {
-  const [, kind, , promised] = BANNER.exec(text) ?? [];
+export const readKonect: Reader = (text, notes, _, original) => {
+  const [, kind, , promised] = BANNER.exec(original) ?? [];
   const lines = tokenLines(text);
   if (promised !== undefined && Number(promised) !== lines.length)
     notes.push(`the header counts ${promised} edges, but ${lines.length} follow it; the file may be cut short`);
   if (kind === 'asym') notes.push('directions are ignored');
-  // Each side of a bipartite graph counts from 1.
-  const sided = (token: string, end: number): string => `${end === 0 ? 'left' : 'right'} ${token}`;
-  return graphFrom(edgesOf(lines, notes, kind === 'bip' ? sided : undefined), notes);
+  return graphFrom(edgesOf(lines, notes), notes, kind === 'bip');
 };

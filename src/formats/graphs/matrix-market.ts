@@ -2,29 +2,15 @@ import { quote } from '../../errors.js';
 import { LineError } from '../../families/input/lines.js';
 import type { Reader } from '../../families/input/source.js';
 import { layoutOf } from '../layout.js';
-import { checkEdgeCount, type Edge, edgesOf, graphCounts, graphFrom, vertexUpTo } from './edges.js';
+import { checkEdgeCount, edgesOf, graphCounts, graphFrom, vertexUpTo, withoutMirrors } from './edges.js';
 
 const BANNER = /^\s*%+[ \t]*MatrixMarket\b(.*)/i;
 
 export const hasMatrixMarketBanner = (text: string): boolean => BANNER.test(text);
 
-/** A symmetric matrix that is stored in full has each edge twice. */
-function withoutMirrors(edges: readonly Edge[], notes: string[]): Edge[] {
-  const seen = new Set<string>();
-  const kept = edges.filter(({ ends: [row, column], weight }) => {
-    const value = weight?.toFraction();
-    if (row !== column && seen.delete(`${column} ${row} ${value}`)) return false;
-    seen.add(`${row} ${column} ${value}`);
-    return true;
-  });
-  const mirrors = kept.length < edges.length ? ', and equal entries (i, j) and (j, i) are one edge' : '';
-  notes.push(`the square matrix is read as a graph: row i and column i are one vertex${mirrors}`);
-  return kept;
-}
-
 /** Matrix Market: `rows columns entries`, then lines `i j [value]`. An entry is an edge. */
-export const readMatrixMarket: Reader = (text, notes) => {
-  const kind = BANNER.exec(text)?.[1].toLowerCase() ?? '';
+export const readMatrixMarket: Reader = (text, notes, { bipartite }, original) => {
+  const kind = BANNER.exec(original)?.[1].toLowerCase() ?? '';
   const unread = /\b(array|complex|hermitian|skew-symmetric)\b/.exec(kind);
   if (unread)
     throw new LineError(1, `the banner says "${unread[0]}"; a graph needs "coordinate", and real, integer or pattern`);
@@ -33,11 +19,21 @@ export const readMatrixMarket: Reader = (text, notes) => {
     throw new LineError(header.number, `expected "rows columns entries", not ${quote(header.tokens.join(' '))}`);
   const [[rows, entries], [columns]] = [0, 1].map((side) => graphCounts(header, header.tokens[side], header.tokens[2]));
   checkEdgeCount(header, entries, body.length);
-  if (rows === columns) {
-    const edges = edgesOf(body, notes, (token) => String(vertexUpTo(rows, token)));
-    return graphFrom(kind.includes('symmetric') ? edges : withoutMirrors(edges, notes), notes);
+  const isSymmetric = kind.includes('symmetric');
+  if (bipartite && isSymmetric)
+    throw new LineError(1, '--bipartite needs every entry, and a "symmetric" file lists half of them');
+  if (rows === columns && !bipartite) {
+    const entries = edgesOf(body, notes, (token) => String(vertexUpTo(rows, token)));
+    if (isSymmetric) return graphFrom(entries, notes);
+    const edges = withoutMirrors(entries);
+    const mirrors = edges.length < entries.length ? ', and equal entries (i, j) and (j, i) are one edge' : '';
+    notes.push(
+      `the square matrix is read as a graph: row i and column i are one vertex${mirrors}; --bipartite would read its rows and its columns as two sides`,
+    );
+    return graphFrom(edges, notes);
   }
-  notes.push('the matrix is not square, and is read as a bipartite graph between its rows and its columns');
+  if (!bipartite)
+    notes.push('the matrix is not square, and is read as a bipartite graph between its rows and its columns');
   const sided = (token: string, end: number): string =>
     end === 0 ? `row ${vertexUpTo(rows, token)}` : `column ${vertexUpTo(columns, token)}`;
   return graphFrom(edgesOf(body, notes, sided), notes);

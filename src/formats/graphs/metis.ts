@@ -1,5 +1,6 @@
 import { InputError, quote } from '../../errors.js';
-import { isCount, type Line, LineError, onLine } from '../../families/input/lines.js';
+import { eachLine, isCount, type Line, LineError, onLine } from '../../families/input/lines.js';
+import { needMemory } from '../../families/input/memory.js';
 import { amount } from '../../families/input/numbers.js';
 import type { Reader } from '../../families/input/source.js';
 import { type Fit, type Layout, layoutOf, succeeds, tokenCount } from '../layout.js';
@@ -26,21 +27,22 @@ function shapeOf(header: Line): Shape {
 }
 
 /** The vertex of each line. A vertex with no neighbours has an empty line, which a comment is not. */
-function verticesOf({ text, header, body }: Layout, n: number): number[] {
+function verticesOf({ original, header, body }: Layout, n: number): number[] {
   if (body.length >= n) return body.map((_, place) => place + 1);
-  const lines = text.split('\n', body.at(-1)?.number ?? 0);
-  let [line, vertex] = [header.number, 0];
-  return body.map(({ number }) => {
-    for (; line < number; line++) if (!/^\s*[%#]/.test(lines[line])) vertex++;
-    return vertex;
-  });
+  const vertices: number[] = [];
+  let vertex = 0;
+  for (const [content, number] of eachLine(original)) {
+    if (number === body[vertices.length]?.number) vertices.push(++vertex);
+    else if (number > header.number && content.trim() === '') vertex++;
+  }
+  return vertices;
 }
 
-/** Each edge once. It must stand on the lines of both its ends. */
-function edgesIn(layout: Layout, { n, m, lead, stride }: Shape): Edge[] {
+/** Each edge once. It must stand on the lines of both its ends, and with one weight if `weighs`. */
+function edgesIn(layout: Layout, { n, m, lead, stride }: Shape, weighs: boolean): Edge[] {
   const vertices = verticesOf(layout, n);
   const edges: Edge[] = [];
-  const unanswered = new Map<number, number[]>();
+  const unanswered = new Map<number, (Edge & { line: number })[]>();
   const lacking = (from: number, to: number): string => `vertex ${from} lists ${to}, but ${to} does not list ${from}`;
   layout.body.forEach(({ number, tokens }, place) => {
     onLine(number, () => {
@@ -52,21 +54,30 @@ function edgesIn(layout: Layout, { n, m, lead, stride }: Shape): Edge[] {
         const other = vertexUpTo(n, tokens[position]);
         if (other === vertex) throw new InputError(`vertex ${vertex} lists itself`);
         const pair = Math.min(vertex, other) * (n + 1) + Math.max(vertex, other);
+        const weight = weighs && stride === 2 ? amount('weight', tokens[position + 1]) : undefined;
+        const waiting = unanswered.get(pair) ?? [];
         if (other < vertex) {
-          if (unanswered.get(pair)?.pop() === undefined) throw new InputError(lacking(vertex, other));
+          if (waiting.length === 0) throw new InputError(lacking(vertex, other));
+          const mirror = waiting.findLastIndex((edge) => !weight || edge.weight?.equals(weight));
+          if (mirror < 0) {
+            const first = `${waiting[0].weight} on line ${waiting[0].line}`;
+            throw new InputError(`the edge from ${other} to ${vertex} has the weight ${weight} here, but ${first}`);
+          }
+          waiting.splice(mirror, 1);
+          if (waiting.length === 0) unanswered.delete(pair);
           continue;
         }
-        const waiting = unanswered.get(pair) ?? [];
+        needMemory(500);
+        const edge = { ends: [String(vertex), String(other)], weight, line: number };
         unanswered.set(pair, waiting);
-        waiting.push(number);
-        const weight = stride === 2 ? amount('weight', tokens[position + 1]) : undefined;
-        edges.push({ ends: [String(vertex), String(other)], weight });
+        waiting.push(edge);
+        edges.push(edge);
         if (edges.length > m) throw new InputError(`the header promises ${m} edges, and this line has more`);
       }
     });
   });
-  for (const [pair, [line]] of unanswered)
-    if (line !== undefined) throw new LineError(line, lacking(Math.floor(pair / (n + 1)), pair % (n + 1)));
+  for (const [pair, [{ line }]] of unanswered)
+    throw new LineError(line, lacking(Math.floor(pair / (n + 1)), pair % (n + 1)));
   checkEdgeCount(layout.header, m, edges.length);
   return edges;
 }
@@ -76,13 +87,13 @@ export function metisFit(layout: Layout): Fit {
   const shape = shapeOf(layout.header);
   const { n, m, lead, stride } = shape;
   if (m === 0 || layout.body.length > n || tokenCount(layout.body) !== n * lead + 2 * m * stride) return undefined;
-  return succeeds(() => edgesIn(layout, shape)) ? 'agrees' : undefined;
+  return succeeds(() => edgesIn(layout, shape, false)) ? 'agrees' : undefined;
 }
 
 /** METIS: `vertices edges [code [weights]]`, then a line for each vertex with its neighbours, from 1. */
-export const readMetis: Reader = (text, notes) => {
-  const layout = layoutOf(text);
+export const readMetis: Reader = (text, notes, _, original) => {
+  const layout = layoutOf(text, original);
   const shape = shapeOf(layout.header);
   if (shape.lead > 0) notes.push('the vertex weights are ignored: every vertex has capacity 1');
-  return graphFrom(edgesIn(layout, shape), notes);
+  return graphFrom(edgesIn(layout, shape, true), notes);
 };

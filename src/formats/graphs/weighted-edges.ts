@@ -1,94 +1,69 @@
 import { InputError, quote } from '../../errors.js';
-import { type Line, onLine, tokenLines } from '../../families/input/lines.js';
+import { type Line, LineError, onLine, tokenLines } from '../../families/input/lines.js';
 import { numberSpeller } from '../../families/input/numbers.js';
 import type { Reader } from '../../families/input/source.js';
-import { edgesOf, graphFrom } from './edges.js';
-
-const FIRST_LINE = /^[ \t]*([^%#\s].*)/m;
-const NUMBER = /^[+-]?(\d+([.,]\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-const WEIGHT_IN_DICTIONARY = /[{,]\s*["']weight["']\s*:\s*(?:\w+\.\w+\()?["']?([^,})"']*)/;
-const NAMED_IN_COMMENT = /^[ \t]*[%#][ \t]*\w+[ \t,;]+\w+[ \t,;]+weights?[ \t]*\n\s*[^%#\s]/im;
+import { SPACES_ADVICE } from '../foreign.js';
+import { cellsOf, delimiterOf, dictionaryStart } from './cells.js';
+import { edgesOf, graphFrom, noteNoValues, valueAttribute } from './edges.js';
 
 /** networkx writes an edge's attributes as a Python dictionary. */
 export const hasDictionaries = (text: string): boolean =>
-  /^[^{}]+[\s,;]"?\{(["'].*)?\}"?\s*$/.test(FIRST_LINE.exec(text)?.[1] ?? '');
+  dictionaryStart(/\S.{0,100000}/.exec(text)?.[0].trim() ?? '') > 0;
 
-function delimiterOf(text: string): string {
-  const first = (FIRST_LINE.exec(text)?.[1] ?? '').replace(/\{.*|\([^()]*\)/g, '').trim();
-  // The last number may have a decimal comma.
-  if (/^[^\s,;]+ +[^\s,;]+( |$)/.test(first) && !/[\t;]|,.*,/.test(first)) return ' ';
-  return [';', '\t', ','].find((delimiter) => first.includes(delimiter)) ?? ' ';
+const PYTHON_TOKEN = /'(?:[^'\\]|\\.){0,10000}'|"(?:[^"\\]|\\.){0,10000}"|[{}[\](),:]|[^'"{}[\](),:]+|./g;
+const unquoted = (literal: string): string => literal.trim().replace(/^u?(['"])(.*)\1$/, '$2');
+
+/** The entries of a Python dictionary, as they are written. Those of a dictionary within it are not its own. */
+function entriesOf(dictionary: string): Map<string, string> {
+  const literal = dictionary[0] === '"' ? dictionary.slice(1).replaceAll('""', '"') : dictionary;
+  const entries = new Map<string, string>();
+  let [depth, key, written] = [0, '', ''];
+  for (const [token] of literal.matchAll(PYTHON_TOKEN)) {
+    if (/^[}\])]$/.test(token)) depth--;
+    if (depth === 1 && token === ':') [key, written] = [unquoted(written), ''];
+    else if ((depth === 1 && token === ',') || (depth === 0 && token === '}')) {
+      if (written.trim() !== '') entries.set(key, written.trim());
+      if (depth === 0) return entries;
+      written = '';
+    } else if (depth > 0) written += token;
+    if (/^[{[(]$/.test(token)) depth++;
+  }
+  throw new InputError(`the attributes ${quote(dictionary)} are not closed`);
 }
 
-/** A name may be in quotes, or a tuple such as `(0, 1)`. */
-const CELLS: Readonly<Record<string, RegExp>> = {
-  ' ': /"[^"]*"|\([^()]*\)|\S+/g,
-  '\t': /[^\t]+/g,
-  ',': / *"[^"]*"| *\([^()]*\)|[^,]+/g,
-  ';': / *"[^"]*"|[^;]+/g,
-};
-
-function cellsOf(content: string, delimiter: string): string[] {
-  const cells = (content.match(CELLS[delimiter]) ?? []).map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'));
-  // Some files put a space between the ends and a tab before the weight.
-  return cells.flatMap((cell) => (/^\d+ [\d .]+$/.test(cell) ? cell.split(/ +/) : cell || []));
-}
-
-function withDictionary(content: string, delimiter: string): string[] {
-  const start = content.search(/"?\{/);
-  if (start < 0) return cellsOf(content, delimiter);
-  const ends = cellsOf(content.slice(0, start), delimiter);
-  if (ends.length !== 2)
-    throw new InputError(`expected two vertices before the attributes, not ${quote(ends.join(' '))}`);
-  const weight = WEIGHT_IN_DICTIONARY.exec(content.slice(start))?.[1];
-  return weight === undefined ? ends : [...ends, weight.trim()];
-}
-
-/**
- * Whether the third column holds weights. It `must` if it has a fraction or a minus, if only the other two have words,
- * or if a comment says so. Whole numbers `may` also be third vertices.
- */
-export function thirdColumnWeighs(text: string): 'must' | 'may' | undefined {
-  const delimiter = delimiterOf(text);
-  if (cellsOf(FIRST_LINE.exec(text)?.[1] ?? '', delimiter).length > 4) return undefined;
-  const rows = tokenLines(text, (content) => cellsOf(content, delimiter)).map(({ tokens }) => tokens);
-  const isEnd = (cell: string): boolean => !NUMBER.test(cell) || /^\d+$/.test(cell);
-  const isEdge = (row: readonly string[]): boolean =>
-    row.length >= 2 &&
-    row.length <= 4 &&
-    isEnd(row[0]) &&
-    isEnd(row[1]) &&
-    row.slice(2).every((cell) => NUMBER.test(cell));
-  if (!rows.every(isEdge)) return undefined;
-  // Among whole numbers, a comma may also part two vertices.
-  if (rows.some((row) => row.length > 2 && (/[.e-]/i.test(row[2]) || (row[2].includes(',') && !row[0].includes(',')))))
-    return 'must';
-  if (!rows.every((row) => row.length === 3)) return undefined;
-  const hasWords = rows.every(([one, other]) => !NUMBER.test(one) && !NUMBER.test(other));
-  return hasWords || NAMED_IN_COMMENT.test(text.slice(0, 10_000)) ? 'must' : 'may';
-}
+/** The number in `np.float64(2.5)`, `Decimal('2.5')` or `Fraction(5, 2)`. */
+const numberIn = (literal: string): string =>
+  unquoted(literal.replace(/^Fraction\((-?\d+), (\d+)\)$/, '$1/$2').replace(/^[\w.]+\(([^,]*)\)$/, '$1'));
 
 /** Lines `u v weight`, or `u v {'weight': 4}`, as networkx writes them. */
 export const readWeightedEdges: Reader = (text, notes, options) => {
   const delimiter = delimiterOf(text);
-  const lines = tokenLines(text, (content) => withDictionary(content, delimiter));
-  if (lines.every(({ tokens }) => tokens.length === 2) && /\{\s*["']/.test(text))
-    notes.push('no edge has the attribute "weight", so every value is 1');
-  const spell = numberSpeller(
-    lines.map(({ tokens }) => tokens[2] ?? ''),
-    delimiter,
-    notes,
-    options.decimal,
-  );
-  const spelt = ({ number, tokens }: Line): Line =>
-    tokens.length < 3
-      ? { number, tokens }
-      : {
-          number,
-          tokens: tokens.with(
-            2,
-            onLine(number, () => spell('weight', tokens[2])),
-          ),
-        };
-  return graphFrom(edgesOf(lines.map(spelt), notes), notes);
+  const attributes = new Set<string>();
+  const lines = tokenLines(text, (content) => {
+    const start = dictionaryStart(content);
+    if (start < 0) return cellsOf(content, delimiter);
+    const ends = cellsOf(content.slice(0, start), delimiter);
+    if (ends.length !== 2)
+      throw new InputError(
+        `expected two vertices before the attributes, not ${quote(ends.join(' '))}; ${SPACES_ADVICE}`,
+      );
+    const entries = entriesOf(content.slice(start));
+    for (const name of entries.keys()) attributes.add(name);
+    const weight = entries.get(valueAttribute(options));
+    return weight === undefined ? ends : [...ends, numberIn(weight)];
+  });
+  if (!attributes.has(valueAttribute(options))) noteNoValues(attributes, options, notes);
+  const long = lines.find(({ tokens }) => tokens.length > 3);
+  const other = long && lines.find(({ tokens }) => tokens.length !== long.tokens.length);
+  if (other && !options.format) {
+    const widths = `this line has ${long.tokens.length} entries, and line ${other.number} has ${other.tokens.length}`;
+    throw new LineError(long.number, `${widths}; ${SPACES_ADVICE}; --format weighted-edges takes the first three`);
+  }
+  const weights = lines.map(({ tokens }) => tokens[2] ?? '');
+  const spell = numberSpeller(weights, delimiter, notes, options.decimal);
+  const spelt = (line: Line, place: number): Line => {
+    const weight = onLine(line.number, () => spell('weight', weights[place]));
+    return weight === weights[place] ? line : { ...line, tokens: line.tokens.with(2, weight) };
+  };
+  return graphFrom(edgesOf(lines.map(spelt), notes), notes, options.bipartite);
 };
