@@ -154,6 +154,8 @@ export const readOptions = optionsOf<ReadOptions>({
   index: whole(),
   values: text,
   decimal: oneOf(['point', 'comma']),
+  comments: oneOf(['skip', 'keep']),
+  bipartite: flag,
 });
 
 export const limitOptions = optionsOf<Limits>(limits);
