@@ -4,7 +4,7 @@
 import { isBig, type Knapsack } from '../../instances/model.js';
 import { range, sum } from '../../math/arrays.js';
 import { poissonShare } from '../../math/distributions.js';
-import { decayQuadrature } from '../../math/quadrature.js';
+import { decayQuadrature, gaussPoints, type Quadrature } from '../../math/quadrature.js';
 import type { Random } from '../../random/random.js';
 
 /** A big item's chances to lead by the time τ, and to lead after it. */
@@ -31,10 +31,29 @@ export const noEarlyArrival = (lambda: number): number =>
 export const earlyUntil = (lambda: number): number =>
   lambda < 1e-16 ? 1 / 3 : (lambda < 1 ? Math.log1p(lambda / 3) : -Math.log(noEarlyArrival(lambda))) / lambda;
 
+/** Once nobody has arrived with less than this chance, the rest of the race cannot show in a double. */
+const NEGLIGIBLE = 1e-18;
+
+/** Gauss rules, each with the largest ρ for which it integrates e^(−ρs) over [0, 1] to within 1e-15. */
+const SHORT_RULES = [
+  [2, 0.001],
+  [4, 0.18],
+  [6, 1.1],
+  [8, 3],
+].map(([order, reach]) => {
+  const points = gaussPoints(order);
+  return { reach, nodes: points.map(({ node }) => node), weights: points.map(({ weight }) => weight) };
+});
+
+const quadratureFor = (rate: number): Quadrature =>
+  SHORT_RULES.find(({ reach }) => rate <= reach) ?? decayQuadrature(rate);
+
 export class Clocks {
   readonly tau: number;
   private readonly isBig: readonly boolean[];
   private readonly rates: readonly number[];
+  /** For `addLeads`: each clock's chance not to have arrived yet. */
+  private readonly waiting: number[];
 
   constructor(
     { n, sizes, exact: [row] }: Knapsack,
@@ -42,6 +61,7 @@ export class Clocks {
   ) {
     this.isBig = row.sizes.map((size) => isBig(size, row.capacity));
     this.rates = sizes.map((size) => 2 * size);
+    this.waiting = this.rates.slice();
     this.tau = earlyUntil(sum(range(n).map((item) => (this.isBig[item] ? this.rates[item] * x[item] : 0))));
   }
 
@@ -60,39 +80,18 @@ export class Clocks {
     return leader;
   }
 
-  /** The law of `drawLeader`: item j leads at t with density w e^(−wxt) times the chance that no other has arrived. */
+  /** The law of `drawLeader`, integrated between the times at which clocks stop. */
   lawAmong(big: readonly number[]): LeaderLaw {
-    const { rates, x, tau } = this;
     const leads = this.inStoppingOrder(big);
-    const waiting = new Float64Array(leads.length);
-    const integrate = (when: 'early' | 'late', from: number, to: number, first: number, stopped: number): void => {
-      if (to <= from) return;
-      const { nodes, weights } = decayQuadrature(2 * (leads.length - first) * (to - from));
-      for (let node = 0; node < nodes.length; node++) {
-        const time = from + (to - from) * nodes[node];
-        let allWaiting = stopped;
-        for (let place = first; place < leads.length; place++) {
-          const { item } = leads[place];
-          waiting[place] = Math.max(0, 1 + Math.expm1(-rates[item] * x[item] * time) / x[item]);
-          allWaiting *= waiting[place];
-        }
-        if (allWaiting === 0) continue;
-        for (let place = first; place < leads.length; place++) {
-          const { item } = leads[place];
-          const density = rates[item] * (1 - x[item] * (1 - waiting[place]));
-          leads[place][when] += (to - from) * weights[node] * density * (allWaiting / waiting[place]);
-        }
-      }
-    };
-    // The integrand is smooth between the times at which clocks stop.
-    integrate('early', 0, tau, 0, 1);
-    let [from, noneStoppedArrived] = [tau, 1];
+    this.addLeads(leads, 'early', 0, this.tau, 1);
+    let [from, none] = [this.tau, 1];
     leads.forEach(({ item }, place) => {
-      integrate('late', from, 1 / rates[item], place, noneStoppedArrived);
-      from = 1 / rates[item];
-      noneStoppedArrived *= 1 - poissonShare(x[item]);
+      const stop = 1 / this.rates[item];
+      if (stop > from) this.addLeads(leads.slice(place), 'late', from, stop, none);
+      from = stop;
+      none *= 1 - poissonShare(this.x[item]);
     });
-    return { leads, late: sum(leads.map(({ late }) => late)), none: noneStoppedArrived };
+    return { leads, late: sum(leads.map(({ late }) => late)), none };
   }
 
   /** The same over R(x), with each lead given that its item is active. The clocks are then exponential. */
@@ -112,6 +111,35 @@ export class Clocks {
       runningRate -= w * x[lead.item];
     }
     return { leads, late: noneEarly - none, none };
+  }
+
+  /** Item j leads at time t with density w e^(−wxt), times the chance that no other clock, running or stopped, has arrived. */
+  private addLeads(
+    running: readonly Lead[],
+    when: 'early' | 'late',
+    from: number,
+    to: number,
+    noneStopped: number,
+  ): void {
+    if (running.length === 0 || noneStopped < NEGLIGIBLE) return;
+    const { rates, x, waiting } = this;
+    const { nodes, weights } = quadratureFor(2 * running.length * (to - from));
+    for (let node = 0; node < nodes.length; node++) {
+      const time = from + (to - from) * nodes[node];
+      let none = noneStopped;
+      for (const { item } of running) {
+        waiting[item] = 1 + Math.expm1(-rates[item] * x[item] * time) / x[item];
+        none *= waiting[item];
+        if (none < NEGLIGIBLE) return;
+      }
+      for (const lead of running) {
+        const { item } = lead;
+        const density = rates[item] * (1 - x[item] * (1 - waiting[item]));
+        const chance = (to - from) * weights[node] * density * (none / waiting[item]);
+        if (when === 'early') lead.early += chance;
+        else lead.late += chance;
+      }
+    }
   }
 
   private inStoppingOrder(big: readonly number[]): Lead[] {
