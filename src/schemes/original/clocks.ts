@@ -65,8 +65,9 @@ export class Clocks {
     this.tau = earlyUntil(sum(range(n).map((item) => (this.isBig[item] ? this.rates[item] * x[item] : 0))));
   }
 
-  split(items: readonly number[]): { big: number[]; small: number[] } {
-    return { big: items.filter((item) => this.isBig[item]), small: items.filter((item) => !this.isBig[item]) };
+  split(items: readonly number[]): { big: readonly number[]; small: readonly number[] } {
+    const big = items.filter((item) => this.isBig[item]);
+    return { big, small: big.length === 0 ? items : items.filter((item) => !this.isBig[item]) };
   }
 
   /** Runs the clocks of these active big items. */

@@ -1,7 +1,8 @@
 import { sizeOf } from '../../instances/exact-rows.js';
 import type { ExactRow } from '../../instances/model.js';
-import { compareBig, sum } from '../../math/arrays.js';
+import { ascending, compareBig, range, repeat, sum } from '../../math/arrays.js';
 import { divide } from '../../math/rational.js';
+import type { Output } from '../../plugin/scheme.js';
 import type { Random } from '../../random/random.js';
 import { firstFit } from '../parts/first-fit.js';
 
@@ -14,7 +15,7 @@ export interface Bin {
 export const wholeBin = (items: readonly number[]): Bin => ({ items, weight: 1 });
 export const weightOf = (cover: readonly Bin[]): number => sum(cover.map(({ weight }) => weight));
 
-/** ⌈2s⌉ for the size s. In integers: one rounding error at a whole number would change the ceiling. */
+/** ⌈2s⌉ for the size s. In integers: one floating-point error at a whole number would change the ceiling. */
 export const halvesIn = (size: bigint, capacity: bigint): number => Number((2n * size + capacity - 1n) / capacity);
 
 /** The largest item alone, and the rest, of size s, first-fit: at most max(2, ⌈2s⌉) bins. An item may be repeated. */
@@ -53,11 +54,33 @@ export function smallItemCover(items: readonly number[], row: ExactRow): Bin[] {
   return [...bins.slice(0, -2).map(wholeBin), ...slightOverflowCover(lastTwo, row)];
 }
 
-/** Picks a bin by weight and thins it down to the shares, which the cover, scaled to weight 1, must dominate. */
-export function drawFromCover(cover: readonly Bin[], shareOf: (item: number) => number, random: Random): number[] {
+/** Picks a bin by weight and thins it down to the point, which the cover, scaled to weight 1, must dominate. */
+export function drawFromCover(cover: readonly Bin[], point: Output, random: Random): number[] {
   const covered = new Map<number, number>();
   for (const { items, weight } of cover) for (const item of items) covered.set(item, (covered.get(item) ?? 0) + weight);
   const total = weightOf(cover);
   const { items } = cover[random.pick(cover.map(({ weight }) => weight))];
-  return items.filter((item) => random.bernoulli((shareOf(item) * total) / (covered.get(item) as number)));
+  return items.filter((item) => random.bernoulli((point[item] * total) / (covered.get(item) as number)));
+}
+
+/**
+ * A feasible subset of small items that holds each with chance exactly 1/`smallCoverBound`. Runs of neighbours are first
+ * joined into items of size at most 1/2, which leaves a few to pack however many tiny ones there are.
+ */
+export function drawSmallItems(items: readonly number[], { sizes, capacity }: ExactRow, random: Random): number[] {
+  const half = capacity / 2n;
+  const [starts, runSizes] = [[0], [0n]];
+  items.forEach((item, place) => {
+    const joined = runSizes[runSizes.length - 1] + sizes[item];
+    if (joined <= half) runSizes[runSizes.length - 1] = joined;
+    else {
+      starts.push(place);
+      runSizes.push(sizes[item]);
+    }
+  });
+  const runs: ExactRow = { items: range(starts.length), sizes: runSizes, capacity };
+  const shares = repeat(starts.length, 1 / smallCoverBound(sizeOf(runs.items, runs), capacity));
+  const kept = drawFromCover(smallItemCover(runs.items, runs), shares, random).sort(ascending);
+  const [first = [], ...others] = kept.map((run) => items.slice(starts[run], starts[run + 1]));
+  return first.concat(...others);
 }

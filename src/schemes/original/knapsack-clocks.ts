@@ -5,7 +5,7 @@ import { poissonShare } from '../../math/distributions.js';
 import { defineScheme } from '../../plugin/definition.js';
 import { perSet } from '../parts/per-set.js';
 import { Clocks, type Lead, type LeaderLaw } from './clocks.js';
-import { drawFromCover, smallCoverBound, smallItemCover } from './covers.js';
+import { drawSmallItems, smallCoverBound } from './covers.js';
 
 /** The closed form sums over the sets of small items. */
 const MOST_SUMMED_SMALL_ITEMS = 12;
@@ -59,8 +59,8 @@ export const knapsackClocks = defineScheme({
       const s = sizeOf(small, row);
       const C = smallCoverBound(s, row.capacity);
       if (leader && !random.bernoulli(Math.min(1, phi * C))) return [leader.item];
-      if (s > row.capacity) return drawFromCover(smallItemCover(small, row), () => 1 / C, random);
-      return leader && row.sizes[leader.item] + s <= row.capacity ? [...small, leader.item] : small;
+      if (leader && row.sizes[leader.item] + s <= row.capacity) return [...small, leader.item];
+      return s <= row.capacity ? small : drawSmallItems(small, row, random);
     };
   },
 

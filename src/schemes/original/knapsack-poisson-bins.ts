@@ -85,7 +85,7 @@ export const knapsackPoissonBins = defineScheme({
         const apart = [...copies.map((item) => wholeBin([item])), ...smallItemCover(small, row)];
         last = { items, cover: weightOf(together) <= weightOf(apart) ? together : apart };
       }
-      return drawFromCover(last.cover, (item) => point[item], random);
+      return drawFromCover(last.cover, point, random);
     };
   },
   marginals: poissonBinsBalance,
