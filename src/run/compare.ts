@@ -4,6 +4,7 @@ import { InputError } from '../errors.js';
 import type { Counterexample } from '../evidence/counterexample.js';
 import type { InstanceFile } from '../families/instance-file.js';
 import { fromInstanceFile } from '../families/instance-file.js';
+import { now } from '../math/clock.js';
 import type { Interval } from '../math/interval.js';
 import { Untestable } from '../plugin/obstacle.js';
 import type { Scheme } from '../plugin/scheme.js';
@@ -97,7 +98,7 @@ export async function compare(
   const crossed = rows.map(async (row, index) => {
     const onClosestCalls: Record<string, Interval> = {};
     for (const { scheme, family, worst } of rows) {
-      const left = deadline === Infinity ? undefined : (deadline - Date.now()) / 1000;
+      const left = deadline === Infinity ? undefined : (deadline - now()) / 1000;
       const applies = worst?.instance && (left ?? 1) > 0 && (family === row.family || rows.length <= MOST_CROSSED);
       const least =
         applies &&
