@@ -1,6 +1,7 @@
+import { mixtureHint } from '../../bounds/best-mixture.js';
 import { F } from '../../bounds/limit-functions.js';
+import { offlinePolicies } from '../../bounds/offline-policies.js';
 import { optimalBalance } from '../../bounds/optimal.js';
-import { feasibleSets, optimumByLp } from '../../bounds/optimal-scheme.js';
 import { restrictProblem } from '../../instances/problem.js';
 import { Allowance, WORK_SECOND } from '../../math/allowance.js';
 import { range, sum } from '../../math/arrays.js';
@@ -86,7 +87,7 @@ export const CONJECTURES: readonly Claim[] = [
     test(given) {
       if (given.support.length > MOST_OPTIMISED_ITEMS) return undefined;
       const problem = restrictProblem(given, given.support);
-      const { lower, upper } = optimumByLp(problem, feasibleSets(problem), new Allowance(WORK_SECOND));
+      const { lower, upper } = mixtureHint(offlinePolicies(problem), new Allowance(WORK_SECOND));
       const gap =
         lower > BIG_ITEM_BOUND + 1e-4 ? { lower: Math.min(lower, upper), upper } : optimalBalance(problem).balance;
       return atLeast(gap, BIG_ITEM_BOUND, ['the least correlation gap over all values', '(1 − e⁻²)/2']);
