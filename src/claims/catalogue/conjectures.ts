@@ -44,10 +44,10 @@ export const CONJECTURES: readonly Claim[] = [
         ['the weight of matchings that covers the scaled x', 'the bound'],
       ),
   },
+  // The next two are proved in docs/knapsack-clocks.md.
   {
     id: 'conjecture-4.1',
     statement: 'G(k, n, λ) falls with n toward F(k, λ) and falls with λ; F(k, k + 1) rises with k, whole or real.',
-    open: true,
     parameters: {
       k: whole(1, 300),
       extra: whole(0, 2000),
@@ -80,7 +80,6 @@ export const CONJECTURES: readonly Claim[] = [
   {
     id: 'conjecture-4.2',
     statement: 'Every knapsack has correlation gap at least (1 − e⁻²)/2.',
-    open: true,
     instances: { family: 'knapsack', maxItems: 8 },
     runs: 200,
     // The least gap over all values is the optimal scheme's balancedness. Near the bound it is settled exactly.

@@ -4,14 +4,8 @@ import type { Instance } from '../../instances/model.js';
 import type { Problem } from '../../instances/problem.js';
 import { PLANE_ORDERS } from '../../math/projective-plane.js';
 import { ONE, ratio, sumRationals } from '../../math/rational.js';
-import { atLeast, atMost, type Check, type Claim, equal, type Side, whole } from '../../plugin/claim.js';
-import type { Random } from '../../random/random.js';
-import { CLASS_K, classOf, someValues, withValues } from './shared.js';
-
-const gapAtMost = (instance: Instance, random: Random, bound: Side): Check[] =>
-  [undefined, someValues(instance, random)].map((values) =>
-    atMost(integralityGap(withValues(instance, values)), bound),
-  );
+import { atLeast, type Claim, equal, whole } from '../../plugin/claim.js';
+import { CLASS_K, classOf, gapAtMost } from './shared.js';
 
 const exampleD1 = (k: number, digits: number, extra = 0): Instance =>
   namedProblem('example-d.1', { k, n: k + 1 + extra, eps: `1e-${digits}` }).instance;

@@ -60,7 +60,7 @@ export const PROBABILITY_CLAIMS: readonly Claim[] = [
   {
     id: 'lemma-b.1',
     statement:
-      "Where rounding loses at most r, a point of P over r is dominated by feasible sets; tried with the knapsack's r = 2, and 3/2 on small items.",
+      "Where the integrality gap is at most r, a point of P over r is dominated by feasible sets; tried with the knapsack's r = 2, and 3/2 on small items.",
     instances: { family: 'knapsack', maxItems: 12 },
     runs: 200,
     test: (problem) =>

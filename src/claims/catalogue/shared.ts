@@ -1,11 +1,12 @@
 import { correlationGap } from '../../bounds/correlation-gap.js';
+import { integralityGap } from '../../bounds/integrality-gap.js';
 import type { Instance, Knapsack } from '../../instances/model.js';
 import { createProblem, type Problem, restrictProblem } from '../../instances/problem.js';
 import { Allowance, WORK_SECOND } from '../../math/allowance.js';
 import { poissonShare } from '../../math/distributions.js';
 import type { Figure } from '../../math/figure.js';
 import { type Rational, ratio, toNumber } from '../../math/rational.js';
-import type { Statement } from '../../plugin/claim.js';
+import { atMost, type Check, type Side, type Statement } from '../../plugin/claim.js';
 import { coverByLp } from '../../polytope/column-generation.js';
 import { leftSide } from '../../polytope/inequality.js';
 import { membership } from '../../polytope/membership.js';
@@ -23,6 +24,12 @@ export const someValues = ({ n }: Instance, random: Random): Rational[] =>
 /** The correlation gap for other values; for unit values if none are given. */
 export const gapFor = ({ instance, exactX }: Problem, values?: readonly Rational[]): Figure =>
   correlationGap(createProblem(withValues(instance, values), exactX));
+
+/** The integrality gap against a bound, for unit values and for random ones. */
+export const gapAtMost = (instance: Instance, random: Random, bound: Side): Check[] =>
+  [undefined, someValues(instance, random)].map((values) =>
+    atMost(integralityGap(withValues(instance, values)), bound),
+  );
 
 /** The k with every size in (1/(k + 1), 1/k], if there is one. */
 export function classOf({ exact: [{ sizes, capacity }] }: Pick<Knapsack, 'exact'>): number | undefined {

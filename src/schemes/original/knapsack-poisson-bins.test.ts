@@ -123,9 +123,9 @@ it('covers small items within the weight that the divisor allows', () => {
   expect(weights).toEqual(new Set([1, 1 / 2, 1 / 3]));
 });
 
-it('takes its ceilings exactly, where doubles would lose a speck', () => {
-  const lastShare = (speck: string): number => {
-    const { instance, x } = knapsack(['0.6', '0.4', speck, '0.9'], repeat(4, 0.4));
+it('takes its ceilings exactly, where doubles would lose a tiny item', () => {
+  const lastShare = (tiny: string): number => {
+    const { instance, x } = knapsack(['0.6', '0.4', tiny, '0.9'], repeat(4, 0.4));
     const oneCopyEach = Object.assign(new Sampler('unused'), { bernoulli: () => true, positivePoisson: () => 1 });
     return knapsackPoissonBins.prepare(instance, x)(range(4), oneCopyEach)[3];
   };
