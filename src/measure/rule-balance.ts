@@ -2,7 +2,9 @@ import type { Problem } from '../instances/problem.js';
 import { lawOf } from '../law/law-of.js';
 import type { Allowance } from '../math/allowance.js';
 import { enclose } from '../math/interval.js';
+import { forestBalance } from '../online/forest.js';
 import { integrateBalance } from '../online/integration.js';
+import type { Rule } from '../online/rule.js';
 import type { PreparedRule } from '../plugin/scheme.js';
 import { watched } from '../plugin/scheme-calls.js';
 import { asFault, type Runner } from './runner.js';
@@ -20,7 +22,8 @@ export function ruleBalance(
   try {
     const rule = watched(problem, () => prepareRule(problem.instance, problem.x.slice()));
     if (scheme.arrival === 'random') {
-      const balance = integrateBalance(watchedRule(rule, problem), problem, allowance);
+      const asked = watchedRule(rule, problem);
+      const balance = forestBalance(asked, problem, allowance) ?? integrateBalance(asked, problem, allowance);
       return balance && { method: 'integration', balance };
     }
     const values = watched(problem, () => rule.balanceInOrder(allowance));
@@ -30,6 +33,7 @@ export function ruleBalance(
   }
 }
 
-const watchedRule = (rule: PreparedRule, problem: Problem): Pick<PreparedRule, 'chance'> => ({
+const watchedRule = (rule: PreparedRule, problem: Problem): Rule => ({
+  commonChance: (item, time) => watched(problem, () => rule.commonChance(item, time)),
   chance: (item, time, kept) => watched(problem, () => rule.chance(item, time, kept)),
 });
