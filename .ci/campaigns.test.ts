@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -53,6 +54,17 @@ it('prints and keeps the best so far on Ctrl-C', async () => {
     status: 0,
     finished: true,
     instances,
+  });
+});
+
+it('ends while a worker is still blocked in a system call', async () => {
+  // Opening a pipe that nobody writes to never returns, so a command that waited for the worker would never end.
+  const blocked = `import { readFileSync } from 'node:fs'; ${plugin("readFileSync('pipe'); return [];", '{}')}`;
+  const { cwd, json } = workspace({ 'blocked.mjs': blocked });
+  execFileSync('mkfifo', [join(cwd, 'pipe')]);
+  expect(json('check', 'blocked.mjs', '--call-limit', '0.2', '--items', '2')).toMatchObject({
+    status: 3,
+    results: [{ obstacle: { cause: 'hang' } }],
   });
 });
 

@@ -1,4 +1,5 @@
 import { InputError } from '../errors.js';
+import type { Scheme } from '../plugin/scheme.js';
 import type { GivenProblem } from '../run/subject.js';
 import { FILE_OPTIONS } from './file-options.js';
 import type { Flags } from './options.js';
@@ -13,10 +14,13 @@ export function refuseStrayOptions(flags: Flags & { instance?: string }): void {
 
 export async function givenInstance(
   flags: Flags & { instance?: string },
+  models: () => readonly Scheme[],
 ): Promise<{ problem?: GivenProblem; items?: number }> {
   refuseStrayOptions(flags);
   if (flags.instance === undefined) return {};
   const { OpenFile } = await import('./files.js');
   const file = new OpenFile(flags.instance, flags);
+  // Solving for x comes first, so that the time limit knows what is left, and Ctrl-C can still end it.
+  for (const model of models()) file.problemFor(model);
   return { problem: (scheme) => file.problemFor(scheme), items: file.source.instance.n };
 }

@@ -5,6 +5,7 @@ import { overall } from '../checks/verdict.js';
 import { CATALOGUE } from '../claims/registry.js';
 import type { Counterexample } from '../evidence/counterexample.js';
 import type { InstanceFile } from '../families/instance-file.js';
+import { range } from '../math/arrays.js';
 import { now } from '../math/clock.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
 import type { Claim } from '../plugin/claim.js';
@@ -14,6 +15,7 @@ import { declaredBy } from '../targets/scheme-target.js';
 import type { Executor } from '../workers/executor.js';
 import type { LoadedClaim } from './load-claim.js';
 import { checkOptions, DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT, type RunOptions } from './options.js';
+import type { Stop } from './orchestrator.js';
 import { Run, runCheck, untilObstacle } from './orchestrator.js';
 import { verdictOfRun } from './result.js';
 import { onlyGiven } from './schedule.js';
@@ -33,6 +35,8 @@ export interface ClaimResult {
   /** Why it is undecided. */
   readonly reason?: string;
   readonly obstacle?: Obstacle;
+  /** Present if the time limit or an interruption ended it early. */
+  readonly stopped?: Stop;
   /** The least distance from failing among the cases. */
   readonly slack?: number;
   readonly counterexample: Counterexample | null;
@@ -107,6 +111,7 @@ async function auditClaim(
       : obstacle
         ? { verdict: 'undecided', reason: obstacle.message, obstacle }
         : verdictOfRun(run)),
+    stopped: finding ? undefined : run.stop,
     cases: tally.instances - tally.vacuous + (isOfScheme ? climbed.instances : 0),
     undecided: tally.undecided,
     slack: isOfScheme ? undefined : tally.slack,
@@ -128,23 +133,27 @@ export async function audit(
   const parameters = parametersFor(schemes, options.parameters);
   const given = queue.map(({ claim }) => problem && instanceFor(modelOfClaim(claim), problem));
   const results: ClaimResult[] = [];
-  let [started, done] = [0, 0];
 
-  async function work(): Promise<void> {
-    while (started < queue.length) {
-      const index = started++;
-      // Under a time limit each claim gets an equal part of what is left.
-      const time = (deadline - now()) * Math.min(1, executor.workers / (queue.length - index));
-      const share = { falseAlarm: DEFAULT_FALSE_ALARM / queue.length, deadline: now() + time };
-      results[index] = await auditClaim(queue[index], given[index], executor, share, {
-        ...options,
-        parameters: parameters[index],
-      });
-      options.onProgress?.({ label: 'claims', done: ++done, total: queue.length });
+  /** Under a time limit each claim gets an equal part of what is left. */
+  async function auditEach(indices: readonly number[]): Promise<void> {
+    let [started, done] = [0, queue.length - indices.length];
+    async function work(): Promise<void> {
+      while (started < indices.length) {
+        const time = (deadline - now()) * Math.min(1, executor.workers / (indices.length - started));
+        const index = indices[started++];
+        const share = { falseAlarm: DEFAULT_FALSE_ALARM / queue.length / 2, deadline: now() + time };
+        const own = { ...options, parameters: parameters[index] };
+        const result = await auditClaim(queue[index], given[index], executor, share, own);
+        if (!result.stopped || !results[index]) results[index] = result;
+        options.onProgress?.({ label: 'claims', done: ++done, total: queue.length });
+      }
     }
+    await Promise.all(Array.from({ length: executor.workers }, work));
   }
 
-  await Promise.all(Array.from({ length: executor.workers }, work));
+  await auditEach(range(queue.length));
+  // What the quick claims left over goes to those that were cut short.
+  if (now() < deadline) await auditEach(range(queue.length).filter((index) => results[index].stopped === 'time'));
   return {
     format: RESULT_FORMAT,
     asExpected: results.every(({ verdict, expected }) => verdict === expected),

@@ -200,6 +200,23 @@ it('climbs less with a fraction of the directed phase', async () => {
   expect([none, part > 0, part < whole / 2]).toEqual([0, true, true]);
 });
 
+it('reports the violation as the weakest item of a refuted check', async () => {
+  const { weakest, counterexample } = await resultFor(plain, 'balancedness', { claim: 0.26, property: 'balancedness' });
+  expect([weakest.upper < weakest.claim, weakest.instance]).toEqual([true, counterexample.instance]);
+});
+
+it('accounts for every point of the grid that it counts', async () => {
+  const totals = [];
+  const scheme = { ...plain, domain: { accepts: ({ n }) => n === 2 } };
+  const options = { maxItems: 2, exhaustive: { grid: 2 }, property: 'feasibility' };
+  const { exhaustive } = await resultFor(scheme, 'feasibility', {
+    ...options,
+    onProgress: (state) => totals.push(state),
+  });
+  expect(exhaustive.statement).toMatch(/^all 6 instances.*4 more points of the grid lie outside/);
+  expect(totals.at(-1)).toMatchObject({ done: 10, total: 10 });
+});
+
 describe('a verdict', () => {
   it('is undecided when the domain is empty', async () => {
     expect(await resultFor({ ...plain, domain: { accepts: () => false } }, 'feasibility')).toMatchObject({

@@ -23,7 +23,7 @@ import type { LoadedScheme } from './load-scheme.js';
 import type { RunOptions } from './options.js';
 import { checkOptions, DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT } from './options.js';
 import type { RunPlan } from './orchestrator.js';
-import { Run, runCheck, untilObstacle } from './orchestrator.js';
+import { activityOf, Run, runCheck, untilObstacle } from './orchestrator.js';
 import type { CheckResult, PropertyResult } from './result.js';
 import { accountOf, verdictOfRun } from './result.js';
 import { adopt, revisit } from './revisit.js';
@@ -123,8 +123,6 @@ function resultsOf(
         },
       ];
     if (obstacle) return [{ ...base, verdict: 'undecided', reason: obstacle.message, obstacle, exhaustive: undefined }];
-    if (scope && run.ranOutOfTime)
-      return [{ ...base, verdict: 'undecided', reason: 'the time ran out before every instance was examined' }];
     return [{ ...base, ...verdictOfRun(run) }];
   });
 }
@@ -174,6 +172,12 @@ export async function check(
   const total = await estimateExhaustive(schemeRuns, deadline, { ...options, executor });
   const runCount = sum(schemeRuns.map(({ properties }) => properties.length));
   let [done, finished] = [0, 0];
+  const allRuns: Run[] = [];
+  function showProgress(instances = 0): void {
+    done += instances;
+    const schemesDone = schemeRuns.length > 1 ? `, ${finished} of ${schemeRuns.length} schemes done` : '';
+    options.onProgress?.({ label: `instances${schemesDone}${activityOf(allRuns)}`, done, total });
+  }
   const plan = {
     seed,
     // A share that does not depend on the other schemes keeps each one's result the same in any company.
@@ -183,14 +187,8 @@ export async function check(
     limits: { maxItems, maxK },
     directed,
     width: executor.workers === 1 ? 1 : Math.ceil((2 * executor.workers) / runCount),
-    onStep(instances: number): void {
-      done += instances;
-      options.onProgress?.({
-        label: schemeRuns.length > 1 ? `instances, ${finished} of ${schemeRuns.length} schemes done` : 'instances',
-        done,
-        total,
-      });
-    },
+    onStep: showProgress,
+    onConfirm: showProgress,
   };
   const perScheme = schemeRuns.map(async (schemeRun) => {
     const { scheme, subject, properties } = schemeRun;
@@ -200,6 +198,7 @@ export async function check(
         runs = properties.map(
           (property) => new Run(executor, { ...plan, ...own, property, subject, declares: declaredBy(scheme), signal }),
         );
+        allRuns.push(...runs);
         return runProperties(runs, schemeRun, saved, options.runs);
       });
     let obstacle = await attempt({});
@@ -209,10 +208,8 @@ export async function check(
       (obstacle.instance?.x.length ?? Infinity) > itemsAfterHang;
     if (obstacle && isTooLarge && !problem && !options.exhaustive && !runs.some(({ finding }) => finding)) {
       const again = await attempt({ limits: { maxItems: Math.min(itemsAfterHang, maxItems ?? Infinity), maxK } });
-      obstacle = again ?? {
-        ...obstacle,
-        message: `${obstacle.message}. It runs on up to ${itemsAfterHang} items, which --items or domain.accepts can ask for`,
-      };
+      const advice = `. It runs on up to ${itemsAfterHang} items, which --items or domain.accepts can ask for`;
+      obstacle = again ?? { ...obstacle, message: obstacle.message + (runs.some(({ stop }) => stop) ? '' : advice) };
     }
     finished++;
     return resultsOf(schemeRun, runs, obstacle, options);

@@ -2,6 +2,7 @@ import { InputError, quote } from '../errors.js';
 import { now } from '../math/clock.js';
 import { checkOptionNames } from '../plugin/keys.js';
 import { type Executor, inlineExecutor } from '../workers/executor.js';
+import { interruptedBy } from '../workers/interruption.js';
 import { callLimitsOf } from '../workers/watchdog.js';
 
 export const DEFAULT_SEED = 1;
@@ -25,13 +26,18 @@ export interface RunOptions {
   readonly executor?: Executor;
   /** Stop a scheme after this many seconds in one call. It is 15 by default, and an executor has its own. */
   readonly callLimit?: number;
+  /** Ends the work early, as Ctrl-C does. What was found is kept, and nothing else gets a verdict. */
+  readonly signal?: AbortSignal;
   onProgress?(progress: Progress): void;
   onNote?(note: string): void;
 }
 
 export const deadlineOf = ({ time }: RunOptions): number => (time === undefined ? Infinity : now() + 1000 * time);
-export const executorOf = (options: RunOptions, items = 0): Executor =>
-  options.executor ?? inlineExecutor(callLimitsOf(options, deadlineOf(options), items));
+
+export function executorOf(options: RunOptions, items = 0): Executor {
+  const executor = options.executor ?? inlineExecutor(callLimitsOf(options, deadlineOf(options), items));
+  return options.signal ? interruptedBy(options.signal, executor) : executor;
+}
 
 /** The library's counterpart of the CLI's option parsing: a mistyped number must not turn into a pass. */
 export function checkOptions(
@@ -46,6 +52,7 @@ export function checkOptions(
     'time',
     'out',
     'callLimit',
+    'signal',
     'onProgress',
     'onNote',
   ]);

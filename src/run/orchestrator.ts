@@ -18,6 +18,7 @@ import type { ClosestCall } from '../search/objective.js';
 import { isVacuous } from '../search/objective.js';
 import type { Executor } from '../workers/executor.js';
 import { inOrder } from '../workers/in-order.js';
+import { Interrupted, runOrWindUp } from '../workers/interruption.js';
 import { nearestFew } from './closest-calls.js';
 import { checkFurther, checkOpening } from './schedule.js';
 import type { Known, Scope, Stage, Step } from './stage.js';
@@ -31,7 +32,7 @@ import type { OrdersTried } from './steps/examine-orders.js';
 import { reconfirm } from './steps/replay.js';
 import type { StepInput, Subject } from './subject.js';
 import type { Tally } from './tally.js';
-import { addTally, emptyTally } from './tally.js';
+import { addTally, emptyTally, noteUndecided } from './tally.js';
 
 /** The testing of one property of one scheme, or of one claim. */
 export interface RunPlan extends Scope {
@@ -51,6 +52,8 @@ export interface RunPlan extends Scope {
   readonly signal?: AbortSignal;
   /** Called when a step's result has been read, with the number of instances in it. */
   onStep?(instances: number): void;
+  /** Called when `confirming` is set. */
+  onConfirm?(): void;
 }
 
 export interface Finding {
@@ -67,6 +70,13 @@ export interface Climbed {
   vacuous: number;
   mostItems: number;
 }
+
+export const STOP_REASONS = {
+  time: 'the time limit cut the run short',
+  call: 'the time limit ran out during one long call of its code, which may hang; a lower --call-limit shows where',
+  interruption: 'it was interrupted',
+} as const;
+export type Stop = keyof typeof STOP_REASONS;
 
 /** Reads a step's result into the run, and gives the number of instances in it. */
 type Absorb = () => Promise<number> | number;
@@ -87,7 +97,10 @@ export class Run implements Known {
   /** Violations that could be neither confirmed nor cleared. */
   unconfirmed = 0;
   emptyDomain: string | undefined;
-  ranOutOfTime = false;
+  /** Why it ended before its schedule did, with nothing found. */
+  stop: Stop | undefined;
+  /** The number of items in the violation that is being shrunk and confirmed. */
+  confirming: number | undefined;
   private stepsRead = 0;
   private readonly searchUntil: number;
 
@@ -105,7 +118,7 @@ export class Run implements Known {
   }
 
   private get canGoOn(): boolean {
-    if (this.ranOutOfTime || this.emptyDomain) return false;
+    if (this.stop || this.emptyDomain) return false;
     const { search } = this.plan;
     return search ? !search.isEnough() : !this.finding && this.unconfirmed < BUDGETS.generate.mostUnconfirmed;
   }
@@ -121,7 +134,7 @@ export class Run implements Known {
       }
     } catch (error) {
       if (!(error instanceof Untestable && error.obstacle.cause === 'time')) throw error;
-      this.ranOutOfTime = true;
+      this.stop = error instanceof Interrupted ? 'interruption' : 'call';
     }
   }
 
@@ -193,10 +206,10 @@ export class Run implements Known {
     addTally(this.tally, tally);
     this.emptyDomain ??= emptyDomain;
     this.orders = orders;
-    this.ranOutOfTime ||= isPartial === true;
+    if (isPartial) this.stop = 'time';
     const confirmation = violation && (await this.confirm(violation, input, shrunkFrom));
     if (confirmation && !confirmation.counterexample) this.tally[confirmation.isExcused ? 'vacuous' : 'undecided']++;
-    return tally.instances;
+    return tally.instances + tally.outside;
   }
 
   private async absorbClimb(report: ClimbReport, input: StepInput): Promise<number> {
@@ -212,7 +225,7 @@ export class Run implements Known {
     climbed.undecided += undecided;
     climbed.vacuous += vacuous;
     climbed.mostItems = Math.max(climbed.mostItems, mostItems);
-    this.ranOutOfTime ||= now() >= this.searchUntil;
+    if (now() >= this.searchUntil) this.stop = 'time';
     return evaluated;
   }
 
@@ -232,17 +245,30 @@ export class Run implements Known {
     const { deadline, signal } = this.plan;
     // Counted first, in case the time runs out in the middle.
     this.unconfirmed++;
-    const confirmation = await this.executor.run(
+    this.confirming = itemsIn({ instance });
+    this.plan.onConfirm?.();
+    const violation = { instance, parameters, witness };
+    const confirmation = await runOrWindUp(
+      this.executor,
       shrinkAndConfirm,
-      { ...input, violation: { instance, parameters, witness }, deadline },
+      { ...input, violation, deadline },
       signal,
-    );
+    ).finally(() => {
+      this.confirming = undefined;
+    });
     const { counterexample, isExcused } = confirmation;
     if (counterexample) this.finding = { counterexample, shrunkFrom };
     if (counterexample || isExcused) this.unconfirmed--;
+    else noteUndecided(this.tally, { ...violation, reason: 'a violation was suspected, but not confirmed' });
     if (isExcused) this.tally.excused++;
     return confirmation;
   }
+}
+
+/** For the progress line: what these runs are doing besides looking. */
+export function activityOf(runs: readonly Run[]): string {
+  const items = runs.find(({ confirming }) => confirming !== undefined)?.confirming;
+  return items === undefined ? '' : `, shrinking and confirming a violation${items > 1 ? ` of ${items} items` : ''}`;
 }
 
 /** Takes the runs of one subject through the schedule of a check together. */

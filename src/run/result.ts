@@ -8,7 +8,8 @@ import type { Property } from '../plugin/scheme.js';
 import type { Trend } from '../search/limit.js';
 import { exactClosestCall } from './closest-calls.js';
 import type { SchemeReference } from './load-scheme.js';
-import type { Run } from './orchestrator.js';
+import type { Run, Stop } from './orchestrator.js';
+import { STOP_REASONS } from './orchestrator.js';
 import type { OrdersTried } from './steps/examine-orders.js';
 import type { Variation } from './subject.js';
 import type { Closest, UndecidedCase } from './tally.js';
@@ -34,7 +35,7 @@ export interface PropertyResult {
   /** How many of the tested got no verdict, and the smallest few of them. */
   readonly undecided: number;
   readonly undecidedCases?: readonly UndecidedCase[];
-  /** On how many a violation was put down to the rounding of doubles. */
+  /** On how many a violation was put down to floating-point error. */
   readonly excused?: number;
   /** The instances that passed, by how they were decided. */
   readonly methods: Coverage;
@@ -53,8 +54,10 @@ export interface PropertyResult {
   readonly counterexample: Counterexample | null;
   readonly file: string | null;
   readonly shrunkFrom?: number;
-  /** Why it is undecided, or what limits a pass. */
+  /** Why it is undecided. */
   readonly reason?: string;
+  /** Present if the time limit or an interruption ended it early. It is then never passed. */
+  readonly stopped?: Stop;
   readonly obstacle?: Obstacle;
   /** For an exhaustive run. `covered` means that every active set and outcome of every instance was enumerated. */
   readonly exhaustive?: { readonly covered: boolean; readonly statement: string };
@@ -69,7 +72,21 @@ export interface CheckResult {
   readonly results: readonly PropertyResult[];
 }
 
-function weakestOf({ tally: { closest }, calls, plan }: Run, isGiven: boolean): WeakestItem | undefined {
+/** The item that a counterexample to balancedness is about, with the bounds that its certificate gives. */
+function weakestIn({ instance, witness, certificate }: Counterexample): Closest | undefined {
+  if (witness.kind !== 'balance' || !instance) return undefined;
+  const about = { item: witness.item, claim: Number(witness.claim), instance };
+  if (certificate.kind === 'correlation-gap')
+    return { ...about, lower: 0, upper: Number(certificate.ceiling), method: 'closed-form' };
+  if (certificate.kind !== 'comparison') return undefined;
+  const method = certificate.basis === 'statistical' ? 'sampling' : 'enumeration';
+  return { ...about, lower: Number(certificate.below.lower), upper: Number(certificate.below.upper), method };
+}
+
+function weakestOf({ tally, calls, plan, finding }: Run, isGiven: boolean): WeakestItem | undefined {
+  const violation = finding && plan.property === 'balancedness' ? weakestIn(finding.counterexample) : undefined;
+  if (violation) return violation;
+  const { closest } = tally;
   if (closest && isGiven)
     return {
       ...closest,
@@ -85,13 +102,16 @@ function weakestOf({ tally: { closest }, calls, plan }: Run, isGiven: boolean): 
   return isCloser ? { item: witness.item, lower: value, upper: value, claim, method, instance } : closest;
 }
 
-function exhaustiveOf({ tally, ranOutOfTime, finding }: Run, scope: string): PropertyResult['exhaustive'] {
-  const { instances, vacuous, methods, excused } = tally;
+function exhaustiveOf({ tally, stop, finding }: Run, scope: string): PropertyResult['exhaustive'] {
+  const { instances, vacuous, methods, excused, outside } = tally;
   const grouped = (count: number): string => count.toLocaleString('en-US');
   const count = grouped(instances);
   const others = instances - vacuous - (methods.enumeration ?? 0) + excused;
-  const idle = vacuous > 0 ? `; on ${grouped(vacuous)} of them nothing could have failed` : '';
-  if (finding || ranOutOfTime)
+  const idle = [
+    vacuous > 0 ? `; on ${grouped(vacuous)} of them nothing could have failed` : '',
+    outside > 0 ? `; ${grouped(outside)} more points of the grid lie outside the scheme's domain` : '',
+  ].join('');
+  if (finding || stop)
     return { covered: false, statement: `stopped after ${count} of the instances ${scope}; no coverage is claimed` };
   if (instances > vacuous && others === 0)
     return {
@@ -121,6 +141,7 @@ export function accountOf(
     searched: run.climbed.instances,
     coverage,
     weakest: weakestOf(run, isGiven),
+    stopped: run.finding ? undefined : run.stop,
     orders: isGiven ? run.orders : undefined,
     exhaustive: scope === undefined ? undefined : exhaustiveOf(run, scope),
     ...(excused > 0 && { excused }),
@@ -132,7 +153,7 @@ export function accountOf(
 }
 
 /** The run's verdict, given that it has no finding of its own property. */
-export function verdictOfRun({ tally, finding, unconfirmed, emptyDomain, ranOutOfTime, plan }: Run): {
+export function verdictOfRun({ tally, finding, unconfirmed, emptyDomain, stop, plan }: Run): {
   verdict: Verdict;
   reason?: string;
 } {
@@ -145,6 +166,10 @@ export function verdictOfRun({ tally, finding, unconfirmed, emptyDomain, ranOutO
         : 'the scheme contradicts its own declarations',
     };
   }
+  if (stop) {
+    const suspicion = unconfirmed > 0 ? ', with a violation suspected and not yet confirmed' : '';
+    return { verdict: 'undecided', reason: STOP_REASONS[stop] + suspicion };
+  }
   const { undecided, vacuous, excused } = tally;
   const decided = decidedIn(tally);
   if (excused > 0 && decided + undecided + unconfirmed === 0)
@@ -152,7 +177,5 @@ export function verdictOfRun({ tally, finding, unconfirmed, emptyDomain, ranOutO
       verdict: 'undecided',
       reason: 'the rounding of doubles in its own code hides the answer at such small numbers',
     };
-  const whyNone = emptyDomain ?? (ranOutOfTime ? 'the time ran out before an instance was examined' : undefined);
-  const result = verdictOf({ decided, undecided, vacuous, unconfirmed }, plan.property, whyNone);
-  return !result.reason && ranOutOfTime ? { ...result, reason: 'the time limit cut the run short' } : result;
+  return verdictOf({ decided, undecided, vacuous, unconfirmed }, plan.property, emptyDomain);
 }

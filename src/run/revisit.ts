@@ -41,7 +41,8 @@ export const compareCounterexamples = (left: Counterexample, right: Counterexamp
     : 0;
 
 /** Gives a run the finding of its revisit, if it has none or a larger one. */
-export function adopt(run: Run, { finding, unconfirmed }: Run): void {
+export function adopt(run: Run, { finding, unconfirmed, stop }: Run): void {
+  run.stop ??= stop;
   run.unconfirmed += unconfirmed;
   const isOwn = finding?.counterexample.property === run.plan.property;
   if (

@@ -13,10 +13,12 @@ import { DEFAULT_FALSE_ALARM, shareOf } from '../math/confidence.js';
 import { taintsFindings } from '../plugin/obstacle.js';
 import type { Target } from '../search/target.js';
 import type { Executor } from '../workers/executor.js';
+import { runOrWindUp } from '../workers/interruption.js';
 import { Checkpoint } from './checkpoint.js';
 import type { RunOptions } from './options.js';
 import { RESULT_FORMAT } from './options.js';
-import { Run, untilObstacle } from './orchestrator.js';
+import type { Stop } from './orchestrator.js';
+import { activityOf, Run, STOP_REASONS, untilObstacle } from './orchestrator.js';
 import { searchRounds } from './schedule.js';
 import type { Campaign, SearchResult } from './search-state.js';
 import { stateFile } from './search-state.js';
@@ -43,7 +45,6 @@ interface Options extends RunOptions {
   readonly steps?: number;
   readonly maxItems?: number;
   readonly shard?: { readonly index: number };
-  readonly signal?: AbortSignal;
 }
 
 /** Steps that test nothing before the search is taken to have nothing to test. */
@@ -57,7 +58,7 @@ const FALSE_ALARM = DEFAULT_FALSE_ALARM / 3;
 
 export async function runSearch(setup: Setup, options: Options): Promise<SearchResult> {
   const { executor, subject, campaign, pattern, earlier, deadline } = setup;
-  const { out, runs = Infinity, steps = Infinity, maxItems, signal, onNote, onProgress } = options;
+  const { out, runs = Infinity, steps = Infinity, maxItems, onNote, onProgress } = options;
   const { seed, items } = campaign;
   const property = campaign.property as Target['property'];
   const shard = { index: options.shard?.index ?? 1, of: campaign.shards };
@@ -100,16 +101,14 @@ export async function runSearch(setup: Setup, options: Options): Promise<SearchR
       const found = earlier?.[key];
       if (!found) continue;
       const input = { ...withGrace(inputFor(`resume/${key}`, deadline)), saved: [caseOf(found.counterexample)] };
-      const counterexample = await executor.run(reconfirm, input);
+      const counterexample = await (executor.uninterrupted ?? executor).run(reconfirm, input);
       if (counterexample) state = { ...state, [key]: keep(counterexample), verdict: 'refuted' };
       else onNote?.(`the checkpoint's ${key} counterexample was not confirmed again, and is left out`);
     }
   }
 
-  async function climb(): Promise<void> {
+  async function climb(): Promise<Stop | undefined> {
     const stopper = new AbortController();
-    const stop = (): void => stopper.abort();
-    signal?.addEventListener('abort', stop);
     const { workers } = executor;
     const run: Run = new Run(executor, {
       subject,
@@ -125,13 +124,13 @@ export async function runSearch(setup: Setup, options: Options): Promise<SearchR
       search: {
         reportedItems: Math.max(items, pattern?.x.length ?? 0),
         isEnough: () =>
-          signal?.aborted ||
           state.instances >= runs ||
           state.steps - stepsDone >= steps ||
           (state.instances === 0 && state.steps > MOST_EMPTY_STEPS),
       },
       signal: stopper.signal,
-      onStep: () => record(),
+      onStep: record,
+      onConfirm: record,
     });
     const { instances, undecided = 0, vacuous = 0, mostItems, summit, trend, calls = run.calls, smallest } = state;
     Object.assign(run.climbed, { steps: stepsDone, instances, undecided, vacuous, mostItems });
@@ -146,27 +145,27 @@ export async function runSearch(setup: Setup, options: Options): Promise<SearchR
       state = { ...state, ...climbed, best: nearest, summit: nearest, trend, calls };
       if (isNew) state = { ...state, verdict: 'refuted', smallest: keep(finding.counterexample) };
       const best = nearest ? `, best ${decimal(nearest.value)} against ${decimal(nearest.claim)}` : '';
-      onProgress?.({ label: `instances${best}`, done: climbed.instances, total: options.runs });
+      onProgress?.({ label: `instances${activityOf([run]) || best}`, done: climbed.instances, total: options.runs });
       if (isNew || checkpoint.isDue) checkpoint.write(state);
     }
 
     try {
       setMaxListeners(0, stopper.signal);
       await run.follow(searchRounds(run, { items, shard, stepsDone, pattern }));
-    } catch (error) {
-      if (!signal?.aborted) throw error;
+      return run.stop;
     } finally {
-      stop();
-      signal?.removeEventListener('abort', stop);
+      stopper.abort();
       record();
     }
   }
 
-  async function conclude(): Promise<void> {
+  /** The time is a search's budget, so to use it up is to finish. */
+  async function conclude(stop: Stop | undefined): Promise<void> {
     const { summit: closest, instances, undecided = 0, vacuous = 0 } = state;
-    const finished = !signal?.aborted;
-    const input = inputFor('best', Math.max(finished ? deadline : 0, now() + LAST_MOMENT_MS));
-    const measured = closest && (await executor.run(measure, { ...input, closest, work: BUDGETS.shrink.tidying }));
+    const finished = stop !== 'interruption';
+    const input = inputFor('best', Math.max(deadline, now() + LAST_MOMENT_MS));
+    const measured =
+      closest && (await runOrWindUp(executor, measure, { ...input, closest, work: BUDGETS.shrink.tidying }));
     const worst = measured?.counterexample ? keep(measured.counterexample) : (state.worst ?? state.smallest);
     const smallest = state.smallest ?? worst;
     const unconfirmed = Number(measured?.best.violated ?? false);
@@ -175,17 +174,21 @@ export async function runSearch(setup: Setup, options: Options): Promise<SearchR
       property,
       'no instance could be read: the domain may be empty, or the time too short',
     );
-    const interrupted = { verdict: 'undecided', reason: own.reason ?? 'it was interrupted; --resume goes on' } as const;
-    const verdict = smallest ? ({ verdict: 'refuted' } as const) : finished ? own : interrupted;
+    const reason = finished ? stop === 'call' && STOP_REASONS.call : 'it was interrupted; --resume goes on';
+    const verdict: Pick<SearchResult, 'verdict' | 'reason'> = smallest
+      ? { verdict: 'refuted' }
+      : reason
+        ? { verdict: 'undecided', reason }
+        : own;
     state = { ...state, ...verdict, finished, best: measured?.best ?? null, smallest, worst };
   }
 
   const obstacle = await untilObstacle(async () => {
-    for (const part of [confirmEarlier, climb]) {
-      await part();
-      checkpoint.write(state);
-    }
-    await conclude();
+    await confirmEarlier();
+    checkpoint.write(state);
+    const stop = await climb();
+    checkpoint.write(state);
+    await conclude(stop);
   });
   const withdrawn = taintsFindings(obstacle) && ({ verdict: 'undecided', smallest: null, worst: null } as const);
   if (obstacle) state = { ...state, obstacle, reason: obstacle.message, finished: true, ...withdrawn };

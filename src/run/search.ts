@@ -43,8 +43,6 @@ export interface SearchOptions extends RunOptions, Limits, Variation {
   readonly shard?: { readonly index: number; readonly of: number };
   /** Go on from the checkpoint in `out`. */
   readonly resume?: boolean;
-  /** Ends the search early, keeping the best so far. */
-  readonly signal?: AbortSignal;
 }
 
 const DEFAULT_ITEMS = 8;
@@ -111,7 +109,6 @@ export async function search(entry: Entry, options: SearchOptions = {}): Promise
     'problem',
     'shard',
     'resume',
-    'signal',
     'parameters',
   ]);
   const { seed, property, claim = null, parameters, maxItems, maxK, shard, runs, steps, time } = options;

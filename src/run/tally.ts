@@ -21,6 +21,8 @@ export interface UndecidedCase extends StoredCase {
 export interface Tally {
   instances: number;
   undecided: number;
+  /** Points of a grid that were passed over, as they lie outside the domain. They are not among the instances. */
+  outside: number;
   /** Instances on which nothing could have failed. */
   vacuous: number;
   /** Instances on which a violation was put down to the rounding of doubles. */
@@ -45,6 +47,7 @@ const TIGHT = 1e-6;
 export const emptyTally = (): Tally => ({
   instances: 0,
   undecided: 0,
+  outside: 0,
   vacuous: 0,
   excused: 0,
   tight: 0,
@@ -71,6 +74,10 @@ const isCloser = (weakest: Weakest, { closest }: Tally): boolean =>
 const smallestFew = (cases: UndecidedCase[]): UndecidedCase[] =>
   cases.sort((left, right) => itemsIn(left) - itemsIn(right)).slice(0, MOST_UNDECIDED_SHOWN);
 
+export function noteUndecided(tally: Tally, given: UndecidedCase): void {
+  tally.undecidedCases = smallestFew([...tally.undecidedCases, given]);
+}
+
 export function record(
   tally: Tally,
   given: Case,
@@ -83,7 +90,7 @@ export function record(
   if (status === 'vacuous') tally.vacuous++;
   if (status === 'undecided') {
     tally.undecided++;
-    tally.undecidedCases = smallestFew([...tally.undecidedCases, { ...storeCase(given), reason }]);
+    noteUndecided(tally, { ...storeCase(given), reason });
   }
   if (!weakest || !given.problem) return;
   if (status === 'passed' && weakest.lower <= weakest.claim * (1 + TIGHT)) tally.tight++;
@@ -91,7 +98,8 @@ export function record(
 }
 
 export function addTally(tally: Tally, part: Tally): void {
-  for (const key of ['instances', 'undecided', 'vacuous', 'excused', 'tight', 'work'] as const) tally[key] += part[key];
+  for (const key of ['instances', 'undecided', 'outside', 'vacuous', 'excused', 'tight', 'work'] as const)
+    tally[key] += part[key];
   if (part.slack !== undefined) tally.slack = Math.min(part.slack, tally.slack ?? Infinity);
   addCounts(tally.methods, part.methods);
   addCounts(tally.coverage, part.coverage);

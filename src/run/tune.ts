@@ -1,10 +1,12 @@
+// Finds where a scheme starts to fail as a parameter rises. Bisection follows the known counterexamples down, which is cheap
+// but proves nothing where it finds none. The value at which they end then gets a plain `check`, and if that refutes it the
+// bisection goes on below. Only that check can call a value passed.
+
 import { claimedProperties } from '../checks/examine.js';
 import { DEFAULT_MARGIN } from '../checks/trial.js';
 import type { Verdict } from '../checks/verdict.js';
-import { overall } from '../checks/verdict.js';
 import type { Counterexample } from '../evidence/counterexample.js';
 import type { Limits } from '../families/common/space.js';
-import { leastBy } from '../math/arrays.js';
 import { now } from '../math/clock.js';
 import { DEFAULT_FALSE_ALARM, shareOf } from '../math/confidence.js';
 import type { SchemeDefinition } from '../plugin/definition.js';
@@ -13,12 +15,13 @@ import { taintsFindings } from '../plugin/obstacle.js';
 import { parameterNamed } from '../plugin/parameters.js';
 import type { Property } from '../plugin/scheme.js';
 import { declaredBy } from '../targets/scheme-target.js';
+import { check } from './check.js';
 import type { LoadedScheme } from './load-scheme.js';
 import type { RunOptions } from './options.js';
 import { checkOptions, DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT } from './options.js';
-import { Run, runCheck, untilObstacle } from './orchestrator.js';
-import { verdictOfRun } from './result.js';
+import { Run, STOP_REASONS, untilObstacle } from './orchestrator.js';
 import { fromHigherValues } from './schedule.js';
+import type { Found } from './steps/save.js';
 import { save } from './steps/save.js';
 import type { Variation } from './subject.js';
 import { asLoadedScheme, schemeSubject, varied } from './subject.js';
@@ -33,14 +36,30 @@ export interface TuneResult {
   readonly scheme: string;
   readonly parameter: string;
   readonly seed: number;
+  /** False if the time ran out, it was interrupted, or the scheme had to be stopped. `stoppedAt` is the value then. */
+  readonly finished: boolean;
+  readonly stoppedAt?: number;
+  /** Why it did not finish, or why the last check was undecided. */
+  readonly reason?: string;
   /** The least value that was refuted. */
   readonly refutedAt: number | null;
-  /** The greatest value below it that was tried and not refuted. */
+  /** The value below it that passed a whole check. */
   readonly passedAt: number | null;
-  /** The verdict there, which is `passed` or `undecided`. */
+  /** If none did, the greatest value below it that was tried and not refuted. It may well be false. */
+  readonly undecidedAt: number | null;
+  /** `passed` with `passedAt`, and `undecided` with `undecidedAt`. */
   readonly verdictThere: Verdict | null;
   readonly counterexample: Counterexample | null;
   readonly file: string | null;
+  readonly obstacle?: Obstacle;
+}
+
+/** What came of trying one value. */
+interface Attempt {
+  readonly verdict: Verdict;
+  readonly found?: Found;
+  readonly reason?: string;
+  readonly isStopped?: boolean;
   readonly obstacle?: Obstacle;
 }
 
@@ -54,92 +73,115 @@ function nearMiddle(low: number, high: number, isWhole = false): number {
   return Number(((low + high) / 2).toFixed(Math.min(digits, 100)));
 }
 
-/**
- * Finds where a scheme starts to fail as a parameter rises. Bisection follows the known counterexamples down, which is
- * cheap; the value at which they end then gets a whole check, and if that refutes it the bisection goes on below.
- */
 export async function tune(entry: SchemeDefinition | LoadedScheme, options: TuneOptions): Promise<TuneResult> {
   checkOptions(options, { claim: [0, 1], maxItems: [1, 1e5], maxK: [1, 1e5] }, ['parameter', 'property', 'parameters']);
-  const { parameter, property, maxItems, maxK, seed = DEFAULT_SEED } = options;
+  const { parameter, property, claim, maxItems, maxK, out, onNote, onProgress, seed = DEFAULT_SEED } = options;
   const loaded = asLoadedScheme(entry);
   const scheme = varied(loaded.scheme, options);
   const { min, max, integer } = parameterNamed(scheme, parameter);
   const executor = executorOf(options);
   const deadline = deadlineOf(options);
-  const limits = { maxItems, maxK };
-  const findings: { value: number; counterexample: Counterexample }[] = [];
-  const unrefuted = new Map<number, Verdict>();
-  let tries = 0;
+  const attempts: (Attempt & { value: number })[] = [];
+  const variationAt = (value: number): Variation => ({
+    claim,
+    parameters: { ...options.parameters, [parameter]: value },
+  });
+  const showProgress = (value: number, doing: string): void =>
+    onProgress?.({ label: `values tried; now ${parameter} = ${value}${doing}`, done: attempts.length });
 
-  async function refutes(value: number, isWhole: boolean, signal: AbortSignal): Promise<boolean> {
-    options.onProgress?.({ label: `values tried; now ${parameter} = ${value}`, done: tries });
-    const properties = property ? [property] : claimedProperties(scheme);
-    const subject = schemeSubject(loaded, executor, {
-      claim: options.claim,
-      parameters: { ...options.parameters, [parameter]: value },
+  /** A check uses under a fortieth of its false-alarm probability on one scheme, and there are fewer than ten here. */
+  async function checkAt(value: number): Promise<Attempt> {
+    const { verdict, results } = await check([loaded], {
+      ...variationAt(value),
+      ...{ property, maxItems, maxK, seed, out, executor, onNote },
+      time: deadline === Infinity ? undefined : Math.max(0.001, (deadline - now()) / 1000),
+      onProgress: ({ done, label }) => showProgress(value, `, in a whole check: ${done} ${label}`),
     });
-    const falseAlarm = shareOf(DEFAULT_FALSE_ALARM / properties.length, tries++);
-    const plan = {
-      subject,
-      seed,
-      falseAlarm,
-      margin: DEFAULT_MARGIN,
-      deadline,
-      limits,
-      directed: 1,
-      width: executor.workers,
-      declares: declaredBy(scheme),
-      signal,
-    };
-    const runs = properties.map((own) => new Run(executor, { ...plan, property: own }));
-    const earlier = findings.slice(-MOST_STARTS).map(({ counterexample }) => counterexample);
-    for (const run of runs) {
-      const instances = earlier.flatMap((found) => (found.property === run.plan.property && found.instance) || []);
-      await run.follow(fromHigherValues(run, instances));
-    }
-    if (isWhole && !runs.some(({ finding }) => finding)) await runCheck(runs);
-    const finding = runs.find((run) => run.finding)?.finding;
-    if (finding) findings.push({ value, counterexample: finding.counterexample });
-    else if (isWhole && !runs.some(({ ranOutOfTime }) => ranOutOfTime))
-      unrefuted.set(value, overall(runs.map((run) => verdictOfRun(run).verdict)));
-    else unrefuted.set(value, 'undecided');
-    return finding !== undefined;
+    const refuted = results.find(({ counterexample }) => counterexample);
+    if (refuted?.counterexample)
+      return { verdict, found: { counterexample: refuted.counterexample, file: refuted.file } };
+    const stopped = results.find(({ stopped, obstacle }) => stopped || obstacle);
+    const { reason, obstacle } = stopped ?? results.find((result) => result.verdict === 'undecided') ?? {};
+    return { verdict, reason, obstacle, isStopped: stopped !== undefined };
   }
 
-  const obstacle = await untilObstacle(async (signal) => {
+  async function followDownTo(value: number): Promise<Attempt> {
+    showProgress(value, '');
+    const properties = property ? [property] : claimedProperties(scheme);
+    const earlier = attempts.flatMap(({ found }) => found?.counterexample ?? []).slice(-MOST_STARTS);
+    const runs: Run[] = [];
+    const obstacle = await untilObstacle(async (signal) => {
+      for (const own of properties) {
+        const run = new Run(executor, {
+          subject: schemeSubject(loaded, executor, variationAt(value)),
+          property: own,
+          seed,
+          falseAlarm: shareOf(DEFAULT_FALSE_ALARM / 2 / properties.length, attempts.length),
+          margin: DEFAULT_MARGIN,
+          deadline,
+          limits: { maxItems, maxK },
+          directed: 1,
+          width: executor.workers,
+          declares: declaredBy(scheme),
+          signal,
+        });
+        runs.push(run);
+        const instances = earlier.flatMap((found) => (found.property === own && found.instance) || []);
+        await run.follow(fromHigherValues(run, instances));
+        if (run.finding) return;
+      }
+    });
+    const finding = runs.at(-1)?.finding;
+    if (finding) return { verdict: 'refuted', found: save(finding.counterexample, loaded.reference.path, options) };
+    const stop = runs.find((run) => run.stop)?.stop;
+    const reason = obstacle?.message ?? (stop && STOP_REASONS[stop]);
+    return { verdict: 'undecided', reason, obstacle, isStopped: reason !== undefined };
+  }
+
+  async function tryAt(value: number, attempt: (value: number) => Promise<Attempt>): Promise<Attempt> {
+    const result = await attempt(value);
+    attempts.push({ ...result, value });
+    return result;
+  }
+
+  async function bisect(): Promise<void> {
     const resolution = integer ? 1 : RESOLUTION * (max - min);
     // Each failure of the whole check costs seconds, so the next starts further below.
-    for (
-      let [low, stride] = [max, resolution];
-      now() < deadline && (await refutes(low, true, signal)) && low > min;
-      stride *= 4
-    ) {
+    for (let [low, stride] = [max, resolution]; (await tryAt(low, checkAt)).found && low > min; stride *= 4) {
       let high = low;
       low = min;
-      while (high - low > resolution && now() < deadline) {
+      while (high - low > resolution) {
         const middle = nearMiddle(low, high, integer);
-        if (await refutes(middle, false, signal)) high = middle;
+        const { found, isStopped } = await tryAt(middle, followDownTo);
+        if (isStopped) return;
+        if (found) high = middle;
         else low = middle;
       }
       if (high - low < stride / 2) low = Math.max(min, nearMiddle(high - 2 * stride, high, integer));
     }
-  });
-  const least = taintsFindings(obstacle) ? undefined : leastBy(findings, ({ value }) => value);
-  const below = [...unrefuted].filter(([value]) => value < (least?.value ?? Infinity));
-  const passed = below.filter(([, verdict]) => verdict === 'passed');
-  const [passedAt = null, verdictThere = null] = leastBy(passed.length > 0 ? passed : below, ([value]) => -value) ?? [];
-  const found = least
-    ? save(least.counterexample, loaded.reference.path, options)
-    : { counterexample: null, file: null };
+  }
+
+  await bisect();
+  const { verdict, value, isStopped = false, reason, obstacle } = attempts[attempts.length - 1];
+  const least = taintsFindings(obstacle) ? undefined : attempts.findLast(({ found }) => found);
+  const survivors = attempts.filter(
+    (tried) => !tried.isStopped && tried.value < (least?.value ?? Infinity) && !tried.found,
+  );
+  const undecidedAt =
+    verdict === 'passed' || survivors.length === 0 ? null : Math.max(...survivors.map((tried) => tried.value));
   return {
     format: RESULT_FORMAT,
     scheme: scheme.name,
     parameter,
     seed,
+    finished: !isStopped,
+    stoppedAt: isStopped ? value : undefined,
+    reason,
     refutedAt: least?.value ?? null,
-    passedAt,
-    verdictThere,
-    ...found,
+    passedAt: verdict === 'passed' ? value : null,
+    undecidedAt,
+    verdictThere: verdict === 'passed' ? verdict : undecidedAt === null ? null : 'undecided',
+    ...(least?.found ?? { counterexample: null, file: null }),
     obstacle,
   };
 }

@@ -20,6 +20,8 @@ export interface Executor {
   readonly workers: number;
   /** Whether jobs run on this thread, and so can be given objects that no file holds. */
   readonly isInline: boolean;
+  /** Of an executor that can be interrupted: the same one without that, for winding up. */
+  readonly uninterrupted?: Executor;
   /** Rejects with `Untestable` when users' code had to be stopped. */
   run<Input, Result>(job: Job<Input, Result>, input: Input, signal?: AbortSignal): Promise<Result>;
   close(): Promise<void>;

@@ -1,6 +1,8 @@
 import { availableParallelism } from 'node:os';
+import { clearInterval, setInterval } from 'node:timers';
+import { setTimeout as pause } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
-import { Tinypool } from 'tinypool';
+import { Tinypool, type TinypoolWorker } from 'tinypool';
 import { InputError } from '../errors.js';
 import { Untestable } from '../plugin/obstacle.js';
 import { type Attempt, resultOf } from './attempts.js';
@@ -10,13 +12,20 @@ import { POLL_MS, watchdog } from './watchdog.js';
 import type { Reply, Task } from './worker.js';
 
 const HEAP_MB = 3000;
+/** A worker that has not stopped after this long is blocked in a system call, where nothing can reach it. */
+const STOPPING_MS = 500;
+
+export interface Pool extends Executor {
+  /** Whether `close` had to leave a worker behind. */
+  readonly hasBlockedWorker: boolean;
+}
 
 /** Tinypool may hand a task to a worker that it is already stopping, if that worker's last reply comes in meanwhile. */
 const lostItsWorker = (error: unknown): boolean =>
   error instanceof Error && error.message === 'Terminating worker thread';
 
 /** Runs jobs on worker threads, by default one a core, and stops users' code that hangs or exhausts memory. */
-export function createPool(limits: CallLimits, workers = availableParallelism()): Executor {
+export function createPool(limits: CallLimits, workers = availableParallelism()): Pool {
   // With no core to spare, a collection that shares out its work only waits for threads that cannot run.
   if (workers >= availableParallelism()) setFlagsFromString('--no-parallel-scavenge');
   const pool = new Tinypool({
@@ -30,6 +39,14 @@ export function createPool(limits: CallLimits, workers = availableParallelism())
   const running = new Set<Promise<unknown>>();
   let runningAlone: Promise<unknown> | undefined;
   let isClosed = false;
+  // Tinypool forgets a worker as soon as it has told it to stop, so the threads are counted here.
+  const threads = new Set<TinypoolWorker>();
+  const noteThreads = (): void => {
+    for (const thread of pool.threads.filter((each) => !threads.has(each))) {
+      threads.add(thread);
+      thread.once('exit', () => threads.delete(thread));
+    }
+  };
   // One timer for all tasks, since each waking of this thread takes a core from a worker.
   const watches = new Set<() => void>();
   const timer = setInterval(() => {
@@ -40,7 +57,10 @@ export function createPool(limits: CallLimits, workers = availableParallelism())
     signal?.throwIfAborted();
     const count = new Float64Array(new SharedArrayBuffer(8));
     const stopper = new AbortController();
-    const abort = (): void => stopper.abort();
+    const abort = (): void => {
+      noteThreads();
+      stopper.abort();
+    };
     const poll = watchdog(count, limits);
     let stop: Stop | undefined;
     const watch = (): void => {
@@ -94,10 +114,14 @@ export function createPool(limits: CallLimits, workers = availableParallelism())
       };
       return resultOf(attempt, input, limits);
     },
-    close(): Promise<void> {
+    async close(): Promise<void> {
       isClosed = true;
       clearInterval(timer);
-      return pool.destroy();
+      noteThreads();
+      await Promise.race([pool.destroy(), pause(STOPPING_MS, undefined, { ref: false })]);
+    },
+    get hasBlockedWorker(): boolean {
+      return threads.size > 0;
     },
   };
 }

@@ -5,6 +5,7 @@ import { auditText } from '../../report/audit-text.js';
 import { plain, table } from '../../report/terminal.js';
 import { audit, verdictOfAudit } from '../../run/audit.js';
 import { loadClaims } from '../../run/load-claim.js';
+import { modelOfClaim } from '../../run/subject.js';
 import { givenInstance, INSTANCE_OPTIONS } from '../given-instance.js';
 import { command, RUN_OPTIONS } from '../options.js';
 import { withPool } from '../pool.js';
@@ -43,7 +44,7 @@ export const register = command<[string[]], { list?: boolean; instance?: string 
       };
     }
     if (flags.instance !== undefined && ids.length === 0) throw new InputError('--instance needs the id of a claim');
-    const { problem, items } = await givenInstance(flags);
+    const { problem, items } = await givenInstance(flags, () => loaded.map(({ claim }) => modelOfClaim(claim)));
     const result = await withPool(
       flags,
       (options) => audit(loaded, { ...options, runs: flags.runs, parameters: flags.set, problem }),

@@ -6,6 +6,7 @@ import { searchText } from '../../report/search-text.js';
 import { builtInClaim, type LoadedClaim, pluginClaims } from '../../run/load-claim.js';
 import { type LoadedScheme, loadScheme } from '../../run/load-scheme.js';
 import { search } from '../../run/search.js';
+import { modelOfClaim } from '../../run/subject.js';
 import { givenInstance, INSTANCE_OPTIONS } from '../given-instance.js';
 import { command, RUN_OPTIONS } from '../options.js';
 import { withPool } from '../pool.js';
@@ -56,10 +57,9 @@ export const register = command<
   async run(flags, name) {
     const target = await targetNamed(name);
     const { property, claim, runs, shard, resume } = flags;
-    const { problem, items } = await givenInstance(flags);
-    const interruption = new AbortController();
-    // Only the first Ctrl-C is caught, so a second ends the process at once.
-    for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => interruption.abort());
+    const { problem, items } = await givenInstance(flags, () => [
+      'claim' in target ? modelOfClaim(target.claim) : target.scheme,
+    ]);
     const own = {
       property,
       claim,
@@ -70,7 +70,6 @@ export const register = command<
       resume,
       maxItems: flags.items,
       maxK: flags.k,
-      signal: interruption.signal,
     };
     const result = await withPool(flags, (options) => search(target, { ...options, ...own }), items);
     return { json: result, text: () => searchText(result), exit: result.verdict };

@@ -1,31 +1,28 @@
 import { Option } from 'commander';
 import { findingText, obstacleText } from '../../report/finding-text.js';
-import { lines, paragraphs, plain } from '../../report/terminal.js';
+import { lines, marked, paragraphs, plain } from '../../report/terminal.js';
 import { loadScheme } from '../../run/load-scheme.js';
 import type { TuneResult } from '../../run/tune.js';
 import { tune } from '../../run/tune.js';
 import { command, RUN_OPTIONS } from '../options.js';
 import { withPool } from '../pool.js';
 
-function tuneText({
-  scheme,
-  parameter,
-  refutedAt,
-  passedAt,
-  verdictThere,
-  counterexample,
-  file,
-  obstacle,
-  seed,
-}: TuneResult): string {
+function tuneText(result: TuneResult): string {
+  const { scheme, parameter, refutedAt, passedAt, undecidedAt, stoppedAt, reason, counterexample, file, obstacle } =
+    result;
   const at = (value: number): string => `${plain(parameter)} = ${value}`;
-  const there = verdictThere === 'passed' ? 'passed' : 'was not refuted, but is undecided,';
   return paragraphs(
-    obstacle && obstacleText(scheme, obstacle),
+    obstacle && obstacleText(`${scheme} with ${parameter} = ${stoppedAt}`, obstacle),
     counterexample && findingText(counterexample, file),
     lines(
       `${plain(scheme)} ${refutedAt === null ? 'was refuted at no value that was tried' : `is refuted at ${at(refutedAt)}`}`,
-      passedAt !== null && `it ${there} at ${at(passedAt)}, which is not a proof · seed ${seed}`,
+      passedAt !== null && `it passed at ${at(passedAt)}, which is not a proof · seed ${result.seed}`,
+      undecidedAt !== null && `it was not refuted at ${at(undecidedAt)}, but has not passed a whole check there`,
+      reason !== undefined &&
+        marked(
+          'undecided',
+          `undecided${stoppedAt === undefined ? '' : `, at ${at(stoppedAt)}`}: ${plain(reason)} · seed ${result.seed}`,
+        ),
     ),
   );
 }
@@ -42,6 +39,6 @@ export const register = command<[string], { parameter: string }>({
     const result = await withPool(flags, (options) =>
       tune(loaded, { ...options, parameter, property, claim, parameters, maxItems, maxK }),
     );
-    return { json: result, text: () => tuneText(result), exit: result.obstacle ? 'undecided' : 'passed' };
+    return { json: result, text: () => tuneText(result), exit: result.reason === undefined ? 'passed' : 'undecided' };
   },
 });

@@ -79,7 +79,7 @@ class Examiner {
       batch: { budget, margin, deadline, source },
     } = this;
     const allowance = new Allowance(Infinity, deadline);
-    if (allowance.exhausted) result.isPartial = true;
+    result.isPartial ||= now() >= deadline;
     if (result.isPartial) return undefined;
     const settings = { random, budget: budget / this.count, margin, effort, allowance };
     const ranges =
@@ -89,6 +89,9 @@ class Examiner {
       : { problem: given.problem, outcome: target.examine(given, settings, audited), orders: undefined };
     const examined = { ...given, problem };
     result.orders = orders;
+    // An examination that the clock cut short may have passed over a violation.
+    result.isPartial = now() >= deadline;
+    if (result.isPartial && outcome.status !== 'violated') return undefined;
     record(result.tally, examined, outcome);
     if (problem) result.tally.work += allowance.spent / discountFor(problem.instance.n) + 6 * setupWork(problem);
     return outcome.status === 'violated' ? { ...examined, witness: outcome.witness } : undefined;
@@ -157,6 +160,7 @@ function examineListed(target: Target, batch: Batch, source: Exclude<Source, { k
   const { statement } = target;
   const problems = listed.filter(target.admits);
   const examiner = new Examiner(target, batch, problems.length);
+  examiner.result.tally.outside = listed.length - problems.length;
   for (const [index, problem] of problems.entries()) {
     const effort =
       source.kind === 'saved'
