@@ -65,6 +65,7 @@ const running: Fields<RunOptions> = {
   out: path,
   executor: where('an executor', (value) => isObject(value) && typeof value.run === 'function'),
   callLimit,
+  signal,
   onProgress: callable,
   onNote: callable,
 };
@@ -109,7 +110,6 @@ export const searchOptions = optionsOf<SearchOptions>({
   problem: problemOrFunction,
   shard,
   resume: flag,
-  signal,
 });
 
 export const tuneOptions = fieldsOf<TuneOptions>(

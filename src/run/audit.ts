@@ -14,7 +14,7 @@ import type { Scheme } from '../plugin/scheme.js';
 import { declaredBy } from '../targets/scheme-target.js';
 import type { Executor } from '../workers/executor.js';
 import type { LoadedClaim } from './load-claim.js';
-import { checkOptions, DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT, type RunOptions } from './options.js';
+import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT, type RunOptions } from './options.js';
 import type { Stop } from './orchestrator.js';
 import { Run, runCheck, untilObstacle } from './orchestrator.js';
 import { verdictOfRun } from './result.js';
@@ -124,7 +124,6 @@ export async function audit(
   claims: readonly (Claim | LoadedClaim)[] = CATALOGUE,
   options: AuditOptions = {},
 ): Promise<AuditResult> {
-  checkOptions(options, { runs: [1, 1e12] }, ['parameters', 'problem']);
   const { problem } = options;
   const executor = executorOf(options, typeof problem === 'object' ? problem.instance.n : 0);
   const deadline = deadlineOf(options);

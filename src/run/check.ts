@@ -2,7 +2,7 @@ import { BUDGETS } from '../budgets.js';
 import { claimedProperties } from '../checks/examine.js';
 import { DEFAULT_MARGIN } from '../checks/trial.js';
 import { overall } from '../checks/verdict.js';
-import { InputError, quote } from '../errors.js';
+import { InputError } from '../errors.js';
 import type { Counterexample } from '../evidence/counterexample.js';
 import { savedIn } from '../evidence/store.js';
 import type { Limits } from '../families/common/space.js';
@@ -21,7 +21,7 @@ import type { Executor } from '../workers/executor.js';
 import { estimateExhaustive } from './estimate.js';
 import type { LoadedScheme } from './load-scheme.js';
 import type { RunOptions } from './options.js';
-import { checkOptions, DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT } from './options.js';
+import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT } from './options.js';
 import type { RunPlan } from './orchestrator.js';
 import { activityOf, Run, runCheck, untilObstacle } from './orchestrator.js';
 import type { CheckResult, PropertyResult } from './result.js';
@@ -59,8 +59,6 @@ export interface SchemeRun {
 function schemeRunFor(loaded: LoadedScheme, executor: Executor, options: CheckOptions): SchemeRun {
   const { property, problem, exhaustive, maxItems, maxK } = options;
   const scheme = varied(loaded.scheme, options);
-  if (property && !PROPERTIES.includes(property))
-    throw new InputError(`unknown property ${quote(property)}; it is one of ${PROPERTIES.join(', ')}`);
   if (property === 'balancedness' && scheme.claims.balance === undefined)
     throw new InputError(`${scheme.name} claims no balance; give one with --claim`);
   if (exhaustive && (problem || maxItems === undefined))
@@ -127,22 +125,11 @@ function resultsOf(
   });
 }
 
-const RANGES = {
-  claim: [0, 1],
-  runs: [1, 1e12],
-  maxItems: [1, 1e5],
-  maxK: [1, 1e5],
-  falseAlarm: [1e-300, 0.5],
-  margin: [0, 0.5],
-  directed: [0, 1e6],
-} as const;
-
 /** Generates instances, checks each scheme's properties on them, and shrinks and confirms what fails. */
 export async function check(
   schemes: SchemeDefinition | readonly (SchemeDefinition | LoadedScheme)[],
   options: CheckOptions = {},
 ): Promise<CheckResult> {
-  checkOptions(options, RANGES, ['property', 'problem', 'exhaustive', 'parameters']);
   const {
     seed = DEFAULT_SEED,
     falseAlarm = DEFAULT_FALSE_ALARM,

@@ -1,6 +1,4 @@
-import { InputError, quote } from '../errors.js';
 import { now } from '../math/clock.js';
-import { checkOptionNames } from '../plugin/keys.js';
 import { type Executor, inlineExecutor } from '../workers/executor.js';
 import { interruptedBy } from '../workers/interruption.js';
 import { callLimitsOf } from '../workers/watchdog.js';
@@ -37,28 +35,4 @@ export const deadlineOf = ({ time }: RunOptions): number => (time === undefined 
 export function executorOf(options: RunOptions, items = 0): Executor {
   const executor = options.executor ?? inlineExecutor(callLimitsOf(options, deadlineOf(options), items));
   return options.signal ? interruptedBy(options.signal, executor) : executor;
-}
-
-/** The library's counterpart of the CLI's option parsing: a mistyped number must not turn into a pass. */
-export function checkOptions(
-  options: object,
-  ranges: Readonly<Record<string, readonly [number, number]>>,
-  others: readonly string[] = [],
-): void {
-  checkOptionNames(options, [
-    ...Object.keys(ranges),
-    ...others,
-    'seed',
-    'time',
-    'out',
-    'callLimit',
-    'signal',
-    'onProgress',
-    'onNote',
-  ]);
-  for (const [name, [least, most]] of Object.entries(ranges)) {
-    const value = (options as Record<string, unknown>)[name];
-    if (value === undefined || (typeof value === 'number' && value >= least && value <= most)) continue;
-    throw new InputError(`the option ${name} is ${quote(value)}; it must be a number from ${least} to ${most}`);
-  }
 }

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { InputError, quote } from '../errors.js';
+import { InputError } from '../errors.js';
 import { shortHash } from '../evidence/files.js';
 import type { Limits } from '../families/common/space.js';
 import type { InstanceFile } from '../families/instance-file.js';
@@ -8,12 +8,11 @@ import type { Claim } from '../plugin/claim.js';
 import type { SchemeDefinition } from '../plugin/definition.js';
 import { hashOfImports } from '../plugin/imported-files.js';
 import type { Property, Scheme } from '../plugin/scheme.js';
-import { PROPERTIES } from '../plugin/scheme.js';
 import type { Target } from '../search/target.js';
 import type { Executor } from '../workers/executor.js';
 import type { LoadedClaim } from './load-claim.js';
 import type { LoadedScheme } from './load-scheme.js';
-import { checkOptions, DEFAULT_SEED, deadlineOf, executorOf, type RunOptions } from './options.js';
+import { DEFAULT_SEED, deadlineOf, executorOf, type RunOptions } from './options.js';
 import { runSearch } from './search-run.js';
 import type { GivenSettings } from './search-state.js';
 import { type Campaign, checkpointsFor, type SearchResult, stateFile } from './search-state.js';
@@ -104,16 +103,7 @@ function subjectOf(
 
 /** Climbs toward the worst case of a scheme's property, or of a claim. */
 export async function search(entry: Entry, options: SearchOptions = {}): Promise<SearchResult> {
-  checkOptions(options, { claim: [0, 1], runs: [1, 1e15], steps: [1, 1e15], maxItems: [1, 1e4], maxK: [1, 1e4] }, [
-    'property',
-    'problem',
-    'shard',
-    'resume',
-    'parameters',
-  ]);
   const { seed, property, claim = null, parameters, maxItems, maxK, shard, runs, steps, time } = options;
-  if (property && !PROPERTIES.includes(property))
-    throw new InputError(`unknown property ${quote(property)}; it is one of ${PROPERTIES.join(', ')}`);
   const executor = executorOf(options);
   const { subject, pattern, ...defaults } = subjectOf(entry, executor, options);
   if (pattern && pattern.x.length > (maxItems ?? Infinity))

@@ -18,7 +18,7 @@ import { declaredBy } from '../targets/scheme-target.js';
 import { check } from './check.js';
 import type { LoadedScheme } from './load-scheme.js';
 import type { RunOptions } from './options.js';
-import { checkOptions, DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT } from './options.js';
+import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT } from './options.js';
 import { Run, STOP_REASONS, untilObstacle } from './orchestrator.js';
 import { fromHigherValues } from './schedule.js';
 import type { Found } from './steps/save.js';
@@ -74,7 +74,6 @@ function nearMiddle(low: number, high: number, isWhole = false): number {
 }
 
 export async function tune(entry: SchemeDefinition | LoadedScheme, options: TuneOptions): Promise<TuneResult> {
-  checkOptions(options, { claim: [0, 1], maxItems: [1, 1e5], maxK: [1, 1e5] }, ['parameter', 'property', 'parameters']);
   const { parameter, property, claim, maxItems, maxK, out, onNote, onProgress, seed = DEFAULT_SEED } = options;
   const loaded = asLoadedScheme(entry);
   const scheme = varied(loaded.scheme, options);
