@@ -1,5 +1,5 @@
 import { overfullRowFinder } from '../instances/fits.js';
-import type { Instance } from '../instances/model.js';
+import type { Instance, Matroid } from '../instances/model.js';
 import { ascending, range, sum } from '../math/arrays.js';
 import { nearbyRational, ratio, sumBig, toText } from '../math/rational.js';
 import { Runner, SchemeFault } from '../measure/runner.js';
@@ -32,8 +32,17 @@ function faultCertificate({ fault, output }: SchemeFault, returnsSets: boolean):
   });
 }
 
-function overfullCertificate({ n, exact }: Instance, kept: Output): Certificate | undefined {
+/** Rows that are not listed have no numbers, so the set's own rank inequality is given. */
+function dependenceCertificate({ n, rank }: Matroid, set: readonly number[]): Certificate | undefined {
+  const point = range(n).map((item) => Number(set.includes(item)));
+  const inequality = { coefficients: point.map(BigInt), bound: BigInt(rank(set)) };
+  return rank(set) < set.length ? inequalityCertificate(point, inequality) : undefined;
+}
+
+function overfullCertificate(instance: Instance, kept: Output): Certificate | undefined {
   const set = Array.from(kept).sort(ascending);
+  if (instance.outline) return dependenceCertificate(instance as Matroid, set);
+  const { n, exact } = instance;
   const row = overfullRowFinder(n, exact)(set);
   if (row < 0) return undefined;
   const { items, sizes, capacity } = exact[row];

@@ -7,8 +7,8 @@ import { toText } from '../math/rational.js';
 import type { Statement } from '../plugin/claim.js';
 import type { ClaimCounterexample } from './counterexample.js';
 import { COUNTEREXAMPLE_FORMAT } from './counterexample.js';
+import { instanceEvidence } from './instance-evidence.js';
 import { decimal, digitsFor } from './sentences.js';
-import { instanceDigest } from './verifier/system.js';
 
 const BREACHES = { '<=': 'above', '>=': 'below', '=': 'not' };
 
@@ -43,7 +43,7 @@ export function toClaimCounterexample(
       relation: check.relation,
       left: ends(left),
       right: ends(right),
-      ...(instance && { instanceDigest: instanceDigest(instance) }),
+      ...(instance && instanceEvidence(instance)),
     },
     seed,
   };

@@ -3,8 +3,8 @@ import { propertyOf, type Witness } from '../checks/witness.js';
 import type { InstanceFile } from '../families/instance-file.js';
 import type { ClaimCertificateKind } from '../plugin/claim.js';
 import type { ParameterValues, Property } from '../plugin/scheme.js';
+import { type InstanceEvidence, instanceEvidence } from './instance-evidence.js';
 import { comparisonSentence, decimal, digitsFor, gapSentence, outputSentence } from './sentences.js';
-import { instanceDigest } from './verifier/system.js';
 
 export const COUNTEREXAMPLE_FORMAT = 1;
 
@@ -38,14 +38,14 @@ export interface SchemeCounterexample extends Envelope {
   readonly parameters?: ParameterValues;
   readonly instance: InstanceFile;
   readonly witness: Witness & { readonly claim?: string };
-  readonly certificate: Certificate & { readonly instanceDigest?: string };
+  readonly certificate: Certificate & InstanceEvidence;
 }
 
 export interface ClaimCounterexample extends Envelope {
   readonly property: 'claim';
   readonly instance: InstanceFile | null;
   readonly witness: { readonly kind: 'claim'; readonly parameters: Readonly<Record<string, number>> };
-  readonly certificate: ClaimCertificate & { readonly instanceDigest?: string };
+  readonly certificate: ClaimCertificate & InstanceEvidence;
 }
 
 export type Counterexample = SchemeCounterexample | ClaimCounterexample;
@@ -84,7 +84,7 @@ export function toCounterexample(
     sentence: [...conditions, fault].join(', '),
     instance,
     witness: { ...witness, ...(isBalance && claim && { claim }) },
-    certificate: { ...certificate, instanceDigest: instanceDigest(instance) },
+    certificate: { ...certificate, ...instanceEvidence(instance) },
     seed,
   };
 }

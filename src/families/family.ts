@@ -3,7 +3,7 @@ import type { z } from 'zod';
 import type { Attributes, Family, Instance, Names } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
 import type { Rational } from '../math/rational.js';
-import type { Draft } from './common/draft.js';
+import type { Draft, UnlistedRows } from './common/draft.js';
 import type { Menu } from './common/moves.js';
 import type { Space } from './common/space.js';
 import type { InstanceFile } from './instance-file.js';
@@ -109,6 +109,8 @@ export interface FamilyDefinition {
   detailOf?(instance: Instance): unknown;
   /** Brings `detail` and the rows up to date, once item i stands for the old item `items[i]`. Items may repeat. */
   selectItems?(draft: Draft, items: readonly number[]): void;
+  /** For a family whose drafts may hold only some of their rows: the rest. */
+  unlisted?(draft: Draft): UnlistedRows | undefined;
   readonly moves: Menu;
   readonly starts: Partial<Record<StartKind, (space: Space) => Draft[]>>;
   /** Simpler structures, beyond those with items dropped. */

@@ -31,10 +31,10 @@ const isAbove = (size: bigint, capacity: bigint, bound: Rational): boolean =>
   size * bound.d > numeratorOf(bound) * capacity;
 
 /** For each item with a size outside the bounds, what is wrong. An item too large to fit at all is left to x = 0. */
-export function* sizeViolations({ exact }: Instance, { sizeAbove, sizeAtMost }: Domain): Generator<[number, string]> {
+export function* sizeViolations(instance: Instance, { sizeAbove, sizeAtMost }: Domain): Generator<[number, string]> {
   if (sizeAbove === undefined && sizeAtMost === undefined) return;
   const [above, atMost] = [exactBound(sizeAbove ?? -1), exactBound(sizeAtMost ?? 1)];
-  for (const { items, sizes, capacity } of exact) {
+  for (const { items, sizes, capacity } of instance.exact) {
     for (const [position, size] of sizes.entries()) {
       const tooSmall = !isAbove(size, capacity, above);
       if (!tooSmall && !(size <= capacity && isAbove(size, capacity, atMost))) continue;

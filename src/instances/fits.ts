@@ -1,6 +1,6 @@
 import { isSafe, sumBig } from '../math/rational.js';
 import { exactColumns } from './exact-rows.js';
-import type { ExactRow, Instance } from './model.js';
+import type { ExactRow, IndependentSet, Instance } from './model.js';
 
 /** Whether doubles hold every sum of this row's integers exactly. */
 export const sumsAreSafe = (row: ExactRow): boolean => isSafe(sumBig(row.sizes) + row.capacity);
@@ -47,22 +47,31 @@ export class GrowingSet {
   items: number[] = [];
   private readonly columns: { row: number; size: number }[][] | undefined;
   private readonly room: Float64Array;
+  /** In place of rows that are not listed. */
+  private readonly independent: IndependentSet | undefined;
 
   constructor(private readonly instance: Instance) {
-    const { n, exact } = instance;
+    const { n, outline } = instance;
+    const exact = outline ? [] : instance.exact;
+    this.independent = outline?.emptySet();
     this.room = Float64Array.from(exact, ({ capacity }) => Number(capacity));
-    if (exact.every(sumsAreSafe))
+    if (!outline && exact.every(sumsAreSafe))
       this.columns = exactColumns(n, exact).map((column) =>
         column.map(({ row, size }) => ({ row, size: Number(size) })),
       );
   }
 
   clear(): void {
-    for (let position = 0; position < this.items.length; position++) this.occupy(this.items[position], -1);
+    for (let position = this.items.length - 1; position >= 0; position--) this.occupy(this.items[position], -1);
     this.items = [];
   }
 
   hasRoomFor(item: number): boolean {
+    if (this.independent) {
+      const fits = this.independent.add(item);
+      if (fits) this.independent.remove(item);
+      return fits;
+    }
     if (!this.columns) return this.instance.fits([...this.items, item]);
     const column = this.columns[item];
     for (let entry = 0; entry < column.length; entry++)
@@ -76,6 +85,8 @@ export class GrowingSet {
   }
 
   private occupy(item: number, copies: 1 | -1): void {
+    if (copies > 0) this.independent?.add(item);
+    else this.independent?.remove(item);
     if (!this.columns) return;
     const column = this.columns[item];
     for (let entry = 0; entry < column.length; entry++) this.room[column[entry].row] -= copies * column[entry].size;

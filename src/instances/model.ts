@@ -45,6 +45,14 @@ export interface Rows {
 
 export const ROW_FIELDS = ['k', 'rows', 'columns', 'exact'] as const satisfies readonly (keyof Rows)[];
 
+/** An independent set of a matroid, which grows and shrinks like a stack. */
+export interface IndependentSet {
+  /** Takes in an item that it does not hold, unless that would make it dependent. */
+  add(item: number): boolean;
+  /** Takes out the item that came in last. */
+  remove(item: number): void;
+}
+
 /**
  * What stands in for rows that are too many to list: one row for the loops, and one for each connected component.
  * They tell which items are rivals, but neither which sets fit nor which points lie in P.
@@ -59,6 +67,7 @@ export interface Outline extends Rows {
   rowLabel(row: ExactRow): string;
   /** By item, a text that it shares only with items for which it can be swapped. */
   copyKeys(): readonly string[];
+  emptySet(): IndependentSet;
 }
 
 /** A packing system: the one model behind every family. */

@@ -12,7 +12,8 @@ import {
   toText,
 } from '../math/rational.js';
 import { filterRow, unitRow } from './exact-rows.js';
-import { type ExactRow, type Instance, isBig, type Relaxation } from './model.js';
+import { type ExactRow, type Instance, isBig, outlineOf, type Relaxation } from './model.js';
+import { leastScale, whyOverloaded } from './outline.js';
 
 /** Ascending items, and the chance that just they are active. */
 export interface ExactSet {
@@ -83,6 +84,7 @@ export function exactLoad({ items, sizes, capacity }: ExactRow, x: readonly Rati
 
 /** The least b with x in bP, for an x in P. */
 export function scaleOf(instance: Instance, x: readonly number[], relaxation: Relaxation = 'natural'): number {
+  if (instance.outline) return leastScale(instance.outline, x);
   let b = maximum(x);
   for (let row = 0; row < instance.rows.length; row++) {
     const { items, sizes } = instance.rows[row];
@@ -99,9 +101,9 @@ export function scaleOf(instance: Instance, x: readonly number[], relaxation: Re
 }
 
 /** The items that overfill a row on their own. They keep their place, and their x must be 0. */
-export function oversizedItems({ exact }: Instance): Set<number> {
+export function oversizedItems(instance: Instance): Set<number> {
   const oversized = new Set<number>();
-  for (const { items, sizes, capacity } of exact) {
+  for (const { items, sizes, capacity } of outlineOf(instance).exact) {
     for (let position = 0; position < items.length; position++)
       if (sizes[position] > capacity) oversized.add(items[position]);
   }
@@ -116,6 +118,7 @@ export function whyOutside({ instance, exactX }: Problem, relaxation: Relaxation
     if (isPositive(exactX[item]))
       return `item ${item} is ${instance.oversizedLabel?.(item) ?? 'larger than the capacity'}, so x[${item}] must be 0, not ${toText(exactX[item])}`;
   }
+  if (instance.outline) return whyOverloaded(instance.outline, exactX);
   const rowCount = instance.exact.length;
   for (const [index, row] of constraintsOf(instance, relaxation).entries()) {
     const load = exactLoad(row, exactX);

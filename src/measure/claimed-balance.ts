@@ -3,6 +3,7 @@ import type { Problem } from '../instances/problem.js';
 import { scaleOf } from '../instances/problem.js';
 import { tabulate } from '../math/arrays.js';
 import { leastPositive, TINY_X } from '../math/interval.js';
+import { isOutOfReach } from '../plugin/obstacle.js';
 import type { BalanceContext, Scheme } from '../plugin/scheme.js';
 import { boundAt, relaxationOf } from '../plugin/scheme.js';
 import { watched } from '../plugin/scheme-calls.js';
@@ -15,7 +16,7 @@ function claimOf(scheme: Scheme, problem: Problem, context: BalanceContext): num
     try {
       return boundAt(scheme, context);
     } catch (error) {
-      throw wrong(`threw: ${messageOf(error)}`);
+      throw isOutOfReach(error) ? error : wrong(`threw: ${messageOf(error)}`);
     }
   });
   if (Number.isFinite(claim)) return claim;

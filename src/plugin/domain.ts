@@ -3,7 +3,9 @@ import { GRID } from '../families/common/draft.js';
 import type { Limits, Space } from '../families/common/space.js';
 import { familyNamed, viewAs } from '../families/registry.js';
 import { exactBound, whyOutsideDomain } from '../instances/domain.js';
+import { TooManyRows } from '../instances/outline.js';
 import { checkedOrder, type Problem, whyOutside, withInstance, withOrder } from '../instances/problem.js';
+import { isOutOfReach } from './obstacle.js';
 import { isFixedOrder, relaxationOf, type Scheme } from './scheme.js';
 import { CallReached, watched } from './scheme-calls.js';
 
@@ -13,6 +15,7 @@ function whyRejected(scheme: Pick<Scheme, 'name' | 'domain'>, problem: Problem):
     return watched(problem, () => whyOutsideDomain(scheme, instance, x));
   } catch (error) {
     if (error instanceof CallReached) throw error;
+    if (error instanceof TooManyRows || isOutOfReach(error)) return error.message;
     throw new InputError(
       `${scheme.name}: domain.accepts threw on an instance of ${instance.n} items: ${messageOf(error)}`,
     );
@@ -64,7 +67,9 @@ export function spaceOf(subject: Applicability, limits: Limits = {}): Space {
   const owner = { name: subject.name ?? family.name, domain };
   const { bipartite = false, graph = false, kind, sizeAbove, sizeAtMost = 1 } = domain;
   const maxItems = limits.maxItems ?? DEFAULT_LIMITS.maxItems;
-  const maxK = Math.min(limits.maxK ?? DEFAULT_LIMITS.maxK, domain.maxK ?? Infinity, bipartite || graph ? 2 : Infinity);
+  // A matroid's k grows exponentially with its items, so only a limit that was asked for binds it.
+  const usualK = family.name === 'matroid' ? Infinity : DEFAULT_LIMITS.maxK;
+  const maxK = Math.min(limits.maxK ?? usualK, domain.maxK ?? Infinity, bipartite || graph ? 2 : Infinity);
   const { leastSize } = family;
   return {
     family,
@@ -80,7 +85,7 @@ export function spaceOf(subject: Applicability, limits: Limits = {}): Space {
     accepts: (problem) =>
       problem.support.length > 0 &&
       problem.instance.n <= maxItems &&
-      problem.instance.k <= maxK &&
+      (maxK === Infinity || (!problem.instance.outline && problem.instance.k <= maxK)) &&
       inDomain(owner, problem),
   };
 }

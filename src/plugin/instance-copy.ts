@@ -1,4 +1,6 @@
-import type { Attributes, Instance } from '../instances/model.js';
+import { type Attributes, type Instance, ROW_FIELDS, type Rows } from '../instances/model.js';
+import { TooManyRows } from '../instances/outline.js';
+import { Untestable } from './obstacle.js';
 
 /** Arrays and plain objects are copied. Functions and fractions are shared, as no method changes them. */
 function copyOf(value: unknown): unknown {
@@ -11,6 +13,15 @@ function copyOf(value: unknown): unknown {
   return copy;
 }
 
+/** A scheme that needs the rows of a large matroid cannot be run on it, which is no fault. */
+function listed(instance: Instance, field: keyof Rows): unknown {
+  try {
+    return copyOf(instance[field]);
+  } catch (error) {
+    throw error instanceof TooManyRows ? new Untestable({ cause: 'out-of-reach', message: error.message }) : error;
+  }
+}
+
 class InstanceCopy {
   readonly #original: Instance;
   readonly #showsOrder: boolean;
@@ -21,6 +32,10 @@ class InstanceCopy {
     this.#showsOrder = showsOrder;
     for (const [key, value] of Object.entries(original))
       if (showsOrder || key !== 'order') (this as Record<string, unknown>)[key] = copyOf(value);
+    for (const field of original.outline ? ROW_FIELDS : []) {
+      let copy: unknown;
+      Object.defineProperty(this, field, { get: () => (copy ??= listed(original, field)) });
+    }
   }
 
   get rivals(): number[][] {

@@ -1,6 +1,6 @@
 import { components } from '../instances/components.js';
 import { GrowingSet, sumsAreSafe } from '../instances/fits.js';
-import type { Instance } from '../instances/model.js';
+import { type Instance, outlineOf } from '../instances/model.js';
 import type { Allowance } from '../math/allowance.js';
 import { ascending, compareBig, range } from '../math/arrays.js';
 import { sumBig } from '../math/rational.js';
@@ -54,7 +54,7 @@ export function heaviestSet(
 ): Heaviest {
   const candidates = range(instance.n).filter((item) => weights[item] > 0n && instance.fits([item]));
   if (instance.family === 'matroid') {
-    allowance.spend(10 * instance.n * instance.k);
+    allowance.spend(10 * instance.n * outlineOf(instance).k);
     return greedySet(instance, candidates, weights, options.above);
   }
   const groups = components(instance, candidates);

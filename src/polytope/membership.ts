@@ -1,8 +1,10 @@
 import { InputError } from '../errors.js';
+import { distinctCount } from '../families/matroid/definition.js';
+import { polytopeOf } from '../families/matroid/polytope.js';
 import { systematicSets } from '../families/matroid/systematic-sets.js';
 import { components } from '../instances/components.js';
 import { filterRow } from '../instances/exact-rows.js';
-import type { Instance } from '../instances/model.js';
+import type { Instance, Matroid } from '../instances/model.js';
 import { oversizedItems } from '../instances/problem.js';
 import { Allowance, WORK_SECOND } from '../math/allowance.js';
 import { ascending, range } from '../math/arrays.js';
@@ -12,7 +14,9 @@ import {
   isNegative,
   isPositive,
   ONE,
+  overCommonDenominator,
   type Rational,
+  ratio,
   smaller,
   sumRationals,
   toNumber,
@@ -113,6 +117,22 @@ function finishExactly(
   return UNDECIDED;
 }
 
+/** For a graphic, transversal or linear matroid, whose rows may be too many to list. */
+function matroidMembership({ n, definition }: Matroid, point: readonly Rational[]): Membership {
+  const polytope = polytopeOf(definition);
+  const { numerators, denominator } = overCommonDenominator(point);
+  const [broken] = polytope.overloaded(numerators, denominator);
+  if (broken) {
+    const inequality = { coefficients: broken.items.map(() => 1n), bound: BigInt(broken.capacity) };
+    return { verdict: 'outside', inequality: liftedTo(n, broken.items, inequality) };
+  }
+  const sets = polytope.cover(numerators, denominator);
+  return {
+    verdict: 'inside',
+    combination: sets.map(({ weight, items }) => ({ weight: ratio(weight, denominator), items })),
+  };
+}
+
 /** Membership on a connected instance, for a point in (0, 1] on items that each fit. The weights sum to at most 1. */
 export function connectedMembership(
   instance: Instance,
@@ -120,7 +140,9 @@ export function connectedMembership(
   allowance: Allowance,
   known?: CoverHint,
 ): Membership {
-  const row = violatedRow(instance, point);
+  const row = instance.outline ? undefined : violatedRow(instance, point);
+  if (!row && instance.family === 'matroid' && distinctCount((instance as Matroid).definition) > 0)
+    return matroidMembership(instance as Matroid, point);
   const byRow: Membership | undefined = row && { verdict: 'outside', inequality: row };
   const combination = !row && instance.family === 'matroid' && systematicSets(instance, point);
   if (combination) return { verdict: 'inside', combination };

@@ -1,7 +1,8 @@
 import { components } from '../instances/components.js';
-import type { Instance } from '../instances/model.js';
+import type { Instance, Outline } from '../instances/model.js';
+import { leastScale, rowsOverloadedBy } from '../instances/outline.js';
 import type { Allowance } from '../math/allowance.js';
-import { maximum } from '../math/arrays.js';
+import { maximum, repeat } from '../math/arrays.js';
 import { TOLERANCE } from '../math/interval.js';
 import { fromDouble, type Rational } from '../math/rational.js';
 import { coverByLp } from './column-generation.js';
@@ -49,6 +50,7 @@ export class PointJudge {
     allowance.spend(support.length);
     if (instance.fits(support)) return TRIVIAL;
     if (mass <= HORIZON) return { verdict: 'inside', total: mass };
+    if (instance.outline) return this.judgeByOutline(instance.outline, support, point, allowance);
     // A matroid's P is its integral polytope (Edmonds), so its rows decide.
     const load = instance.family === 'matroid' ? this.greatestLoad(support, point, allowance) : Infinity;
     if (load <= HORIZON) return { verdict: 'inside', total: load };
@@ -99,6 +101,24 @@ export class PointJudge {
     for (const item of core) left[item] = 0;
     allowance?.spend(work / 4);
     return { core, peeled };
+  }
+
+  private judgeByOutline(
+    outline: Outline,
+    support: readonly number[],
+    point: ArrayLike<number>,
+    allowance: Allowance,
+  ): Judgement {
+    const { n } = this.instance;
+    const shares = repeat(n, 0);
+    for (const item of support) shares[item] = point[item];
+    allowance.spend(200 * n);
+    const loops = outline.exact.filter(({ items, sizes }) => sizes[0] > 1n && items.some((item) => shares[item] > 0));
+    const [row] = loops.length > 0 ? loops : rowsOverloadedBy(outline, shares.map(forgiven));
+    if (!row) return { verdict: 'inside', total: leastScale(outline, shares) };
+    const items = row.items.filter((item) => shares[item] > 0);
+    const inequality = { coefficients: items.map(() => 1n), bound: loops.length > 0 ? 0n : row.capacity };
+    return { verdict: 'outside', inequality: liftedTo(n, items, inequality) };
   }
 
   private greatestLoad(support: readonly number[], point: ArrayLike<number>, allowance: Allowance): number {

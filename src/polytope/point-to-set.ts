@@ -64,9 +64,10 @@ function perOutput<T>(
 
 /** The default `toSet`: a random feasible set with the point's marginals, from a first-fit schedule or else by LP. */
 function decomposer(instance: Instance): (point: Output, random: Random, active: ActiveSet) => number[] {
-  const timeline = new Timeline(instance);
+  const timeline = instance.outline ? undefined : new Timeline(instance);
   const judge = new PointJudge(instance);
   const drawerFor = (items: readonly number[], point: Output): Drawer => {
+    if (!timeline) return drawerByLp(instance, items, point);
     const { core, peeled } = judge.peel(items, point);
     const schedule = timeline.schedule([...timeline.hardestFirst(core, point), ...peeled.reverse()], point);
     if (schedule.length > 1 + TOLERANCE) return drawerByLp(instance, items, point);

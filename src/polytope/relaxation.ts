@@ -1,9 +1,10 @@
 import { InputError } from '../errors.js';
-import type { ExactRow, Instance, Relaxation } from '../instances/model.js';
+import { polytopeOf } from '../families/matroid/polytope.js';
+import type { ExactRow, Instance, Matroid, Relaxation } from '../instances/model.js';
 import { constraintsOf, oversizedItems } from '../instances/problem.js';
 import { repairPoint } from '../instances/repair.js';
-import { maximum, sum } from '../math/arrays.js';
-import { divide, type Rational, toNumber } from '../math/rational.js';
+import { maximum, range, repeat, sum } from '../math/arrays.js';
+import { divide, type Rational, ratio, toNumber, ZERO } from '../math/rational.js';
 import { densestFirst } from './densest-first.js';
 import { type LpRow, solveLp } from './glpk.js';
 import { estimateLargeLp, type SolveOptions, solveLargeLp } from './highs.js';
@@ -76,8 +77,25 @@ function lpRow({ items, sizes, capacity }: ExactRow, oversized: ReadonlySet<numb
   return { columns, coefficients, relation: '<=', bound: 1 };
 }
 
+/** Every double in [0, 1] is within 2⁻⁵² of a multiple of one over this. */
+const UNIT = 2 ** 52;
+
+/** Over a matroid's polytope the greedy algorithm is optimal, under upper limits too (Edmonds). */
+const greedyOracle =
+  ({ n, definition }: Matroid): LinearOracle =>
+  (objective, limits) => {
+    const rise = polytopeOf(definition).riser(repeat(n, 0n), BigInt(UNIT));
+    const exactX = repeat(n, ZERO);
+    const wanted = range(n).filter((item) => objective[item] > 0);
+    for (const item of wanted.sort((left, right) => objective[right] - objective[left]))
+      exactX[item] = ratio(rise(item, BigInt(Math.floor(Math.max(0, limits?.[item] ?? 1) * UNIT))), BigInt(UNIT));
+    const x = exactX.map(toNumber);
+    return { x, exactX, upperBound: sum(x.map((share, item) => share * objective[item])), solved: true };
+  };
+
 /** Maximises linear objectives over the relaxation: one row by sorting, a small LP with GLPK, a large one with HiGHS. */
 export function linearOracle(instance: Instance, relaxation: Relaxation, options: SolveOptions = {}): LinearOracle {
+  if (instance.outline) return greedyOracle(instance as Matroid);
   const oversized = oversizedItems(instance);
   const binding = constraintsOf(instance, relaxation).filter(overflows);
   const isLarge =

@@ -1,5 +1,6 @@
 import { exactColumns } from '../instances/exact-rows.js';
-import type { Instance } from '../instances/model.js';
+import { GrowingSet } from '../instances/fits.js';
+import { type Instance, outlineOf } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
 import { lawOf } from '../law/law-of.js';
 import { ascending, range, sum, withItem } from '../math/arrays.js';
@@ -59,10 +60,12 @@ export class InfeasibleRounding extends Error {}
 
 /** Adds items in order of gain per size, each if it fits and, for a set function, if it gains. */
 function filler(
-  { n, exact, columns }: Instance,
+  instance: Instance,
   gains: readonly number[],
   objective?: SetFunction,
 ): (items: readonly number[]) => number[] {
+  const { n, outline } = instance;
+  const { exact, columns } = outlineOf(instance);
   const entries = exactColumns(n, exact);
   const capacities = exact.map(({ capacity }) => capacity);
   const bulk = columns.map(({ sizes }, item) => sum(sizes) / gains[item]);
@@ -72,7 +75,9 @@ function filler(
   return (items) => {
     const room = capacities.slice();
     const taken = new Uint8Array(n);
+    const independent = outline && new GrowingSet(instance);
     const take = (item: number): void => {
+      independent?.add(item);
       taken[item] = 1;
       for (const { row, size } of entries[item]) room[row] -= size;
     };
@@ -80,6 +85,7 @@ function filler(
     let [chosen, value] = [items, objective?.value(items) ?? 0];
     for (const item of order) {
       if (taken[item] || !entries[item].every(({ row, size }) => size <= room[row])) continue;
+      if (independent && !independent.hasRoomFor(item)) continue;
       if (objective) {
         const more = objective.value(withItem(chosen, item));
         if (more <= value) continue;

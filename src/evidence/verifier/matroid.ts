@@ -9,7 +9,7 @@ export interface Flat {
   readonly rank: number;
 }
 
-const MOST_CLASSES = 20;
+export const MOST_CLASSES = 20;
 
 const byNumber = (left: number, right: number): number => left - right;
 
@@ -62,8 +62,7 @@ function isConnected(rankOf: Int32Array, bits: readonly number[]): boolean {
 }
 
 /** From the rank of every union of classes of copies. A dependent connected flat is such a union. */
-function searchedFlats({ empty, keys }: Independence, n: number): Flat[] {
-  demand(keys.length === n, 'x does not have one entry an item');
+function searchedFlats({ empty, keys }: Independence): Flat[] {
   const loops: number[] = [];
   const copies = new Map<string, number[]>();
   for (const [item, key] of keys.entries()) {
@@ -96,12 +95,27 @@ function searchedFlats({ empty, keys }: Independence, n: number): Flat[] {
   return flats;
 }
 
-function unorderedFlats({ uniform, laminar, graphic, transversal, linear, x }: MatroidRecord): Flat[] {
+/** Which sets are independent, for the kinds whose rank inequalities can be exponentially many. */
+export function independenceOf({
+  uniform,
+  laminar,
+  graphic,
+  transversal,
+  linear,
+  x,
+}: MatroidRecord): Independence | undefined {
   const given = [uniform, laminar, graphic, transversal, linear].filter(Boolean);
   demand(given.length === 1, 'a matroid has exactly one of uniform, laminar, graphic, transversal and linear');
-  if (graphic) return searchedFlats(forests(graphic.map((ends) => ends.map(String))), x.length);
-  if (transversal) return searchedFlats(matchings(transversal.map((slots) => slots.map(String))), x.length);
-  if (linear) return searchedFlats(independentVectors(linear), x.length);
+  demand((graphic ?? transversal ?? linear?.vectors ?? x).length === x.length, 'x does not have one entry an item');
+  if (graphic) return forests(graphic.map((ends) => ends.map(String)));
+  if (transversal) return matchings(transversal.map((slots) => slots.map(String)));
+  return linear && independentVectors(linear);
+}
+
+function unorderedFlats(matroid: MatroidRecord): Flat[] {
+  const { uniform, laminar, x } = matroid;
+  const independence = independenceOf(matroid);
+  if (independence) return searchedFlats(independence);
   if (laminar) return laminarFlats(laminar, x.length);
   demand(uniform?.n === x.length, 'x does not have one entry an item');
   return [{ items: [...x.keys()], rank: uniform.rank }];

@@ -99,7 +99,8 @@ const evidence = z.discriminatedUnion('kind', [
   }),
 ]);
 
-const digest = { instanceDigest: z.string().optional() };
+const combination = z.array(z.object({ weight: numberShape, items: items.readonly() })).readonly();
+const digest = { instanceDigest: z.string().optional(), combination: combination.optional() };
 export const certificateShape = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('overfull-row'), set: items, row: index, total: numberShape, ...digest }),
   z.object({
@@ -139,6 +140,7 @@ export const fileShape = z.object({
   certificate: certificateShape,
 });
 
+export type CombinationRecord = z.output<typeof combination>;
 export type WitnessRecord = z.output<typeof witnessShape>;
 export type CertificateRecord = z.output<typeof certificateShape>;
 export type EvidenceRecord = z.output<typeof evidence>;

@@ -1,8 +1,10 @@
 import { createHash } from 'node:crypto';
 import Fraction from 'fraction.js';
+import { demandCovered, greedyBasis } from './combination.js';
 import { demand, Invalid } from './demand.js';
-import { rankInequalities } from './matroid.js';
-import { instanceShape } from './shapes.js';
+import type { Independence } from './independence.js';
+import { independenceOf, rankInequalities } from './matroid.js';
+import { type CombinationRecord, instanceShape, type MatroidRecord } from './shapes.js';
 
 // The verifier shares no code with the engine, not even its arithmetic helpers or its reading of an instance.
 
@@ -23,9 +25,20 @@ export interface System {
   readonly values: readonly Fraction[];
   readonly x: readonly Fraction[];
   readonly isMatroid: boolean;
+  /** For a graphic, transversal or linear matroid. Its rows are listed only when they are read. */
+  readonly independence?: Independence;
+  /** What shows that the x of such a matroid lies in P, in place of its rows. */
+  readonly combination?: CombinationRecord;
 }
 
-export function readSystem(raw: unknown): System {
+const matroidRows = (matroid: MatroidRecord): System['rows'] =>
+  rankInequalities(matroid).map(({ items, rank }) => {
+    // A loop fits nowhere, which any size above 1 says.
+    const size = exact(rank === 0 ? '2' : `1/${rank}`);
+    return new Map(items.map((item) => [item, size]));
+  });
+
+export function readSystem(raw: unknown, combination?: CombinationRecord): System {
   const instance = instanceShape.parse(raw);
   const n = instance.x.length;
   const { order = [...instance.x.keys()] } = instance;
@@ -53,13 +66,7 @@ export function readSystem(raw: unknown): System {
   };
   if (instance.family === 'knapsack') addRow([...instance.x.keys()], instance.sizes, instance.capacity);
   else if (instance.family === 'packing') for (const row of instance.rows) addRow(row.items, row.sizes, row.capacity);
-  else if (instance.family === 'matroid') {
-    for (const { items, rank } of rankInequalities(instance)) {
-      // A loop fits nowhere, which any size above 1 says.
-      const size = exact(rank === 0 ? '2' : `1/${rank}`);
-      rows.push(new Map(items.map((item) => [item, size])));
-    }
-  } else {
+  else if (instance.family === 'hypergraph') {
     demand(instance.edges.length === n, 'x does not have one entry an edge');
     for (const [item, edge] of instance.edges.entries()) {
       for (const vertex of edge) {
@@ -70,15 +77,37 @@ export function readSystem(raw: unknown): System {
   }
   const values = (instance.values ?? instance.x.map(() => '1')).map(exact);
   demand(values.length === n && values.every((value) => value.gte(ZERO)), 'the values are negative or do not match x');
-  return { n, rows, values, x: instance.x.map(exact), isMatroid: instance.family === 'matroid' };
+  const x = instance.x.map(exact);
+  const independence = instance.family === 'matroid' ? independenceOf(instance) : undefined;
+  demand(independence || !combination, 'only a graphic, transversal or linear matroid has a combination');
+  if (instance.family !== 'matroid') return { n, rows, values, x, isMatroid: false };
+  let listed = independence ? undefined : matroidRows(instance);
+  return {
+    n,
+    get rows() {
+      listed ??= matroidRows(instance);
+      return listed;
+    },
+    values,
+    x,
+    isMatroid: true,
+    independence,
+    combination,
+  };
 }
 
-export function demandInP({ n, rows }: System, point: readonly Fraction[], name = 'x'): void {
+export function demandInP(system: System, point: readonly Fraction[], name = 'x'): void {
+  const { n, x, independence, combination } = system;
   demand(
     point.length === n && point.every((share) => share.gte(ZERO) && share.lte(ONE)),
     `${name} is not in [0, 1] for every item`,
   );
-  for (const [index, row] of rows.entries()) {
+  if (independence && combination && point === x) {
+    const sets = combination.map(({ weight, items }) => ({ weight: exact(weight), items }));
+    demandCovered(independence, x, sets);
+    return;
+  }
+  for (const [index, row] of system.rows.entries()) {
     demand(
       total([...row].map(([item, size]) => size.mul(point[item]))).lte(ONE),
       `${name} is outside P: it overloads row ${index}`,
@@ -97,17 +126,22 @@ export function demandActiveSet({ x }: System, items: readonly number[]): void {
   );
 }
 
-/** Ties recorded outputs to the instance on which they were recorded. */
-export function instanceDigest(raw: unknown): string {
-  const { rows, values, x } = readSystem(raw);
-  const { order } = instanceShape.parse(raw);
+/** Ties recorded outputs to the instance on which they were recorded: to its rows or, beside a combination, its definition. */
+export function instanceDigest(raw: unknown, combination?: CombinationRecord): string {
+  const system = readSystem(raw, combination);
+  const { values, x } = system;
+  const instance = instanceShape.parse(raw);
+  const { order } = instance;
   const list = (numbers: readonly Fraction[]): string => numbers.map((value) => value.toFraction()).join(',');
-  const entries = rows.map((row) =>
-    [...row]
-      .sort(([left], [right]) => left - right)
-      .map(([item, size]) => `${item}:${size.toFraction()}`)
-      .join(','),
-  );
+  const entries =
+    combination && instance.family === 'matroid'
+      ? [JSON.stringify([instance.graphic, instance.transversal, instance.linear])]
+      : system.rows.map((row) =>
+          [...row]
+            .sort(([left], [right]) => left - right)
+            .map(([item, size]) => `${item}:${size.toFraction()}`)
+            .join(','),
+        );
   return createHash('sha256')
     .update(`${entries.join(';')}|${list(values)}|${list(x)}${order ? `|${order}` : ''}`)
     .digest('hex')
@@ -115,9 +149,12 @@ export function instanceDigest(raw: unknown): string {
 }
 
 /** On a matroid the greedy set is the heaviest. */
-function greedyWeight({ rows }: System, weights: readonly Fraction[], items: readonly number[]): Fraction {
+function greedyWeight(system: System, weights: readonly Fraction[], items: readonly number[]): Fraction {
+  const order = items.toSorted((left, right) => weights[right].compare(weights[left]));
+  if (system.independence) return total(greedyBasis(system.independence, order).kept.map((item) => weights[item]));
+  const { rows } = system;
   let [loads, weight] = [rows.map(() => ZERO), ZERO];
-  for (const item of items.toSorted((left, right) => weights[right].compare(weights[left]))) {
+  for (const item of order) {
     const raised = loads.map((load, row) => rows[row].get(item)?.add(load) ?? load);
     if (raised.every((load) => load.lte(ONE))) [loads, weight] = [raised, weight.add(weights[item])];
   }
@@ -131,9 +168,9 @@ const MOST_STATES = 2_000_000;
  * the rows still to come are merged; with one row left, so are those that a lighter load outweighs.
  */
 export function heaviest(system: System, weights: readonly Fraction[]): Fraction {
-  const { rows } = system;
   const items = [...weights.keys()].filter((item) => weights[item].gt(ZERO));
   if (system.isMatroid) return greedyWeight(system, weights, items);
+  const { rows } = system;
   const lastUse = rows.map((row) => items.findLast((item) => row.has(item)) ?? -1);
   let states = [{ loads: new Map<number, Fraction>(), weight: ZERO }];
   let visited = 0;

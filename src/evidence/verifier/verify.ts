@@ -85,7 +85,7 @@ function check(document: unknown): Omit<Verification, 'valid'> {
   demand(parsed.success, `${parsed.error?.issues[0].path.join('.') || 'the file'}: ${parsed.error?.issues[0].message}`);
   const { subject, property, instance, witness, certificate } = parsed.data;
   demand(property === PROPERTY_OF[witness.kind], `a witness of kind "${witness.kind}" is not about ${property}`);
-  const system = instance ? readSystem(instance) : undefined;
+  const system = instance ? readSystem(instance, certificate.combination) : undefined;
   if (system) demandInP(system, system.x);
   const established = system ? ['x lies in P'] : [];
   const notEstablished: string[] = [];
@@ -116,7 +116,7 @@ function check(document: unknown): Omit<Verification, 'valid'> {
   }
   const digest = certificate.instanceDigest;
   demand(
-    !instance || digest === undefined || digest === instanceDigest(instance),
+    !instance || digest === undefined || digest === instanceDigest(instance, certificate.combination),
     'the instance is not the one on which the certificate was recorded',
   );
   return { established, notEstablished };

@@ -1,3 +1,5 @@
+import { componentOf } from './combination.js';
+import { MOST_CLASSES } from './matroid.js';
 import type { QuantityRecord, WitnessRecord } from './shapes.js';
 import { demand, demandActiveSet, type System } from './system.js';
 
@@ -10,16 +12,20 @@ const SOURCES = {
 };
 
 /** What a declaration says that an item's chance depends on. Two quantities that agree in it must be equal. */
-function whatMatters(
-  { rows, values, x }: System,
-  declaration: string,
-  { items: [item], active }: QuantityRecord,
-): string {
-  const kindOf = (other: number): string =>
-    [x[other], values[other], ...rows.map((row) => row.get(other))].map((value) => value?.toFraction()).join();
-  if (declaration === 'symmetric') return JSON.stringify([kindOf(item), active?.map(kindOf).sort()]);
-  const isRival = (other: number): boolean => rows.some((row) => row.has(item) && row.has(other));
-  return JSON.stringify([item, active?.filter((other) => declaration !== 'local' || isRival(other)).sort()]);
+function whatMatters(system: System, declaration: string, { items: [item], active }: QuantityRecord): string {
+  const { values, x, independence, combination } = system;
+  if (declaration === 'symmetric') {
+    // Copies lie in the same rows, so they serve where those are not listed.
+    const keys = independence && (combination || new Set(independence.keys).size > MOST_CLASSES) && independence.keys;
+    const kindOf = (other: number): string =>
+      `${x[other].toFraction()},${values[other].toFraction()},${keys ? keys[other] : system.rows.map((row) => row.get(other)?.toFraction())}`;
+    return JSON.stringify([kindOf(item), active?.map(kindOf).sort()]);
+  }
+  if (declaration !== 'local') return JSON.stringify([item, active?.toSorted()]);
+  const component = independence && componentOf(independence, item);
+  const isRival = (other: number): boolean =>
+    component?.has(other) ?? system.rows.some((row) => row.has(item) && row.has(other));
+  return JSON.stringify([item, active?.filter(isRival).sort()]);
 }
 
 function sidesOf(system: System, witness: WitnessRecord): QuantityRecord[] {

@@ -17,6 +17,14 @@ export interface DraftRow {
   sizes: number[];
 }
 
+/** The rows of a draft that has too many to hold. Its own rows are then only some of them. */
+export interface UnlistedRows {
+  /** Disjoint rows that x overloads, which treat alike items alike; none exactly when x lies in P. */
+  overloadedBy(x: readonly number[]): DraftRow[];
+  /** From an x in P: a function that raises an item by as many of some steps as fit, and returns how many. */
+  riserFrom(x: readonly number[]): (item: number, steps: number) => number;
+}
+
 /** A problem in the making, in grid steps. Unlike a `Problem` it is cheap to copy and to change. */
 export interface Draft {
   readonly family: FamilyDefinition;

@@ -45,11 +45,16 @@ function scaleDown(row: DraftRow, x: number[], spared: number, attempt: number):
   }
 }
 
+function scaleWithin(rows: readonly DraftRow[], x: number[], spared = -1): void {
+  for (const row of rows) for (let attempt = 0; isOverloaded(row, x); attempt++) scaleDown(row, x, spared, attempt);
+}
+
 /** Scales x down, row by row, until it lies in the relaxation exactly. A spared item gives way only if it must. */
 export function repairDraft(draft: Draft, spared = -1): void {
-  const rows = constraints(draft);
-  for (let row = 0; row < rows.length; row++)
-    for (let attempt = 0; isOverloaded(rows[row], draft.x); attempt++) scaleDown(rows[row], draft.x, spared, attempt);
+  const unlisted = draft.family.unlisted?.(draft);
+  for (let rows = unlisted?.overloadedBy(draft.x); rows?.length; rows = unlisted?.overloadedBy(draft.x))
+    scaleWithin(rows, draft.x, spared);
+  scaleWithin(constraints(draft), draft.x, spared);
 }
 
 /** Each item's rows, with its positive size there in units of the capacity. */
@@ -67,6 +72,12 @@ function columnsOf(rows: readonly DraftRow[], n: number): DraftColumn[] {
 /** Raises each item's x in turn as far as P allows, or up to `limit`. */
 export function raise(draft: Draft, order: readonly number[], limit = GRID): void {
   const { x } = draft;
+  const rise = draft.family.unlisted?.(draft)?.riserFrom(x);
+  if (rise) {
+    for (const item of order) x[item] += rise(item, Math.max(0, limit - x[item]));
+    repairDraft(draft);
+    return;
+  }
   const rows = constraints(draft);
   const room = tabulate(rows.length, (row) => 1 - loadOf(rows[row], x));
   const columns = columnsOf(rows, x.length);
@@ -86,20 +97,29 @@ export function raise(draft: Draft, order: readonly number[], limit = GRID): voi
 /** Scales the items' x by one factor, as far up as P allows. */
 export function inflate(draft: Draft, items: readonly number[]): void {
   const { x } = draft;
-  const moving = tabulate(x.length, () => 0);
+  const start = x.slice();
+  const moving = x.map(() => 0);
   let factor = Infinity;
-  for (let place = 0; place < items.length; place++) {
-    moving[items[place]] = x[items[place]];
-    factor = Math.min(factor, GRID / x[items[place]]);
+  for (const item of items) {
+    moving[item] = x[item];
+    factor = Math.min(factor, GRID / x[item]);
   }
-  const rows = constraints(draft);
-  for (let row = 0; row < rows.length; row++) {
-    const part = loadOf(rows[row], moving);
-    if (part > 0) factor = Math.min(factor, 1 + (1 - loadOf(rows[row], x)) / part);
+  const allowedBy = (most: number, row: DraftRow): number => {
+    const part = loadOf(row, moving);
+    return part > 0 ? Math.min(most, 1 + (1 - loadOf(row, start)) / part) : most;
+  };
+  const unlisted = draft.family.unlisted?.(draft);
+  // Newton's method: each row that the last factor overloads gives a lower one.
+  factor = constraints(draft).reduce(allowedBy, factor);
+  for (let last = Infinity; factor < last; ) {
+    for (const item of items) x[item] = Math.min(GRID, Math.floor(start[item] * Math.max(1, factor) + 1e-2));
+    const rows = unlisted?.overloadedBy(x) ?? [];
+    if (rows.length === 0) {
+      scaleWithin(constraints(draft), x);
+      return;
+    }
+    [last, factor] = [factor, rows.reduce(allowedBy, factor)];
   }
-  if (factor > 1 && factor < Infinity)
-    for (let place = 0; place < items.length; place++)
-      x[items[place]] = Math.min(GRID, Math.floor(x[items[place]] * factor + 1e-2));
   repairDraft(draft);
 }
 

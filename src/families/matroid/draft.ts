@@ -3,10 +3,11 @@ import type { CappedSet, MatroidDefinition, MatroidKind } from '../../instances/
 import { MATROID_KINDS } from '../../instances/model.js';
 import { repeat, tabulate } from '../../math/arrays.js';
 import { didYouMean } from '../../suggest.js';
-import { type Draft, type DraftRow, emptyDraft, GRID } from '../common/draft.js';
+import { type Draft, type DraftRow, emptyDraft, GRID, type UnlistedRows } from '../common/draft.js';
 import type { Space } from '../common/space.js';
 import { hasTwoEnds } from '../common/space.js';
-import { flatsOf, itemCount } from './definition.js';
+import { hasFewFlats, itemCount } from './definition.js';
+import { polytopeOf, rowsAtHand } from './polytope.js';
 
 /** So large that one step of x overloads the row, and every repair of a draft leaves a loop at 0. */
 const LOOP_SIZE = 2 * GRID * GRID;
@@ -22,7 +23,21 @@ export const definitionOf = ({ detail }: Draft): MatroidDefinition => detail as 
 /** Gives the draft another matroid on as many items. */
 export function redefine(draft: Draft, definition: MatroidDefinition): void {
   draft.detail = definition;
-  draft.rows = flatsOf(definition).map(draftRow);
+  draft.rows = rowsAtHand(definition).map(draftRow);
+}
+
+/** The rows that a draft of a large matroid does not hold. */
+export function unlistedRows(draft: Draft): UnlistedRows | undefined {
+  if (hasFewFlats(definitionOf(draft))) return undefined;
+  const polytope = polytopeOf(definitionOf(draft));
+  const inSteps = (x: readonly number[]): [bigint[], bigint] => [x.map(BigInt), BigInt(GRID)];
+  return {
+    overloadedBy: (x) => polytope.overloaded(...inSteps(x)).map(draftRow),
+    riserFrom(x) {
+      const raise = polytope.riser(...inSteps(x));
+      return (item, steps) => Number(raise(item, BigInt(steps)));
+    },
+  };
 }
 
 /** With x still 0. */

@@ -2,7 +2,7 @@ import type { Matroid } from '../../instances/model.js';
 import { ITEM_MOVES, POINT_MOVES } from '../common/moves.js';
 import type { FamilyDefinition } from '../family.js';
 import { selected } from './definition.js';
-import { definitionOf, redefine } from './draft.js';
+import { definitionOf, redefine, unlistedRows } from './draft.js';
 import { matroidGrid } from './grid.js';
 import { matroidJson } from './json.js';
 import { MATROID_MOVES } from './moves.js';
@@ -24,6 +24,7 @@ export const matroidFamily: FamilyDefinition = {
   instanceOf: (draft, attributes) => matroid(definitionOf(draft), attributes),
   detailOf: (instance) => (instance as Matroid).definition,
   selectItems: (draft, items) => redefine(draft, selected(definitionOf(draft), items)),
+  unlisted: unlistedRows,
   moves: [...POINT_MOVES, ...ITEM_MOVES, ...MATROID_MOVES],
   starts: matroidStarts,
   simpler: simplerMatroids,

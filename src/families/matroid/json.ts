@@ -9,13 +9,14 @@ import type { JsonContext, JsonForm } from '../family.js';
 import { identifier, numeric, wholeNumber } from '../input/json-text.js';
 import { checkLimit } from '../input/limits.js';
 import { checkDenominator, some } from '../input/source.js';
-import { flatsOf, itemCount } from './definition.js';
+import { distinctCount, itemCount, MOST_DISTINCT_ITEMS } from './definition.js';
 import { graphic } from './kinds/graphic.js';
 import { forestOf, laminar } from './kinds/laminar.js';
 import { linear } from './kinds/linear.js';
 import { LARGEST_PRIME, leastFactor } from './kinds/prime-field.js';
 import { transversal } from './kinds/transversal.js';
 import { uniform } from './kinds/uniform.js';
+import { rowsAtHand } from './polytope.js';
 import { definitionIn, fieldsOf } from './stored.js';
 import { matroid } from './view.js';
 
@@ -128,7 +129,13 @@ function matroidOf(fields: Fields, context: JsonContext): Instance {
     throw new InputError(`n is ${fields.n}, but ${definition.kind} has ${n} items; leave n out`);
   checkLimit('items', n);
   checkDenominator('the values', values ?? []);
-  checkEntries(at(definition.kind, () => flatsOf(definition)).map(({ items }) => items));
+  const distinct = distinctCount(definition);
+  if (distinct > MOST_DISTINCT_ITEMS) {
+    throw new InputError(
+      `${definition.kind}: ${distinct} items, not counting loops and copies, is past the limit of ${MOST_DISTINCT_ITEMS} for a graphic, transversal or linear matroid; delete some, or give it as a uniform or laminar one, which may have any size`,
+    );
+  }
+  checkEntries(rowsAtHand(definition).map(({ items }) => items));
   return matroid(definition, { exactValues: values, names });
 }
 

@@ -4,7 +4,7 @@ import { between, choose, type Random } from '../../random/random.js';
 import { selectItems } from '../common/draft.js';
 import { hasRoom, itemsOf, type Menu, type Move, someItem } from '../common/moves.js';
 import { slotName } from './classical.js';
-import { kindOf, loopsOf } from './definition.js';
+import { distinctCount, kindOf, loopsOf } from './definition.js';
 import { definitionOf, redefine } from './draft.js';
 import { graphic } from './kinds/graphic.js';
 import type { DefinitionOf } from './kinds/kind.js';
@@ -80,17 +80,10 @@ function changedAt(definition: MatroidDefinition, item: number, random: Random):
   }
 }
 
-function distinctItems(definition: MatroidDefinition): number {
-  if (definition.kind === 'uniform' || definition.kind === 'laminar') return 0;
-  const lists =
-    'edges' in definition ? definition.edges : 'slots' in definition ? definition.slots : definition.vectors;
-  return new Set(lists.map((list) => JSON.stringify(list))).size;
-}
-
 const changeMatroid: Move = (context) => {
   const old = definitionOf(context.draft);
   const changed = changedAt(old, someItem(context), context.random);
-  if (distinctItems(changed) > Math.max(MOST_GENERATED_DISTINCT, distinctItems(old))) return false;
+  if (distinctCount(changed) > Math.max(MOST_GENERATED_DISTINCT, distinctCount(old))) return false;
   redefine(context.draft, changed);
   return true;
 };
@@ -98,7 +91,7 @@ const changeMatroid: Move = (context) => {
 /** A copy of an item that then goes its own way. */
 const extendMatroid: Move = (context) => {
   const { draft, random } = context;
-  if (!hasRoom(context) || distinctItems(definitionOf(draft)) >= MOST_GENERATED_DISTINCT) return false;
+  if (!hasRoom(context) || distinctCount(definitionOf(draft)) >= MOST_GENERATED_DISTINCT) return false;
   selectItems(draft, [...itemsOf(context), someItem(context)]);
   redefine(draft, changedAt(definitionOf(draft), draft.x.length - 1, random));
   return true;

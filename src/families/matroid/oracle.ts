@@ -1,9 +1,8 @@
 import { quote } from '../../errors.js';
-import type { Items, MatroidDefinition } from '../../instances/model.js';
+import type { IndependentSet, Items, MatroidDefinition } from '../../instances/model.js';
 import { listOfItems } from '../../instances/model.js';
 import { range } from '../../math/arrays.js';
 import { itemCount, kindOf } from './definition.js';
-import type { IndependentSet } from './kinds/kind.js';
 
 /** Up to this many items each rank is remembered, since a scheme is run on the same sets again and again. */
 const MOST_REMEMBERED_ITEMS = 20;

@@ -8,15 +8,17 @@ import type {
   Matroid,
   MatroidDefinition,
   MatroidKind,
+  Outline,
 } from '../../instances/model.js';
-import { listOfItems } from '../../instances/model.js';
+import { listOfItems, ROW_FIELDS } from '../../instances/model.js';
 import { attributesOf, PackingSystem, positiveRows } from '../../instances/packing-system.js';
 import { range, repeat } from '../../math/arrays.js';
 import { setText } from '../common/wording.js';
-import { contracted, flatsOf, itemCount, selected } from './definition.js';
+import { contracted, flatsOf, hasFewFlats, itemCount, kindOf, selected } from './definition.js';
 import { forestOf, laminar } from './kinds/laminar.js';
 import { uniform } from './kinds/uniform.js';
 import { RankOracle } from './oracle.js';
+import { polytopeOf, rowsAtHand } from './polytope.js';
 
 const FEW_ROWS = 2;
 
@@ -34,6 +36,7 @@ export class MatroidView extends PackingSystem implements Matroid {
   // Bound functions, so that a scheme may destructure them.
   readonly rank: Matroid['rank'];
   readonly span: Matroid['span'];
+  declare readonly outline?: Outline;
 
   constructor(blueprint: Blueprint & { readonly definition: MatroidDefinition }) {
     super(blueprint);
@@ -45,7 +48,27 @@ export class MatroidView extends PackingSystem implements Matroid {
     this.rank = (items: Items) => oracle().rank(items);
     this.span = (items: Items) => oracle().span(items);
     // An item may lie in thousands of rows, and the rank says the same as they do.
-    if (this.k > FEW_ROWS) this.fits = (items) => this.rank(items) === listOfItems(items).length;
+    if (this.k > FEW_ROWS || !hasFewFlats(definition))
+      this.fits = (items) => this.rank(items) === listOfItems(items).length;
+    if (!hasFewFlats(definition)) this.outline = this.deferRows();
+  }
+
+  /** The rows that the constructor was given become the outline, and the true ones are listed when first read. */
+  private deferRows(): Outline {
+    const { n, k, rows, columns, exact, definition } = this;
+    let listed: PackingSystem | undefined;
+    const all = (): PackingSystem => (listed ??= new PackingSystem({ n, exact: flatsOf(definition).map(rowOf) }));
+    for (const field of ROW_FIELDS) Object.defineProperty(this, field, { get: () => all()[field], enumerable: false });
+    return {
+      k,
+      rows,
+      columns,
+      exact,
+      overloadedRows: (amounts, unit) => polytopeOf(definition).overloaded(amounts, unit).map(rowOf),
+      rowLabel: ({ items }) => this.inequalityOn(items),
+      copyKeys: () => kindOf(definition).unlisted?.copyKeys(definition).slice() ?? [],
+      emptySet: () => kindOf(definition).emptySet(definition),
+    };
   }
 
   /** Deletion. Flats split and merge, so the rows are found afresh. */
@@ -60,7 +83,10 @@ export class MatroidView extends PackingSystem implements Matroid {
   }
 
   override rowLabel(row: number): string {
-    const { items } = this.exact[row];
+    return this.inequalityOn(this.exact[row].items);
+  }
+
+  private inequalityOn(items: readonly number[]): string {
     return `the rank inequality x(${setText(items)}) ≤ ${this.rank(items)}`;
   }
 
@@ -70,7 +96,7 @@ export class MatroidView extends PackingSystem implements Matroid {
 }
 
 export const matroid = (definition: MatroidDefinition, attributes: Attributes = {}): MatroidView =>
-  new MatroidView({ n: itemCount(definition), exact: flatsOf(definition).map(rowOf), definition, ...attributes });
+  new MatroidView({ n: itemCount(definition), exact: rowsAtHand(definition).map(rowOf), definition, ...attributes });
 
 /** Rows that each have one size 1/r, and are nested or disjoint, are a laminar matroid with the same polytope. */
 export function asMatroid(instance: Instance): Matroid | undefined {

@@ -1,13 +1,16 @@
 // A dependent connected flat holds all the copies of an item or none, so the search runs over sets of classes of
 // copies, as bit masks.
 
-import { InputError } from '../../../errors.js';
-import type { CappedSet } from '../../../instances/model.js';
+import type { CappedSet, IndependentSet } from '../../../instances/model.js';
+import { TooManyRows } from '../../../instances/outline.js';
 import { ascending, groupBy, range, subset } from '../../../math/arrays.js';
-import type { IndependentSet } from './kind.js';
 
 /** The search reads the rank of every set of classes: a million of them at this limit. */
-export const MOST_DISTINCT_ITEMS = 20;
+const MOST_SEARCHED_ITEMS = 20;
+/** Of all flats together. As rows, this many take about 250 MB. */
+const MOST_ENTRIES = 2_500_000;
+
+const ADVICE = 'a scheme that uses only fits, rank and span needs no rows';
 
 /** Indexed by mask. */
 function rankTable(set: IndependentSet, classes: readonly number[][]): Int32Array {
@@ -51,30 +54,39 @@ function isConnected(ranks: Int32Array, mask: number): boolean {
   return parts.length === 1;
 }
 
-/** `Kind.flats` for any matroid. Items with the same key are copies of each other. */
-export function searchFlats(set: IndependentSet, keys: readonly string[]): CappedSet[] {
-  const isLoop = keys.map((_, item) => {
+/** The loops, and the other items in classes of copies, which are those with the same key. */
+export function classesOf(set: IndependentSet, keys: readonly string[]): { loops: number[]; classes: number[][] } {
+  const isLoop = ([item]: readonly number[]): boolean => {
     const fits = set.add(item);
     if (fits) set.remove(item);
     return !fits;
-  });
-  const loops = range(keys.length).filter((item) => isLoop[item]);
-  const classes = groupBy(
-    range(keys.length).filter((item) => !isLoop[item]),
-    (item) => keys[item],
-  );
-  if (classes.length > MOST_DISTINCT_ITEMS) {
-    throw new InputError(
-      `${classes.length} items, not counting loops and copies, is past the limit of ${MOST_DISTINCT_ITEMS} for a graphic, transversal or linear matroid; delete some, or give it as a uniform or laminar one, which may have any size`,
+  };
+  const all = groupBy(keys.keys(), (item) => keys[item]);
+  return { loops: all.filter(isLoop).flat().sort(ascending), classes: all.filter((copies) => !isLoop(copies)) };
+}
+
+/** `Kind.flats` for any matroid. */
+export function searchFlats(set: IndependentSet, keys: readonly string[]): CappedSet[] {
+  const { loops, classes } = classesOf(set, keys);
+  if (classes.length > MOST_SEARCHED_ITEMS) {
+    throw new TooManyRows(
+      `the rows of a graphic, transversal or linear matroid are listed for at most ${MOST_SEARCHED_ITEMS} items, not counting loops and copies, and this one has ${classes.length}; ${ADVICE}`,
     );
   }
   const ranks = rankTable(set, classes);
   const flats: CappedSet[] = loops.length > 0 ? [{ items: loops, capacity: 0 }] : [];
   const bits = range(classes.length);
+  let entries = -keys.length;
   for (let mask = 1; mask < ranks.length; mask++) {
     if (!isClosed(ranks, mask) || !isConnected(ranks, mask)) continue;
     const items = subset(bits, mask).flatMap((bit) => classes[bit]);
-    if (items.length > ranks[mask]) flats.push({ items: items.sort(ascending), capacity: ranks[mask] });
+    if (items.length === ranks[mask]) continue;
+    flats.push({ items: items.sort(ascending), capacity: ranks[mask] });
+    entries += items.length;
+    if (entries > MOST_ENTRIES)
+      throw new TooManyRows(
+        `the rows of this matroid have more than ${MOST_ENTRIES} entries, too many to list; ${ADVICE}`,
+      );
   }
   return flats;
 }

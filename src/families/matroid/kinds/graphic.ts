@@ -1,8 +1,9 @@
-import type { Label } from '../../../instances/model.js';
+import type { IndependentSet, Label } from '../../../instances/model.js';
 import { ascending, range, repeat } from '../../../math/arrays.js';
 import { searchFlats } from './flat-search.js';
-import type { DefinitionOf, IndependentSet, Kind } from './kind.js';
+import type { Circuits, DefinitionOf, Kind } from './kind.js';
 import { keysOf, numbered } from './labels.js';
+import { SharedPlaces } from './shared-places.js';
 
 type Graphic = DefinitionOf<'graphic'>;
 
@@ -34,6 +35,29 @@ function emptyForest({ edges }: Graphic): IndependentSet {
   };
 }
 
+/** Each tree is rooted, and an edge's two ends climb until they meet. */
+function pathsIn({ edges }: Graphic, forest: readonly number[]): Circuits {
+  const { lists: ends, labels } = numbered(edges);
+  const across = (edge: number, vertex: number): number => ends[edge][0] + ends[edge][1] - vertex;
+  const edgesAt = labels.map((): number[] => []);
+  for (const edge of forest) for (const vertex of ends[edge]) edgesAt[vertex].push(edge);
+  const [depth, upward] = [repeat(labels.length, 0), repeat(labels.length, -1)];
+  const descend = (vertex: number, level: number, from: number): void => {
+    [depth[vertex], upward[vertex]] = [level, from];
+    for (const edge of edgesAt[vertex]) if (edge !== from) descend(across(edge, vertex), level + 1, edge);
+  };
+  for (const root of labels.keys()) if (depth[root] === 0) descend(root, 1, -1);
+  const pathOf = (edge: number): number[] => {
+    const path: number[] = [];
+    for (let [one, other] = ends[edge]; one !== other; one = across(upward[one], one)) {
+      if (depth[one] < depth[other]) [one, other] = [other, one];
+      path.push(upward[one]);
+    }
+    return path;
+  };
+  return { of: pathOf };
+}
+
 /** Numbered vertices close ranks when some are left without an edge. Named ones keep their names. */
 function withoutGaps(edges: Graphic['edges']): Graphic {
   const vertices = [...new Set(edges.flat())];
@@ -47,6 +71,11 @@ export const graphicKind: Kind<Graphic> = {
   itemCount: ({ edges }) => edges.length,
   emptySet: emptyForest,
   flats: (definition) => searchFlats(emptyForest(definition), keysOf(definition.edges)),
+  unlisted: {
+    copyKeys: ({ edges }) => keysOf(edges),
+    circuitsIn: pathsIn,
+    flow: ({ edges }, amounts, unit) => new SharedPlaces(numbered(edges), amounts, unit, unit),
+  },
   select: ({ edges }, items) => withoutGaps(items.map((item) => edges[item])),
   contract({ edges }, item) {
     const [kept, gone] = edges[item];

@@ -1,6 +1,7 @@
 import type { CappedSet } from '../../../instances/model.js';
 import { groupBy, leastBy, range, repeat } from '../../../math/arrays.js';
 import type { DefinitionOf, Kind } from './kind.js';
+import { remembered } from './remembered.js';
 
 type Laminar = DefinitionOf<'laminar'>;
 
@@ -30,13 +31,7 @@ function plantForest({ n, sets }: Laminar): Forest {
 }
 
 // A large instance is restricted once for each of its components, which must not cost its whole size each time.
-const forests = new WeakMap<Laminar, Forest>();
-
-export function forestOf(definition: Laminar): Forest {
-  const forest = forests.get(definition) ?? plantForest(definition);
-  forests.set(definition, forest);
-  return forest;
-}
+export const forestOf = remembered(plantForest);
 
 /** The connected flats are the sets that are tighter than all above them, and than what lies within them. */
 function essentialSets(definition: Laminar): CappedSet[] {
