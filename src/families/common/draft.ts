@@ -1,4 +1,4 @@
-import type { Attributes, Blueprint, ExactRow, Relaxation } from '../../instances/model.js';
+import { type Attributes, type Blueprint, type ExactRow, outlineOf, type Relaxation } from '../../instances/model.js';
 import { orderAmong } from '../../instances/packing-system.js';
 import { createProblem, type Problem } from '../../instances/problem.js';
 import { copyReals, itemsWhere, range, tabulate } from '../../math/arrays.js';
@@ -155,7 +155,7 @@ export function toDraft({ instance, x }: Problem, { family, relaxation, hasOrder
   const draft = {
     family,
     relaxation,
-    rows: instance.rows.map(({ items, sizes }) => ({ items: items.slice(), sizes: sizes.map(steps) })),
+    rows: outlineOf(instance).rows.map(({ items, sizes }) => ({ items: items.slice(), sizes: sizes.map(steps) })),
     x: x.map(steps),
     values: instance.values.map((value) => Math.min(1e9, Math.round(value))),
     order: hasOrders ? instance.order : undefined,
