@@ -1,5 +1,6 @@
 import type { Certificate, CertifiedViolation } from '../checks/certificate.js';
 import { propertyOf, type Witness } from '../checks/witness.js';
+import { itemsText } from '../families/common/wording.js';
 import type { InstanceFile } from '../families/instance-file.js';
 import type { ClaimCertificateKind } from '../plugin/claim.js';
 import type { ParameterValues, Property } from '../plugin/scheme.js';
@@ -72,7 +73,7 @@ export function toCounterexample(
       : outputSentence(witness as Witness & { kind: 'output' }, certificate, instance);
   const conditions = [
     ...Object.entries(parameters ?? {}).map(([name, value]) => `with ${name} = ${value}`),
-    ...(instance.order ? [`when the items arrive in the order ${instance.order.join(', ')}`] : []),
+    ...(instance.order ? [`when the items arrive in the order ${itemsText(instance.order)}`] : []),
   ];
   return {
     format: COUNTEREXAMPLE_FORMAT,

@@ -3,6 +3,7 @@
 
 import { parse } from 'lossless-json';
 import { InputError, messageOf, quote } from '../errors.js';
+import { itemsText } from '../families/common/wording.js';
 import { readBytes, textOf } from '../formats/text.js';
 import type { Counterexample, SchemeCounterexample } from './counterexample.js';
 import { parseCounterexample } from './store.js';
@@ -30,24 +31,25 @@ function checkSentence({ sentence, instance, witness, certificate, parameters = 
     const [phrase, ...found] = new RegExp(pattern).exec(text) ?? [];
     demand(!phrase || agrees(...found), `its sentence says ${quote(phrase)}, which the rest of the file does not`);
   };
-  const lists = (items?: readonly number[]) => (found: string) => found === items?.join(', ');
+  const lists = (items?: readonly number[]) => (found: string) =>
+    items !== undefined && [items.join(', '), itemsText(items)].includes(found);
   const within = (lower: string, upper: string) => (about: string, found: string) => {
     const slack = about ? SAMPLED_DIGITS : DIGITS;
     return (
       Number(found) >= numberOf(lower) * (1 - slack) - 1e-9 && Number(found) <= numberOf(upper) * (1 + slack) + 1e-9
     );
   };
-  says(String.raw`in the order ((?:\d+, )*\d+), (?=[a-z])`, lists(instance.order));
+  says(String.raw`in the order ([\d,. ]*\d), (?=[a-z])`, lists(instance.order));
   for (const [name, value] of Object.entries(parameters))
     if (/^\w+$/.test(name)) says(`with ${name} = (\\S+),`, (found) => Number(found) === value);
   if ('item' in witness) says(String.raw`item (\d+) is kept`, (found) => Number(found) === witness.item);
   if (witness.claim) says(`the claimed ()${NUMBER}`, within(witness.claim, witness.claim));
-  if (witness.kind === 'output') says(String.raw`on the active set \{([\d, ]*)\}`, lists(witness.active));
+  if (witness.kind === 'output') says(String.raw`on the active set \{([\d,. ]*)\}`, lists(witness.active));
   if (witness.kind === 'pair') {
-    says(String.raw`from \{([\d, ]*)\}`, lists(witness.smaller));
-    says(String.raw`the larger \{([\d, ]*)\}`, lists(witness.larger));
+    says(String.raw`from \{([\d,. ]*)\}`, lists(witness.smaller));
+    says(String.raw`the larger \{([\d,. ]*)\}`, lists(witness.larger));
   }
-  if (certificate.kind === 'overfull-row') says(String.raw`can keep \{([\d, ]*)\}`, lists(certificate.set));
+  if (certificate.kind === 'overfull-row') says(String.raw`can keep \{([\d,. ]*)\}`, lists(certificate.set));
   if (certificate.kind === 'comparison') {
     const { below, above, basis } = certificate;
     says(`probability (?:is )?(about )?${NUMBER}`, within(below.lower, below.upper));

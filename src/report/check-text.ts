@@ -1,5 +1,5 @@
 import { decimal } from '../evidence/sentences.js';
-import { listText } from '../families/common/wording.js';
+import { itemsText } from '../families/common/wording.js';
 import { addCounts, type Coverage } from '../generate/coverage.js';
 import { groupBy, sum } from '../math/arrays.js';
 import { PROPERTIES } from '../plugin/scheme.js';
@@ -69,7 +69,7 @@ function remarksOn({
 }: PropertyResult): string {
   const label = `${plain(scheme)}, ${property}`;
   const item = weakest && `item ${weakest.item}${weakest.name === undefined ? '' : ` (${plain(weakest.name)})`}`;
-  const order = weakest?.order ? `, in the order ${listText(weakest.order.map(String))}` : '';
+  const order = weakest?.order ? `, in the order ${itemsText(weakest.order)}` : '';
   return lines(
     !obstacle &&
       reason &&

@@ -1,25 +1,14 @@
 import { type Counterexample, headlineOf } from '../evidence/counterexample.js';
 import { decimal } from '../evidence/sentences.js';
-import { listText, setText } from '../families/common/wording.js';
-import type { InstanceFile } from '../families/instance-file.js';
-import { familyNamed } from '../families/registry.js';
+import { setText } from '../families/common/wording.js';
 import type { Figure } from '../math/figure.js';
 import type { Interval } from '../math/interval.js';
 import { toText } from '../math/rational.js';
 import type { Obstacle } from '../plugin/obstacle.js';
+import { instanceText } from './instance-text.js';
 import { colors, counted, lines, marked, plain, shellWord } from './terminal.js';
 
-export function instanceText(file: InstanceFile): string {
-  const { family, values, x, order } = file;
-  return [
-    `${family}   ${familyNamed(family).wording.structure(file)}`,
-    values && `values ${listText(values)}`,
-    `x = ${listText(x)}`,
-    order && `order ${listText(order.map(String))}`,
-  ]
-    .filter(Boolean)
-    .join('    ');
-}
+export { instanceText };
 
 /** One number when the interval is narrower than the digits shown; else both ends, rounded outward. */
 export function intervalText({ lower, upper }: Interval, places = 6): string {

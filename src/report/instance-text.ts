@@ -1,0 +1,94 @@
+import { itemsText, listText } from '../families/common/wording.js';
+import type { InstanceFile } from '../families/instance-file.js';
+import { familyNamed } from '../families/registry.js';
+import { groupBy, sum } from '../math/arrays.js';
+import { type ItemClass, isSmall, type Pattern, patternOf } from './repeats/pattern.js';
+import { copiesText, itemText, type Notation } from './repeats/words.js';
+import { counted, plain } from './terminal.js';
+
+const PLAIN: Notation = {
+  math: (formula) => formula,
+  fraction: (text) => text,
+  set: (members) => `{${members.join(', ')}}`,
+  // Quoted, so that no name is taken for a part's letter.
+  label: (label) => plain(JSON.stringify(label)),
+  unit: (coordinate) => `e[${coordinate}]`,
+  ofEachCopy: ' of each copy',
+};
+
+/** Enough for any counterexample. The rest of a user's large file is only counted. */
+const MOST_CLASSES = 200;
+const MOST_COLUMNS = 110;
+const MOST_ALIGNED = 56;
+
+type Line = readonly [what: string, which: string];
+
+const amountsText = ({ x, value }: ItemClass): string => `${value === undefined ? '' : `value ${value}, `}x ${x}`;
+const whichText = (items: readonly number[]): string => `${items.length === 1 ? 'item' : 'items'} ${itemsText(items)}`;
+
+const classLine = (pattern: Pattern, entry: ItemClass, indent = ''): Line => [
+  `${indent}${entry.items.length} × ${[itemText(pattern, entry, PLAIN), amountsText(entry)].filter(Boolean).join(', ')}`,
+  whichText(entry.items),
+];
+
+/** Edges that differ only in their ends share their lines, as in a graph with no repeated part. */
+function edgeLines(pattern: Pattern, alike: readonly ItemClass[]): Line[] {
+  const rows = [''];
+  for (const entry of alike) {
+    const ends = itemText(pattern, entry, PLAIN).replace(/^\w+/, '');
+    if (rows[rows.length - 1].length + ends.length > MOST_COLUMNS - 10) rows.push('');
+    rows[rows.length - 1] += ends;
+  }
+  const noun = pattern.structure === 'transversal' ? 'slots' : 'edge';
+  const heading: Line = [
+    `${alike.length} × ${amountsText(alike[0])}, ${noun} in turn:`,
+    whichText(alike.flatMap(({ items }) => items)),
+  ];
+  return [heading, ...rows.map((row): Line => [` ${row}`, ''])];
+}
+
+function fixedLines(pattern: Pattern, classes: readonly ItemClass[]): Line[] {
+  const hasEnds = ['hypergraph', 'graphic', 'transversal'].includes(pattern.structure);
+  return groupBy(classes, (entry) => (hasEnds && entry.twins === 1 ? amountsText(entry) : entry.items[0])).flatMap(
+    (alike) => (alike.length > 2 ? edgeLines(pattern, alike) : alike.map((entry) => classLine(pattern, entry))),
+  );
+}
+
+function headingOf({ family }: InstanceFile, { structure, n, prime, constraints }: Pattern): string {
+  const detail = structure === 'uniform' ? ` of rank ${constraints[0].capacity}` : prime ? ` modulo ${prime}` : '';
+  return `${family}   ${family === 'matroid' ? `${structure}${detail}, ` : ''}${counted(n, 'item')}`;
+}
+
+function repeatsText(file: InstanceFile, pattern: Pattern): string {
+  const left = pattern.fixed.slice(MOST_CLASSES);
+  const rows: Line[] = [
+    ...fixedLines(pattern, pattern.fixed.slice(0, MOST_CLASSES)),
+    ...pattern.parts.flatMap((part): Line[] => [
+      [`${copiesText(pattern, part, PLAIN)}:`, ''],
+      ...part.classes.map((entry) => classLine(pattern, entry, '  ')),
+    ]),
+  ];
+  const width = Math.max(0, ...rows.map(([what, which]) => (which && what.length <= MOST_ALIGNED ? what.length : 0)));
+  return [
+    headingOf(file, pattern),
+    ...rows.map(([what, which]) => `${what.padEnd(width)}   ${which}`.trimEnd()),
+    ...(left.length > 0 ? [`and ${counted(sum(left.map(({ twins }) => twins)), 'other item')}`] : []),
+    ...(file.order ? [`order ${itemsText(file.order)}`] : []),
+  ].join('\n    ');
+}
+
+/** A small instance on one line. A larger one has a line for each repeat, as in `78 × size 1/40, x 1/2`. */
+export function instanceText(file: InstanceFile): string {
+  const pattern = patternOf(file);
+  const { family, values, x, order } = file;
+  const structure = isSmall(pattern) && familyNamed(family).wording.structure(file);
+  if (!structure || structure.includes(' in all)')) return repeatsText(file, pattern);
+  return [
+    `${family}   ${structure}`,
+    values && `values ${listText(values)}`,
+    `x = ${listText(x)}`,
+    order && `order ${itemsText(order)}`,
+  ]
+    .filter(Boolean)
+    .join('    ');
+}

@@ -1,0 +1,75 @@
+// Every family, as it is shown: items, and the constraints that each takes part in.
+
+import type { InstanceFile } from '../../families/instance-file.js';
+import { numbered } from '../../families/matroid/kinds/labels.js';
+import type { Label, MatroidKind } from '../../instances/model.js';
+import { range } from '../../math/arrays.js';
+
+export type Structure = 'knapsack' | 'hypergraph' | 'packing' | MatroidKind;
+
+/** A row, a vertex, a slot, a laminar set or a coordinate. */
+export interface Constraint {
+  readonly label: Label;
+  readonly capacity?: number;
+}
+
+export interface ShownItem {
+  readonly x: string;
+  readonly value?: string;
+  /** `amount` is a size or a coefficient, and else 1. */
+  readonly entries: readonly { readonly constraint: number; readonly amount: string }[];
+}
+
+export interface Incidences {
+  readonly structure: Structure;
+  readonly prime?: number;
+  readonly items: readonly ShownItem[];
+  readonly constraints: readonly Constraint[];
+}
+
+type Columns = Omit<Incidences, 'items'> & { readonly columns: readonly ShownItem['entries'][] };
+
+function byItem(structure: Structure, named: readonly (readonly Label[])[]): Columns {
+  const { lists, labels } = numbered(named);
+  return {
+    structure,
+    constraints: labels.map((label) => ({ label })),
+    columns: lists.map((list) => list.map((constraint) => ({ constraint, amount: '1' }))),
+  };
+}
+
+function byRow(
+  structure: Structure,
+  n: number,
+  rows: readonly { items: readonly number[]; sizes?: readonly string[]; capacity?: number }[],
+): Columns {
+  const columns = range(n).map((): ShownItem['entries'][number][] => []);
+  for (const [constraint, { items, sizes }] of rows.entries())
+    for (const [position, item] of items.entries())
+      columns[item].push({ constraint, amount: sizes?.[position] ?? '1' });
+  return { structure, constraints: rows.map(({ capacity }, label) => ({ label, capacity })), columns };
+}
+
+function columnsOf({ x, sizes, edges, rows, uniform, laminar, graphic, transversal, linear }: InstanceFile): Columns {
+  const n = x.length;
+  if (sizes) return byRow('knapsack', n, [{ items: range(n), sizes }]);
+  if (edges) return byItem('hypergraph', edges);
+  if (rows) return byRow('packing', n, rows);
+  if (uniform) return byRow('uniform', n, [{ items: range(n), capacity: uniform.rank }]);
+  if (graphic) return byItem('graphic', graphic);
+  if (transversal) return byItem('transversal', transversal);
+  if (!linear) return byRow('laminar', n, laminar ?? []);
+  return {
+    structure: 'linear',
+    prime: linear.prime,
+    constraints: range(linear.vectors[0]?.length ?? 0).map((label) => ({ label })),
+    columns: linear.vectors.map((vector) =>
+      vector.flatMap((amount, constraint) => (amount === 0 ? [] : [{ constraint, amount: String(amount) }])),
+    ),
+  };
+}
+
+export function incidencesOf(file: InstanceFile): Incidences {
+  const { columns, ...rest } = columnsOf(file);
+  return { ...rest, items: columns.map((entries, item) => ({ x: file.x[item], value: file.values?.[item], entries })) };
+}

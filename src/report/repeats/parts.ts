@@ -1,0 +1,113 @@
+// Finds the parts that an instance repeats. Items that are equal in everything are first merged. The items and the
+// constraints are then the nodes of a graph, and colours are refined until nodes of one colour have the same colours
+// around them. A node that is alone in its colour is fixed, and the others fall into components. Once no component
+// holds a colour twice, two components with the same colours are exact copies, joined to the fixed nodes in the same
+// way: the colours are the isomorphism. Until then, ties are broken by giving some nodes a new colour.
+
+import { groupBy, leastBy, range } from '../../math/arrays.js';
+import type { Incidences } from './incidences.js';
+
+/** Ascending items that are equal in everything. */
+export type Twins = readonly number[];
+
+/** Its items, and the constraints that no other copy takes part in. Both are in the same order in each copy of a part. */
+export interface Copy {
+  readonly twins: readonly Twins[];
+  readonly constraints: readonly number[];
+}
+
+export interface Repeats {
+  /** What lies in no part. */
+  readonly fixed: readonly Twins[];
+  readonly parts: readonly (readonly Copy[])[];
+}
+
+/** Two of a kind are as easily read one by one. */
+const LEAST_COPIES = 3;
+/** Visits of a node or a neighbour, about a second's worth. Past it only equal items are merged. */
+const MOST_WORK = 2e6;
+
+type Graph = readonly (readonly { readonly node: number; readonly amount: string }[])[];
+
+function numberAlike(keys: readonly string[]): number[] {
+  const numbers = new Map<string, number>();
+  for (const key of keys) if (!numbers.has(key)) numbers.set(key, numbers.size);
+  return keys.map((key) => numbers.get(key) as number);
+}
+
+const refineOnce = (graph: Graph, colours: readonly number[]): number[] =>
+  numberAlike(
+    graph.map((around, node) => `${colours[node]}|${around.map((to) => `${colours[to.node]}:${to.amount}`).sort()}`),
+  );
+
+/** The components of the nodes that share their colour, each in the order of its colours. */
+function componentsOf(graph: Graph, colours: readonly number[], sizes: readonly number[]): number[][] {
+  const open = new Set(range(graph.length).filter((node) => sizes[colours[node]] > 1));
+  const components: number[][] = [];
+  for (const first of open) {
+    const nodes = [first];
+    open.delete(first);
+    for (const node of nodes) for (const to of graph[node]) if (open.delete(to.node)) nodes.push(to.node);
+    components.push(nodes.sort((left, right) => colours[left] - colours[right] || left - right));
+  }
+  return components;
+}
+
+/** Which nodes get a new colour: one in each component if these outnumber the repeats within one, and else a single node. */
+function tieBreakers(alike: readonly number[][], colours: readonly number[]): number[] {
+  const [first] = alike;
+  const classes = groupBy(first, (node) => colours[node]);
+  if (classes.some(({ length }) => length > alike.length))
+    return leastBy(classes, ({ length }) => length)?.slice(0, 1) ?? [];
+  const [node] =
+    leastBy(
+      classes.filter(({ length }) => length > 1),
+      ({ length }) => length,
+    ) ?? [];
+  return node === undefined ? [] : alike.map((component) => component[first.indexOf(node)]);
+}
+
+/** Lists of components that are copies of each other. */
+function copiesIn(graph: Graph, keys: readonly string[]): number[][][] {
+  const roundWork = graph.reduce((work, around) => work + 1 + around.length, 1);
+  let colours = numberAlike(keys);
+  for (let work = roundWork; work < MOST_WORK; work += roundWork) {
+    const before = new Set(colours).size;
+    colours = refineOnce(graph, colours);
+    const sizes = groupBy(colours, (colour) => colour).map(({ length }) => length);
+    if (sizes.length > before) continue;
+    const kinds = groupBy(componentsOf(graph, colours, sizes), (nodes) => nodes.map((node) => colours[node]).join());
+    const ties = kinds.map((alike) => tieBreakers(alike, colours));
+    if (ties.every(({ length }) => length === 0)) return kinds;
+    for (const [kind, nodes] of ties.entries()) for (const node of nodes) colours[node] = sizes.length + kind;
+  }
+  return [];
+}
+
+export function repeatsIn({ items, constraints }: Incidences): Repeats {
+  const twins = groupBy(range(items.length), (item) => {
+    const { x, value, entries } = items[item];
+    return `${x}|${value}|${entries.map(({ constraint, amount }) => `${constraint}:${amount}`).sort()}`;
+  });
+  const graph = [...twins, ...constraints].map((): Graph[number][number][] => []);
+  for (const [node, [item]] of twins.entries()) {
+    for (const { constraint, amount } of items[item].entries) {
+      graph[node].push({ node: twins.length + constraint, amount });
+      graph[twins.length + constraint].push({ node, amount });
+    }
+  }
+  const keys = [
+    ...twins.map(({ 0: item, length }) => `${length}|${items[item].x}|${items[item].value}`),
+    ...constraints.map(({ capacity }) => `${capacity}`),
+  ];
+  const parts = copiesIn(graph, keys)
+    .map((copies) =>
+      copies.map((nodes) => ({
+        twins: nodes.filter((node) => node < twins.length).map((node) => twins[node]),
+        constraints: nodes.filter((node) => node >= twins.length).map((node) => node - twins.length),
+      })),
+    )
+    .filter((copies) => copies.length >= LEAST_COPIES && copies[0].twins.length > 0);
+  const repeated = new Set(parts.flat().flatMap((copy) => copy.twins));
+  return { fixed: twins.filter((same) => !repeated.has(same)), parts };
+}

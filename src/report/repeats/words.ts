@@ -1,0 +1,79 @@
+// A pattern in words, for any notation.
+
+import type { Label } from '../../instances/model.js';
+import { groupBy } from '../../math/arrays.js';
+import type { Structure } from './incidences.js';
+import { type ItemClass, nameOf, type Part, type Pattern } from './pattern.js';
+
+export interface Notation {
+  /** Marks a formula as one. */
+  math(formula: string): string;
+  fraction(text: string): string;
+  set(members: readonly string[]): string;
+  label(label: Label): string;
+  /** The unit vector of a coordinate. */
+  unit(coordinate: string): string;
+  /** Follows a part's letter in a formula about an item outside that part. */
+  readonly ofEachCopy: string;
+}
+
+const NOUNS: Readonly<Record<Structure, readonly [one: string, several: string]>> = {
+  knapsack: ['row', 'rows'],
+  packing: ['row', 'rows'],
+  hypergraph: ['vertex', 'vertices'],
+  graphic: ['vertex', 'vertices'],
+  uniform: ['set', 'sets'],
+  laminar: ['set', 'sets'],
+  transversal: ['slot', 'slots'],
+  linear: ['coordinate', 'coordinates'],
+};
+
+function constraintsText(
+  pattern: Pattern,
+  constraints: readonly number[],
+  name: (constraint: number) => string,
+): string {
+  const names = constraints.map((constraint) => {
+    const { capacity } = pattern.constraints[constraint];
+    return `${name(constraint)}${capacity === undefined ? '' : ` (capacity ${capacity})`}`;
+  });
+  return `${NOUNS[pattern.structure][Number(names.length > 1)]} ${names.join(', ')}`;
+}
+
+/** What an item is, apart from its x and its value: `size 1/40`, `edge {0, a}`. Empty on a uniform matroid. */
+export function itemText(pattern: Pattern, { entries, items, twins }: ItemClass, notation: Notation): string {
+  const { math, fraction, set, label, unit, ofEachCopy } = notation;
+  const name = (constraint: number): string =>
+    nameOf(pattern, constraint, label) + (items.length === twins && pattern.letters.has(constraint) ? ofEachCopy : '');
+  const names = entries.map(({ constraint }) => name(constraint));
+  const within = (some: typeof entries): string =>
+    `in ${constraintsText(
+      pattern,
+      some.map(({ constraint }) => constraint),
+      (constraint) => math(name(constraint)),
+    )}`;
+  switch (pattern.structure) {
+    case 'uniform':
+      return '';
+    case 'knapsack':
+      return `size ${math(fraction(entries[0].amount))}`;
+    case 'packing':
+      return (
+        groupBy(entries, ({ amount }) => amount)
+          .map((same) => `size ${math(fraction(same[0].amount))} ${within(same)}`)
+          .join(' and ') || 'in no row'
+      );
+    case 'laminar':
+      return entries.length > 0 ? within(entries) : 'in no set';
+    case 'hypergraph':
+    case 'graphic':
+      return `edge ${math(set(names))}`;
+    case 'transversal':
+      return `slots ${math(set(names))}`;
+    case 'linear':
+      return `vector ${math(entries.map(({ amount }, index) => `${amount === '1' ? '' : amount}${unit(names[index])}`).join(' + ') || '0')}`;
+  }
+}
+
+export const copiesText = (pattern: Pattern, { copies, own }: Part, notation: Notation): string =>
+  `${copies} copies of a part${own.length > 0 ? `, each with its own ${constraintsText(pattern, own, (constraint) => notation.math(nameOf(pattern, constraint)))}` : ''}`;
