@@ -129,10 +129,10 @@ export class Clocks {
       const time = from + (to - from) * nodes[node];
       let none = noneStopped;
       for (const { item } of running) {
-        waiting[item] = 1 + Math.expm1(-rates[item] * x[item] * time) / x[item];
+        waiting[item] = Math.max(0, 1 + Math.expm1(-rates[item] * x[item] * time) / x[item]);
         none *= waiting[item];
-        if (none < NEGLIGIBLE) return;
       }
+      if (none < NEGLIGIBLE) continue;
       for (const lead of running) {
         const { item } = lead;
         const density = rates[item] * (1 - x[item] * (1 - waiting[item]));
