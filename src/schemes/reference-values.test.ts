@@ -3,9 +3,19 @@ import { namedProblem } from '../families/named.js';
 import { problemFrom } from '../polytope/point-source.js';
 import { evaluate } from '../run/evaluate.js';
 import { schemeNamed } from '../run/load-scheme.js';
+import { graphPoisson } from './literature/graph-poisson.js';
 
 const M = problemFrom({ family: 'knapsack', sizes: [0.6, 0.55, 0.3, 0.2], x: [0.5, 0.4, 0.9, 1] });
 const knapsack = (sizes, x) => problemFrom({ family: 'knapsack', sizes, x });
+const triangle = problemFrom({
+  family: 'hypergraph',
+  edges: [
+    [0, 1],
+    [1, 2],
+    [0, 2],
+  ],
+  x: [0.5, 0.5, 0.5],
+});
 const apart = problemFrom({
   family: 'packing',
   rows: [0, 1, 2, 3].map((item) => ({ items: [item], sizes: [1] })),
@@ -33,6 +43,9 @@ it.each(
     ['algorithm-9', apart, [0.2, 0.2, 0.2, 0.2]],
     ['algorithm-9-as-printed', apart, [0, 0, 0, 0]],
     ['knapsack-bins', M, [47 / 100, 9 / 20, 37 / 60, 77 / 120]],
+    // In a triangle the last edge has both others before it, so D = 1.
+    ['packing-ordered', triangle, [1 / 2, 1 / 2, 1 / 2]],
+    ['knapsack-all-or-nothing', knapsack([0.6, 0.6, 0.4], [0.5, 0.25, 1]), [3 / 4, 1 / 2, 7 / 8]],
     ['algorithm-9', twoRows, [0.076393422198], [0, 1, 2, 3, 4]],
     ['algorithm-9', twoRows, [0.08817474283], [0, 1, 2, 3, 4, 5]],
   ].map(([name, problem, values, active]) => ({ name, problem, values, active })),
@@ -44,6 +57,44 @@ it.each(
     expect(items[item].upper).toBeGreaterThan(value - 1e-12);
     expect(items[item].upper - items[item].lower).toBeLessThan(1e-10);
   }
+});
+
+it('gives the reference values of knapsack-clocks, by enumeration', async () => {
+  const { items } = await evaluate(schemeNamed('knapsack-clocks'), M);
+  for (const end of ['lower', 'upper'])
+    expect(items.map((item) => item[end].toFixed(9))).toEqual([
+      '0.501844529',
+      '0.478972649',
+      '0.574257455',
+      '0.574257455',
+    ]);
+});
+
+it("gives graph-poisson Algorithm 3's share only in a component with an odd cycle", () => {
+  const path = [
+    [4, 5],
+    [5, 6],
+    [6, 7],
+  ];
+  const paw = [
+    [0, 1],
+    [1, 2],
+    [0, 2],
+    [2, 3],
+  ];
+  const { instance, x, support } = problemFrom({ family: 'hypergraph', edges: [...paw, ...path] }, { x: 'uniform' });
+  const everyCountOne = { bernoulli: () => true, positivePoisson: () => 1 };
+  const resolve = graphPoisson.prepare(instance, x);
+  expect(resolve(support, everyCountOne)).toEqual([1 / 3, 1 / 4, 1 / 4, 1 / 3, 1 / 2, 1 / 2, 1 / 2]);
+  expect(resolve([0, 1, 3], everyCountOne)).toEqual([1 / 2, 1 / 2, 0, 1 / 2, 0, 0, 0]);
+});
+
+it('claims the cited bounds at a point of P/20', async () => {
+  const problem = knapsack([0.25, 0.3, 0.3, 0.3, 1e-3], [0.05, 0.05, 0.05, 0.025, 0]);
+  const claimOf = async (name) => (await evaluate(schemeNamed(name), problem)).items[0].claim;
+  const [mu, t] = [1 / 6, 7 / 3];
+  expect(await claimOf('packing-wide')).toBeCloseTo(1 - (Math.E / 10) ** 2, 12);
+  expect(await claimOf('knapsack-all-or-nothing')).toBeCloseTo(1 - Math.exp(-mu) * ((Math.E * mu) / t) ** t, 12);
 });
 
 const eight = (from, step) => Array.from({ length: 8 }, (_, item) => from + step * item);
