@@ -22,18 +22,18 @@ function* multisets<T>(options: readonly T[], size: number): Generator<T[]> {
   for (const choice of tuples(range(options.length), size, true)) yield choice.map((index) => options[index]);
 }
 
-/** Every forest of intervals within the items from `from` to `end`, with capacities that bind and fall. */
-function* forests(from: number, end: number, below: number): Generator<CappedSet[]> {
+/** Every forest of intervals within the items from `from` to `end`, with capacities that bind, and fall to `least`. */
+export function* forests(from: number, end: number, below: number, least = 1): Generator<CappedSet[]> {
   if (from === end) {
     yield [];
     return;
   }
-  yield* forests(from + 1, end, below);
+  yield* forests(from + 1, end, below, least);
   for (let cut = from + 2; cut <= end; cut++) {
     const items = range(cut).slice(from);
-    for (const capacity of ranksUpTo(Math.min(items.length, below) - 1)) {
-      for (const inside of forests(from, cut, capacity))
-        for (const after of forests(cut, end, below)) yield [{ items, capacity }, ...inside, ...after];
+    for (const capacity of ranksUpTo(Math.min(items.length, below) - 1).slice(least - 1)) {
+      for (const inside of forests(from, cut, capacity, least))
+        for (const after of forests(cut, end, below, least)) yield [{ items, capacity }, ...inside, ...after];
     }
   }
 }

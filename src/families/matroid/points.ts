@@ -26,8 +26,8 @@ export function basePoints(structure: Draft): fc.Arbitrary<number[]> {
       const orders = drawn.map((order, index) => [drawn[0][index % n], ...order]);
       const weights = parts.map((part) => Math.floor(((GRID - tiny) / sum(parts)) * part));
       if (tiny === 0) return mix(orders, weights);
-      const starved = drawn[0][n - 1];
-      const starving = orders.map((order) => [...order.filter((item) => item !== starved), starved]);
-      return mix([...starving, [starved, ...drawn[0]]], [...weights, tiny]);
+      const last = drawn[0][n - 1];
+      const lastInAll = orders.map((order) => [...order.filter((item) => item !== last), last]);
+      return mix([...lastInAll, [last, ...drawn[0]]], [...weights, tiny]);
     });
 }

@@ -50,8 +50,15 @@ export class MatroidPolytope {
 
   /** For a point of the polytope: a function that raises an item by as much of an amount as fits, and returns that. */
   riser(amounts: readonly bigint[], unit: bigint): RisingPoint['raise'] {
-    const point = this.loaded(amounts, unit);
-    return (item, amount) => (this.classOf[item] < 0 ? 0n : point.raise(this.classOf[item], amount));
+    const raised = amounts.slice();
+    let point = this.loaded(raised, unit);
+    return (item, amount) => {
+      // Every rise splits bases, and a fresh start needs about one an item.
+      if (point instanceof BaseMixture && point.size > 3 * this.classes.length) point = this.loaded(raised, unit);
+      const gain = this.classOf[item] < 0 ? 0n : point.raise(this.classOf[item], amount);
+      raised[item] += gain;
+      return gain;
+    };
   }
 
   /** For a point of the polytope: independent sets whose weights sum to the unit, and cover it. */

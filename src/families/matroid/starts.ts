@@ -9,17 +9,17 @@ import { alike, CLASSICAL } from './classical.js';
 import { flatsOf, itemCount, selected } from './definition.js';
 import { draftOf, kindsIn } from './draft.js';
 import { matroidsOfKind } from './listing.js';
+import { distinct, isConnected, itemColours, MOST_SWEPT_ITEMS, simpleMatroids } from './small-matroids.js';
 
 const RANK_ONE_COUNTS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 16, 24, 40];
 const CIRCUIT_LENGTHS = [3, 4, 5, 6, 7, 8, 10, 12];
 const MANY_ITEMS = [30, 60, 100];
 const MOST_LISTED_ITEMS = 5;
-const MOST_SMALL_ITEMS = 8;
 
 /** The same x throughout, or a tiny one on item 0; and then on up to the base polytope, with item 0 raised last. */
-function startOn(space: Space, definition: MatroidDefinition, isStarved: boolean): Draft {
+function startOn(space: Space, definition: MatroidDefinition, hasTinyItem: boolean): Draft {
   const draft = draftOf(space, definition);
-  const items = range(draft.x.length).slice(Number(isStarved));
+  const items = range(draft.x.length).slice(Number(hasTinyItem));
   draft.x[0] = TINY;
   equalise(draft, items);
   raise(draft, items.toReversed());
@@ -43,27 +43,50 @@ const classicalOfKind = (kind: MatroidKind): MatroidDefinition[] => [
   ...CLASSICAL[kind],
 ];
 
-const starved = (space: Space, definitions: readonly MatroidDefinition[]): Draft[] =>
+const withTinyItem = (space: Space, definitions: readonly MatroidDefinition[]): Draft[] =>
   definitions.filter((definition) => itemCount(definition) > 1).map((definition) => startOn(space, definition, true));
 
-const evenAndStarved = (space: Space, definitions: readonly MatroidDefinition[]): Draft[] =>
-  [...definitions.map((definition) => startOn(space, definition, false)), ...starved(space, definitions)].sort(
+const evenAndTiny = (space: Space, definitions: readonly MatroidDefinition[]): Draft[] =>
+  [...definitions.map((definition) => startOn(space, definition, false)), ...withTinyItem(space, definitions)].sort(
     fewestItemsFirst,
   );
 
-const isConnected = (definition: MatroidDefinition): boolean =>
-  flatsOf(definition).at(-1)?.items.length === itemCount(definition);
-
-/** Every connected matroid of a few items, with each item first in turn, and the smaller classical ones. */
-function smallOfKind(kind: MatroidKind): MatroidDefinition[] {
-  const listed = range(MOST_LISTED_ITEMS).flatMap((below) =>
-    matroidsOfKind(kind, below + 1)
-      .filter(isConnected)
-      .flatMap((definition) =>
-        range(below + 1).map((first) => selected(definition, [first, ...range(below + 1).toSpliced(first, 1)])),
-      ),
+/** The same matroid with an item of each kind first in turn. */
+function withEachFirst(definition: MatroidDefinition): MatroidDefinition[] {
+  const colours = itemColours(definition);
+  const items = range(colours.length);
+  return groupBy(items, (item) => colours[item]).map(([first]) =>
+    selected(definition, [first, ...items.toSpliced(first, 1)]),
   );
-  return [...listed, ...classicalOfKind(kind).filter((definition) => itemCount(definition) <= MOST_SMALL_ITEMS)];
+}
+
+/** Up to a few items every connected matroid, and from there on the simple ones. */
+const connectedOfKind = (kind: MatroidKind, n: number): readonly MatroidDefinition[] =>
+  n <= MOST_LISTED_ITEMS ? matroidsOfKind(kind, n).filter(isConnected) : simpleMatroids(kind, n);
+
+const known = new Map<string, readonly MatroidDefinition[]>();
+
+/** The matroids of n items in the sweep. Where kinds share one, the first of them stands for all. */
+function sweptMatroids(space: Space, n: number): readonly MatroidDefinition[] {
+  const [kinds, key] = [kindsIn(space), `${space.kind} ${n}`];
+  if (!known.has(key)) {
+    const all = kinds.flatMap((kind) => connectedOfKind(kind, n));
+    known.set(key, (kinds.length > 1 ? distinct(all) : all).flatMap(withEachFirst));
+  }
+  return known.get(key) ?? [];
+}
+
+/** Every small matroid, fewest items first, with each kind of item in turn last and given a tiny x. */
+export function* smallShapes(space: Space): Generator<Draft> {
+  for (let n = 2; n <= Math.min(space.maxItems, MOST_SWEPT_ITEMS); n++)
+    for (const definition of sweptMatroids(space, n)) yield* reversed([startOn(space, definition, true)]);
+}
+
+/** Monotonicity fails where one circuit breaks another, and small matroids have every such pattern. */
+function chains(space: Space): Draft[] {
+  const swept = range(Math.min(space.maxItems, MOST_LISTED_ITEMS)).flatMap((below) => sweptMatroids(space, below + 1));
+  const classical = within(space, classicalOfKind).filter((definition) => itemCount(definition) <= MOST_SWEPT_ITEMS);
+  return [...swept, ...classical].map((definition) => startOn(space, definition, false)).sort(fewestItemsFirst);
 }
 
 function manyItems(space: Space): Draft[] {
@@ -72,17 +95,13 @@ function manyItems(space: Space): Draft[] {
   // A kind that lacks these uniform matroids would add only weaker forms of them.
   const [kind] = kindsIn(space);
   const definitions = counts.flatMap((n) => ranksBelow(n).map((rank) => alike(kind, n, rank)));
-  return reversed(evenAndStarved(space, definitions));
+  return reversed(evenAndTiny(space, definitions));
 }
 
 export const matroidStarts: FamilyDefinition['starts'] = {
-  classical: (space) => evenAndStarved(space, within(space, classicalOfKind)),
-  reversed: (space) => reversed(starved(space, within(space, classicalOfKind))),
-  // Monotonicity fails where one circuit breaks another, and small matroids have every such pattern.
-  chains: (space) =>
-    within(space, smallOfKind)
-      .map((definition) => startOn(space, definition, false))
-      .sort(fewestItemsFirst),
-  'small-shapes': (space) => reversed(starved(space, within(space, smallOfKind))),
+  classical: (space) => evenAndTiny(space, within(space, classicalOfKind)),
+  reversed: (space) => reversed(withTinyItem(space, within(space, classicalOfKind))),
+  chains,
+  'small-shapes': (space) => [...smallShapes({ ...space, maxItems: Math.min(space.maxItems, 7) })],
   'many-items': manyItems,
 };

@@ -41,6 +41,10 @@ export class BaseMixture implements RisingPoint {
     this.cover(range(amounts.length));
   }
 
+  get size(): number {
+    return this.bases.size;
+  }
+
   get sets(): WeighedSet[] {
     return [...this.bases.values()].map(({ items, weight }) => ({ items, weight }));
   }

@@ -13,7 +13,7 @@ const MOST_ENTRIES = 2_500_000;
 const ADVICE = 'a scheme that uses only fits, rank and span needs no rows';
 
 /** Indexed by mask. */
-function rankTable(set: IndependentSet, classes: readonly number[][]): Int32Array {
+export function rankTable(set: IndependentSet, classes: readonly number[][]): Int32Array {
   const ranks = new Int32Array(2 ** classes.length);
   // The masks that add classes below `top` to `mask` are the next 2^top, and the set holds a basis of `mask`.
   const fill = (mask: number, top: number): void => {
