@@ -4,12 +4,13 @@ import { hasFreeSizes } from '../families/common/space.js';
 import type { Candidate } from '../families/family.js';
 import { exactRow, sizesOf } from '../instances/exact-rows.js';
 import { lookAlikes } from '../instances/likeness.js';
-import { createProblem, type Problem, restrictProblem, whyOutside } from '../instances/problem.js';
+import { type Matroid, outlineOf } from '../instances/model.js';
+import { createProblem, type Problem, restrictProblem, whyOutside, withInstance } from '../instances/problem.js';
 import { scaleInto, uniformPoint } from '../instances/repair.js';
 import { largerBig, maximum, range, sum } from '../math/arrays.js';
 import { convergents, isPositive, ONE, type Rational, ratio, smaller, toText } from '../math/rational.js';
 
-const allSizes = ({ instance }: Problem): Rational[] => instance.exact.flatMap(sizesOf);
+const allSizes = ({ instance }: Problem): Rational[] => outlineOf(instance).exact.flatMap(sizesOf);
 
 function complexity(problem: Problem): number[] {
   const { instance, exactX } = problem;
@@ -18,7 +19,7 @@ function complexity(problem: Problem): number[] {
   const decoration =
     Number(instance.exactValues.some((value) => !value.equals(ONE))) +
     Number(Object.values(instance.names).some(Boolean));
-  return [instance.n, instance.rows.length, sizes.length, decoration, Math.round(digits * 1e6)];
+  return [instance.n, outlineOf(instance).rows.length, sizes.length, decoration, Math.round(digits * 1e6)];
 }
 
 function compareLists(left: readonly number[], right: readonly number[]): number {
@@ -57,9 +58,9 @@ function* mergeAlike(space: Space, problem: Problem): Generator<Candidate> {
   }
 }
 
-function* dropDecoration({ instance, exactX }: Problem): Generator<Candidate> {
-  yield { problem: createProblem(instance.with({ exactValues: undefined, names: {} }), exactX) };
-  yield { problem: createProblem(instance.with({ names: {} }), exactX) };
+function* dropDecoration(problem: Problem): Generator<Candidate> {
+  yield { problem: withInstance(problem, problem.instance.with({ exactValues: undefined, names: {} })) };
+  yield { problem: withInstance(problem, problem.instance.with({ names: {} })) };
 }
 
 type Rounding = (value: Rational) => Rational;
@@ -129,7 +130,9 @@ function* roundOneNumber(space: Space, problem: Problem): Generator<Candidate> {
   const { instance, exactX } = problem;
   for (const only of [undefined, ...range(instance.n)]) {
     const applies = (item: number): boolean => only === undefined || item === only;
-    const sizes = instance.exact.flatMap((row) => sizesOf(row).filter((_, position) => applies(row.items[position])));
+    const sizes = outlineOf(instance).exact.flatMap((row) =>
+      sizesOf(row).filter((_, position) => applies(row.items[position])),
+    );
     for (const old of hasFreeSizes(space) ? distinct(sizes) : []) {
       for (const simpler of simplerThan(old))
         yield* intoP(
@@ -160,7 +163,7 @@ const valid = (pass: ShrinkPass): ShrinkPass =>
     const seen = new Set<string>();
     for (const candidate of pass(space, problem)) {
       const { instance, exactX } = candidate.problem;
-      const key = `${candidate.kept}|${instance.exact.map(({ items, sizes, capacity }) => `${items}:${sizes}/${capacity}`)}|${exactX.map(toText)}|${instance.values}`;
+      const key = `${candidate.kept}|${JSON.stringify((instance as Matroid).definition)}|${outlineOf(instance).exact.map(({ items, sizes, capacity }) => `${items}:${sizes}/${capacity}`)}|${exactX.map(toText)}|${instance.values}`;
       if (seen.has(key) || compareLists(complexity(candidate.problem), own) >= 0) continue;
       if (instance.n <= 100) seen.add(key);
       if (!whyOutside(candidate.problem, space.relaxation) && space.accepts(candidate.problem)) yield candidate;

@@ -36,7 +36,10 @@ export function shrinkViolation(target: Target, given: Violation, { seed, deadli
   const fails = (values: ParameterValues): boolean =>
     target.score({ problem, parameters: values }, seed, shrink.quick, allowance).violated;
   const parameters = target.statement && shrinkParameters(target.statement, given.parameters ?? {}, fails);
-  const limits = { maxItems: n, maxK: Math.max(problem?.instance.k ?? 1, 40) };
+  const limits = {
+    maxItems: n,
+    maxK: problem?.instance.family === 'matroid' ? undefined : Math.max(problem?.instance.k ?? 1, 40),
+  };
   const objectiveWith = (usesDeclarations: boolean): Objective | undefined =>
     target.objective({ seed: `${seed}/shrink`, limits, near: { witness, parameters }, usesDeclarations });
   let objective = objectiveWith(true);
