@@ -113,6 +113,8 @@ describe('graphs written by networkx', () => {
 
 it.each([
   ['costs.csv', '1.5,0,0,4\n0,3,0,0\n0,2,0,1\n', 7],
+  ['named.tsv', '\ta\tb b\tc\na\t0\t1\t2\nb b\t1\t0\t9\nc\t2\t9\t0\n', 9],
+  ['sized.txt', '4\n0 7 1 6\n7 0 5 2\n1 5 0 9\n6 2 9 0\n', 16],
   ['model.lp', 'max: 5a + 4b;\nc1: 3a + 3b <= 5;\nbin a, b;\n', 23 / 3],
   ['two.jsonl', '{"family":"knapsack","sizes":[0.5],"values":[4]}\n{"family":"knapsack","sizes":[]}\n', 4],
 ])('converts %s as its refusal advises', (name, text, lp) => {

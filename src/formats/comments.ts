@@ -74,13 +74,18 @@ function nameTest(
   sample: readonly string[][],
   isLikeData: (line: string) => boolean,
 ): (line: string, isBelowData: boolean) => boolean {
-  const marksInLines = ['#', '%'].filter((mark) =>
-    new RegExp(`[^\\s#%][ \\t,;]+${mark}[\\p{L}\\p{N}]+(?:[ \\t]*$|[\\t,;]| [\\d{])`, 'mu').test(text),
+  const marksInLines = ['#', '%'].filter(
+    (mark) =>
+      sample.some((cells) => cells[1]?.[0] === mark && /^.[\p{L}\p{N}]/u.test(cells[1])) ||
+      new RegExp(`^${mark}[\\p{L}\\p{N}]+[ \\t,;]${mark}[\\p{L}\\p{N}]`, 'mu').test(text),
   );
+  // Where no name begins with a digit, "#2" is a name with its mark, and none without it.
+  const isNumbered = sample.some(([first]) => /^\d/.test(first));
   // Under a header with no other rows, the marked lines are the table.
   const isBareHeader = sample.length === 1 && sample[0].some((cell) => /weight|size|source/i.test(cell));
   return (line, isBelowData) =>
     (marksInLines.includes(line.trim()[0]) && (sample.length === 0 || isLikeData(line))) ||
+    (/^#\d/.test(line) && !isNumbered && isBelowData && isLikeData(line)) ||
     (isBareHeader && isBelowData && cellsOf(line).length === sample[0].length);
 }
 

@@ -2,17 +2,20 @@
  * Almost any text can be read as an edge list, so this is where a wrong number is likeliest. Lines that also fit another
  * layout are read by the file's ending where it has one. Otherwise a note or a refusal names both readings.
  */
-import { InputError, quote } from '../errors.js';
+import { quote } from '../errors.js';
 import { isCount, type Line, LineError } from '../families/input/lines.js';
 import { isNumeral } from '../families/input/numbers.js';
-import { conversion, SPACES_ADVICE } from './foreign.js';
+import { SPACES_ADVICE } from './foreign.js';
 import { cellLines, delimiterOf } from './graphs/cells.js';
 import { isWholeDecimal } from './graphs/edges.js';
 import { allOfWidth, type Layout } from './layout.js';
 import { FORMATS } from './names.js';
 
 const WEIGHTS_NAMED_IN_COMMENT = /^[ \t]*[%#][ \t]*\w+[ \t,;]+\w+[ \t,;]+weights?[ \t]*\n\s*[^%#\s]/im;
-const AS_EDGES = '--format edge-list reads every entry as a vertex';
+export const AS_WEIGHTED = '--format weighted-edges reads lines "u v weight"';
+export const AS_EDGES = '--format edge-list reads every entry as a vertex';
+
+const SHORT_NAME = /^(?!-\d+$)[\p{L}\p{M}\p{N}_\-,;"' ]+$/u;
 
 const isWord = (cell: string): boolean => !isNumeral(cell);
 
@@ -45,59 +48,25 @@ export function thirdColumnWeighs({ text, original, header }: Layout, ending: st
 export function strayLine(lines: readonly Line[], ending: string): Line | undefined {
   const isEdgeFile = ending === 'edges' || ending === 'edgelist';
   if (isEdgeFile && allOfWidth(lines, 2)) return undefined;
+  if (lines.every(({ tokens }) => tokens.every(isCount))) return undefined;
   const hasNumbers = lines.some(({ tokens }) => tokens.every(isCount));
   // Anything else is likelier a table that lacks its header, or prose.
   if ((ending === 'csv' || ending === 'tsv') && !hasNumbers) return lines[0];
   const takesAnyWord = isEdgeFile || allOfWidth(lines, 2);
   const isName = (token: string): boolean =>
-    isCount(token) || (!hasNumbers && isWord(token) && (takesAnyWord || /^[\p{L}\p{M}\p{N}_\-,;"' ]+$/u.test(token)));
+    isCount(token) || (!hasNumbers && (SHORT_NAME.test(token) || (takesAnyWord && isWord(token))));
   const isEnd = (token: string): boolean => isName(token) || isWholeDecimal(token);
   return lines.find(({ tokens }) => !tokens.every(tokens.length === 2 && tokens.some(isCount) ? isEnd : isName));
 }
 
-/** A square of numbers is `surely` a matrix if its diagonal is 0, and so is any block of numbers that is full of zeros. */
-export function isMatrix(lines: readonly Line[]): 'surely' | 'perhaps' | undefined {
-  const width = lines[0].tokens.length;
-  if (lines.length < 2 || width < 3 || !allOfWidth(lines, width)) return undefined;
-  if (!lines.every(({ tokens }) => tokens.every(isNumeral))) return undefined;
-  const zeros = ({ tokens }: Line): number => tokens.filter((token) => Number(token) === 0).length;
-  const isSquare = lines.length === width;
-  if (isSquare && lines.every(({ tokens }, row) => Number(tokens[row]) === 0)) return 'surely';
-  if (lines.every(({ tokens }) => tokens.every((token) => Number(token) === 0 || Number(token) === 1))) return 'surely';
-  if (width > 3 && 2 * lines.filter((line) => zeros(line) > 1).length >= lines.length) return 'surely';
-  return isSquare || (width > 3 && lines.some(repeatsAVertex)) ? 'perhaps' : undefined;
-}
-
-/** How to read a matrix: as a graph if it is symmetric, and else as two sides. */
-export function matrixAdvice(text: string, lines: readonly Line[]): string {
-  const delimiter = delimiterOf(text);
-  const matrix = `__import__('numpy').loadtxt(f${',;'.includes(delimiter) ? `, delimiter='${delimiter}'` : ''})`;
-  const entry = (row: number, column: number): number => Number(lines[row]?.tokens[column]);
-  const isGraph = lines.every(({ tokens }, row) =>
-    tokens.every((_, column) => entry(row, column) === entry(column, row)),
-  );
-  const sides = `nx.Graph((f'row {i}', f'column {j}', dict(weight=w)) for i, r in enumerate(${matrix}.tolist()) for j, w in enumerate(r) if w)`;
-  return isGraph
-    ? `for the graph with these weights, ${conversion(`nx.from_numpy_array(${matrix})`)}`
-    : `for the bipartite graph of its rows and columns, ${conversion(sides)}`;
-}
-
-export function refuseMatrix(text: string, lines: readonly Line[]): never {
-  const kind = lines.every(({ tokens }) => tokens.every((token) => /^[01]$/.test(token)))
-    ? 'zeros and ones'
-    : 'weights';
-  const options =
-    lines[0].tokens.length === 3 ? `--format weighted-edges reads lines "u v weight"; ${AS_EDGES}` : AS_EDGES;
-  throw new InputError(`this is a matrix of ${kind}, which is not read; ${options}; ${matrixAdvice(text, lines)}`);
-}
-
 /** Whether each line is a knapsack: perhaps an id, then n, a capacity and perhaps a bound, then n pairs of numbers. */
 const hasAnInstanceALine = (lines: readonly Line[]): boolean =>
-  lines.length > 1 &&
   [0, 1].some((place) =>
     lines.every(({ tokens }) => {
       const n = Number(tokens[place]);
-      return n >= 3 && [2, 3].includes(tokens.length - place - 2 * n) && tokens.every(isNumeral);
+      return (
+        n >= (lines.length > 1 ? 3 : 4) && [2, 3].includes(tokens.length - place - 2 * n) && tokens.every(isNumeral)
+      );
     }),
   );
 
@@ -122,16 +91,28 @@ export function checkEdgeList(text: string, lines: readonly Line[], ending: stri
   const hasWeights =
     lines.every(endsInANumber) && lines.every(({ tokens }) => tokens.some(isWord)) && !allOfWidth(lines, 3);
   if (long && hasWords && ((ending === 'edgelist' && isSpaced) || hasWeights))
-    throw refusal(
-      long,
-      `has more than two names; ${SPACES_ADVICE}; --format weighted-edges reads the third as a weight; ${AS_EDGES}`,
-    );
+    throw refusal(long, `has more than two names; ${SPACES_ADVICE}; ${AS_WEIGHTED}; ${AS_EDGES}`);
   const stray = strayLine(lines, ending);
   if (!stray) return;
   const isLast = stray === lines.at(-1) && lines.length > 1;
-  const wanted = `a table needs a header with "size" or "weight", or "source" and "target"; --format edge-table takes any headings; --format weighted-edges reads lines "u v weight"; ${AS_EDGES}; the formats are ${FORMATS.join(', ')}`;
+  const wanted = `a table needs a header with "size" or "weight", or "source" and "target"; --format edge-table takes any headings; ${AS_WEIGHTED}; ${AS_EDGES}; the formats are ${FORMATS.join(', ')}`;
   throw new LineError(
     stray.number,
     `no format fits ${quote(stray.tokens.join(' '))}: ${isLast ? 'if this last line only marks the end, remove it; ' : ''}${wanted}`,
   );
+}
+
+/** What else the lines of an edge list could mean, where no format says it. */
+export function edgeListDoubts(text: string, lines: readonly Line[]): string[] {
+  const doubts: string[] = [];
+  const [header, ...body] = lines;
+  const others = lines.filter(({ tokens }) => tokens.length !== 2);
+  if (others.length > 0 && 2 * others.length < lines.length)
+    doubts.push(`most edges have two vertices, but line ${others[0].number} has ${others[0].tokens.length}`);
+  if (others.some(({ tokens }) => tokens.length > 2 && !tokens.every(isCount)) && delimiterOf(text) === ' ')
+    doubts.push(SPACES_ADVICE);
+  const isUsedAgain = (name: string): boolean => body.some(({ tokens }) => tokens.includes(name));
+  if (others.length === 0 && body.length > 0 && header.tokens.every((name) => isWord(name) && !isUsedAgain(name)))
+    doubts.push(`--format edge-table would read line ${header.number} as a header`);
+  return doubts;
 }

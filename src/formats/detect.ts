@@ -1,20 +1,11 @@
 import { InputError } from '../errors.js';
-import { isCount } from '../families/input/lines.js';
 import type { ReadOptions } from '../families/input/source.js';
 import { type Choice, chooseByCounts, fitsOf, undecidable } from './detect-counts.js';
-import {
-  checkEdgeList,
-  isMatrix,
-  matrixAdvice,
-  refuseMatrix,
-  repeatsAVertex,
-  strayLine,
-  thirdColumnWeighs,
-} from './detect-edges.js';
+import { checkEdgeList, edgeListDoubts, repeatsAVertex, strayLine, thirdColumnWeighs } from './detect-edges.js';
+import { headedMatrixIn, matrixAdvice, matrixIn, refuseMatrix } from './detect-matrix.js';
 import { vertexLines } from './edge-list.js';
-import { refuseForeign, SPACES_ADVICE } from './foreign.js';
+import { refuseForeign } from './foreign.js';
 import { couldListNeighbours } from './graphs/adjacency-list.js';
-import { delimiterOf } from './graphs/cells.js';
 import { endsShareNames, findEdgeHeader } from './graphs/edge-table.js';
 import { allOfWidth, type Layout, layoutOf } from './layout.js';
 import { FORMATS, type Format } from './names.js';
@@ -26,6 +17,7 @@ const ENDINGS = new Map<string, Format>([
   ['hgr', 'hmetis'],
   ['mtx', 'matrix-market'],
   ['adjlist', 'adjacency-list'],
+  ['adj', 'adjacency-list'],
   ['g6', 'graph6'],
   ['graph6', 'graph6'],
 ]);
@@ -35,7 +27,8 @@ const alone = (format: Format): Choice => ({ format, rivals: [] });
 /** "Weight" beside the ends of an edge is its value, unless more of the table speaks of a knapsack. */
 function chooseTable(text: string, options: ReadOptions): Choice | undefined {
   const [items, edges] = [findHeader(text), findEdgeHeader(text)];
-  if (!items) return edges && alone('edge-table');
+  // Columns named a, b, c also begin as the ends of an edge do.
+  if (!items) return edges && !headedMatrixIn(text)?.isSure ? alone('edge-table') : undefined;
   if (edges && items.line < edges.line) return alone('csv');
   const roles = items.cells.map(roleOf);
   const isKnapsack =
@@ -60,8 +53,9 @@ function chooseByLines(layout: Layout, ending: string): Choice {
   const isPlain = !/[^\d\s]/.test(text);
   const lines = isPlain ? [header, ...body] : vertexLines(text);
   if (lines.length === 0) throw new InputError('the file has only delimiters');
-  const matrix = ending === 'edgelist' && lines[0].tokens.length === 3 ? undefined : isMatrix(lines);
-  if (matrix === 'surely' && fits.agrees.length === 0) refuseMatrix(text, lines);
+  const matrix =
+    ending === 'edgelist' && lines[0].tokens.length === 3 ? undefined : (matrixIn(lines) ?? headedMatrixIn(text));
+  if (matrix?.isSure && fits.agrees.length === 0) refuseMatrix(text, matrix);
   const counted = startsWithAnEdge ? undefined : chooseByCounts(layout, fits, ending);
   if (counted && DEFINITIONS[counted.format].endings?.includes(ending)) return alone(counted.format);
   const weighs = !counted || allOfWidth(lines, 3) ? thirdColumnWeighs(layout, ending) : undefined;
@@ -69,22 +63,21 @@ function chooseByLines(layout: Layout, ending: string): Choice {
   const asWeighted: Format[] = weighs ? ['weighted-edges'] : [];
   const asNeighbours: Format[] = !isStray && couldListNeighbours(lines) ? ['adjacency-list'] : [];
   const asEdges: Format[] = isStray || lines.some(repeatsAVertex) ? [] : ['edge-list'];
+  const doubts = matrix ? [`if it is a matrix: ${matrixAdvice(text, matrix)}`] : [];
   if (counted && (fits.agrees.length > 0 || weighs !== 'must'))
-    return { ...counted, rivals: [...counted.rivals, ...asWeighted, ...asEdges, ...asNeighbours] };
-  const doubts = matrix ? [`if it is a matrix: ${matrixAdvice(text, lines)}`] : [];
+    return { ...counted, rivals: [...counted.rivals, ...asWeighted, ...asEdges, ...asNeighbours], doubts };
   if (weighs === 'must')
     return { format: 'weighted-edges', rivals: [...fits.agrees, ...fits.chance, ...asEdges], doubts };
   // No edge list has fractions, so beside them counts that agree are no accident.
   if (isStray && fits.chance.length === 1) return alone(fits.chance[0]);
-  if (matrix && isStray) refuseMatrix(text, lines);
+  if (matrix && isStray) refuseMatrix(text, matrix);
   checkEdgeList(text, lines, ending);
   if (!startsWithAnEdge && fits.chance.length > 0 && lines.some(repeatsAVertex))
     throw undecidable(layout, [...fits.chance, 'edge-list']);
   if (weighs && ending === 'edgelist') throw undecidable(layout, ['weighted-edges', 'edge-list']);
   const isRagged = !allOfWidth(lines, lines[0].tokens.length);
   if (isPlain && isRagged && DEFINITIONS.metis.endings?.includes(ending)) return alone('metis');
-  if (lines.some(({ tokens }) => tokens.length > 2 && !tokens.every(isCount)) && delimiterOf(text) === ' ')
-    doubts.push(SPACES_ADVICE);
+  doubts.push(...edgeListDoubts(text, lines));
   return { format: 'edge-list', rivals: [...asWeighted, ...asNeighbours, ...fits.agrees, ...fits.chance], doubts };
 }
 

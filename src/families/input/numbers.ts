@@ -18,18 +18,19 @@ const withPoint = (cell: string): string => cell.replaceAll(',', '.').replace(/^
 
 /** Whether a token is written as a number. It may still be refused, as too long or as ambiguous. */
 export const isNumeral = (token: string): boolean =>
-  /^[+-]?(\d+([.,]\d+)*[.,]?|\.\d+)([ed][+-]?\d+)?(\/\d+| ?%)?$/i.test(token) ||
+  /^[+-]?(\d+([.,]\d+)*[.,]?|\.\d+)(e[+-]?\d+)?(\/\d+| ?%)?$/i.test(token) ||
   (/^['\p{Sc}\u2212]|\p{Sc}$/u.test(token) && /^[+-]?\d[\d.,]*$/.test(bare(token)));
 
 /** The one parser of a file's numbers: 3, 0.25, 1/4, 25%, $3, Fortran's 1D-3, and 0,25 where the comma must be decimal. */
 export function numberOf(what: string, token: string): Rational {
   needMemory(200);
   if (/^\d{1,15}$/.test(token)) return ratio(Number(token));
+  if (/^[+-]?[\d.]+d[+-]?\d+$/i.test(token)) return at(what, () => parseRational(token.replace(/d/i, 'e')));
   if (/^[\d.]+$/.test(token) || !isNumeral(token.trim())) return at(what, () => parseRational(token));
   const cell = bare(token.trim());
   if (isGrouped(cell, ',') || /[.,].*[.,]/.test(cell))
     throw new InputError(`${what} ${quote(token)} could be read two ways; write it with a decimal point and no commas`);
-  return at(what, () => parseRational(withPoint(cell).replace(/d/i, 'e')));
+  return at(what, () => parseRational(withPoint(cell)));
 }
 
 /** A size, a value or a capacity. */

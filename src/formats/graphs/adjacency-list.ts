@@ -32,7 +32,9 @@ export function couldListNeighbours(lines: readonly Line[]): boolean {
 /** A vertex a line, then its neighbours. An edge may stand on the lines of one or of both its ends. */
 export const readAdjacencyList: Reader = (text, notes, _, original) => {
   const isFromNetworkx = NETWORKX_BANNER.test(original);
-  const lines = cellLines(isFromNetworkx ? text : replaced(text, VERTEX_AND_COLON, text.includes(',') ? '$1,' : '$1'));
+  const lines = isFromNetworkx
+    ? cellLines(text, text.includes('\t') ? '\t' : undefined)
+    : cellLines(replaced(text, VERTEX_AND_COLON, text.includes(',') ? '$1,' : '$1'));
   needMemory(150 * tokenCount(lines));
   const heads = headsOf(lines);
   const seen = new Set<string>();

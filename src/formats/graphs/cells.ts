@@ -33,6 +33,7 @@ export function cellsOf(content: string, delimiter: string): string[] {
  * only inside some names or is a decimal comma, and spaces make every line an edge.
  */
 export function delimiterOf(text: string): string {
+  if (!/[,;\t]/.test(text)) return ' ';
   const sample: string[] = [];
   for (const [line] of eachLine(text)) {
     const content = line.trim();
@@ -44,15 +45,19 @@ export function delimiterOf(text: string): string {
   const [delimiter] = [';', '\t', ','].filter(holding).sort((one, other) => holding(other) - holding(one));
   if (!delimiter) return ' ';
   const rows = unquoted.map((line) => line.split(/\s+/));
-  const isEdge = (row: readonly string[]): boolean =>
-    row.length >= 2 &&
-    row.slice(2).every(isNumeral) &&
-    row.slice(0, 2).every((end) => !/^[,;]|[,;]$|^[\d,;]*[,;][\d,;]*$/.test(end));
-  const isOnlyInWeights = delimiter === ',' && rows.every(([one, other]) => !`${one}${other}`.includes(','));
-  const isOnSomeLines = holding(delimiter) < rows.length;
-  return ((isOnlyInWeights && rows.every((row) => row.length <= 3)) || isOnSomeLines) && rows.every(isEdge)
-    ? ' '
-    : delimiter;
+  const isEnd = (name: string): boolean => !/^[,;]|[,;]$|^[\d,;]*[,;][\d,;]*$/.test(name);
+  const areEdges = rows.every(
+    (row) => row.length >= 2 && row.slice(0, 2).every(isEnd) && row.slice(2).every(isNumeral),
+  );
+  if (delimiter === '\t') {
+    const names = new Set(unquoted.flatMap((line) => (line.includes('\t') ? line.split('\t') : [])));
+    const isSpacedToo = unquoted.some((line) => !line.includes('\t') && line.includes(' ') && !names.has(line));
+    const isBeforeWeights = areEdges && unquoted.every((line) => /^\S+ \S+\t\S+$/.test(line));
+    return isSpacedToo || isBeforeWeights ? ' ' : delimiter;
+  }
+  const isOnlyInWeights =
+    delimiter === ',' && rows.every((row) => row.length <= 3 && !`${row[0]}${row[1]}`.includes(','));
+  return areEdges && (isOnlyInWeights || holding(delimiter) < rows.length) ? ' ' : delimiter;
 }
 
 /** The lines of a list of edges or of neighbours, split into names and numbers. */

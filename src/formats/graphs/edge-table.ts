@@ -79,6 +79,9 @@ export const readEdgeTable: Reader = (text, notes, options) => {
   if (!header) throw new InputError('no header such as "Source,Target,Weight" names the ends of an edge');
   const { rows, cells, numbers } = parseTable(text, header, edgeColumns(options.values !== undefined), notes, options);
   const [sources = [], targets = [], weights] = [cells('source'), cells('target'), numbers('value')];
+  const isPaired = namedEnds(header.cells) || beginsWithPair(header.cells);
+  if (!isPaired && !options.bipartite && endsShareNames(text, header))
+    notes.push('a name in both columns is one vertex; --bipartite would read the columns as two sides');
   const edges = rows.map(({ line }, row) => {
     needMemory(200);
     const ends = [sources[row], targets[row]];
