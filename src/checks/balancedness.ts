@@ -1,14 +1,13 @@
 import { lookAlikes } from '../instances/likeness.js';
 import { leastBy } from '../math/arrays.js';
-import { meanOf, standardError } from '../math/confidence.js';
+import { type Look, meanOf, standardError } from '../math/confidence.js';
 import { type Interval, TOLERANCE, UNIT_INTERVAL } from '../math/interval.js';
 import { claimedBalance } from '../measure/claimed-balance.js';
+import { measure } from '../measure/measure.js';
+import { isDeclared, type Method } from '../measure/measurement.js';
 import { Runner } from '../measure/runner.js';
-import { BalanceSampler } from '../measure/sampling.js';
-import type { Method } from '../measure/shortcut.js';
-import { isDeclared } from '../measure/shortcut.js';
 import { exactBalance } from './exact-balance.js';
-import { type Outcome, type Trial, VACUOUS, violated, type Weakest } from './trial.js';
+import { meansOf, type Outcome, type Trial, VACUOUS, violated, type Weakest } from './trial.js';
 
 const MOST_GROUPS = 16;
 
@@ -41,37 +40,38 @@ function sampleUntilDecided(
   claims: readonly number[],
   namingWork: number,
 ): Outcome {
-  const { problem, random, budget, margin, effort } = trial;
+  const { problem, margin, effort } = trial;
   const groups = lookAlikes(problem, claims)
     .filter((members) => members.length * problem.x[members[0]] >= 2 && claims[members[0]] > 0)
     .sort((left, right) => right.length - left.length)
     .slice(0, MOST_GROUPS);
-  const sampler = new BalanceSampler(runner, random, budget, groups);
-  const intervalOf = (item: number): Interval => sampler.item(item).interval;
+  const samples = measure(runner, { items: claimed, groups: () => groups }, 'crossCheck', meansOf(trial));
+  const intervalOf = (item: number): Interval => samples.of(item).interval;
+  const lookAt = (item: number): Look => samples.of(item).look as Look;
   // The margin is for an item that looks tight. One that looks too low is sampled until that is settled.
   const hasPassed = (item: number): boolean => {
-    const { look, interval } = sampler.item(item);
+    const [look, interval] = [lookAt(item), intervalOf(item)];
     if (interval.lower >= claims[item] - TOLERANCE) return true;
     return interval.lower >= claims[item] * (1 - margin) && meanOf(look) + 3 * standardError(look) >= claims[item];
   };
   const allowance = trial.allowance.part(effort.sampling);
   // An interval narrows with the root of the work, so one that must narrow too much is not waited for.
   const isOutOfReach = (item: number): boolean => {
-    const { look, interval } = sampler.item(item);
+    const [look, interval] = [lookAt(item), intervalOf(item)];
     const room = Math.abs(meanOf(look) - claims[item]) + margin * claims[item] + 2 * standardError(look);
     return allowance.spent * ((meanOf(look) - interval.lower) / room) ** 2 > 1.5 * effort.sampling;
   };
   let open = claimed;
   while (open.length > 0 && !allowance.exhausted && !open.every(isOutOfReach)) {
-    sampler.advance(open, allowance);
+    samples.refine?.(allowance, open);
     const violation = violationAmong(open, claims, intervalOf, 'sampling');
     if (violation) return violation;
-    const low = groups.findIndex(([item], group) => sampler.group(group).upper < claims[item] - TOLERANCE);
-    if (low >= 0) {
-      const [item] = groups[low];
+    const low = groups.find((group) => samples.of(group).interval.upper < claims[group[0]] - TOLERANCE);
+    if (low) {
+      const [item] = low;
       return {
-        ...violated({ kind: 'balance', item, items: groups[low] }, 'sampling'),
-        weakest: { item, ...sampler.group(low), claim: claims[item] },
+        ...violated({ kind: 'balance', item, items: low }, 'sampling'),
+        weakest: { item, ...samples.of(low).interval, claim: claims[item] },
       };
     }
     open = open.filter((item) => !hasPassed(item));
@@ -89,9 +89,9 @@ function sampleUntilDecided(
   while (!naming.exhausted) {
     const { lower, upper, claim } = weakestOf(claimed, claims, intervalOf, 'upper');
     if (upper - lower <= 2 * margin * upper) break;
-    sampler.advance(
-      claimed.filter((item) => intervalOf(item).lower / claims[item] <= upper / claim),
+    samples.refine?.(
       naming,
+      claimed.filter((item) => intervalOf(item).lower / claims[item] <= upper / claim),
     );
   }
   return (
@@ -112,7 +112,7 @@ export function examineBalancedness(whole: Trial): Outcome {
   const claimed = problem.support.filter((item) => claims[item] > TOLERANCE);
   if (claimed.length === 0) return VACUOUS;
   const { measured, contradiction } = exactBalance(trial, runner);
-  const intervalOf = (item: number): Interval => measured?.balance[item] ?? UNIT_INTERVAL;
+  const intervalOf = (item: number): Interval => measured?.of(item).interval ?? UNIT_INTERVAL;
   const violation = measured && violationAmong(claimed, claims, intervalOf, measured.method);
   if (violation) return violation;
   if (contradiction) return violated(contradiction, 'enumeration');

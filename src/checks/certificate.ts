@@ -1,16 +1,9 @@
 import type { InstanceFile } from '../families/instance-file.js';
 import type { Look } from '../math/confidence.js';
+import type { TableRow } from '../measure/measurement.js';
 import type { Witness } from './witness.js';
 
 // Certificates are plain JSON, with exact numbers as strings. docs/formats.md describes how to check each.
-
-export interface TableRow {
-  readonly active: readonly number[];
-  /** The chance of this active set, given that the item is active. */
-  readonly chance: string;
-  readonly outcomes: readonly { readonly probability: string; readonly kept: string }[];
-  readonly unexplored: string;
-}
 
 /** Why a quantity lies between `lower` and `upper`. */
 export type Evidence = { readonly lower: string; readonly upper: string } & (

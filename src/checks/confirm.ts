@@ -3,17 +3,13 @@ import { BUDGETS } from '../budgets.js';
 import { toInstanceFile } from '../families/instance-file.js';
 import { lawOf } from '../law/law-of.js';
 import { WORK_SECOND } from '../math/allowance.js';
-import { isBelow, midpoint, TOLERANCE } from '../math/interval.js';
-import { claimedBalance } from '../measure/claimed-balance.js';
-import { ruleBalance } from '../measure/rule-balance.js';
-import { isFixedOrder } from '../plugin/scheme.js';
+import { isBelow, TOLERANCE } from '../math/interval.js';
 import type { Certificate, CertifiedViolation } from './certificate.js';
 import { certifyOutput } from './confirm-output.js';
 import { auditDeterminism } from './determinism.js';
-import type { Estimator } from './estimators.js';
-import { estimatorFor } from './estimators.js';
 import { catchingFaults } from './examine.js';
 import { examineFeasibility, formsOf, OutputTest } from './feasibility.js';
+import { evidenceOf, type MeasuredSide, measureSide } from './sides.js';
 import type { Trial } from './trial.js';
 import { type Comparison, sidesOf, type Witness } from './witness.js';
 
@@ -24,7 +20,7 @@ const errorsToSeparate = (budget: number): number => Math.sqrt(2 * Math.log(1e3 
 const CEILING_SAMPLING = 0.02 * WORK_SECOND;
 
 /** A claim above the correlation gap needs no samples, unless the code exceeds the gap and so is infeasible instead. */
-function certifyByGap(trial: Trial, witness: Comparison, below: Estimator, claim: number): Certificate | undefined {
+function certifyByGap(trial: Trial, witness: Comparison, below: MeasuredSide, claim: number): Certificate | undefined {
   const { problem, allowance } = trial;
   const ceiling =
     witness.kind === 'balance' && witness.items?.length === problem.support.length && lawOf(problem).isIndependent
@@ -32,7 +28,8 @@ function certifyByGap(trial: Trial, witness: Comparison, below: Estimator, claim
       : undefined;
   if (!ceiling || ceiling.balance >= claim - 2 * TOLERANCE) return undefined;
   for (const part = allowance.part(CEILING_SAMPLING); !part.exhausted; ) below.refine?.(part);
-  if (below.interval.lower > ceiling.balance || examineFeasibility(trial).status === 'violated') return undefined;
+  if (below.value().interval.lower > ceiling.balance || examineFeasibility(trial).status === 'violated')
+    return undefined;
   return {
     kind: 'correlation-gap',
     rank: ceiling.rank,
@@ -43,31 +40,39 @@ function certifyByGap(trial: Trial, witness: Comparison, below: Estimator, claim
 
 function certifyComparison(whole: Trial, witness: Comparison): Certificate | undefined {
   const trial = { ...whole, budget: whole.budget / 2 };
-  const [below, above] = sidesOf(witness).map((side) => estimatorFor(trial, side));
+  const [below, above] = sidesOf(witness).map((side) => measureSide(trial, side, 'certify'));
   if (!below || !above) return undefined;
-  const byGap = below.refine && certifyByGap(trial, witness, below, above.interval.lower);
+  const byGap = below.refine && certifyByGap(trial, witness, below, above.value().interval.lower);
   if (byGap) return byGap;
-  const sampled = [below, above].filter((estimator) => estimator.refine);
+  const sampled = [below, above].filter((side) => side.refine);
   const allowance = trial.allowance.part(trial.effort.sampling);
   const total = allowance.left;
   // A claim above 1 is beyond the interval of no samples at all, but a certificate needs some.
-  for (const estimator of sampled) estimator.refine?.(allowance);
-  while (!isBelow(below.interval, above.interval)) {
+  for (const side of sampled) side.refine?.(allowance);
+  while (!isBelow(below.value().interval, above.value().interval)) {
     if (sampled.length === 0 || allowance.exhausted) return undefined;
-    for (const estimator of sampled) estimator.refine?.(allowance);
-    const error = below.error + above.error;
+    for (const side of sampled) side.refine?.(allowance);
+    const error = below.value().noise + above.value().noise;
     const errorAtTheEnd = error * Math.sqrt(allowance.spent / total);
     // Giving up is always safe, and saves the rest when even a generous gap would stay out of reach.
     const { usual, early, earlyFromShare } = BUDGETS.screen.doubt;
     const doubt = trial.effort.givesUpEarly && allowance.spent > earlyFromShare * total ? early : usual;
-    if (above.estimate - below.estimate + doubt * error < errorsToSeparate(trial.budget) * errorAtTheEnd)
+    if (
+      above.value().estimate - below.value().estimate + doubt * error <
+      errorsToSeparate(trial.budget) * errorAtTheEnd
+    )
       return undefined;
   }
   const basis =
     sampled.length > 0
       ? ({ basis: 'statistical', errorBound: sampled.length * trial.budget } as const)
       : ({ basis: 'enumerated' } as const);
-  return { kind: 'comparison', ...basis, below: below.evidence(), above: above.evidence() };
+  return {
+    kind: 'comparison',
+    ...basis,
+    below: evidenceOf(below.value(), trial.budget),
+    above: evidenceOf(above.value(), trial.budget),
+  };
 }
 
 function confirmOutput(
@@ -125,15 +130,8 @@ export function confirm(trial: Trial, witness: Witness): CertifiedViolation | un
 
 /** How far the first side of a comparison lies above the second, from few outcomes or samples. It accuses nobody. */
 export function comparisonMargin(trial: Trial, witness: Comparison): number | undefined {
-  const { scheme, problem, effort, allowance } = trial;
-  // A rule's law is as exact as its table of outcomes, and far smaller.
-  if (witness.kind === 'balance' && !witness.items && isFixedOrder(scheme.arrival)) {
-    const kept = ruleBalance(trial, allowance.part(effort.enumeration))?.balance[witness.item];
-    if (kept) return midpoint(kept) - claimedBalance(scheme, problem)[witness.item];
-  }
-  const [below, above] = sidesOf(witness).map((side) => estimatorFor(trial, side));
-  for (const estimator of [below, above])
-    for (const part = trial.allowance.part(trial.effort.sampling); estimator?.refine && !part.exhausted; )
-      estimator.refine(part);
-  return below && above && below.estimate - above.estimate;
+  const [below, above] = sidesOf(witness).map((side) => measureSide(trial, side, 'compare'));
+  for (const side of [below, above])
+    for (const part = trial.allowance.part(trial.effort.sampling); side?.refine && !part.exhausted; ) side.refine(part);
+  return below && above && below.value().estimate - above.value().estimate;
 }

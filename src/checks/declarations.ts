@@ -4,21 +4,22 @@ import type { Allowance } from '../math/allowance.js';
 import { ascending, subset } from '../math/arrays.js';
 import { shareOf } from '../math/confidence.js';
 import { type Interval, isBelow } from '../math/interval.js';
-import { type Chances, chanceInterval, EnumeratedChances } from '../measure/chances.js';
+import { type Chances, chanceInterval } from '../measure/chances.js';
+import { measure } from '../measure/measure.js';
+import { refinedFully } from '../measure/measurement.js';
 import { Runner } from '../measure/runner.js';
-import { sampleChances } from '../measure/sampling.js';
 import type { ActiveSet } from '../plugin/scheme.js';
 import { choose } from '../random/random.js';
 import { activeSetFor } from './active-sets.js';
 import { formsOf } from './feasibility.js';
-import type { Trial } from './trial.js';
+import { meansOf, type Trial } from './trial.js';
 import type { Declaration, Quantity, Witness } from './witness.js';
 
-/** y(A) by one source, as an interval for each active item. */
-interface Reading {
+/** y(A) on one set, by one source. */
+interface SetChances {
   readonly source: Quantity['source'];
   readonly active: ActiveSet;
-  readonly intervals: readonly Interval[];
+  intervalOf(item: number): Interval;
 }
 
 export function disagreement(
@@ -32,49 +33,39 @@ export function disagreement(
   return isBelow(rightValue, leftValue) ? { kind: 'disagreement', declaration, below: right, above: left } : undefined;
 }
 
-function compareReadings(
+function compareSources(
   declaration: Declaration,
-  left: Reading,
-  right: Reading,
+  left: SetChances,
+  right: SetChances,
   pairs: readonly (readonly [number, number])[],
 ): Witness | undefined {
-  const quantity = ({ source, active }: Reading, item: number): Quantity => ({ source, items: [item], active });
+  const quantity = ({ source, active }: SetChances, item: number): Quantity => ({ source, items: [item], active });
   for (const [one, other] of pairs) {
     const witness = disagreement(
       declaration,
       quantity(left, one),
-      left.intervals[one],
+      left.intervalOf(one),
       quantity(right, other),
-      right.intervals[other],
+      right.intervalOf(other),
     );
     if (witness) return witness;
   }
   return undefined;
 }
 
-export function intervalsOf(chances: Chances, active: ActiveSet): Interval[] {
-  const intervals: Interval[] = [];
-  for (const item of active) intervals[item] = chanceInterval(chances, item);
-  return intervals;
-}
-
 /** Holds a scheme's closed form, set form and declared structure against its own code, on one set at a time. */
 export class DeclarationTest {
-  private readonly code: EnumeratedChances;
-  private readonly setForm: EnumeratedChances | undefined;
+  private readonly setForm: Runner | undefined;
   private readonly twins: number[][];
   private readings = 0;
 
   constructor(
     private readonly trial: Trial,
-    runner: Runner,
+    private readonly code: Runner,
     private readonly closedForm: Chances | undefined,
   ) {
     const { scheme, problem } = trial;
-    this.code = new EnumeratedChances(runner);
-    this.setForm = formsOf(trial).includes('set-form')
-      ? new EnumeratedChances(new Runner(scheme, problem, 'set-form'))
-      : undefined;
+    this.setForm = formsOf(trial).includes('set-form') ? new Runner(scheme, problem, 'set-form') : undefined;
     this.twins = scheme.structure?.symmetric ? twinClasses(problem).filter(({ length }) => length > 1) : [];
   }
 
@@ -96,27 +87,27 @@ export class DeclarationTest {
 
   on(active: ActiveSet, allowance: Allowance): Witness | undefined {
     const work = allowance.left / 4;
-    const read = (chances: EnumeratedChances, items: ActiveSet): Reading =>
-      this.read(chances, items, allowance.part(work));
+    const read = (runner: Runner, items: ActiveSet): SetChances => this.read(runner, items, allowance.part(work));
     const own = read(this.code, active);
     const same = active.map((item) => [item, item] as const);
     let witness: Witness | undefined;
-    if (this.closedForm) {
-      this.closedForm.compute(active, allowance);
-      witness = compareReadings(
+    const { closedForm } = this;
+    if (closedForm) {
+      closedForm.compute(active, allowance);
+      witness = compareSources(
         'marginals',
         own,
-        { source: 'shortcut', active, intervals: intervalsOf(this.closedForm, active) },
+        { source: 'shortcut', active, intervalOf: (item) => chanceInterval(closedForm, item) },
         same,
       );
     }
-    if (this.setForm) witness ??= compareReadings('set-form', own, read(this.setForm, active), same);
+    if (this.setForm) witness ??= compareSources('set-form', own, read(this.setForm, active), same);
     if (this.trial.scheme.structure?.local) {
       const item = choose(this.trial.random, active);
       const near = new Set([item, ...rivalsOf(this.trial.problem.instance, item)]);
       const neighbourhood = active.filter((other) => near.has(other));
       if (neighbourhood.length < active.length)
-        witness ??= compareReadings('local', own, read(this.code, neighbourhood), [[item, item]]);
+        witness ??= compareSources('local', own, read(this.code, neighbourhood), [[item, item]]);
     }
     if (this.twins.length > 0) {
       const image = new Map(
@@ -125,7 +116,7 @@ export class DeclarationTest {
         ),
       );
       const pairs = active.map((item) => [item, image.get(item) ?? item] as const);
-      witness ??= compareReadings(
+      witness ??= compareSources(
         'symmetric',
         own,
         read(this.code, pairs.map(([, other]) => other).sort(ascending)),
@@ -135,12 +126,10 @@ export class DeclarationTest {
     return witness;
   }
 
-  private read(chances: EnumeratedChances, active: ActiveSet, allowance: Allowance): Reading {
-    const { runner } = chances;
-    const { random, budget } = this.trial;
-    const intervals = chances.compute(active, allowance.part(allowance.left / 2))
-      ? intervalsOf(chances, active)
-      : sampleChances(runner, active, random, shareOf(budget, this.readings++), allowance);
-    return { source: runner.form, active, intervals };
+  private read(runner: Runner, active: ActiveSet, allowance: Allowance): SetChances {
+    const settings = { ...this.trial, allowance, budget: shareOf(this.trial.budget, this.readings++) };
+    const measured = measure(runner, { items: active, active }, 'decide', meansOf(settings, allowance.left / 2));
+    refinedFully(measured, allowance);
+    return { source: runner.form, active, intervalOf: (item) => measured.of(item).interval };
   }
 }

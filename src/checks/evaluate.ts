@@ -1,15 +1,14 @@
-import { type Interval, midpoint, width } from '../math/interval.js';
-import { closedFormOf, EnumeratedChances } from '../measure/chances.js';
+import { type Interval, width } from '../math/interval.js';
+import { closedFormOf } from '../measure/chances.js';
 import { claimedBalance } from '../measure/claimed-balance.js';
+import { measure } from '../measure/measure.js';
+import { type Chance, isDeclared, type Measurement, type Method } from '../measure/measurement.js';
 import { Runner } from '../measure/runner.js';
-import { BalanceSampler, sampleChances } from '../measure/sampling.js';
-import type { MeasuredBalance, Method } from '../measure/shortcut.js';
-import { isDeclared } from '../measure/shortcut.js';
 import type { ActiveSet } from '../plugin/scheme.js';
-import { DeclarationTest, intervalsOf } from './declarations.js';
+import { DeclarationTest } from './declarations.js';
 import { auditDeterminism } from './determinism.js';
-import { contradictionOf, exactBalance } from './exact-balance.js';
-import type { Trial } from './trial.js';
+import { contradictionOf, type ExactBalance, exactBalance } from './exact-balance.js';
+import { meansOf, type Trial } from './trial.js';
 import type { Witness } from './witness.js';
 
 export interface Evaluation {
@@ -26,57 +25,26 @@ export interface Evaluation {
 /** Sampling stops at intervals this narrow, or when its allowance ends. */
 const SAMPLED_WIDTH = 0.004;
 
-function sampleBalance({ problem, random, budget, effort, allowance }: Trial, runner: Runner): MeasuredBalance {
-  const sampler = new BalanceSampler(runner, random, budget);
-  const part = allowance.part(effort.sampling);
-  for (let open = problem.support; open.length > 0 && !part.exhausted; ) {
-    sampler.advance(open, part);
-    open = open.filter((item) => width(sampler.item(item).interval) > SAMPLED_WIDTH);
+function sampled(trial: Trial, runner: Runner, chance: Chance): Measurement {
+  const samples = measure(runner, chance, 'crossCheck', meansOf(trial));
+  const part = trial.allowance.part(trial.effort.sampling);
+  for (let open = chance.items; open.length > 0 && !part.exhausted; ) {
+    samples.refine?.(part, open);
+    open = open.filter((item) => width(samples.of(item).interval) > SAMPLED_WIDTH);
   }
-  return { method: 'sampling', balance: problem.x.map((_, item) => sampler.item(item).interval) };
+  return samples;
 }
 
-/** The code's own intervals, beside what a declaration says of each item, and the first item on which they disagree. */
-function besideDeclaration(
-  items: readonly number[],
-  byCode: readonly Interval[],
-  declared: MeasuredBalance,
-  active?: ActiveSet,
-): Evaluation {
-  return {
-    method: 'sampling',
-    items: items.map((item) => ({ item, ...byCode[item], declared: midpoint(declared.balance[item]) })),
-    contradiction: contradictionOf(declared, items, (item) => byCode[item], active),
-  };
-}
-
-function balanceOfEach(trial: Trial, runner: Runner, trustsDeclarations: boolean): Evaluation {
-  const { support } = trial.problem;
-  const { measured, contradiction } = exactBalance(trial, runner, trustsDeclarations);
-  if (measured && isDeclared(measured.method) && !trustsDeclarations)
-    return besideDeclaration(support, sampleBalance(trial, runner).balance, measured);
-  const { method, balance } = measured ?? sampleBalance(trial, runner);
-  return { method, items: support.map((item) => ({ item, ...balance[item] })), contradiction };
-}
-
-function chancesFrom(trial: Trial, runner: Runner, active: ActiveSet, trustsDeclarations: boolean): Evaluation {
-  const { scheme, problem, random, budget, effort, allowance } = trial;
-  const closedForm = closedFormOf(scheme, problem).chances;
+/** As `exactBalance`, for the chances to be kept from one set. */
+function exactChances(trial: Trial, runner: Runner, active: ActiveSet): ExactBalance {
+  const { scheme, problem, effort, allowance } = trial;
+  const { chances } = closedFormOf(scheme, problem);
   const contradiction =
-    closedForm && new DeclarationTest(trial, runner, closedForm).on(active, allowance.part(effort.spotChecks));
-  const report = (method: Method, intervals: readonly Interval[]): Evaluation => ({
-    method,
-    items: active.map((item) => ({ item, ...intervals[item] })),
-    contradiction,
-  });
-  const code = new EnumeratedChances(runner);
-  if (code.compute(active, allowance.part(effort.enumeration))) return report('enumeration', intervalsOf(code, active));
-  const declared = closedForm && !contradiction ? intervalsOf(closedForm, active) : undefined;
-  if (declared && trustsDeclarations) return report('closed-form', declared);
-  const sampled = sampleChances(runner, active, random, budget, allowance.part(effort.sampling / 2));
-  return declared
-    ? besideDeclaration(active, sampled, { method: 'closed-form', balance: declared }, active)
-    : report('sampling', sampled);
+    chances && new DeclarationTest(trial, runner, chances).on(active, allowance.part(effort.spotChecks));
+  const chance = { items: active, active };
+  const byCode = measure(runner, chance, 'decide', meansOf(trial));
+  if (!byCode.refine) return { measured: byCode, contradiction };
+  return contradiction ? { contradiction } : { measured: measure(runner, chance, 'declared', meansOf(trial)) };
 }
 
 /**
@@ -89,10 +57,22 @@ export function evaluateTrial(whole: Trial, trustsDeclarations: boolean, active?
   const repeatAudit = auditDeterminism(scheme, problem);
   const runner = new Runner(scheme, problem);
   if (problem.support.length === 0 || active?.length === 0) return { method: 'enumeration', items: [] };
-  const evaluation = active
-    ? chancesFrom(trial, runner, active, trustsDeclarations)
-    : balanceOfEach(trial, runner, trustsDeclarations);
+  const items = active ?? problem.support;
+  const { measured, contradiction } = active
+    ? exactChances(trial, runner, active)
+    : exactBalance(trial, runner, trustsDeclarations);
+  const declared = measured && isDeclared(measured.method) && !trustsDeclarations ? measured : undefined;
+  const figures = measured && !declared ? measured : sampled(trial, runner, { items, active });
   repeatAudit();
   const claims = active || scheme.claims.balance === undefined ? [] : claimedBalance(scheme, problem);
-  return { ...evaluation, items: evaluation.items.map((entry) => ({ ...entry, claim: claims[entry.item] })) };
+  return {
+    method: figures.method,
+    items: items.map((item) => ({
+      item,
+      ...figures.of(item).interval,
+      ...(declared && { declared: declared.of(item).estimate }),
+      claim: claims[item],
+    })),
+    contradiction: declared ? contradictionOf(declared, figures, active) : contradiction,
+  };
 }

@@ -5,10 +5,10 @@ import { leastBy, range } from '../math/arrays.js';
 import { confidenceInterval, meanOf, shareOf, standardError, Tallies } from '../math/confidence.js';
 import { around, midpoint, TOLERANCE } from '../math/interval.js';
 import { type Chances, closedFormOf, EnumeratedChances, EstimatedChances } from '../measure/chances.js';
+import type { Method } from '../measure/measurement.js';
 import type { MonotonicitySweep } from '../measure/monotonicity-sweep.js';
 import { sweepMonotonicity } from '../measure/monotonicity-sweep.js';
 import { Runner } from '../measure/runner.js';
-import type { Method } from '../measure/shortcut.js';
 import type { ActiveSet } from '../plugin/scheme.js';
 import { choose, type Random } from '../random/random.js';
 import { activeSetFor } from './active-sets.js';
@@ -53,7 +53,7 @@ export function comparePair(
   if (!chances.compute(smaller, allowance)) return undefined;
   const drops = smaller.map((item, position) => chances.kept[item] - inLarger[position]);
   const position = leastBy(drops.keys(), (index) => drops[index]) as number;
-  const doubt = Math.max(unexplored, chances.unexplored) + 2 * chances.rounding;
+  const doubt = Math.max(unexplored, chances.unexplored) + 2 * chances.floatError;
   return { pair: { item: smaller[position], smaller, larger }, drop: around(drops[position], doubt) };
 }
 

@@ -3,7 +3,7 @@ import { BUDGETS } from '../budgets.js';
 import type { Problem } from '../instances/problem.js';
 import { Allowance } from '../math/allowance.js';
 import type { Interval } from '../math/interval.js';
-import type { Method } from '../measure/shortcut.js';
+import type { Means, Method } from '../measure/measurement.js';
 import type { Scheme } from '../plugin/scheme.js';
 import { Sampler } from '../random/sampler.js';
 import type { Witness } from './witness.js';
@@ -34,6 +34,13 @@ export interface Trial extends TrialSettings {
   readonly scheme: Scheme;
   readonly problem: Problem;
 }
+
+export const meansOf = ({ random, budget, allowance, effort }: TrialSettings, work = effort.enumeration): Means => ({
+  work,
+  allowance,
+  random,
+  falseAlarm: budget,
+});
 
 export interface Outcome {
   /** `vacuous` when nothing was compared that could have failed. `violated` is no accusation until it is confirmed. */

@@ -60,32 +60,43 @@ export const standardError = (look: Look): number =>
 /** Running sums of many streams of observations. Each may be read at any time, and stopped on what was read. */
 export class Tallies {
   /** Per stream: samples, sum, squares, and the count at which the next look falls. */
-  private readonly running: Float64Array;
+  private readonly sums: Float64Array;
   private readonly looks: Look[];
 
   constructor(streams: number) {
-    this.running = new Float64Array(4 * streams);
-    for (let stream = 0; stream < streams; stream++) this.running[4 * stream + 3] = FIRST_LOOK;
+    this.sums = new Float64Array(4 * streams);
+    for (let stream = 0; stream < streams; stream++) this.sums[4 * stream + 3] = FIRST_LOOK;
     this.looks = new Array<Look>(streams).fill({ look: -1, samples: 0, sum: 0, squares: 0 });
   }
 
   add(stream: number, value: number): void {
-    const { running } = this;
+    const { sums } = this;
     const at = 4 * stream;
-    running[at + 1] += value;
-    running[at + 2] += value * value;
-    if (++running[at] === running[at + 3]) this.takeLook(stream);
+    sums[at + 1] += value;
+    sums[at + 2] += value * value;
+    if (++sums[at] === sums[at + 3]) this.takeLook(stream);
   }
 
   latest(stream: number): Look {
     return this.looks[stream];
   }
 
-  private takeLook(stream: number): void {
-    const { running } = this;
+  /** The sums so far. They give an estimate, but only those of a look give an interval. */
+  running(stream: number): Look {
+    const { sums } = this;
     const at = 4 * stream;
-    const samples = running[at];
-    this.looks[stream] = { look: this.looks[stream].look + 1, samples, sum: running[at + 1], squares: running[at + 2] };
-    running[at + 3] = nextLookAfter(samples);
+    return { look: this.looks[stream].look, samples: sums[at], sum: sums[at + 1], squares: sums[at + 2] };
+  }
+
+  toNextLook(stream: number): number {
+    return this.sums[4 * stream + 3] - this.sums[4 * stream];
+  }
+
+  private takeLook(stream: number): void {
+    const { sums } = this;
+    const at = 4 * stream;
+    const samples = sums[at];
+    this.looks[stream] = { ...this.running(stream), look: this.looks[stream].look + 1 };
+    sums[at + 3] = nextLookAfter(samples);
   }
 }

@@ -16,18 +16,18 @@ export interface Chances {
   readonly kept: Float64Array;
   /** After `compute`, the chance of the outcomes that were not seen. */
   readonly unexplored: number;
-  /** The most that rounding can have moved an entry of `kept`, over all calls so far. */
-  readonly rounding: number;
+  /** The most that floating-point error can have moved an entry of `kept`, over all calls so far. */
+  readonly floatError: number;
   /** The least work that a call on this many items takes. */
   cost(activeCount: number): number;
   /** False if it was cut short; `kept` and `unexplored` then still enclose the truth. */
   compute(active: ActiveSet, allowance: Allowance): boolean;
 }
 
-export const chanceInterval = ({ kept, unexplored, rounding }: Chances, item: number): Interval =>
-  enclose(kept[item], unexplored, rounding);
+export const chanceInterval = ({ kept, unexplored, floatError }: Chances, item: number): Interval =>
+  enclose(kept[item], unexplored, floatError);
 
-/** Less than this missing from a sum of chances is rounding, not a tail. */
+/** Less than this missing from a sum of chances is floating-point error, not a tail. */
 const SUM_NOISE = 1e-15;
 /** An enumeration that looks this many times dearer than its allowance is given up early. */
 const HOPELESS = 100;
@@ -39,7 +39,7 @@ export class EnumeratedChances implements Chances {
   readonly problem: Problem;
   readonly kept: Float64Array;
   unexplored = 0;
-  rounding = 1e-14;
+  floatError = 1e-14;
   readonly paths = new Enumerator();
   /** Sees each outcome, in the runner; returning false stops the enumeration. */
   visit: ((active: ActiveSet, chance: number) => boolean) | undefined;
@@ -87,7 +87,7 @@ export class EnumeratedChances implements Chances {
     }
     if (count === 0) for (const item of active) kept[item] = 0;
     this.unexplored = 1 - explored > SUM_NOISE ? 1 - explored : 0;
-    if (count > 20) this.rounding = Math.max(this.rounding, 1e-14 + count * Number.EPSILON);
+    if (count > 20) this.floatError = Math.max(this.floatError, 1e-14 + count * Number.EPSILON);
     return finished && !paths.continuous;
   }
 }
@@ -112,13 +112,13 @@ function checkedEntry(scheme: Scheme, values: ArrayLike<number> | undefined, ite
   );
 }
 
-/** What is allowed for the rounding in a scheme's closed form. */
-export const CLOSED_FORM_ROUNDING = 1e-12;
+/** What is allowed for the floating-point error in a scheme's closed form. */
+export const CLOSED_FORM_ERROR = 1e-12;
 
 class ClosedFormChances implements Chances {
   readonly kept: Float64Array;
   readonly unexplored = 0;
-  readonly rounding = CLOSED_FORM_ROUNDING;
+  readonly floatError = CLOSED_FORM_ERROR;
 
   constructor(
     private readonly scheme: Scheme,
@@ -156,12 +156,15 @@ export function closedFormOf(scheme: Scheme, problem: Problem): ClosedForm {
   return { balance: problem.x.map((share, item) => (share > 0 ? checkedEntry(scheme, given, item) : 0)) };
 }
 
+/** Estimating every active set pays only with at least this many runs for each. */
+export const LEAST_SET_RUNS = 60;
+
 /** An estimate of y(A) from evenly spread runs, the same for every set. It steers a search and is never evidence. */
 export class EstimatedChances implements Chances {
   readonly problem: Problem;
   readonly kept: Float64Array;
   readonly unexplored = 0;
-  readonly rounding = 0;
+  readonly floatError = 0;
 
   constructor(
     private readonly runner: Runner,

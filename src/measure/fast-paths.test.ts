@@ -5,14 +5,19 @@ import { range, subset, withItem } from '../math/arrays.js';
 import { enumerate } from '../random/enumerator.js';
 import { Sampler } from '../random/sampler.js';
 import { schemeNamed } from '../run/load-scheme.js';
-import { closedFormOf, EnumeratedChances } from './chances.js';
+import { EnumeratedChances } from './chances.js';
+import { byClosedForm } from './methods/closed-form.js';
+import { byEnumeration } from './methods/enumeration.js';
+import { byEstimatedSets, byFixedDraws } from './methods/estimates.js';
+import { byStatesInOrder } from './methods/rule.js';
+import { bySampling } from './methods/sampling.js';
+import { byStructure } from './methods/structure.js';
+import { byTable } from './methods/table.js';
 import { sweepMonotonicity } from './monotonicity-sweep.js';
 import { Runner } from './runner.js';
-import { BalanceSampler, drawActive } from './sampling.js';
-import { structuredBalance } from './structured-balance.js';
-import { sweepBalance } from './sweep.js';
 
 const unlimited = () => new Allowance(Infinity);
+const near = (truth) => ({ lower: expect.closeTo(truth, 9), upper: expect.closeTo(truth, 9) });
 
 /** The definition, with nothing of the harness but the enumerator. */
 function plainChance(scheme, problem, item, activeFrom) {
@@ -28,38 +33,50 @@ function plainChance(scheme, problem, item, activeFrom) {
 }
 
 describe.each([
-  ['algorithm-2', 5],
-  ['algorithm-3', 3],
-  ['algorithm-5', 3],
-  ['algorithm-7', 7],
-  ['algorithm-8', 3],
-  ['packing-bins', 3],
-  ['knapsack-best-fit', 5],
-])('%s', (name, maxItems) => {
+  ['algorithm-2', 5, [byStructure]],
+  ['algorithm-3', 3, [byClosedForm, byStructure]],
+  ['algorithm-5', 3, [byStructure]],
+  ['algorithm-7', 7, [byStructure]],
+  ['algorithm-8', 3, [byClosedForm, byStructure]],
+  ['packing-bins', 3, []],
+  ['knapsack-best-fit', 5, [byStatesInOrder]],
+])('%s', (name, maxItems, shortcuts) => {
   const scheme = schemeNamed(name);
   const cases = sampleCases(problems(scheme, { maxItems, maxK: 2 }), 'fast', 25);
+  const ask = (method, problem, more) =>
+    method({
+      ...{ runner: new Runner(scheme, problem), items: problem.support, work: 1e9, allowance: unlimited() },
+      ...{ random: new Sampler(name), falseAlarm: 1e-9, ...more },
+    });
+  const balanceOf = (problem, item) =>
+    plainChance(scheme, problem, item, (random) =>
+      problem.support.filter((other) => other === item || random.bernoulli(problem.x[other])),
+    );
 
-  it('has the same balancedness by every path as by the definition', () => {
+  it('has the balancedness of the definition by every exact method that applies', () => {
     for (const problem of cases) {
-      const runner = new Runner(scheme, problem);
-      const [code, closedForm] = [new EnumeratedChances(runner), closedFormOf(scheme, problem).chances];
-      const sampler = new BalanceSampler(runner, new Sampler(name), 1e-9);
-      for (const _ of range(6)) sampler.advance(problem.support, unlimited());
-      const exact = [
-        sweepBalance(code, problem, unlimited()),
-        closedForm && sweepBalance(closedForm, problem, unlimited()),
-        structuredBalance(code, problem, scheme.structure ?? {}, unlimited()),
-      ];
-      for (const item of problem.support) {
-        const truth = plainChance(scheme, problem, item, (random) => drawActive(problem, random, item));
-        for (const balance of exact.filter(Boolean))
-          expect([balance[item].lower, balance[item].upper]).toEqual([
-            expect.closeTo(truth, 9),
-            expect.closeTo(truth, 9),
-          ]);
-        const { lower, upper } = sampler.item(item).interval;
-        expect([lower <= truth + 1e-12, truth <= upper + 1e-12, upper - lower < 0.5]).toEqual([true, true, true]);
+      const measured = [byEnumeration, ...shortcuts].map((method) => ask(method, problem));
+      for (const item of problem.support)
+        expect([...measured, ask(byTable, problem, { items: [item] })].map((each) => each?.of(item).interval)).toEqual(
+          range(measured.length + 1).map(() => near(balanceOf(problem, item))),
+        );
+    }
+  });
+
+  it('is sampled and estimated near that, with the other items or alone', () => {
+    for (const problem of cases.slice(0, 10)) {
+      const item = problem.support.at(-1);
+      const truth = balanceOf(problem, item);
+      for (const items of [problem.support, [item]]) {
+        const samples = ask(bySampling, problem, { items });
+        while (samples.of(item).look.samples < 2000) samples.refine(unlimited());
+        const { lower, upper } = samples.of(item).interval;
+        expect([lower <= truth + 1e-12, truth <= upper + 1e-12, upper - lower < 0.2]).toEqual([true, true, true]);
       }
+      const estimates = [ask(byFixedDraws, problem, { items: [item], work: 3e4 })];
+      if (problem.support.length > 1) estimates.push(ask(byEstimatedSets, problem, { work: 3e5 }));
+      for (const { estimate, noise } of estimates.map((each) => each.of(item)))
+        expect(Math.abs(estimate - truth)).toBeLessThan(Math.min(0.1, 5 * noise));
     }
   });
 

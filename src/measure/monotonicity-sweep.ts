@@ -138,6 +138,6 @@ export function sweepMonotonicity(
       smaller: subset(support, including(set, bit)),
       larger: subset(support, including(set | added, bit)),
     },
-    drop: around(drop / STEPS, unexplored + 2 * chances.rounding + 1 / STEPS),
+    drop: around(drop / STEPS, unexplored + 2 * chances.floatError + 1 / STEPS),
   };
 }

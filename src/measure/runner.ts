@@ -1,9 +1,19 @@
 import { InputError, messageOf, quote } from '../errors.js';
 import { hasUnitSizes, outlineOf } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
+import type { Law } from '../law/law.js';
+import { lawOf } from '../law/law-of.js';
 import { TOLERANCE } from '../math/interval.js';
+import type { Rule } from '../online/rule.js';
 import { isHarnessError } from '../plugin/obstacle.js';
-import { type ActiveSet, type Output, ownSetForm, type Resolver, type Scheme } from '../plugin/scheme.js';
+import {
+  type ActiveSet,
+  type Output,
+  ownSetForm,
+  type PreparedRule,
+  type Resolver,
+  type Scheme,
+} from '../plugin/scheme.js';
 import { enter, leave, watched } from '../plugin/scheme-calls.js';
 import { ChanceError, excessOf } from '../random/arguments.js';
 import { ABANDONED } from '../random/enumerator.js';
@@ -68,6 +78,8 @@ export class Runner {
   readonly shares: Float64Array;
   output: Output = [];
   readonly returnsSets: boolean;
+  readonly law: Law;
+  private readonly rule: PreparedRule | undefined;
   private readonly resolve: Resolver;
   private readonly activeIn: Float64Array;
   private readonly callWork: number;
@@ -92,13 +104,13 @@ export class Runner {
     this.callWork = factor * (8 + dealing + (this.returnsSets ? n / 16 : n / 4));
     this.itemWork = factor * (1 + Math.min(k, 4) / 2);
     const prepare = (form === 'set-form' && ownSetForm(scheme)) || scheme.prepare.bind(scheme);
-    this.resolve = watched(problem, () => {
-      try {
-        return prepare(instance, x.slice());
-      } catch (error) {
-        throw asFault(error, form, [], 'prepare throws');
-      }
-    });
+    const preparing = <T>(action: () => T): T => this.guarded(action, [], 'prepare throws');
+    const rule = scheme.prepareRule && preparing(() => scheme.prepareRule?.(instance, x.slice()));
+    this.law = lawOf(problem);
+    this.rule = rule;
+    this.resolve = rule
+      ? (active, random) => rule.dealer.run(active, random)
+      : preparing(() => prepare(instance, x.slice()));
     if (typeof this.resolve !== 'function') {
       throw new InputError(
         `${scheme.name}: prepare returned ${quote(this.resolve)}; it must return a function (active, random) => output`,
@@ -129,6 +141,39 @@ export class Runner {
       fault = this.returnsSets ? this.readSet(output, active) : this.readPoint(output, active);
     } else fault = malformed(`returns ${quote(output)}, not an array`);
     if (fault) throw new SchemeFault(fault, this.form, active, output);
+  }
+
+  /** One observation in [0, 1], whose mean is the item's chance to be kept from the set. */
+  observe(item: number, active: ActiveSet, random: Random): number {
+    const { rule } = this;
+    if (rule) return this.guarded(() => rule.dealer.observe(item, active, random), active);
+    this.run(active, random);
+    return this.shares[item];
+  }
+
+  /** One watched call on the scheme's rule; undefined if it is no rule. */
+  withRule<T>(action: (rule: PreparedRule) => T): T | undefined {
+    const { rule } = this;
+    return rule && this.guarded(() => action(rule), this.problem.support);
+  }
+
+  /** The rule, for a method that takes too long to be watched as one call. */
+  watchedRule(): Rule | undefined {
+    const { rule, problem } = this;
+    return (
+      rule && {
+        chance: (item, time, kept) => this.guarded(() => rule.chance(item, time, kept), problem.support),
+        commonChance: (item, time) => this.guarded(() => rule.commonChance(item, time), problem.support),
+      }
+    );
+  }
+
+  private guarded<T>(action: () => T, active: ActiveSet, verb?: string): T {
+    try {
+      return watched(this.problem, action);
+    } catch (error) {
+      throw asFault(error, this.form, active, verb);
+    }
   }
 
   private readPoint(point: Output, active: ActiveSet): Fault | undefined {

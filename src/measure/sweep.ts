@@ -3,7 +3,7 @@ import type { Problem } from '../instances/problem.js';
 import { lawOf } from '../law/law-of.js';
 import type { Allowance } from '../math/allowance.js';
 import { enclose, type Interval } from '../math/interval.js';
-import type { Chances } from './chances.js';
+import { type Chances, chanceInterval } from './chances.js';
 
 const MOST_SETS = 2 ** 26;
 
@@ -46,8 +46,21 @@ export function sweepBalance(chances: Chances, problem: Problem, allowance: Allo
   });
   if (!isFinished) return undefined;
   endBlock();
-  const error = chances.rounding + (2 * blockSize + 4 * Math.log2(sets)) * Number.EPSILON;
+  const error = chances.floatError + (2 * blockSize + 4 * Math.log2(sets)) * Number.EPSILON;
   const balance: Interval[] = [];
   for (const item of support) balance[item] = enclose(seen[item] / x[item], unseen[item] / x[item], error);
   return balance;
+}
+
+/** By item: y(A) on one active set or, without one, the balancedness. Undefined when the allowance does not reach. */
+export function intervalsOf(
+  chances: Chances,
+  active: readonly number[] | undefined,
+  allowance: Allowance,
+): Interval[] | undefined {
+  if (!active) return sweepBalance(chances, chances.problem, allowance);
+  if (!chances.compute(active, allowance)) return undefined;
+  const intervals: Interval[] = [];
+  for (const item of active) intervals[item] = chanceInterval(chances, item);
+  return intervals;
 }

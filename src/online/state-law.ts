@@ -43,8 +43,11 @@ export class StateLaw {
   advance(isFarEnough: () => boolean, allowance?: Allowance): boolean {
     while (this.turn < this.order.length && !isFarEnough()) {
       const { masses, states, turn } = this;
-      if (masses.length > MOST_STATES || allowance?.exhausted) return false;
-      allowance?.spend(40 + masses.length * (states.work + (masses[0].kept?.length ?? 0)));
+      const work = 40 + masses.length * (states.work + (masses[0].kept?.length ?? 0));
+      // States seldom grow much fewer before the end, so a lack of allowance shows long before it is spent.
+      const isHopeless = allowance && (allowance.exhausted || (work * (this.order.length - turn)) / 2 > allowance.left);
+      if (masses.length > MOST_STATES || isHopeless) return false;
+      allowance?.spend(work);
       const item = this.order[turn];
       if (this.free[item] === undefined)
         this.free[item] = sum(masses.filter(({ state }) => states.fits(turn, state)).map(({ mass }) => mass));

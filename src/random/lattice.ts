@@ -20,7 +20,7 @@ export class LatticeSampler extends Sampler {
     for (let dimension = 0; dimension < STEPS.length; dimension++) this.shifts[dimension] = super.word();
   }
 
-  nextRun(): void {
+  override nextRun(): void {
     this.run++;
     this.dimension = 0;
   }

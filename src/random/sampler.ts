@@ -22,6 +22,9 @@ export class Sampler extends Chooser {
     this.nextWord = tychei(`crs-check/${seed}`).int32;
   }
 
+  /** Marks the start of a run, for a sampler that spreads its runs. */
+  nextRun(): void {}
+
   protected word(): number {
     if (this.position === this.words.length) this.refill();
     return this.words[this.position++];

@@ -6,7 +6,7 @@ import { toInstanceFile } from '../families/instance-file.js';
 import type { Coverage } from '../generate/coverage.js';
 import { addCounts } from '../generate/coverage.js';
 import { sum } from '../math/arrays.js';
-import type { Method } from '../measure/shortcut.js';
+import type { Method } from '../measure/measurement.js';
 
 export interface Closest extends Weakest {
   readonly method: Method;

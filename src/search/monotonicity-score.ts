@@ -4,18 +4,18 @@ import { comparePair, nestedSetsFor } from '../checks/monotonicity.js';
 import type { Witness } from '../checks/witness.js';
 import type { Allowance } from '../math/allowance.js';
 import { leastBy } from '../math/arrays.js';
-import { midpoint, TOLERANCE } from '../math/interval.js';
+import { around, midpoint, TOLERANCE, width } from '../math/interval.js';
 import type { Chances } from '../measure/chances.js';
-import { closedFormOf, EnumeratedChances, EstimatedChances } from '../measure/chances.js';
-import type { MonotonicitySweep } from '../measure/monotonicity-sweep.js';
+import { closedFormOf, EnumeratedChances, EstimatedChances, LEAST_SET_RUNS } from '../measure/chances.js';
+import type { MonotonicitySweep, NestedPair } from '../measure/monotonicity-sweep.js';
 import { sweepMonotonicity } from '../measure/monotonicity-sweep.js';
 import type { Runner } from '../measure/runner.js';
 import type { Score } from './objective.js';
 import { FAR } from './objective.js';
-import { LEAST_RUNS, type ScoreContext } from './score-context.js';
+import type { ScoreContext } from './score-context.js';
 
 const pairScore = ({ pair, drop }: MonotonicitySweep, noise: number): Score => ({
-  // Rounding must not make a plateau look like a slope.
+  // Floating-point error must not make a plateau look like a slope.
   slack: !pair ? FAR.slack : Math.abs(midpoint(drop)) < TOLERANCE ? 0 : midpoint(drop),
   value: midpoint(drop),
   claim: 0,
@@ -23,6 +23,16 @@ const pairScore = ({ pair, drop }: MonotonicitySweep, noise: number): Score => (
   violated: drop.upper < -TOLERANCE,
   witness: pair && { kind: 'pair', ...pair },
 });
+
+/** The drop of one item on one pair. An estimate of it has no bias, as nothing is chosen by it. */
+function scorePair(context: ScoreContext, runner: Runner, pair: NestedPair, work: number, allowance: Allowance): Score {
+  const [smaller, larger] = [pair.smaller, pair.larger].map((active) =>
+    context.measure(runner, { items: [pair.item], active }, work / 2, allowance).of(pair.item),
+  );
+  const noise = Math.hypot(smaller.noise, larger.noise);
+  const doubt = noise > 0 ? 0 : (width(smaller.interval) + width(larger.interval)) / 2;
+  return pairScore({ pair, drop: around(smaller.estimate - larger.estimate, doubt) }, noise);
+}
 
 /** The least drop of a chance: over all pairs of sets where that is cheap, and otherwise over a few. */
 export function scoreMonotonicity(
@@ -33,6 +43,13 @@ export function scoreMonotonicity(
   hint?: Witness,
 ): Score {
   const { problem, scheme } = runner;
+  const hinted =
+    hint?.kind === 'pair' &&
+    hint.smaller.length < hint.larger.length &&
+    hint.larger.every((item) => problem.x[item] > 0)
+      ? hint
+      : undefined;
+  if (hinted && context.isFocused) return scorePair(context, runner, hinted, work, allowance);
   const size = problem.support.length;
   const closedForm = closedFormOf(scheme, problem).chances;
   const sweep = (chances: Chances, units = work): MonotonicitySweep | undefined =>
@@ -41,15 +58,10 @@ export function scoreMonotonicity(
   const sweepWork = Math.min(3 * work, mostEnumerated.sweep);
   const exact = closedForm
     ? sweep(closedForm)
-    : context.enumerated(runner, sweepWork, (chances) => sweep(chances, sweepWork));
+    : context.reach.enumerate(runner, sweepWork, (chances) => sweep(chances, sweepWork));
   if (exact) return pairScore(exact, 0);
 
-  const pairs: NestedSets[] =
-    hint?.kind === 'pair' &&
-    hint.smaller.length < hint.larger.length &&
-    hint.larger.every((item) => problem.x[item] > 0)
-      ? [hint]
-      : [];
+  const pairs: NestedSets[] = hinted ? [hinted] : [];
   for (let turn = 0; turn < 8; turn++) pairs.push(...[nestedSetsFor(turn, problem, context.random) ?? []].flat());
   const source = closedForm ?? new EnumeratedChances(runner);
   const compared = pairs.map((sets, index) =>
@@ -60,16 +72,16 @@ export function scoreMonotonicity(
   const needsEstimate = 2 * scores.length < pairs.length || (hint !== undefined && !compared[0] && pairs.length > 0);
   if (needsEstimate && !scores.some(({ violated }) => violated)) {
     const runs = Math.floor(work / 2 ** size / runner.cost(size / 2));
-    const pairRuns = Math.max(LEAST_RUNS, Math.floor(work / 2 / runner.cost(size)));
+    const pairRuns = Math.max(LEAST_SET_RUNS, Math.floor(work / 2 / runner.cost(size)));
     const estimated =
-      runs >= LEAST_RUNS
+      runs >= LEAST_SET_RUNS
         ? sweep(new EstimatedChances(runner, runs, context.seed), 2 * work)
         : comparePair(
             new EstimatedChances(runner, pairRuns, context.seed),
             pairs[compared.indexOf(undefined)],
             allowance,
           );
-    if (estimated) scores.push(pairScore(estimated, 0.6 / Math.sqrt(runs >= LEAST_RUNS ? runs : pairRuns)));
+    if (estimated) scores.push(pairScore(estimated, 0.6 / Math.sqrt(runs >= LEAST_SET_RUNS ? runs : pairRuns)));
   }
   return leastBy(scores, ({ slack }) => slack) ?? FAR;
 }

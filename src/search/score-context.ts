@@ -1,16 +1,17 @@
-import type { Chances } from '../measure/chances.js';
-import { EnumeratedChances } from '../measure/chances.js';
+import type { Problem } from '../instances/problem.js';
+import type { Allowance } from '../math/allowance.js';
+import { measure } from '../measure/measure.js';
+import type { Chance, Measurement } from '../measure/measurement.js';
+import { Reach } from '../measure/reach.js';
 import type { Runner } from '../measure/runner.js';
 import { Sampler } from '../random/sampler.js';
 
-/** Estimating every active set pays only with at least this many runs for each. */
-export const LEAST_RUNS = 60;
-
-/** What the readings of one climb share. */
+/** What the scores of one climb share. */
 export class ScoreContext {
   readonly random: Sampler;
-  /** By allowed work, the least support on which enumeration has failed; it is not tried again from there up. */
-  private readonly outOfReach = new Map<number, number>();
+  readonly reach = new Reach();
+  /** The most work with which a problem has had to be estimated. A noisy score is taken again and again. */
+  private readonly estimatedWith = new WeakMap<Problem, number>();
 
   constructor(
     /** Of the draws on which estimates are made. */
@@ -21,12 +22,12 @@ export class ScoreContext {
     this.random = new Sampler(seed);
   }
 
-  enumerated<T>(runner: Runner, work: number, attempt: (chances: Chances) => T | undefined): T | undefined {
-    const size = runner.problem.support.length;
-    if (size >= (this.outOfReach.get(work) ?? Infinity)) return undefined;
-    const chances = new EnumeratedChances(runner);
-    const result = attempt(chances);
-    if (!result && chances.unexplored > 0 && !chances.paths.continuous) this.outOfReach.set(work, size);
-    return result;
+  measure(runner: Runner, chance: Chance, work: number, allowance: Allowance, triesExact = true): Measurement {
+    const { seed, reach, random, estimatedWith } = this;
+    const purpose = triesExact && work > (estimatedWith.get(runner.problem) ?? -1) ? 'search' : 'estimate';
+    const measured = measure(runner, chance, purpose, { work, allowance, random, falseAlarm: 1, seed, reach });
+    if (purpose === 'search' && measured.method === 'sampling' && !chance.active)
+      estimatedWith.set(runner.problem, work);
+    return measured;
   }
 }

@@ -1,12 +1,12 @@
 import { BUDGETS } from '../budgets.js';
 import type { Violation } from '../checks/case.js';
-import { isBeyondTables } from '../checks/estimators.js';
 import type { JobSettings } from '../checks/trial.js';
 import type { Problem } from '../instances/problem.js';
 import { Allowance, WORK_SECOND } from '../math/allowance.js';
 import { now } from '../math/clock.js';
-import type { Method } from '../measure/shortcut.js';
-import { isDeclared } from '../measure/shortcut.js';
+import type { Method } from '../measure/measurement.js';
+import { isDeclared } from '../measure/measurement.js';
+import { isBeyondTables } from '../measure/methods/table.js';
 import type { ParameterValues } from '../plugin/scheme.js';
 import { Sampler } from '../random/sampler.js';
 import type { Objective, Score } from '../search/objective.js';

@@ -1,12 +1,10 @@
-import { twinClasses } from '../instances/likeness.js';
-import { rivalsOf } from '../instances/packing-system.js';
-import type { Problem } from '../instances/problem.js';
-import { lawOf } from '../law/law-of.js';
-import type { Allowance } from '../math/allowance.js';
-import { binomialMasses } from '../math/distributions.js';
-import { enclose, type Interval } from '../math/interval.js';
-import type { DeclaredStructure } from '../plugin/scheme.js';
-import type { Chances } from './chances.js';
+import { twinClasses } from '../../instances/likeness.js';
+import { rivalsOf } from '../../instances/packing-system.js';
+import type { Allowance } from '../../math/allowance.js';
+import { binomialMasses } from '../../math/distributions.js';
+import { enclose, type Interval } from '../../math/interval.js';
+import { type Chances, EnumeratedChances } from '../chances.js';
+import { type Attempt, fromIntervals, type Question } from '../measurement.js';
 
 /** Combinations of counts rarer than this are left out, and widen the enclosure. */
 const RAREST_COUNTS = 1e-16;
@@ -47,24 +45,25 @@ function balanceByCounts(
     return total;
   };
   const seen = expectation(0, 1);
-  return finished ? enclose(seen, unseen, chances.rounding + 8 * relevant.length * Number.EPSILON) : undefined;
+  return finished ? enclose(seen, unseen, chances.floatError + 8 * relevant.length * Number.EPSILON) : undefined;
 }
 
-/** Each item's balancedness on the assumption that the declared structure holds. */
+/** The balancedness of the items asked about, on the assumption that the declared structure holds. */
 export function structuredBalance(
   chances: Chances,
-  problem: Problem,
-  structure: DeclaredStructure,
+  { runner: { scheme, problem, law }, items, active }: Question,
   allowance: Allowance,
 ): Interval[] | undefined {
-  if ((!structure.local && !structure.symmetric) || !lawOf(problem).isIndependent) return undefined;
+  const { structure } = scheme;
+  if (active || !law.isIndependent || !(structure?.local || structure?.symmetric)) return undefined;
   const { instance, support, x } = problem;
   const classes = structure.symmetric ? twinClasses(problem) : support.map((item) => [item]);
-  if (classes.length * chances.cost(1) * 4 > allowance.left) return undefined;
   const classOf = new Map(classes.flatMap((members) => members.map((item) => [item, members])));
+  const wanted = [...new Set(items.map((item) => classOf.get(item) as number[]))];
+  if (wanted.length * chances.cost(1) * 4 > allowance.left) return undefined;
   const plans: number[][][] = [];
   let leastWork = 0;
-  for (const [item] of classes) {
+  for (const [item] of wanted) {
     const near = structure.local
       ? [...new Set(rivalsOf(instance, item).map((rival) => classOf.get(rival) ?? []))]
       : classes;
@@ -74,10 +73,20 @@ export function structuredBalance(
     plans.push(others);
   }
   const balance: Interval[] = [];
-  for (const [index, members] of classes.entries()) {
+  for (const [index, members] of wanted.entries()) {
     const interval = balanceByCounts(chances, members[0], plans[index], x, allowance);
     if (!interval) return undefined;
     for (const member of members) balance[member] = interval;
   }
   return balance;
 }
+
+/** For a scheme that declares itself local or symmetric, on independent items: its code on the sets that then matter. */
+export const byStructure: Attempt = (question) => {
+  const { runner, items, allowance, work } = question;
+  return fromIntervals(
+    'structure',
+    items,
+    structuredBalance(new EnumeratedChances(runner), question, allowance.part(work)),
+  );
+};

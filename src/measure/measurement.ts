@@ -1,0 +1,91 @@
+import type { Allowance } from '../math/allowance.js';
+import type { Look } from '../math/confidence.js';
+import { type Interval, midpoint } from '../math/interval.js';
+import type { ActiveSet } from '../plugin/scheme.js';
+import type { Sampler } from '../random/sampler.js';
+import type { Reach } from './reach.js';
+import type { Runner } from './runner.js';
+
+/** How a probability was found. A closed form and a structure are what the scheme declares, which is tested, not proven. */
+export type Method = 'enumeration' | 'integration' | 'closed-form' | 'structure' | 'sampling';
+
+export const isDeclared = (method: Method): boolean => method === 'closed-form' || method === 'structure';
+
+/** Some items that share one x. Their average needs far fewer samples than each of them. */
+export type Group = readonly number[];
+
+/** Each item's chance to be kept: from one active set or, without one, from a random set in which it is active. */
+export interface Chance {
+  readonly items: readonly number[];
+  readonly active?: ActiveSet;
+  /** Groups whose averages are wanted too, if it comes to sampling. */
+  groups?(): readonly Group[];
+}
+
+export interface Means {
+  /** For each attempt at an exact answer, out of `allowance`. */
+  readonly work: number;
+  readonly allowance: Allowance;
+  readonly random: Sampler;
+  /** The most chance that any sampled interval of the measurement ever misses. */
+  readonly falseAlarm: number;
+  /** In a search: of the fixed draws on which estimates are made, and what enumeration has failed to reach. */
+  readonly seed?: string;
+  readonly reach?: Reach;
+}
+
+export interface Question extends Chance, Means {
+  readonly runner: Runner;
+}
+
+/** The outcomes on one active set, as a certificate records them. */
+export interface TableRow {
+  readonly active: readonly number[];
+  /** The chance of this active set, given that the item is active. */
+  readonly chance: string;
+  readonly outcomes: readonly { readonly probability: string; readonly kept: string }[];
+  readonly unexplored: string;
+}
+
+export interface Value {
+  readonly interval: Interval;
+  readonly estimate: number;
+  /** The standard error of the estimate; 0 when nothing is sampled. */
+  readonly noise: number;
+  /** What the interval rests on, where a verifier can check that. */
+  readonly look?: Look;
+  readonly rows?: readonly TableRow[];
+}
+
+export interface Measurement {
+  readonly method: Method;
+  /** What has been measured. In a search it may be more or less than was asked for. */
+  readonly items: readonly number[];
+  readonly groups: readonly Group[];
+  of(target: number | Group): Value;
+  /** On a sampled measurement, which starts with no samples: takes a batch for the open items, or for all. */
+  refine?(allowance: Allowance, open?: readonly number[]): void;
+}
+
+/** Undefined where the method does not apply, or its work does not reach. */
+export type Attempt = (question: Question) => Measurement | undefined;
+
+export const exactValue = (interval: Interval): Value => ({ interval, estimate: midpoint(interval), noise: 0 });
+
+/** From intervals by item, if there are any. */
+export function fromIntervals(
+  method: Method,
+  items: readonly number[],
+  intervals: readonly Interval[] | undefined,
+  noise = 0,
+): Measurement | undefined {
+  return (
+    intervals && { method, items, groups: [], of: (item) => ({ ...exactValue(intervals[item as number]), noise }) }
+  );
+}
+
+/** Spends all of the allowance on samples, if the measurement takes any. */
+export function refinedFully(measurement: Measurement, allowance: Allowance): Measurement {
+  while (measurement.refine && !allowance.exhausted) measurement.refine(allowance);
+  return measurement;
+}

@@ -1,0 +1,24 @@
+import { around } from '../../math/interval.js';
+import { CLOSED_FORM_ERROR, closedFormOf } from '../chances.js';
+import { type Attempt, fromIntervals } from '../measurement.js';
+import { intervalsOf } from '../sweep.js';
+import { structuredBalance } from './structure.js';
+
+/** For a scheme with `marginals`: its balances, or its y(A) on every set, or on the sets that its structure leaves. */
+export const byClosedForm: Attempt = (question) => {
+  const { runner, active, work } = question;
+  const { scheme, problem } = runner;
+  const { chances, balance } = closedFormOf(scheme, problem);
+  if (balance && !active)
+    return fromIntervals(
+      'closed-form',
+      problem.support,
+      balance.map((value) => around(value, CLOSED_FORM_ERROR)),
+    );
+  if (!chances) return undefined;
+  const allowance = question.allowance.part(work);
+  return (
+    fromIntervals('closed-form', active ?? problem.support, intervalsOf(chances, active, allowance)) ??
+    fromIntervals('closed-form', question.items, structuredBalance(chances, question, allowance))
+  );
+};

@@ -1,0 +1,15 @@
+import { TOLERANCE, width } from '../../math/interval.js';
+import { type Attempt, fromIntervals } from '../measurement.js';
+import { Reach } from '../reach.js';
+import { intervalsOf } from '../sweep.js';
+
+/** Every outcome of the code on every active set. It applies where all draws are discrete, and the tails are negligible. */
+export const byEnumeration: Attempt = ({ runner, active, work, allowance, reach }) => {
+  // A failure on one set says little about the next.
+  const intervals = (reach && !active ? reach : new Reach()).enumerate(runner, work, (chances) =>
+    intervalsOf(chances, active, allowance.part(work)),
+  );
+  return intervals?.every((interval) => width(interval) < TOLERANCE)
+    ? fromIntervals('enumeration', active ?? runner.problem.support, intervals)
+    : undefined;
+};

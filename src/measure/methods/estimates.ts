@@ -1,0 +1,35 @@
+// Estimates on draws that the seed fixes and that are spread evenly. Two problems are then compared on the same draws,
+// with little noise. The runs are not independent, so these steer a search and are never evidence.
+
+import { BUDGETS } from '../../budgets.js';
+import { Allowance } from '../../math/allowance.js';
+import { LatticeSampler } from '../../random/lattice.js';
+import { EstimatedChances, LEAST_SET_RUNS } from '../chances.js';
+import { type Attempt, fromIntervals } from '../measurement.js';
+import { sweepBalance } from '../sweep.js';
+import { Samples } from './sampling.js';
+
+const LEAST_RUNS = 300;
+
+/** For the balances of several items, where the work pays for many runs on every active set. */
+export const byEstimatedSets: Attempt = ({ runner, items, active, work, allowance, seed = '' }) => {
+  if (active || items.length < 2) return undefined;
+  const { closeLook } = BUDGETS.climb;
+  const { sets, meanSize } = runner.law.extent();
+  const runs = Math.floor(work / sets / runner.cost(meanSize));
+  if (runs < (work < closeLook.work ? LEAST_SET_RUNS : closeLook.leastRuns)) return undefined;
+  const balance = sweepBalance(new EstimatedChances(runner, runs, seed), runner.problem, allowance.part(2 * work));
+  return fromIntervals('sampling', runner.problem.support, balance, 0.4 / Math.sqrt(runs));
+};
+
+/** Always applies, and measures one thing: the first group, or else the first item. */
+export const byFixedDraws: Attempt = (question) => {
+  const { work, allowance, seed = '' } = question;
+  const groups = question.groups?.().slice(0, 1) ?? [];
+  const items = groups.length > 0 ? [] : question.items.slice(0, 1);
+  const samples = new Samples({ ...question, items, groups: () => groups, random: new LatticeSampler(seed) });
+  const part = new Allowance(work, allowance.deadline, allowance);
+  samples.draw(LEAST_RUNS, new Allowance(Infinity, Infinity, part), items[0]);
+  samples.draw(Infinity, part, items[0]);
+  return samples;
+};
