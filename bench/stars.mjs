@@ -1,39 +1,41 @@
-// The least balancedness of Algorithms 9 and 2 over stars: one item of tiny x in k rows, each filled with its own rivals.
-// Rows are independent, so the item's balancedness is a product of binomial sums. For some k the schemes' own code is
-// sampled on the worst star as well, and the script fails if the two disagree.
+// The least balancedness of four packing schemes over stars: one item of tiny x in k rows, each filled with its own rivals.
+// Under Algorithms 9 and 2 the rows are independent, so that item's balancedness is a product of binomial sums. This
+// project's two schemes order the items, and their weakest item is found among all. For some k each scheme's own code is
+// sampled on its worst star as well, and the script fails if the two disagree.
 
 import { problemFrom, schemeNamed, seeded } from '../dist/index.js';
-import { Allowance } from '../dist/math/allowance.js';
+import { lawOf } from '../dist/law/law-of.js';
 import { leastBy, sum } from '../dist/math/arrays.js';
 import { binomialMasses, gammaP } from '../dist/math/distributions.js';
-import { Runner } from '../dist/measure/runner.js';
-import { BalanceSampler } from '../dist/measure/sampling.js';
+import { interferenceOrder } from '../dist/schemes/original/interference.js';
+import { bestBins } from '../dist/schemes/original/packing-first-fit.js';
 import { printTable, range, shown } from './measure.mjs';
 
-const HAIR = 1e-7;
-const DUST = 60;
+const TINY = 1e-7;
+const TINY_ITEMS = 60;
 const SAMPLED = [1, 2, 4, 8, 16];
+const RUNS = 200_000;
 
 const parametersOf = (k) => {
   const alpha = k ** 0.4;
   return { alpha, ell: Math.max(2, Math.log(k)), d: Math.floor(2 * alpha + Math.sqrt(alpha * Math.log(alpha))) };
 };
 
-/** A row holds the item, `count` rivals that share what x is left, and 60 specks with x = 1 of total size `dust`. */
+/** A row holds the item, `count` rivals that share what x is left, and 60 tiny items with x = 1 of total size `filled`. */
 function rowsFor(ell) {
   const threshold = Number((1 / ell).toFixed(7));
   const sizes = [1 / 2, 1 / 3, 1 / 4, threshold]
-    .flatMap((size) => [size - HAIR, size, size + HAIR])
+    .flatMap((size) => [size - TINY, size, size + TINY])
     .filter((size) => size <= 1 / 2);
   return sizes.flatMap((own) =>
-    [...sizes, 1 / 2 + HAIR].flatMap((size) =>
+    [...sizes, 1 / 2 + TINY].flatMap((size) =>
       [2, 3, 4, 6].flatMap((count) =>
-        [0, 1e-5, 0.05, 0.1, 0.2, 0.3, 0.5].map((dust) => ({
+        [0, 1e-5, 0.05, 0.1, 0.2, 0.3, 0.5].map((filled) => ({
           own,
           size,
           count,
-          dust,
-          x: Math.min(1, (1 - dust - 1e-6) / (size * count)),
+          filled,
+          x: Math.min(1, (1 - filled - 1e-6) / (size * count)),
         })),
       ),
     ),
@@ -41,12 +43,12 @@ function rowsFor(ell) {
 }
 
 /** The chance that the row does not block the item. `blocks` sees the number of sampled rivals and the small items' total. */
-function survival({ own, size, count, dust, x }, rate, blocks) {
-  const specks = binomialMasses(dust > 0 ? DUST : 0, rate);
+function survival({ own, size, count, filled, x }, rate, blocks) {
+  const tinyCounts = binomialMasses(filled > 0 ? TINY_ITEMS : 0, rate);
   const given = (rivals) =>
     sum(
-      specks.map((mass, sampled) =>
-        blocks(rivals, own + (size > 1 / 2 ? 0 : rivals * size) + (sampled * dust) / DUST) ? 0 : mass,
+      tinyCounts.map((mass, sampled) =>
+        blocks(rivals, own + (size > 1 / 2 ? 0 : rivals * size) + (sampled * filled) / TINY_ITEMS) ? 0 : mass,
       ),
     );
   return sum(binomialMasses(count, rate * x).map((mass, rivals) => mass * given(rivals)));
@@ -75,7 +77,7 @@ function worstOfColoring(k) {
     rowsFor(ell).filter(({ size }) => size <= 1 / 2),
     unblocked,
   );
-  const big = rowsFor(ell).find(({ size, count, dust }) => size > 1 / 2 && count === 6 && dust === 0);
+  const big = rowsFor(ell).find(({ size, count, filled }) => size > 1 / 2 && count === 6 && filled === 0);
   const stars = range(k + 1).map((bigRows) => ({
     rows: range(k).map((row) => (row < bigRows ? big : blocking)),
     value:
@@ -86,28 +88,71 @@ function worstOfColoring(k) {
   return leastBy(stars, ({ value }) => value);
 }
 
-function sampleCode(name, { rows, value }) {
+/** Item 0 is the centre. */
+function starOf(rows) {
   const x = [1e-9];
-  const written = rows.map(({ own, size, count, dust, x: share }) => {
+  const written = rows.map(({ own, size, count, filled, x: share }) => {
     const others = [
       ...range(count).map(() => [size, share]),
-      ...range(dust > 0 ? DUST : 0).map(() => [dust / DUST, 1]),
+      ...range(filled > 0 ? TINY_ITEMS : 0).map(() => [filled / TINY_ITEMS, 1]),
     ];
     return {
       items: [0, ...others.map(([, chance]) => x.push(chance) - 1)],
       sizes: [own, ...others.map(([entry]) => entry)],
     };
   });
-  const sampler = new BalanceSampler(
-    new Runner(schemeNamed(name), problemFrom({ family: 'packing', rows: written, x })),
-    seeded(name),
-    1e-3,
+  return problemFrom({ family: 'packing', rows: written, x });
+}
+
+/** Every item gets exactly 1/(D + 1). */
+function weakestOfOrdered({ instance, x }) {
+  const { order, largestSum } = interferenceOrder(instance, x);
+  return { item: order.at(-1), value: 1 / (largestSum + 1) };
+}
+
+/** An item gets Pr[L < m]/m. Few of its rivals are uncertain, so the outcomes of L are listed. */
+function weakestOfFirstFit({ instance, x }) {
+  const { order, earlier, largestSum } = interferenceOrder(instance, x);
+  const { m } = bestBins(largestSum);
+  const admitted = ({ items, weights }) => {
+    let law = new Map([[0, 1]]);
+    items.forEach((rival, place) => {
+      const next = new Map();
+      const add = (load, mass) => mass > 0 && load < m && next.set(load, (next.get(load) ?? 0) + mass);
+      for (const [load, mass] of law) {
+        add(load, mass * (1 - x[rival]));
+        add(load + weights[place], mass * x[rival]);
+      }
+      law = next;
+    });
+    return sum([...law.values()]);
+  };
+  return leastBy(
+    order.map((item) => ({ item, value: admitted(earlier[item]) / m })),
+    ({ value }) => value,
   );
-  sampler.draw(400_000, new Allowance(Infinity), 0);
-  const { lower, upper } = sampler.item(0).interval;
-  if (value < lower || value > upper)
-    throw new Error(`${name}: the formula gives ${value}, but the code ${lower} to ${upper}`);
-  return `${shown(lower)} to ${shown(upper)}`;
+}
+
+/** The centre's x is tiny, so each row is ordered as if it stood alone, and one row shows which kind is worst. */
+function worstByInterference(weakestOf) {
+  const row = leastBy(rowsFor(2), (candidate) => weakestOf(starOf([candidate])).value);
+  return (k) => {
+    const rows = range(k).map(() => row);
+    return { rows, ...weakestOf(starOf(rows)) };
+  };
+}
+
+function sampleCode(name, { rows, value, item = 0 }) {
+  const problem = starOf(rows);
+  const [resolve, law, random] = [schemeNamed(name).prepare(problem.instance, problem.x), lawOf(problem), seeded(name)];
+  const returnsSets = schemeNamed(name).output === 'set';
+  let total = 0;
+  for (let run = 0; run < RUNS; run++) {
+    const output = resolve(law.draw(random, item), random);
+    total += returnsSets ? Number(output.includes(item)) : output[item];
+  }
+  if (Math.abs(total / RUNS - value) > 4.5 * Math.sqrt((value * (1 - value)) / RUNS))
+    throw new Error(`${name}, k = ${rows.length}: the formula gives ${value}, but the code ${total / RUNS}`);
 }
 
 /** For large k, on two kinds of star: mediums just above 1/ℓ, and big rivals. Algorithm 2 nears e^−1/2/(4k). */
@@ -118,14 +163,21 @@ function timesFourK(k) {
   return ((4 * alpha) / (2 * d + 1)) * Math.min(unblocked, fewArcs);
 }
 
+const WORST = {
+  'algorithm-9': worstOfColoring,
+  'algorithm-2': worstOfAlteration,
+  'packing-ordered': worstByInterference(weakestOfOrdered),
+  'packing-first-fit': worstByInterference(weakestOfFirstFit),
+};
 const rows = range(32).map((index) => {
   const k = index + 1;
-  const [coloring, alteration] = [worstOfColoring(k), worstOfAlteration(k)];
-  const sampled = SAMPLED.includes(k)
-    ? [sampleCode('algorithm-9', coloring), sampleCode('algorithm-2', alteration)]
-    : [];
-  return [String(k), shown(coloring.value), shown(alteration.value), shown(1 / (4 * k)), ...sampled];
+  const found = Object.entries(WORST).map(([name, worstAt]) => {
+    const star = worstAt(k);
+    if (SAMPLED.includes(k)) sampleCode(name, star);
+    return star.value;
+  });
+  return [String(k), ...[...found, 1 / (2 * k + 1), bestBins(2 * k).balance].map(shown)];
 });
-printTable(['k', 'Algorithm 9', 'Algorithm 2', '1/(4k)', 'code of 9, sampled', 'code of 2, sampled'], rows);
+printTable(['k', ...Object.keys(WORST), 'ordered, proved', 'first-fit, proved'], rows);
 const exponent = range(40).find((power) => power > 1 && timesFourK(10 ** power) > Math.exp(-1 / 2));
 console.log(`Among powers of ten, Algorithm 9 first overtakes Algorithm 2 on stars at k = 1e${exponent}.`);
