@@ -7,7 +7,7 @@ import { amounts, type Content, checkDenominator, checkLength, type ReadOptions 
 import { INSTANCE_FORMAT } from '../families/instance-file.js';
 import { familyNamed } from '../families/registry.js';
 import type { Family } from '../instances/model.js';
-import { FAMILIES } from '../instances/model.js';
+import { FAMILIES, outlineOf } from '../instances/model.js';
 import { checkedOrder } from '../instances/problem.js';
 import type { Rational } from '../math/rational.js';
 import { parseShape } from '../shape.js';
@@ -78,7 +78,7 @@ export function readInstanceDocument(whole: unknown, notes: string[], options: R
   const itemCount = (parsed.x ?? values ?? parsed.names)?.length;
   const instance = json.read(fields, { values, names, itemCount, capacity: options.capacity, notes });
   for (const field of ['values', 'x', 'names'] as const) checkLength(field, parsed[field], instance.n);
-  checkLength('rowNames', parsed.rowNames, instance.rows.length, 'rows');
+  checkLength('rowNames', parsed.rowNames, outlineOf(instance).rows.length, 'rows');
   const order = orderIn(parsed.order, instance.n, notes);
   return {
     instance: order ? instance.with({ order }) : instance,
