@@ -23,5 +23,6 @@ export function checkSize(items: number, rows: number, nonZeros: number): void {
   checkLimit('items', items);
   checkLimit('rows', rows);
   checkLimit('nonZeros', nonZeros);
-  needMemory(600 * items + 550 * rows + 80 * nonZeros);
+  // The bytes that each takes in a built hypergraph, as measured on Node.js 20.
+  needMemory(480 * items + 530 * rows + 66 * nonZeros);
 }

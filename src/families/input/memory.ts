@@ -8,8 +8,8 @@ import { runInNewContext } from 'node:vm';
 import { InputError } from '../../errors.js';
 
 const MEGABYTE = 2 ** 20;
-/** V8 gives up from four fifths of its limit on. The gap between the two shares keeps collections rare. */
-const [COLLECT_AT, REFUSE_AT] = [0.78, 0.7];
+/** V8's limit includes its nursery, and it gives up before the rest is full. The gap between the two shares keeps collections rare. */
+const [COLLECT_AT, REFUSE_AT] = [0.8, 0.75];
 
 export class MemoryError extends InputError {}
 
