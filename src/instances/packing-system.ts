@@ -5,26 +5,26 @@ import { overfullRowFinder } from './fits.js';
 import type { Attributes, Blueprint, Column, ExactRow, Family, Instance, Items, Names, Row } from './model.js';
 import { labelOf, listOfItems, outlineOf } from './model.js';
 
-function rowsOf(exact: readonly ExactRow[]): Row[] {
-  const rows: Row[] = [];
-  for (const { items, sizes, capacity } of exact)
-    rows.push({
-      items: items.slice(),
-      sizes: tabulate(sizes.length, (place) => divide(sizes[place], capacity)),
-      capacity: 1,
-    });
-  return rows;
-}
+const rowsOf = (exact: readonly ExactRow[]): Row[] =>
+  exact.map(({ items, sizes, capacity }) => ({
+    items: items.slice(),
+    sizes: tabulate(sizes.length, (place) => divide(sizes[place], capacity)),
+    capacity: 1,
+  }));
 
+/** Each list is made at its full length, since a short one that grew by `push` would take several times the memory. */
 function columnsOf(n: number, rows: readonly Row[], exact: readonly ExactRow[]): Column[] {
-  const columns: { rows: number[]; sizes: number[] }[] = [];
-  for (let item = 0; item < n; item++) columns.push({ rows: [], sizes: [] });
-  for (let row = 0; row < rows.length; row++) {
+  const counts = new Int32Array(n);
+  for (const { items, sizes } of exact)
+    for (let position = 0; position < items.length; position++) if (sizes[position] > 0n) counts[items[position]]++;
+  const columns = Array.from(counts, (count) => ({ rows: repeat(count, 0), sizes: repeat(count, 0) }));
+  for (let row = rows.length - 1; row >= 0; row--) {
     const { items, sizes } = rows[row];
     for (let position = 0; position < items.length; position++) {
       if (exact[row].sizes[position] === 0n) continue;
-      columns[items[position]].rows.push(row);
-      columns[items[position]].sizes.push(sizes[position]);
+      const entry = --counts[items[position]];
+      columns[items[position]].rows[entry] = row;
+      columns[items[position]].sizes[entry] = sizes[position];
     }
   }
   return columns;
