@@ -1,6 +1,6 @@
+import { RankOracle } from '../../families/matroid/oracle.js';
 import { repeat } from '../../math/arrays.js';
 import { defineScheme } from '../../plugin/definition.js';
-import { greedy } from './greedy.js';
 import { supportOf } from './rank-table.js';
 import { isAboveHalf, SPANS_IN_REACH, type SpanChances, spanChances } from './span-chances.js';
 
@@ -35,12 +35,10 @@ export const matroidGreedy = defineScheme({
   claims: { balance: 1 / 4, monotone: true },
   prepare(instance, x) {
     const turns = turnsFor(x, spanChances(instance, x));
+    const oracle = new RankOracle(instance.definition);
     return (active, random) => {
       const survivors = active.filter(() => random.bernoulli(1 / 2));
-      return greedy(
-        instance,
-        survivors.sort((left, right) => turns[left] - turns[right]),
-      );
+      return oracle.basis(survivors.sort((left, right) => turns[left] - turns[right]));
     };
   },
   marginals(instance, x) {

@@ -1,6 +1,6 @@
+import { RankOracle } from '../../families/matroid/oracle.js';
 import type { Matroid } from '../../instances/model.js';
 import { onlineScheme } from '../../plugin/online.js';
-import { greedy } from './greedy.js';
 import { supportOf } from './rank-table.js';
 import { isAboveHalf, SPANS_IN_REACH, spanChances } from './span-chances.js';
 
@@ -41,10 +41,14 @@ export const matroidOnline = onlineScheme({
       const levels = levelsFor(instance, x);
       const levelOf = x.map(() => 0);
       for (const [level, items] of levels.entries()) for (const item of items) levelOf[item] = level;
-      const bases = levels.map((items) => greedy(instance, items));
-      return ({ item, kept }) => {
+      const oracle = new RankOracle(instance.definition);
+      const bases = levels.map((items) => oracle.basis(items));
+      return (offer) => {
+        const { item } = offer;
         const level = levelOf[item];
-        const taken = kept.filter((other) => levelOf[other] === level);
+        // In the last level nothing is contracted, and an item is offered only if it fits.
+        if (bases[level + 1].length === 0) return 1 / 2;
+        const taken = offer.kept.filter((other) => levelOf[other] === level);
         return instance.fits([...bases[level + 1], ...taken, item]) ? 1 / 2 : 0;
       };
     },

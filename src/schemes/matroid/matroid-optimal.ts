@@ -47,7 +47,7 @@ function bestMixture(ranks: Uint8Array, shares: readonly number[]): { weight: nu
     const { prices, determinant } = cover;
     const worth = prices.map((price, bit) => divide(price, determinant) / shares[bit]);
     const column = columnOf(bits.toSorted((left, right) => worth[right] - worth[left]));
-    // A gain of a few steps is only their rounding.
+    // A gain of a few steps is only the error of that grid.
     if (cover.gain(column) <= 4n * determinant) break;
     columns.push(column);
   }

@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
 import { optimalBalance } from '../../bounds/optimal.js';
+import { matroid } from '../../families/matroid/view.js';
 import { problems, sampleCases } from '../../generate/problems.js';
-import { range, subset, subsetChances, sum } from '../../math/arrays.js';
+import { range, repeat, subset, subsetChances, sum } from '../../math/arrays.js';
 import { evaluate } from '../../run/evaluate.js';
 import { matroidOptimal } from './matroid-optimal.js';
 import { spanChances } from './span-chances.js';
@@ -25,4 +26,16 @@ it('matroid-optimal has the balance of the best scheme of any form', async () =>
     const { items } = await evaluate(matroidOptimal, problem);
     expect(Math.min(...items.map(({ lower }) => lower))).toBeCloseTo(optimalBalance(problem).balance.lower, 9);
   }
+});
+
+it('finds the chance to be spanned among thousands of items, as the binomial law gives it', () => {
+  const [n, rank, chance] = [4000, 1010, 1 / 4];
+  let [logMass, unspanned] = [(n - 1) * Math.log(1 - chance), 0];
+  for (let count = 0; count < rank; count++) {
+    unspanned += Math.exp(logMass);
+    logMass += Math.log(((n - 1 - count) / (count + 1)) * (chance / (1 - chance)));
+  }
+  const x = repeat(n, chance);
+  const spanned = spanChances(matroid({ kind: 'uniform', n, rank }), x)(x);
+  for (const item of [0, 1234, n - 1]) expect(spanned[item]).toBeCloseTo(1 - unspanned, 9);
 });

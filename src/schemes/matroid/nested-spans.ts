@@ -1,73 +1,104 @@
-// Where the rows are nested, an item is spanned just when one of its rows is full, so the laws of counts suffice.
+// Where the rows are nested, an item is spanned just when one of its rows is full, so the laws of counts suffice. They
+// are added up a tree, and the law of the room that the rest leaves is passed back down. A count of m items is nearly
+// always within a few √m of its mean, and only that window is kept, so each level of the tree takes linear time.
 
 import type { Matroid } from '../../instances/model.js';
 import { repeat } from '../../math/arrays.js';
 
-/** An item, or the items and rows directly within a row. */
-export type Nest = number | { readonly capacity: number; readonly within: Nest[] };
-
-/** The rows of a connected set of items as a tree, or undefined if two of them cross. */
-export function nestOf({ columns, exact }: Matroid, items: readonly number[]): Nest | undefined {
-  const top: Nest[] = [];
-  const known = new Map<number, { within: Nest[]; siblings: Nest[] }>();
-  for (const item of items) {
-    let siblings = top;
-    // Rows go by rank, so the outermost is the last.
-    for (const row of columns[item].rows.toReversed()) {
-      let place = known.get(row);
-      if (!place) {
-        place = { within: [], siblings };
-        known.set(row, place);
-        siblings.push({ capacity: Number(exact[row].capacity), within: place.within });
-      }
-      if (place.siblings !== siblings) return undefined;
-      siblings = place.within;
-    }
-    siblings.push(item);
-  }
-  return top.length === 1 ? top[0] : undefined;
+/** A row, with the items and the rows directly within it. */
+interface Nest {
+  readonly capacity: number;
+  readonly within: (Nest | number)[];
 }
 
-/** A nest with its lists halved again and again. `law` is that of the rank of its random items. */
+/** The rows of a connected set of items, each before those within it; or undefined if two of them cross. */
+export function nestsOf(instance: Matroid, items: readonly number[]): Nest[] | undefined {
+  if (instance.outline) return undefined;
+  const { columns, exact } = instance;
+  const top: Nest = { capacity: items.length, within: [] };
+  const known = new Map<number, Nest & { readonly around: Nest }>();
+  for (const item of items) {
+    let around = top;
+    // Rows go by rank, so the outermost is the last.
+    for (const row of columns[item].rows.toReversed()) {
+      let nest = known.get(row);
+      if (!nest) {
+        nest = { capacity: Number(exact[row].capacity), within: [], around };
+        known.set(row, nest);
+        around.within.push(nest);
+      }
+      if (nest.around !== around) return undefined;
+      around = nest;
+    }
+    around.within.push(item);
+  }
+  return [top, ...known.values()];
+}
+
+/** The law of a count: `masses[i]` is the chance of `least + i`. */
+interface Law {
+  readonly least: number;
+  readonly masses: readonly number[];
+}
+
+/** A million nodes that each lose this much still lose less than the last digit of a double. */
+const NEGLIGIBLE = 1e-24;
+
+const mostOf = ({ least, masses }: Law): number => least + masses.length - 1;
+
+/** The law of `one + sign · other`, brought within the bounds. */
+function combined(one: Law, sign: 1 | -1, other: Law, lowest: number, highest: number): Law {
+  const clamp = (count: number): number => Math.max(lowest, Math.min(highest, count));
+  const least = clamp(one.least + (sign > 0 ? other.least : -mostOf(other)));
+  const masses = repeat(clamp(mostOf(one) + (sign > 0 ? mostOf(other) : -other.least)) - least + 1, 0);
+  for (let left = 0; left < one.masses.length; left++) {
+    const start = one.least + left + sign * other.least;
+    for (let right = 0; right < other.masses.length; right++)
+      masses[clamp(start + sign * right) - least] += one.masses[left] * other.masses[right];
+  }
+  const counts = (mass: number): boolean => mass > NEGLIGIBLE;
+  const first = masses.findIndex(counts);
+  return { least: least + first, masses: masses.slice(first, masses.findLastIndex(counts) + 1) };
+}
+
+/** Some of what lies directly within a row. `law` is that of the rank of its random items. */
 interface Node {
-  readonly law: readonly number[];
+  readonly law: Law;
+  readonly capacity: number;
   readonly item?: number;
   readonly halves?: readonly [Node, Node];
 }
 
-function nodeOf(nests: readonly Nest[], capacity: number, chances: readonly number[]): Node {
-  const [first] = nests;
-  if (nests.length === 1) {
-    if (typeof first === 'number') return { law: [1 - chances[first], chances[first]], item: first };
-    return nodeOf(first.within, Math.min(capacity, first.capacity), chances);
-  }
-  const middle = nests.length >> 1;
-  const [left, right] = [nests.slice(0, middle), nests.slice(middle)].map((half) => nodeOf(half, capacity, chances));
-  const law = repeat(Math.min(capacity + 1, left.law.length + right.law.length - 1), 0);
-  for (let one = 0; one < left.law.length; one++)
-    for (let other = 0; other < right.law.length; other++)
-      law[Math.min(capacity, one + other)] += left.law[one] * right.law[other];
-  return { law, halves: [left, right] };
+const NOTHING: Node = { law: { least: 0, masses: [1] }, capacity: 0 };
+
+function joined(nodes: readonly Node[], capacity: number): Node {
+  if (nodes.length === 1 && nodes[0].capacity <= capacity) return nodes[0];
+  const middle = nodes.length >> 1;
+  const [left, right] =
+    middle === 0
+      ? [nodes[0], NOTHING]
+      : [joined(nodes.slice(0, middle), capacity), joined(nodes.slice(middle), capacity)];
+  return { law: combined(left.law, 1, right.law, 0, capacity), capacity, halves: [left, right] };
 }
 
-/** `room` is the law of how many of the node's items the rest leaves room for. */
-function descend({ law, item, halves }: Node, room: readonly number[], spanned: number[]): void {
-  if (item !== undefined) spanned[item] = room[0];
-  for (const [side, half] of (halves ?? []).entries()) {
-    const taken = (halves as readonly Node[])[1 - side].law;
-    const left = repeat(half.law.length, 0);
-    for (let places = 0; places < room.length; places++) {
-      const usable = Math.min(places, law.length - 1);
-      for (let count = 0; count < taken.length; count++)
-        left[Math.max(0, Math.min(left.length - 1, usable - count))] += room[places] * taken[count];
+/** Writes, for each item of the nests, the chance that the other random items span it. */
+export function nestedSpans(nests: readonly Nest[], chances: readonly number[], spanned: number[]): void {
+  const nodes = new Map<Nest, Node>();
+  const nodeOf = (part: Nest | number): Node =>
+    typeof part === 'number'
+      ? { law: { least: 0, masses: [1 - chances[part], chances[part]] }, capacity: 1, item: part }
+      : (nodes.get(part) as Node);
+  for (const nest of nests.toReversed()) nodes.set(nest, joined(nest.within.map(nodeOf), nest.capacity));
+  const root = nodeOf(nests[0]);
+  // With each node, the law of how many of its items the rest leaves room for.
+  const waiting: [Node, Law][] = [[root, { least: root.capacity, masses: [1] }]];
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    const [{ item, halves }, room] = next;
+    if (item !== undefined) spanned[item] = room.least === 0 ? room.masses[0] : 0;
+    for (const [side, half] of halves?.entries() ?? []) {
+      // Less room than the half's other items always fill is as good as none, and more than they reach is as good as all.
+      const [lowest, highest] = [Math.max(0, half.law.least - 1), Math.min(half.capacity, mostOf(half.law) + 1)];
+      waiting.push([half, combined(room, -1, (halves as readonly Node[])[1 - side].law, lowest, highest)]);
     }
-    descend(half, left, spanned);
   }
-}
-
-/** Writes, for each item of the nest, the chance that the other random items span it. */
-export function nestedSpans(nest: Nest, chances: readonly number[], spanned: number[]): void {
-  const root = nodeOf([nest], Infinity, chances);
-  const allRoom = root.law.map((_, places) => Number(places === root.law.length - 1));
-  descend(root, allRoom, spanned);
 }

@@ -2,17 +2,17 @@ import { components } from '../../instances/components.js';
 import type { Domain } from '../../instances/domain.js';
 import type { Matroid } from '../../instances/model.js';
 import { repeat, subsetChances } from '../../math/arrays.js';
-import { nestedSpans, nestOf } from './nested-spans.js';
+import { nestedSpans, nestsOf } from './nested-spans.js';
 import { MOST_TABLED_ITEMS, rankTable, supportOf } from './rank-table.js';
 
-/** A chance that is 1/2 but for rounding does not count as above it. */
+/** A chance that is 1/2 but for floating-point error does not count as above it. */
 export const isAboveHalf = (chance: number): boolean => chance > 1 / 2 + 1e-12;
 
 export const SPANS_IN_REACH: Domain<'matroid'> = {
   accepts: (instance, x) =>
     instance.n <= MOST_TABLED_ITEMS ||
     components(instance, supportOf(x)).every(
-      (items) => items.length <= MOST_TABLED_ITEMS || nestOf(instance, items) !== undefined,
+      (items) => items.length <= MOST_TABLED_ITEMS || nestsOf(instance, items) !== undefined,
     ),
   description: `at most ${MOST_TABLED_ITEMS} items with x > 0 in each connected component that is not laminar, to compute the chance that an item is spanned`,
 };
@@ -35,8 +35,8 @@ export type SpanChances = (chances: readonly number[]) => number[];
 
 export function spanChances(instance: Matroid, x: readonly number[]): SpanChances {
   const parts = components(instance, supportOf(x)).map((items) => {
-    const nest = nestOf(instance, items);
-    if (nest !== undefined) return (chances: readonly number[], into: number[]) => nestedSpans(nest, chances, into);
+    const nests = nestsOf(instance, items);
+    if (nests !== undefined) return (chances: readonly number[], into: number[]) => nestedSpans(nests, chances, into);
     const ranks = rankTable(instance, items);
     return (chances: readonly number[], into: number[]) => tabledSpans(ranks, items, chances, into);
   });
