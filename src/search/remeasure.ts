@@ -1,0 +1,76 @@
+// The best of many estimates is a lucky one. So a score that is worth acting on is measured again, on draws that had no
+// part in choosing it, and only the new readings count.
+import type { Problem } from '../instances/problem.js';
+import type { Allowance } from '../math/allowance.js';
+import { sum } from '../math/arrays.js';
+import { now } from '../math/clock.js';
+import { TOLERANCE } from '../math/interval.js';
+import type { Objective, Score } from './objective.js';
+import { isVacuous } from './objective.js';
+
+export interface Remeasuring {
+  /** Of one reading. */
+  readonly work: number;
+  readonly mostReadings?: number;
+  /** Whether the readings so far have answered the question. */
+  readonly isSettled?: (pooled: Score) => boolean;
+}
+
+/** From this many readings on, their own spread is a fair measure of the noise, once widened for Student's t. */
+const READINGS_FOR_SPREAD = 10;
+const SPREAD_WIDENING = 1.6;
+
+/** Evenly spread draws often agree more closely than independent ones would, which only their spread can show. */
+function pooled(readings: readonly Score[]): Score {
+  const { length } = readings;
+  const last = readings[length - 1];
+  const meanOf = (field: 'value' | 'slack'): number => sum(readings.map((reading) => reading[field])) / length;
+  const value = meanOf('value');
+  const stated = Math.hypot(...readings.map(({ noise }) => noise)) / length;
+  const spread = Math.hypot(...readings.map((reading) => reading.value - value)) / Math.sqrt(length * (length - 1));
+  const noise = length < READINGS_FOR_SPREAD ? stated : Math.min(stated, SPREAD_WIDENING * spread + TOLERANCE);
+  return { ...last, value, slack: meanOf('slack'), noise, violated: value < last.claim - TOLERANCE };
+}
+
+/** The mean of fresh readings near the score's witness. An exact reading, if one comes, stands alone. */
+export function remeasure(
+  objective: Objective,
+  problem: Problem,
+  score: Score,
+  { work, mostReadings = 1, isSettled }: Remeasuring,
+  allowance: Allowance,
+): Score {
+  const readings: Score[] = [];
+  let best = score;
+  while (best.noise > 0 && readings.length < mostReadings) {
+    objective.reseed?.();
+    const reading = objective.score(problem, work, allowance, score.witness);
+    // A reading that the time limit cut short says less than the old one.
+    if (allowance.exhausted && now() >= allowance.deadline) break;
+    if (reading.noise === 0 || isVacuous(reading)) return reading;
+    readings.push(reading);
+    best = pooled(readings);
+    if (isSettled?.(best) || allowance.exhausted) break;
+  }
+  return best;
+}
+
+/** Successive halving: each round keeps the most hopeful share of the field, and `advance` reads them more closely. */
+export function race<Entrant>(
+  entrants: readonly Entrant[],
+  rounds: readonly number[],
+  hopeOf: (entrant: Entrant) => number,
+  advance: (entrant: Entrant, round: number) => Entrant | undefined,
+): Entrant[] {
+  const ranked = (field: readonly Entrant[]): Entrant[] =>
+    field.filter((entrant) => hopeOf(entrant) < Infinity).sort((left, right) => hopeOf(left) - hopeOf(right));
+  let field = ranked(entrants);
+  for (const [round, places] of rounds.entries())
+    field = ranked(
+      field
+        .slice(0, places)
+        .map((entrant) => advance(entrant, round))
+        .filter((entrant) => entrant !== undefined),
+    );
+  return field;
+}
