@@ -1,5 +1,6 @@
 import { familyNamed } from '../families/registry.js';
 import type { Relaxation } from '../instances/model.js';
+import { outlineOf } from '../instances/model.js';
 import { scaleOf } from '../instances/problem.js';
 import { sum } from '../math/arrays.js';
 import type { GeneratedProblem } from './problems.js';
@@ -12,8 +13,8 @@ const NEAR = 0.011;
 
 function sizeTraits({ instance }: GeneratedProblem): Record<string, boolean> {
   if (familyNamed(instance.family).leastSize === undefined) return {};
-  const sizes = instance.rows.flatMap((row) => row.sizes);
-  const excesses = instance.rows.flatMap((row) => {
+  const sizes = outlineOf(instance).rows.flatMap((row) => row.sizes);
+  const excesses = outlineOf(instance).rows.flatMap((row) => {
     const first = row.sizes.slice(0, 7);
     // Not `subset`, which is for items: given reals, it would have V8 store every active set as reals.
     return Array.from({ length: 2 ** first.length }, (_, mask) =>
@@ -32,7 +33,8 @@ function sizeTraits({ instance }: GeneratedProblem): Record<string, boolean> {
 
 export function traitsOf(generated: GeneratedProblem, relaxation: Relaxation): string[] {
   const { instance, x, shape } = generated;
-  const { n, k, columns } = instance;
+  const { n } = instance;
+  const { k, columns } = outlineOf(instance);
   const traits = {
     'x on the boundary of P': scaleOf(instance, x, relaxation) > 1 - 1e-9,
     'an x below 0.01': x.some((share) => share > 0 && share < 0.01),

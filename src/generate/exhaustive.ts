@@ -6,6 +6,7 @@ import type { Family, Instance } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
 import { createProblem } from '../instances/problem.js';
 import { range } from '../math/arrays.js';
+import { now } from '../math/clock.js';
 import { ratio } from '../math/rational.js';
 import { spaceOf } from '../plugin/domain.js';
 import type { Scheme } from '../plugin/scheme.js';
@@ -28,8 +29,7 @@ export function countCases(
   let count = 0;
   for (const entry of gridCases(scope)) {
     if (++count % 97 === 1) sample[Math.floor(count / 97) % 40] = entry;
-    if (count === MOST_COUNTED || (count % 1024 === 0 && Date.now() >= deadline))
-      return { count, isExact: false, sample };
+    if (count === MOST_COUNTED || (count % 1024 === 0 && now() >= deadline)) return { count, isExact: false, sample };
   }
   return { count, isExact: true, sample };
 }
