@@ -3,7 +3,7 @@ import { choose } from '../../random/random.js';
 import { addEntry, addItem, columnOf, GRID } from './draft.js';
 import { TINY_SHARES } from './drafts.js';
 import type { Menu, Move } from './moves.js';
-import { hasRoom, someItem, someRow, someSize } from './moves.js';
+import { hasRoom, itemsOf, someItem, someRow, someSize } from './moves.js';
 import { hasTwoEnds } from './space.js';
 
 /** A new item in a row of the focus; in a graph, with its other end somewhere new. */
@@ -76,7 +76,16 @@ const addChord: Move = (context) => {
   return true;
 };
 
+/** A new row for two items, so that they shut each other out. */
+const linkItems: Move = (context) => {
+  const { draft, random } = context;
+  const [row, size] = [draft.rows.length, someSize(context)];
+  for (const item of random.shuffle(itemsOf(context)).slice(0, 2)) addEntry(draft, row, item, size);
+  return true;
+};
+
 export const ROW_MOVES: Menu = [
+  [1.5, linkItems],
   [1, addArm],
   [1.5, joinRow],
   [1.5, leaveRow],
