@@ -76,8 +76,6 @@ export const BUDGETS = {
     closeLook: { work: 3e6, leastRuns: 1000 },
     /** A closer reading of monotonicity is for its estimate, so attempts to enumerate, which mostly fail by then, stop growing. */
     mostEnumerated: { sweep: 2e6, pair: 1e5 },
-    /** The best estimates of a climb are read again with this many times the work, and the best of those with up to so many more. */
-    sharpening: { first: 6, most: 8 },
     /** Starts may take this many times a climb's own work. */
     startsFactor: 3,
     /** An estimate this near its claim, as a factor, is worth climbing on from. */
@@ -86,12 +84,10 @@ export const BUDGETS = {
     clearErrors: 5,
     /** A climb restarts after so many moves with no gain, and so many more for each item, up to eight. */
     patience: { base: 40, perItem: 15 },
-    /** How often a move changes the number of copies, and how often it descends on the multilinear form. */
-    chances: { repeat: 0.02, descend: 0.12 },
+    /** How often a move descends on the multilinear form. */
+    descending: 0.12,
     /** A flat scheme's first violation is a hair deep, and would not survive rounding to readable numbers. */
     guidedDepth: 0.004,
-    /** Each round of a race keeps this share of the starts, and multiplies the work of a reading. Few items need less. */
-    race: { share: 1 / 4, growth: { smallShapes: 3, manyItems: 4 } },
     /** A climb is repeated on the declarations if this share of its readings were estimates, with this share of its work. */
     declared: { estimatedShare: 0.15, workShare: 0.4 },
     /** A claim's test cannot be counted from outside, so it is taken to cost a few small LPs. */
@@ -106,8 +102,6 @@ export const BUDGETS = {
     reversed: [16, seconds(0.03)],
     smallShapes: [9, seconds(0.08)],
     guided: [6, seconds(0.08)],
-    /** A constant that is 1% off in the limit shows on a hundred items or so. */
-    manyItems: [128, seconds(0.1)],
     feasibility: [
       [3, seconds(0.06)],
       [5, seconds(0.08)],
@@ -128,19 +122,48 @@ export const BUDGETS = {
     ],
     claim: [[8, seconds(0.01)]],
   },
+  sweep: {
+    /** One reading of a shape. */
+    score: 2.5e4,
+    /** Reading the shapes may take this many times the work of the climb that follows, which is enough for all of them. */
+    readingFactor: 20,
+    /** How many estimates go on to each round of their race. */
+    places: [64, 16, 4],
+    /** The most that a climb within one shape may take. */
+    shapeClimb: seconds(0.04),
+  },
+  growth: {
+    /** The work that a plain check asks for. A plan with more or less scales the amounts below. */
+    plain: seconds(1),
+    /** A constant that is 1% off in the limit shows on a hundred items or so. */
+    mostItems: 200,
+    mostSeedItems: 7,
+    /** Repeating a part and sharing out x. */
+    workPerItem: 1500,
+    /** For reading the seeds, and again for the first step of their patterns. */
+    firstSteps: seconds(1),
+    /** The size and the work of a reading in each round, and how many patterns go on to the rounds after the first. */
+    rounds: [
+      { items: 14, work: 4e4 },
+      { items: 24, work: 3e5 },
+      { items: 48, work: 2e6 },
+    ],
+    places: [48, 10],
+    /** This many leaders are climbed on and get a second part, and what comes of that has a race of its own. */
+    parents: 3,
+    offspringPlaces: [12, 3],
+    tied: { items: 20, work: 1.5e5, total: seconds(0.15) },
+    finalists: 3,
+    screening: seconds(1),
+  },
   screen: {
+    work: seconds(1),
+    /** Screening looks several times, and an accusation is confirmed afresh in any case. */
+    clearErrors: 3.5,
     /** An estimate this far beyond its claim is worth a second of samples. */
     worthConfirming: 0.003,
-    /** The same share of a smaller claim takes more samples, and many items have no other test: up to `most` times as many. */
-    smallClaim: { below: 0.3, most: 4 },
-    /** Those samples only screen it, so they may be few; an accusation is confirmed afresh. */
-    falseAlarm: 1e-3,
-    /** Its share of the screening that may go on a table of all outcomes, which seldom ends. */
-    enumerationShare: 1 / 10,
     /** Standard errors of doubt that a gap is given. Most screened schemes are just tight, so they get fewer after a start. */
     doubt: { usual: 3.5, early: 2, earlyFromShare: 0.03 },
-    /** Student's t passes this many standard errors, on this many readings, about once in 20,000 times. */
-    rereading: { count: 12, errors: 6, work: 3e5, mostItems: 3 },
   },
   shrink: {
     work: seconds(2),

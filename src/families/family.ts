@@ -4,6 +4,7 @@ import type { Attributes, Family, Instance, Names } from '../instances/model.js'
 import type { Problem } from '../instances/problem.js';
 import type { Rational } from '../math/rational.js';
 import type { Draft, UnlistedRows } from './common/draft.js';
+import type { Incidence } from './common/incidence.js';
 import type { Menu } from './common/moves.js';
 import type { Space } from './common/space.js';
 import type { InstanceFile } from './instance-file.js';
@@ -81,6 +82,13 @@ export interface Grid<Shape = unknown> {
   scopeWords(space: Space): string;
 }
 
+/** A draft's structure as items that use resources, and back. */
+export interface IncidenceForm {
+  of(draft: Draft): Incidence;
+  /** Gives a draft with as many items this structure, in place of one of the same kind. */
+  assign(draft: Draft, incidence: Incidence): void;
+}
+
 /** A smaller problem to try in place of one that fails. */
 export interface Candidate {
   readonly problem: Problem;
@@ -111,8 +119,9 @@ export interface FamilyDefinition {
   selectItems?(draft: Draft, items: readonly number[]): void;
   /** For a family whose drafts may hold only some of their rows: the rest. */
   unlisted?(draft: Draft): UnlistedRows | undefined;
+  readonly incidence: IncidenceForm;
   readonly moves: Menu;
-  readonly starts: Partial<Record<StartKind, (space: Space) => Draft[]>>;
+  readonly starts: Partial<Record<StartKind, (space: Space) => Iterable<Draft>>>;
   /** Simpler structures, beyond those with items dropped. */
   simpler?(problem: Problem): Iterable<Candidate>;
   readonly grid: Grid;

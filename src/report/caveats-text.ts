@@ -2,7 +2,7 @@ import { itemsIn } from '../checks/case.js';
 import { decimal } from '../evidence/sentences.js';
 import type { PropertyResult } from '../run/result.js';
 import type { UndecidedCase } from '../run/tally.js';
-import type { Trend } from '../search/limit.js';
+import type { Trend } from '../search/growth/trend.js';
 import { instanceText } from './finding-text.js';
 import { counted, lines, plain, shellWord } from './terminal.js';
 

@@ -13,7 +13,7 @@ import type { Obstacle } from '../plugin/obstacle.js';
 import { Untestable } from '../plugin/obstacle.js';
 import type { ClimbReport } from '../search/directed.js';
 import { rankOf } from '../search/directed.js';
-import type { Trend } from '../search/limit.js';
+import type { Trend } from '../search/growth/trend.js';
 import type { ClosestCall } from '../search/objective.js';
 import { isVacuous } from '../search/objective.js';
 import type { Executor } from '../workers/executor.js';

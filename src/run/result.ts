@@ -5,7 +5,7 @@ import type { Counterexample } from '../evidence/counterexample.js';
 import type { Coverage } from '../generate/coverage.js';
 import type { Obstacle } from '../plugin/obstacle.js';
 import type { Property } from '../plugin/scheme.js';
-import type { Trend } from '../search/limit.js';
+import type { Trend } from '../search/growth/trend.js';
 import { exactClosestCall } from './closest-calls.js';
 import type { SchemeReference } from './load-scheme.js';
 import type { Run, Stop } from './orchestrator.js';

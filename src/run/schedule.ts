@@ -27,21 +27,28 @@ const planOf = (starts: ClimbPlan['starts'], limits: Limits, [items, work]: read
   work,
 });
 
-/** The closest calls to split: the user's pattern, the nearest, and the nearest with more items. */
-function toSplit({ closestCalls, pattern }: Known): InstanceFile[] {
-  const nearest = (least: number): ClosestCall | undefined =>
+/** The user's pattern, and the nearest calls with a few numbers of items. */
+function callsToGrow({ closestCalls, pattern }: Known): InstanceFile[] {
+  const nearest = (least: number, most: number): ClosestCall | undefined =>
     leastBy(
-      closestCalls.filter((closest) => itemsIn(closest) >= least && itemsIn(closest) <= 10),
+      closestCalls.filter((closest) => itemsIn(closest) >= least && itemsIn(closest) <= most),
       rankOf,
     );
-  return [...new Set([pattern, nearest(2), nearest(4)])].flatMap((closest) => closest?.instance ?? []);
+  const calls = [pattern, nearest(2, 3), nearest(4, 6), nearest(7, 10), nearest(11, 20)];
+  return [...new Set(calls)].flatMap((closest) => closest?.instance ?? []);
 }
 
-const limitPlan = (known: Known, limits: Limits): ClimbPlan => ({
-  starts: 'many-items',
-  limits: { ...limits, maxItems: limits.maxItems ?? plain.manyItems[0] },
-  work: plain.manyItems[1],
-  toSplit: toSplit(known),
+const growthPlan = (known: Known, { maxItems = BUDGETS.growth.mostItems, maxK }: Limits): ClimbPlan => ({
+  method: 'growth',
+  starts: callsToGrow(known),
+  limits: { maxItems, maxK },
+  work: BUDGETS.growth.plain,
+  guide: isFlat(known.tally) ? GUIDES[0] : undefined,
+});
+
+const sweepPlan = (limits: Limits): ClimbPlan => ({
+  ...planOf('small-shapes', limits, plain.smallShapes),
+  method: 'sweep',
 });
 
 // A check. Each climb stops at its first violation.
@@ -111,17 +118,17 @@ export function* checkOpening(known: Known, runs: number | undefined): Generator
 export function* checkFurther(known: Known): Generator<Stage> {
   const { property, limits, directed } = known.plan;
   const inRounds = (plans: readonly ClimbPlan[]): ClimbPlan[] => repeat(Math.ceil(directed), plans).flat();
-  if (property === 'balancedness')
-    yield* climbs(known, 'small-shapes', [planOf('small-shapes', limits, plain.smallShapes)]);
+  const shapes: ClimbPlan = { ...sweepPlan(limits), method: 'shapes' };
+  if (property !== 'claim') yield* climbs(known, 'small-shapes', [sweepPlan(limits), ...inRounds([shapes])]);
   if (isFlat(known.tally)) {
     const guided = GUIDES.flatMap((guide) =>
-      (['small-shapes', 'generated'] as const).map((starts) => ({ ...planOf(starts, limits, plain.guided), guide })),
+      [sweepPlan(limits), planOf('generated', limits, plain.guided)].map((plan) => ({ ...plan, guide })),
     );
     yield* climbs(known, 'guided', inRounds(guided));
   }
   yield* climbs(known, 'directed', inRounds(plain[property].map((size) => planOf('generated', limits, size))));
   if (property !== 'balancedness') return;
-  yield* climbs(known, 'limit', [limitPlan(known, limits)]);
+  yield* climbs(known, 'growth', [growthPlan(known, limits)]);
   const closest = exactClosestCall(known.closestCalls);
   const work = (BUDGETS.shrink.tidying / 20) * Math.min(1, directed);
   if (closest) yield { name: 'tidy', steps: [{ kind: 'tidy', closest, work }] };
@@ -188,10 +195,8 @@ type SearchPlan = (Step & { kind: 'climb' })['plan'];
 const MOST_EXACT_ITEMS = 14;
 /** Half of the climbs prefer the lower of two equally tight values. */
 const VALUE_WEIGHTS = [0.02, 1e-6];
-/** Every so many steps, a search for balancedness leaves its usual climbs for each of two others. */
-const SPECIAL = { period: 11, smallShapes: 1, guided: 3 };
-/** The best few small shapes tend to be one shape with idle items, so climbs go down their ranking. */
-const MOST_START_RANK = 24;
+/** The turns, among so many steps, at which a search leaves its usual climbs for another kind. */
+const TURNS = { period: 11, shapes: [1, 6, 8], guided: 3 };
 /** Steps in a round. Workers wait for each other at its end, so each round is twice as long as the last. */
 const ROUND = { first: 5, longest: 1280 };
 
@@ -211,14 +216,14 @@ function freshPlan({ property, limits: { maxK } }: Scope, items: number, number:
     usesDeclarations: number % 5 !== 2 || isLarge,
     valueWeight: VALUE_WEIGHTS[number % 2],
   };
-  if (property !== 'balancedness') return usual;
-  const [turn, cycle] = [number % SPECIAL.period, Math.floor(number / SPECIAL.period)];
-  const special = { ...usual, repeats: false, limits: { maxItems: Math.min(items, plain.smallShapes[0]), maxK } };
-  if (turn === SPECIAL.smallShapes)
-    return { ...special, starts: 'small-shapes', startRank: cycle % MOST_START_RANK, work: 0.2 * WORK_SECOND };
-  if (turn !== SPECIAL.guided) return usual;
-  const starts = cycle % 2 === 0 ? 'small-shapes' : 'generated';
-  return { ...special, starts, guide: GUIDES[cycle % GUIDES.length], work: plain.guided[1] };
+  if (property === 'claim') return usual;
+  const [turn, cycle] = [number % TURNS.period, Math.floor(number / TURNS.period)];
+  const sweep = { ...usual, ...sweepPlan({ maxItems: items, maxK }), repeats: false };
+  const shapes: SearchPlan = { ...sweep, method: 'shapes', work: 0.2 * WORK_SECOND };
+  if (TURNS.shapes.includes(turn)) return number === TURNS.shapes[0] ? sweep : shapes;
+  if (turn !== TURNS.guided || property !== 'balancedness') return usual;
+  const guide = GUIDES[cycle % GUIDES.length];
+  return cycle % 2 === 0 ? { ...shapes, guide } : { ...sweep, method: undefined, starts: 'generated', guide };
 }
 
 /** The climbs that open a round and build on the closest calls so far, in place of its first fresh ones. */
@@ -232,11 +237,11 @@ function followUps(known: Known, { items, pattern }: SearchScope, round: number)
   }
   const hasRoom = (limits.maxItems ?? Infinity) > MOST_EXACT_ITEMS;
   if (property === 'balancedness' && hasRoom && (round > 0 || pattern)) {
-    const plan = limitPlan(known, limits);
-    // Each search for a limit reads more closely than the last.
+    const plan = growthPlan(known, limits);
+    // Each growth reads more closely than the last.
     plans.push({
       ...plan,
-      work: plan.work * Math.min(16, Math.ceil(2 ** (round - 1))),
+      work: plan.work * Math.min(8, Math.ceil(2 ** (round - 2))),
       stopsEarly: true,
       valueWeight: 0,
     });

@@ -8,7 +8,7 @@ import { parseCounterexample } from '../evidence/store.js';
 import { instanceShape } from '../evidence/verifier/shapes.js';
 import type { Obstacle } from '../plugin/obstacle.js';
 import type { ParameterValues } from '../plugin/scheme.js';
-import type { Trend } from '../search/limit.js';
+import type { Trend } from '../search/growth/trend.js';
 import type { ClosestCall } from '../search/objective.js';
 import { parseShape } from '../shape.js';
 import { RESULT_FORMAT } from './options.js';

@@ -1,21 +1,34 @@
+// A (1+1) local search with restarts. It keeps every move that is no worse, so that it can cross plateaus, and it
+// remembers the best place that it has seen. A place may be a small draft with parts repeated; a move then changes the
+// small draft, and so every copy at once.
 import { BUDGETS } from '../budgets.js';
 import type { Witness } from '../checks/witness.js';
 import { drawOne } from '../families/common/arbitraries.js';
-import { copyDraft, type Draft, leastShareOf, repeated, toProblem } from '../families/common/draft.js';
+import { copyDraft, type Draft, leastShareOf, toProblem } from '../families/common/draft.js';
 import { generated } from '../families/common/drafts.js';
+import type { Menu } from '../families/common/moves.js';
 import { mutate } from '../families/common/moves.js';
 import type { Space } from '../families/common/space.js';
 import type { Problem } from '../instances/problem.js';
 import { Allowance } from '../math/allowance.js';
+import { leastBy } from '../math/arrays.js';
 import { TOLERANCE } from '../math/interval.js';
 import { between, type Random } from '../random/random.js';
+import { sideBySide } from './growth/parts.js';
+import { type Growth, grown, itemsAdded } from './growth/repeat.js';
 import type { Objective, Score } from './objective.js';
-import { isVacuous } from './objective.js';
+import { isVacuous, slackUnit } from './objective.js';
+import { type Remeasuring, remeasure } from './remeasure.js';
 
-/** A draft, repeated side by side. Moves act on the draft, and so on every copy at once. */
-export interface Position {
+/** How a draft becomes a problem. */
+export interface Placing {
+  readonly growth?: Growth;
+  /** A factor on x. A claim for x in bP is 0 on the boundary of P, which is where moves leave a draft. */
+  readonly scale?: number;
+}
+
+export interface Position extends Placing {
   readonly draft: Draft;
-  readonly copies: number;
   readonly problem: Problem;
   readonly score: Score;
   readonly height: number;
@@ -34,7 +47,7 @@ export interface ClimbOptions {
 }
 
 const UNDECIDED_HEIGHT = 1e3;
-const RACE_ROUNDS = 3;
+const LEAST_SCALE = 0.01;
 
 /** What a climb has read. Problems on which nothing could have failed are counted apart. */
 export class Readings {
@@ -58,148 +71,154 @@ export class Readings {
 
 /** An estimate counts as worse than it reads, so that a lucky one does not beat an exact value. */
 export function heightOf({ slack, value, claim, noise, headroom, undecided }: Score, valueWeight: number): number {
-  const doubt = (claim > 0 ? noise / claim : noise) + (undecided ? UNDECIDED_HEIGHT : 0);
-  // Once a flat scheme breaks, its coin is at certainty and the depth takes over.
+  const doubt = noise / slackUnit(claim) + (undecided ? UNDECIDED_HEIGHT : 0);
+  // A guided climb follows the scheme's coin until a claim fails, and from then on how far it fails.
   if (headroom !== undefined)
     return slack < -3 * doubt - TOLERANCE ? slack : headroom + (slack > 3 * doubt ? slack : 0);
   return slack + doubt + (claim > 0 ? valueWeight : slack > 1e6 ? 1 : 0) * value;
 }
 
-/** A (1+1) local search with restarts: it keeps every move that is no worse, so that it can cross plateaus. */
+export const lowestOf = (positions: Iterable<Position>): Position | undefined =>
+  leastBy(positions, ({ height }) => height);
+
 export class Climber {
   best: Position | undefined;
   /** The best place with each number of items. */
   readonly bestBySize = new Map<number, Position>();
   readonly readings = new Readings();
-  private work: number;
+  /** The work of one score. */
+  work: number;
 
   constructor(
-    private readonly objective: Objective,
+    readonly objective: Objective,
     private readonly options: ClimbOptions,
-    private readonly space: Space = objective.space,
+    readonly space: Space = objective.space,
   ) {
     this.work = options.work;
   }
 
   get hasArrived(): boolean {
-    return this.best !== undefined && (this.options.isGoal?.(this.best.score, this.best.problem) ?? false);
+    return this.best !== undefined && this.isGoal(this.best);
   }
 
-  visit(draft: Draft, allowance: Allowance, copies = 1, near?: Score): Position | undefined {
+  isGoal({ score, problem }: Position): boolean {
+    return this.options.isGoal?.(score, problem) ?? false;
+  }
+
+  /** Without a scale, x is scaled down until the scheme claims something there. */
+  visit(draft: Draft, allowance: Allowance, placing: Placing = {}, near?: Score): Position | undefined {
+    const { growth } = placing;
     allowance.spend(300);
-    if (draft.x.length * copies > this.space.maxItems) return undefined;
-    const problem = toProblem(repeated(draft, copies));
-    if (!this.space.accepts(problem)) return undefined;
+    if (draft.x.length + (growth ? (growth.repeats - 1) * itemsAdded(growth) : 0) > this.space.maxItems)
+      return undefined;
+    const large = growth && grown(draft, growth, this.space);
+    allowance.spend(BUDGETS.growth.workPerItem * (large?.origins.length ?? 0));
     const hint: Witness =
-      near?.witness?.kind === 'balance' ? near.witness : { kind: 'balance', item: leastShareOf(draft) };
-    const score = this.objective.score(problem, this.work, allowance, hint);
-    this.readings.add(score, problem.instance.n);
-    const position = { draft, copies, problem, score, height: heightOf(score, this.options.valueWeight ?? 0) };
-    if (!this.hasArrived && (!this.best || position.height < this.best.height || this.options.isGoal?.(score, problem)))
+      !large && near?.witness?.kind === 'balance'
+        ? near.witness
+        : { kind: 'balance', item: large?.weakest ?? leastShareOf(draft) };
+    const whole = large?.draft ?? draft;
+    for (let scale = placing.scale ?? 1; ; scale *= 0.25 + 0.5 * this.options.random.uniform()) {
+      const problem = toProblem(
+        scale === 1 ? whole : { ...whole, x: whole.x.map((steps) => Math.ceil(scale * steps)) },
+      );
+      if (!this.space.accepts(problem)) return undefined;
+      // The last place of a climb is read in full too, or it would be a lucky estimate among exact values.
+      const score = this.objective.score(
+        problem,
+        this.work,
+        new Allowance(Infinity, allowance.deadline, allowance),
+        hint,
+      );
+      if (score.isUnclaimed && placing.scale === undefined && scale > LEAST_SCALE) continue;
+      this.readings.add(score, problem.instance.n);
+      return this.record({ draft, growth, scale, problem }, score);
+    }
+  }
+
+  /** The place with a fresh score, which takes over from the old one. */
+  remeasure(position: Position, remeasuring: Remeasuring, allowance: Allowance): Position {
+    const { problem, score } = position;
+    return this.rescore(position, remeasure(this.objective, problem, score, remeasuring, allowance));
+  }
+
+  rescore(position: Position, score: Score): Position {
+    if (this.best === position) this.best = undefined;
+    return this.record(position, score);
+  }
+
+  /** Drops the estimates seen so far from the record, since closer readings could not compete with the luckiest of them. */
+  forgetEstimates(): void {
+    for (const [items, { score }] of this.bestBySize) if (score.noise > 0) this.bestBySize.delete(items);
+    if (!this.hasArrived) this.best = lowestOf(this.bestBySize.values());
+  }
+
+  /** Climbs from the best of a few generated problems, again and again. */
+  explore(allowance: Allowance): void {
+    const { random, repeats } = this.options;
+    const { family, maxItems } = this.space;
+    while (!allowance.exhausted && !this.hasArrived) {
+      const starts: Position[] = [];
+      const isRepeated = repeats && family.repeats && maxItems >= 8 && random.bernoulli(0.7);
+      for (let tries = between(random, 1, 12); tries > 0 && !allowance.exhausted && !this.hasArrived; tries--) {
+        const fullSize = maxItems <= 16 && random.bernoulli(0.3) ? maxItems : undefined;
+        const draft = drawOne(generated(this.space, isRepeated ? between(random, 2, 4) : fullSize), random)?.draft;
+        if (!draft) return;
+        const position = this.visit(draft, allowance, { growth: isRepeated ? this.filling(draft) : undefined });
+        if (position) starts.push(position);
+      }
+      const start = lowestOf(starts);
+      if (start) this.climb(start, allowance);
+    }
+  }
+
+  /** As many copies of the draft side by side as there is room for. */
+  filling(draft: Draft): Growth {
+    return sideBySide(draft, leastShareOf(draft), Math.max(1, Math.floor(this.space.maxItems / draft.x.length)));
+  }
+
+  /** Until a long run of moves brings no real gain. It gives the place where it ended. */
+  climb(start: Position, allowance: Allowance, moves: Menu = this.space.family.moves): Position {
+    const { base, perItem } = BUDGETS.climb.patience;
+    let here = start;
+    for (let stalled = 0; stalled < base + perItem * Math.min(8, here.draft.x.length); stalled++) {
+      if (allowance.exhausted || this.hasArrived) break;
+      const next = this.step(here, allowance, moves);
+      if (!next || next.height > here.height + 1e-12) continue;
+      if (next.height < here.height - 1e-6) stalled = 0;
+      here = next;
+    }
+    return here;
+  }
+
+  private record({ draft, growth, scale, problem }: Omit<Position, 'score' | 'height'>, score: Score): Position {
+    const position = { draft, growth, scale, problem, score, height: heightOf(score, this.options.valueWeight ?? 0) };
+    if (!this.hasArrived && (!this.best || position.height < this.best.height || this.isGoal(position)))
       this.best = position;
     const rival = this.bestBySize.get(problem.instance.n);
     if (!rival || position.height < rival.height) this.bestBySize.set(problem.instance.n, position);
     return position;
   }
 
-  /** Climbs from the best of a few generated problems, again and again. */
-  explore(allowance: Allowance): void {
-    const { random, repeats } = this.options;
-    while (!allowance.exhausted && !this.hasArrived) {
-      let start: Position | undefined;
-      const isRepeated = repeats && this.space.family.repeats && this.space.maxItems >= 8 && random.bernoulli(0.7);
-      for (let tries = between(random, 1, 12); tries > 0 && !allowance.exhausted && !this.hasArrived; tries--) {
-        const fullSize = this.space.maxItems <= 16 && random.bernoulli(0.3) ? this.space.maxItems : undefined;
-        const draft = drawOne(generated(this.space, isRepeated ? between(random, 2, 4) : fullSize), random)?.draft;
-        if (!draft) return;
-        const position = this.visit(
-          draft,
-          allowance,
-          isRepeated ? Math.floor(this.space.maxItems / draft.x.length) : 1,
-        );
-        if (position && (!start || position.height < start.height)) start = position;
-      }
-      if (start) this.climb(start, allowance);
-    }
-  }
-
-  /** Until a long run of moves brings no real gain. */
-  climb(start: Position, allowance: Allowance): void {
-    let here = start;
-    for (
-      let stalled = 0;
-      stalled < BUDGETS.climb.patience.base + BUDGETS.climb.patience.perItem * Math.min(8, here.draft.x.length) &&
-      !allowance.exhausted &&
-      !this.hasArrived;
-      stalled++
-    ) {
-      const next = this.step(here, allowance);
-      if (!next || next.height > here.height + 1e-12) continue;
-      if (next.height < here.height - 1e-6) stalled = 0;
-      here = next;
-    }
-  }
-
-  /** Reads the best few places again, and as many of `others`, with `factor` times the work and fresh draws. */
-  sharpen(
-    factor: number,
-    leaders: number,
-    allowance: Allowance,
-    others: readonly Position[] = [],
-  ): Position | undefined {
-    const leadersOf = (positions: readonly Position[]): Position[] =>
-      positions.toSorted((left, right) => left.height - right.height).slice(0, leaders);
-    this.reread(new Set([...leadersOf([...this.bestBySize.values()]), ...leadersOf(others)]), factor, allowance);
-    return this.best;
-  }
-
-  /** Successive halving: reads ever fewer of the places ever more closely, while they may be below `reach` times their claim. */
-  race(places: readonly Position[], growth: number, reach: number, allowance: Allowance): void {
-    const hope = ({ score }: Position): number => score.slack - score.noise / score.claim;
-    let field = places;
-    for (let round = 0; round < RACE_ROUNDS && !this.hasArrived; round++) {
-      const open = field.filter(({ score }) => score.noise > 0 && score.value - 3 * score.noise < reach * score.claim);
-      if (open.length === 0) return;
-      const exact = [this.best ?? []].flat().filter(({ score }) => score.noise === 0);
-      const leaders = open
-        .sort((left, right) => hope(left) - hope(right))
-        .slice(0, Math.ceil(BUDGETS.climb.race.share * field.length));
-      field = this.reread([...exact, ...leaders], growth, allowance);
-    }
-  }
-
-  /** It forgets what was read before. */
-  private reread(places: Iterable<Position>, factor: number, allowance: Allowance): Position[] {
-    const { best } = this;
-    this.work *= factor;
-    this.objective.reseed?.();
-    this.best = undefined;
-    this.bestBySize.clear();
-    // Every place is read in full, or the last would be read in another way and not compare.
-    const reading = new Allowance(Infinity, allowance.deadline, allowance);
-    const read = [...places].flatMap(({ draft, copies, score }) => this.visit(draft, reading, copies, score) ?? []);
-    // Readings that a time limit cut short say less than the old one.
-    if (!this.best || Date.now() >= allowance.deadline) this.best = best;
-    return read;
-  }
-
-  private step({ draft: old, copies: oldCopies, score }: Position, allowance: Allowance): Position | undefined {
+  private step(position: Position, allowance: Allowance, moves: Menu): Position | undefined {
+    const { draft: old, growth, scale = 1, score } = position;
     const { random } = this.options;
+    if (scale < 1 && random.bernoulli(0.15))
+      return this.visit(old, allowance, { growth, scale: Math.min(1, scale * (0.5 + random.uniform())) }, score);
+    if (growth && random.bernoulli(0.05))
+      return this.visit(old, allowance, { growth: { ...growth, isInterleaved: !growth.isInterleaved }, scale });
     const { witness } = score;
-    const focus = witness && 'item' in witness ? witness.item % old.x.length : random.integer(old.x.length);
+    const focus = growth?.weakest ?? (witness && 'item' in witness ? witness.item : random.integer(old.x.length));
     const draft = copyDraft(old);
-    const mayRepeat = draft.family.repeats && 2 * draft.x.length <= this.space.maxItems;
-    if (mayRepeat && random.bernoulli(BUDGETS.climb.chances.repeat)) {
-      const most = Math.floor(this.space.maxItems / draft.x.length);
-      return this.visit(draft, allowance, random.bernoulli(0.5) ? most : between(random, 1, most), score);
-    }
-    const descends =
-      oldCopies === 1 && this.objective.descend !== undefined && random.bernoulli(BUDGETS.climb.chances.descend);
+    const descends = !growth && this.objective.descend !== undefined && random.bernoulli(BUDGETS.climb.descending);
     allowance.spend(200 + 30 * draft.x.length);
-    if ((!descends || random.bernoulli(0.7)) && !mutate(draft, this.space, random, focus)) return undefined;
+    // Parts name items by number, so a move on a grown draft changes the order of arrival and not the numbering.
+    const space = growth ? { ...this.space, hasOrders: true } : this.space;
+    if ((!descends || random.bernoulli(0.7)) && !mutate(draft, space, random, focus, moves)) return undefined;
     if (descends) this.objective.descend?.(draft, score, allowance);
-    const fitting = Math.max(1, Math.floor(this.space.maxItems / draft.x.length));
-    const wasFull = oldCopies > 1 && oldCopies === Math.floor(this.space.maxItems / old.x.length);
-    return this.visit(draft, allowance, wasFull ? fitting : Math.min(oldCopies, fitting), score);
+    const isSideBySide = growth?.parts[0].items.length === old.x.length;
+    if (growth && !isSideBySide && draft.x.length < old.x.length) return undefined;
+    const placing = { growth: isSideBySide ? this.filling(draft) : growth, scale: scale < 1 ? scale : undefined };
+    return this.visit(draft, allowance, placing, score);
   }
 }

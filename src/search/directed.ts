@@ -1,5 +1,6 @@
+// One seeded stretch of search: read some starts, and climb from the best. Where the best is only an estimate, the leaders
+// are measured again before the climb goes on from the winner.
 import { BUDGETS } from '../budgets.js';
-import { isBeyondTables } from '../checks/estimators.js';
 import type { JobSettings } from '../checks/trial.js';
 import { discountFor } from '../checks/trial.js';
 import type { Draft } from '../families/common/draft.js';
@@ -10,29 +11,30 @@ import type { InstanceFile } from '../families/instance-file.js';
 import { fromInstanceFile, toInstanceFile } from '../families/instance-file.js';
 import type { Problem } from '../instances/problem.js';
 import { Allowance } from '../math/allowance.js';
+import { isBeyondTables } from '../measure/methods/table.js';
 import { Sampler } from '../random/sampler.js';
 import type { Position } from './climb.js';
 import { Climber, heightOf, type Readings } from './climb.js';
+import type { Trend } from './growth/trend.js';
 import type { Guide } from './headroom.js';
-import type { Trend } from './limit.js';
 import type { ClosestCall, Objective, Score } from './objective.js';
-import { leastScreenedGap } from './screening.js';
+import { slackUnit } from './objective.js';
+import { race } from './remeasure.js';
+import { mayBeViolated } from './screening.js';
 
-/** One seeded stretch of search. */
 export interface ClimbPlan {
   readonly limits: Limits;
   readonly work: number;
+  /** Under `growth`, the starts are closest calls to grow, beside the small shapes. */
   readonly starts: StartKind | 'generated' | readonly InstanceFile[];
+  /** `sweep`: every small shape. `shapes`: a few of them, each with a climb of its own. */
+  readonly method?: 'growth' | 'sweep' | 'shapes';
   /** Whether to repeat small starts side by side, up to the limit on items. */
   readonly repeats?: boolean;
   /** Whether to climb on the scheme's closed form and declared structure, and not on its code alone. */
   readonly usesDeclarations?: boolean;
   /** What to climb on where the slack is flat. */
   readonly guide?: Guide;
-  /** With the starts `many-items`: problems whose items are to be split. */
-  readonly toSplit?: readonly InstanceFile[];
-  /** Climb from the start of this rank, and not from the best. */
-  readonly startRank?: number;
 }
 
 export interface ClimbJob extends ClimbPlan, JobSettings {
@@ -54,16 +56,7 @@ const MOST_REPEATED_ITEMS = 4;
 const isPromising = ({ value, claim, noise }: Score): boolean =>
   claim > 0 ? value - noise < BUDGETS.climb.promising * claim : value < -BUDGETS.screen.worthConfirming;
 
-/** The best of many estimates errs on the low side, so one that is still well above its claim is no violation. */
-const isFar = ({ value, claim, noise }: Score): boolean => claim > 0 && value - noise > BUDGETS.climb.promising * claim;
-
-/** The factor on a reading's work that brings its noise to half of the least gap that would be screened. */
-function lastSharpening({ score, problem }: Position, climbWork: number): number {
-  const wanted = ((2 * score.noise) / leastScreenedGap(score, climbWork, problem.instance.n)) ** 2;
-  return Math.min(BUDGETS.climb.sharpening.most, Math.max(1, Math.ceil(wanted)));
-}
-
-function startsOf(space: Space, { starts, repeats }: ClimbJob): Draft[] {
+export function startsOf(space: Space, { starts, repeats }: ClimbPlan): Iterable<Draft> {
   if (starts === 'generated') return [];
   if (typeof starts === 'string')
     return startsIn(repeats ? { ...space, maxItems: MOST_REPEATED_ITEMS } : space, starts);
@@ -88,59 +81,64 @@ export function climberFor(
   return new Climber(objective, { random: new Sampler(seed), work, valueWeight, isGoal, repeats });
 }
 
-export function reportOf({ best, readings }: Climber): ClimbReport {
-  return { closest: best && { ...best.score, instance: toInstanceFile(best.problem) }, ...readings };
+export function reportOf({ best, readings }: Climber, closest = best): ClimbReport {
+  return { closest: closest && { ...closest.score, instance: toInstanceFile(closest.problem) }, ...readings };
 }
 
-function visitStarts(climber: Climber, space: Space, job: ClimbJob): Position[] {
+function visitStarts(climber: Climber, job: ClimbJob): Position[] {
   const allowance = new Allowance(BUDGETS.climb.startsFactor * job.work, job.deadline);
   const visited: Position[] = [];
-  for (const draft of startsOf(space, job)) {
+  for (const draft of startsOf(climber.space, job)) {
     if (allowance.exhausted || climber.hasArrived) break;
     const before = allowance.spent;
-    const copies = job.repeats && draft.family.repeats ? Math.floor(space.maxItems / draft.x.length) : 1;
-    visited.push(...[climber.visit(draft, allowance, copies) ?? []].flat());
+    const position = climber.visit(draft, allowance, {
+      growth: job.repeats && draft.family.repeats ? climber.filling(draft) : undefined,
+    });
+    if (position) visited.push(position);
     allowance.spend((allowance.spent - before) * (1 / discountFor(draft.x.length) - 1));
   }
   return visited;
 }
 
+/** Races the estimates that may lie below their claims. Each round reads `places` of them, with four times the work. */
+export function raceEstimates(
+  climber: Climber,
+  field: Iterable<Position>,
+  places: readonly number[],
+  deadline: number,
+): void {
+  const allowance = new Allowance(Infinity, deadline);
+  const hopeOf = ({ score, height }: Position): number =>
+    score.noise > 0 && isPromising({ ...score, noise: 3 * score.noise })
+      ? height - (2 * score.noise) / slackUnit(score.claim)
+      : Infinity;
+  const first = climber.work;
+  race([...new Set(field)], places, hopeOf, (position, round) => {
+    if (climber.hasArrived || allowance.exhausted) return undefined;
+    const work = first * 4 ** (round + 1);
+    if (climber.work < work) climber.forgetEstimates();
+    climber.work = work;
+    return climber.remeasure(position, { work }, allowance);
+  });
+}
+
 /** Reads the job's starts, and climbs from the best; without any, from generated problems. */
 export function runClimb(objective: Objective, job: ClimbJob): ClimbReport {
-  const { work, deadline, starts, guide } = job;
-  const { space } = objective;
-  const { race, sharpening } = BUDGETS.climb;
-  const isSweep = starts === 'small-shapes';
-  const climber = climberFor(objective, job, BUDGETS.climb.score * (isSweep ? 0.5 : space.maxItems > 6 ? 3 : 1));
+  const { work, deadline } = job;
+  const climber = climberFor(objective, job, BUDGETS.climb.score * (objective.space.maxItems > 6 ? 3 : 1));
   const allowance = new Allowance(work, deadline);
-  const visited = visitStarts(climber, space, job);
-  if (isSweep && !guide)
-    climber.race(
-      visited,
-      race.growth.smallShapes,
-      1 - BUDGETS.screen.worthConfirming,
-      new Allowance(Infinity, deadline),
-    );
-  const ranked = job.startRank
-    ? visited.toSorted((left, right) => left.height - right.height)[job.startRank]
-    : undefined;
-  // A race has read its winner closely, and steps at that cost would not get far.
-  const hasRaced = isSweep && !guide && (climber.best?.score.noise ?? 0) > 0;
-  if (climber.best && !hasRaced) climber.climb(ranked ?? climber.best, allowance);
-  else if (!isSweep) climber.explore(allowance);
-  // The best of many noisy readings is a lucky one: read it again, more closely, and climb on from there.
-  const isWorthRereading =
-    (guide || !isSweep) &&
-    climber.best &&
-    (job.isShortened ? climber.best.score.violated : !(job.stopsEarly && isFar(climber.best.score)));
-  if (climber.best && climber.best.score.noise > 0 && !climber.hasArrived && isWorthRereading) {
-    const closer = new Allowance(work, deadline);
-    const estimated = visited.filter(({ score }) => score.noise > 0);
-    const isBalance = climber.best.score.claim > 0;
-    const start = climber.sharpen(sharpening.first, isBalance ? 4 : 2, closer, isBalance ? estimated : []);
-    if (start && isPromising(start.score)) {
-      climber.climb(start, closer);
-      climber.sharpen(lastSharpening(climber.best, work), 1, closer);
+  const visited = visitStarts(climber, job);
+  if (climber.best) climber.climb(climber.best, allowance);
+  else climber.explore(allowance);
+  const score = climber.best?.score;
+  const isWorthRereading = score && (job.isShortened ? score.violated : !job.stopsEarly || isPromising(score));
+  if (isWorthRereading && score.noise > 0 && !climber.hasArrived) {
+    raceEstimates(climber, [...climber.bestBySize.values(), ...visited], [score.claim > 0 ? 8 : 2], deadline);
+    const start = climber.best;
+    if (start && start.score.noise > 0 && isPromising(start.score)) {
+      climber.climb(start, new Allowance(work, deadline));
+      if (climber.best && mayBeViolated(climber.best.score))
+        raceEstimates(climber, [start, climber.best], [2], deadline);
     }
   }
   return reportOf(climber);

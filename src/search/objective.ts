@@ -2,13 +2,16 @@ import type { StoredCase } from '../checks/case.js';
 import type { Witness } from '../checks/witness.js';
 import type { Draft } from '../families/common/draft.js';
 import type { Space } from '../families/common/space.js';
+import { outlineOf } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
 import type { Allowance } from '../math/allowance.js';
-import type { Method } from '../measure/shortcut.js';
+import { sum } from '../math/arrays.js';
+import { TOLERANCE } from '../math/interval.js';
+import type { Method } from '../measure/measurement.js';
 
 /** A quick reading of how near a problem is to a violation. It steers; it never accuses. */
 export interface Score {
-  /** Lower is nearer. For a balance it is value/claim − 1. */
+  /** Lower is nearer. For a balance it is `slackOf` its value and claim. */
   readonly slack: number;
   readonly value: number;
   readonly claim: number;
@@ -16,6 +19,8 @@ export interface Score {
   readonly noise: number;
   /** Whether the value, taken at its word, is a violation. */
   readonly violated: boolean;
+  /** Whether the scheme's claim, which is a function, is 0 for every item here. */
+  readonly isUnclaimed?: boolean;
   /** Whether a claim's intervals overlap, so that the value says nothing. */
   readonly undecided?: boolean;
   /** On a guided climb, how far the scheme is from running out of room, from 1 down to 0. */
@@ -28,6 +33,18 @@ export interface Score {
 
 /** The score where nothing could have failed. */
 export const FAR: Score = { slack: 1e9, value: 1, claim: 0, noise: 0, violated: false };
+
+/** Within this of 1, a claim says little, since on a small x next to nothing overflows. */
+const NEARLY_ALL = 0.01;
+
+/** What slack is a share of: the claim, or where that is above 1/2 the loss that it allows. */
+export const slackUnit = (claim: number): number => (claim > 0 ? Math.min(claim, Math.max(NEARLY_ALL, 1 - claim)) : 1);
+
+export function slackOf(value: number, claim: number): number {
+  if (claim <= TOLERANCE) return FAR.slack;
+  const triviality = value < claim - TOLERANCE ? 0 : Math.max(0, 1 - (1 - claim) / NEARLY_ALL);
+  return (value - claim) / slackUnit(claim) + triviality;
+}
 
 export const isVacuous = ({ slack }: Score): boolean => slack >= FAR.slack;
 
@@ -46,8 +63,6 @@ export interface Objective {
 }
 
 /** The work of building a problem and preparing a scheme on it. */
-export function setupWork({ instance: { n, rows } }: Problem): number {
-  let work = 600 + 90 * n;
-  for (let row = 0; row < rows.length; row++) work += 100 + 90 * rows[row].items.length;
-  return work;
+export function setupWork({ instance }: Problem): number {
+  return 600 + 90 * instance.n + sum(outlineOf(instance).rows.map(({ items }) => 100 + 90 * items.length));
 }

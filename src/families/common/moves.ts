@@ -46,14 +46,14 @@ const shiftShare: Move = (context) => {
   return true;
 };
 
-const starveItem: Move = (context) => {
+const makeShareTiny: Move = (context) => {
   const item = context.random.bernoulli(0.6) ? context.focus : someItem(context);
   context.draft.x[item] = choose(context.random, TINY_SHARES);
   if (context.random.bernoulli(0.5)) equalise(context.draft, itemsBut(context, item));
   return true;
 };
 
-const feedItem: Move = (context) => {
+const makeShareFull: Move = (context) => {
   const item = someItem(context);
   context.draft.x[item] = GRID;
   repairDraft(context.draft, item);
@@ -122,7 +122,7 @@ const cloneItem: Move = (context) => {
 };
 
 /** Shuffles the order of arrival or moves one item in it. Without one, the numbering changes in its place. */
-const reorderItems: Move = (context) => {
+export const reorderItems: Move = (context) => {
   const { draft, random, space } = context;
   const old = draft.order ?? itemsOf(context);
   const moved = someItem(context);
@@ -153,8 +153,8 @@ const dropItem: Move = (context) => {
 export type Menu = [weight: number, move: Move][];
 export const POINT_MOVES: Menu = [
   [4, shiftShare],
-  [1.5, starveItem],
-  [1, feedItem],
+  [1.5, makeShareTiny],
+  [1, makeShareFull],
   [1, evenOut],
   [0.5, replacePoint],
   [0.3, scalePoint],
@@ -168,9 +168,9 @@ export const ITEM_MOVES: Menu = [
   [0.6, reorderItems],
 ];
 /** Makes one or two moves, then brings x back into P and mostly out to its boundary. False if no move applied. */
-export function mutate(draft: Draft, space: Space, random: Random, focus: number): boolean {
+export function mutate(draft: Draft, space: Space, random: Random, focus: number, menu = draft.family.moves): boolean {
   for (let moves = random.bernoulli(0.25) ? 2 : 1; moves > 0; moves--) {
-    const move = weighted(random, draft.family.moves);
+    const move = weighted(random, menu);
     if (!move({ draft, space, random, focus: Math.min(focus, draft.x.length - 1) })) return false;
     repairDraft(draft);
     if (move === scalePoint) return true;

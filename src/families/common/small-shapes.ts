@@ -2,38 +2,21 @@ import { groupBy, maximum, range, subset, sum } from '../../math/arrays.js';
 import type { Draft } from './draft.js';
 import { addEntry, addItem, columnOf, copyDraft, fewestItemsFirst, GRID, selectItems } from './draft.js';
 import { draftOfEdges } from './edges.js';
+import { coloursOf, representatives } from './incidence.js';
 import { equalise, raise } from './points.js';
 import type { Space } from './space.js';
 
 type Edges = readonly (readonly number[])[];
 
-/** The same for isomorphic hypergraphs and, at these sizes, nearly always different for others: colour refinement. */
-function coloursOf(edges: Edges): string[] {
-  const vertices = range(maximum(edges.flat()) + 1);
+/** Refinement alone cannot see cycles, so each edge starts with its number of triangles. */
+function edgeColours(edges: Edges): string[] {
   const meets = (one: readonly number[], other: readonly number[]): number =>
     one.filter((vertex) => other.includes(vertex)).length;
-  // Refinement alone cannot see cycles, so each edge starts with its number of triangles.
-  let colours = edges.map((edge) => {
+  const triangles = edges.map((edge) => {
     const rivals = edges.filter((other) => other !== edge && meets(edge, other) > 0);
-    return `${edge.length}/${sum(rivals.map((one) => sum(rivals.map((other) => meets(one, other)))))}`;
+    return sum(rivals.map((one) => sum(rivals.map((other) => meets(one, other)))));
   });
-  for (const _ of range(2)) {
-    const old = colours;
-    const around = vertices.map((vertex) =>
-      old
-        .filter((_colour, edge) => edges[edge].includes(vertex))
-        .sort()
-        .join(),
-    );
-    colours = edges.map(
-      (edge, index) =>
-        `${old[index]}(${edge
-          .map((vertex) => around[vertex])
-          .sort()
-          .join(';')})`,
-    );
-  }
-  return colours;
+  return coloursOf({ uses: edges.map((edge) => new Map(edge.map((vertex) => [vertex, 1]))) }, triangles);
 }
 
 function* extensions(edges: Edges, rank: number): Generator<Edges> {
@@ -56,7 +39,7 @@ export function connectedShapes(count: number, rank: number): Edges[] {
     knownShapes.get(key) ??
     groupBy(
       connectedShapes(count - 1, rank).flatMap((edges) => [...extensions(edges, rank)]),
-      (edges) => coloursOf(edges).sort().join('|'),
+      (edges) => edgeColours(edges).sort().join('|'),
     ).map(([edges]) => edges);
   knownShapes.set(key, shapes);
   return shapes;
@@ -71,8 +54,8 @@ function matchingsFirst(edges: Edges): Edges {
   return edges.length === 0 ? [] : [...matching, ...matchingsFirst(edges.filter((edge) => !matching.includes(edge)))];
 }
 
-/** The shape with its last edge starved, and the others at a maximal point that is as even as can be. */
-function starvedLast(space: Space, edges: Edges): Draft {
+/** The shape with a tiny x on its last edge, and the others at a maximal point that is as even as can be. */
+function withTinyLast(space: Space, edges: Edges): Draft {
   const draft = draftOfEdges(space, edges);
   const others = range(edges.length - 1);
   draft.x[others.length] = GRID / 1000;
@@ -81,19 +64,17 @@ function starvedLast(space: Space, edges: Edges): Draft {
   return draft;
 }
 
-const starved = (space: Space, edges: Edges, edge: number): Draft =>
-  starvedLast(space, [...matchingsFirst(edges.filter((_, other) => other !== edge)), edges[edge]]);
+const withTiny = (space: Space, edges: Edges, edge: number): Draft =>
+  withTinyLast(space, [...matchingsFirst(edges.filter((_, other) => other !== edge)), edges[edge]]);
 
 const MOST_EDGES = [
-  [2, 7],
+  [2, 8],
   [3, 4],
 ] as const;
-/** Past this many edges, only shapes with a cycle: a tree adds little to its subtrees. */
-const MOST_TREE_EDGES = 5;
 
 const MOST_ARMED_EDGES = 5;
 
-/** The same with one more vertex on the starved edge, and a rival there that is nearly always active. */
+/** The same with one more vertex on the last edge, and a rival there that is nearly always active. */
 function withArm(draft: Draft, space: Space): Draft {
   const armed = copyDraft(draft);
   const [last, row] = [draft.x.length - 1, draft.rows.length];
@@ -103,47 +84,24 @@ function withArm(draft: Draft, space: Space): Draft {
   return armed;
 }
 
-const LINKED_RANKS = [3, 4];
-
-/**
- * A last edge with two rivals at each vertex, each of which meets one rival at every other vertex. Rivals that shut each
- * other out block the last edge more often than independent ones. At rank 2 this is the square with a diagonal.
- */
-function linkedRivals(rank: number, isCrossed: boolean): Edges {
-  const rivals = range(2 * rank).map((rival) => [rival % rank]);
-  let vertex = rank;
-  for (const one of range(rank))
-    for (const other of range(one))
-      for (const side of [0, 1]) {
-        rivals[side * rank + one].push(vertex);
-        rivals[(isCrossed ? 1 - side : side) * rank + other].push(vertex++);
-      }
-  return [...rivals, range(rank)];
-}
-
-/** Every small connected graph and hypergraph of rank 3, with each kind of edge in turn given a tiny x; and linked rivals. */
+/** Every small connected graph and hypergraph of rank 3, with each kind of edge in turn given a tiny x. */
 export function smallShapes(space: Space): Draft[] {
   const shapes = MOST_EDGES.filter(([rank]) => rank <= space.maxK).flatMap(([rank, most]) =>
     range(Math.min(most, space.maxItems) - 1).flatMap((count) => connectedShapes(count + 2, rank)),
   );
-  const drafts = shapes
-    .filter((edges) => edges.length <= MOST_TREE_EDGES || new Set(edges.flat()).size <= edges.length)
-    .flatMap((edges) => {
-      const colours = coloursOf(edges);
-      const isCrowded = (edge: number): boolean =>
-        edges[edge].filter((vertex) => edges.some((other, index) => index !== edge && other.includes(vertex))).length >=
-        2;
-      return range(edges.length)
-        .filter((edge) => colours.indexOf(colours[edge]) === edge && isCrowded(edge))
-        .map((edge) => starved(space, edges, edge));
-    });
+  const drafts = shapes.flatMap((edges) => {
+    const colours = edgeColours(edges);
+    const isCrowded = (edge: number): boolean =>
+      edges[edge].filter((vertex) => edges.some((other, index) => index !== edge && other.includes(vertex))).length >=
+      2;
+    return representatives(colours)
+      .filter(isCrowded)
+      .map((edge) => withTiny(space, edges, edge));
+  });
   const isSmallGraph = (draft: Draft): boolean =>
     draft.x.length <= Math.min(MOST_ARMED_EDGES, space.maxItems - 1) && columnOf(draft, 0).length === 2;
   const armed = space.maxK >= 3 ? drafts.filter(isSmallGraph).map((draft) => withArm(draft, space)) : [];
-  const linked = LINKED_RANKS.filter((rank) => rank <= space.maxK && 2 * rank < space.maxItems)
-    .flatMap((rank) => [false, true].map((isCrossed) => linkedRivals(rank, isCrossed)))
-    .flatMap((edges) => [starved(space, edges, edges.length - 1), starvedLast(space, edges)]);
-  return [...drafts, ...armed, ...linked].sort(fewestItemsFirst);
+  return [...drafts, ...armed].sort(fewestItemsFirst);
 }
 
 /** Complete and complete bipartite graphs with even x, on which every edge has the most rivals at both ends. */

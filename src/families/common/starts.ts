@@ -12,7 +12,8 @@ import { hasFreeSizes, hasTwoEnds } from './space.js';
 export const TINY = GRID / 1e4;
 const MOST_NAMED_ITEMS = 32;
 const MOST_PAIR_RANK = 200;
-export const HAIR = GRID / 1e6;
+/** Just enough to pass a threshold. */
+export const NUDGE = GRID / 1e6;
 const COUNTS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 16, 20, 24, 32, 40];
 
 /** Item 0 lies in `arms` rows, each with `rivals` items of its own that fill the row; its x is tiny, or like theirs. */
@@ -22,7 +23,7 @@ export function star(
   rivals: number,
   hubSize: number,
   rivalSize: number,
-  isStarved: boolean,
+  isHubTiny: boolean,
 ): Draft {
   const draft = emptyDraft(space);
   addItem(
@@ -37,7 +38,7 @@ export function star(
       rows.map((row) => ({ row, size: clampSize(space, rivalSize) })),
     );
   }
-  equalise(draft, range(draft.x.length).slice(isStarved ? 1 : 0));
+  equalise(draft, range(draft.x.length).slice(isHubTiny ? 1 : 0));
   return draft;
 }
 
@@ -64,7 +65,7 @@ export function* widePairs(space: Space): Generator<Draft> {
  * few of those share a second row with outsiders.
  */
 export function chainStarts(space: Space): Draft[] {
-  const sizes = [...new Set([GRID, GRID / 2, GRID / 3 + HAIR].map((size) => clampSize(space, size)))];
+  const sizes = [...new Set([GRID, GRID / 2, GRID / 3 + NUDGE].map((size) => clampSize(space, size)))];
   const counts = range(6).flatMap((rivals) =>
     [1, 2].flatMap((shared) => [1, 2].map((outsiders) => ({ rivals: rivals + 1, shared, outsiders }))),
   );
@@ -103,12 +104,12 @@ export function startFrom(space: Space, { instance: given, exactX }: Problem): D
 export const armCounts = (space: Space): number[] =>
   hasTwoEnds(space) ? [2] : COUNTS.filter((count) => count <= space.maxK);
 
-/** Stars with each of these numbers of arms, and up to `mostRivals` rivals an arm where there are several. */
-export function* stars(space: Space, armChoices: readonly number[], mostRivals = Infinity): Generator<Draft> {
+/** Stars with each of these numbers of arms. */
+export function* stars(space: Space, armChoices: readonly number[]): Generator<Draft> {
   for (const arms of armChoices) {
     for (const rivals of arms <= 2 ? COUNTS : arms <= 4 ? [1, 2, 3] : [1, 2]) {
-      if (1 + arms * rivals > space.maxItems || (arms > 1 && rivals > mostRivals)) continue;
-      const sizes = [GRID, GRID / 2 + HAIR, GRID / 3 + HAIR, GRID / rivals, GRID / (rivals + 1) + HAIR];
+      if (1 + arms * rivals > space.maxItems) continue;
+      const sizes = [GRID, GRID / 2 + NUDGE, GRID / 3 + NUDGE, GRID / rivals, GRID / (rivals + 1) + NUDGE];
       for (const rivalSize of new Set(sizes.map((size) => clampSize(space, size)))) {
         for (const hubSize of new Set([rivalSize, space.mostSize]))
           yield star(space, arms, rivals, hubSize, rivalSize, true);
@@ -116,19 +117,6 @@ export function* stars(space: Space, armChoices: readonly number[], mostRivals =
       }
     }
   }
-}
-
-/** Stars whose hub and rivals each have a size at a threshold, with the hub last. */
-export function thresholdStars(space: Space): Draft[] {
-  const sizesOf = (sizes: readonly number[]): number[] => [...new Set(sizes.map((size) => clampSize(space, size)))];
-  const drafts = armCounts({ ...space, maxK: Math.min(2, space.maxK) }).flatMap((arms) =>
-    range(4).flatMap((more) =>
-      sizesOf([GRID / (more + 1) + HAIR, GRID / (more + 2) + HAIR]).flatMap((rivalSize) =>
-        sizesOf([GRID, GRID / 2, HAIR]).map((hubSize) => star(space, arms, more + 1, hubSize, rivalSize, true)),
-      ),
-    ),
-  );
-  return reversed(drafts.filter(({ x }) => x.length <= space.maxItems));
 }
 
 /** The named families that lie in this one, and `others`, fewest items first. */
@@ -145,4 +133,4 @@ export function reversed(starts: Iterable<Draft>): Draft[] {
   return drafts;
 }
 
-export const startsIn = (space: Space, kind: StartKind): Draft[] => space.family.starts[kind]?.(space) ?? [];
+export const startsIn = (space: Space, kind: StartKind): Iterable<Draft> => space.family.starts[kind]?.(space) ?? [];

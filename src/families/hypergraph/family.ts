@@ -6,6 +6,7 @@ import { dropRows } from '../common/fewer-rows.js';
 import type { Matrix } from '../common/grid.js';
 import { matrixBlueprint, systems, tooManySystems } from '../common/grid.js';
 import { ITEM_MOVES, POINT_MOVES } from '../common/moves.js';
+import { rowIncidence } from '../common/row-incidence.js';
 import { addRival, ROW_MOVES } from '../common/row-moves.js';
 import { denseGraphs, smallShapes } from '../common/small-shapes.js';
 import { armCounts, chainStarts, reversed, stars, widePairs, withNamedStarts } from '../common/starts.js';
@@ -46,6 +47,7 @@ export const hypergraphFamily: FamilyDefinition = {
   repeats: true,
   structures: edgeStructures,
   instanceOf: (draft, attributes) => new HypergraphView(blueprintOf(draft, attributes)),
+  incidence: rowIncidence,
   moves: [...POINT_MOVES, ...ITEM_MOVES, [1, addRival], ...ROW_MOVES],
   starts: {
     classical: (space) => withNamedStarts(space, stars(space, armCounts(space)), widePairs(space)),

@@ -2,6 +2,7 @@ import { blueprintOf } from '../common/draft.js';
 import type { Matrix } from '../common/grid.js';
 import { matrixBlueprint, pointsFor, sizeSteps, tuples } from '../common/grid.js';
 import { ITEM_MOVES, POINT_MOVES } from '../common/moves.js';
+import { rowIncidence } from '../common/row-incidence.js';
 import { addRival } from '../common/row-moves.js';
 import { SIZE_MOVES } from '../common/size-moves.js';
 import { oneRows } from '../common/sizes.js';
@@ -10,7 +11,7 @@ import { latexFraction, latexTuple, listText } from '../common/wording.js';
 import type { FamilyDefinition, Grid, GridCase, GridScope } from '../family.js';
 import { oddItems } from '../input/source.js';
 import { knapsackJson } from './json.js';
-import { dustyKnapsacks, smallKnapsacks } from './small-shapes.js';
+import { smallKnapsacks } from './small-shapes.js';
 import { asKnapsack, KnapsackView } from './view.js';
 
 /** A knapsack up to symmetry is a sorted list of (size, x). */
@@ -43,12 +44,12 @@ export const knapsackFamily: FamilyDefinition = {
   repeats: false,
   structures: oneRows,
   instanceOf: (draft, attributes) => new KnapsackView(blueprintOf(draft, attributes)),
+  incidence: rowIncidence,
   moves: [...SIZE_MOVES, ...POINT_MOVES, ...ITEM_MOVES, [1, addRival]],
   starts: {
     classical: (space) => withNamedStarts(space, stars(space, [1])),
     reversed: (space) => reversed(stars(space, [1])),
     'small-shapes': smallKnapsacks,
-    'many-items': dustyKnapsacks,
   },
   grid: knapsackGrid,
 };

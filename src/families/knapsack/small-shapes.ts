@@ -1,54 +1,38 @@
-import { ascending, range, repeat } from '../../math/arrays.js';
-import type { Draft } from '../common/draft.js';
-import { addItem, emptyDraft, GRID } from '../common/draft.js';
+import { ascending, range } from '../../math/arrays.js';
+import { addItem, type Draft, emptyDraft, GRID } from '../common/draft.js';
 import { tuples } from '../common/grid.js';
 import { equalise, raise } from '../common/points.js';
 import { clampSize } from '../common/sizes.js';
 import type { Space } from '../common/space.js';
-import { HAIR, TINY } from '../common/starts.js';
+import { NUDGE, TINY } from '../common/starts.js';
 
-const SIZES = [GRID, GRID / 2 + HAIR, GRID / 2, GRID / 3 + HAIR, HAIR];
+const SIZES = [GRID, GRID / 2 + NUDGE, GRID / 2, GRID / 3 + NUDGE, NUDGE];
 const MOST_OTHERS = 4;
 
-const DUST_ITEMS = 12;
-
-/** One item is starved and last, and the others are as high as P allows. */
-function starvedKnapsack(space: Space, others: readonly number[], last: number): Draft {
+/** The last item has a tiny x, and the others are as high as P allows. */
+function withTinyLast(space: Space, others: readonly number[], last: number): Draft {
   const draft = emptyDraft(space);
   for (const size of others) addItem(draft, [{ row: 0, size }]);
   addItem(draft, [{ row: 0, size: last }], TINY);
   // An item that takes next to no room is always active, at no cost to the others.
   raise(
     draft,
-    range(others.length).filter((item) => others[item] <= HAIR),
+    range(others.length).filter((item) => others[item] <= NUDGE),
   );
   equalise(
     draft,
-    range(others.length).filter((item) => others[item] > HAIR),
+    range(others.length).filter((item) => others[item] > NUDGE),
   );
   return draft;
 }
 
-const sizesIn = (space: Space): number[] => [...new Set(SIZES.map((size) => clampSize(space, size)))].sort(ascending);
-
 /** Every small knapsack of sizes at the thresholds. */
 export function smallKnapsacks(space: Space): Draft[] {
-  const sizes = sizesIn(space);
+  const sizes = [...new Set(SIZES.map((size) => clampSize(space, size)))].sort(ascending);
+  const lastSizes = new Set([sizes[0], clampSize(space, GRID / 2), space.mostSize]);
   return range(Math.min(MOST_OTHERS, space.maxItems - 1)).flatMap((count) =>
     [...tuples(sizes, count + 1, true)].flatMap((others) =>
-      [...new Set([sizes[0], space.mostSize])].map((last) => starvedKnapsack(space, others, last)),
+      [...lastSizes].map((last) => withTinyLast(space, others, last)),
     ),
   );
-}
-
-/** Items of one size behind so many of next to no size that a scheme nearly always keeps one, which spoils every exact fit. */
-export function dustyKnapsacks(space: Space): Draft[] {
-  const [dust, ...sizes] = sizesIn(space);
-  if (dust > HAIR) return [];
-  return sizes
-    .flatMap((size) => {
-      const others = [...repeat(DUST_ITEMS, dust), ...repeat(Math.ceil(GRID / size), size)];
-      return [...new Set([size, space.mostSize])].map((last) => starvedKnapsack(space, others, last));
-    })
-    .filter(({ x }) => x.length <= space.maxItems);
 }

@@ -4,6 +4,7 @@ import type { FamilyDefinition } from '../family.js';
 import { selected } from './definition.js';
 import { definitionOf, redefine, unlistedRows } from './draft.js';
 import { matroidGrid } from './grid.js';
+import { matroidIncidence } from './incidence.js';
 import { matroidJson } from './json.js';
 import { MATROID_MOVES } from './moves.js';
 import { basePoints } from './points.js';
@@ -25,6 +26,7 @@ export const matroidFamily: FamilyDefinition = {
   detailOf: (instance) => (instance as Matroid).definition,
   selectItems: (draft, items) => redefine(draft, selected(definitionOf(draft), items)),
   unlisted: unlistedRows,
+  incidence: matroidIncidence,
   moves: [...POINT_MOVES, ...ITEM_MOVES, ...MATROID_MOVES],
   starts: matroidStarts,
   simpler: simplerMatroids,

@@ -2,36 +2,28 @@ import fc from 'fast-check';
 import { PackingSystem } from '../../instances/packing-system.js';
 import { coins, weightedOf } from '../common/arbitraries.js';
 import type { Draft } from '../common/draft.js';
-import { blueprintOf } from '../common/draft.js';
+import { blueprintOf, fewestItemsFirst } from '../common/draft.js';
 import { edgeStructures } from '../common/edges.js';
 import { dropRows } from '../common/fewer-rows.js';
 import type { Matrix } from '../common/grid.js';
 import { matrixBlueprint, systems, tooManySystems } from '../common/grid.js';
 import { ITEM_MOVES, POINT_MOVES } from '../common/moves.js';
+import { rowIncidence } from '../common/row-incidence.js';
 import { addRival, ROW_MOVES } from '../common/row-moves.js';
 import { SIZE_MOVES } from '../common/size-moves.js';
 import { oneRows, rowSizes, sizeShapes } from '../common/sizes.js';
 import { denseGraphs, smallShapes } from '../common/small-shapes.js';
 import type { Space } from '../common/space.js';
 import { hasTwoEnds } from '../common/space.js';
-import {
-  armCounts,
-  chainStarts,
-  reversed,
-  stars,
-  thresholdStars,
-  widePairs,
-  withNamedStarts,
-} from '../common/starts.js';
+import { armCounts, chainStarts, reversed, stars, widePairs, withNamedStarts } from '../common/starts.js';
 import { latexFraction, listText } from '../common/wording.js';
 import type { FamilyDefinition, Grid, Structure } from '../family.js';
 import { oddItems } from '../input/source.js';
 import type { InstanceFile } from '../instance-file.js';
 import { packingJson } from './json.js';
+import { knapsackStarts, moveEachRow } from './knapsack-rows.js';
 import { asPacking } from './view.js';
 
-/** Sizes multiply the kinds of star, so those with several arms stay small. */
-const MOST_RIVALS = 4;
 const FEW_ROWS_WEIGHT = 4;
 
 /** A hypergraph's edges, with sizes for each row: of one shape throughout, or of a shape for each. */
@@ -49,7 +41,13 @@ const sizedRows = (space: Space, n: number): fc.Arbitrary<Structure> =>
       return fc.tuple(...rows).map((sized) => ({ draft: { ...draft, rows: sized }, shape }));
     });
 
-const packingStars = (space: Space): Iterable<Draft> => stars(space, armCounts(space), MOST_RIVALS);
+/** The numbers of rows in which every start of a knapsack is tried. Growth adds more. */
+const fewRows = (space: Space): number[] => armCounts(space).filter((rows) => rows <= 2);
+const wideStars = (space: Space): Iterable<Draft> =>
+  stars(
+    space,
+    armCounts(space).filter((rows) => rows > 2),
+  );
 
 function latexRow({ items, sizes }: NonNullable<InstanceFile['rows']>[number]): string {
   const terms = items.map((item, position) =>
@@ -88,12 +86,16 @@ export const packingFamily: FamilyDefinition = {
           [0.15, oneRows(space, n).map(({ draft }) => ({ draft, shape: 'one-row' }))],
         ),
   instanceOf: (draft, attributes) => new PackingSystem(blueprintOf(draft, attributes)),
-  moves: [...SIZE_MOVES, ...POINT_MOVES, ...ITEM_MOVES, [1, addRival], ...ROW_MOVES],
+  incidence: rowIncidence,
+  moves: [...SIZE_MOVES, ...POINT_MOVES, ...ITEM_MOVES, [1, addRival], ...ROW_MOVES, [2, moveEachRow]],
   starts: {
-    classical: (space) => withNamedStarts(space, packingStars(space), widePairs(space)),
-    reversed: (space) => reversed(packingStars(space)),
+    classical: (space) =>
+      withNamedStarts(space, knapsackStarts(space, 'classical', fewRows(space)), wideStars(space), widePairs(space)),
+    reversed: (space) =>
+      [...knapsackStarts(space, 'reversed', fewRows(space)), ...reversed(wideStars(space))].sort(fewestItemsFirst),
     chains: chainStarts,
-    'small-shapes': (space) => [...thresholdStars(space), ...smallShapes(space)],
+    'small-shapes': (space) =>
+      [...knapsackStarts(space, 'small-shapes', fewRows(space)), ...smallShapes(space)].sort(fewestItemsFirst),
     'many-items': denseGraphs,
   },
   simpler: dropRows,

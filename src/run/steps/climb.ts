@@ -1,5 +1,6 @@
 // Step 3: search toward the least slack.
 
+import { BUDGETS } from '../../budgets.js';
 import { drawOne } from '../../families/common/arbitraries.js';
 import { fromInstanceFile } from '../../families/instance-file.js';
 import { Allowance } from '../../math/allowance.js';
@@ -7,20 +8,22 @@ import type { Statement } from '../../plugin/claim.js';
 import { Sampler } from '../../random/sampler.js';
 import type { ClimbJob, ClimbReport } from '../../search/directed.js';
 import { runClimb } from '../../search/directed.js';
-import { climbToLimit } from '../../search/limit.js';
+import { runGrowth } from '../../search/growth/grow.js';
 import { isVacuous } from '../../search/objective.js';
 import { parameterValues } from '../../search/parameter-values.js';
 import { climbParameters } from '../../search/parameters.js';
-import { holdsUp } from '../../search/screening.js';
+import { screened } from '../../search/screening.js';
+import { climbShapes, runSweep } from '../../search/sweep.js';
 import type { Target } from '../../search/target.js';
 import { forgivingRounding } from '../../targets/forgiving.js';
 import { targetJob } from '../subject.js';
 
 function climbOn(target: Target, job: ClimbJob): ClimbReport {
   const { statement } = target;
-  const { seed, starts, guide } = job;
+  const { seed, method, guide } = job;
+  const isBalance = target.property === 'balancedness';
   const parameters = statement && drawOne(parameterValues(statement), new Sampler(`${seed}/parameters`));
-  const isFocused = starts === 'many-items' || (starts === 'small-shapes' && !guide);
+  const isFocused = isBalance && (method === 'growth' || (method === 'sweep' && !guide));
   const objective = target.objective({ ...job, near: { parameters }, isFocused });
   if (!objective)
     return climbParameters(
@@ -28,7 +31,9 @@ function climbOn(target: Target, job: ClimbJob): ClimbReport {
       (given) => target.score(given, seed, 0, new Allowance(Infinity)),
       job,
     );
-  const report = starts === 'many-items' ? climbToLimit(objective, job) : runClimb(objective, job);
+  if (method === 'growth') return runGrowth(objective, job);
+  const report =
+    method === 'sweep' ? runSweep(objective, job, isBalance) : (method ? climbShapes : runClimb)(objective, job);
   const { closest } = report;
   if (!statement) return report;
   return { ...report, closest: closest && !isVacuous(closest) ? { ...closest, parameters } : undefined };
@@ -39,9 +44,13 @@ export const climb = targetJob(import.meta.url, 'climb', (written, job: ClimbJob
   const target = forgivingRounding(written);
   const report = climbOn(target, job);
   const { closest } = report;
-  if (!closest?.violated || closest.noise === 0 || !closest.instance) return report;
-  return {
-    ...report,
-    closest: { ...closest, violated: holdsUp(target, fromInstanceFile(closest.instance), closest, job) },
-  };
+  // Growth screens as it goes.
+  if (!closest?.violated || closest.noise === 0 || !closest.instance || job.method === 'growth') return report;
+  const objective = target.objective({ ...job, seed: `${job.seed}/screen`, guide: undefined, isFocused: true });
+  // The least of many estimated drops is nearly always negative by chance, so a short climb spends less on screening it.
+  const work = Math.min(BUDGETS.screen.work, closest.witness?.kind === 'pair' ? 4 * job.work : Infinity);
+  const score =
+    objective &&
+    screened(objective, fromInstanceFile(closest.instance), closest, work, new Allowance(Infinity, job.deadline));
+  return { ...report, closest: { ...closest, violated: false, ...(score && !isVacuous(score) && score) } };
 });

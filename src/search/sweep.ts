@@ -1,0 +1,77 @@
+// Some claims fail on one small, odd shape, which neither chance nor a climb is likely to reach. The sweep reads every small
+// structure of the family. Shapes that the scheme does not accept cost it no work, so a narrow domain is climbed on longer.
+import { BUDGETS } from '../budgets.js';
+import type { Draft } from '../families/common/draft.js';
+import { coloursOf, usersOf } from '../families/common/incidence.js';
+import { type Menu, POINT_MOVES, reorderItems } from '../families/common/moves.js';
+import { SIZE_MOVES } from '../families/common/size-moves.js';
+import { hasFreeSizes, type Space } from '../families/common/space.js';
+import { Allowance } from '../math/allowance.js';
+import { sum } from '../math/arrays.js';
+import { Sampler } from '../random/sampler.js';
+import type { Climber, Position } from './climb.js';
+import { type ClimbJob, type ClimbReport, climberFor, raceEstimates, reportOf, startsOf } from './directed.js';
+import { isVacuous, type Objective } from './objective.js';
+
+const { sweep: BUDGET } = BUDGETS;
+
+const shapeOf = (draft: Draft): string =>
+  `${coloursOf(
+    draft.family.incidence.of(draft),
+    draft.x.map(() => 0),
+  ).sort()}`;
+
+function* oneOfEachShape(drafts: Iterable<Draft>): Generator<Draft> {
+  const seen = new Set<string>();
+  for (const draft of drafts) if (seen.size < seen.add(shapeOf(draft)).size) yield draft;
+}
+
+/** For a connected shape. */
+function hasCycle(draft: Draft): boolean {
+  const incidence = draft.family.incidence.of(draft);
+  return sum(incidence.uses.map(({ size }) => size)) >= incidence.uses.length + usersOf(incidence).size;
+}
+
+/** The moves that keep a shape. */
+const movesWithin = (space: Space): Menu => [
+  ...POINT_MOVES,
+  ...(hasFreeSizes(space) ? SIZE_MOVES : []),
+  [space.hasOrders ? 4 : 1, reorderItems],
+];
+
+function* read(climber: Climber, drafts: Iterable<Draft>, allowance: Allowance): Generator<Position> {
+  for (const draft of drafts) {
+    if (allowance.exhausted || climber.hasArrived) return;
+    const position = climber.visit(draft, allowance);
+    if (position && !isVacuous(position.score)) yield position;
+  }
+}
+
+/** Reads every shape, and climbs from the best. Only a balance depends on which item has the tiny x. */
+export function runSweep(objective: Objective, job: ClimbJob, isBalance: boolean): ClimbReport {
+  const { work, deadline } = job;
+  const climber = climberFor(objective, job, BUDGET.score);
+  const starts = startsOf(objective.space, job);
+  const drafts = isBalance ? starts : oneOfEachShape(starts);
+  const visited = [...read(climber, drafts, new Allowance(BUDGET.readingFactor * work, deadline))];
+  if (!job.guide) raceEstimates(climber, visited, isBalance ? BUDGET.places : BUDGET.places.slice(-1), deadline);
+  // A race has read its winner closely, and steps at that cost would not get far.
+  if (climber.best && climber.work === BUDGET.score) climber.climb(climber.best, new Allowance(work, deadline));
+  return reportOf(climber);
+}
+
+/** Climbs on x, the sizes and the order within one shape after another, in a seeded order. */
+export function climbShapes(objective: Objective, job: ClimbJob): ClimbReport {
+  const { space } = objective;
+  const climber = climberFor(objective, job, BUDGETS.climb.score);
+  const allowance = new Allowance(job.work, job.deadline);
+  const drafts = new Sampler(`${job.seed}/shapes`).shuffle([...startsOf(space, job)]);
+  // Many a proof holds on trees alone, so shapes with a cycle take turns with all, however few of them are accepted.
+  const queues = [drafts.filter(hasCycle), drafts].map((list) => read(climber, list, allowance));
+  for (let turn = 0; queues.length > 0; turn++) {
+    const { value: start } = queues[turn % queues.length].next();
+    if (start) climber.climb(start, allowance.part(BUDGET.shapeClimb), movesWithin(space));
+    else queues.splice(turn % queues.length, 1);
+  }
+  return reportOf(climber);
+}
