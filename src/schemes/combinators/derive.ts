@@ -1,8 +1,8 @@
 import { whyOutsideDomain } from '../../instances/domain.js';
 import type { Family, InstanceOf } from '../../instances/model.js';
 import { scaleOf } from '../../instances/problem.js';
+import { repeat } from '../../math/arrays.js';
 import { boundAt, type Marginals, type Resolver, relaxationOf, type Scheme } from '../../plugin/scheme.js';
-import { zeroVectors } from '../parts/points.js';
 
 /** A scheme as one step of another, on the instance and point that it is given there. */
 export interface Use<F extends Family> {
@@ -28,9 +28,8 @@ export function marginalsIn<F extends Family>(scheme: Scheme<F>, { instance, x }
 export function pointsIn<F extends Family>(scheme: Scheme<F>, { instance, x }: Use<F>): Resolver {
   const resolve = scheme.prepare(instance, x);
   if (scheme.output === 'point') return resolve;
-  const zeros = zeroVectors(instance.n);
   return (active, random) => {
-    const point = zeros();
+    const point = repeat(instance.n, 0);
     for (const item of Array.from(resolve(active, random))) point[item] = 1;
     return point;
   };

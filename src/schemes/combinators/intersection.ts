@@ -2,11 +2,10 @@ import { InputError } from '../../errors.js';
 import { KnapsackView } from '../../families/knapsack/view.js';
 import type { Instance } from '../../instances/model.js';
 import { orderAmong } from '../../instances/packing-system.js';
-import { range } from '../../math/arrays.js';
+import { range, repeat } from '../../math/arrays.js';
 import { perPoint } from '../../plugin/per-point.js';
 import { type ActiveSet, ownSetForm, type Scheme } from '../../plugin/scheme.js';
 import { perSet } from '../parts/per-set.js';
-import { zeroVectors } from '../parts/points.js';
 import { allDefined, applies, boundsIn, marginalsIn, type Use } from './derive.js';
 
 interface RowPart {
@@ -88,9 +87,8 @@ export function intersectRows(scheme: Scheme<'knapsack'>): Scheme<'packing'> {
     prepare(instance, x) {
       const { uses, places, split } = rowKnapsacks(instance, x);
       const resolvers = uses.map((use) => (use.instance.n > 0 ? setForm(use.instance, use.x) : () => []));
-      const zeros = zeroVectors(instance.n);
       return (active, random) => {
-        const votes = zeros();
+        const votes = repeat(instance.n, 0);
         for (const { row, positions } of split(active)) {
           const kept = resolvers[row](positions.slice(), random);
           for (let index = 0; index < kept.length; index++) votes[instance.exact[row].items[kept[index]]]++;
@@ -102,9 +100,8 @@ export function intersectRows(scheme: Scheme<'knapsack'>): Scheme<'packing'> {
       const { uses, split } = rowKnapsacks(instance, x);
       const closedForms = uses.map((use) => marginalsIn(scheme, use));
       if (!allDefined(closedForms)) return undefined;
-      const zeros = zeroVectors(instance.n);
       return (active) => {
-        const point = zeros();
+        const point = repeat(instance.n, 0);
         for (const item of active) point[item] = 1;
         for (const { row, positions } of split(active)) {
           const chances = closedForms[row](positions.slice());

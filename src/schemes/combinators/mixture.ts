@@ -1,10 +1,9 @@
 import { InputError } from '../../errors.js';
 import type { Domain } from '../../instances/domain.js';
 import type { Family, InstanceOf } from '../../instances/model.js';
-import { sum } from '../../math/arrays.js';
+import { repeat, sum } from '../../math/arrays.js';
 import { perPoint } from '../../plugin/per-point.js';
 import { ownSetForm, type Resolver, type Scheme } from '../../plugin/scheme.js';
-import { zeroVectors } from '../parts/points.js';
 import { allDefined, boundsIn, marginalsIn, pointsIn } from './derive.js';
 
 function commonDomain<F extends Family>(domains: readonly Domain<F>[]): Domain<F> {
@@ -74,9 +73,8 @@ export function mixture<F extends Family>(parts: readonly (readonly [weight: num
     marginals(instance, x) {
       const closedForms = schemes.map((scheme) => marginalsIn(scheme, { instance, x }));
       if (!allDefined(closedForms)) return undefined;
-      const zeros = zeroVectors(instance.n);
       return (active) => {
-        const point = zeros();
+        const point = repeat(instance.n, 0);
         closedForms.forEach((closedForm, part) => {
           const chances = closedForm(active);
           for (const item of active) point[item] += weights[part] * chances[item];

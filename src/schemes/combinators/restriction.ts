@@ -1,9 +1,8 @@
 import { sizeViolations } from '../../instances/domain.js';
 import type { Family, InstanceOf } from '../../instances/model.js';
-import { range } from '../../math/arrays.js';
+import { range, repeat } from '../../math/arrays.js';
 import { perPoint } from '../../plugin/per-point.js';
 import { type ActiveSet, type Output, ownSetForm, type Scheme } from '../../plugin/scheme.js';
-import { zeroVectors } from '../parts/points.js';
 import { applies, boundsIn, marginalsIn, type Use } from './derive.js';
 
 /** The instance on one class of items, and the way between its numbering and the whole's. */
@@ -19,7 +18,6 @@ function partOf<F extends Family>(instance: InstanceOf[F], x: readonly number[],
   members.forEach((item, position) => {
     positions[item] = position;
   });
-  const zeros = zeroVectors(instance.n);
   return {
     instance: instance.restrictedTo(members) as InstanceOf[F],
     x: members.map((item) => x[item]),
@@ -27,7 +25,7 @@ function partOf<F extends Family>(instance: InstanceOf[F], x: readonly number[],
     narrow: (active) => active.map((item) => positions[item]).filter((position) => position >= 0),
     widen(output, kind) {
       if (kind === 'set') return Array.from(output, (position) => members[position]);
-      const point = zeros();
+      const point = repeat(instance.n, 0);
       for (let position = 0; position < members.length; position++) point[members[position]] = output[position];
       return point;
     },

@@ -2,7 +2,7 @@ import { InputError } from '../../errors.js';
 import type { Family, InstanceOf } from '../../instances/model.js';
 import { perPoint } from '../../plugin/per-point.js';
 import { ownSetForm, type Scheme } from '../../plugin/scheme.js';
-import { thinned } from '../parts/points.js';
+import { thinned } from '../parts/thinned.js';
 import { boundsIn } from './derive.js';
 
 /** Keeps each active item with chance `rate`, then runs the scheme at rate·x. A (b, c) claim becomes rate·c(rate·b). */

@@ -1,11 +1,10 @@
 import { sizeOf } from '../../instances/exact-rows.js';
 import type { ExactRow } from '../../instances/model.js';
-import { tabulate } from '../../math/arrays.js';
+import { repeat } from '../../math/arrays.js';
 import { defineScheme } from '../../plugin/definition.js';
 import type { ActiveSet } from '../../plugin/scheme.js';
 import type { Random } from '../../random/random.js';
 import { perSet } from '../parts/per-set.js';
-import { zeroVectors } from '../parts/points.js';
 import { type Bin, firstFitCover, halvesIn } from './covers.js';
 
 function sharesIn(active: ActiveSet, row: ExactRow): (item: number) => number {
@@ -20,11 +19,8 @@ function binDraw(bins: readonly Bin[], shareOf: (item: number) => number): (rand
   return (random) => {
     const bin = random.integer(bins.length);
     const { items } = bins[bin];
-    chances[bin] ??= tabulate(items.length, (place) => shareOf(items[place]) * bins.length);
-    const kept: number[] = [];
-    for (let place = 0; place < items.length; place++)
-      if (random.bernoulli(chances[bin][place])) kept.push(items[place]);
-    return kept;
+    chances[bin] ??= items.map((item) => shareOf(item) * bins.length);
+    return items.filter((_, place) => random.bernoulli(chances[bin][place]));
   };
 }
 
@@ -37,9 +33,8 @@ export const knapsackBins = defineScheme({
   claims: { balance: ({ b }) => 1 / 2 - b / 6, formula: '1/2 − b/6', monotone: true },
   structure: { symmetric: true },
   prepare(instance) {
-    const zeros = zeroVectors(instance.n);
     return (active) => {
-      const [point, shareOf] = [zeros(), sharesIn(active, instance.exact[0])];
+      const [point, shareOf] = [repeat(instance.n, 0), sharesIn(active, instance.exact[0])];
       for (const item of active) point[item] = shareOf(item);
       return point;
     };

@@ -7,8 +7,7 @@ export function perSet<T>(n: number, compute: (items: ActiveSet) => T): (items: 
   if (n > MOST_REMEMBERED_ITEMS) return compute;
   const known = new Map<number, T>();
   return (items) => {
-    let mask = 0;
-    for (let position = 0; position < items.length; position++) mask |= 1 << items[position];
+    const mask = items.reduce((bits, item) => bits | (1 << item), 0);
     let value = known.get(mask);
     if (value === undefined) {
       value = compute(items);

@@ -1,15 +1,14 @@
+import { repeat } from '../../math/arrays.js';
 import { poissonShare } from '../../math/distributions.js';
 import { decayQuadrature } from '../../math/quadrature.js';
 import type { ActiveSet } from '../../plugin/scheme.js';
 import type { Random } from '../../random/random.js';
-import { zeroVectors } from './points.js';
 
 /** Steps 1 and 2 of Algorithm 3: thin at rate (1 − e^−x)/x, then draw Poisson(x) given that it is at least 1. */
 export function poissonCounts(x: readonly number[]): (active: ActiveSet, random: Random) => number[] {
   const survival = x.map(poissonShare);
-  const zeros = zeroVectors(x.length);
   return (active, random) => {
-    const counts = zeros();
+    const counts = repeat(x.length, 0);
     for (const item of active) if (random.bernoulli(survival[item])) counts[item] = random.positivePoisson(x[item]);
     return counts;
   };

@@ -1,8 +1,8 @@
 import { isBig } from '../../instances/model.js';
 import { defineScheme } from '../../plugin/definition.js';
 import { coloringSetup } from '../parts/coloring-setup.js';
-import { thinned } from '../parts/points.js';
 import { RowSums } from '../parts/row-sums.js';
+import { thinned } from '../parts/thinned.js';
 import { alterationTest, knapsackAlteration } from './knapsack-alteration.js';
 import { hasNoBigRival, packingAlteration } from './packing-alteration.js';
 import { coloringResolver, packingColoring } from './packing-coloring.js';

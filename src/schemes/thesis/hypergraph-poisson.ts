@@ -1,8 +1,7 @@
 import type { Hypergraph } from '../../instances/model.js';
-import { maximum, sum } from '../../math/arrays.js';
+import { maximum, repeat, sum } from '../../math/arrays.js';
 import { poissonShare } from '../../math/distributions.js';
 import { defineScheme } from '../../plugin/definition.js';
-import { zeroVectors } from '../parts/points.js';
 import { poissonCounts, shareIntegrand } from '../parts/poisson-counts.js';
 
 /** y_e = q_e over the sum of q on e and its rivals. */
@@ -49,11 +48,10 @@ export const hypergraphPoisson = defineScheme({
     const liveRivals = rivals.map((others, edge) => (x[edge] > 0 ? others.filter((other) => x[other] > 0) : []));
     const integrand = shareIntegrand(x, maximum(liveRivals.map(({ length }) => length)));
     const terms = new Float64Array(integrand.nodes);
-    const zeros = zeroVectors(n);
     return (active) => {
-      const isActive = zeros();
+      const isActive = repeat(n, 0);
       for (const edge of active) isActive[edge] = 1;
-      const point = zeros();
+      const point = repeat(n, 0);
       for (const edge of active) {
         terms.set(integrand.own(edge));
         for (const rival of liveRivals[edge]) {

@@ -1,7 +1,6 @@
-import { sum } from '../../math/arrays.js';
+import { repeat, sum } from '../../math/arrays.js';
 import { poissonShare } from '../../math/distributions.js';
 import { defineScheme } from '../../plugin/definition.js';
-import { zeroVectors } from '../parts/points.js';
 import { poissonCounts, shareIntegrand } from '../parts/poisson-counts.js';
 
 /** Algorithm 5: Algorithm 3 with all items rivals. Monotone and (1 − e⁻²)/2-balanced on big items (Lemma 4.4). */
@@ -30,14 +29,13 @@ export const knapsackBig = defineScheme({
   marginals({ n }, x) {
     const integrand = shareIntegrand(x, n);
     const product = new Float64Array(integrand.nodes);
-    const zeros = zeroVectors(n);
     return (active) => {
       product.fill(1);
       for (const item of active) {
         const factors = integrand.rival(item);
         for (let node = 0; node < product.length; node++) product[node] *= factors[node];
       }
-      const point = zeros();
+      const point = repeat(n, 0);
       for (const item of active) {
         const own = integrand.own(item);
         const ownFactors = integrand.rival(item);

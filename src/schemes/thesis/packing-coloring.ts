@@ -7,8 +7,8 @@ import { colorByDegeneracy } from '../parts/coloring.js';
 import { coloringBound } from '../parts/coloring-bound.js';
 import { type ColoringOptions, type ColoringSetup, coloringSetup } from '../parts/coloring-setup.js';
 import { perSet } from '../parts/per-set.js';
-import { thinned } from '../parts/points.js';
 import { RowSums } from '../parts/row-sums.js';
+import { thinned } from '../parts/thinned.js';
 
 /** Step 3: for the survivors of step 2, each one's arcs. Listing may stop once there are more than d. */
 export type ArcRule = (survivors: readonly number[]) => (item: number) => readonly number[];
