@@ -30,7 +30,7 @@ describe('under a correlated law', () => {
     ['declared symmetry', { ...continuous, structure: { symmetric: true } }, 'sampling'],
     ['a rule at random times', { ...common, online: { arrival: 'random', rule: () => () => 1 } }, 'sampling'],
   ])('%s gives each item 1/2', (_, definition, method) => {
-    const settings = soleSettings(BUDGETS.examine.closestCall, { seed: 'law', budget: 1e-9, deadline: Infinity });
+    const settings = soleSettings(BUDGETS.examine.closestCall, { seed: 'law', falseAlarm: 1e-9, deadline: Infinity });
     const evaluation = evaluateTrial({ ...settings, scheme: admitScheme(definition), problem: together }, true);
     expect(evaluation).toMatchObject({ method, contradiction: undefined });
     expect(

@@ -105,7 +105,7 @@ function sampleUntilDecided(
 
 /** Each item, given that it is active in R(x), is kept with at least its claimed chance. */
 export function examineBalancedness(whole: Trial): Outcome {
-  const trial = { ...whole, budget: whole.budget / 2 };
+  const trial = { ...whole, falseAlarm: whole.falseAlarm / 2 };
   const { scheme, problem } = trial;
   const runner = new Runner(scheme, problem);
   const claims = claimedBalance(scheme, problem);

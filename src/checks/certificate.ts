@@ -33,7 +33,7 @@ export type Certificate =
       readonly above: Evidence;
     };
 
-/** A confirmed violation. */
+/** A violation with its certificate. */
 export interface CertifiedViolation {
   readonly instance: InstanceFile;
   readonly witness: Witness;

@@ -127,7 +127,7 @@ export class DeclarationTest {
   }
 
   private read(runner: Runner, active: ActiveSet, allowance: Allowance): SetChances {
-    const settings = { ...this.trial, allowance, budget: shareOf(this.trial.budget, this.readings++) };
+    const settings = { ...this.trial, allowance, falseAlarm: shareOf(this.trial.falseAlarm, this.readings++) };
     const measured = measure(runner, { items: active, active }, 'decide', meansOf(settings, allowance.left / 2));
     refinedFully(measured, allowance);
     return { source: runner.form, active, intervalOf: (item) => measured.of(item).interval };

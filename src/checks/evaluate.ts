@@ -52,7 +52,7 @@ function exactChances(trial: Trial, runner: Runner, active: ActiveSet): ExactBal
  * declaration but not prove it, so it gives the figures only if it is trusted, as a built-in scheme's is.
  */
 export function evaluateTrial(whole: Trial, trustsDeclarations: boolean, active?: ActiveSet): Evaluation {
-  const trial = { ...whole, budget: whole.budget / 2 };
+  const trial = { ...whole, falseAlarm: whole.falseAlarm / 2 };
   const { scheme, problem } = trial;
   const repeatAudit = auditDeterminism(scheme, problem);
   const runner = new Runner(scheme, problem);

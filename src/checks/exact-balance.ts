@@ -37,7 +37,7 @@ const TRUSTED_SAVING = 12;
 
 /** Each item's balancedness to within the tolerance: from the scheme's code, or from declarations once they are tested. */
 export function exactBalance(whole: Trial, runner: Runner, trustsDeclarations = false): ExactBalance {
-  const trial = { ...whole, budget: whole.budget / 2 };
+  const trial = { ...whole, falseAlarm: whole.falseAlarm / 2 };
   const { scheme, problem, effort, allowance } = trial;
   const all = { items: problem.support };
   const { chances, balance } = closedFormOf(scheme, problem);

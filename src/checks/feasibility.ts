@@ -1,9 +1,9 @@
 import type { Allowance } from '../math/allowance.js';
 import { subset, sum } from '../math/arrays.js';
 import { TOLERANCE } from '../math/interval.js';
+import { canVisitAllSets, fullestSetAllowance } from '../measure/all-sets.js';
 import { EnumeratedChances } from '../measure/chances.js';
 import { depthOf, type Form, Runner, SchemeFault } from '../measure/runner.js';
-import { canSweep, fullestSetAllowance } from '../measure/sweep.js';
 import type { ActiveSet } from '../plugin/scheme.js';
 import { PointJudge } from '../polytope/point-judge.js';
 import { Script } from '../random/script.js';
@@ -12,7 +12,7 @@ import { type Outcome, type Trial, violated } from './trial.js';
 import type { Witness } from './witness.js';
 
 /** How often a sampled run takes a draw without regard to its odds; the runs go round these. */
-const DARING = [0, 0.5, 0, 0.1, 0.9];
+const ODDS_IGNORED = [0, 0.5, 0, 0.1, 0.9];
 const LEAST_SAMPLED_RUNS = 10;
 
 /** Judges the outputs of one form of a scheme, and keeps the first that is infeasible. */
@@ -58,7 +58,7 @@ export class OutputTest {
     });
   }
 
-  /** The hinted draws, then every outcome on the hinted set or, failing that, daring runs on it. */
+  /** The hinted draws, then every outcome on the hinted set or, failing that, runs on it that ignore the odds. */
   followHint({ active: hinted, draws }: { active: ActiveSet; draws: readonly number[] }): void {
     const { random, effort, allowance, problem } = this.trial;
     // Shrinking may have set an x to 0, and a scheme owes nothing on such an item.
@@ -79,7 +79,7 @@ export class OutputTest {
       part.spend(problem.support.length);
       this.runOnce(
         setFor(turn),
-        new Script([], random, DARING[turn % DARING.length]),
+        new Script([], random, ODDS_IGNORED[turn % ODDS_IGNORED.length]),
         part.part(effort.enumeration / 4),
       );
     }
@@ -90,7 +90,7 @@ export class OutputTest {
     const { problem, random, effort, allowance } = this.trial;
     const { support } = problem;
     const part = allowance.part(effort.enumeration);
-    let complete = canSweep(this.chances, support.length, part);
+    let complete = canVisitAllSets(this.chances, support.length, part);
     complete &&= this.enumerate(support, fullestSetAllowance(support.length, part));
     for (let mask = 2 ** support.length - 2; complete && mask >= 0; mask--)
       complete = this.enumerate(subset(support, mask), part);

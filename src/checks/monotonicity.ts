@@ -5,9 +5,9 @@ import { leastBy, range } from '../math/arrays.js';
 import { confidenceInterval, meanOf, shareOf, standardError, Tallies } from '../math/confidence.js';
 import { around, midpoint, TOLERANCE } from '../math/interval.js';
 import { type Chances, closedFormOf, EnumeratedChances, EstimatedChances } from '../measure/chances.js';
+import type { LeastDrop } from '../measure/least-drop.js';
+import { leastDropOverAllSets } from '../measure/least-drop.js';
 import type { Method } from '../measure/measurement.js';
-import type { MonotonicitySweep } from '../measure/monotonicity-sweep.js';
-import { sweepMonotonicity } from '../measure/monotonicity-sweep.js';
 import { Runner } from '../measure/runner.js';
 import type { ActiveSet } from '../plugin/scheme.js';
 import { choose, type Random } from '../random/random.js';
@@ -46,7 +46,7 @@ export function comparePair(
   chances: Chances,
   { smaller, larger }: NestedSets,
   allowance: Allowance,
-): MonotonicitySweep | undefined {
+): LeastDrop | undefined {
   if (!chances.compute(larger, allowance)) return undefined;
   const inLarger = smaller.map((item) => chances.kept[item]);
   const unexplored = chances.unexplored;
@@ -57,10 +57,10 @@ export function comparePair(
   return { pair: { item: smaller[position], smaller, larger }, drop: around(drops[position], doubt) };
 }
 
-function outcomeOf(sweep: MonotonicitySweep | undefined, method: Method): Outcome | undefined {
-  if (sweep?.pair && sweep.drop.upper < -TOLERANCE) return violated({ kind: 'pair', ...sweep.pair }, method);
-  return sweep && sweep.drop.lower >= -TOLERANCE
-    ? { status: 'passed', method, slack: midpoint(sweep.drop) }
+function outcomeOf(least: LeastDrop | undefined, method: Method): Outcome | undefined {
+  if (least?.pair && least.drop.upper < -TOLERANCE) return violated({ kind: 'pair', ...least.pair }, method);
+  return least && least.drop.lower >= -TOLERANCE
+    ? { status: 'passed', method, slack: midpoint(least.drop) }
     : undefined;
 }
 
@@ -69,7 +69,7 @@ function outcomeOf(sweep: MonotonicitySweep | undefined, method: Method): Outcom
  * a short look shows nothing has no outcome.
  */
 function samplePair(
-  { random, margin, budget, effort }: Trial,
+  { random, margin, falseAlarm, effort }: Trial,
   runner: Runner,
   { smaller, larger }: NestedSets,
   allowance: Allowance,
@@ -102,7 +102,7 @@ function samplePair(
     const stillOpen: number[] = [];
     for (const position of open) {
       const look = tallies.latest(position);
-      if (2 * confidenceInterval(look, budget / smaller.length).upper - 1 < -TOLERANCE)
+      if (2 * confidenceInterval(look, falseAlarm / smaller.length).upper - 1 < -TOLERANCE)
         return violated({ kind: 'pair', item: smaller[position], smaller, larger }, 'sampling');
       const isWithinMargin = 2 * confidenceInterval(look, MISSED_PAIR).lower - 1 >= -margin;
       if (!isWithinMargin || look.samples < LEAST_PAIR_SAMPLES || looksViolated(position)) stillOpen.push(position);
@@ -119,7 +119,7 @@ function worstAdjacentPair({ problem, effort, allowance, random }: Trial, runner
   const runs = Math.min(SET_RUNS.most, Math.floor(work / 2 ** size / runner.cost(size / 2)));
   if (runs < SET_RUNS.least) return undefined;
   const chances = new EstimatedChances(runner, runs, `${random.integer(2 ** 31)}`);
-  return sweepMonotonicity(chances, problem, allowance.part(effort.sampling))?.pair;
+  return leastDropOverAllSets(chances, problem, allowance.part(effort.sampling))?.pair;
 }
 
 function examinePairs(trial: Trial, runner: Runner): Outcome {
@@ -140,7 +140,7 @@ function examinePairs(trial: Trial, runner: Runner): Outcome {
     const isLookedAtEnough = isLarge(sets.larger) && shortLooks >= BUDGETS.largePair.mostLooks;
     if (!outcome && (!isRequired || isLookedAtEnough)) continue;
     outcome ??= samplePair(
-      { ...trial, budget: shareOf(trial.budget, turn) },
+      { ...trial, falseAlarm: shareOf(trial.falseAlarm, turn) },
       runner,
       sets,
       sampling.part(effort.sampling / 2),
@@ -165,22 +165,22 @@ function examinePairs(trial: Trial, runner: Runner): Outcome {
 
 /** No item is likelier to be kept from a larger active set. A closed form is tried after the code, never in its place. */
 export function examineMonotonicity(whole: Trial): Outcome {
-  const trial = { ...whole, budget: whole.budget / 2 };
+  const trial = { ...whole, falseAlarm: whole.falseAlarm / 2 };
   const { scheme, problem, effort, allowance } = trial;
   const runner = new Runner(scheme, problem);
   if (problem.support.length < 2) return VACUOUS;
-  const swept = outcomeOf(
-    sweepMonotonicity(new EnumeratedChances(runner), problem, allowance.part(effort.enumeration)),
+  const overAllSets = outcomeOf(
+    leastDropOverAllSets(new EnumeratedChances(runner), problem, allowance.part(effort.enumeration)),
     'enumeration',
   );
-  if (swept) return swept;
+  if (overAllSets) return overAllSets;
   const byCode = examinePairs(trial, runner);
   const closedForm = byCode.status === 'violated' ? undefined : closedFormOf(scheme, problem).chances;
   if (!closedForm) return byCode;
   const contradiction = new DeclarationTest(trial, runner, closedForm).run(effort.spotChecks / 2);
   if (contradiction) return violated(contradiction, 'enumeration');
   const declared = outcomeOf(
-    sweepMonotonicity(closedForm, problem, allowance.part(effort.enumeration / 4)),
+    leastDropOverAllSets(closedForm, problem, allowance.part(effort.enumeration / 4)),
     'closed-form',
   );
   return declared && (declared.status === 'violated' || byCode.status === 'passed') ? declared : byCode;

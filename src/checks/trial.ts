@@ -22,8 +22,8 @@ export const discountFor = (items: number): number => Math.min(1, 10 / items);
 /** What an examination is given besides its subject. */
 export interface TrialSettings {
   readonly random: Sampler;
-  /** Its share of the run's false-alarm budget. */
-  readonly budget: number;
+  /** Its share of the run's false-alarm probability. */
+  readonly falseAlarm: number;
   readonly margin: number;
   readonly effort: Effort;
   readonly allowance: Allowance;
@@ -35,11 +35,14 @@ export interface Trial extends TrialSettings {
   readonly problem: Problem;
 }
 
-export const meansOf = ({ random, budget, allowance, effort }: TrialSettings, work = effort.enumeration): Means => ({
+export const meansOf = (
+  { random, falseAlarm, allowance, effort }: TrialSettings,
+  work = effort.enumeration,
+): Means => ({
   work,
   allowance,
   random,
-  falseAlarm: budget,
+  falseAlarm,
 });
 
 export interface Outcome {
@@ -54,7 +57,7 @@ export interface Outcome {
   readonly slack?: number;
   /** Why it is undecided. */
   readonly reason?: string;
-  /** Whether a violation was put down to the rounding of doubles. */
+  /** Whether a violation was put down to floating-point error. */
   readonly isExcused?: boolean;
 }
 
@@ -74,16 +77,16 @@ export function generatedEffort(items: number): Effort {
 /** What every seeded job is given. */
 export interface JobSettings {
   readonly seed: string;
-  /** Its share of the run's false-alarm budget. */
-  readonly budget: number;
+  /** Its share of the run's false-alarm probability. */
+  readonly falseAlarm: number;
   /** In epoch milliseconds. */
   readonly deadline: number;
 }
 
 /** For an examination that stands alone, with draws of its own and the default margin. */
-export const soleSettings = (effort: Effort, { seed, budget, deadline }: JobSettings): TrialSettings => ({
+export const soleSettings = (effort: Effort, { seed, falseAlarm, deadline }: JobSettings): TrialSettings => ({
   random: new Sampler(seed),
-  budget,
+  falseAlarm,
   margin: DEFAULT_MARGIN,
   effort,
   allowance: new Allowance(Infinity, deadline),

@@ -1,4 +1,4 @@
-import type { NestedPair } from '../measure/monotonicity-sweep.js';
+import type { NestedPair } from '../measure/least-drop.js';
 import type { Form } from '../measure/runner.js';
 import type { Property } from '../plugin/scheme.js';
 
@@ -12,7 +12,7 @@ export interface Quantity {
 /** What a scheme may declare besides its claims. */
 export type Declaration = 'marginals' | 'set-form' | 'local' | 'symmetric' | 'structure';
 
-/** Where to look for a violation. It accuses nobody until `confirm` has made a certificate of it. */
+/** Where to look for a violation. It accuses nobody until it is confirmed. */
 export type Witness =
   | {
       readonly kind: 'output';

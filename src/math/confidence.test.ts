@@ -25,7 +25,7 @@ it.each([
   ['a fair coin', 0.5, (random) => Number(random.bernoulli(0.5))],
   ['a rare event', 0.02, (random) => Number(random.bernoulli(0.02))],
   ['a narrow variable', 0.25, (random) => 0.2 + 0.1 * random.uniform()],
-])('misses the exact mean of %s, over all looks, less often than its budget', (_, mean, draw) => {
+])('misses the exact mean of %s, over all looks, less often than it may', (_, mean, draw) => {
   const rate = missRate(mean, draw, (look) => {
     const { lower, upper } = confidenceInterval(look, LOOSE);
     return mean < lower || mean > upper;

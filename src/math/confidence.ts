@@ -3,8 +3,8 @@ import { type Interval, UNIT_INTERVAL } from './interval.js';
 /** The chance that a whole run makes any false accusation from samples. */
 export const DEFAULT_FALSE_ALARM = 1e-9;
 
-/** The share of a budget for step 0, 1, 2, ... of an open-ended sequence. The shares sum to the budget. */
-export const shareOf = (budget: number, step: number): number => budget / ((step + 1) * (step + 2));
+/** The share of a false-alarm probability for step 0, 1, 2, ... of an open-ended sequence. The shares sum to the whole. */
+export const shareOf = (falseAlarm: number, step: number): number => falseAlarm / ((step + 1) * (step + 2));
 
 /** Observations in [0, 1], summed at a look whose sample count was fixed in advance. */
 export interface Look {
@@ -37,13 +37,13 @@ const varianceOf = ({ samples, sum, squares }: Look): number =>
   Math.max(0, (squares - (sum * sum) / samples) / (samples - 1));
 
 /**
- * An interval for the mean. Over all looks together it misses with chance at most `budget`: each look has its
+ * An interval for the mean. Over all looks together it misses with chance at most `falseAlarm`: each look has its
  * share, split over both sides of Hoeffding's entropy bound and of Maurer and Pontil's empirical Bernstein bound.
  */
-export function confidenceInterval(look: Look, budget: number): Interval {
+export function confidenceInterval(look: Look, falseAlarm: number): Interval {
   if (look.samples < 2) return UNIT_INTERVAL;
   const mean = Math.min(1, Math.max(0, look.sum / look.samples));
-  const level = shareOf(budget, look.look) / 4;
+  const level = shareOf(falseAlarm, look.look) / 4;
   const exponent = Math.log(1 / level) / look.samples;
   const log = Math.log(2 / level);
   const radius = Math.sqrt((2 * varianceOf(look) * log) / look.samples) + (7 * log) / (3 * (look.samples - 1));

@@ -8,7 +8,7 @@ export interface Figure extends Interval {
 
 export const exactly = (exact: Rational): Figure => ({ exact, lower: toNumber(exact), upper: toNumber(exact) });
 
-/** Between two proven bounds, widened by the rounding to doubles. */
+/** Between two proven bounds, widened by the conversion to doubles. */
 export function enclosedBy(lower: Rational, upper: Rational): Figure {
   return lower.equals(upper)
     ? exactly(lower)

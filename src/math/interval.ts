@@ -4,7 +4,7 @@ export interface Interval {
   readonly upper: number;
 }
 
-/** A violation must exceed this, which absorbs a scheme's own rounding. */
+/** A violation must exceed this, which absorbs a scheme's own floating-point error. */
 export const TOLERANCE = 1e-9;
 
 export const UNIT_INTERVAL: Interval = { lower: 0, upper: 1 };
@@ -17,9 +17,9 @@ export const width = ({ lower, upper }: Interval): number => upper - lower;
 export const midpoint = ({ lower, upper }: Interval): number => (lower + upper) / 2;
 
 /** A probability that is at least `seen`, with `unexplored` mass that may count either way. */
-export const enclose = (seen: number, unexplored: number, rounding: number): Interval => ({
-  lower: Math.min(1, Math.max(0, seen - rounding)),
-  upper: Math.max(0, Math.min(1, seen + unexplored + rounding)),
+export const enclose = (seen: number, unexplored: number, floatError: number): Interval => ({
+  lower: Math.min(1, Math.max(0, seen - floatError)),
+  upper: Math.max(0, Math.min(1, seen + unexplored + floatError)),
 });
 
 /** Whether every value of `left` is below every value of `right` by more than the tolerance. */

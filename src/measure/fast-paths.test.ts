@@ -6,6 +6,7 @@ import { enumerate } from '../random/enumerator.js';
 import { Sampler } from '../random/sampler.js';
 import { schemeNamed } from '../run/load-scheme.js';
 import { EnumeratedChances } from './chances.js';
+import { leastDropOverAllSets } from './least-drop.js';
 import { byClosedForm } from './methods/closed-form.js';
 import { byEnumeration } from './methods/enumeration.js';
 import { byEstimatedSets, byFixedDraws } from './methods/estimates.js';
@@ -13,7 +14,6 @@ import { byStatesInOrder } from './methods/rule.js';
 import { bySampling } from './methods/sampling.js';
 import { byStructure } from './methods/structure.js';
 import { byTable } from './methods/table.js';
-import { sweepMonotonicity } from './monotonicity-sweep.js';
 import { Runner } from './runner.js';
 
 const unlimited = () => new Allowance(Infinity);
@@ -92,7 +92,7 @@ describe.each([
             .filter((added) => !set.includes(added))
             .flatMap((added) => set.map((item) => dropOf(item, set, withItem(set, added)))),
         );
-      const { drop, pair } = sweepMonotonicity(
+      const { drop, pair } = leastDropOverAllSets(
         new EnumeratedChances(new Runner(scheme, problem)),
         problem,
         unlimited(),

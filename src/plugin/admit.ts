@@ -18,7 +18,7 @@ import { declaredParameters, onlinePartOf, validateClaim, validateDomain, valida
 
 type Prepare<T> = (instance: Instance, x: readonly number[], context?: SchemeContext) => T;
 
-/** Past this, a chance outside [0, 1] is not put down to rounding without a test. */
+/** Past this, a chance outside [0, 1] is not put down to floating point without a test. */
 const MOST_COIN_SLACK = 1e-4;
 
 const relayFor = (x: readonly number[]): Relay =>

@@ -15,7 +15,7 @@ export class ChanceError extends RangeError {
 /** How far a number lies outside [0, 1]; 1 if it is none. */
 export const excessOf = (p: number): number => (Number.isFinite(p) ? Math.max(-p, p - 1) : 1);
 
-/** A computed chance may stray from [0, 1] by a rounding error. */
+/** A computed chance may stray from [0, 1] by a floating-point error. */
 export function checkChance(p: number): void {
   if (!(p >= -TOLERANCE && p <= 1 + TOLERANCE))
     throw new ChanceError(`random.bernoulli needs a chance in [0, 1], not ${p}`, excessOf(p));
@@ -35,7 +35,7 @@ export function checkRates(rates: readonly number[]): void {
   if (wrong >= 0) throw new RangeError(`random.race needs finite rates of at least 0, not ${rates[wrong]}`);
 }
 
-/** The sum of the positive weights; a weight that is a rounding error below 0 counts as 0. */
+/** The sum of the positive weights; a weight that is a floating-point error below 0 counts as 0. */
 export function totalWeight(weights: readonly number[]): number {
   let total = 0;
   for (let index = 0; index < weights.length; index++) {
@@ -50,7 +50,7 @@ export function totalWeight(weights: readonly number[]): number {
 }
 
 /**
- * A single draw's chance this near to 0 or 1 is the scheme's rounding, as in `bernoulli(weight / rest)` on the last
+ * A single draw's chance this near to 0 or 1 is the scheme's floating-point error, as in `bernoulli(weight / rest)` on the last
  * weight, and not a branch that can be held against it.
  */
 export const NEGLIGIBLE = 1e-12;

@@ -69,8 +69,8 @@ it('enumerates nothing of a program that calls uniform, even one that catches er
   expect(lawOf(swallowing)).toEqual({ law: new Map(), unexplored: 1 });
 });
 
-it('never lets a daring script take an impossible draw', () => {
-  const sampler = new Sampler('daring');
+it('never lets a script that ignores the odds take an impossible draw', () => {
+  const sampler = new Sampler('odds');
   const seen = new Set(Array.from({ length: 200 }, () => new Script([1], sampler, 1).pick([1, 0, 1e-10, 1e-17])));
   expect([...seen].sort()).toEqual([0, 2]);
 });

@@ -2,13 +2,13 @@ import { checkChance, checkCount, checkMean, isUncertain, NEGLIGIBLE, totalWeigh
 import { Chooser } from './chooser.js';
 import { Sampler } from './sampler.js';
 
-const MOST_DARING_DRAWS = 2000;
+const MOST_ODDLESS_DRAWS = 2000;
 
 /**
  * Follows given draws, then samples, and records every draw. A given draw that has no chance in the
  * program as it now stands is replaced, so whatever comes out is a possible outcome.
  *
- * A sampled draw is, with chance `daring`, taken without regard to its odds. Feasibility is about every
+ * A sampled draw is, with chance `ignoresOdds`, taken without regard to its odds. Feasibility is about every
  * possible outcome, and this reaches a branch of chance 1e-6 in a few runs.
  */
 export class Script extends Chooser {
@@ -17,18 +17,18 @@ export class Script extends Chooser {
   constructor(
     private readonly given: readonly number[],
     private readonly sampler: Sampler = new Sampler('script'),
-    private readonly daring = 0,
+    private readonly ignoresOdds = 0,
   ) {
     super();
   }
 
-  private draw(isPossible: (value: number) => boolean, fair: () => number, daring: () => number): number {
+  private draw(isPossible: (value: number) => boolean, fair: () => number, oddless: () => number): number {
     let value = this.given[this.draws.length];
     if (value === undefined || !isPossible(value)) {
-      // Daring ends after a while, or a loop that stops only by its odds might never stop.
+      // The odds count again after a while, or a loop that stops only by its odds might never stop.
       value =
-        this.draws.length < MOST_DARING_DRAWS && this.daring > 0 && this.sampler.bernoulli(this.daring)
-          ? daring()
+        this.draws.length < MOST_ODDLESS_DRAWS && this.ignoresOdds > 0 && this.sampler.bernoulli(this.ignoresOdds)
+          ? oddless()
           : Number.NaN;
       if (!isPossible(value)) value = fair();
     }

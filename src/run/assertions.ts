@@ -58,7 +58,7 @@ function decide(
     property,
     runSeed: seed,
     seed: `${seed}/assert`,
-    budget: falseAlarm / 2,
+    falseAlarm: falseAlarm / 2,
     deadline: Infinity,
   };
   const settings = { ...soleSettings(generatedEffort(problem.instance.n), input), margin };

@@ -40,7 +40,7 @@ export async function estimateExhaustive(
       runSeed: 0,
       source,
       seed: 'estimate',
-      budget: DEFAULT_FALSE_ALARM,
+      falseAlarm: DEFAULT_FALSE_ALARM,
       margin: DEFAULT_MARGIN,
       deadline: Math.min(deadline, Date.now() + 2000),
     };

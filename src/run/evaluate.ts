@@ -103,7 +103,7 @@ export async function evaluate(
     trustsDeclarations: BUILT_IN_SCHEMES.includes(loaded.scheme),
     runSeed,
     seed: `${runSeed}/eval`,
-    budget: DEFAULT_FALSE_ALARM / 2,
+    falseAlarm: DEFAULT_FALSE_ALARM / 2,
     deadline,
   });
   const arrival = boundArrivalOf(loaded.scheme);

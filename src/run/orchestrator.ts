@@ -151,7 +151,7 @@ export class Run implements Known {
         runSeed: seed,
         seed: `${seed}/${name}/${step.number ?? place}`,
         // A step may examine and then confirm, with half of its share each.
-        budget: shareOf(falseAlarm, step.number ?? first + place) / 2,
+        falseAlarm: shareOf(falseAlarm, step.number ?? first + place) / 2,
         deadline: this.searchUntil,
       });
     };

@@ -96,7 +96,7 @@ export async function replay(
       property,
       runSeed,
       seed: `${runSeed}/replay`,
-      budget: DEFAULT_FALSE_ALARM / files.length,
+      falseAlarm: DEFAULT_FALSE_ALARM / files.length,
       deadline,
     };
     const outcome = await executor

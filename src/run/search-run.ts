@@ -70,7 +70,7 @@ export async function runSearch(setup: Setup, options: Options): Promise<SearchR
     property,
     runSeed: seed,
     seed: `${seed}/${name}`,
-    budget: shareOf(FALSE_ALARM / 3, shard.index - 1),
+    falseAlarm: shareOf(FALSE_ALARM / 3, shard.index - 1),
     deadline: until,
   });
   let state: SearchResult = {

@@ -70,11 +70,14 @@ export class Readings {
 }
 
 /** An estimate counts as worse than it reads, so that a lucky one does not beat an exact value. */
-export function heightOf({ slack, value, claim, noise, headroom, undecided }: Score, valueWeight: number): number {
+export function heightOf(
+  { slack, value, claim, noise, distanceToCertainty, undecided }: Score,
+  valueWeight: number,
+): number {
   const doubt = noise / slackUnit(claim) + (undecided ? UNDECIDED_HEIGHT : 0);
   // A guided climb follows the scheme's coin until a claim fails, and from then on how far it fails.
-  if (headroom !== undefined)
-    return slack < -3 * doubt - TOLERANCE ? slack : headroom + (slack > 3 * doubt ? slack : 0);
+  if (distanceToCertainty !== undefined)
+    return slack < -3 * doubt - TOLERANCE ? slack : distanceToCertainty + (slack > 3 * doubt ? slack : 0);
   return slack + doubt + (claim > 0 ? valueWeight : slack > 1e6 ? 1 : 0) * value;
 }
 

@@ -13,10 +13,10 @@ import type { Problem } from '../instances/problem.js';
 import { Allowance } from '../math/allowance.js';
 import { isBeyondTables } from '../measure/methods/table.js';
 import { Sampler } from '../random/sampler.js';
+import type { Guide } from './certainty.js';
 import type { Position } from './climb.js';
 import { Climber, heightOf, type Readings } from './climb.js';
 import type { Trend } from './growth/trend.js';
-import type { Guide } from './headroom.js';
 import type { ClosestCall, Objective, Score } from './objective.js';
 import { slackUnit } from './objective.js';
 import { race } from './remeasure.js';
@@ -146,4 +146,4 @@ export function runClimb(objective: Objective, job: ClimbJob): ClimbReport {
 
 /** How the closest calls of different climbs are ranked: violations first, then by slack, then by value. */
 export const rankOf = (closest: Score): number =>
-  heightOf({ ...closest, headroom: undefined }, 0.02) - (closest.violated ? 1e3 : 0);
+  heightOf({ ...closest, distanceToCertainty: undefined }, 0.02) - (closest.violated ? 1e3 : 0);

@@ -7,14 +7,14 @@ import { leastBy } from '../math/arrays.js';
 import { around, midpoint, TOLERANCE, width } from '../math/interval.js';
 import type { Chances } from '../measure/chances.js';
 import { closedFormOf, EnumeratedChances, EstimatedChances, LEAST_SET_RUNS } from '../measure/chances.js';
-import type { MonotonicitySweep, NestedPair } from '../measure/monotonicity-sweep.js';
-import { sweepMonotonicity } from '../measure/monotonicity-sweep.js';
+import type { LeastDrop, NestedPair } from '../measure/least-drop.js';
+import { leastDropOverAllSets } from '../measure/least-drop.js';
 import type { Runner } from '../measure/runner.js';
 import type { Score } from './objective.js';
 import { FAR } from './objective.js';
 import type { ScoreContext } from './score-context.js';
 
-const pairScore = ({ pair, drop }: MonotonicitySweep, noise: number): Score => ({
+const pairScore = ({ pair, drop }: LeastDrop, noise: number): Score => ({
   // Floating-point error must not make a plateau look like a slope.
   slack: !pair ? FAR.slack : Math.abs(midpoint(drop)) < TOLERANCE ? 0 : midpoint(drop),
   value: midpoint(drop),
@@ -52,13 +52,13 @@ export function scoreMonotonicity(
   if (hinted && context.isFocused) return scorePair(context, runner, hinted, work, allowance);
   const size = problem.support.length;
   const closedForm = closedFormOf(scheme, problem).chances;
-  const sweep = (chances: Chances, units = work): MonotonicitySweep | undefined =>
-    sweepMonotonicity(chances, problem, allowance.part(units));
+  const overAllSets = (chances: Chances, units = work): LeastDrop | undefined =>
+    leastDropOverAllSets(chances, problem, allowance.part(units));
   const { mostEnumerated } = BUDGETS.climb;
-  const sweepWork = Math.min(3 * work, mostEnumerated.sweep);
+  const allSetsWork = Math.min(3 * work, mostEnumerated.sweep);
   const exact = closedForm
-    ? sweep(closedForm)
-    : context.reach.enumerate(runner, sweepWork, (chances) => sweep(chances, sweepWork));
+    ? overAllSets(closedForm)
+    : context.reach.enumerate(runner, allSetsWork, (chances) => overAllSets(chances, allSetsWork));
   if (exact) return pairScore(exact, 0);
 
   const pairs: NestedSets[] = hinted ? [hinted] : [];
@@ -75,7 +75,7 @@ export function scoreMonotonicity(
     const pairRuns = Math.max(LEAST_SET_RUNS, Math.floor(work / 2 / runner.cost(size)));
     const estimated =
       runs >= LEAST_SET_RUNS
-        ? sweep(new EstimatedChances(runner, runs, context.seed), 2 * work)
+        ? overAllSets(new EstimatedChances(runner, runs, context.seed), 2 * work)
         : comparePair(
             new EstimatedChances(runner, pairRuns, context.seed),
             pairs[compared.indexOf(undefined)],

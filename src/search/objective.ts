@@ -24,7 +24,7 @@ export interface Score {
   /** Whether a claim's intervals overlap, so that the value says nothing. */
   readonly undecided?: boolean;
   /** On a guided climb, how far the scheme is from running out of room, from 1 down to 0. */
-  readonly headroom?: number;
+  readonly distanceToCertainty?: number;
   /** How an exact balance was found. */
   readonly method?: Method;
   /** Where the slack is least. */

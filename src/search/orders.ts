@@ -3,7 +3,7 @@ import type { Problem } from '../instances/problem.js';
 import { withOrder } from '../instances/problem.js';
 import type { Allowance } from '../math/allowance.js';
 import { permutations, range } from '../math/arrays.js';
-import { orderOf } from '../plugin/online.js';
+import { orderOf } from '../online/adversary.js';
 import type { Random } from '../random/random.js';
 import { choose } from '../random/random.js';
 import { heightOf } from './climb.js';

@@ -94,7 +94,7 @@ export class SchemeObjective implements Objective {
       scheme: this.scheme,
       problem,
       random: this.context.random,
-      budget: DEFAULT_FALSE_ALARM,
+      falseAlarm: DEFAULT_FALSE_ALARM,
       margin: DEFAULT_MARGIN,
       effort,
       allowance,

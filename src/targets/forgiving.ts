@@ -1,9 +1,9 @@
 import { BUDGETS } from '../budgets.js';
 import type { Case, Violation } from '../checks/case.js';
-import { comparisonMargin } from '../checks/confirm.js';
+import { comparisonSlack } from '../checks/certify.js';
 import { catchingFaults } from '../checks/examine.js';
-import type { Margin } from '../checks/rounding-error.js';
-import { isRoundingError, RoundingFilter, raised } from '../checks/rounding-error.js';
+import type { SlackOf } from '../checks/float-error.js';
+import { FloatErrorFilter, isFloatError, raised } from '../checks/float-error.js';
 import type { Outcome } from '../checks/trial.js';
 import { soleSettings, VACUOUS } from '../checks/trial.js';
 import type { Comparison, Witness } from '../checks/witness.js';
@@ -29,15 +29,15 @@ const marginOf = (target: Target, { value, claim, violated }: Score): number =>
 /** From the two sides of a comparison, which sees the witness's own item to the last digit where it can be enumerated. */
 function exactMargin(scheme: Scheme, problem: Problem, witness: Comparison): number | undefined {
   const effort = { ...BUDGETS.examine.closestCall, sampling: BUDGETS.climb.score };
-  const settings = soleSettings(effort, { seed: 'rounding', budget: 1, deadline: Infinity });
+  const settings = soleSettings(effort, { seed: 'rounding', falseAlarm: 1, deadline: Infinity });
   return catchingFaults(
-    () => comparisonMargin({ ...settings, scheme, problem }, witness),
+    () => comparisonSlack({ ...settings, scheme, problem }, witness),
     () => undefined,
   );
 }
 
 /** A slight violation is lost in an estimate, so it is read exactly. A deep one is read as a climb would read it. */
-function marginNear(target: Target, witness: Witness | undefined, depth = 1): Margin {
+function marginNear(target: Target, witness: Witness | undefined, depth = 1): SlackOf {
   const { scheme } = target;
   const scored = (given: Case, usesDeclarations: boolean): number | undefined => {
     const near = { ...given, witness };
@@ -67,7 +67,7 @@ export const isOnlyRounding = (
   target: Target,
   violation: Violation,
   depth = depthByMargin(target, violation),
-): boolean => isRoundingError(violation, depth, marginNear(target, violation.witness, depth), target.relaxation);
+): boolean => isFloatError(violation, depth, marginNear(target, violation.witness, depth), target.relaxation);
 
 function depthIn(target: Target, violation: Violation, { weakest, slack }: Outcome): number {
   if (weakest) return weakest.claim - midpoint(weakest);
@@ -76,7 +76,7 @@ function depthIn(target: Target, violation: Violation, { weakest, slack }: Outco
 
 /** The same target, which neither stops nor climbs toward what is only the rounding of doubles. */
 export function forgivingRounding(target: Target): Target {
-  const filter = new RoundingFilter(target.relaxation);
+  const filter = new FloatErrorFilter(target.relaxation);
   const excuses = (violation: Violation, depth: number): boolean =>
     filter.excuses(violation, depth, marginNear(target, violation.witness, depth));
   const forgiven = (given: Case, score: Score): Score => {

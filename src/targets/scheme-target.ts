@@ -6,7 +6,7 @@ import type { Problem } from '../instances/problem.js';
 import { admits, spaceOf } from '../plugin/domain.js';
 import type { Property, Scheme } from '../plugin/scheme.js';
 import { relaxationOf } from '../plugin/scheme.js';
-import { guided } from '../search/headroom.js';
+import { guided } from '../search/certainty.js';
 import type { Objective } from '../search/objective.js';
 import { SchemeObjective } from '../search/scheme-objective.js';
 import type { ObjectiveOptions, Target } from '../search/target.js';

@@ -1,7 +1,7 @@
 import { around } from '../../math/interval.js';
+import { intervalsOf } from '../all-sets.js';
 import { CLOSED_FORM_ERROR, closedFormOf } from '../chances.js';
 import { type Attempt, fromIntervals } from '../measurement.js';
-import { intervalsOf } from '../sweep.js';
 import { structuredBalance } from './structure.js';
 
 /** For a scheme with `marginals`: its balances, or its y(A) on every set, or on the sets that its structure leaves. */

@@ -1,7 +1,7 @@
 import { TOLERANCE, width } from '../../math/interval.js';
+import { intervalsOf } from '../all-sets.js';
 import { type Attempt, fromIntervals } from '../measurement.js';
 import { Reach } from '../reach.js';
-import { intervalsOf } from '../sweep.js';
 
 /** Every outcome of the code on every active set. It applies where all draws are discrete, and the tails are negligible. */
 export const byEnumeration: Attempt = ({ runner, active, work, allowance, reach }) => {

@@ -4,9 +4,9 @@
 import { BUDGETS } from '../../budgets.js';
 import { Allowance } from '../../math/allowance.js';
 import { LatticeSampler } from '../../random/lattice.js';
+import { balanceOverAllSets } from '../all-sets.js';
 import { EstimatedChances, LEAST_SET_RUNS } from '../chances.js';
 import { type Attempt, fromIntervals } from '../measurement.js';
-import { sweepBalance } from '../sweep.js';
 import { Samples } from './sampling.js';
 
 const LEAST_RUNS = 300;
@@ -18,7 +18,11 @@ export const byEstimatedSets: Attempt = ({ runner, items, active, work, allowanc
   const { sets, meanSize } = runner.law.extent();
   const runs = Math.floor(work / sets / runner.cost(meanSize));
   if (runs < (work < closeLook.work ? LEAST_SET_RUNS : closeLook.leastRuns)) return undefined;
-  const balance = sweepBalance(new EstimatedChances(runner, runs, seed), runner.problem, allowance.part(2 * work));
+  const balance = balanceOverAllSets(
+    new EstimatedChances(runner, runs, seed),
+    runner.problem,
+    allowance.part(2 * work),
+  );
   return fromIntervals('sampling', runner.problem.support, balance, 0.4 / Math.sqrt(runs));
 };
 

@@ -80,10 +80,10 @@ export const measure = targetJob(
     const target = forgivingRounding(written);
     const closest = tidied(target, input);
     const given = restoreCase(closest);
-    const budget = input.budget / 2;
+    const falseAlarm = input.falseAlarm / 2;
     const settings = soleSettings(BUDGETS.examine.closestCall, {
       seed: `${input.seed}/measure`,
-      budget,
+      falseAlarm,
       deadline: Infinity,
     });
     const { status, witness } = closest.violated
@@ -91,7 +91,7 @@ export const measure = targetJob(
       : target.examine(given, settings);
     const { counterexample, isExcused } =
       status === 'violated'
-        ? confirmViolation(written, { ...given, witness }, withGrace({ ...input, budget }), CONFIRMING_WORK)
+        ? confirmViolation(written, { ...given, witness }, withGrace({ ...input, falseAlarm }), CONFIRMING_WORK)
         : {};
     const { scheme } = target;
     const { problem } = given;

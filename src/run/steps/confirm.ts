@@ -3,7 +3,7 @@
 import { BUDGETS } from '../../budgets.js';
 import type { StoredCase, Violation } from '../../checks/case.js';
 import { restoreCase } from '../../checks/case.js';
-import { confirm } from '../../checks/confirm.js';
+import { certifyViolation } from '../../checks/certify.js';
 import { withinReach } from '../../checks/examine.js';
 import { readStatement } from '../../checks/statement.js';
 import { soleSettings } from '../../checks/trial.js';
@@ -13,7 +13,7 @@ import { toCounterexample } from '../../evidence/counterexample.js';
 import { verifyCounterexample } from '../../evidence/verifier/verify.js';
 import { withOrder } from '../../instances/problem.js';
 import { now } from '../../math/clock.js';
-import { orderOf } from '../../plugin/online.js';
+import { orderOf } from '../../online/adversary.js';
 import { valuesOf } from '../../plugin/parameters.js';
 import { isFixedOrder } from '../../plugin/scheme.js';
 import type { Target } from '../../search/target.js';
@@ -48,7 +48,7 @@ function certify(
     { ...input, seed: `${input.seed}/confirm` },
   );
   const certified = withinReach(
-    () => confirm({ ...settings, scheme, problem }, witness),
+    () => certifyViolation({ ...settings, scheme, problem }, witness),
     () => undefined,
   );
   const origin = {
@@ -94,7 +94,7 @@ export const shrinkAndConfirm = targetJob(
       confirmation = confirmViolation(
         target,
         form,
-        { ...input, seed: `${input.seed}/${index}`, budget: input.budget / forms.length },
+        { ...input, seed: `${input.seed}/${index}`, falseAlarm: input.falseAlarm / forms.length },
         sampling,
       );
       if (confirmation.counterexample) break;

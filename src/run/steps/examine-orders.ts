@@ -5,7 +5,7 @@ import { VACUOUS } from '../../checks/trial.js';
 import type { Problem } from '../../instances/problem.js';
 import { withOrder } from '../../instances/problem.js';
 import { shareOf } from '../../math/confidence.js';
-import { orderOf } from '../../plugin/online.js';
+import { orderOf } from '../../online/adversary.js';
 import type { Objective } from '../../search/objective.js';
 import { setupWork } from '../../search/objective.js';
 import { allOrders, climbOrders } from '../../search/orders.js';
@@ -42,7 +42,7 @@ export function examineOrders(
     if (!target.admits(problem)) return true;
     const outcome = target.examine(
       { problem },
-      { ...settings, effort, budget: shareOf(settings.budget, count) },
+      { ...settings, effort, falseAlarm: shareOf(settings.falseAlarm, count) },
       audited && count === 0,
     );
     count++;

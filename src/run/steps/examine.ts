@@ -76,12 +76,12 @@ class Examiner {
       target,
       result,
       random,
-      batch: { budget, margin, deadline, source },
+      batch: { falseAlarm, margin, deadline, source },
     } = this;
     const allowance = new Allowance(Infinity, deadline);
     result.isPartial ||= now() >= deadline;
     if (result.isPartial) return undefined;
-    const settings = { random, budget: budget / this.count, margin, effort, allowance };
+    const settings = { random, falseAlarm: falseAlarm / this.count, margin, effort, allowance };
     const ranges =
       given.problem && isFixedOrder(target.scheme?.arrival) && (source.kind === 'given' || source.kind === 'grid');
     const { problem, outcome, orders } = ranges

@@ -66,7 +66,7 @@ export const replayCase = targetJob(
       if (error instanceof InputError) return undecided(`the instance is now ${error.message}`);
       throw error;
     }
-    const own = { ...input, budget: input.budget / 3 };
+    const own = { ...input, falseAlarm: input.falseAlarm / 3 };
     const { counterexample } = confirmViolation(target, given, own);
     if (counterexample) return { verdict: 'refuted', counterexample };
     const outcome = forgivingRounding(target).examine(given, soleSettings(BUDGETS.examine.confirming, own));
@@ -95,7 +95,7 @@ export const reconfirm = targetJob(
       if (isMalformed || (target.scheme && !(given.problem && target.admits(given.problem)))) continue;
       const { counterexample } = confirmViolation(target, given, {
         ...input,
-        budget: input.budget / input.saved.length,
+        falseAlarm: input.falseAlarm / input.saved.length,
       });
       if (counterexample) return counterexample;
     }

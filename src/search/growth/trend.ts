@@ -21,11 +21,12 @@ export const lastOf = (series: Series): Position => series[series.length - 1];
 export const repeatsOf = ({ growth }: Position): number => growth?.repeats ?? 1;
 
 /** The slack, or on a guided climb its height. Either is negative where the claim fails. */
-const levelOf = ({ score, height }: Position): number => (score.headroom === undefined ? score.slack : height);
+const levelOf = ({ score, height }: Position): number =>
+  score.distanceToCertainty === undefined ? score.slack : height;
 
 /** The standard error of the level. */
-export const doubtOf = ({ score: { noise, claim, headroom } }: Position): number =>
-  headroom !== undefined ? 0 : noise / slackUnit(claim);
+export const doubtOf = ({ score: { noise, claim, distanceToCertainty } }: Position): number =>
+  distanceToCertainty !== undefined ? 0 : noise / slackUnit(claim);
 
 /** The level that a series points to, and its standard error. Readings close together would magnify their noise. */
 function limitOf(series: Series): { level: number; doubt: number } {
@@ -60,7 +61,7 @@ export function fallingFrom(series: Series): Position | undefined {
 /** Undefined unless the value is still falling. */
 export function trendOf(series: Series): Trend | undefined {
   const [fewer, more] = [fallingFrom(series), lastOf(series)];
-  if (!fewer || more.score.headroom !== undefined) return undefined;
+  if (!fewer || more.score.distanceToCertainty !== undefined) return undefined;
   const { value, claim } = more.score;
   return {
     items: [fewer.problem.instance.n, more.problem.instance.n],

@@ -33,7 +33,7 @@ class CoinRecorder extends Sampler {
   }
 }
 
-function headroomOf(runner: Runner, guide: Guide, allowance: Allowance): number {
+function distanceOf(runner: Runner, guide: Guide, allowance: Allowance): number {
   const { support } = runner.problem;
   if (guide === 'lone-item') {
     const [exact, estimated] = [new EnumeratedChances(runner), new EstimatedChances(runner, LONE_RUNS, 'lone')];
@@ -53,17 +53,17 @@ function headroomOf(runner: Runner, guide: Guide, allowance: Allowance): number 
   return guide === 'highest-coin' ? 1 - coins.highest : coins.lowest;
 }
 
-/** The same objective, with each score's headroom. */
+/** The same objective, with each score's distance to certainty. */
 export const guided = (objective: Objective, scheme: Scheme, guide: Guide): Objective => ({
   space: objective.space,
   reseed: () => objective.reseed?.(),
   score(problem, work, allowance, hint) {
     const score = objective.score(problem, work, allowance, hint);
     if (isVacuous(score) || score.witness?.kind !== 'balance') return score;
-    const headroom = catchingFaults(
-      () => headroomOf(new Runner(scheme, problem), guide, allowance),
+    const distanceToCertainty = catchingFaults(
+      () => distanceOf(new Runner(scheme, problem), guide, allowance),
       () => 1,
     );
-    return { ...score, headroom };
+    return { ...score, distanceToCertainty };
   },
 });

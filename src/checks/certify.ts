@@ -5,7 +5,7 @@ import { lawOf } from '../law/law-of.js';
 import { WORK_SECOND } from '../math/allowance.js';
 import { isBelow, TOLERANCE } from '../math/interval.js';
 import type { Certificate, CertifiedViolation } from './certificate.js';
-import { certifyOutput } from './confirm-output.js';
+import { certifyOutput } from './certify-output.js';
 import { auditDeterminism } from './determinism.js';
 import { catchingFaults } from './examine.js';
 import { examineFeasibility, formsOf, OutputTest } from './feasibility.js';
@@ -13,8 +13,8 @@ import { evidenceOf, type MeasuredSide, measureSide } from './sides.js';
 import type { Trial } from './trial.js';
 import { type Comparison, sidesOf, type Witness } from './witness.js';
 
-/** Intervals at this budget separate at about so many standard errors. */
-const errorsToSeparate = (budget: number): number => Math.sqrt(2 * Math.log(1e3 / budget));
+/** Intervals at this false-alarm probability separate at about so many standard errors. */
+const errorsToSeparate = (falseAlarm: number): number => Math.sqrt(2 * Math.log(1e3 / falseAlarm));
 
 /** Enough runs to see whether the code keeps more than a feasible scheme could. */
 const CEILING_SAMPLING = 0.02 * WORK_SECOND;
@@ -39,7 +39,7 @@ function certifyByGap(trial: Trial, witness: Comparison, below: MeasuredSide, cl
 }
 
 function certifyComparison(whole: Trial, witness: Comparison): Certificate | undefined {
-  const trial = { ...whole, budget: whole.budget / 2 };
+  const trial = { ...whole, falseAlarm: whole.falseAlarm / 2 };
   const [below, above] = sidesOf(witness).map((side) => measureSide(trial, side, 'certify'));
   if (!below || !above) return undefined;
   const byGap = below.refine && certifyByGap(trial, witness, below, above.value().interval.lower);
@@ -59,23 +59,23 @@ function certifyComparison(whole: Trial, witness: Comparison): Certificate | und
     const doubt = trial.effort.givesUpEarly && allowance.spent > earlyFromShare * total ? early : usual;
     if (
       above.value().estimate - below.value().estimate + doubt * error <
-      errorsToSeparate(trial.budget) * errorAtTheEnd
+      errorsToSeparate(trial.falseAlarm) * errorAtTheEnd
     )
       return undefined;
   }
   const basis =
     sampled.length > 0
-      ? ({ basis: 'statistical', errorBound: sampled.length * trial.budget } as const)
+      ? ({ basis: 'statistical', errorBound: sampled.length * trial.falseAlarm } as const)
       : ({ basis: 'enumerated' } as const);
   return {
     kind: 'comparison',
     ...basis,
-    below: evidenceOf(below.value(), trial.budget),
-    above: evidenceOf(above.value(), trial.budget),
+    below: evidenceOf(below.value(), trial.falseAlarm),
+    above: evidenceOf(above.value(), trial.falseAlarm),
   };
 }
 
-function confirmOutput(
+function findOutput(
   trial: Trial,
   hint: Witness & { kind: 'output' },
 ): Omit<CertifiedViolation, 'instance'> | undefined {
@@ -104,10 +104,10 @@ function concerns(witness: Witness, trial: Trial): boolean {
 }
 
 /**
- * The only source of accusations. It goes back to the scheme's own code, by enumeration where that is possible and
+ * A certificate of the violation, if there is one. It goes back to the scheme's own code, by enumeration where that is possible and
  * otherwise on fresh samples, so no search, shortcut or earlier sample has to be trusted.
  */
-export function confirm(trial: Trial, witness: Witness): CertifiedViolation | undefined {
+export function certifyViolation(trial: Trial, witness: Witness): CertifiedViolation | undefined {
   if (!concerns(witness, trial)) return undefined;
   const { scheme, problem } = trial;
   const sets =
@@ -118,18 +118,18 @@ export function confirm(trial: Trial, witness: Witness): CertifiedViolation | un
   );
   const found = catchingFaults(
     () => {
-      if (witness.kind === 'output') return confirmOutput(trial, witness);
+      if (witness.kind === 'output') return findOutput(trial, witness);
       const certificate = certifyComparison(trial, witness);
       return certificate && { witness, certificate };
     },
-    (fault) => (fault.kind === 'output' ? confirmOutput(trial, fault) : undefined),
+    (fault) => (fault.kind === 'output' ? findOutput(trial, fault) : undefined),
   );
   if (repeatAudit) catchingFaults(repeatAudit, () => undefined);
   return found && { instance: toInstanceFile(problem), ...found };
 }
 
 /** How far the first side of a comparison lies above the second, from few outcomes or samples. It accuses nobody. */
-export function comparisonMargin(trial: Trial, witness: Comparison): number | undefined {
+export function comparisonSlack(trial: Trial, witness: Comparison): number | undefined {
   const [below, above] = sidesOf(witness).map((side) => measureSide(trial, side, 'compare'));
   for (const side of [below, above])
     for (const part = trial.allowance.part(trial.effort.sampling); side?.refine && !part.exhausted; ) side.refine(part);

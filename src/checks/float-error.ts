@@ -1,5 +1,5 @@
-// Tells a scheme's own rounding from its mathematics. As the numbers move by steps far too small to matter, the depth of
-// a real violation moves smoothly, or jumps once at a threshold. An error of rounding jumps about at every step.
+// Tells a scheme's own floating-point error from its mathematics. As the numbers move by steps far too small to matter, the depth of
+// a real violation moves smoothly, or jumps once at a threshold. A floating-point error jumps about at every step.
 
 import { withRows } from '../families/common/fewer-rows.js';
 import { familyNamed } from '../families/registry.js';
@@ -15,12 +15,12 @@ import { fromDouble, ratio, toNumber } from '../math/rational.js';
 import type { Case } from './case.js';
 
 /** How far a case is from failing: negative when it fails, and undefined where it cannot be read. */
-export type Margin = (given: Case) => number | undefined;
+export type SlackOf = (given: Case) => number | undefined;
 
 const PATH_LENGTH = 12;
 /** From a few units in the last place of 1 up. */
 const STEPS = [3e-15, 1e-13, 1e-11, 1e-9, 1e-7];
-/** A violation is put down to rounding if it is no deeper than this many times the roughness around it. */
+/** A violation is put down to floating-point error if it is no deeper than this many times the roughness around it. */
 const ROUGHNESS_FACTOR = 8;
 const SMALL = 1e-2;
 /** Steps are whole multiples of one over this, which keeps fractions short. */
@@ -78,7 +78,7 @@ export function raised(given: Case, relaxation: Relaxation, change: (share: numb
   return { ...given, problem: createProblem(problem.instance, scaleInto(problem.instance, x, relaxation)) };
 }
 
-function* tamer(given: Case, relaxation: Relaxation): Generator<Case> {
+function* withLargerX(given: Case, relaxation: Relaxation): Generator<Case> {
   const { problem } = given;
   const least = leastPositive(problem?.x ?? []);
   if (!problem || least >= SMALL) return;
@@ -86,24 +86,24 @@ function* tamer(given: Case, relaxation: Relaxation): Generator<Case> {
   for (const zone of ROUGH_ZONES) if (zone > least) yield raised(given, relaxation, (share) => Math.max(zone, share));
 }
 
-/** What rounding can cost at ordinary numbers, where a difference of them may still be small. */
+/** What floating point can cost at ordinary numbers, where a difference of them may still be small. */
 const ORDINARY_ERROR = 1e-6;
 
 /** A deeper violation is real however rough it is, as that of a scheme that hashes x would be. */
-function mostRoundingError({ problem, parameters = {} }: Case): number {
+function mostFloatError({ problem, parameters = {} }: Case): number {
   const x = problem?.x ?? [];
   const others = [...x.map((share) => 1 - share), ...Object.values(parameters).map(Math.abs)];
   const least = Math.min(leastPositive(x) * (problem ? leastSize(problem) : 1), leastPositive(others));
   return Math.max(ORDINARY_ERROR, cancellationError(least, 3));
 }
 
-/** Whether a violation of this depth is within the rounding that the code shows on this case, or on a tamer one. */
-export function isRoundingError(given: Case, depth: number, margin: Margin, relaxation: Relaxation): boolean {
-  if (depth > mostRoundingError(given)) return false;
+/** Whether a violation of this depth is within the floating-point error that the code shows on this case, or on one with larger x. */
+export function isFloatError(given: Case, depth: number, slackOf: SlackOf, relaxation: Relaxation): boolean {
+  if (depth > mostFloatError(given)) return false;
   const isRough = (start: Case, step: number): boolean => {
     const values: number[] = [];
     for (let turn = 1; turn <= PATH_LENGTH; turn++) {
-      const value = margin(nudged(start, step, turn));
+      const value = slackOf(nudged(start, step, turn));
       if (value === undefined) return false;
       // Half a path that has hardly moved will not turn rough.
       if (values.push(value) === PATH_LENGTH / 2 && values.every((other) => Math.abs(other - value) < depth / 1000))
@@ -112,27 +112,27 @@ export function isRoundingError(given: Case, depth: number, margin: Margin, rela
     return ROUGHNESS_FACTOR * roughness(values) >= depth;
   };
   if (STEPS.some((step) => isRough(given, step))) return true;
-  for (const start of tamer(given, relaxation)) if (isRough(start, 1e-9)) return true;
+  for (const start of withLargerX(given, relaxation)) if (isRough(start, 1e-9)) return true;
   return false;
 }
 
 /** Excuses the violations of one job, and learns from each, so that the next of its kind needs no test. */
-export class RoundingFilter {
+export class FloatErrorFilter {
   /** The order of cancellation that the code has shown. */
   private order = 0;
   private cleared = 0;
 
   constructor(private readonly relaxation: Relaxation) {}
 
-  excuses(given: Case, depth: number, margin: Margin): boolean {
+  excuses(given: Case, depth: number, slackOf: SlackOf): boolean {
     const leastX = leastPositive(given.problem?.x ?? []);
     if (this.order > 0 && depth <= cancellationError(leastX, this.order)) return true;
 
     // A climb inside a real violation would otherwise test each of its steps. Confirmation tests it once more.
     const isUsuallyReal =
       this.cleared >= (this.order === 0 && depth > SHALLOW ? MOST_CLEARED.deep : MOST_CLEARED.shallow);
-    if (isUsuallyReal || depth > mostRoundingError(given)) return false;
-    if (!isRoundingError(given, depth, margin, this.relaxation)) {
+    if (isUsuallyReal || depth > mostFloatError(given)) return false;
+    if (!isFloatError(given, depth, slackOf, this.relaxation)) {
       this.cleared++;
       return false;
     }

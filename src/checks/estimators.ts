@@ -1,1 +1,0 @@
-export { isBeyondTables } from '../measure/methods/table.js';

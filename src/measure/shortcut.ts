@@ -1,1 +1,0 @@
-export { isDeclared, type Method } from './measurement.js';
