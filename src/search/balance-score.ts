@@ -9,12 +9,10 @@ import { TOLERANCE } from '../math/interval.js';
 import { claimedBalance } from '../measure/claimed-balance.js';
 import type { Group, Measurement } from '../measure/measurement.js';
 import type { Runner } from '../measure/runner.js';
-import { FAR, type Score } from './objective.js';
+import { FAR, type Score, slackOf } from './objective.js';
 import type { ScoreContext } from './score-context.js';
 
 const MOST_UNPOOLED = 12;
-
-const slackOf = (value: number, claim: number): number => (claim > TOLERANCE ? value / claim - 1 : FAR.slack);
 
 /** An item's look-alikes, if they are so many that their average is a better estimate of it than its own samples. */
 function poolOf(problem: Problem, item: number, claims: readonly number[]): Group[] {
@@ -25,14 +23,8 @@ function poolOf(problem: Problem, item: number, claims: readonly number[]): Grou
   return lookAlikes(problem, claims).filter((members) => members.includes(item) && isWorthPooling(members.length));
 }
 
-function weakestOf(measured: Measurement, hinted: number, claims: readonly number[]): Score {
+function scoreOf(measured: Measurement, item: number, claims: readonly number[]): Score {
   const [items] = measured.groups;
-  const item =
-    leastBy(measured.items, (candidate) => {
-      const { estimate } = measured.of(candidate);
-      const slack = slackOf(estimate, claims[candidate]);
-      return slack + (slack === FAR.slack ? estimate : 1e-9 * estimate);
-    }) ?? hinted;
   const { interval, estimate: value, noise } = measured.of(items ?? item);
   const isExact = measured.method !== 'sampling';
   const claim = claims[item];
@@ -45,6 +37,14 @@ function weakestOf(measured: Measurement, hinted: number, claims: readonly numbe
     witness: { kind: 'balance', item, ...(items && { items }) },
     method: isExact ? measured.method : undefined,
   };
+}
+
+function weakestOf(measured: Measurement, claims: readonly number[]): number | undefined {
+  return leastBy(measured.items, (item) => {
+    const { estimate } = measured.of(item);
+    const slack = slackOf(estimate, claims[item]);
+    return slack + (slack === FAR.slack ? estimate : 1e-9 * estimate);
+  });
 }
 
 /** On many alike items, a claim above the correlation gap is an exact violation, with no need to measure the scheme. */
@@ -62,7 +62,7 @@ function aboveTheGap(
   if (ceiling === undefined || ceiling >= claim - 2 * TOLERANCE) return undefined;
   // A scheme that keeps more than the ceiling is infeasible, and that is another property's finding.
   const chance = { items: [item], groups: () => poolOf(problem, item, claims) };
-  const { value, noise } = weakestOf(
+  const { value, noise } = scoreOf(
     context.measure(runner, chance, BUDGETS.climb.score, allowance, false),
     item,
     claims,
@@ -80,7 +80,7 @@ function aboveTheGap(
   };
 }
 
-/** The weakest item where that is cheap to find, and otherwise the hinted one. */
+/** The weakest item where that is cheap to find, and otherwise the hinted one. A focused score leaves that only for a violation. */
 export function scoreBalance(
   context: ScoreContext,
   runner: Runner,
@@ -92,11 +92,16 @@ export function scoreBalance(
   const { support, x } = problem;
   if (support.length === 0) return FAR;
   const claims = scheme.claims.balance === undefined ? x.map(() => 0) : claimedBalance(scheme, problem);
+  if (typeof scheme.claims.balance === 'function' && support.every((item) => claims[item] <= TOLERANCE))
+    return { ...FAR, isUnclaimed: true };
   const byGap = aboveTheGap(context, runner, claims, allowance);
   if (byGap) return byGap;
   const isHinted = hint?.kind === 'balance' && x[hint.item] > 0;
   const item = isHinted ? hint.item : support[0];
-  const others = context.isFocused && isHinted ? [] : support.filter((other) => other !== item);
+  const followsHint = context.isFocused && isHinted;
+  const others = followsHint ? [] : support.filter((other) => other !== item);
   const chance = { items: [item, ...others], groups: () => poolOf(problem, item, claims) };
-  return weakestOf(context.measure(runner, chance, work, allowance), item, claims);
+  const measured = context.measure(runner, chance, work, allowance);
+  const weakest = scoreOf(measured, weakestOf(measured, claims) ?? item, claims);
+  return followsHint && !weakest.violated ? scoreOf(measured, item, claims) : weakest;
 }
