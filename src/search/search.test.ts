@@ -3,12 +3,12 @@ import { describe, expect, it } from 'vitest';
 import { Allowance } from '../math/allowance.js';
 import { spaceOf } from '../plugin/domain.js';
 import { Sampler } from '../random/sampler.js';
-import { runSweep } from './all-sets.js';
 import { runClimb } from './directed.js';
 import { runGrowth } from './growth/grow.js';
 import { FAR, slackOf } from './objective.js';
 import { race } from './remeasure.js';
 import { screened } from './screening.js';
+import { runSweep } from './sweep.js';
 
 const JOB = {
   seed: '1',
