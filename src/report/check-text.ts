@@ -71,9 +71,7 @@ function remarksOn({
   const item = weakest && `item ${weakest.item}${weakest.name === undefined ? '' : ` (${plain(weakest.name)})`}`;
   const order = weakest?.order ? `, in the order ${itemsText(weakest.order)}` : '';
   return lines(
-    !obstacle &&
-      reason &&
-      (verdict === 'passed' ? `${label}: ${plain(reason)}` : marked(verdict, `${label}: ${plain(reason)}`)),
+    !obstacle && reason && marked(verdict, `${label}: ${plain(reason)}`),
     verdict !== 'refuted' && exhaustive && `${label}: ${exhaustive.statement}`,
     verdict !== 'refuted' &&
       orders &&

@@ -12,6 +12,7 @@ import type { Items } from '../instances/model.js';
 import { listOfItems } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
 import { ascending } from '../math/arrays.js';
+import { now } from '../math/clock.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
 import { figureFields } from '../math/figure.js';
 import type { SchemeDefinition } from '../plugin/definition.js';
@@ -39,6 +40,8 @@ export interface EvaluateResult {
   readonly optimal?: Record<string, string | number>;
   /** A crash, or a declaration that the code contradicts, met on the way. It is not shrunk. */
   readonly counterexample: Counterexample | null;
+  /** Present if the time limit ended it early. The intervals then hold, but are wider than they would be. */
+  readonly stopped?: 'time';
 }
 
 function checkedActive(active: readonly number[], { instance, x }: Problem): number[] {
@@ -106,6 +109,7 @@ export async function evaluate(
     falseAlarm: DEFAULT_FALSE_ALARM / 2,
     deadline,
   });
+  const isLate = method === 'sampling' && now() >= deadline;
   const arrival = boundArrivalOf(loaded.scheme);
   const optimum = active ? undefined : cheapOptimum(problem, { arrival, deadline });
   return {
@@ -114,5 +118,6 @@ export async function evaluate(
     items: items.map((entry) => ({ ...entry, name: problem.instance.names.items?.[entry.item] })),
     optimal: optimum && { ...figureFields('balance', optimum.balance), ...(arrival && { arrival }) },
     counterexample,
+    ...(isLate && { stopped: 'time' }),
   };
 }

@@ -89,7 +89,7 @@ export async function replay(
   async function replayFile(saved: Saved): Promise<ReplayedFile> {
     const { file, counterexample } = saved;
     const { subject, property, source } = counterexample;
-    const executor = needsFresh(saved) ? fresh : usual;
+    const executor = needsFresh(saved) ? executorOf({ ...options, executor: fresh }) : usual;
     const runSeed = options.seed ?? counterexample.seed;
     const input = {
       subject: subjectOf(saved, executor, scheme, options.parameters),

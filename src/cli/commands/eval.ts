@@ -5,7 +5,7 @@ import { leastBy } from '../../math/arrays.js';
 import { Untestable } from '../../plugin/obstacle.js';
 import { METHOD_WORDS } from '../../report/check-text.js';
 import { findingText, intervalText, obstacleText } from '../../report/finding-text.js';
-import { lines, paragraphs, plain, table } from '../../report/terminal.js';
+import { lines, marked, paragraphs, plain, table } from '../../report/terminal.js';
 import { type EvaluateResult, evaluate } from '../../run/evaluate.js';
 import { loadScheme } from '../../run/load-scheme.js';
 import { FILE_OPTIONS } from '../file-options.js';
@@ -70,8 +70,12 @@ export const register = command<[string, string], { active?: number[] }>({
       );
       return {
         json: result,
-        text: () => evaluationText(result, flags.active !== undefined),
-        exit: result.counterexample ? 'refuted' : 'passed',
+        text: () =>
+          paragraphs(
+            evaluationText(result, flags.active !== undefined),
+            result.stopped && marked('undecided', '--time ran out, so the intervals are wider than they would be'),
+          ),
+        exit: result.counterexample ? 'refuted' : result.stopped ? 'undecided' : 'passed',
       };
     } catch (error) {
       if (!(error instanceof Untestable)) throw error;

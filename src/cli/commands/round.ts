@@ -24,6 +24,8 @@ import { printNote, progress } from '../output.js';
 import { integer } from '../parsers.js';
 import { undecidedIfLate } from '../time-limit.js';
 
+const DEFAULT_TRIALS = 100;
+
 /** The point to round and, when it is the LP's optimum, the bound that came with it. */
 function relax(
   file: OpenFile,
@@ -88,7 +90,7 @@ export const register = command<[string, string], { trials?: number; fill?: bool
   usage: 'round <scheme> <file>',
   summary: 'relax, sample and resolve, and return a set that is exactly feasible',
   own: [
-    new Option('--trials <n>', 'how many times to round (default: 100)').argParser(integer(1, 1e9)),
+    new Option('--trials <n>', `how many times to round (default: ${DEFAULT_TRIALS})`).argParser(integer(1, 1e9)),
     new Option('--fill', 'also add what still fits, greedily, and report that apart'),
   ],
   shared: ['set', 'order', 'seed', 'time', 'callLimit', 'x', 'relaxation', ...FILE_OPTIONS],
@@ -117,9 +119,16 @@ export const register = command<[string, string], { trials?: number; fill?: bool
         ...(solved === false && { lpSolved: false }),
       };
       if (result.lpSolved === false) printNote("the LP was not solved in time, so the bound is weaker than the LP's");
+      const asked = flags.trials ?? DEFAULT_TRIALS;
+      const stopped = result.trials < asked ? 'time' : undefined;
       return {
-        json: { scheme: scheme.name, ...named(result), fill: result.fill && named(result.fill) },
-        text: () => roundText(result, names),
+        json: { scheme: scheme.name, ...named(result), fill: result.fill && named(result.fill), stopped },
+        text: () =>
+          paragraphs(
+            roundText(result, names),
+            stopped && marked('undecided', `--time ran out after ${result.trials} of ${counted(asked, 'trial')}`),
+          ),
+        exit: stopped ? 'undecided' : 'passed',
       };
     } catch (error) {
       if (error instanceof Untestable) {
