@@ -10,9 +10,12 @@ function valueAt(root: unknown, path: readonly PropertyKey[]): unknown {
   return path.reduce((value, step) => (value as Record<PropertyKey, unknown> | null | undefined)?.[step], root);
 }
 
+/** Only the first issue is shown, and one for each entry of a long list would fill the heap. */
+const FIRST_ISSUE: z.core.ParseContextInternal<z.core.$ZodIssue> = { abortEarly: true };
+
 /** Parses with a zod schema. An error names the first field that is wrong, and its value. */
 export function parseShape<Shape extends z.ZodType>(shape: Shape, value: unknown): z.output<Shape> {
-  const result = shape.safeParse(value);
+  const result = shape.safeParse(value, FIRST_ISSUE);
   if (result.success) return result.data;
   const [issue] = result.error.issues;
   const place = pathText(issue.path);
