@@ -28,10 +28,11 @@ it('shows the report offline, wide and narrow, with names as text', async () => 
   expect([requests, await page.locator('img, script').count()]).toEqual([[address], 0]);
   expect(await page.locator('h3').first().textContent()).toBe(`${NAME} is not feasible`);
   expect(await page.locator('h2').allTextContents()).toEqual([
+    'Counterexamples',
     'Schemes',
     'Claimed against measured',
+    'Closest calls',
     'What the generators covered',
-    'Counterexamples',
     'The audit of the thesis',
     'Its figures, recomputed',
   ]);

@@ -182,7 +182,7 @@ describe('a rule in a fixed order', () => {
     };
     expect(verifyCounterexample(reordered).valid).toBe(false);
     expect(workspace().json('export', file, '--svg').svg).toContain(
-      `order of arrival: e${counterexample.instance.order.join(' → e')}`,
+      `order of arrival: ${counterexample.instance.order.join(' → ')}`,
     );
   });
 

@@ -79,6 +79,7 @@ describe('an output', () => {
   const COMMANDS = [
     ['report', '--from', 'finding.json', '--html'],
     ['export', 'finding.json', '--latex'],
+    ['export', 'finding.json', '--tikz'],
     ['export', 'finding.json', '--svg'],
   ];
 

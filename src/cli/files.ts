@@ -1,5 +1,5 @@
 import { inFile } from '../families/input/lines.js';
-import { type InstanceSource, readInstance } from '../formats/read.js';
+import { type InstanceSource, parseInstance, readInstance } from '../formats/read.js';
 import type { Relaxation } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
 import { problemFor } from '../plugin/domain.js';
@@ -22,8 +22,12 @@ export class OpenFile {
   constructor(
     private readonly path: string,
     private readonly flags: Flags,
+    /** Its content, if that was read already. */
+    bytes?: Buffer,
   ) {
-    this.source = step(flags, `reading ${path}`, () => readInstance(path, flags));
+    this.source = step(flags, `reading ${path}`, () =>
+      bytes ? parseInstance(bytes, path, flags) : readInstance(path, flags),
+    );
     for (const note of this.source.notes) printNote(`${path}: ${note}`);
   }
 

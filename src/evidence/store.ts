@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { z } from 'zod';
 import { at, InputError } from '../errors.js';
-import { toInstanceFile } from '../families/instance-file.js';
+import { type InstanceFile, toInstanceFile } from '../families/instance-file.js';
 import { readInstanceDocument } from '../formats/json.js';
 import { assertInside, createProblem } from '../instances/problem.js';
 import { PROPERTIES } from '../plugin/scheme.js';
@@ -33,6 +33,16 @@ const envelopeShape = z.looseObject({
   seed: z.number(),
 });
 
+/** An instance with its x, checked as a user's file is, in the form that the product writes. */
+export const parseStoredInstance = (raw: object): InstanceFile =>
+  at('instance', () => {
+    const content = readInstanceDocument(raw, [], {});
+    if (!content.x) throw new InputError('x is missing');
+    const problem = createProblem(content.instance, content.x);
+    assertInside(problem);
+    return toInstanceFile(problem);
+  });
+
 /** A counterexample from its JSON, with the instance in the form that the product writes. */
 export function parseCounterexample(document: unknown): Counterexample {
   const { instance: raw, property, witness } = parseShape(envelopeShape, document);
@@ -41,15 +51,7 @@ export function parseCounterexample(document: unknown): Counterexample {
       `a ${property} counterexample cannot have ${raw ? `a witness of kind "${witness.kind}"` : 'no instance'}`,
     );
   }
-  const instance = at('instance', () => {
-    if (!raw) return null;
-    const content = readInstanceDocument(raw, [], {});
-    if (!content.x) throw new InputError('x is missing');
-    const problem = createProblem(content.instance, content.x);
-    assertInside(problem);
-    return toInstanceFile(problem);
-  });
-  return { ...(document as object), instance } as Counterexample;
+  return { ...(document as object), instance: raw && parseStoredInstance(raw) } as Counterexample;
 }
 
 export function readCounterexample(file: string): Saved {

@@ -1,11 +1,12 @@
 import { z } from 'zod';
-import { at } from '../errors.js';
+import { at, InputError, isPlain } from '../errors.js';
 import { findingFiles, readJson } from '../evidence/files.js';
 import { parseCounterexample } from '../evidence/store.js';
 import { PROPERTIES } from '../plugin/scheme.js';
 import type { AuditResult } from '../run/audit.js';
 import { RESULT_FORMAT } from '../run/options.js';
 import type { CheckResult } from '../run/result.js';
+import type { SearchResult } from '../run/search-state.js';
 import type { Found } from '../run/steps/save.js';
 import { parseShape } from '../shape.js';
 
@@ -14,6 +15,7 @@ export interface ReportContent {
   readonly audits: readonly AuditResult[];
   /** Counterexamples beyond those in the results. */
   readonly findings: readonly Found[];
+  readonly searches?: readonly SearchResult[];
 }
 
 const verdict = z.enum(['passed', 'refuted', 'undecided']);
@@ -21,6 +23,15 @@ const counts = z.record(z.string(), z.number());
 const found = { counterexample: z.looseObject({}).nullable(), file: z.string().nullable() };
 const head = { format: z.literal(RESULT_FORMAT, `this version reads format ${RESULT_FORMAT}`), seed: z.number() };
 const weakest = z.looseObject({ item: z.number(), lower: z.number(), upper: z.number(), claim: z.number() });
+const trend = z
+  .looseObject({
+    items: z.array(z.number()).length(2),
+    values: z.array(z.number()).length(2),
+    claim: z.number(),
+    limit: z.number().optional(),
+    points: z.array(z.looseObject({ repeats: z.number(), value: z.number() })).optional(),
+  })
+  .optional();
 const checkShape = z.looseObject({
   ...head,
   verdict,
@@ -35,6 +46,7 @@ const checkShape = z.looseObject({
       undecided: z.number(),
       coverage: counts,
       weakest: weakest.optional(),
+      trend,
       reason: z.string().optional(),
       ...found,
     }),
@@ -47,29 +59,60 @@ const auditShape = z.looseObject({
     z.looseObject({ id: z.string(), statement: z.string(), verdict, expected: verdict, cases: z.number(), ...found }),
   ),
 });
-const searchShape = z.looseObject({ ...head, smallest: z.object(found).nullable(), worst: z.object(found).nullable() });
+const searchShape = z.looseObject({
+  ...head,
+  campaign: z.looseObject({ subject: z.string(), property: z.string() }),
+  best: weakest.partial({ item: true, lower: true, upper: true }).extend({ value: z.number() }).nullable(),
+  trend,
+  smallest: z.object(found).nullable(),
+  worst: z.object(found).nullable(),
+});
 
 const withParsed = <T extends { counterexample: unknown }>(entry: T) => ({
   ...entry,
   counterexample: entry.counterexample ? parseCounterexample(entry.counterexample) : null,
 });
 
-/** Reads what `check`, `claims` and `search` print with `--json`, and counterexample files or folders. */
-export function readSavedResults(paths: readonly string[]): ReportContent {
-  const [checks, audits, findings]: [unknown[], unknown[], unknown[]] = [[], [], []];
-  for (const file of findingFiles(paths)) {
-    const document = readJson(file);
-    at(file, () => {
-      const fields = parseShape(z.looseObject({}), document);
-      if ('certificate' in fields) findings.push({ file, counterexample: parseCounterexample(document) });
-      else if ('campaign' in fields) {
-        const { smallest, worst } = parseShape(searchShape, document);
-        findings.push(...[smallest, worst].flatMap((entry) => (entry?.counterexample ? [withParsed(entry)] : [])));
-      } else {
-        const result = 'asExpected' in fields ? parseShape(auditShape, document) : parseShape(checkShape, document);
-        ('asExpected' in fields ? audits : checks).push({ ...result, results: result.results.map(withParsed) });
-      }
-    });
+const NOTHING: ReportContent = { checks: [], audits: [], findings: [] };
+
+/** What a counterexample file holds, or the `--json` of a command. Undefined for anything else, such as an instance. */
+export function contentOf(document: unknown, file: string): ReportContent | undefined {
+  if (!isPlain(document)) return undefined;
+  if ('certificate' in document)
+    return { ...NOTHING, findings: [{ file, counterexample: parseCounterexample(document) }] };
+  const withParsedResults = <Result>(result: { results: { counterexample: unknown }[] }): Result[] => [
+    { ...result, results: result.results.map(withParsed) } as Result,
+  ];
+  const findingsIn = (...entries: ({ counterexample: unknown; file?: string | null } | null)[]): Found[] =>
+    entries.flatMap((entry) =>
+      entry?.counterexample
+        ? [{ file: entry.file ?? null, counterexample: parseCounterexample(entry.counterexample) }]
+        : [],
+    );
+  if ('campaign' in document) {
+    const { smallest, worst } = parseShape(searchShape, document);
+    return { ...NOTHING, findings: findingsIn(smallest, worst), searches: [document as unknown as SearchResult] };
   }
-  return { checks, audits, findings } as ReportContent;
+  if ('asExpected' in document) return { ...NOTHING, audits: withParsedResults(parseShape(auditShape, document)) };
+  if ('results' in document) return { ...NOTHING, checks: withParsedResults(parseShape(checkShape, document)) };
+  if ('counterexample' in document)
+    return { ...NOTHING, findings: findingsIn(parseShape(z.object(found).partial({ file: true }), document)) };
+  return undefined;
+}
+
+/** Reads saved results, and counterexample files or folders. */
+export function readSavedResults(paths: readonly string[]): ReportContent {
+  const contents = findingFiles(paths).map((file) => {
+    const document = readJson(file);
+    const content = at(file, () => contentOf(document, file));
+    if (!content)
+      throw new InputError(`${file}: it is no counterexample, and not the --json of check, claims, search or tune`);
+    return content;
+  });
+  return {
+    checks: contents.flatMap(({ checks }) => checks),
+    audits: contents.flatMap(({ audits }) => audits),
+    findings: contents.flatMap(({ findings }) => findings),
+    searches: contents.flatMap(({ searches = [] }) => searches),
+  };
 }

@@ -3,8 +3,9 @@ import { expect, it } from 'vitest';
 import { safeName } from '../evidence/files.js';
 import { check } from '../run/check.js';
 import { checkText } from './check-text.js';
+import { counterexampleExhibit } from './exhibits.js';
 import { reportPage } from './html/page.js';
-import { latexOf } from './latex.js';
+import { latexOf } from './latex/statement.js';
 import { shellWord } from './terminal.js';
 
 const NAME = '<img src=x>\\input{y}%\x1b[2J';
@@ -16,14 +17,16 @@ const result = await check(
 it("keeps a user's name as text in the page", () => {
   const { document } = parseHTML(reportPage({ checks: [result], audits: [], findings: [] }));
   expect(document.querySelectorAll('img, script').length).toBe(0);
-  expect([document.querySelector('h3').textContent, document.querySelector('svg').textContent]).toEqual([
+  expect([document.querySelector('h3').textContent, document.querySelector('.wide svg').textContent]).toEqual([
     `${NAME} is not feasible`,
     expect.stringContaining('<img src=x>'),
   ]);
 });
 
 it('keeps it as text in LaTeX and in the terminal', () => {
-  expect(latexOf(result.results[0].counterexample)).toContain('$<$img src=x$>$\\textbackslash{}input\\{y\\}\\% [2J');
+  expect(latexOf(counterexampleExhibit(result.results[0].counterexample))).toContain(
+    '$<$img src=x$>$\\texttt{\\symbol{92}}input$\\{$y$\\}$\\% [2J',
+  );
   expect(checkText(result)).not.toContain('\x1b[2J');
 });
 

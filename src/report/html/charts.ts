@@ -1,9 +1,12 @@
 import * as Plot from '@observablehq/plot';
 import { F, G } from '../../bounds/limit-functions.js';
+import { decimal, digitsFor } from '../../evidence/sentences.js';
 import { range } from '../../math/arrays.js';
 import { gammaP } from '../../math/distributions.js';
-import type { Interval } from '../../math/interval.js';
-import { INK, svgOf } from './plot.js';
+import { type Interval, TOLERANCE } from '../../math/interval.js';
+import type { Trend } from '../../search/growth/trend.js';
+import { INK } from '../picture/picture.js';
+import { svgOf } from './plot.js';
 
 export interface BalanceRow extends Interval {
   readonly label: string;
@@ -13,19 +16,45 @@ export interface BalanceRow extends Interval {
 
 const clipped = (label: string): string => (label.length > 30 ? `${label.slice(0, 29)}…` : label);
 
+const percent = (share: number): string =>
+  share === 0 ? 'claim' : `${share < 0 ? '−' : '+'}${Number(Math.abs(100 * share).toPrecision(2))}%`;
+
+/** Each value by its distance from its own claim, on a scale that is logarithmic past 0.001%, so that near ones stand apart. */
 export function balanceChart(rows: readonly BalanceRow[], width: number): string {
-  const data = rows.map((row, index) => ({
-    ...row,
-    index,
-    color: row.isRefuted ? INK.alarm : INK.strong,
-    middle: (row.lower + row.upper) / 2,
-  }));
+  const data = rows.map((row, index) => {
+    const [from, to] = [row.lower, row.upper].map((value) => Math.min(10, value / row.claim - 1));
+    const value = (row.lower + row.upper) / 2;
+    const digits = Math.abs(value - row.claim) > TOLERANCE && digitsFor(value, row.claim);
+    const text = digits
+      ? `${decimal(value, digits)} against ${decimal(row.claim, digits)}`
+      : `just its claim, ${decimal(value)}`;
+    return { index, from, to, text, middle: (from + to) / 2, color: row.isRefuted ? INK.alarm : INK.strong };
+  });
+  const isWide = width > 500;
+  const domain = [
+    Math.min(-0.01, ...data.map(({ from }) => 1.3 * from)),
+    Math.max(0.1, ...data.map(({ to }) => 1.3 * to)),
+  ];
+  const ticks = (isWide ? [-1, -0.01, -1e-4, 0, 1e-4, 0.01, 1] : [-0.01, 0, 0.01]).filter(
+    (tick) => tick >= domain[0] && tick <= domain[1],
+  );
   return svgOf({
     width,
     height: 56 + 26 * rows.length,
     marginLeft: 195,
+    marginRight: isWide ? 200 : 16,
     marginBottom: 40,
-    x: { label: 'balancedness', labelAnchor: 'center', labelArrow: 'none', domain: [0, 1], grid: true },
+    x: {
+      type: 'symlog',
+      constant: 1e-5,
+      label: 'distance from the claim',
+      labelAnchor: 'center',
+      labelArrow: 'none',
+      domain,
+      ticks,
+      tickFormat: percent,
+      grid: true,
+    },
     y: {
       type: 'band',
       label: null,
@@ -34,9 +63,70 @@ export function balanceChart(rows: readonly BalanceRow[], width: number): string
     },
     color: { type: 'identity' },
     marks: [
-      Plot.ruleY(data, { y: 'index', x1: 'lower', x2: 'upper', stroke: 'color', strokeWidth: 4, strokeOpacity: 0.5 }),
+      Plot.ruleX([0], { stroke: INK.text, strokeWidth: 2 }),
+      Plot.ruleY(data, { y: 'index', x1: 'from', x2: 'to', stroke: 'color', strokeWidth: 4, strokeOpacity: 0.5 }),
       Plot.dot(data, { y: 'index', x: 'middle', fill: 'color', r: 5 }),
-      Plot.tickX(data, { y: 'index', x: 'claim', stroke: INK.text, strokeWidth: 2 }),
+      Plot.text(isWide ? data : [], { y: 'index', text: 'text', frameAnchor: 'right', textAnchor: 'start', dx: 12 }),
+    ],
+  });
+}
+
+/** The value at each number of repeats, with the limit that it points to and the claim. */
+export function trendChart({ points, items, values, limit, claim }: Trend, width: number): string {
+  const data = points ?? items.map((repeats, index) => ({ repeats, value: values[index] }));
+  const levels = [
+    { text: `claim ${decimal(claim, 4)}`, value: claim, color: INK.text, isLimit: false },
+    ...(limit === undefined
+      ? []
+      : [
+          {
+            text: `limit ${decimal(limit, 4)}`,
+            value: limit,
+            color: limit < claim ? INK.alarm : INK.strong,
+            isLimit: true,
+          },
+        ]),
+  ];
+  const top = Math.max(...levels.map(({ value }) => value));
+  return svgOf({
+    width: Math.min(width, 560),
+    height: 280,
+    marginLeft: 56,
+    marginRight: 92,
+    marginTop: 28,
+    marginBottom: 40,
+    x: {
+      type: 'log',
+      label: points ? 'repeats' : 'items',
+      labelAnchor: 'center',
+      labelArrow: 'none',
+      ticks: data.map(({ repeats }) => repeats),
+      tickFormat: 'd',
+      inset: 12,
+    },
+    y: { label: 'chance to be kept', labelArrow: 'none', grid: true, inset: 12, ticks: 6 },
+    color: { type: 'identity' },
+    marks: [
+      ...levels.flatMap((level, index) => [
+        Plot.ruleY([level], {
+          y: 'value',
+          stroke: 'color',
+          strokeWidth: 1.5,
+          strokeDasharray: level.isLimit ? '5 4' : undefined,
+        }),
+        // One label above its line and one below, as the two may be close.
+        Plot.text([level], {
+          y: 'value',
+          text: 'text',
+          fill: 'color',
+          frameAnchor: 'right',
+          textAnchor: 'start',
+          dx: 6,
+          dy: level.value === top && (index === 0 || top > claim) ? -6 : 6,
+        }),
+      ]),
+      Plot.line(data, { x: 'repeats', y: 'value', stroke: INK.strong }),
+      Plot.dot(data, { x: 'repeats', y: 'value', fill: INK.strong, r: 4 }),
     ],
   });
 }

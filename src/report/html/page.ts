@@ -9,11 +9,28 @@ import type { Found } from '../../run/steps/save.js';
 import { verdictWords } from '../audit-text.js';
 import { trendText } from '../caveats-text.js';
 import { bySchemeOf, coverageShares } from '../check-text.js';
+import {
+  type ClosestCallExhibit,
+  closestCallsOf,
+  counterexampleExhibit,
+  type Exhibit,
+  findingsOf,
+  focusOf,
+} from '../exhibits.js';
 import { instanceText, intervalText, replayCommand } from '../finding-text.js';
+import { draw } from '../picture/draw.js';
+import { pictureSvg } from '../picture/svg.js';
 import type { ReportContent } from '../saved-results.js';
 import { counted, grouped, MARKS } from '../terminal.js';
-import { type BalanceRow, balanceChart, coverageChart, figureOfF, figureOfG, figureOfRisingPart } from './charts.js';
-import { drawCounterexample } from './drawings.js';
+import {
+  type BalanceRow,
+  balanceChart,
+  coverageChart,
+  figureOfF,
+  figureOfG,
+  figureOfRisingPart,
+  trendChart,
+} from './charts.js';
 import { html, Markup, tableOf } from './markup.js';
 import { STYLE } from './style.js';
 
@@ -25,7 +42,7 @@ const figure = (drawing: Markup | string, caption?: string): Markup =>
 
 /** A chart drawn twice, since scaling one down to a phone would make its labels unreadable. */
 const atBothWidths = (chart: (width: number) => string): Markup =>
-  html`<div class="wide">${new Markup(chart(720))}</div><div class="narrow">${new Markup(chart(370))}</div>`;
+  html`<div class="wide">${new Markup(chart(880))}</div><div class="narrow">${new Markup(chart(370))}</div>`;
 
 /** A scheme's counterexample if it has one, else its closest call. */
 function balanceRow({ scheme: label, weakest, counterexample }: PropertyResult): BalanceRow[] {
@@ -45,7 +62,7 @@ function balanceRow({ scheme: label, weakest, counterexample }: PropertyResult):
 function schemeSections(results: readonly PropertyResult[]): Markup {
   const cell = (result: PropertyResult | undefined): Markup =>
     result
-      ? html`${badge(result.verdict)}<br><span class="aside">${counted(result.instances - (result.vacuous ?? 0), 'instance')}${result.undecided > 0 && `, ${result.undecided} undecided`}${result.reason && `; ${result.reason}`}${result.flat && '; flat: the weakest item got just its claim nearly everywhere'}${result.trend && `; ${trendText(result.trend)}`}</span>`
+      ? html`${badge(result.verdict)}<br><span class="aside">${counted(result.instances - (result.vacuous ?? 0), 'instance')}${result.undecided > 0 && `, ${result.undecided} undecided`}${result.reason && `; ${result.reason}`}${result.flat && '; flat: the weakest item got just its claim nearly everywhere'}${result.trend && '; still falling, as drawn below'}</span>`
       : html`<span class="aside">not checked</span>`;
   const rows = bySchemeOf(results).map((own) => {
     const [worst] = own.flatMap(balanceRow);
@@ -56,18 +73,56 @@ function schemeSections(results: readonly PropertyResult[]): Markup {
       worst && decimal(worst.claim),
     ];
   });
-  const balances = results.flatMap(balanceRow);
-  const shares = coverageShares(results);
+  const balances = results.flatMap(balanceRow).filter(({ claim }) => claim > 0);
   return html`<h2>Schemes</h2>
 ${tableOf(['scheme', ...PROPERTIES, 'closest call', 'claim there'], rows)}
 ${
   balances.length > 0 &&
   html`<h2>Claimed against measured</h2>${figure(
     atBothWidths((width) => balanceChart(balances, width)),
-    "The black tick is the claim. The dot is the closest call, which need not be the scheme's worst case: the item measured nearest to its claim or, in red, below it; a band is a sampled value's interval.",
+    "The black line is each scheme's claim. The dot is the closest call, which need not be the scheme's worst case: the item measured nearest to its claim or, in red, below it. A band is a sampled value's interval. The scale is logarithmic beyond 0.001%.",
   )}`
+}`;
 }
-${shares.length > 0 && html`<h2>What the generators covered</h2>${figure(atBothWidths((width) => coverageChart(shares, width)))}`}`;
+
+function trendSection({ checks, searches = [] }: ReportContent): Markup | false {
+  const figures = [
+    ...checks.flatMap(({ results }) => results),
+    ...searches.map(({ campaign, trend }) => ({ scheme: campaign.subject, trend })),
+  ].flatMap(({ scheme, trend }) =>
+    trend
+      ? [
+          figure(
+            atBothWidths((width) => trendChart(trend, width)),
+            `${scheme}: ${trendText(trend)}. The limit is an extrapolation, and refutes nothing.`,
+          ),
+        ]
+      : [],
+  );
+  return figures.length > 0 && html`<h2>As a part is repeated</h2>${figures}`;
+}
+
+const instanceFigure = (exhibit: Exhibit): Markup | null =>
+  exhibit.instance &&
+  html`${figure(pictureSvg(draw(exhibit.instance, focusOf(exhibit))))}<pre class="instance">${instanceText(exhibit.instance).replaceAll('\n    ', '\n  ')}</pre>`;
+
+/** Folded where there are many. */
+const MOST_OPEN = 3;
+
+function closestCallSection(calls: readonly ClosestCallExhibit[]): Markup | false {
+  const cards = calls.map(
+    (call) =>
+      html`<details${calls.length <= MOST_OPEN && ' open'}><summary>${call.scheme}: item ${call.item} is kept with probability ${intervalText(call)}, against ${decimal(call.claim)}</summary>${instanceFigure(call)}</details>`,
+  );
+  return cards.length > 0 && html`<h2>Closest calls</h2>${cards}`;
+}
+
+function coverageSection(results: readonly PropertyResult[]): Markup | false {
+  const shares = coverageShares(results);
+  return (
+    shares.length > 0 &&
+    html`<h2>What the generators covered</h2>${figure(atBothWidths((width) => coverageChart(shares, width)))}`
+  );
 }
 
 function certificateWords(counterexample: Counterexample): Markup {
@@ -78,10 +133,10 @@ function certificateWords(counterexample: Counterexample): Markup {
 }
 
 function findingCard({ counterexample, file }: Found): Markup {
-  const { subject, instance, sentence } = counterexample;
+  const { subject, sentence } = counterexample;
   return html`<article><h3>${subject} ${headlineOf(counterexample)}</h3>
 <p>${sentence.charAt(0).toUpperCase()}${sentence.slice(1)}.</p>
-${instance && figure(drawCounterexample(counterexample), instanceText(instance))}
+${instanceFigure(counterexampleExhibit(counterexample))}
 ${certificateWords(counterexample)}
 ${file && html`<pre><code>${replayCommand(file)}</code></pre>`}</article>`;
 }
@@ -107,19 +162,10 @@ ${figure(figureOfRisingPart(), 'Figure 2. If this function rises, (5) and (6) fo
 }
 
 /** One page with no script and nothing to fetch. */
-export function reportPage({ checks, audits, findings }: ReportContent): string {
+export function reportPage(content: ReportContent): string {
+  const { checks, audits } = content;
   const results = checks.flatMap((result) => result.results);
-  const all = [...results, ...audits.flatMap((result) => result.results), ...findings].flatMap(
-    ({ counterexample, file }) => (counterexample ? [{ counterexample, file }] : []),
-  );
-  const distinct = [
-    ...new Map(
-      all.map((found) => [
-        JSON.stringify([found.counterexample.subject, found.counterexample.instance, found.counterexample.witness]),
-        found,
-      ]),
-    ).values(),
-  ];
+  const distinct = findingsOf(content);
   const settings = checks.map(
     ({ seed, falseAlarm, margin }) => `Seed ${seed}, false-alarm budget ${falseAlarm}, sampling margin ${margin}. `,
   );
@@ -129,9 +175,12 @@ export function reportPage({ checks, audits, findings }: ReportContent): string 
 <title>crs-check report</title><style>${new Markup(STYLE)}</style></head><body><main>
 <h1>crs-check report</h1>
 <p>${counted(bySchemeOf(results).length, 'scheme')}, ${counted(distinct.length, 'counterexample')}. “Passed” means that nothing failed in what was tried; it is not a proof.</p>
-<p class="aside">${settings}</p>
-${results.length > 0 && schemeSections(results)}
+<p class="aside">${[...new Set(settings)]}</p>
 ${distinct.length > 0 && html`<h2>Counterexamples</h2>${distinct.map(findingCard)}`}
+${results.length > 0 && schemeSections(results)}
+${trendSection(content)}
+${closestCallSection(closestCallsOf(content))}
+${coverageSection(results)}
 ${audits.length > 0 && auditSections(audits)}
 </main></body></html>
 `.text;

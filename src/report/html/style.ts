@@ -6,7 +6,9 @@ h2 { margin-top: 2.5rem; border-bottom: 1px solid #d9dee5; }
 h3 { margin: 0 0 0.4rem; }
 .scroll { overflow-x: auto; }
 .narrow { display: none; }
-figcaption { white-space: pre-wrap; }
+pre.instance { white-space: pre; overflow-x: auto; }
+details { margin: 0.5rem 0; }
+summary { cursor: pointer; }
 table { border-collapse: collapse; width: 100%; font-size: 0.92rem; overflow-wrap: normal; }
 th, td { padding: 0.3rem 0.7rem 0.3rem 0; text-align: left; vertical-align: top; border-bottom: 1px solid #eceff3; }
 .passed, .refuted, .undecided, .name { white-space: nowrap; }

@@ -3,7 +3,7 @@
 import type { InstanceFile } from '../../families/instance-file.js';
 import type { Label } from '../../instances/model.js';
 import { type Incidences, incidencesOf, type ShownItem } from './incidences.js';
-import { repeatsIn } from './parts.js';
+import { type Repeats, repeatsIn } from './parts.js';
 
 /** One item, which stands for `items`: `twins` equal ones in each copy of its part. */
 export interface ItemClass extends ShownItem {
@@ -31,9 +31,9 @@ const LETTERS = 'abcdfghpqrstuw';
 const letterAt = (index: number): string =>
   LETTERS[index % LETTERS.length] + "'".repeat(Math.floor(index / LETTERS.length));
 
-export function patternOf(file: InstanceFile): Pattern {
+function patternWith(file: InstanceFile, find: (incidences: Incidences) => Repeats): Pattern {
   const { items, ...incidences } = incidencesOf(file);
-  const repeats = repeatsIn({ items, ...incidences });
+  const repeats = find({ items, ...incidences });
   const classOf = (copies: readonly (readonly number[])[]): ItemClass => ({
     ...items[copies[0][0]],
     items: copies.flat(),
@@ -57,6 +57,12 @@ export function patternOf(file: InstanceFile): Pattern {
     letters: new Map(parts.flatMap(({ own }) => own).map((constraint, index) => [constraint, letterAt(index)])),
   };
 }
+
+export const patternOf = (file: InstanceFile): Pattern => patternWith(file, repeatsIn);
+
+/** With every item on its own. */
+export const itemByItem = (file: InstanceFile): Pattern =>
+  patternWith(file, ({ items }) => ({ fixed: items.map((_, item) => [item]), parts: [] }));
 
 export const classesOf = ({ fixed, parts }: Pattern): ItemClass[] => [
   ...fixed,

@@ -1,0 +1,90 @@
+// What can be put in a paper.
+
+import { type Counterexample, headlineOf } from '../evidence/counterexample.js';
+import { parseStoredInstance } from '../evidence/store.js';
+import type { InstanceFile } from '../families/instance-file.js';
+import { range } from '../math/arrays.js';
+import type { Interval } from '../math/interval.js';
+import type { Method } from '../measure/measurement.js';
+import type { ReportContent } from './saved-results.js';
+
+export interface ClosestCallExhibit extends Interval {
+  readonly kind: 'closest-call';
+  readonly scheme: string;
+  readonly instance: InstanceFile;
+  readonly item: number;
+  readonly claim: number;
+  readonly method?: Method;
+}
+
+export type Exhibit =
+  | { readonly kind: 'counterexample'; readonly instance: InstanceFile | null; readonly counterexample: Counterexample }
+  | ClosestCallExhibit
+  | { readonly kind: 'instance'; readonly instance: InstanceFile };
+
+export const counterexampleExhibit = (counterexample: Counterexample): Exhibit => ({
+  kind: 'counterexample',
+  instance: counterexample.instance,
+  counterexample,
+});
+
+/** The items that an exhibit is about. */
+export function focusOf(exhibit: Exhibit): readonly number[] {
+  if (exhibit.kind !== 'counterexample') return exhibit.kind === 'closest-call' ? [exhibit.item] : [];
+  const { witness, certificate } = exhibit.counterexample;
+  if (certificate.kind === 'overfull-row') return certificate.set;
+  if (certificate.kind === 'inequality')
+    return range(certificate.coefficients.length).filter((item) => certificate.coefficients[item] !== '0');
+  if (certificate.kind === 'inactive-item') return [certificate.item];
+  if (witness.kind === 'disagreement') return witness.below.items;
+  return 'item' in witness ? [witness.item] : [];
+}
+
+export function titleOf(exhibit: Exhibit): string {
+  if (exhibit.kind === 'counterexample')
+    return `${exhibit.counterexample.subject} ${headlineOf(exhibit.counterexample)}`;
+  return exhibit.kind === 'closest-call' ? `the closest call of ${exhibit.scheme}` : 'an instance';
+}
+
+/** The closest calls of the schemes whose balance was not refuted. */
+export function closestCallsOf({ checks, searches = [] }: ReportContent): ClosestCallExhibit[] {
+  const ofChecks = checks
+    .flatMap(({ results }) => results)
+    .flatMap(({ scheme, weakest, counterexample }) => (weakest && !counterexample ? [{ ...weakest, scheme }] : []));
+  const ofSearches = searches.flatMap(({ campaign, best, smallest }) =>
+    best?.item !== undefined && !smallest && campaign.property === 'balancedness'
+      ? [
+          {
+            ...best,
+            scheme: campaign.subject,
+            item: best.item,
+            lower: best.lower ?? best.value,
+            upper: best.upper ?? best.value,
+          },
+        ]
+      : [],
+  );
+  return [...ofChecks, ...ofSearches].flatMap(({ scheme, instance, item, lower, upper, claim, method }) =>
+    instance
+      ? [{ kind: 'closest-call', scheme, instance: parseStoredInstance(instance), item, lower, upper, claim, method }]
+      : [],
+  );
+}
+
+/** Each counterexample once, with its file. */
+export function findingsOf({ checks, audits, findings }: ReportContent): ReportContent['findings'] {
+  const all = [
+    ...checks.flatMap(({ results }) => results),
+    ...audits.flatMap(({ results }) => results),
+    ...findings,
+  ].flatMap(({ counterexample, file }) => (counterexample ? [{ counterexample, file }] : []));
+  const keyOf = ({ subject, instance, witness }: Counterexample): string =>
+    JSON.stringify([subject, instance, witness]);
+  return [...new Map(all.map((found) => [keyOf(found.counterexample), found])).values()];
+}
+
+/** Counterexamples first. */
+export const exhibitsOf = (content: ReportContent): Exhibit[] => [
+  ...findingsOf(content).map(({ counterexample }) => counterexampleExhibit(counterexample)),
+  ...closestCallsOf(content),
+];

@@ -1,0 +1,87 @@
+import { latexFraction, latexItems, latexTuple } from '../../families/common/wording.js';
+import type { InstanceFile } from '../../families/instance-file.js';
+import { numbered } from '../../families/matroid/kinds/labels.js';
+import { familyNamed } from '../../families/registry.js';
+import type { Label } from '../../instances/model.js';
+import { type ItemClass, isSmall, type Pattern, patternOf } from '../repeats/pattern.js';
+import { copiesText, itemText, type Notation } from '../repeats/words.js';
+
+const MOST_STACKED = 40;
+
+/** A very long one is written so that it can break across lines. */
+const fraction = (text: string): string =>
+  text.length <= MOST_STACKED ? latexFraction(text) : text.replace(/.{4}(?=.)/g, '$&\\hskip0pt plus 1pt\\allowbreak ');
+
+const LATEX: Notation = {
+  math: (formula) => `$${formula}$`,
+  fraction,
+  set: (members) => `\\{${members.join(',\\allowbreak ')}\\}`,
+  label: String,
+  unit: (coordinate) => `\\mathbf{e}_{${coordinate}}`,
+  ofEachCopy: '\\mbox{ of each copy}',
+};
+
+/** Names of vertices and slots give way to numbers, the same in a statement and in its figure. */
+export function withNumbers(file: InstanceFile): InstanceFile {
+  const renamed = (lists: readonly (readonly Label[])[]): readonly (readonly Label[])[] =>
+    lists.flat().every((label) => typeof label === 'number') ? lists : numbered(lists).lists;
+  const { graphic, transversal } = file;
+  return { ...file, graphic: graphic && renamed(graphic), transversal: transversal && renamed(transversal) };
+}
+
+function nounOf({ structure, prime, constraints }: Pattern): string {
+  if (structure === 'uniform') return `uniform matroid of rank $${constraints[0].capacity}$`;
+  if (structure === 'linear') return `linear matroid over $\\mathrm{GF}(${prime})$`;
+  const nouns: Record<string, string> = {
+    knapsack: 'knapsack of capacity $1$',
+    hypergraph: 'hypergraph',
+    packing: 'packing problem with rows of capacity $1$',
+  };
+  return nouns[structure] ?? `${structure} matroid`;
+}
+
+function classItem(pattern: Pattern, entry: ItemClass): string {
+  const { items, x, value } = entry;
+  const index = items.length === 1 ? items[0] : 'j';
+  const who = items.length === 1 ? `item $${index}$` : `the $${items.length}$ items $j = ${latexItems(items)}$`;
+  const facts = [
+    itemText(pattern, entry, LATEX),
+    value && `$v_{${index}} = ${fraction(value)}$`,
+    `$x_{${index}} = ${fraction(x)}$`,
+  ];
+  return `\\item ${who}: ${facts.filter(Boolean).join(', ')};`;
+}
+
+const list = (items: readonly string[]): string[] => [
+  '\\begin{itemize}',
+  ...items.map((item) => `  ${item}`),
+  '\\end{itemize}',
+];
+
+/** The sentences that set out an instance and its x, in full. */
+export function instanceLatex(file: InstanceFile): string {
+  const pattern = patternOf(file);
+  const { family, values, x, order } = file;
+  const arrival = order ? [`Let the items arrive in the order $${latexItems(order)}$.`] : [];
+  if (isSmall(pattern)) {
+    const worth = values ? `, the values $v = ${latexTuple(values.map(fraction))}$` : '';
+    return [
+      `Take ${familyNamed(family).wording.latex(file)}${worth}`,
+      `and the point $x = ${latexTuple(x.map(fraction))}$, with the items numbered from~$0$.`,
+      ...arrival,
+    ].join('\n');
+  }
+  const items = [
+    ...pattern.fixed.map((entry) => classItem(pattern, entry)),
+    ...pattern.parts.flatMap((part) => [
+      `\\item ${copiesText(pattern, part, LATEX)}:`,
+      ...list(part.classes.map((entry) => classItem(pattern, entry))),
+    ]),
+  ];
+  const body = list(items)
+    .join('\n')
+    .replace(/;(?=[^;]*$)/, '.');
+  return [`Take the ${nounOf(pattern)} and the point $x$ given by these $${pattern.n}$ items:`, body, ...arrival].join(
+    '\n',
+  );
+}
