@@ -1,6 +1,6 @@
 import { InputError, quote } from '../errors.js';
 import { checkLimit } from '../families/input/limits.js';
-import { eachLine, onLine } from '../families/input/lines.js';
+import { eachLine, needRoomToSplit, onLine } from '../families/input/lines.js';
 import { isNumeral, numberOf } from '../families/input/numbers.js';
 import { ONE, type Rational, ZERO } from '../math/rational.js';
 
@@ -106,6 +106,7 @@ export class MpsModel {
 
   private readLine(text: string, line: number, isFixed: boolean): void {
     if (text.trim() === '') return;
+    needRoomToSplit(text);
     const tokens = text.trim().split(/\s+/);
     const word = tokens[0].toUpperCase();
     const isHeading =

@@ -1,6 +1,6 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { checkLimit, LIMITS } from '../families/input/limits.js';
-import { eachLine, LineError, lineAt } from '../families/input/lines.js';
+import { eachLine, LineError, lineAt, needRoomToSplit } from '../families/input/lines.js';
 import { needMemory } from '../families/input/memory.js';
 import type { Header } from './table-header.js';
 import { replaced } from './text.js';
@@ -31,8 +31,8 @@ function escapeLoneQuotes(body: string, delimiter: string): string {
 export function recordsFrom(text: string, { line, delimiter }: Header, notes: string[]): TableRow[] {
   let start = 0;
   for (let skipped = 0; skipped < line; skipped++) start = text.indexOf('\n', start) + 1;
-  // The parser splits a whole line before it shows it, and this checks that there is room for the longest.
-  for (const _ of eachLine(text));
+  // The parser splits a whole line before it shows any of it.
+  for (const [content] of eachLine(text)) needRoomToSplit(content);
   const body = delimiter === ' ' ? replaced(text.slice(start), /^ +| +(?= )/gm, '') : text.slice(start);
   const records: TableRow[] = [];
   try {

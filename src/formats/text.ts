@@ -90,9 +90,12 @@ export function replaced(text: string, pattern: RegExp, replacement: string): st
   const pieces: string[] = [];
   for (let start = 0; start < text.length; ) {
     const end = text.indexOf('\n', start + PIECE) + 1 || text.length;
-    needMemory(30 * (end - start));
+    const piece = text.slice(start, end);
+    let matches = 0;
+    for (const _ of piece.length > 2 * PIECE ? piece.matchAll(pattern) : []) matches++;
+    needMemory(4 * piece.length + 60 * matches);
     // The round trip flattens the result, which V8 otherwise keeps as a tree of its parts.
-    pieces.push(Buffer.from(text.slice(start, end).replace(pattern, replacement)).toString());
+    pieces.push(Buffer.from(piece.replace(pattern, replacement)).toString());
     start = end;
   }
   needMemory(2 * text.length);

@@ -45,12 +45,13 @@ export function lineAt(text: string, position: number): number {
 export function* eachLine(text: string): Generator<[content: string, number: number]> {
   for (let [start, number] = [0, 1]; start < text.length; number++) {
     const end = (text.indexOf('\n', start) + 1 || text.length + 1) - 1;
-    // Room to split it into tokens.
-    needMemory(20 * (end - start));
     yield [text.slice(start, end), number];
     start = end + 1;
   }
 }
+
+/** A token may be one character and a space, and takes some 40 bytes. */
+export const needRoomToSplit = (line: string): void => needMemory(20 * line.length);
 
 export interface Line {
   /** From 1. */
@@ -67,6 +68,7 @@ export function tokenLines(text: string, split = splitAtSpaces): Line[] {
   for (const [line, number] of eachLine(text)) {
     const content = line.trim();
     if (content === '') continue;
+    needRoomToSplit(content);
     const tokens = onLine(number, () => split(content));
     if (tokens.length === 0) continue;
     tokenCount += tokens.length;

@@ -8,8 +8,15 @@ import { runInNewContext } from 'node:vm';
 import { InputError } from '../../errors.js';
 
 const MEGABYTE = 2 ** 20;
-/** V8's limit includes its nursery, and it gives up before the rest is full. The gap between the two shares keeps collections rare. */
-const [COLLECT_AT, REFUSE_AT] = [0.8, 0.75];
+/** V8 gives up before its heap is quite full. The gap between the two shares keeps collections rare. */
+const [COLLECT_AT, REFUSE_AT] = [0.88, 0.82];
+
+/** The room for lasting objects. V8's own figure adds its space for new ones, which is at least 48 MB by default. */
+function heapLimit(): number {
+  const flags = `${process.env.NODE_OPTIONS ?? ''} ${process.execArgv.join(' ')}`;
+  const given = Number(/.*--max[-_]old[-_]space[-_]size=(\d+)/.exec(flags)?.[1]) || Number.POSITIVE_INFINITY;
+  return Math.min(given * MEGABYTE, getHeapStatistics().heap_size_limit - 48 * MEGABYTE);
+}
 
 export class MemoryError extends InputError {}
 
@@ -25,7 +32,7 @@ export function needMemory(bytes: number): void {
   bytesSinceLastLook += bytes;
   if (bytesSinceLastLook < MEGABYTE) return;
   bytesSinceLastLook = 0;
-  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+  const [used, limit] = [getHeapStatistics().used_heap_size, heapLimit()];
   if (used + bytes < COLLECT_AT * limit) return;
   collectGarbage();
   const needed = getHeapStatistics().used_heap_size + bytes;
