@@ -100,9 +100,10 @@ describe('graphs written by networkx', () => {
   it.each(Object.entries(FOREIGN))('refuses %s by name, with a command that works', (writer, title) => {
     const own = files.filter((file) => file.writer === writer);
     for (const { path } of own) expect(() => readInstance(path), path).toThrow(title);
-    const tried = own.filter(({ names, weights }) =>
-      ['spaces-whole', 'tuples-decimal', 'hashes-decimal', 'unicode-some'].includes(`${names}-${weights}`),
-    );
+    // networkx cannot read back its own multiline lists with such names, and the refusal says so.
+    const awkward = writer === 'multiline' ? [] : ['spaces-whole', 'tuples-decimal', 'hashes-decimal'];
+    const kinds = ['punctuation-whole', 'unicode-some', ...awkward];
+    const tried = own.filter(({ names, weights }) => kinds.includes(`${names}-${weights}`));
     expect(tried.length).toBeGreaterThan(1);
     for (const file of tried) {
       const { message } = attempt(() => readInstance(file.path));

@@ -15,13 +15,13 @@ const MARK = /^\s*[#%]/;
 /** The command, the time and the graph's name, which networkx writes above an adjacency list. */
 export const NETWORKX_BANNER = /^#.*\n# GMT .*\n#.*\n/;
 
-const cellsOf = (line: string): string[] =>
-  line
-    .slice(0, 2000)
-    .replace(/\{.*/, '')
-    .split(/[,;|\t]/.test(line.replace(/\{.*/, '')) ? /[,;|\t]/ : ' ')
+function cellsOf(line: string): string[] {
+  const data = line.slice(0, 2000).replace(/\{.*/, '');
+  return data
+    .split(/[,;|\t]/.test(data) ? /[,;|\t]/ : ' ')
     .map((cell) => cell.trim())
     .filter(Boolean);
+}
 
 /** Which cells are numbers. Lines of numbers alone have one shape, since edges differ in size. */
 const shapeOf = (cells: readonly string[]): string =>

@@ -4,8 +4,8 @@ import { InputError } from '../errors.js';
 export const conversion = (graph: string): string =>
   `convert it with: python3 -c "import json, sys, networkx as nx; f = sys.argv[1]; json.dump(nx.node_link_data(${graph}), sys.stdout)" FILE > graph.json`;
 
-export const SPACES_ADVICE =
-  'if names hold spaces, put tabs between them, or write the graph with json.dump(nx.node_link_data(G), file)';
+const AS_NODE_LINK = 'write the graph with json.dump(nx.node_link_data(G), file)';
+export const SPACES_ADVICE = `if names hold spaces, put tabs between them, or ${AS_NODE_LINK}`;
 
 interface Foreign {
   readonly title: string;
@@ -62,7 +62,7 @@ const FOREIGN: readonly Foreign[] = [
   {
     title: 'a multiline adjacency list',
     marks: [/^(#.*\n)*.*[ \t,;]\d+\n.*[ \t,;]\{(['"].*)?\}\n/, /^# GMT |^\S+ 0$/m],
-    advice: conversion('nx.read_multiline_adjlist(f)'),
+    advice: `${AS_NODE_LINK}, or if no name holds a space or a #, ${conversion('nx.read_multiline_adjlist(f)')}`,
   },
 ];
 

@@ -43,13 +43,17 @@ function inOneUnicodeForm(text: string): string {
   return text.normalize();
 }
 
+/** Text that was pasted from Markdown keeps the backticks above and below it. */
+const withoutFence = (text: string): string =>
+  text.startsWith('```') ? text.replace(/^.*/, '').replace(/\n```\s*$/, '\n') : text;
+
 /** Reads an instance from a file's content. `name` appears in messages; its ending settles what content cannot. */
 export function parseInstance(content: Buffer | string, name = 'instance', options: ReadOptions = {}): InstanceSource {
   const given = options.format === undefined ? undefined : formatNamed(options.format);
   return inFile(name, () => {
     const notes: string[] = [];
     const bytes = typeof content === 'string' ? Buffer.from(content) : content;
-    const original = inOneUnicodeForm(textOf(bytes, options.encoding, notes));
+    const original = withoutFence(inOneUnicodeForm(textOf(bytes, options.encoding, notes)));
     const onComments: string[] = [];
     const text = withoutComments(original, options.comments, onComments);
     const format = given ?? detectFormat(text, original, name, notes, options);

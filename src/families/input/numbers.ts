@@ -12,14 +12,21 @@ const isGrouped = (cell: string, mark: Mark): boolean => GROUPED[mark].test(cell
 const showsDecimal = (cell: string, mark: Mark): boolean =>
   cell.includes(mark) && !cell.includes(otherMark(mark)) && !isGrouped(cell, mark);
 
-/** Without what a spreadsheet puts around a number. */
-const bare = (cell: string): string => cell.replace(/^'|^\p{Sc} ?| ?\p{Sc}$/gu, '').replace(/\u2212/g, '-');
+/** Without what a spreadsheet puts around a number, or between its thousands. */
+function bare(cell: string): string {
+  const plain = cell
+    .replace(/[\uFF0B-\uFF19]/g, (fullWidth) => fullWidth.normalize('NFKC'))
+    .replace(/^'|^\p{Sc} ?| ?\p{Sc}$/gu, '')
+    .replace(/\u2212/g, '-');
+  return /^\d{1,3}( \d{3})+([.,]\d+)?$/.test(plain) ? plain.replaceAll(' ', '') : plain;
+}
 const withPoint = (cell: string): string => cell.replaceAll(',', '.').replace(/^([^/]+?) ?%$/, '$1/100');
+
+const NUMERAL = /^[+-]?(\d+([.,]\d+)*[.,]?|\.\d+)(e[+-]?\d+)?(\/\d+| ?%)?$/i;
 
 /** Whether a token is written as a number. It may still be refused, as too long or as ambiguous. */
 export const isNumeral = (token: string): boolean =>
-  /^[+-]?(\d+([.,]\d+)*[.,]?|\.\d+)(e[+-]?\d+)?(\/\d+| ?%)?$/i.test(token) ||
-  (/^['\p{Sc}\u2212]|\p{Sc}$/u.test(token) && /^[+-]?\d[\d.,]*$/.test(bare(token)));
+  token.length < 10_000 && (NUMERAL.test(token) || (/[^\w.,+-]/.test(token) && NUMERAL.test(bare(token))));
 
 /** The one parser of a file's numbers: 3, 0.25, 1/4, 25%, $3, Fortran's 1D-3, and 0,25 where the comma must be decimal. */
 export function numberOf(what: string, token: string): Rational {

@@ -1,5 +1,5 @@
 import { InputError, quote } from '../../errors.js';
-import { type Line, LineError, onLine, tokenLines } from '../../families/input/lines.js';
+import { isCount, type Line, LineError, onLine, tokenLines } from '../../families/input/lines.js';
 import { numberSpeller } from '../../families/input/numbers.js';
 import type { Reader } from '../../families/input/source.js';
 import { SPACES_ADVICE } from '../foreign.js';
@@ -35,6 +35,13 @@ function entriesOf(dictionary: string): Map<string, string> {
 const numberIn = (literal: string): string =>
   unquoted(literal.replace(/^Fraction\((-?\d+), (\d+)\)$/, '$1/$2').replace(/^[\w.]+\(([^,]*)\)$/, '$1'));
 
+/** Whether only the first line lacks a weight, and its words stand nowhere else. */
+const looksLikeTitle = ([first, ...others]: readonly Line[]): boolean =>
+  others.length > 1 &&
+  first.tokens.length === 2 &&
+  !first.tokens.every(isCount) &&
+  others.every(({ tokens }) => tokens.length > 2 && !first.tokens.some((word) => tokens.includes(word)));
+
 /** Lines `u v weight`, or `u v {'weight': 4}`, as networkx writes them. */
 export const readWeightedEdges: Reader = (text, notes, options) => {
   const delimiter = delimiterOf(text);
@@ -58,6 +65,13 @@ export const readWeightedEdges: Reader = (text, notes, options) => {
   if (other && !options.format) {
     const widths = `this line has ${long.tokens.length} entries, and line ${other.number} has ${other.tokens.length}`;
     throw new LineError(long.number, `${widths}; ${SPACES_ADVICE}; --format weighted-edges takes the first three`);
+  }
+  if (!options.format && attributes.size === 0 && looksLikeTitle(lines)) {
+    const way = 'put # before a title, or give --format weighted-edges to read it as an edge of value 1';
+    throw new LineError(
+      lines[0].number,
+      `${quote(lines[0].tokens.join(' '))} has no weight, unlike the other lines; ${way}`,
+    );
   }
   const weights = lines.map(({ tokens }) => tokens[2] ?? '');
   const spell = numberSpeller(weights, delimiter, notes, options.decimal);
