@@ -1,4 +1,4 @@
-// A plain `check` on one worker against false claims of the kinds that papers make: the three in
+// A plain `check` on one worker against false claims of the kinds that papers make: those in
 // properties/cases/false-passes/, and every built-in whose constant is tight, undeclared and raised by 1%.
 // Usage: node bench/false-claims.mjs [--seeds 10] [--raised-seeds 1] [part of a name...]
 import { fileURLToPath } from 'node:url';
@@ -7,7 +7,7 @@ import { search } from '../dist/index.js';
 import { SOUND_SCHEMES } from '../dist/schemes/registry.js';
 import { median, printTable, range, shown, timedCheck } from './measure.mjs';
 
-const LIMIT = 20;
+const LIMIT = 45;
 const { values, positionals } = parseArgs({
   options: { seeds: { type: 'string', default: '10' }, 'raised-seeds': { type: 'string', default: '1' } },
   allowPositionals: true,
@@ -37,7 +37,9 @@ async function measure(name, specifier, seeds) {
   console.error(rows.at(-1).join('  '));
 }
 
-for (const name of ['edge-arrival', 'odd-cycles', 'fair-limit'].filter(isWanted))
+for (const name of ['edge-arrival', 'odd-cycles', 'fair-limit', 'hat', 'spider', 'two-rows', 'high-girth'].filter(
+  isWanted,
+))
   await measure(name, pathOf(`../properties/cases/false-passes/${name}.mjs`), Number(values.seeds));
 for (const scheme of SOUND_SCHEMES.filter(({ name }) => isWanted(`raised-${name}`))) {
   if (await isTight(scheme))

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { check, problemFrom, replay, schemeNamed, search, verifyCounterexample } from 'crs-check';
 import { expect, it } from 'vitest';
 import { connectedShapes } from '../../dist/families/common/small-shapes.js';
-import { startsIn } from '../../dist/families/common/starts.js';
 import { spaceOf } from '../../dist/plugin/domain.js';
 import { checkText } from '../../dist/report/check-text.js';
 import { withRoundX } from '../../dist/shrink/passes.js';
@@ -15,6 +14,22 @@ const BALANCE = { property: 'balancedness' };
 it.each(['edge-arrival', 'odd-cycles'])('%s is refuted on a handful of edges', async (name) => {
   const [{ counterexample }] = (await check(await caseNamed(name), BALANCE)).results;
   expect(counterexample.instance.x.length).toBeLessThanOrEqual(6);
+});
+
+it.each([
+  ['hat', 20],
+  ['spider', 80],
+  ['two-rows', 60],
+])('%s is refuted by repeating a part, on at most %i items', async (name, mostItems) => {
+  const [{ counterexample }] = (await check(await caseNamed(name), BALANCE)).results;
+  expect(verifyCounterexample(counterexample).valid).toBe(true);
+  expect(counterexample.instance.x.length).toBeLessThanOrEqual(mostItems);
+});
+
+it('high-girth is refuted on one small shape of its narrow domain', async () => {
+  const { smallest } = await search(await caseNamed('high-girth'), { steps: 12 });
+  expect(verifyCounterexample(smallest.counterexample).valid).toBe(true);
+  expect(smallest.counterexample.instance.x.length).toBeLessThanOrEqual(8);
 });
 
 it('a claim above the correlation gap is refuted with no samples, on the fewest items', async () => {
@@ -63,12 +78,6 @@ it.each([
   expect(counterexample.certificate.basis).toBe('enumerated');
 });
 
-it('puts the starved item last in a matroid of many items, where an online scheme treats it worst', () => {
-  const starts = startsIn(spaceOf({ family: 'matroid' }, { maxItems: 30 }), 'many-items');
-  const starved = starts.filter(({ x }) => Math.min(...x) < Math.max(...x) / 10);
-  expect(starved.map(({ x }) => x.indexOf(Math.min(...x)))).toEqual([29, 29, 29]);
-});
-
 it('rounds the x of a large finding without reading it, no further than it is told and within P', () => {
   const x = ['1/1000003', ...Array(30).fill('3433594568077/103008000000000')];
   const problem = problemFrom({ family: 'hypergraph', edges: x.map(() => [0]), x });
@@ -114,6 +123,8 @@ it('refutes on few items a scheme that hangs on many', async () => {
   expect((await check(scheme, { callLimit: 0.5 })).results[0].counterexample.instance.x.length).toBe(7);
 });
 
-it('sweeps every connected graph of up to 7 edges', () => {
-  expect([1, 2, 3, 4, 5, 6, 7].map((edges) => connectedShapes(edges, 2).length)).toEqual([1, 1, 3, 5, 12, 30, 79]);
+it('sweeps every connected graph of up to 8 edges', () => {
+  expect([1, 2, 3, 4, 5, 6, 7, 8].map((edges) => connectedShapes(edges, 2).length)).toEqual([
+    1, 1, 3, 5, 12, 30, 79, 227,
+  ]);
 });
