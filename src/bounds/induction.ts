@@ -90,8 +90,8 @@ export class ExactInduction {
     this.whole = [...counts, ...x.map(({ d }) => d)].reduce((whole: bigint, factor) => whole * BigInt(factor), 1n);
   }
 
-  /** What the best policy earns, times `whole`, and which offers it takes. */
-  best(prices: readonly bigint[]): { earned: bigint; takes: Uint8Array } {
+  /** Which offers the best policy takes. */
+  best(prices: readonly bigint[]): Uint8Array {
     const { firstArrival, passed, firstOffer, item, taken } = this.graph;
     const scaled = prices.map((price) => price * this.whole);
     const takes = new Uint8Array(item.length);
@@ -111,7 +111,7 @@ export class ExactInduction {
       }
       earned.push(total / BigInt(firstArrival[state + 1] - firstArrival[state]));
     }
-    return { earned: earned[earned.length - 1], takes };
+    return takes;
   }
 
   /** Each item's balancedness, times `whole`, under the policy that takes these offers. */

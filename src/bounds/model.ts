@@ -1,6 +1,43 @@
-import { isFixedOrder, type Scheme } from '../plugin/scheme.js';
+import { exactBound } from '../instances/domain.js';
+import type { Family, MatroidKind, Relaxation } from '../instances/model.js';
+import { toText } from '../math/rational.js';
+import { isFixedOrder, relaxationOf, type Scheme } from '../plugin/scheme.js';
 import type { BoundArrival } from './arrival-graph.js';
 
 /** The arrival whose best scheme is at least as good as any with this one's. None for an offline scheme. */
 export const boundArrivalOf = ({ arrival }: Pick<Scheme, 'arrival'>): BoundArrival | undefined =>
   arrival === 'random' ? arrival : isFixedOrder(arrival) ? 'known' : undefined;
+
+/** What an impossibility theorem is about. Its domain is the part of a scheme's that a file can state. */
+export interface BoundModel {
+  readonly family: Family;
+  readonly domain: {
+    readonly graph?: boolean;
+    readonly bipartite?: boolean;
+    readonly maxK?: number;
+    readonly sizeAbove?: string;
+    readonly sizeAtMost?: string;
+    readonly kind?: MatroidKind;
+  };
+  readonly relaxation: Relaxation;
+  readonly activation: 'independent' | 'batches' | 'vertices';
+  readonly arrival: BoundArrival | 'offline';
+}
+
+export function boundModelOf(scheme: Scheme): BoundModel {
+  const { graph, bipartite, maxK, sizeAbove, sizeAtMost, kind } = scheme.domain ?? {};
+  return {
+    family: scheme.family,
+    domain: {
+      ...(graph && { graph }),
+      ...(bipartite && { bipartite }),
+      ...(Number.isFinite(maxK) && { maxK }),
+      ...(sizeAbove !== undefined && { sizeAbove: toText(exactBound(sizeAbove)) }),
+      ...(sizeAtMost !== undefined && { sizeAtMost: toText(exactBound(sizeAtMost)) }),
+      ...(kind && scheme.family === 'matroid' && { kind: kind as MatroidKind }),
+    },
+    relaxation: relaxationOf(scheme),
+    activation: 'independent',
+    arrival: boundArrivalOf(scheme) ?? 'offline',
+  };
+}

@@ -34,7 +34,7 @@ function policiesOn(graph: ArrivalGraph, { x: shares, exactX }: Problem): Polici
     },
     bestExactly(prices, allowance) {
       pay(allowance, 2 * wordsOf(exact.whole) + wordsOf(prices.reduce(largerBig)));
-      return exact.balance(exact.best(prices).takes);
+      return exact.balance(exact.best(prices));
     },
   };
 }

@@ -3,7 +3,7 @@ import { z } from 'zod';
 const index = z.int().min(0);
 const items = z.array(index);
 /** `3`, `0.25`, `1e-9` or `1/4`. */
-const numberShape = z
+export const numberShape = z
   .union([z.string(), z.number()])
   .transform(String)
   .pipe(

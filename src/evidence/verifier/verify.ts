@@ -1,5 +1,6 @@
 import { checkCeiling } from './ceiling.js';
 import { checkComparison, TOLERANCE } from './comparison.js';
+import { checkImpossibility, isImpossibility } from './impossibility.js';
 import { type CertificateRecord, fileShape } from './shapes.js';
 import { checkStatement } from './statements.js';
 import {
@@ -21,6 +22,8 @@ export interface Verification {
   readonly valid: boolean;
   /** Why it is not valid. */
   readonly reason?: string;
+  /** What an impossibility certificate proves. */
+  readonly theorem?: string;
   readonly established: readonly string[];
   /** What was taken on trust. */
   readonly notEstablished: readonly string[];
@@ -81,6 +84,10 @@ function checkOutput(system: System, active: readonly number[], certificate: Cer
 }
 
 function check(document: unknown): Omit<Verification, 'valid'> {
+  if (isImpossibility(document)) {
+    const theorem = checkImpossibility(document);
+    return { theorem, established: [theorem], notEstablished: [] };
+  }
   const parsed = fileShape.safeParse(document);
   demand(parsed.success, `${parsed.error?.issues[0].path.join('.') || 'the file'}: ${parsed.error?.issues[0].message}`);
   const { subject, property, instance, witness, certificate } = parsed.data;

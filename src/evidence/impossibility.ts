@@ -1,0 +1,81 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { BoundModel } from '../bounds/model.js';
+import { InputError } from '../errors.js';
+import { type InstanceFile, toInstanceFile } from '../families/instance-file.js';
+import type { Problem } from '../instances/problem.js';
+import { findingFiles, readJson, safeName, shortHash, writeJson } from './files.js';
+import { bestShare, IMPOSSIBILITY_FORMAT, isImpossibility, theoremOf } from './verifier/impossibility.js';
+import { readSystem } from './verifier/system.js';
+import { verifyCounterexample } from './verifier/verify.js';
+
+/** A proof that no scheme of a model is more than `upper`-balanced. docs/formats.md says how to check it. */
+export interface Impossibility {
+  readonly format: number;
+  readonly kind: 'impossibility';
+  readonly model: BoundModel;
+  readonly instance: InstanceFile;
+  /** The share of v·x that the best policy earns on the instance. */
+  readonly ratio: string;
+  /** That share, rounded up to four digits. */
+  readonly upper: string;
+}
+
+/** The verifier works the ratio out, so the search's own arithmetic is never trusted. */
+export function impossibilityOf(model: BoundModel, problem: Problem): Impossibility {
+  const instance = toInstanceFile(problem);
+  const share = bestShare(readSystem(instance), instance, model);
+  const upper = share.ceil(3 - Math.floor(Math.log10(share.valueOf()))).toString();
+  return { format: IMPOSSIBILITY_FORMAT, kind: 'impossibility', model, instance, ratio: share.toFraction(), upper };
+}
+
+/** Throws unless the document is a valid certificate. */
+export function parseImpossibility(document: unknown): Impossibility {
+  const reason = isImpossibility(document) ? verifyCounterexample(document).reason : 'its kind is not "impossibility"';
+  if (reason) throw new InputError(`the impossibility certificate is not valid: ${reason}`);
+  return document as Impossibility;
+}
+
+/** Saves under a name that comes from the content, so a second find adds no file. */
+export function saveImpossibility(folder: string, subject: string, certificate: Impossibility): string {
+  const file = join(folder, safeName(subject), `impossibility-${shortHash(JSON.stringify(certificate))}.json`);
+  writeJson(file, certificate);
+  return file;
+}
+
+/** The valid certificates that are wanted in a folder, which need not exist. To verify one may take seconds. */
+export function impossibilitiesIn(
+  folder: string,
+  isWanted: (unverified: Partial<Impossibility>) => boolean = () => true,
+): { file: string; certificate: Impossibility }[] {
+  return (existsSync(folder) ? findingFiles([folder]) : []).flatMap((file) => {
+    try {
+      const document = readJson(file) as Partial<Impossibility>;
+      return isImpossibility(document) && isWanted(document)
+        ? [{ file, certificate: parseImpossibility(document) }]
+        : [];
+    } catch (error) {
+      if (error instanceof InputError) return [];
+      throw error;
+    }
+  });
+}
+
+/** What `hardest` reports. */
+export interface Bound {
+  readonly upper: number;
+  readonly instance: InstanceFile;
+  readonly theorem: string;
+  readonly proof: Impossibility;
+  /** Where the proof was saved. */
+  readonly file?: string | null;
+  /** The scheme's own claim, if it is a constant. */
+  readonly claimed?: number;
+}
+
+export const boundOf = (certificate: Impossibility): Bound => ({
+  upper: Number(certificate.upper),
+  instance: certificate.instance,
+  theorem: theoremOf(certificate.model, certificate.upper),
+  proof: certificate,
+});

@@ -1,0 +1,198 @@
+// An impossibility theorem: one instance of a model, with values under which no policy earns more than a share of v·x.
+
+import type Fraction from 'fraction.js';
+import { z } from 'zod';
+import { type Batches, nextBatch, nextVertex, offlineEarnings, onlineEarnings } from './earnings.js';
+import { instanceShape, numberShape } from './shapes.js';
+import { demand, demandInP, exact, ONE, readSystem, type System, total, ZERO } from './system.js';
+
+export const IMPOSSIBILITY_FORMAT = 1;
+
+const MOST_ITEMS = 500;
+
+const items = z.array(z.int().min(0));
+
+/** Strict, since a condition that went unread would look proved. */
+export const modelShape = z.strictObject({
+  family: z.enum(['knapsack', 'hypergraph', 'packing', 'matroid']),
+  domain: z.strictObject({
+    graph: z.boolean().optional(),
+    bipartite: z.boolean().optional(),
+    maxK: z.int().min(1).optional(),
+    sizeAbove: numberShape.optional(),
+    sizeAtMost: numberShape.optional(),
+    kind: z.enum(['uniform', 'laminar', 'graphic', 'transversal', 'linear']).optional(),
+  }),
+  relaxation: z.enum(['natural', 'strengthened']),
+  activation: z.enum(['independent', 'batches', 'vertices']),
+  arrival: z.enum(['offline', 'known', 'random']),
+});
+export type ModelRecord = z.output<typeof modelShape>;
+
+const lawShape = z.looseObject({
+  format: z.literal(1, 'this version reads format 1').optional(),
+  order: items.optional(),
+  batches: z.array(items).optional(),
+  vertexOrder: items.optional(),
+  law: z.undefined('a bound under a stated law is not checked').optional(),
+});
+
+export const impossibilityShape = z.object({
+  format: z.literal(IMPOSSIBILITY_FORMAT, `this version reads format ${IMPOSSIBILITY_FORMAT}`),
+  kind: z.literal('impossibility'),
+  model: modelShape,
+  instance: z.looseObject({}),
+  ratio: numberShape,
+  upper: numberShape,
+});
+
+export const isImpossibility = (document: unknown): boolean =>
+  (document as { kind?: unknown } | null)?.kind === 'impossibility';
+
+function parsed<Shape extends z.ZodType>(shape: Shape, value: unknown, place: readonly string[]): z.output<Shape> {
+  const { success, data, error } = shape.safeParse(value);
+  demand(
+    success,
+    `${[...place, ...(error?.issues[0].path ?? [])].join('.') || 'the file'}: ${error?.issues[0].message}`,
+  );
+  return data;
+}
+
+const rowsOfItems = ({ rows, x }: System): number[][] =>
+  x.map((_, item) => [...rows.keys()].filter((row) => rows[row].has(item)));
+
+function isBipartite(edges: Batches): boolean {
+  const sides = new Map<number, boolean>();
+  const colour = (vertex: number, side: boolean): boolean => {
+    if (sides.has(vertex)) return sides.get(vertex) === side;
+    sides.set(vertex, side);
+    return edges.every(([from, to]) => (from !== vertex && to !== vertex) || colour(from + to - vertex, !side));
+  };
+  return edges.every(([from]) => sides.has(from) || colour(from, true));
+}
+
+function demandInModel(system: System, instance: object, { family, domain, relaxation }: ModelRecord): void {
+  const { rows, x } = system;
+  const { graph, bipartite, maxK = Infinity, sizeAbove, sizeAtMost, kind } = domain;
+  const columns = rowsOfItems(system);
+  demand('family' in instance && instance.family === family, `the instance is no ${family}`);
+  demand(!kind || (family === 'matroid' && kind in instance), `the instance is no ${kind} matroid`);
+  demand(
+    columns.every(({ length }) => length <= maxK),
+    `an item lies in more than ${maxK} rows`,
+  );
+  demand(!(graph || bipartite) || columns.every(({ length }) => length === 2), 'an item does not lie in two rows');
+  demand(!graph || new Set(columns.map(String)).size === columns.length, 'two items lie in the same two rows');
+  demand(!bipartite || isBipartite(columns), 'the graph is not bipartite');
+  const sizes = rows.flatMap((row) =>
+    family === 'knapsack' ? x.map((_, item) => row.get(item) ?? ZERO) : [...row.values()],
+  );
+  demand(!sizeAbove || sizes.every((size) => size.gt(exact(sizeAbove))), `a size is not above ${sizeAbove}`);
+  demand(!sizeAtMost || sizes.every((size) => size.lte(exact(sizeAtMost))), `a size is above ${sizeAtMost}`);
+  for (const [index, row] of relaxation === 'strengthened' ? rows.entries() : []) {
+    const big = [...row].filter(([, size]) => size.gt(exact('1/2')));
+    demand(total(big.map(([item]) => x[item])).lte(ONE), `x is outside the strengthened LP in row ${index}`);
+  }
+}
+
+/** The batches in their order of arrival, without the items that are never active. */
+function batchesOf(system: System, instance: unknown, activation: ModelRecord['activation']): Batches {
+  const { x, rows } = system;
+  const { order, batches, vertexOrder } = parsed(lawShape, instance, ['instance']);
+  demand(!batches || activation === 'batches', `the instance has batches, but the activation is "${activation}"`);
+  demand(
+    !vertexOrder || activation === 'vertices',
+    `the instance has a vertexOrder, but the activation is "${activation}"`,
+  );
+  let groups: number[][] = [];
+  if (activation === 'vertices') {
+    const [edges, vertices] = [rowsOfItems(system), vertexOrder ?? [...rows.keys()]];
+    demand(
+      new Set(vertices).size === vertices.length &&
+        rows.every((row) => [...row.values()].every((size) => size.equals(ONE))) &&
+        edges.every((ends) => ends.length === 2 && ends.every((end) => vertices.includes(end))),
+      'an item is no edge of a graph, or the vertexOrder does not list each vertex once',
+    );
+    const turnOf = (edge: number): number => Math.max(...edges[edge].map((end) => vertices.indexOf(end)));
+    groups = vertices.map((_, turn) => [...x.keys()].filter((edge) => turnOf(edge) === turn));
+  } else {
+    const listed = batches?.flat() ?? [];
+    demand(
+      new Set(listed).size === listed.length && listed.every((item) => item < x.length),
+      'the batches overlap, or do not match x',
+    );
+    for (const item of order ?? x.keys()) {
+      const batch = batches?.find((members) => members.includes(item)) ?? [item];
+      demand(!order || !groups.includes(batch) || groups.at(-1) === batch, 'the order splits a batch');
+      if (!groups.includes(batch)) groups.push(batch);
+    }
+  }
+  for (const batch of groups)
+    demand(total(batch.map((item) => x[item])).lte(ONE), `x sums past 1 on the batch {${batch}}`);
+  return groups.map((batch) => batch.filter((item) => x[item].gt(ZERO))).filter(({ length }) => length > 0);
+}
+
+/** The share of v·x that the best policy earns. No scheme of this activation and arrival keeps every item with a higher chance. */
+export function bestShare(
+  system: System,
+  instance: unknown,
+  { activation, arrival }: Pick<ModelRecord, 'activation' | 'arrival'>,
+): Fraction {
+  const worth = total(system.values.map((value, item) => value.mul(system.x[item])));
+  demand(worth.gt(ZERO), 'v·x is 0');
+  demand(system.n <= MOST_ITEMS, `not established: the instance has more than ${MOST_ITEMS} items`);
+  const batches = batchesOf(system, instance, activation);
+  if (arrival === 'offline') return offlineEarnings(system, batches).div(worth);
+  const isRandom = arrival === 'random';
+  const next = isRandom && activation === 'vertices' ? nextVertex(rowsOfItems(system)) : nextBatch(batches, isRandom);
+  return onlineEarnings(system, next).div(worth);
+}
+
+function problemsInWords({ family, domain }: ModelRecord): string {
+  const { graph, bipartite, maxK, sizeAbove, sizeAtMost, kind } = domain;
+  const isGraph = family === 'hypergraph' && (graph || bipartite);
+  const subject = {
+    knapsack: 'knapsacks',
+    hypergraph: `matchings in ${bipartite ? 'bipartite ' : ''}${graph ? 'graphs' : bipartite ? 'multigraphs' : 'hypergraphs'}`,
+    packing: `packing problems${bipartite || graph ? ` on ${bipartite ? 'bipartite ' : ''}${graph ? '' : 'multi'}graphs` : ''}`,
+    matroid: `${kind ? `${kind} ` : ''}matroids`,
+  }[family];
+  const conditions = [
+    maxK && !isGraph && (family === 'hypergraph' ? `edges of at most ${maxK} vertices` : `k at most ${maxK}`),
+    sizeAbove && `sizes above ${sizeAbove}`,
+    sizeAtMost && `sizes at most ${sizeAtMost}`,
+  ].filter(Boolean);
+  return conditions.length > 0 ? `${subject} with ${conditions.join(' and ')}` : subject;
+}
+
+export function theoremOf(model: ModelRecord, upper: string): string {
+  const { relaxation, activation, arrival } = model;
+  const active = {
+    independent: 'items are active independently',
+    batches: 'at most one item of each batch is active',
+    vertices: 'at most one edge from each vertex to those before it is active',
+  }[activation];
+  const arriving = { independent: 'they', batches: 'the batches', vertices: 'the vertices' }[activation];
+  const order = {
+    offline: '',
+    known: `, and ${arriving} arrive in a fixed order, even one that the scheme is told`,
+    random: `, and ${arriving} arrive in a uniformly random order`,
+  }[arrival];
+  return `no ${arrival === 'offline' ? '' : 'online '}scheme for ${problemsInWords(model)} is more than ${upper}-balanced, where x lies in the ${relaxation} LP, ${arrival === 'offline' ? 'and ' : ''}${active}${order}`;
+}
+
+/** The theorem that the file proves. */
+export function checkImpossibility(document: unknown): string {
+  const { model, instance, ratio, upper } = parsed(impossibilityShape, document, []);
+  parsed(instanceShape, instance, ['instance']);
+  const system = readSystem(instance);
+  demandInP(system, system.x);
+  demandInModel(system, instance, model);
+  const share = bestShare(system, instance, model);
+  demand(
+    share.equals(exact(ratio)),
+    `the best policy earns ${share.valueOf()} of v·x, which is not the recorded ratio`,
+  );
+  demand(share.lte(exact(upper)), `the best policy earns ${share.valueOf()} of v·x, which is above ${upper}`);
+  return theoremOf(model, upper);
+}
