@@ -1,0 +1,58 @@
+// The drafts one move from another. Items arrive in their numbering, so a new order is a renumbering.
+
+import { LEAST_SHARE } from '../../bounds/descent.js';
+import { addItem, columnOf, copyDraft, type Draft, GRID, selectItems, toProblem } from '../../families/common/draft.js';
+import { mutate } from '../../families/common/moves.js';
+import { repairDraft } from '../../families/common/points.js';
+import { itemsWhere, range } from '../../math/arrays.js';
+import type { Random } from '../../random/random.js';
+import type { Ground } from './point.js';
+
+export type Neighbour = (from: Draft, ground: Ground, random: Random) => Draft | undefined;
+
+const CHANCES = { reorder: 0.25, chord: 0.15, makeRoom: 0.5, pointOnly: 0.1 };
+
+export function withItems(draft: Draft, items: readonly number[]): Draft {
+  const copy = copyDraft(draft);
+  selectItems(copy, items);
+  return copy;
+}
+
+/** Every item gets some x, unless it fits in no set. */
+export function withPositiveX(given: Draft): Draft {
+  const draft = copyDraft({ ...given, x: given.x.map((steps) => Math.max(steps, Math.round(LEAST_SHARE * GRID))) });
+  repairDraft(draft);
+  const possible = itemsWhere(draft.x.length, (item) => draft.x[item] > 0);
+  return possible.length < draft.x.length ? withItems(draft, possible) : draft;
+}
+
+const movedAtRandom = (draft: Draft, item: number, random: Random): Draft =>
+  withItems(draft, range(draft.x.length).toSpliced(item, 1).toSpliced(random.integer(draft.x.length), 0, item));
+
+export const reordered: Neighbour = (draft, _, random) => movedAtRandom(draft, random.integer(draft.x.length), random);
+
+/** With an item like another, but on any of the rows in use. It has no price and a tiny x, until a descent wants it. */
+export const withChord: Neighbour = (from, { space }, random) => {
+  // A family whose rows follow from more has no such item.
+  if (from.detail) return undefined;
+  const rows = random.shuffle(itemsWhere(from.rows.length, (row) => from.rows[row].items.length > 0));
+  const column = columnOf(from, random.integer(from.x.length)).map(({ size }, place) => ({ row: rows[place], size }));
+  const draft = copyDraft(from);
+  const chord = withPositiveX(movedAtRandom(draft, addItem(draft, column, 0, 0), random));
+  return space.accepts(toProblem(chord)) ? chord : undefined;
+};
+
+const structureOf = ({ x, values, family, ...structure }: Draft): string => JSON.stringify(structure);
+
+export const anyNeighbour: Neighbour = (from, ground, random) => {
+  const { space, model } = ground;
+  const { length } = from.x;
+  if (model.arrival === 'known' && random.bernoulli(CHANCES.reorder)) return reordered(from, ground, random);
+  const makesRoom = length >= Math.max(2, space.maxItems) && random.bernoulli(CHANCES.makeRoom);
+  const draft = makesRoom ? withItems(from, range(length).toSpliced(random.integer(length), 1)) : copyDraft(from);
+  if (random.bernoulli(CHANCES.chord)) return withChord(draft, ground, random);
+  const before = structureOf(draft);
+  if (!mutate(draft, space, random, random.integer(draft.x.length))) return undefined;
+  // The descent sees to x, so a move of x alone serves only to leave a local minimum.
+  return structureOf(draft) !== before || random.bernoulli(CHANCES.pointOnly) ? withPositiveX(draft) : undefined;
+};

@@ -1,0 +1,132 @@
+// A draft with the bound that it gives. Its `values` hold its items' prices, so the moves carry them along with the items.
+
+import { arrivalGraph } from '../../bounds/arrival-graph.js';
+import { Descent, LEAST_SHARE } from '../../bounds/descent.js';
+import { type Earnings, Induction } from '../../bounds/induction.js';
+import type { BoundModel } from '../../bounds/model.js';
+import { type Factor, OfflineEarnings } from '../../bounds/offline-earnings.js';
+import { scheduleOf } from '../../bounds/online-policies.js';
+import { TooManyStates } from '../../bounds/set-diagram.js';
+import { copyDraft, type Draft, GRID, toProblem } from '../../families/common/draft.js';
+import { repairDraft } from '../../families/common/points.js';
+import type { Space } from '../../families/common/space.js';
+import { twinClasses } from '../../instances/likeness.js';
+import type { Row } from '../../instances/model.js';
+import { constraintsOf, createProblem, type Problem } from '../../instances/problem.js';
+import type { Allowance } from '../../math/allowance.js';
+import { repeat, sum } from '../../math/arrays.js';
+import { divide, ONE } from '../../math/rational.js';
+
+export interface HardPoint {
+  readonly draft: Draft;
+  /** The share of v·x that the best policy earns. */
+  readonly bound: number;
+}
+
+/** Where the search looks, and the work that it may still do. */
+export interface Ground {
+  readonly space: Space;
+  readonly model: BoundModel;
+  readonly allowance: Allowance;
+  /** Counts the structures that were read. */
+  readonly tally: { instances: number };
+}
+
+/** A descent's blurs, each with its number of steps. */
+export type Stages = readonly (readonly [blur: number, steps: number])[];
+
+export const QUICK: Stages = [
+  [0.1, 40],
+  [0.03, 40],
+  [0.01, 40],
+  [0.003, 40],
+];
+
+/** What prices sum to in a draft. */
+export const PRICE_UNIT = 1e9;
+/** The verifier lists an instance's states in fractions, and should take seconds at most. */
+const MOST_STATES = 5000;
+const SETUP_WORK_AN_ITEM = 400;
+/** The later stages seldom gain more than this times the last blur. */
+const HOPE = 0.12;
+
+/** Each item must be worth this much of the bound, or the smaller instance is preferred. */
+const ITEM_COST = 2e-5;
+
+export const heightOf = ({ bound, draft }: HardPoint): number => bound + ITEM_COST * draft.x.length;
+
+/** Offline, copies of an item are one factor, which keeps them alike. */
+function factorsOf(problem: Problem): Factor[] {
+  const { instance } = problem;
+  const alike = createProblem(instance.with({ exactValues: undefined }), repeat(instance.n, ONE));
+  return twinClasses(alike).map((items) => ({ items, isBatch: false }));
+}
+
+/** Undefined if the problem has too many states. The items of each group in `tied` must share their x and their price. */
+export function earningsOf(
+  problem: Problem,
+  { model, allowance }: Ground,
+): { earnings: Earnings; tied: (readonly number[])[] } | undefined {
+  if (problem.instance.outline) return undefined;
+  try {
+    if (model.arrival === 'offline') {
+      const factors = factorsOf(problem);
+      const earnings = new OfflineEarnings(problem.instance, factors, MOST_STATES);
+      allowance.spend(20 * earnings.work);
+      return { earnings, tied: factors.flatMap(({ items, isBatch }) => (isBatch ? [] : [items])) };
+    }
+    const graph = arrivalGraph(problem.instance, scheduleOf(problem, model.arrival), MOST_STATES);
+    allowance.spend(graph.work);
+    return { earnings: new Induction(graph), tied: [] };
+  } catch (error) {
+    if (!(error instanceof TooManyStates)) throw error;
+    allowance.spend(10 * MOST_STATES);
+    return undefined;
+  }
+}
+
+export const rowsOf = ({ instance }: Problem, { relaxation }: Space): Omit<Row, 'capacity'>[] =>
+  constraintsOf(instance, relaxation)
+    .map(({ items, sizes, capacity }) => ({ items, sizes: sizes.map((size) => divide(size, capacity)) }))
+    .filter(({ sizes }) => sum(sizes) > 1);
+
+/**
+ * The draft after a descent on its prices, and on its x unless `keepsX`. Undefined if it lies outside the space, or
+ * if the descent was given up since it would not get below `toBeat`.
+ */
+export function descended(
+  start: Draft,
+  ground: Ground,
+  stages: Stages,
+  { toBeat = Infinity, keepsX = false } = {},
+): HardPoint | undefined {
+  const { space, allowance } = ground;
+  allowance.spend(SETUP_WORK_AN_ITEM * start.x.length);
+  const problem = toProblem(start);
+  const found = problem.support.length === start.x.length && space.accepts(problem) && earningsOf(problem, ground);
+  if (!found) return undefined;
+  ground.tally.instances++;
+  const total = sum(start.values);
+  const x = Float64Array.from(problem.x, (share) => (keepsX ? share : Math.max(share, LEAST_SHARE)));
+  const prices = Float64Array.from(start.values, (value) => (total > 0 ? value / total : 1 / x.length));
+  for (const items of found.tied) {
+    for (const numbers of [x, prices]) {
+      const mean = sum(items.map((item) => numbers[item])) / items.length;
+      for (const item of items) numbers[item] = mean;
+    }
+  }
+  const descent = new Descent(found.earnings, x, prices, keepsX ? undefined : rowsOf(problem, space));
+  let bound = 1;
+  for (const [blur, steps] of stages) {
+    bound = descent.run(blur, steps);
+    allowance.spend((steps * descent.work) / 2);
+    if (bound - HOPE * blur > toBeat) return undefined;
+  }
+  const draft = copyDraft(start);
+  draft.x = Array.from(x, (share) => Math.max(1, Math.round(share * GRID)));
+  draft.values = Array.from(prices, (price) => Math.round(price * PRICE_UNIT));
+  repairDraft(draft);
+  if (space.accepts(toProblem(draft))) return { draft, bound };
+  // The scheme's own `accepts` may bound x.
+  return keepsX ? undefined : descended(start, ground, stages, { toBeat, keepsX: true });
+}

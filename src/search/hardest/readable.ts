@@ -1,0 +1,108 @@
+// From a hard point in doubles to an instance that fits in a paper: first the items that hardly matter go, and then the
+// sizes, x and the values each move to the coarsest grid on which the bound stays within its share of the allowed loss.
+
+import { copyDraft, type Draft, GRID, toProblem } from '../../families/common/draft.js';
+import { repairDraft } from '../../families/common/points.js';
+import { clampSize } from '../../families/common/sizes.js';
+import { hasFreeSizes } from '../../families/common/space.js';
+import { type Problem, whyOutside, withInstance } from '../../instances/problem.js';
+import { leastBy, maximum, range, sum } from '../../math/arrays.js';
+import { ratio } from '../../math/rational.js';
+import { trimmed } from './anneal.js';
+import { descended, earningsOf, type Ground, type HardPoint, PRICE_UNIT, rowsOf, type Stages } from './point.js';
+
+/** How far the bound may have risen after each part. */
+const LOSS = { items: 5e-5, sizes: 1e-4, x: 2.2e-4, values: 3e-4 };
+const THOROUGH: Stages = [0.01, 0.003, 0.001, 3e-4, 1e-4].map((blur) => [blur, 400]);
+const NEARBY: Stages = [0.003, 0.001, 2e-4].map((blur) => [blur, 80]);
+/** Each divides `GRID`. */
+const DENOMINATORS = [1, 2, 3, 4, 5, 6, 8, 10, 12, 20, 50, 100, 1e3, 1e4, 1e5, 1e6, 1e8];
+const TINY_DENOMINATORS = [1e3, 1e4, 1e5];
+/** What v·x is to be, roughly. */
+const WORTHS = [...range(100).map((worth) => worth + 1), 200, 500, 1e3, 1e4, 1e5, 1e6];
+
+function* sizesNear(size: number): Generator<number> {
+  for (const step of DENOMINATORS.map((denominator) => GRID / denominator))
+    for (const whole of new Set([Math.ceil(size / step), Math.floor(size / step)])) yield whole * step;
+}
+
+function withReadableSizes(start: HardPoint, ground: Ground, limit: number): HardPoint {
+  let point = start;
+  for (const size of new Set(start.draft.rows.flatMap(({ sizes }) => sizes))) {
+    for (const near of sizesNear(size)) {
+      if (near === size || ground.allowance.exhausted) break;
+      if (near === 0 || near !== clampSize(ground.space, near)) continue;
+      const draft = copyDraft(point.draft);
+      for (const row of draft.rows) row.sizes = row.sizes.map((old) => (old === size ? near : old));
+      repairDraft(draft);
+      const next = descended(draft, ground, NEARBY, { toBeat: limit });
+      if (!next || next.bound > limit) continue;
+      point = next;
+      break;
+    }
+  }
+  return point;
+}
+
+/** The nearest multiples of `step`, and `tiny` in place of 0. In a row that this overloads, the largest x gives way. */
+function snapped(given: Draft, ground: Ground, step: number, tiny: number): Draft {
+  const draft = copyDraft({ ...given, x: given.x.map((share) => Math.max(tiny, Math.round(share / step) * step)) });
+  const { x } = draft;
+  for (const { items, sizes } of rowsOf(toProblem(draft), ground.space)) {
+    const excess = sum(items.map((item, place) => sizes[place] * x[item])) - GRID;
+    const most = maximum(items.map((item, place) => sizes[place] * x[item]));
+    const largest = range(items.length).filter((place) => sizes[place] * x[items[place]] === most);
+    const cut = Math.ceil(excess / sum(largest.map((place) => sizes[place])) / tiny - 1e-6) * tiny;
+    for (const place of cut > 0 ? largest : []) x[items[place]] = Math.max(tiny, x[items[place]] - cut);
+  }
+  return draft;
+}
+
+function withReadableX(point: HardPoint, ground: Ground, limit: number): HardPoint {
+  for (const denominator of DENOMINATORS) {
+    for (const tiny of new Set(TINY_DENOMINATORS.map((fine) => GRID / Math.max(fine, denominator)))) {
+      const draft = snapped(point.draft, ground, GRID / denominator, tiny);
+      if (whyOutside(toProblem(draft), ground.space.relaxation)) continue;
+      // With no time left, the prices stay as they are, and a finer grid makes up for that.
+      const stages: Stages = ground.allowance.exhausted ? [[0, 0]] : NEARBY;
+      const next = descended(draft, ground, stages, { toBeat: limit, keepsX: true });
+      if (next && next.bound <= limit) return next;
+    }
+  }
+  return point;
+}
+
+function withReadableValues({ draft }: HardPoint, ground: Ground, limit: number): { problem: Problem; bound: number } {
+  const problem = toProblem(draft);
+  const x = Float64Array.from(problem.x);
+  const earnings = earningsOf(problem, ground)?.earnings;
+  const tried: { values: number[]; bound: number }[] = [];
+  for (const worth of WORTHS) {
+    const digits = Math.max(2, String(worth).length);
+    const values = draft.values.map((price, item) =>
+      Math.round(Number(((worth * price) / PRICE_UNIT / x[item]).toPrecision(digits))),
+    );
+    const prices = x.map((share, item) => share * values[item]);
+    const bound = earnings && sum(prices) > 0 ? earnings.at(x, prices, 0) / sum(prices) : Infinity;
+    if (tried.push({ values, bound }) && bound <= limit) break;
+  }
+  const { values, bound } = leastBy(tried, (entry) => entry.bound) as (typeof tried)[number];
+  const exactValues = values.map((value) => ratio(value));
+  return { problem: withInstance(problem, problem.instance.with({ exactValues })), bound };
+}
+
+/** A problem whose values are values, and no longer prices, with the share of v·x that the best policy earns. */
+export function readable(found: HardPoint, ground: Ground): { problem: Problem; bound: number } {
+  const polished = (point: HardPoint): HardPoint => {
+    const next = ground.allowance.exhausted ? undefined : descended(point.draft, ground, THOROUGH);
+    return next && next.bound < point.bound ? next : point;
+  };
+  const best = polished(found);
+  const fewer = polished(
+    trimmed(found, ground, (_, smaller) => !ground.allowance.exhausted && smaller.bound < found.bound + LOSS.items),
+  );
+  const small = fewer.bound <= best.bound + LOSS.items ? fewer : best;
+  const least = Math.min(best.bound, small.bound);
+  const sized = hasFreeSizes(ground.space) ? withReadableSizes(small, ground, least + LOSS.sizes) : small;
+  return withReadableValues(withReadableX(sized, ground, least + LOSS.x), ground, least + LOSS.values);
+}

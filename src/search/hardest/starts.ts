@@ -1,0 +1,98 @@
+// Where an annealing begins. A hard instance often differs from an easier one by several items at once, which no single
+// move finds. So a start may be filled with more items than can stay: the descent gives x and prices to those that help,
+// in whatever combination, and the rest are dropped. Or it grows, by the same repeats as in any other search.
+
+import { drawOne } from '../../families/common/arbitraries.js';
+import type { Draft } from '../../families/common/draft.js';
+import { generated } from '../../families/common/drafts.js';
+import { equalise } from '../../families/common/points.js';
+import type { Space } from '../../families/common/space.js';
+import { leastBy, range } from '../../math/arrays.js';
+import { between, type Random } from '../../random/random.js';
+import { growthsOf } from '../growth/parts.js';
+import { type Growth, grown, itemsAdded } from '../growth/repeat.js';
+import { anneal, MOVE_WORK, trimmed } from './anneal.js';
+import { reordered, withChord, withPositiveX } from './neighbours.js';
+import { descended, type Ground, type HardPoint, heightOf, QUICK } from './point.js';
+
+const FIRST_DRAWS = 4;
+const MOST_GENERATED_ITEMS = 8;
+const CHORD_TRIES_AN_ITEM = 8;
+/** The share of a step's work that goes to ordering a filled start, or to growth. */
+const START_SHARE = 0.5;
+
+function generatedDraft({ space, allowance }: Ground, random: Random): Draft | undefined {
+  const most = Math.min(space.maxItems, MOST_GENERATED_ITEMS);
+  const found = drawOne(generated(space, between(random, Math.ceil(most / 2), most)), random);
+  allowance.spend(10 * MOVE_WORK);
+  return found && withPositiveX(found.draft);
+}
+
+function withChords(start: Draft, ground: Ground, random: Random): Draft {
+  const { space, allowance } = ground;
+  let draft = start;
+  for (let tries = 0; tries < CHORD_TRIES_AN_ITEM * space.maxItems && draft.x.length < space.maxItems; tries++) {
+    draft = withChord(draft, ground, random) ?? draft;
+    allowance.spend(MOVE_WORK);
+  }
+  return draft;
+}
+
+function levelled(given: Draft): Draft {
+  const draft = withPositiveX({ ...given, values: given.values.map(() => 1) });
+  equalise(draft, range(draft.x.length));
+  return draft;
+}
+
+/** Undefined if no generated instance can be read. */
+export function generatedStart(
+  ground: Ground,
+  random: Random,
+  read = (draft: Draft): HardPoint | undefined => descended(draft, ground, QUICK),
+): HardPoint | undefined {
+  const drafts = range(FIRST_DRAWS).flatMap(() => generatedDraft(ground, random) ?? []);
+  return leastBy(
+    drafts.flatMap((draft) => read(draft) ?? []),
+    heightOf,
+  );
+}
+
+/** A generated instance, or else `from`, is filled up within the `wider` space, put in a hard order, and cut back. */
+export function filledStart(ground: Ground, wider: Space, random: Random, from?: HardPoint): HardPoint | undefined {
+  const { space, model, allowance } = ground;
+  const roomy = { ...ground, space: wider };
+  const full = from
+    ? descended(withChords(from.draft, roomy, random), roomy, QUICK)
+    : generatedStart(ground, random, (draft) => descended(levelled(withChords(draft, roomy, random)), roomy, QUICK));
+  if (!full) return undefined;
+  const ordering = allowance.part(model.arrival === 'known' ? START_SHARE * allowance.left : 0);
+  const ordered = anneal(full, { ...roomy, allowance: ordering }, random, reordered);
+  return descended(trimmed(ordered, roomy, ({ draft }) => draft.x.length > space.maxItems).draft, ground, QUICK);
+}
+
+/** Copies share their original's price. */
+function readGrown(small: Draft, growth: Growth, ground: Ground, toBeat: number): HardPoint | undefined {
+  const { draft, origins } = grown(small, growth, ground.space);
+  const copiesOf = (origin: number): number => origins.filter((other) => other === origin).length;
+  draft.values = origins.map((origin) => Math.round(small.values[origin] / copiesOf(origin)));
+  ground.allowance.spend(MOVE_WORK * draft.x.length);
+  return descended(withPositiveX(draft), ground, QUICK, { toBeat });
+}
+
+/** Repeats the part that lowers the bound most, once or as often as there is room for, and goes on while it falls. */
+export function grownStart(start: HardPoint, whole: Ground, random: Random): HardPoint {
+  const ground = { ...whole, allowance: whole.allowance.part(START_SHARE * whole.allowance.left) };
+  const { draft } = start;
+  const items = range(draft.x.length);
+  // The item of the highest value is the one that a scheme can least afford to lose.
+  const weakest = leastBy(items, (item) => -draft.values[item] / draft.x[item]) as number;
+  let best = start;
+  for (const growth of random.shuffle(growthsOf(draft, weakest, ground.space))) {
+    const most = 1 + Math.floor((ground.space.maxItems - items.length) / itemsAdded(growth));
+    for (const repeats of most < 2 || ground.allowance.exhausted ? [] : new Set([2, most])) {
+      const next = readGrown(draft, { ...growth, repeats }, ground, best.bound);
+      if (next && heightOf(next) < heightOf(best)) best = next;
+    }
+  }
+  return best === start ? start : grownStart(best, whole, random);
+}
