@@ -48,7 +48,7 @@ export interface CheckOptions extends RunOptions, Limits, Variation {
 }
 
 /** One scheme's part of a check. */
-export interface SchemeRun {
+interface SchemeRun {
   readonly scheme: Scheme;
   readonly subject: Subject;
   readonly properties: readonly Property[];

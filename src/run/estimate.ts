@@ -1,11 +1,14 @@
 import { DEFAULT_MARGIN } from '../checks/trial.js';
+import type { GridScope } from '../families/family.js';
 import { countCases } from '../generate/exhaustive.js';
 import { WORK_SECOND } from '../math/allowance.js';
+import { now } from '../math/clock.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
 import { Untestable } from '../plugin/obstacle.js';
-import type { SchemeRun } from './check.js';
+import type { Property } from '../plugin/scheme.js';
 import { executorOf, type RunOptions } from './options.js';
 import { examineBatch } from './steps/examine.js';
+import type { Subject } from './subject.js';
 
 const LONG_SECONDS = 3;
 
@@ -18,7 +21,7 @@ const durationText = (seconds: number): string =>
 
 /** Counts an exhaustive run's instances and, from the work of a few, announces a long one. The total is for the progress bar. */
 export async function estimateExhaustive(
-  schemeRuns: readonly SchemeRun[],
+  schemeRuns: readonly { subject: Subject; properties: readonly Property[]; scope?: GridScope }[],
   deadline: number,
   options: RunOptions,
 ): Promise<number | undefined> {
@@ -27,7 +30,7 @@ export async function estimateExhaustive(
   let total: number | undefined = 0;
   for (const { subject, properties, scope } of schemeRuns) {
     if (!scope) return undefined;
-    const { count, isExact, sample } = countCases(scope, Date.now() + Math.min(5000, (deadline - Date.now()) / 10));
+    const { count, isExact, sample } = countCases(scope, now() + Math.min(5000, (deadline - now()) / 10));
     total = isExact && total !== undefined ? total + count * properties.length : undefined;
     const source = {
       kind: 'grid',
@@ -42,7 +45,7 @@ export async function estimateExhaustive(
       seed: 'estimate',
       falseAlarm: DEFAULT_FALSE_ALARM,
       margin: DEFAULT_MARGIN,
-      deadline: Math.min(deadline, Date.now() + 2000),
+      deadline: Math.min(deadline, now() + 2000),
     };
     let work = 0;
     try {
@@ -58,7 +61,7 @@ export async function estimateExhaustive(
     const [amount, time] = isExact ? ['', 'roughly'] : ['more than ', 'over'];
     if (seconds > LONG_SECONDS || !isExact)
       options.onNote?.(
-        `${subject.name}: ${amount}${count.toLocaleString('en-US')} instances, ${time} ${durationText(seconds)}`,
+        `${subject.name}: ${amount}${count.toLocaleString('en-US')} points of the grid, of which those in its domain are examined; ${time} ${durationText(seconds)}`,
       );
   }
   return total;

@@ -202,12 +202,12 @@ export class Run implements Known {
   }
 
   private async absorbBatch(result: BatchResult, input: StepInput): Promise<number> {
-    const { tally, violation, shrunkFrom, emptyDomain, isPartial, orders } = result;
+    const { tally, violation, emptyDomain, isPartial, orders } = result;
     addTally(this.tally, tally);
     this.emptyDomain ??= emptyDomain;
     this.orders = orders;
     if (isPartial) this.stop = 'time';
-    const confirmation = violation && (await this.confirm(violation, input, shrunkFrom));
+    const confirmation = violation && (await this.confirm(violation, input));
     if (confirmation && !confirmation.counterexample) this.tally[confirmation.isExcused ? 'vacuous' : 'undecided']++;
     return tally.instances + tally.outside;
   }
@@ -237,11 +237,7 @@ export class Run implements Known {
       await this.confirm(closest, input);
   }
 
-  private async confirm(
-    { instance, parameters, witness }: StoredCase,
-    input: StepInput,
-    shrunkFrom = itemsIn({ instance }),
-  ): Promise<Confirmation> {
+  private async confirm({ instance, parameters, witness }: StoredCase, input: StepInput): Promise<Confirmation> {
     const { deadline, signal } = this.plan;
     // Counted first, in case the time runs out in the middle.
     this.unconfirmed++;
@@ -257,7 +253,7 @@ export class Run implements Known {
       this.confirming = undefined;
     });
     const { counterexample, isExcused } = confirmation;
-    if (counterexample) this.finding = { counterexample, shrunkFrom };
+    if (counterexample) this.finding = { counterexample, shrunkFrom: itemsIn({ instance }) };
     if (counterexample || isExcused) this.unconfirmed--;
     else noteUndecided(this.tally, { ...violation, reason: 'a violation was suspected, but not confirmed' });
     if (isExcused) this.tally.excused++;

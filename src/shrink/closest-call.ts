@@ -1,11 +1,10 @@
 import { BUDGETS } from '../budgets.js';
 import { restoreCase } from '../checks/case.js';
 import { toInstanceFile } from '../families/instance-file.js';
+import type { Problem } from '../instances/problem.js';
 import { Allowance } from '../math/allowance.js';
-import { Sampler } from '../random/sampler.js';
 import type { ClosestCall, Objective, Score } from '../search/objective.js';
-import { Minimiser } from './minimiser.js';
-import { NUMBER_PASSES, STRUCTURE_PASSES } from './passes.js';
+import { minimise } from './minimiser.js';
 
 /** The closest call with small denominators and no idle items, at a loss of a few parts in 100,000, or of its noise. */
 export function tidyClosestCall(
@@ -25,18 +24,15 @@ export function tidyClosestCall(
       : closest;
   const gap = reading.claim - reading.value;
   const allowedLoss = closest.violated ? 0.15 * gap : Math.max(reading.noise / 2, loss * Math.abs(reading.value));
-  const isAsGood = ({ slack, value, claim, noise, violated }: Score, allowedNoise: number): boolean => {
-    if (isEstimated) return claim - value + allowedNoise * noise >= gap - allowedLoss;
+  const isMet = ({ slack, value, claim, noise, violated }: Score, _: Problem, benefit: number): boolean => {
+    if (isEstimated) return claim - value + benefit >= gap - allowedLoss;
     const isAsLow = value <= closest.value + loss * Math.abs(closest.value) && slack <= closest.slack + loss;
     return noise === 0 && violated === closest.violated && isAsLow;
   };
-  const minimiser = new Minimiser(objective, { problem, witness }, isAsGood);
-  // Readable numbers matter most, so they come before the search for fewer items, and have work of their own.
-  if (!isEstimated) minimiser.simplify(STRUCTURE_PASSES, new Allowance(work, deadline));
-  minimiser.simplify(NUMBER_PASSES, new Allowance(work * (isEstimated && problem.instance.n > 24 ? 6 : 1), deadline));
-  if (!isEstimated) minimiser.run(new Sampler('tidy'), new Allowance(work, deadline));
-  if (minimiser.steps.length === 1) return closest;
-  const { current } = minimiser;
+  const goal = { isMet, slightMove: 2 * allowedLoss };
+  const steps = minimise(objective, { problem, witness }, closest, goal, 'tidy', new Allowance(3 * work, deadline));
+  if (steps.length === 1) return closest;
+  const current = steps[steps.length - 1];
   const score = objective.score(current.problem, closeReading, new Allowance(Infinity), current.witness);
   return {
     ...score,

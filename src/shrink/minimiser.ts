@@ -1,86 +1,100 @@
+// The one driver for shrinking, for violations and closest calls alike. It takes a smaller problem whenever that still meets
+// a goal, in a fixed order: fewer items and rows, a search for fewer items still, and then readable numbers. Each step is
+// strictly smaller in the order of passes.ts, so it ends. An estimate can mislead, so every step is remembered, and a step
+// is taken only on a fresh measurement, or because it moves x too little to matter.
+
 import { BUDGETS } from '../budgets.js';
 import { renumbered, type Witness } from '../checks/witness.js';
 import { fewestItemsFirst } from '../families/common/draft.js';
 import { startFrom, startsIn } from '../families/common/starts.js';
 import { type Problem, restrictProblem } from '../instances/problem.js';
-import type { Allowance } from '../math/allowance.js';
-import type { Random } from '../random/random.js';
+import { Allowance } from '../math/allowance.js';
+import { range } from '../math/arrays.js';
+import { Sampler } from '../random/sampler.js';
 import { Climber } from '../search/climb.js';
 import { type Objective, type Score, setupWork } from '../search/objective.js';
-import { NUMBER_PASSES, type ShrinkPass, STRUCTURE_PASSES } from './passes.js';
+import { remeasure } from '../search/remeasure.js';
+import { NUMBER_PASSES, type ShrinkPass, STRUCTURE_PASSES, slightChanges } from './passes.js';
 
 export interface ShrinkStep {
   readonly problem: Problem;
   readonly witness?: Witness;
 }
 
-/** Shrinks a problem for as long as it stays interesting, and remembers every step. */
-export class Minimiser {
-  /** From the problem that was given to the smallest so far. */
+export interface Goal {
+  /** Whether a score is still what is wanted. `benefit` is added to an estimate's gap, and may be negative. */
+  isMet(score: Score, problem: Problem, benefit: number): boolean;
+  /** How far x may move in all, with no measurement fine enough to show the effect. */
+  readonly slightMove: number;
+}
+
+/** On so few items the evenly spread runs of an estimate are much closer than their standard error says. */
+const EVENLY_SPREAD = { mostItems: 6, shareOfNoise: 0.15 };
+/** Past this many items, one fewer is no longer worth a search of its own. */
+const MOST_SEARCHED = { exact: 24, estimated: 10 };
+const MOST_READINGS = 4;
+
+class Minimiser {
   readonly steps: ShrinkStep[];
-  private isEstimated = false;
 
   constructor(
     private readonly objective: Objective,
     start: ShrinkStep,
-    /** `allowedNoise` is how many standard errors an estimate may be off in its favour. */
-    private readonly isInteresting: (score: Score, allowedNoise: number, problem: Problem) => boolean,
+    private isEstimated: boolean,
+    private readonly goal: Goal,
   ) {
     this.steps = [start];
   }
 
-  get current(): ShrinkStep {
+  private get current(): ShrinkStep {
     return this.steps[this.steps.length - 1];
   }
 
-  /** Fewer items and rows, then a search for fewer items still, then smaller denominators. */
-  run(random: Random, allowance: Allowance): void {
+  run(seed: string, allowance: Allowance): void {
     const { problem, witness } = this.current;
     const involved = witness?.kind === 'output' ? witness.active : witness?.kind === 'pair' ? witness.larger : [];
     if (witness && involved.length > 0 && involved.length < problem.instance.n) {
       const smaller = restrictProblem(problem, involved);
       if (this.objective.space.accepts(smaller)) this.attempt(smaller, renumbered(witness, involved), allowance);
     }
-    const structural = allowance.part(0.7 * allowance.left);
+    const whole = allowance.left;
+    const structural = allowance.part(0.7 * whole);
+    const random = new Sampler(seed);
     do this.exhaust(STRUCTURE_PASSES, structural.part(structural.left / 2));
     while (this.findFewerItems(random, structural));
-    const isSlow = this.isEstimated && this.current.problem.instance.n <= BUDGETS.shrink.mostResearched;
     this.exhaust(
       [...STRUCTURE_PASSES, ...NUMBER_PASSES],
-      allowance.part(isSlow ? BUDGETS.shrink.estimatedNumbers : Infinity),
+      allowance.part(this.isEstimated ? BUDGETS.shrink.estimatedNumbers : Infinity),
     );
+    // Readable numbers matter most, so the last try for them has work of its own.
+    const lastTry = new Allowance(Math.max(whole / 4, BUDGETS.shrink.careful), allowance.deadline);
+    this.improveBy(slightChanges(this.isEstimated ? this.goal.slightMove : Infinity), lastTry, this.isEstimated);
   }
 
-  /** These passes only, with no search for fewer items. */
-  simplify(passes: readonly ShrinkPass[], allowance: Allowance): void {
-    this.exhaust(passes, allowance);
-  }
-
-  private attempt(problem: Problem, hint: Witness | undefined, allowance: Allowance): boolean {
-    const work = Math.max(BUDGETS.shrink.quick, 4 * setupWork(problem));
-    let score = this.objective.score(problem, work, allowance, hint);
-    // On few items the evenly spread runs of an estimate are much closer than their standard error says.
-    const allowedNoise = problem.instance.n <= 6 ? 0.3 : 2;
-    const needsCare =
-      score.noise > 0
-        ? this.isInteresting(score, allowedNoise, problem)
-        : !score.violated && hint?.kind === 'disagreement';
-    this.isEstimated ||= score.noise > 0;
-    if (needsCare) {
-      this.objective.reseed?.();
-      score = this.objective.score(
-        problem,
-        Math.max(
-          problem.instance.n > 12 ? BUDGETS.shrink.carefulOnMany : BUDGETS.shrink.careful,
-          50 * work * Math.min(1, problem.instance.n / 100),
-        ),
-        allowance,
-        hint?.kind === 'disagreement' ? hint : score.witness,
-      );
+  /** A slight change is taken unless a reading is clearly against it, as when it crosses one of the scheme's thresholds. */
+  private attempt(problem: Problem, hint: Witness | undefined, allowance: Allowance, isSlight = false): boolean {
+    const { objective, goal } = this;
+    const { quick, careful } = BUDGETS.shrink;
+    const share = problem.instance.n <= EVENLY_SPREAD.mostItems ? EVENLY_SPREAD.shareOfNoise : 1;
+    const mayBeMet = (score: Score): boolean => goal.isMet(score, problem, (isSlight ? 3 : 2 * share) * score.noise);
+    const isMet = (score: Score): boolean => goal.isMet(score, problem, -share * score.noise);
+    const work = Math.max(quick, 4 * setupWork(problem));
+    let score = objective.score(problem, work, allowance, hint);
+    if (hint?.kind === 'disagreement' && !score.violated) {
+      objective.reseed?.();
+      score = objective.score(problem, careful, allowance, hint);
+    } else if (score.noise > 0) {
+      if (!mayBeMet(score)) return false;
+      const mostReadings = isSlight || share < 1 ? 1 : MOST_READINGS;
+      const isSettled = (read: Score): boolean => isMet(read) || !goal.isMet(read, problem, read.noise);
+      const reading = { work: Math.max(careful, 10 * work), mostReadings, isSettled };
+      // A reading that the allowance cut short would be an estimate where a whole one is exact.
+      score = remeasure(objective, problem, score, reading, new Allowance(Infinity, allowance.deadline, allowance));
     }
-    if (!this.isInteresting(score, 0, problem)) return false;
+    if (!(isSlight ? mayBeMet(score) : isMet(score))) return false;
     this.isEstimated = score.noise > 0;
-    this.steps.push({ problem, witness: score.witness });
+    // The least of several close estimates may be another item's by chance.
+    this.steps.push({ problem, witness: isSlight && this.isEstimated ? hint : score.witness });
     return true;
   }
 
@@ -89,41 +103,34 @@ export class Minimiser {
       index = this.improveBy(passes[index], allowance) ? 0 : index + 1;
   }
 
-  private improveBy(pass: ShrinkPass, allowance: Allowance): boolean {
+  private improveBy(pass: ShrinkPass, allowance: Allowance, isSlight = false): boolean {
     const { problem, witness } = this.current;
     for (const candidate of pass(this.objective.space, problem)) {
       if (allowance.exhausted) break;
       allowance.spend(3 * setupWork(candidate.problem));
       const hint =
         witness && (renumbered(witness, candidate.kept) ?? (witness.kind === 'disagreement' ? witness : undefined));
-      if (this.attempt(candidate.problem, hint, allowance)) return true;
+      if (this.attempt(candidate.problem, hint, allowance, isSlight)) return true;
     }
     return false;
   }
 
   /** Dropping an item seldom keeps a tight violation alive as it is; the sizes and x have to be tuned again. */
-  private findFewerItems(random: Random, whole: Allowance): boolean {
+  private findFewerItems(random: Sampler, whole: Allowance): boolean {
     const { problem, witness } = this.current;
     const { n } = problem.instance;
-    if (n < 2 || n > BUDGETS.shrink.mostResearched || witness?.kind === 'disagreement') return false;
+    const most = MOST_SEARCHED[this.isEstimated ? 'estimated' : 'exact'];
+    if (n < 2 || n > most || witness?.kind === 'disagreement') return false;
     const allowance = whole.part(BUDGETS.shrink.fewerItems * Math.min(1, (n - 1) / 4));
     const space = { ...this.objective.space, maxItems: n - 1 };
-    const isGoal = (score: Score, place: Problem): boolean => score.noise === 0 && this.isInteresting(score, 0, place);
+    const isGoal = (score: Score, place: Problem): boolean => score.noise === 0 && this.goal.isMet(score, place, 0);
     const climber = new Climber(this.objective, { random, work: BUDGETS.shrink.quick, isGoal }, space);
-    const shortened = problem.x.flatMap(
-      (_, gone) =>
-        startFrom(
-          space,
-          restrictProblem(
-            problem,
-            [...problem.x.keys()].filter((item) => item !== gone),
-          ),
-        ) ?? [],
+    const shortened = range(n).flatMap(
+      (gone) => startFrom(space, restrictProblem(problem, range(n).toSpliced(gone, 1))) ?? [],
     );
+    const starts = [...startsIn(space, witness?.kind === 'pair' ? 'chains' : 'classical'), ...shortened];
     const visits = allowance.part(allowance.left / 3);
-    for (const draft of [...startsIn(space, witness?.kind === 'pair' ? 'chains' : 'classical'), ...shortened].sort(
-      fewestItemsFirst,
-    ))
+    for (const draft of starts.sort(fewestItemsFirst))
       if (!visits.exhausted && !climber.hasArrived) climber.visit(draft, visits);
     for (const draft of shortened) if (!climber.hasArrived && visits.exhausted) climber.visit(draft, allowance);
     if (climber.best) climber.climb(climber.best, allowance.part(allowance.left / 2));
@@ -133,8 +140,22 @@ export class Minimiser {
     return [...climber.bestBySize]
       .sort(([left], [right]) => left - right)
       .some(
-        ([, best]) =>
-          this.isInteresting(best.score, 1, best.problem) && this.attempt(best.problem, best.score.witness, whole),
+        ([, { problem: place, score }]) =>
+          this.goal.isMet(score, place, score.noise) && this.attempt(place, score.witness, whole),
       );
   }
+}
+
+/** Every step from `start`, whose score is `first`, to the smallest problem that was found to meet the goal. */
+export function minimise(
+  objective: Objective,
+  start: ShrinkStep,
+  first: Score,
+  goal: Goal,
+  seed: string,
+  allowance: Allowance,
+): ShrinkStep[] {
+  const minimiser = new Minimiser(objective, start, first.noise > 0, goal);
+  minimiser.run(seed, allowance);
+  return minimiser.steps;
 }

@@ -1,14 +1,18 @@
-import { withoutRuns, withRows } from '../families/common/fewer-rows.js';
+// The ways to make a problem smaller. A pass offers only problems that are strictly smaller in one order, and that lie in
+// the relaxation and the domain, so shrinking ends, and never leaves what the claim is about.
+
+import { withoutRuns } from '../families/common/fewer-rows.js';
 import type { Space } from '../families/common/space.js';
 import { hasFreeSizes } from '../families/common/space.js';
 import type { Candidate } from '../families/family.js';
-import { exactRow, sizesOf } from '../instances/exact-rows.js';
+import { sizesOf } from '../instances/exact-rows.js';
 import { lookAlikes } from '../instances/likeness.js';
 import { type Matroid, outlineOf } from '../instances/model.js';
 import { createProblem, type Problem, restrictProblem, whyOutside, withInstance } from '../instances/problem.js';
 import { scaleInto, uniformPoint } from '../instances/repair.js';
 import { largerBig, maximum, range, sum } from '../math/arrays.js';
-import { convergents, isPositive, ONE, type Rational, ratio, smaller, toText } from '../math/rational.js';
+import { isPositive, ONE, type Rational, ratio, smaller, toText } from '../math/rational.js';
+import { DENOMINATORS, intoP, readableForms, simpleFractionsNear, snapsTo, withSizes } from './readable.js';
 
 const allSizes = ({ instance }: Problem): Rational[] => outlineOf(instance).exact.flatMap(sizesOf);
 
@@ -63,96 +67,57 @@ function* dropDecoration(problem: Problem): Generator<Candidate> {
   yield { problem: withInstance(problem, problem.instance.with({ names: {} })) };
 }
 
-type Rounding = (value: Rational) => Rational;
-
-const withSizes = (problem: Problem, change: (size: Rational, item: number) => Rational): Problem =>
-  withRows(
-    problem,
-    problem.instance.exact.map((row) =>
-      exactRow(
-        row.items,
-        sizesOf(row).map((size, position) => (isPositive(size) ? change(size, row.items[position]) : size)),
-      ),
-    ),
-  );
-
-/** Down, to the nearest and up, on the grid 1/D, and never from a positive number to 0. */
-function roundingsTo(denominator: bigint): Rounding[] {
-  return [0n, 1n, 2n].map((halves) => (value) => {
-    const steps = (value.n * denominator + (halves * value.d) / 2n - (halves === 2n ? 1n : 0n)) / value.d;
-    return isPositive(value) ? ratio(steps > 0n ? steps : 1n, denominator) : value;
-  });
-}
-
-const DENOMINATORS = [
-  1, 2, 3, 4, 5, 6, 8, 10, 12, 20, 25, 50, 100, 200, 500, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12,
-].map(BigInt);
-
-/** The problem's x as it is, or else moved into P by lowering its largest entry or by scaling. */
-function* intoP(space: Space, problem: Problem, step?: Rational): Generator<Candidate> {
-  const { instance, exactX, x } = problem;
-  yield { problem };
-  if (!whyOutside(problem, space.relaxation)) return;
-  const largest = x.indexOf(x.reduce((most, share) => Math.max(most, share)));
-  if (step && exactX[largest].gt(step))
-    yield { problem: createProblem(instance, exactX.with(largest, exactX[largest].sub(step))) };
-  const scaled = scaleInto(instance, exactX, space.relaxation);
-  const [down] = step ? roundingsTo(step.d) : [];
-  const onGrid = down && createProblem(instance, scaled.map(down));
-  yield { problem: onGrid && !whyOutside(onGrid, space.relaxation) ? onGrid : createProblem(instance, scaled) };
-}
-
-function* roundEverything(space: Space, problem: Problem): Generator<Candidate> {
+function* snapEverything(space: Space, problem: Problem): Generator<Problem> {
   const finest = [...allSizes(problem), ...problem.exactX].map(({ d }) => d).reduce(largerBig, 1n);
   for (const denominator of DENOMINATORS.filter((candidate) => candidate <= finest)) {
-    const [down, nearest, up] = roundingsTo(denominator);
-    const resized = hasFreeSizes(space) ? [nearest, up, down].map((round) => withSizes(problem, round)) : [problem];
+    const [down, nearest, up] = snapsTo(denominator);
+    const resized = hasFreeSizes(space) ? [nearest, up, down].map((snap) => withSizes(problem, snap)) : [problem];
     for (const { instance } of resized) {
-      yield { problem: createProblem(instance, uniformPoint(instance, space.relaxation)) };
-      for (const roundX of [nearest, down])
-        yield* intoP(space, createProblem(instance, problem.exactX.map(roundX)), ratio(1n, denominator));
+      yield createProblem(instance, uniformPoint(instance, space.relaxation));
+      for (const snap of [nearest, down])
+        yield* intoP(space, createProblem(instance, problem.exactX.map(snap)), denominator);
     }
   }
-}
-
-function simplerThan(value: Rational): Rational[] {
-  const onGrids = DENOMINATORS.filter((d) => d < value.d).flatMap((d) => roundingsTo(d).map((round) => round(value)));
-  const options = [...onGrids, ...convergents(value)].filter((option) => isPositive(option) && option.d < value.d);
-  return distinct(options).sort((left, right) => Number(left.d - right.d));
 }
 
 const distinct = (values: readonly Rational[]): Rational[] => [
   ...new Map(values.map((value) => [toText(value), value])).values(),
 ];
 
-/** One value at a time: everywhere that it stands, then for one item. */
-function* roundOneNumber(space: Space, problem: Problem): Generator<Candidate> {
-  const { instance, exactX } = problem;
-  for (const only of [undefined, ...range(instance.n)]) {
-    const applies = (item: number): boolean => only === undefined || item === only;
-    const sizes = outlineOf(instance).exact.flatMap((row) =>
-      sizesOf(row).filter((_, position) => applies(row.items[position])),
-    );
-    for (const old of hasFreeSizes(space) ? distinct(sizes) : []) {
+function simplerThan(value: Rational): Rational[] {
+  const onGrids = DENOMINATORS.filter((d) => d < value.d).flatMap((d) => snapsTo(d).map((snap) => snap(value)));
+  const options = [...onGrids, ...simpleFractionsNear(value)].filter(
+    (option) => isPositive(option) && option.d < value.d,
+  );
+  return distinct(options).sort((left, right) => Number(left.d - right.d));
+}
+
+/** Up to this many alike items are no pattern, and may each get a number of their own. */
+const MOST_TOLD_APART = 2;
+
+/** One value at a time: everywhere that it stands, then in one group of alike items. */
+function* simplifyOneNumber(space: Space, problem: Problem): Generator<Problem> {
+  const { instance, exactX, support } = problem;
+  const groups = lookAlikes(problem, []).flatMap((group) =>
+    group.length > MOST_TOLD_APART ? [group] : group.map((item) => [item]),
+  );
+  const finest = exactX.map(({ d }) => d).reduce(largerBig);
+  for (const items of [support, ...groups].map((group) => new Set(group))) {
+    const sizes = hasFreeSizes(space)
+      ? instance.exact.flatMap((row) => sizesOf(row).filter((_, position) => items.has(row.items[position])))
+      : [];
+    const replacing = (old: Rational, simpler: Rational) => (value: Rational, item: number) =>
+      items.has(item) && value.equals(old) ? simpler : value;
+    for (const old of distinct(sizes))
       for (const simpler of simplerThan(old))
-        yield* intoP(
-          space,
-          withSizes(problem, (size, item) => (applies(item) && size.equals(old) ? simpler : size)),
-        );
-    }
-    for (const old of distinct(exactX.filter((_, item) => applies(item)))) {
-      for (const simpler of simplerThan(old)) {
-        yield* intoP(
-          space,
-          createProblem(
-            instance,
-            exactX.map((share, item) => (applies(item) && share.equals(old) ? simpler : share)),
-          ),
-        );
-      }
-    }
+        yield* intoP(space, withSizes(problem, replacing(old, simpler)), gridFor(finest));
+    for (const old of distinct(exactX.filter((_, item) => items.has(item))))
+      for (const simpler of simplerThan(old))
+        yield* intoP(space, createProblem(instance, exactX.map(replacing(old, simpler))), gridFor(simpler.d));
   }
 }
+
+const gridFor = (denominator: bigint): bigint => DENOMINATORS.find((grid) => grid >= denominator) ?? denominator;
 
 export type ShrinkPass = (space: Space, problem: Problem) => Iterable<Candidate>;
 
@@ -176,22 +141,20 @@ export const STRUCTURE_PASSES: readonly ShrinkPass[] = [
   valid((_, problem) => dropDecoration(problem)),
   valid(({ family }, problem) => family.simpler?.(problem) ?? []),
 ];
-export const NUMBER_PASSES: readonly ShrinkPass[] = [roundEverything, roundOneNumber].map(valid);
 
-/** The problem with x on the coarsest grid that moves it by at most `distance` in all, if that is simpler. */
-export function withRoundX(space: Space, problem: Problem, distance: number): Problem | undefined {
-  function* roundX(): Generator<Candidate> {
-    for (const denominator of DENOMINATORS)
-      for (const round of roundingsTo(denominator).slice(0, 2)) {
-        const rounded = createProblem(problem.instance, problem.exactX.map(round));
-        if (isNear(rounded)) yield* intoP(space, rounded, ratio(1n, denominator));
-      }
-  }
-  const isNear = ({ x }: Problem): boolean =>
-    sum(x.map((share, item) => Math.abs(share - problem.x[item]))) <= distance;
-  for (const candidate of valid(roundX)(space, problem)) if (isNear(candidate.problem)) return candidate.problem;
-  return undefined;
-}
+const onSameItems = (forms: (space: Space, problem: Problem) => Iterable<Problem>): ShrinkPass =>
+  valid(function* (space, problem) {
+    for (const form of forms(space, problem)) yield { problem: form };
+  });
+
+export const NUMBER_PASSES: readonly ShrinkPass[] = [snapEverything, readableForms, simplifyOneNumber].map(onSameItems);
+
+/** Readable numbers that move x by at most `distance`. */
+export const slightChanges = (distance: number): ShrinkPass =>
+  onSameItems((space, problem) => readableForms(space, problem, distance));
+
+export const withRoundX = (space: Space, problem: Problem, distance: number): Problem | undefined =>
+  [...slightChanges(distance)(space, problem)][0]?.problem;
 
 export function* smallerProblems(space: Space, problem: Problem): Generator<Candidate> {
   for (const pass of [...STRUCTURE_PASSES, ...NUMBER_PASSES]) yield* pass(space, problem);

@@ -4,27 +4,36 @@ import type { JobSettings } from '../checks/trial.js';
 import type { Problem } from '../instances/problem.js';
 import { Allowance, WORK_SECOND } from '../math/allowance.js';
 import { now } from '../math/clock.js';
-import type { Method } from '../measure/measurement.js';
 import { isDeclared } from '../measure/measurement.js';
 import { isBeyondTables } from '../measure/methods/table.js';
 import type { ParameterValues } from '../plugin/scheme.js';
-import { Sampler } from '../random/sampler.js';
 import type { Objective, Score } from '../search/objective.js';
 import type { Target } from '../search/target.js';
-import { Minimiser } from './minimiser.js';
+import { minimise } from './minimiser.js';
 import { shrinkParameters } from './parameters.js';
-import { withRoundX } from './passes.js';
 
 /** A smaller form of a violation, and the most sampling that it is worth to confirm it. */
 export interface Shrunk extends Violation {
   readonly sampling: number;
 }
 
-/** On more items than this, a gap must stand well clear of the noise; on fewer, keeping half of it will do. */
+/** On more items than this, what a declaration shows can only be confirmed by samples. */
 const FEW_ITEMS = 24;
 
-/** Ample for a gap this wide: the samples for 15 standard errors of a fair coin, at a plain scheme's cost. */
-const workToConfirm = (gap: number, items: number): number => (7.5 / gap) ** 2 * (10 + 4 * items);
+/** On up to this many, an estimate is closer than its standard error says, or a smaller problem can be enumerated. */
+const EASILY_READ = 10;
+
+/** Confirming takes the samples for about nine standard errors, here at a plain scheme's cost. */
+const workToConfirm = (gap: number, deviation: number, items: number): number =>
+  ((9 * deviation) / gap) ** 2 * (10 + 4 * items);
+
+/** A gap that a lucky estimate does not mimic. On many items, where one fewer matters little, it is also quick to confirm. */
+function wideGap({ value, witness }: Score, items: number): number {
+  const deviation =
+    witness?.kind === 'balance' && value > 0.01 && value < 0.99 ? Math.sqrt(value * (1 - value)) : 1 / 2;
+  const quick = items > EASILY_READ ? Math.sqrt(workToConfirm(1, deviation, items) / (WORK_SECOND / 4)) : 0;
+  return Math.max(2 * deviation * BUDGETS.shrink.confirmableGap, quick);
+}
 
 /** Forms of a violation to confirm, the smallest first. An estimate can mislead, so earlier steps stand behind the last. */
 export function shrinkViolation(target: Target, given: Violation, { seed, deadline }: JobSettings): Shrunk[] {
@@ -32,7 +41,7 @@ export function shrinkViolation(target: Target, given: Violation, { seed, deadli
   const { shrink, time } = BUDGETS;
   const n = problem?.instance.n ?? 0;
   const until = deadline === Infinity ? deadline : deadline - time.confirming * (deadline - now());
-  const allowance = new Allowance(n > 64 ? shrink.largeWork : shrink.work, until);
+  const allowance = new Allowance(shrink.work, until);
   const fails = (values: ParameterValues): boolean =>
     target.score({ problem, parameters: values }, seed, shrink.quick, allowance).violated;
   const parameters = target.statement && shrinkParameters(target.statement, given.parameters ?? {}, fails);
@@ -51,39 +60,32 @@ export function shrinkViolation(target: Target, given: Violation, { seed, deadli
     first = objective.score(problem, shrink.first, allowance, witness);
   }
   const gap = first.claim - first.value;
-  const floor = first.violated ? Math.min(shrink.confirmableGap, 0.85 * gap) : shrink.confirmableGap;
+  const isEstimated = first.noise > 0;
+  const leastGapOn = (items: number): number => Math.min(wideGap(first, items), first.violated ? 0.85 * gap : Infinity);
   // No table can be written for such a reading, so it must keep its proof by the gap, or stay wide enough to sample.
-  const needsSamples = (method: Method | undefined, place: Problem): boolean =>
+  const needsSamples = ({ method }: Score, place: Problem): boolean =>
     isBeyondTables(method, place) || (method !== undefined && isDeclared(method) && n > FEW_ITEMS);
-  const isByGap = first.noise === 0 && first.witness?.kind === 'balance' && first.witness.items !== undefined;
-  const isViolation = (
-    { witness: found, noise, violated, claim, value, method }: Score,
-    allowedNoise: number,
-    place: Problem,
-  ): boolean => {
-    const clearOfNoise = n > FEW_ITEMS ? 3 * noise : Math.min(2 * noise, gap / 2);
-    const needed = allowedNoise === 0 ? Math.max(floor, clearOfNoise) : floor;
-    if (isByGap && (noise > 0 || needsSamples(method, place))) return false;
-    if (needsSamples(method, place) && claim - value < floor) return false;
-    return found?.kind === witness?.kind && (noise === 0 ? violated : claim - value + allowedNoise * noise >= needed);
+  const isByGap = !isEstimated && first.witness?.kind === 'balance' && first.witness.items !== undefined;
+  const isMet = (score: Score, place: Problem, benefit: number): boolean => {
+    const { noise, claim, value } = score;
+    if (score.witness?.kind !== witness?.kind) return false;
+    if (noise === 0 && !needsSamples(score, place)) return score.violated;
+    // Of the many problems that are tried, some will look violated by luck.
+    const doubt = place.instance.n > EASILY_READ ? 3 * noise : Math.min(2 * noise, gap / 2);
+    const clearOfNoise = benefit < 0 ? doubt : 0;
+    return !isByGap && claim - value + benefit >= Math.max(leastGapOn(place.instance.n), clearOfNoise);
   };
-  const minimiser = new Minimiser(objective, { problem, witness }, isViolation);
-  const isTooFaint = n > FEW_ITEMS && first.noise > 0 && gap < 2 * first.noise;
-  minimiser.run(new Sampler(`${seed}/fewer`), allowance.part(isTooFaint ? WORK_SECOND : Infinity));
-  const { steps, current } = minimiser;
-  // Readings of many items are too dear to try each rounding, but one that moves x this little keeps most of the gap.
-  const isRoundedUnread = first.noise > 0 && current.problem.instance.n > FEW_ITEMS;
-  const rounded = isRoundedUnread && withRoundX(objective.space, current.problem, floor / 2);
-  const earlier = new Set([1, 0.75, 0.4, 0].map((share) => steps[Math.floor(share * (steps.length - 1))]));
-  return [...(rounded ? [{ ...current, problem: rounded }] : []), ...earlier].map((step) => ({
-    ...step,
-    parameters,
+  const goal = { isMet, slightMove: Math.max(leastGapOn(n), first.noise) / 2 };
+  // Readings that can hardly see the violation itself cannot tell which smaller problems keep it.
+  const isFaint = n > EASILY_READ && isEstimated && gap < 5 * first.noise;
+  const part = allowance.part(isFaint ? shrink.work / 8 : Infinity);
+  const steps = minimise(objective, { problem, witness }, first, goal, `${seed}/fewer`, part);
+  const forms = new Set([1, 0.75, 0.4, 0].map((share) => steps[Math.floor(share * (steps.length - 1))]));
+  return [...forms].map((step) => {
+    const items = step.problem.instance.n;
     // A step that is merely tight would use up any budget, so only the last resort has the whole of it.
-    sampling:
-      step !== steps[0] && first.noise > 0
-        ? workToConfirm(Math.max(floor, 1e-4), step.problem.instance.n)
-        : needsSamples(first.method, problem)
-          ? shrink.proposedSampling
-          : Infinity,
-  }));
+    const ample = 3 * workToConfirm(Math.max(leastGapOn(items), 1e-4), 1 / 2, items);
+    const usual = needsSamples(first, problem) ? shrink.proposedSampling : Infinity;
+    return { ...step, parameters, sampling: step !== steps[0] && isEstimated ? ample : usual };
+  });
 }

@@ -45,8 +45,6 @@ interface Batch extends StepInput {
 export interface BatchResult {
   readonly tally: Tally;
   violation?: StoredCase;
-  /** The violation's number of items before fast-check shrank it. */
-  shrunkFrom?: number;
   /** Why no instance could be generated. */
   emptyDomain?: string;
   /** Whether the time limit ended it early. */
@@ -98,7 +96,7 @@ class Examiner {
   }
 }
 
-/** The generated phase is a fast-check property. Once it fails, fast-check shrinks by quick exact readings. */
+/** The generated phase is a fast-check property. What fails is left whole, for the one driver in shrink/. */
 function examineGenerated(
   target: Target,
   batch: Batch,
@@ -106,50 +104,27 @@ function examineGenerated(
 ): BatchResult {
   const examiner = new Examiner(target, batch, count);
   const { result } = examiner;
-  let violation: Violation | undefined;
-  let canShrink = true;
-  const holds = (given: Case): boolean => {
-    const { problem } = given;
-    if (violation) {
-      const near = {
-        ...given,
-        witness: violation.witness?.kind === 'output' ? { ...violation.witness, active: [], draws: [] } : undefined,
-      };
-      const { violated, noise, witness, method } = target.score(
-        near,
-        batch.seed,
-        BUDGETS.shrink.quick,
-        new Allowance(Infinity, batch.deadline),
-      );
-      const isExact = noise === 0 && method !== 'integration';
-      canShrink = isExact && now() < batch.deadline;
-      if (!violated || !isExact || witness?.kind !== violation.witness?.kind) return true;
-      violation = { ...given, witness };
-      return false;
-    }
-    violation = examiner.examine(given, generatedEffort(problem?.instance.n ?? 1));
-    if (problem && !result.isPartial)
-      addCounts(
-        result.tally.coverage,
-        Object.fromEntries(traitsOf(problem, target.relaxation).map((trait) => [trait, 1])),
-      );
-    result.shrunkFrom = problem?.instance.n;
-    return !violation;
-  };
   // To fast-check an exception is a failure of the property, but here it is one of the run.
   let thrown: { error: unknown } | undefined;
-  const cases = fc.limitShrink(target.cases(limits), BUDGETS.generate.shrinks);
-  const predicate = (given: Case): boolean => {
+  const holds = (given: Case): boolean => {
+    const { problem } = given;
     try {
-      return thrown !== undefined || !canShrink || holds(given);
+      const violation = examiner.examine(given, generatedEffort(problem?.instance.n ?? 1));
+      if (problem && !result.isPartial)
+        addCounts(
+          result.tally.coverage,
+          Object.fromEntries(traitsOf(problem, target.relaxation).map((trait) => [trait, 1])),
+        );
+      result.violation = violation && storeCase(violation);
     } catch (error) {
       thrown = { error };
-      return true;
     }
+    return !thrown && !result.violation;
   };
-  withoutGlobalSettings(() => fc.check(fc.property(cases, predicate), runSettings(new Sampler(batch.seed), count)));
+  const property = fc.property(fc.noShrink(target.cases(limits)), holds);
+  withoutGlobalSettings(() => fc.check(property, runSettings(new Sampler(batch.seed), count)));
   if (thrown) throw thrown.error;
-  return { ...result, violation: violation && storeCase(violation) };
+  return result;
 }
 
 function examineListed(target: Target, batch: Batch, source: Exclude<Source, { kind: 'generated' }>): BatchResult {

@@ -10,6 +10,7 @@ import type { WitnessRecord } from '../../evidence/verifier/shapes.js';
 import { demand, demandActiveSet, Invalid, readSystem } from '../../evidence/verifier/system.js';
 import { quantitiesOf } from '../../evidence/verifier/witness.js';
 import type { InstanceFile } from '../../families/instance-file.js';
+import { now } from '../../math/clock.js';
 import { problemFor } from '../../plugin/domain.js';
 import { forgivingRounding } from '../../targets/forgiving.js';
 import type { StepInput } from '../subject.js';
@@ -70,6 +71,7 @@ export const replayCase = targetJob(
     const { counterexample } = confirmViolation(target, given, own);
     if (counterexample) return { verdict: 'refuted', counterexample };
     const outcome = forgivingRounding(target).examine(given, soleSettings(BUDGETS.examine.confirming, own));
+    if (outcome.status !== 'violated' && now() >= input.deadline) return undecided('the time limit cut the run short');
     if (outcome.status === 'vacuous' && !outcome.isExcused && target.statement)
       return undecided("the case no longer meets the claim's hypotheses");
     if (outcome.status === 'passed' || outcome.status === 'vacuous') return { verdict: 'passed', counterexample: null };
