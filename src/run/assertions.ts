@@ -13,7 +13,7 @@ import type { SchemeDefinition } from '../plugin/definition.js';
 import { problemFor } from '../plugin/domain.js';
 import { refuseMathRandom } from '../plugin/guards.js';
 import type { Property, Scheme } from '../plugin/scheme.js';
-import { forgivingRounding } from '../targets/forgiving.js';
+import { ignoringFloatError } from '../targets/float-error.js';
 import { schemeTarget } from '../targets/scheme-target.js';
 import { runGuarded } from '../workers/executor.js';
 import { callLimitsOf } from '../workers/watchdog.js';
@@ -62,7 +62,7 @@ function decide(
     deadline: Infinity,
   };
   const settings = { ...soleSettings(generatedEffort(problem.instance.n), input), margin };
-  const { status, witness } = forgivingRounding(target).examine({ problem }, settings);
+  const { status, witness } = ignoringFloatError(target).examine({ problem }, settings);
   if (status !== 'violated') return status === 'passed' ? status : 'undecided';
   return confirmViolation(target, { problem, witness }, input).counterexample ?? 'undecided';
 }

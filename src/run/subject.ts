@@ -117,7 +117,7 @@ async function load({ kind, name, path }: Subject): Promise<Scheme | Claim> {
 
 const loaded = new Map<string, Promise<Scheme | Claim>>();
 
-/** The target as it is written. Each step decides whether to forgive its rounding. */
+/** The target as it is written. Each step decides whether to ignore its floating-point error. */
 async function targetOf(subject: Subject, property: Target['property']): Promise<Target> {
   const key = JSON.stringify([subject.kind, subject.name, subject.path]);
   if (!subject.object && !loaded.has(key)) loaded.set(key, load(subject));

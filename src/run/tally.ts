@@ -25,7 +25,7 @@ export interface Tally {
   outside: number;
   /** Instances on which nothing could have failed. */
   vacuous: number;
-  /** Instances on which a violation was put down to the rounding of doubles. */
+  /** Instances on which a violation was put down to floating-point error. */
   excused: number;
   /** Instances on which the weakest item was at its claim. */
   tight: number;

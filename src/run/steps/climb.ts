@@ -15,7 +15,7 @@ import { climbParameters } from '../../search/parameters.js';
 import { screened } from '../../search/screening.js';
 import { climbShapes, runSweep } from '../../search/sweep.js';
 import type { Target } from '../../search/target.js';
-import { forgivingRounding } from '../../targets/forgiving.js';
+import { ignoringFloatError } from '../../targets/float-error.js';
 import { targetJob } from '../subject.js';
 
 function climbOn(target: Target, job: ClimbJob): ClimbReport {
@@ -41,7 +41,7 @@ function climbOn(target: Target, job: ClimbJob): ClimbReport {
 
 /** The closest call is `violated` only if it is exact, or held up in screening. */
 export const climb = targetJob(import.meta.url, 'climb', (written, job: ClimbJob): ClimbReport => {
-  const target = forgivingRounding(written);
+  const target = ignoringFloatError(written);
   const report = climbOn(target, job);
   const { closest } = report;
   // Growth screens as it goes.

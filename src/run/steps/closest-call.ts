@@ -15,7 +15,7 @@ import type { ClosestCall } from '../../search/objective.js';
 import { parameterValues } from '../../search/parameter-values.js';
 import type { Target } from '../../search/target.js';
 import { tidyClosestCall } from '../../shrink/closest-call.js';
-import { forgivingRounding } from '../../targets/forgiving.js';
+import { ignoringFloatError } from '../../targets/float-error.js';
 import type { StepInput } from '../subject.js';
 import { targetJob } from '../subject.js';
 import { confirmViolation, withGrace } from './confirm.js';
@@ -40,7 +40,7 @@ function tidied(target: Target, { closest, work, seed, deadline }: Input): Close
 }
 
 export const tidy = targetJob(import.meta.url, 'tidy', (target, input: Input) =>
-  tidied(forgivingRounding(target), input),
+  tidied(ignoringFloatError(target), input),
 );
 
 /** The user's own pattern, as a closest call. An estimate is no violation yet: the climb from it will screen that. */
@@ -50,7 +50,7 @@ export const scoreInstance = targetJob(
   (target, { instance, seed, deadline }: StepInput & { instance: InstanceFile }): ClosestCall => {
     const parameters = target.statement && drawOne(parameterValues(target.statement), new Sampler(seed));
     const given = restoreCase({ instance, parameters });
-    const score = forgivingRounding(target).score(
+    const score = ignoringFloatError(target).score(
       given,
       seed,
       BUDGETS.shrink.closeReading,
@@ -77,7 +77,7 @@ export const measure = targetJob(
   import.meta.url,
   'measure',
   (written, input: Input): { best: Best; counterexample?: Counterexample } => {
-    const target = forgivingRounding(written);
+    const target = ignoringFloatError(written);
     const closest = tidied(target, input);
     const given = restoreCase(closest);
     const falseAlarm = input.falseAlarm / 2;

@@ -1,4 +1,4 @@
-// Steps 4 and 5: shrink a violation, and confirm the smallest form of it that holds up.
+// Shrinks a violation, and confirms the smallest form of it that holds up. A counterexample is made nowhere else.
 
 import { BUDGETS } from '../../budgets.js';
 import type { StoredCase, Violation } from '../../checks/case.js';
@@ -18,13 +18,13 @@ import { valuesOf } from '../../plugin/parameters.js';
 import { isFixedOrder } from '../../plugin/scheme.js';
 import type { Target } from '../../search/target.js';
 import { shrinkViolation } from '../../shrink/violation.js';
-import { forgivingRounding, isOnlyRounding } from '../../targets/forgiving.js';
+import { ignoringFloatError, isOnlyFloatError } from '../../targets/float-error.js';
 import type { StepInput } from '../subject.js';
 import { targetJob } from '../subject.js';
 
 export interface Confirmation {
   readonly counterexample?: Counterexample;
-  /** Whether it was cleared, as only the rounding of doubles. */
+  /** Whether it was cleared, as only floating-point error. */
   readonly isExcused?: boolean;
 }
 
@@ -61,7 +61,7 @@ function certify(
   return certified && toCounterexample(certified, origin);
 }
 
-/** The only source of accusations: the code fails again, not by its rounding, and the verifier accepts the certificate. */
+/** The only source of accusations: the code fails again, not by floating-point error, and the verifier accepts the certificate. */
 export function confirmViolation(
   target: Target,
   violation: Violation,
@@ -74,7 +74,7 @@ export function confirmViolation(
   const depth =
     certificate.kind === 'comparison' ? Number(certificate.above.lower) - Number(certificate.below.upper) : undefined;
   const confirmed = witness.kind === 'claim' ? violation : { ...violation, witness };
-  if (certificate.kind !== 'correlation-gap' && isOnlyRounding(target, confirmed, depth)) return { isExcused: true };
+  if (certificate.kind !== 'correlation-gap' && isOnlyFloatError(target, confirmed, depth)) return { isExcused: true };
   return verifyCounterexample(counterexample).valid ? { counterexample } : {};
 }
 
@@ -88,7 +88,7 @@ export const shrinkAndConfirm = targetJob(
   'shrinkAndConfirm',
   (target, given: StepInput & { violation: StoredCase }): Confirmation => {
     const input = withGrace(given);
-    const forms = shrinkViolation(forgivingRounding(target), restoreCase(input.violation), input);
+    const forms = shrinkViolation(ignoringFloatError(target), restoreCase(input.violation), input);
     let confirmation: Confirmation = {};
     for (const [index, { sampling, ...form }] of forms.entries()) {
       confirmation = confirmViolation(

@@ -1,4 +1,4 @@
-// Steps 1 and 2: take cases from a source, and examine each until one fails.
+// Take cases from a source, and examine each until one fails.
 
 import fc from 'fast-check';
 import type { Effort } from '../../budgets.js';
@@ -23,7 +23,7 @@ import { Sampler } from '../../random/sampler.js';
 import { setupWork } from '../../search/objective.js';
 import { parameterValues } from '../../search/parameter-values.js';
 import type { Target } from '../../search/target.js';
-import { forgivingRounding } from '../../targets/forgiving.js';
+import { ignoringFloatError } from '../../targets/float-error.js';
 import type { StepInput } from '../subject.js';
 import { targetJob } from '../subject.js';
 import type { Tally } from '../tally.js';
@@ -154,7 +154,7 @@ function examineListed(target: Target, batch: Batch, source: Exclude<Source, { k
 
 export const examineBatch = targetJob(import.meta.url, 'examineBatch', (written, batch: Batch): BatchResult => {
   const { source } = batch;
-  const target = forgivingRounding(written);
+  const target = ignoringFloatError(written);
   try {
     return source.kind === 'generated' ? examineGenerated(target, batch, source) : examineListed(target, batch, source);
   } catch (error) {

@@ -12,7 +12,7 @@ import { quantitiesOf } from '../../evidence/verifier/witness.js';
 import type { InstanceFile } from '../../families/instance-file.js';
 import { now } from '../../math/clock.js';
 import { problemFor } from '../../plugin/domain.js';
-import { forgivingRounding } from '../../targets/forgiving.js';
+import { ignoringFloatError } from '../../targets/float-error.js';
 import type { StepInput } from '../subject.js';
 import { targetJob } from '../subject.js';
 import { confirmViolation } from './confirm.js';
@@ -70,7 +70,7 @@ export const replayCase = targetJob(
     const own = { ...input, falseAlarm: input.falseAlarm / 3 };
     const { counterexample } = confirmViolation(target, given, own);
     if (counterexample) return { verdict: 'refuted', counterexample };
-    const outcome = forgivingRounding(target).examine(given, soleSettings(BUDGETS.examine.confirming, own));
+    const outcome = ignoringFloatError(target).examine(given, soleSettings(BUDGETS.examine.confirming, own));
     if (outcome.status !== 'violated' && now() >= input.deadline) return undecided('the time limit cut the run short');
     if (outcome.status === 'vacuous' && !outcome.isExcused && target.statement)
       return undecided("the case no longer meets the claim's hypotheses");

@@ -1,5 +1,3 @@
-// Step 6.
-
 import { InputError } from '../../errors.js';
 import type { Counterexample } from '../../evidence/counterexample.js';
 import { saveCounterexample } from '../../evidence/store.js';

@@ -17,17 +17,17 @@ import type { Target } from '../search/target.js';
 
 /** Up to this depth, an excused violation leaves the rest of an examination standing. */
 const SLIGHT = 1e-3;
-/** Sampling noise is not worth testing for rounding. */
+/** Sampling noise is not worth testing for floating-point error. */
 const CLEAR_ERRORS = 4;
-/** An instance that rounding makes unreadable is examined with its x raised to this, where a formula keeps ten digits. */
-const TAME_X = 2e-3;
+/** An instance that floating-point error makes unreadable is examined with its x raised to this, where a formula keeps ten digits. */
+const READABLE_X = 2e-3;
 
 /** How far a score is from failing, in the units of its value. A claim may fail on either side of its bound. */
-const marginOf = (target: Target, { value, claim, violated }: Score): number =>
+const distanceOf = (target: Target, { value, claim, violated }: Score): number =>
   target.statement ? (violated ? -1 : 1) * Math.abs(value - claim) : value - claim;
 
 /** From the two sides of a comparison, which sees the witness's own item to the last digit where it can be enumerated. */
-function exactMargin(scheme: Scheme, problem: Problem, witness: Comparison): number | undefined {
+function exactDistance(scheme: Scheme, problem: Problem, witness: Comparison): number | undefined {
   const effort = { ...BUDGETS.examine.closestCall, sampling: BUDGETS.climb.score };
   const settings = soleSettings(effort, { seed: 'rounding', falseAlarm: 1, deadline: Infinity });
   return catchingFaults(
@@ -37,7 +37,7 @@ function exactMargin(scheme: Scheme, problem: Problem, witness: Comparison): num
 }
 
 /** A slight violation is lost in an estimate, so it is read exactly. A deep one is read as a climb would read it. */
-function marginNear(target: Target, witness: Witness | undefined, depth = 1): SlackOf {
+function distanceNear(target: Target, witness: Witness | undefined, depth = 1): SlackOf {
   const { scheme } = target;
   const scored = (given: Case, usesDeclarations: boolean): number | undefined => {
     const near = { ...given, witness };
@@ -47,42 +47,39 @@ function marginNear(target: Target, witness: Witness | undefined, depth = 1): Sl
     const score = objective
       ? objective.score(given.problem as Problem, BUDGETS.climb.score, allowance, witness)
       : target.score(near, 'rounding', 0, allowance);
-    return isVacuous(score) ? undefined : marginOf(target, score);
+    return isVacuous(score) ? undefined : distanceOf(target, score);
   };
   return (given) => {
     if (given.problem && !target.admits(given.problem)) return undefined;
     if (!scheme || !given.problem || !witness || witness.kind === 'output') return scored(given, false);
-    if (witness.kind === 'disagreement') return exactMargin(scheme, given.problem, witness);
-    const byCode = depth < SLIGHT ? exactMargin(scheme, given.problem, witness) : scored(given, false);
-    // The rounding may be in the code, the claim or a closed form, and two that are typed alike cancel.
+    if (witness.kind === 'disagreement') return exactDistance(scheme, given.problem, witness);
+    const byCode = depth < SLIGHT ? exactDistance(scheme, given.problem, witness) : scored(given, false);
+    // The error may be in the code, the claim or a closed form, and two that are typed alike cancel.
     return byCode === undefined || !scheme.marginals ? byCode : byCode + (scored(given, true) ?? 0);
   };
 }
 
-const depthByMargin = (target: Target, violation: Violation): number =>
-  Math.abs(marginNear(target, violation.witness, 0)(violation) ?? 1);
+const depthAt = (target: Target, violation: Violation): number =>
+  Math.abs(distanceNear(target, violation.witness, 0)(violation) ?? 1);
 
-/** Whether a violation that has a certificate is only the rounding of doubles. */
-export const isOnlyRounding = (
-  target: Target,
-  violation: Violation,
-  depth = depthByMargin(target, violation),
-): boolean => isFloatError(violation, depth, marginNear(target, violation.witness, depth), target.relaxation);
+/** Whether a violation that has a certificate is only floating-point error. */
+export const isOnlyFloatError = (target: Target, violation: Violation, depth = depthAt(target, violation)): boolean =>
+  isFloatError(violation, depth, distanceNear(target, violation.witness, depth), target.relaxation);
 
 function depthIn(target: Target, violation: Violation, { weakest, slack }: Outcome): number {
   if (weakest) return weakest.claim - midpoint(weakest);
-  return slack === undefined ? depthByMargin(target, violation) : Math.abs(slack);
+  return slack === undefined ? depthAt(target, violation) : Math.abs(slack);
 }
 
-/** The same target, which neither stops nor climbs toward what is only the rounding of doubles. */
-export function forgivingRounding(target: Target): Target {
+/** The same target, which neither stops nor climbs toward what is only floating-point error. */
+export function ignoringFloatError(target: Target): Target {
   const filter = new FloatErrorFilter(target.relaxation);
   const excuses = (violation: Violation, depth: number): boolean =>
-    filter.excuses(violation, depth, marginNear(target, violation.witness, depth));
-  const forgiven = (given: Case, score: Score): Score => {
+    filter.excuses(violation, depth, distanceNear(target, violation.witness, depth));
+  const filtered = (given: Case, score: Score): Score => {
     if (!score.violated) return score;
     const violation = { ...given, witness: score.witness };
-    const depth = score.witness?.kind === 'disagreement' ? depthByMargin(target, violation) : -marginOf(target, score);
+    const depth = score.witness?.kind === 'disagreement' ? depthAt(target, violation) : -distanceOf(target, score);
     return depth > CLEAR_ERRORS * score.noise && excuses(violation, depth) ? FAR : score;
   };
   return {
@@ -96,9 +93,9 @@ export function forgivingRounding(target: Target): Target {
       // An infeasible output ends an examination early; any other violation was the worst of all that it compared.
       const isComplete = depth < SLIGHT && outcome.witness?.kind !== 'output';
       if (isComplete) return { status: 'passed', method: outcome.method, isExcused: true };
-      const tame = raised(given, target.relaxation, (share) => Math.max(share, TAME_X));
+      const readable = raised(given, target.relaxation, (share) => Math.max(share, READABLE_X));
       const { status, method } =
-        tame.problem && target.admits(tame.problem) ? target.examine(tame, settings, audited) : VACUOUS;
+        readable.problem && target.admits(readable.problem) ? target.examine(readable, settings, audited) : VACUOUS;
       return { status: status === 'passed' ? status : 'vacuous', method, isExcused: true };
     },
     objective(options) {
@@ -110,10 +107,10 @@ export function forgivingRounding(target: Target): Target {
           descend: objective.descend?.bind(objective),
           reseed: objective.reseed?.bind(objective),
           score: (problem, work, allowance, hint) =>
-            forgiven({ problem, parameters }, objective.score(problem, work, allowance, hint)),
+            filtered({ problem, parameters }, objective.score(problem, work, allowance, hint)),
         }
       );
     },
-    score: (given, ...rest) => forgiven(given, target.score(given, ...rest)),
+    score: (given, ...rest) => filtered(given, target.score(given, ...rest)),
   };
 }
