@@ -21,6 +21,7 @@ export type { Random } from './random/random.js';
 export type { SetFunction } from './rounding/objectives.js';
 export { Refutation } from './run/assertions.js';
 export type { CheckOptions } from './run/check.js';
+export type { HardestOptions } from './run/hardest.js';
 export type { CheckResult, PropertyResult } from './run/result.js';
 export type { SearchOptions } from './run/search.js';
 export type { SearchResult } from './run/search-state.js';

@@ -18,6 +18,7 @@ const COMMANDS = [
   'merge',
   'gap',
   'optimal',
+  'hardest',
   'claims',
   'round',
   'family',

@@ -24,6 +24,7 @@ import * as assertions from '../run/assertions.js';
 import * as auditing from '../run/audit.js';
 import * as checking from '../run/check.js';
 import * as evaluating from '../run/evaluate.js';
+import { hardest as hardestInstance } from '../run/hardest.js';
 import * as loading from '../run/load-scheme.js';
 import * as replaying from '../run/replay.js';
 import { guardedRound } from '../run/round.js';
@@ -126,6 +127,10 @@ export const check = checkedAsync('check', checking.check, {
 export const search = checkedAsync('search', searching.search, {
   subject: schemeOrClaim,
   options: options.searchOptions,
+});
+export const hardest = checkedAsync('hardest', hardestInstance, {
+  scheme: loadedScheme,
+  options: options.hardestOptions,
 });
 export const tune = checkedAsync('tune', tuning.tune, { scheme: loadedScheme, options: options.tuneOptions });
 export const evaluate = checkedAsync('evaluate', evaluating.evaluate, {

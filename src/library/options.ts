@@ -13,6 +13,7 @@ import type { AssertionOptions } from '../run/assertions.js';
 import type { AuditOptions } from '../run/audit.js';
 import type { CheckOptions } from '../run/check.js';
 import type { EvaluateOptions } from '../run/evaluate.js';
+import type { HardestOptions } from '../run/hardest.js';
 import type { RunOptions } from '../run/options.js';
 import type { ReplayOptions } from '../run/replay.js';
 import type { GuardedRoundOptions } from '../run/round.js';
@@ -108,6 +109,16 @@ export const searchOptions = optionsOf<SearchOptions>({
   runs: whole(1, 1e15),
   steps: whole(1, 1e15),
   problem: problemOrFunction,
+  shard,
+  resume: flag,
+});
+
+export const hardestOptions = optionsOf<HardestOptions>({
+  ...running,
+  maxItems: whole(1, 1e4),
+  maxK: whole(1, 1e4),
+  runs: whole(1, 1e15),
+  steps: whole(1, 1e15),
   shard,
   resume: flag,
 });

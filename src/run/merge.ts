@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { InputError, quote } from '../errors.js';
+import { at, InputError, quote } from '../errors.js';
+import { type Bound, boundOf, parseImpossibility } from '../evidence/impossibility.js';
 import { verifyDocument } from '../evidence/verify-file.js';
 import { leastBy, maximum, range, sum } from '../math/arrays.js';
 import { rankOf } from '../search/directed.js';
@@ -34,6 +35,14 @@ function checkSameCampaign(shards: readonly { file: string; result: SearchResult
         `${file}: shard ${result.shard}/${result.campaign.shards} is mismatched: ${differences.join('; ')}`,
       );
   }
+}
+
+/** The least bound of `hardest`'s shards, from the certificates alone. */
+function leastBound(read: readonly { file: string; result: SearchResult }[]): Bound | undefined {
+  const bounds = read.flatMap(({ file, result: { proof, file: saved, claimed } }) =>
+    proof ? [{ ...boundOf(at(file, () => parseImpossibility(proof))), file: saved, claimed }] : [],
+  );
+  return leastBy(bounds, ({ upper }) => upper);
 }
 
 /** A shard's finding is taken on its certificate, as no code is run here. */
@@ -96,5 +105,6 @@ export function merge(paths: readonly string[]): SearchResult {
     worst: leader.worst ?? smallest,
     missing,
     unfinished,
+    ...leastBound(read),
   };
 }

@@ -29,6 +29,7 @@ import { shrinkAndConfirm } from './steps/confirm.js';
 import type { BatchResult } from './steps/examine.js';
 import { examineBatch } from './steps/examine.js';
 import type { OrdersTried } from './steps/examine-orders.js';
+import { harden } from './steps/harden.js';
 import { reconfirm } from './steps/replay.js';
 import type { StepInput, Subject } from './subject.js';
 import type { Tally } from './tally.js';
@@ -174,6 +175,10 @@ export class Run implements Known {
       }
       case 'climb': {
         const report = await executor.run(climb, { ...step.plan, ...input }, signal);
+        return () => this.absorbClimb(report, input);
+      }
+      case 'harden': {
+        const report = await executor.run(harden, { ...step.plan, ...input }, signal);
         return () => this.absorbClimb(report, input);
       }
       case 'score': {

@@ -6,11 +6,13 @@ import { itemsIn } from '../checks/case.js';
 import { DEFAULT_MARGIN } from '../checks/trial.js';
 import { verdictOf } from '../checks/verdict.js';
 import type { Counterexample } from '../evidence/counterexample.js';
+import type { Bound } from '../evidence/impossibility.js';
 import { decimal } from '../evidence/sentences.js';
 import type { InstanceFile } from '../families/instance-file.js';
 import { now } from '../math/clock.js';
 import { DEFAULT_FALSE_ALARM, shareOf } from '../math/confidence.js';
 import { taintsFindings } from '../plugin/obstacle.js';
+import type { ClosestCall } from '../search/objective.js';
 import type { Target } from '../search/target.js';
 import type { Executor } from '../workers/executor.js';
 import { runOrWindUp } from '../workers/interruption.js';
@@ -29,7 +31,16 @@ import type { Found } from './steps/save.js';
 import { save } from './steps/save.js';
 import type { StepInput, Subject } from './subject.js';
 
+/** What a search looks for, if that is not a violation. */
+export interface Aim {
+  readonly name: string;
+  readonly defaultItems: number;
+  readonly rounds: typeof searchRounds;
+  conclude(executor: Executor, best: ClosestCall, campaign: Campaign, input: StepInput): Promise<Bound | undefined>;
+}
+
 interface Setup {
+  readonly aim?: Aim;
   readonly executor: Executor;
   readonly subject: Subject;
   readonly campaign: Campaign;
@@ -55,12 +66,14 @@ const MOST_STEPS_AHEAD = 64;
 const LAST_MOMENT_MS = 500;
 /** The false-alarm probability is shared equally by the rounds, the looks at the pattern, and the steps outside the run. */
 const FALSE_ALARM = DEFAULT_FALSE_ALARM / 3;
+const NOTHING_READ = 'no instance could be read: the domain may be empty, or the time too short';
+const INTERRUPTED = 'it was interrupted; --resume goes on';
 
 export async function runSearch(setup: Setup, options: Options): Promise<SearchResult> {
-  const { executor, subject, campaign, pattern, earlier, deadline } = setup;
+  const { aim, executor, subject, campaign, pattern, earlier, deadline } = setup;
   const { out, runs = Infinity, steps = Infinity, maxItems, onNote, onProgress } = options;
   const { seed, items } = campaign;
-  const property = campaign.property as Target['property'];
+  const property = aim ? 'balancedness' : (campaign.property as Target['property']);
   const shard = { index: options.shard?.index ?? 1, of: campaign.shards };
   const stepsDone = earlier?.steps ?? 0;
   const checkpoint = new Checkpoint(out && stateFile(out, campaign, shard.index, options.shard !== undefined), onNote);
@@ -144,14 +157,14 @@ export async function runSearch(setup: Setup, options: Options): Promise<SearchR
       kept = finding?.counterexample;
       state = { ...state, ...climbed, best: nearest, summit: nearest, trend, calls };
       if (isNew) state = { ...state, verdict: 'refuted', smallest: keep(finding.counterexample) };
-      const best = nearest ? `, best ${decimal(nearest.value)} against ${decimal(nearest.claim)}` : '';
+      const best = nearest ? `, best ${decimal(nearest.value)}${aim ? '' : ` against ${decimal(nearest.claim)}`}` : '';
       onProgress?.({ label: `instances${activityOf([run]) || best}`, done: climbed.instances, total: options.runs });
       if (isNew || checkpoint.isDue) checkpoint.write(state);
     }
 
     try {
       setMaxListeners(0, stopper.signal);
-      await run.follow(searchRounds(run, { items, shard, stepsDone, pattern }));
+      await run.follow((aim?.rounds ?? searchRounds)(run, { items, shard, stepsDone, pattern }));
       return run.stop;
     } finally {
       stopper.abort();
@@ -164,17 +177,19 @@ export async function runSearch(setup: Setup, options: Options): Promise<SearchR
     const { summit: closest, instances, undecided = 0, vacuous = 0 } = state;
     const finished = stop !== 'interruption';
     const input = inputFor('best', Math.max(deadline, now() + LAST_MOMENT_MS));
+    if (aim) {
+      const bound = closest && (await aim.conclude(executor, closest, campaign, input));
+      const reason = finished ? (bound ? undefined : NOTHING_READ) : INTERRUPTED;
+      state = { ...state, ...bound, verdict: bound ? 'passed' : 'undecided', reason, finished, best: null };
+      return;
+    }
     const measured =
       closest && (await runOrWindUp(executor, measure, { ...input, closest, work: BUDGETS.shrink.tidying }));
     const worst = measured?.counterexample ? keep(measured.counterexample) : (state.worst ?? state.smallest);
     const smallest = state.smallest ?? worst;
     const unconfirmed = Number(measured?.best.violated ?? false);
-    const own = verdictOf(
-      { decided: instances - undecided, undecided, vacuous, unconfirmed },
-      property,
-      'no instance could be read: the domain may be empty, or the time too short',
-    );
-    const reason = finished ? stop === 'call' && STOP_REASONS.call : 'it was interrupted; --resume goes on';
+    const own = verdictOf({ decided: instances - undecided, undecided, vacuous, unconfirmed }, property, NOTHING_READ);
+    const reason = finished ? stop === 'call' && STOP_REASONS.call : INTERRUPTED;
     const verdict: Pick<SearchResult, 'verdict' | 'reason'> = smallest
       ? { verdict: 'refuted' }
       : reason

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import type { Verdict } from '../checks/verdict.js';
 import { at, InputError } from '../errors.js';
 import { expandPaths, readJson, SHARD_ENDING, safeName, shortHash } from '../evidence/files.js';
+import type { Bound } from '../evidence/impossibility.js';
 import { parseCounterexample } from '../evidence/store.js';
 import { instanceShape } from '../evidence/verifier/shapes.js';
 import type { Obstacle } from '../plugin/obstacle.js';
@@ -34,8 +35,11 @@ export interface Campaign {
   readonly pattern?: string;
 }
 
-/** A search's result, which is also its checkpoint and its shard file. */
-export interface SearchResult {
+/** What `hardest` has as its campaign's `property`. */
+export const HARDEST = 'hardest';
+
+/** A search's result, which is also its checkpoint and its shard file. That of `hardest` ends with a bound. */
+export interface SearchResult extends Partial<Bound> {
   readonly format: number;
   readonly kind: 'search';
   readonly verdict: Verdict;
@@ -152,6 +156,7 @@ export function checkpointsFor(
     .filter(
       ({ state }) =>
         state.shard === shard &&
+        (state.campaign.property === HARDEST) === (given.property === HARDEST) &&
         Object.entries(given).every(
           ([key, value]) =>
             value === undefined ||

@@ -13,7 +13,7 @@ import type { Executor } from '../workers/executor.js';
 import type { LoadedClaim } from './load-claim.js';
 import type { LoadedScheme } from './load-scheme.js';
 import { DEFAULT_SEED, deadlineOf, executorOf, type RunOptions } from './options.js';
-import { runSearch } from './search-run.js';
+import { type Aim, runSearch } from './search-run.js';
 import type { GivenSettings } from './search-state.js';
 import { type Campaign, checkpointsFor, type SearchResult, stateFile } from './search-state.js';
 import type { GivenProblem, Subject, Variation } from './subject.js';
@@ -102,8 +102,11 @@ function subjectOf(
 }
 
 /** Climbs toward the worst case of a scheme's property, or of a claim. */
-export async function search(entry: Entry, options: SearchOptions = {}): Promise<SearchResult> {
-  const { seed, property, claim = null, parameters, maxItems, maxK, shard, runs, steps, time } = options;
+export const search = (entry: Entry, options: SearchOptions = {}): Promise<SearchResult> => searchFor(entry, options);
+
+export async function searchFor(entry: Entry, options: SearchOptions, aim?: Aim): Promise<SearchResult> {
+  const property = aim?.name ?? options.property;
+  const { seed, claim = null, parameters, maxItems, maxK, shard, runs, steps, time } = options;
   const executor = executorOf(options);
   const { subject, pattern, ...defaults } = subjectOf(entry, executor, options);
   if (pattern && pattern.x.length > (maxItems ?? Infinity))
@@ -114,7 +117,7 @@ export async function search(entry: Entry, options: SearchOptions = {}): Promise
     property: property ?? defaults.property,
     seed: seed ?? DEFAULT_SEED,
     claim,
-    items: maxItems ?? defaults.maxItems ?? DEFAULT_ITEMS,
+    items: maxItems ?? defaults.maxItems ?? aim?.defaultItems ?? DEFAULT_ITEMS,
     k: maxK ?? defaults.maxK ?? null,
     code: path ? shortHash(readFileSync(path), 16) : null,
     shards: shard?.of ?? 1,
@@ -143,6 +146,6 @@ export async function search(entry: Entry, options: SearchOptions = {}): Promise
   const isBounded = time !== undefined || runs !== undefined || steps !== undefined;
   const searchUntil = isBounded ? deadline - 1000 * reserve : now() + 1000 * defaultSeconds(campaign.items);
   const bound = campaign.items === DEFAULT_ITEMS && defaults.maxItems === undefined ? maxItems : campaign.items;
-  const setup = { executor, subject, campaign, pattern, earlier, searchUntil, deadline };
+  const setup = { aim, executor, subject, campaign, pattern, earlier, searchUntil, deadline };
   return runSearch(setup, { ...options, maxItems: bound });
 }

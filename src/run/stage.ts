@@ -7,12 +7,14 @@ import type { ClosestCall } from '../search/objective.js';
 import type { Target } from '../search/target.js';
 import type { Declares } from '../targets/scheme-target.js';
 import type { Source } from './steps/examine.js';
+import type { HardenPlan } from './steps/harden.js';
 import type { Tally } from './tally.js';
 
 /** One seeded job. Each kind is a file in steps/. */
 export type Step = (
   | { readonly kind: 'examine'; readonly source: Source }
   | { readonly kind: 'climb'; readonly plan: Omit<ClimbJob, keyof JobSettings> }
+  | { readonly kind: 'harden'; readonly plan: HardenPlan }
   | { readonly kind: 'score'; readonly instance: InstanceFile }
   | { readonly kind: 'reconfirm'; readonly saved: readonly StoredCase[] }
   | { readonly kind: 'tidy'; readonly closest: ClosestCall; readonly work: number }

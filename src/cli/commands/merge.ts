@@ -1,5 +1,7 @@
+import { hardestText } from '../../report/hardest-text.js';
 import { searchText } from '../../report/search-text.js';
 import { merge } from '../../run/merge.js';
+import { HARDEST } from '../../run/search-state.js';
 import { command } from '../options.js';
 
 export const register = command<[string[]]>({
@@ -8,6 +10,10 @@ export const register = command<[string[]]>({
   examples: ['crs-check merge shards', 'crs-check merge first.json second.json --json'],
   async run(_, paths) {
     const result = merge(paths);
-    return { json: result, text: () => searchText(result), exit: result.verdict };
+    return {
+      json: result,
+      text: () => (result.campaign.property === HARDEST ? hardestText : searchText)(result),
+      exit: result.verdict,
+    };
   },
 });

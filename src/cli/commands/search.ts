@@ -17,6 +17,16 @@ function parseShard(text: string): { index: number; of: number } {
   return { index, of };
 }
 
+export interface ShardFlags {
+  readonly shard?: { index: number; of: number };
+  readonly resume?: boolean;
+}
+
+export const shardOptions = (): Option[] => [
+  new Option('--shard <i/n>', 'do part I of N, and write its result under --out for merge').argParser(parseShard),
+  new Option('--resume', 'go on from the checkpoint under --out'),
+];
+
 async function targetNamed(specifier: string): Promise<LoadedScheme | LoadedClaim> {
   const builtIn = builtInClaim(specifier);
   if (builtIn) return { claim: builtIn };
@@ -36,17 +46,10 @@ async function targetNamed(specifier: string): Promise<LoadedScheme | LoadedClai
   return claims[0];
 }
 
-export const register = command<
-  [string],
-  { shard?: { index: number; of: number }; resume?: boolean; instance?: string }
->({
+export const register = command<[string], ShardFlags & { instance?: string }>({
   usage: 'search <scheme-or-claim>',
   summary: 'climb toward the worst case, and report the smallest counterexample and the worst',
-  own: [
-    new Option('--instance <file>', 'start from this pattern, and build on it'),
-    new Option('--shard <i/n>', 'do part I of N, and write its result under --out for merge').argParser(parseShard),
-    new Option('--resume', 'go on from the checkpoint under --out'),
-  ],
+  own: [new Option('--instance <file>', 'start from this pattern, and build on it'), ...shardOptions()],
   shared: ['property', 'claim', 'set', 'items', 'k', 'runs', 'out', ...RUN_OPTIONS, ...INSTANCE_OPTIONS],
   examples: [
     'crs-check search algorithm-7 --items 5',

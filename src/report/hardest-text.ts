@@ -1,0 +1,33 @@
+import { decimal } from '../evidence/sentences.js';
+import { fromText, toNumber } from '../math/rational.js';
+import type { SearchResult } from '../run/search-state.js';
+import { instanceText, obstacleText } from './finding-text.js';
+import { colors, counted, lines, marked, paragraphs, plain, shellWord } from './terminal.js';
+
+export function hardestText(result: SearchResult): string {
+  const { campaign, proof, theorem, file, claimed, obstacle, reason, instances, shard } = result;
+  const { subject, seed, shards, items } = campaign;
+  const scope = [
+    `${counted(instances, 'instance')} of up to ${counted(items, 'item')}`,
+    `seed ${seed}`,
+    shards > 1 && (shard ? `shard ${shard}/${shards}` : `${shards} shards`),
+    !obstacle && reason && plain(reason),
+  ];
+  const share = proof && toNumber(fromText(proof.ratio));
+  return paragraphs(
+    obstacle && obstacleText(subject, obstacle),
+    proof
+      ? lines(
+          marked('passed', colors.bold(theorem ?? '')),
+          `  ${instanceText(proof.instance)}`,
+          `  at these values${proof.model.arrival === 'known' ? ' and in this order' : ''}, no policy earns more than ${decimal(share as number)} of v·x`,
+          file && `  saved as ${plain(file)}`,
+          file && `  verify: ${plain(`crs-check verify ${shellWord(file)}`)}`,
+        )
+      : !obstacle && marked('undecided', `no bound was found for the model of ${plain(subject)}`),
+    share !== undefined &&
+      (claimed ?? 0) > share + 1e-9 &&
+      `${plain(subject)} claims ${decimal(claimed as number)}, which is above this ceiling; "check" reads the certificate and refutes it`,
+    scope.filter(Boolean).join(' · '),
+  );
+}

@@ -1,0 +1,88 @@
+// The steps of `hardest`. They read a scheme's model, and run none of its code but its `domain.accepts`.
+
+import { boundModelOf } from '../../bounds/model.js';
+import { type Impossibility, impossibilityOf } from '../../evidence/impossibility.js';
+import { toDraft, toProblem } from '../../families/common/draft.js';
+import { repairDraft } from '../../families/common/points.js';
+import type { Limits, Space } from '../../families/common/space.js';
+import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../../families/instance-file.js';
+import { Allowance, WORK_SECOND } from '../../math/allowance.js';
+import { spaceOf } from '../../plugin/domain.js';
+import type { Scheme } from '../../plugin/scheme.js';
+import { Sampler } from '../../random/sampler.js';
+import type { ClimbReport } from '../../search/directed.js';
+import { anneal } from '../../search/hardest/anneal.js';
+import { descended, type Ground, type HardPoint, heightOf } from '../../search/hardest/point.js';
+import { readable } from '../../search/hardest/readable.js';
+import { filledStart, generatedStart, grownStart } from '../../search/hardest/starts.js';
+import { targetJob } from '../subject.js';
+
+export interface HardenPlan {
+  readonly limits: Limits & { readonly maxItems: number };
+  readonly work: number;
+  /** An instance that an earlier step reached. Without one, the step begins at a generated instance. */
+  readonly from?: InstanceFile;
+  /** What is done to it before the annealing. */
+  readonly start: 'plain' | 'filled' | 'grown';
+}
+
+/** A filled start has this many times the items that may stay. */
+const FILLING = 1.5;
+const READABLE_WORK = 3 * WORK_SECOND;
+
+/** The search keeps the order in the numbering. */
+const spaceFor = (scheme: Scheme, limits: Limits): Space => ({ ...spaceOf(scheme, limits), hasOrders: false });
+
+const groundFor = (scheme: Scheme, limits: Limits, allowance: Allowance): Ground => ({
+  space: spaceFor(scheme, limits),
+  model: boundModelOf(scheme),
+  allowance,
+  tally: { instances: 0 },
+});
+
+/** An instance that a step reached holds its prices as its values. */
+function pointAt(instance: InstanceFile, ground: Ground): HardPoint | undefined {
+  const draft = toDraft(fromInstanceFile(instance), ground.space);
+  repairDraft(draft);
+  return descended(draft, ground, [[0, 0]], { keepsX: true });
+}
+
+export const harden = targetJob(
+  import.meta.url,
+  'harden',
+  (target, job: HardenPlan & { seed: string; deadline: number }): ClimbReport => {
+    const { limits, work, start, seed, deadline } = job;
+    const scheme = target.scheme as Scheme;
+    const ground = groundFor(scheme, limits, new Allowance(work, deadline));
+    const random = new Sampler(seed);
+    const wider = spaceFor(scheme, { ...limits, maxItems: Math.ceil(FILLING * limits.maxItems) });
+    const given = job.from && pointAt(job.from, ground);
+    const changed =
+      start === 'filled'
+        ? filledStart(ground, wider, random, given)
+        : start === 'grown' && given && grownStart(given, ground, random);
+    const first = changed || given || generatedStart(ground, random);
+    const best = first && anneal(first, ground, random);
+    const closest = best && {
+      slack: heightOf(best),
+      value: best.bound,
+      claim: 0,
+      noise: 0,
+      violated: false,
+      instance: toInstanceFile(toProblem(best.draft)),
+    };
+    const mostItems = best?.draft.x.length ?? 0;
+    return { closest, evaluated: ground.tally.instances, undecided: 0, vacuous: 0, estimated: 0, mostItems };
+  },
+);
+
+/** Undefined if the instance is no longer in the scheme's domain. */
+export const certifyHardest = targetJob(
+  import.meta.url,
+  'certifyHardest',
+  (target, job: { instance: InstanceFile; limits: Limits; deadline: number }): Impossibility | undefined => {
+    const ground = groundFor(target.scheme as Scheme, job.limits, new Allowance(READABLE_WORK, job.deadline));
+    const point = pointAt(job.instance, ground);
+    return point && impossibilityOf(ground.model, readable(point, ground).problem);
+  },
+);
