@@ -54,8 +54,8 @@ function fixedLines(pattern: Pattern, classes: readonly ItemClass[]): Line[] {
   );
 }
 
-function headingOf({ family }: InstanceFile, { structure, n, prime, constraints }: Pattern): string {
-  const detail = structure === 'uniform' ? ` of rank ${constraints[0].capacity}` : prime ? ` modulo ${prime}` : '';
+function headingOf({ family }: InstanceFile, { structure, n, prime, resources }: Pattern): string {
+  const detail = structure === 'uniform' ? ` of rank ${resources[0].capacity}` : prime ? ` modulo ${prime}` : '';
   return `${family}   ${family === 'matroid' ? `${structure}${detail}, ` : ''}${counted(n, 'item')}`;
 }
 

@@ -29,8 +29,8 @@ export function withNumbers(file: InstanceFile): InstanceFile {
   return { ...file, graphic: graphic && renamed(graphic), transversal: transversal && renamed(transversal) };
 }
 
-function nounOf({ structure, prime, constraints }: Pattern): string {
-  if (structure === 'uniform') return `uniform matroid of rank $${constraints[0].capacity}$`;
+function nounOf({ structure, prime, resources }: Pattern): string {
+  if (structure === 'uniform') return `uniform matroid of rank $${resources[0].capacity}$`;
   if (structure === 'linear') return `linear matroid over $\\mathrm{GF}(${prime})$`;
   const nouns: Record<string, string> = {
     knapsack: 'knapsack of capacity $1$',

@@ -23,8 +23,8 @@ const RADIUS = 11;
 /** One with two ends is a line. Any other edge is a square that is joined to each of its vertices. */
 const isLine = ({ letters }: Pattern, entry: ItemClass): boolean =>
   entry.entries.length === 2 &&
-  entry.entries[0].constraint !== entry.entries[1].constraint &&
-  (isRepeated(entry) || !entry.entries.some(({ constraint }) => letters.has(constraint)));
+  entry.entries[0].resource !== entry.entries[1].resource &&
+  (isRepeated(entry) || !entry.entries.some(({ resource }) => letters.has(resource)));
 
 export function isDrawableGraph(pattern: Pattern): boolean {
   const classes = classesOf(pattern);
@@ -80,9 +80,9 @@ export function graph(subject: Subject): Shape[] {
   const { pattern } = subject;
   const classes = classesOf(pattern);
   const isLabelled = classes.length <= MOST_LABELLED;
-  const vertices = [...new Set(classes.flatMap(({ entries }) => entries.map(({ constraint }) => constraint)))];
+  const vertices = [...new Set(classes.flatMap(({ entries }) => entries.map(({ resource }) => resource)))];
   const endsOf = ({ entries }: ItemClass): number[] =>
-    entries.map(({ constraint }) => vertices.indexOf(constraint)).sort((left, right) => left - right);
+    entries.map(({ resource }) => vertices.indexOf(resource)).sort((left, right) => left - right);
   const [lines, squares] = [true, false].map((wanted) => classes.filter((entry) => isLine(pattern, entry) === wanted));
   const links = [
     ...lines.map((entry): Link => [endsOf(entry)[0], endsOf(entry)[1], 1]),
@@ -118,7 +118,7 @@ export function graph(subject: Subject): Shape[] {
   );
   const outlines = pattern.parts.map(({ own, classes: members }) => {
     const inner = [
-      ...own.map((constraint) => vertices.indexOf(constraint)),
+      ...own.map((resource) => vertices.indexOf(resource)),
       ...squares.flatMap((entry, index) => (members.includes(entry) ? [vertices.length + index] : [])),
     ];
     return hull(
@@ -170,9 +170,9 @@ export function graph(subject: Subject): Shape[] {
         taken,
       );
     });
-  const names = vertices.map((constraint, node): Text => {
-    const isLetter = pattern.letters.has(constraint);
-    const name = clipped(nameOf(pattern, constraint), 4);
+  const names = vertices.map((resource, node): Text => {
+    const isLetter = pattern.letters.has(resource);
+    const name = clipped(nameOf(pattern, resource), 4);
     return { kind: 'text', at: points[node], text: isLetter ? `$${name}$` : name, isName: !isLetter };
   });
   return [

@@ -8,21 +8,21 @@ const MOST_LABELLED = { columns: 14, rows: 28 };
 /** More cells than this would exhaust TeX's memory, and show nothing. */
 const MOST = { columns: 64, rows: 48 };
 
-function rowTitle(pattern: Pattern, constraint: number): string {
-  const name = clipped(nameOf(pattern, constraint), 10);
-  const { capacity } = pattern.constraints[constraint];
+function rowTitle(pattern: Pattern, resource: number): string {
+  const name = clipped(nameOf(pattern, resource), 10);
+  const { capacity } = pattern.resources[resource];
   if (capacity !== undefined) return `${pattern.structure === 'laminar' ? `set ${name}: ` : ''}at most ${capacity}`;
   const nouns: Record<string, string> = { packing: 'row', transversal: 'slot', linear: 'coordinate' };
   return `${nouns[pattern.structure] ?? 'vertex'} ${name}`;
 }
 
-/** A column for each kind of item and a row for each constraint, with x beneath. */
+/** A column for each kind of item and a row for each resource, with x beneath. */
 export function matrix(subject: Subject): Shape[] {
   const { pattern } = subject;
   const all = classesOf(pattern);
   const classes = all.slice(0, MOST.columns);
-  const used = [...new Set(classes.flatMap(({ entries }) => entries.map(({ constraint }) => constraint)))];
-  const rank = (constraint: number): number => [...pattern.letters.keys()].indexOf(constraint);
+  const used = [...new Set(classes.flatMap(({ entries }) => entries.map(({ resource }) => resource)))];
+  const rank = (resource: number): number => [...pattern.letters.keys()].indexOf(resource);
   const rows = used.sort((left, right) => rank(left) - rank(right) || left - right).slice(0, MOST.rows);
   const isLabelled = all.length <= MOST_LABELLED.columns && used.length <= MOST_LABELLED.rows;
   const hasAmounts = ['packing', 'linear'].includes(pattern.structure);
@@ -50,17 +50,17 @@ export function matrix(subject: Subject): Shape[] {
   };
 
   title(-1, 'item');
-  for (const [row, constraint] of rows.entries()) title(row, rowTitle(pattern, constraint), true);
+  for (const [row, resource] of rows.entries()) title(row, rowTitle(pattern, resource), true);
   for (const [row, footer] of footers.entries()) title(rows.length + 0.3 + row, footer.title);
   const bottom = rows.length + 0.3 + footers.length;
   for (const [column, entry] of classes.entries()) {
     if (isLabelled || column % 8 === 0) write(column, -1, isLabelled ? numbersOf(entry) : String(entry.items[0]));
-    for (const { constraint, amount } of entry.entries) {
+    for (const { resource, amount } of entry.entries) {
       const weight = pattern.structure === 'packing' ? Math.min(1, toNumber(fromText(amount))) : 0.7;
-      if (rows.includes(constraint))
+      if (rows.includes(resource))
         cell(
           column,
-          rows.indexOf(constraint),
+          rows.indexOf(resource),
           (isLabelled ? 0.15 : 0.45) + 0.35 * weight,
           hasAmounts ? short(amount) : '•',
         );

@@ -1,4 +1,4 @@
-// Every family, as it is shown: items, and the constraints that each takes part in.
+// Every family, as it is shown: items, and the resources that each uses.
 
 import type { InstanceFile } from '../../families/instance-file.js';
 import { numbered } from '../../families/matroid/kinds/labels.js';
@@ -8,7 +8,7 @@ import { range } from '../../math/arrays.js';
 export type Structure = 'knapsack' | 'hypergraph' | 'packing' | MatroidKind;
 
 /** A row, a vertex, a slot, a laminar set or a coordinate. */
-export interface Constraint {
+export interface Resource {
   readonly label: Label;
   readonly capacity?: number;
 }
@@ -17,14 +17,14 @@ export interface ShownItem {
   readonly x: string;
   readonly value?: string;
   /** `amount` is a size or a coefficient, and else 1. */
-  readonly entries: readonly { readonly constraint: number; readonly amount: string }[];
+  readonly entries: readonly { readonly resource: number; readonly amount: string }[];
 }
 
 export interface Incidences {
   readonly structure: Structure;
   readonly prime?: number;
   readonly items: readonly ShownItem[];
-  readonly constraints: readonly Constraint[];
+  readonly resources: readonly Resource[];
 }
 
 type Columns = Omit<Incidences, 'items'> & { readonly columns: readonly ShownItem['entries'][] };
@@ -33,8 +33,8 @@ function byItem(structure: Structure, named: readonly (readonly Label[])[]): Col
   const { lists, labels } = numbered(named);
   return {
     structure,
-    constraints: labels.map((label) => ({ label })),
-    columns: lists.map((list) => list.map((constraint) => ({ constraint, amount: '1' }))),
+    resources: labels.map((label) => ({ label })),
+    columns: lists.map((list) => list.map((resource) => ({ resource, amount: '1' }))),
   };
 }
 
@@ -44,10 +44,9 @@ function byRow(
   rows: readonly { items: readonly number[]; sizes?: readonly string[]; capacity?: number }[],
 ): Columns {
   const columns = range(n).map((): ShownItem['entries'][number][] => []);
-  for (const [constraint, { items, sizes }] of rows.entries())
-    for (const [position, item] of items.entries())
-      columns[item].push({ constraint, amount: sizes?.[position] ?? '1' });
-  return { structure, constraints: rows.map(({ capacity }, label) => ({ label, capacity })), columns };
+  for (const [resource, { items, sizes }] of rows.entries())
+    for (const [position, item] of items.entries()) columns[item].push({ resource, amount: sizes?.[position] ?? '1' });
+  return { structure, resources: rows.map(({ capacity }, label) => ({ label, capacity })), columns };
 }
 
 function columnsOf({ x, sizes, edges, rows, uniform, laminar, graphic, transversal, linear }: InstanceFile): Columns {
@@ -62,9 +61,9 @@ function columnsOf({ x, sizes, edges, rows, uniform, laminar, graphic, transvers
   return {
     structure: 'linear',
     prime: linear.prime,
-    constraints: range(linear.vectors[0]?.length ?? 0).map((label) => ({ label })),
+    resources: range(linear.vectors[0]?.length ?? 0).map((label) => ({ label })),
     columns: linear.vectors.map((vector) =>
-      vector.flatMap((amount, constraint) => (amount === 0 ? [] : [{ constraint, amount: String(amount) }])),
+      vector.flatMap((amount, resource) => (amount === 0 ? [] : [{ resource, amount: String(amount) }])),
     ),
   };
 }

@@ -1,5 +1,5 @@
 // Finds the parts that an instance repeats. Items that are equal in everything are first merged. The items and the
-// constraints are then the nodes of a graph, and colours are refined until nodes of one colour have the same colours
+// resources are then the nodes of a graph, and colours are refined until nodes of one colour have the same colours
 // around them. A node that is alone in its colour is fixed, and the others fall into components. Once no component
 // holds a colour twice, two components with the same colours are exact copies, joined to the fixed nodes in the same
 // way: the colours are the isomorphism. Until then, ties are broken by giving some nodes a new colour.
@@ -10,10 +10,10 @@ import type { Incidences } from './incidences.js';
 /** Ascending items that are equal in everything. */
 export type Twins = readonly number[];
 
-/** Its items, and the constraints that no other copy takes part in. Both are in the same order in each copy of a part. */
+/** Its items, and the resources that no other copy uses. Both are in the same order in each copy of a part. */
 export interface Copy {
   readonly twins: readonly Twins[];
-  readonly constraints: readonly number[];
+  readonly resources: readonly number[];
 }
 
 export interface Repeats {
@@ -84,27 +84,27 @@ function copiesIn(graph: Graph, keys: readonly string[]): number[][][] {
   return [];
 }
 
-export function repeatsIn({ items, constraints }: Incidences): Repeats {
+export function repeatsIn({ items, resources }: Incidences): Repeats {
   const twins = groupBy(range(items.length), (item) => {
     const { x, value, entries } = items[item];
-    return `${x}|${value}|${entries.map(({ constraint, amount }) => `${constraint}:${amount}`).sort()}`;
+    return `${x}|${value}|${entries.map(({ resource, amount }) => `${resource}:${amount}`).sort()}`;
   });
-  const graph = [...twins, ...constraints].map((): Graph[number][number][] => []);
+  const graph = [...twins, ...resources].map((): Graph[number][number][] => []);
   for (const [node, [item]] of twins.entries()) {
-    for (const { constraint, amount } of items[item].entries) {
-      graph[node].push({ node: twins.length + constraint, amount });
-      graph[twins.length + constraint].push({ node, amount });
+    for (const { resource, amount } of items[item].entries) {
+      graph[node].push({ node: twins.length + resource, amount });
+      graph[twins.length + resource].push({ node, amount });
     }
   }
   const keys = [
     ...twins.map(({ 0: item, length }) => `${length}|${items[item].x}|${items[item].value}`),
-    ...constraints.map(({ capacity }) => `${capacity}`),
+    ...resources.map(({ capacity }) => `${capacity}`),
   ];
   const parts = copiesIn(graph, keys)
     .map((copies) =>
       copies.map((nodes) => ({
         twins: nodes.filter((node) => node < twins.length).map((node) => twins[node]),
-        constraints: nodes.filter((node) => node >= twins.length).map((node) => node - twins.length),
+        resources: nodes.filter((node) => node >= twins.length).map((node) => node - twins.length),
       })),
     )
     .filter((copies) => copies.length >= LEAST_COPIES && copies[0].twins.length > 0);

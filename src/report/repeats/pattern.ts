@@ -14,7 +14,7 @@ export interface ItemClass extends ShownItem {
 export interface Part {
   readonly copies: number;
   readonly classes: readonly ItemClass[];
-  /** The constraints of which each copy has its own. */
+  /** The resources of which each copy has its own. */
   readonly own: readonly number[];
 }
 
@@ -22,7 +22,7 @@ export interface Pattern extends Omit<Incidences, 'items'> {
   readonly n: number;
   readonly fixed: readonly ItemClass[];
   readonly parts: readonly Part[];
-  /** By constraint, the letter of one that belongs to a part. */
+  /** By resource, the letter of one that belongs to a part. */
   readonly letters: ReadonlyMap<number, string>;
 }
 
@@ -42,19 +42,19 @@ function patternWith(file: InstanceFile, find: (incidences: Incidences) => Repea
   const parts = repeats.parts.map((copies) => ({
     copies: copies.length,
     classes: copies[0].twins.map((_, index) => classOf(copies.map(({ twins }) => twins[index]))),
-    own: copies[0].constraints,
+    own: copies[0].resources,
   }));
-  // A fixed item that takes part in a constraint of one copy does so in every copy.
-  const inLaterCopies = new Set(repeats.parts.flatMap((copies) => copies.slice(1).flatMap((copy) => copy.constraints)));
+  // A fixed item that uses a resource of one copy does so in every copy.
+  const inLaterCopies = new Set(repeats.parts.flatMap((copies) => copies.slice(1).flatMap((copy) => copy.resources)));
   const fixed = repeats.fixed
     .map((twins) => classOf([twins]))
-    .map((entry) => ({ ...entry, entries: entry.entries.filter(({ constraint }) => !inLaterCopies.has(constraint)) }));
+    .map((entry) => ({ ...entry, entries: entry.entries.filter(({ resource }) => !inLaterCopies.has(resource)) }));
   return {
     ...incidences,
     n: items.length,
     fixed,
     parts,
-    letters: new Map(parts.flatMap(({ own }) => own).map((constraint, index) => [constraint, letterAt(index)])),
+    letters: new Map(parts.flatMap(({ own }) => own).map((resource, index) => [resource, letterAt(index)])),
   };
 }
 
@@ -69,12 +69,12 @@ export const classesOf = ({ fixed, parts }: Pattern): ItemClass[] => [
   ...parts.flatMap(({ classes }) => classes),
 ];
 
-/** What a constraint is called: its part's letter, or its own label as `spell` writes it. */
+/** What a resource is called: its part's letter, or its own label as `spell` writes it. */
 export const nameOf = (
-  { letters, constraints }: Pattern,
-  constraint: number,
+  { letters, resources }: Pattern,
+  resource: number,
   spell: (label: Label) => string = String,
-): string => letters.get(constraint) ?? spell(constraints[constraint].label);
+): string => letters.get(resource) ?? spell(resources[resource].label);
 
 const MOST_LISTED = 12;
 const LEAST_REPEATS = 4;
@@ -82,5 +82,5 @@ const LEAST_REPEATS = 4;
 /** Whether plain lists of sizes and of x are the easier to read. */
 export const isSmall = (pattern: Pattern): boolean =>
   pattern.n <= MOST_LISTED &&
-  pattern.constraints.length <= 2 * MOST_LISTED &&
+  pattern.resources.length <= 2 * MOST_LISTED &&
   classesOf(pattern).every(({ items }) => items.length < LEAST_REPEATS);

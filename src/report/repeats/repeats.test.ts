@@ -63,25 +63,24 @@ it('says that an item meets every copy', () => {
   ]);
 });
 
-/** Each copy is the first but for its own constraints, the other items treat all copies alike, and each item is told of once. */
+/** Each copy is the first but for its own resources, the other items treat all copies alike, and each item is told of once. */
 function expectExact(file) {
   const incidences = incidencesOf(file);
   const { fixed, parts } = repeatsIn(incidences);
   const copies = parts.flat();
-  const spelt = ({ twins, constraints }) =>
+  const spelt = ({ twins, resources }) =>
     twins.map((same) =>
       same.map((item) => {
         const { x, value, entries } = incidences.items[item];
-        const name = (constraint) =>
-          constraints.includes(constraint) ? `own ${constraints.indexOf(constraint)}` : constraint;
-        return [x, value, entries.map(({ constraint, amount }) => `${name(constraint)}: ${amount}`).sort()];
+        const name = (resource) => (resources.includes(resource) ? `own ${resources.indexOf(resource)}` : resource);
+        return [x, value, entries.map(({ resource, amount }) => `${name(resource)}: ${amount}`).sort()];
       }),
     );
   for (const part of parts) for (const copy of part) expect(spelt(copy)).toEqual(spelt(part[0]));
   for (const [item] of fixed) {
     const { entries } = incidences.items[item];
-    const amountsIn = ({ constraints }) =>
-      constraints.map((own) => entries.find(({ constraint }) => constraint === own)?.amount);
+    const amountsIn = ({ resources }) =>
+      resources.map((own) => entries.find(({ resource }) => resource === own)?.amount);
     for (const part of parts) for (const copy of part) expect(amountsIn(copy)).toEqual(amountsIn(part[0]));
   }
   expect([...fixed, ...copies.flatMap(({ twins }) => twins)].flat().sort()).toEqual(range(file.x.length).sort());

@@ -28,14 +28,10 @@ const NOUNS: Readonly<Record<Structure, readonly [one: string, several: string]>
   linear: ['coordinate', 'coordinates'],
 };
 
-function constraintsText(
-  pattern: Pattern,
-  constraints: readonly number[],
-  name: (constraint: number) => string,
-): string {
-  const names = constraints.map((constraint) => {
-    const { capacity } = pattern.constraints[constraint];
-    return `${name(constraint)}${capacity === undefined ? '' : ` (capacity ${capacity})`}`;
+function resourcesText(pattern: Pattern, resources: readonly number[], name: (resource: number) => string): string {
+  const names = resources.map((resource) => {
+    const { capacity } = pattern.resources[resource];
+    return `${name(resource)}${capacity === undefined ? '' : ` (capacity ${capacity})`}`;
   });
   return `${NOUNS[pattern.structure][Number(names.length > 1)]} ${names.join(', ')}`;
 }
@@ -43,14 +39,14 @@ function constraintsText(
 /** What an item is, apart from its x and its value: `size 1/40`, `edge {0, a}`. Empty on a uniform matroid. */
 export function itemText(pattern: Pattern, { entries, items, twins }: ItemClass, notation: Notation): string {
   const { math, fraction, set, label, unit, ofEachCopy } = notation;
-  const name = (constraint: number): string =>
-    nameOf(pattern, constraint, label) + (items.length === twins && pattern.letters.has(constraint) ? ofEachCopy : '');
-  const names = entries.map(({ constraint }) => name(constraint));
+  const name = (resource: number): string =>
+    nameOf(pattern, resource, label) + (items.length === twins && pattern.letters.has(resource) ? ofEachCopy : '');
+  const names = entries.map(({ resource }) => name(resource));
   const within = (some: typeof entries): string =>
-    `in ${constraintsText(
+    `in ${resourcesText(
       pattern,
-      some.map(({ constraint }) => constraint),
-      (constraint) => math(name(constraint)),
+      some.map(({ resource }) => resource),
+      (resource) => math(name(resource)),
     )}`;
   switch (pattern.structure) {
     case 'uniform':
@@ -76,4 +72,4 @@ export function itemText(pattern: Pattern, { entries, items, twins }: ItemClass,
 }
 
 export const copiesText = (pattern: Pattern, { copies, own }: Part, notation: Notation): string =>
-  `${copies} copies of a part${own.length > 0 ? `, each with its own ${constraintsText(pattern, own, (constraint) => notation.math(nameOf(pattern, constraint)))}` : ''}`;
+  `${copies} copies of a part${own.length > 0 ? `, each with its own ${resourcesText(pattern, own, (resource) => notation.math(nameOf(pattern, resource)))}` : ''}`;
