@@ -14,8 +14,8 @@ function searchCommand(
   return `crs-check search ${shellWord(path ? `${path}#${name}` : name)}${claim === undefined ? '' : ` --claim ${claim}`}${settings.join('')} ${options}`;
 }
 
-export const trendText = ({ items, values, claim }: Trend): string =>
-  `the closest call was still falling, from ${decimal(values[0], 4)} on ${items[0]} items to ${decimal(values[1], 4)} on ${items[1]}, against ${decimal(claim, 4)}`;
+export const trendText = ({ items, values, limit, claim }: Trend): string =>
+  `the closest call was still falling, from ${decimal(values[0], 4)} on ${items[0]} items to ${decimal(values[1], 4)} on ${items[1]}, and its trend points to ${decimal(limit, 4)}, against ${decimal(claim, 4)}`;
 
 const MOST_SPELT_ITEMS = 4;
 

@@ -28,7 +28,7 @@ const trend = z
     items: z.array(z.number()).length(2),
     values: z.array(z.number()).length(2),
     claim: z.number(),
-    limit: z.number().optional(),
+    limit: z.number(),
     points: z.array(z.looseObject({ repeats: z.number(), value: z.number() })).optional(),
   })
   .optional();

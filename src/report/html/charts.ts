@@ -76,16 +76,7 @@ export function trendChart({ points, items, values, limit, claim }: Trend, width
   const data = points ?? items.map((repeats, index) => ({ repeats, value: values[index] }));
   const levels = [
     { text: `claim ${decimal(claim, 4)}`, value: claim, color: INK.text, isLimit: false },
-    ...(limit === undefined
-      ? []
-      : [
-          {
-            text: `limit ${decimal(limit, 4)}`,
-            value: limit,
-            color: limit < claim ? INK.alarm : INK.strong,
-            isLimit: true,
-          },
-        ]),
+    { text: `limit ${decimal(limit, 4)}`, value: limit, color: limit < claim ? INK.alarm : INK.strong, isLimit: true },
   ];
   const top = Math.max(...levels.map(({ value }) => value));
   return svgOf({
