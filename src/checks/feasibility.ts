@@ -43,7 +43,14 @@ export class OutputTest {
   enumerate(active: ActiveSet, allowance: Allowance): boolean {
     const { chances } = this;
     const draws = (): number[] => chances.paths.draws;
-    chances.visit = () => this.accepts(active, draws, allowance);
+    chances.visit = () => {
+      const { undecided } = this;
+      const goesOn = this.accepts(active, draws, allowance);
+      // A point on which the work happens to run out only cuts the enumeration short.
+      if (this.undecided === undecided || !allowance.exhausted) return goesOn;
+      this.undecided = undecided;
+      return false;
+    };
     const finished = this.catchingFaults(active, draws, () => chances.compute(active, allowance));
     this.hasTails ||= chances.unexplored > 0 || chances.paths.pruned;
     return finished && chances.unexplored < TOLERANCE;
