@@ -1,7 +1,8 @@
-import { InputError, messageOf, quote } from '../errors.js';
+import { at, InputError, messageOf, quote } from '../errors.js';
 import { leastBy } from '../math/arrays.js';
 import { exactly, type Figure } from '../math/figure.js';
 import { leastPositive, midpoint, TINY_X, TOLERANCE } from '../math/interval.js';
+import { parseRational } from '../math/rational.js';
 import type { Check, ClaimCase, Side, Statement } from '../plugin/claim.js';
 import { isHarnessError } from '../plugin/obstacle.js';
 import { Sampler } from '../random/sampler.js';
@@ -18,8 +19,13 @@ export interface Reading {
 }
 
 function figureOf(id: string, side: Side): Figure {
+  if (typeof side === 'string') return exactly(at(`${id}: a side of a check`, () => parseRational(side)));
   const figure =
-    typeof side === 'number' ? { lower: side, upper: side } : side && 'toFraction' in side ? exactly(side) : side;
+    typeof side === 'number'
+      ? { lower: side, upper: side }
+      : side && typeof side === 'object' && 'toFraction' in side
+        ? exactly(side)
+        : side;
   if (Number.isFinite(figure?.lower) && Number.isFinite(figure.upper) && figure.lower <= figure.upper) return figure;
   throw new InputError(
     `${id}: a side of a check is ${quote(side)}; it must be a finite number, a fraction or { lower, upper }`,

@@ -7,7 +7,7 @@ import type { SchemeDefinition } from './definition.js';
 import type { Applicability } from './domain.js';
 import type { ParameterValues, Property } from './scheme.js';
 
-export type Side = number | Rational | Figure;
+export type Side = number | string | Rational | Figure;
 
 /** docs/formats.md describes each. */
 export type ClaimCertificateKind = 'evaluated' | 'gap-above-inverse-ratio' | 'uniform-not-least' | 'value-limit';
