@@ -130,7 +130,7 @@ export function certifyViolation(trial: Trial, witness: Witness): CertifiedViola
 
 /** How far the first side of a comparison lies above the second, from few outcomes or samples. It accuses nobody. */
 export function comparisonSlack(trial: Trial, witness: Comparison): number | undefined {
-  const [below, above] = sidesOf(witness).map((side) => measureSide(trial, side, 'compare'));
+  const [below, above] = sidesOf(witness).map((side) => measureSide(trial, side, 'decide'));
   for (const side of [below, above])
     for (const part = trial.allowance.part(trial.effort.sampling); side?.refine && !part.exhausted; ) side.refine(part);
   return below && above && below.value().estimate - above.value().estimate;

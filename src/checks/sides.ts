@@ -19,7 +19,7 @@ export interface MeasuredSide {
 export function measureSide(
   trial: Trial,
   { source, items, active }: Quantity,
-  purpose: 'certify' | 'compare',
+  purpose: 'certify' | 'decide',
 ): MeasuredSide | undefined {
   const { scheme, problem } = trial;
   if (source === 'claim') {

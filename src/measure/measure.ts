@@ -33,8 +33,6 @@ const METHODS = {
   estimate: BY_ESTIMATE,
   /** A certificate holds only what a verifier can check: outcomes of the code, or fresh samples of it. */
   certify: [byTable, bySampling],
-  /** One item to the last digit, to see how its value moves with x. */
-  compare: [...BY_RULE, byTable, bySampling],
 } satisfies Record<string, readonly Attempt[]>;
 
 export type Purpose = keyof typeof METHODS;
