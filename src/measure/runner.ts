@@ -8,16 +8,17 @@ import type { Rule } from '../online/rule.js';
 import { isHarnessError } from '../plugin/obstacle.js';
 import {
   type ActiveSet,
+  type DealingResolver,
   type Output,
   ownSetForm,
   type PreparedRule,
-  type Resolver,
   type Scheme,
 } from '../plugin/scheme.js';
 import { enter, leave, watched } from '../plugin/scheme-calls.js';
 import { ChanceError, excessOf } from '../random/arguments.js';
 import { ABANDONED } from '../random/enumerator.js';
 import type { Random } from '../random/random.js';
+import type { Sampler } from '../random/sampler.js';
 
 /** Which code runs: the scheme's `prepare`, or the set-valued form of one that returns points. */
 export type Form = 'code' | 'set-form';
@@ -79,8 +80,7 @@ export class Runner {
   output: Output = [];
   readonly returnsSets: boolean;
   readonly law: Law;
-  private readonly rule: PreparedRule | undefined;
-  private readonly resolve: Resolver;
+  private readonly resolve: DealingResolver;
   private readonly activeIn: Float64Array;
   private readonly callWork: number;
   private readonly itemWork: number;
@@ -104,13 +104,8 @@ export class Runner {
     this.callWork = factor * (8 + dealing + (this.returnsSets ? n / 16 : n / 4));
     this.itemWork = factor * (1 + Math.min(k, 4) / 2);
     const prepare = (form === 'set-form' && ownSetForm(scheme)) || scheme.prepare.bind(scheme);
-    const preparing = <T>(action: () => T): T => this.guarded(action, [], 'prepare throws');
-    const rule = scheme.prepareRule && preparing(() => scheme.prepareRule?.(instance, x.slice()));
     this.law = lawOf(problem);
-    this.rule = rule;
-    this.resolve = rule
-      ? (active, random) => rule.dealer.run(active, random)
-      : preparing(() => prepare(instance, x.slice()));
+    this.resolve = this.guarded(() => prepare(instance, x.slice()), [], 'prepare throws');
     if (typeof this.resolve !== 'function') {
       throw new InputError(
         `${scheme.name}: prepare returned ${quote(this.resolve)}; it must return a function (active, random) => output`,
@@ -144,22 +139,23 @@ export class Runner {
   }
 
   /** One observation in [0, 1], whose mean is the item's chance to be kept from the set. */
-  observe(item: number, active: ActiveSet, random: Random): number {
-    const { rule } = this;
-    if (rule) return this.guarded(() => rule.dealer.observe(item, active, random), active);
+  observe(item: number, active: ActiveSet, random: Sampler): number {
+    const { dealer } = this.resolve;
+    if (dealer) return this.guarded(() => dealer.observe(item, active, random), active);
     this.run(active, random);
     return this.shares[item];
   }
 
   /** One watched call on the scheme's rule; undefined if it is no rule. */
   withRule<T>(action: (rule: PreparedRule) => T): T | undefined {
-    const { rule } = this;
+    const { rule } = this.resolve;
     return rule && this.guarded(() => action(rule), this.problem.support);
   }
 
   /** The rule, for a method that takes too long to be watched as one call. */
   watchedRule(): Rule | undefined {
-    const { rule, problem } = this;
+    const { problem } = this;
+    const { rule } = this.resolve;
     return (
       rule && {
         chance: (item, time, kept) => this.guarded(() => rule.chance(item, time, kept), problem.support),

@@ -4,7 +4,10 @@ import { quote } from '../errors.js';
 import { GrowingSet } from '../instances/fits.js';
 import type { Instance } from '../instances/model.js';
 import { range, sortedBy } from '../math/arrays.js';
+import { isUncertain } from '../random/arguments.js';
 import type { Random } from '../random/random.js';
+import type { Sampler } from '../random/sampler.js';
+import { Script } from '../random/script.js';
 import type { Adversary } from './adversary.js';
 import type { Rule } from './rule.js';
 
@@ -14,8 +17,15 @@ export interface Turn {
   readonly time: number;
 }
 
+export interface Dealer {
+  /** The items that are kept, ascending. */
+  run(active: readonly number[], random: Random): number[];
+  /** A number in [0, 1] whose mean is the item's chance to be kept from `active`. It varies less than a run's yes or no. */
+  observe(item: number, active: readonly number[], random: Sampler): number;
+}
+
 /** Deals the active items to a rule, which is asked only about those that fit. */
-export class RuleDealer {
+export class RuleDealer implements Dealer {
   private readonly kept: GrowingSet;
 
   constructor(
@@ -32,11 +42,7 @@ export class RuleDealer {
     return sortedBy(this.kept.items);
   }
 
-  /**
-   * A number in [0, 1] whose mean is the item's chance to be kept from `active`, and which varies less than a run's
-   * yes or no. The item changes nothing before it comes, so the others run without it, and the rule is asked what
-   * chance it would have at several times.
-   */
+  /** The item changes nothing before it comes. So the others run without it, and the rule is asked about it at several times. */
   observe(item: number, active: readonly number[], random: Random): number {
     const { kept, rule, adversary } = this;
     const times = adversary.timesOf(item, random);
@@ -65,22 +71,64 @@ export class RuleDealer {
   }
 }
 
+/** Notes the first uncertain coin that is tossed while it is watching. */
+class CoinWatcher extends Script {
+  isWatching = false;
+  coin: { position: number; chance: number } | undefined;
+
+  override bernoulli(chance: number): boolean {
+    if (this.isWatching && isUncertain(chance)) this.coin ??= { position: this.draws.length, chance };
+    return super.bernoulli(chance);
+  }
+}
+
 /** Deals every item. Whatever is taken is returned, so an item that is inactive or does not fit is a finding like any other. */
-export function dealEveryItem(
-  start: (random: Random) => (turn: Turn) => unknown,
-  n: number,
-  adversary: Adversary,
-): (active: readonly number[], random: Random) => number[] {
-  const everything = range(n);
-  const isActive = new Uint8Array(n);
-  return (active, random) => {
+export class TurnDealer implements Dealer {
+  private readonly everything: number[];
+  private readonly isActive: Uint8Array;
+
+  constructor(
+    private readonly start: (random: Random) => (turn: Turn) => unknown,
+    n: number,
+    private readonly adversary: Adversary,
+  ) {
+    this.everything = range(n);
+    this.isActive = new Uint8Array(n);
+  }
+
+  run(active: readonly number[], random: Random): number[] {
+    return sortedBy(this.deal(active, random));
+  }
+
+  /** The run ends with the item's turn. If a coin is tossed in that turn, the run is repeated with its other side up. */
+  observe(item: number, active: readonly number[], random: Sampler): number {
+    const watcher = new CoinWatcher([], random);
+    const watch = (): void => {
+      watcher.isWatching = true;
+    };
+    const first = Number(this.deal(active, watcher, item, watch).at(-1) === item);
+    if (!watcher.coin) return first;
+    const { position, chance } = watcher.coin;
+    const side = watcher.draws[position];
+    const flipped = new Script([...watcher.draws.slice(0, position), 1 - side], random);
+    const second = Number(this.deal(active, flipped, item).at(-1) === item);
+    return first + (side === 1 ? 1 - chance : chance) * (second - first);
+  }
+
+  /** What is taken, in order, up to the turn of `last`. */
+  private deal(active: readonly number[], random: Random, last?: number, beforeLast?: () => void): number[] {
+    const { isActive } = this;
     isActive.fill(0);
     for (const item of active) isActive[item] = 1;
     const taken: number[] = [];
     let decide: ((turn: Turn) => unknown) | undefined;
-    adversary.present(everything, random, (item, time) => {
+    let isOver = false;
+    this.adversary.present(this.everything, random, (item, time) => {
+      if (isOver) return false;
       // Saved draws list the adversary's before the scheme's.
-      decide ??= start(random);
+      decide ??= this.start(random);
+      isOver = item === last;
+      if (isOver) beforeLast?.();
       const answer = decide({ item, active: isActive[item] === 1, time });
       if (!answer) return false;
       if (answer !== true && answer !== 1)
@@ -88,6 +136,6 @@ export function dealEveryItem(
       taken.push(item);
       return true;
     });
-    return sortedBy(taken);
-  };
+    return taken;
+  }
 }

@@ -4,13 +4,13 @@ import { quote } from '../errors.js';
 import type { Family, InstanceOf } from '../instances/model.js';
 import { range } from '../math/arrays.js';
 import { type Adversary, atRandomTimes, inOrder, orderOf } from '../online/adversary.js';
-import { dealEveryItem } from '../online/dealing.js';
+import { type Dealer, TurnDealer } from '../online/dealing.js';
 import { dealers } from './admitted.js';
 import type { Online, OnlineContext, OnlineScheme } from './definition.js';
 import { ContractError, withheld } from './obstacle.js';
 import { withParameters } from './parameters.js';
 import { UsersRule } from './prepared-rule.js';
-import type { PreparedRule, Resolver, Scheme, SchemeContext } from './scheme.js';
+import type { DealingResolver, PreparedRule, Scheme, SchemeContext } from './scheme.js';
 
 export { orderOf };
 
@@ -73,18 +73,19 @@ export function onlineScheme<F extends Family>(
       const decide = expectFunction(rule(instance, x, context), 'rule', '({ item, time, kept, free }) => chance');
       return new UsersRule(decide, instance, x, adversary, order);
     });
-  const prepare = (instance: InstanceOf[F], x: readonly number[], given: SchemeContext): Resolver => {
-    if (prepareRule) {
-      const { dealer } = prepareRule(instance, x, given);
-      return (active, random) => dealer.run(active, random);
-    }
+  const turnDealer = (instance: InstanceOf[F], x: readonly number[], given: SchemeContext): Dealer => {
     const { adversary, context } = arrivalOn(online, instance, x, given);
     const run = expectFunction(start?.(instance, x, context), 'start', '(random) => ...');
-    return dealEveryItem(
+    return new TurnDealer(
       (random) => expectFunction(run(random), 'start(...)(random)', '({ item, active, time }) => boolean'),
       instance.n,
       adversary,
     );
+  };
+  const prepare = (instance: InstanceOf[F], x: readonly number[], given: SchemeContext): DealingResolver => {
+    const rule = prepareRule?.(instance, x, given);
+    const dealer = rule?.dealer ?? turnDealer(instance, x, given);
+    return Object.assign(dealer.run.bind(dealer), { dealer, rule });
   };
   dealers.add(online).add(prepare);
   return { ...withParameters({ ...definition, arrival, output: 'set', prepare, prepareRule } as Scheme<F>), online };

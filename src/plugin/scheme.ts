@@ -1,7 +1,7 @@
 import type { Domain } from '../instances/domain.js';
 import type { Family, InstanceOf, Relaxation } from '../instances/model.js';
 import type { Allowance } from '../math/allowance.js';
-import type { RuleDealer } from '../online/dealing.js';
+import type { Dealer } from '../online/dealing.js';
 import type { Rule } from '../online/rule.js';
 import type { Random } from '../random/random.js';
 
@@ -64,10 +64,13 @@ export const isFixedOrder = (arrival: Arrival | undefined): boolean => arrival =
 
 /** An online rule on one instance, from which its balancedness can be computed without sampling. */
 export interface PreparedRule extends Rule {
-  readonly dealer: RuleDealer;
+  readonly dealer: Dealer;
   /** Unless the times are random: each item's balancedness, if the allowance reaches. */
   balanceInOrder(allowance: Allowance): readonly number[] | undefined;
 }
+
+/** What `prepare` returns. That of an online scheme also shows how it deals, and its rule if it is one. */
+export type DealingResolver = Resolver & { readonly dealer?: Dealer; readonly rule?: PreparedRule };
 
 export interface Scheme<F extends Family = Family, Context extends ContextArgument = ContextArgument> {
   readonly name: string;

@@ -11,7 +11,9 @@ import { type Attempt, fromIntervals, type Question } from '../measurement.js';
 
 const STATE_LAW_ERROR = 1e-12;
 
-const applies = ({ runner, active }: Question): boolean => !active && runner.law.isIndependent;
+/** A combinator may pass on the rule of a part, which was prepared for another x. */
+const applies = ({ runner, active }: Question): boolean =>
+  !active && runner.scheme.prepareRule !== undefined && runner.law.isIndependent;
 
 /** For a rule in a fixed order. */
 export const byStatesInOrder: Attempt = (question) => {
