@@ -1,9 +1,10 @@
 // Each row measures the harness and its baseline in one process. `node bench/speed-rows.mjs NAME` prints one as JSON.
+import { execFile } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
 import {
   check,
   enumerate,
@@ -13,16 +14,17 @@ import {
   parseRational,
   problemFrom,
   readInstance,
+  round,
   schemeNamed,
   seeded,
 } from '../dist/index.js';
 import { Allowance } from '../dist/math/allowance.js';
 import { subset } from '../dist/math/arrays.js';
 import { EnumeratedChances } from '../dist/measure/chances.js';
+import { measure } from '../dist/measure/measure.js';
+import { Samples } from '../dist/measure/methods/sampling.js';
 import { sweepMonotonicity } from '../dist/measure/monotonicity-sweep.js';
-import { ruleBalance } from '../dist/measure/rule-balance.js';
 import { Runner } from '../dist/measure/runner.js';
-import { BalanceSampler } from '../dist/measure/sampling.js';
 import { sweepBalance } from '../dist/measure/sweep.js';
 import { solveLp } from '../dist/polytope/glpk.js';
 import { PointJudge } from '../dist/polytope/point-judge.js';
@@ -55,6 +57,8 @@ const plugin = {
     return point;
   },
 };
+
+const samplesOf = (runner) => new Samples({ runner, items: runner.problem.support, random, falseAlarm: 1e-9 });
 
 let sink = 0;
 
@@ -108,11 +112,7 @@ async function sampling(n, samples) {
     }
   };
   return slower(
-    ...(await inTurns(
-      5,
-      () => new BalanceSampler(new Runner(plugin, problem), random, 1e-9).draw(samples, unlimited()),
-      bare,
-    )),
+    ...(await inTurns(5, () => samplesOf(new Runner(plugin, problem)).draw(samples, unlimited()), bare)),
     1.5,
   );
 }
@@ -178,14 +178,20 @@ async function roundAgainst(rounds, content, words, baseline) {
   return slower(...times, 2);
 }
 
-/** Alpert's ISPD98 circuit, which the project does not ship. */
-const IBM01 =
-  process.env.IBM01 ?? fileURLToPath(new URL('../../shared/instances/hmetis/ISPD98_ibm01.hgr', import.meta.url));
+/** Alpert's ISPD98 circuit, which the project does not ship. The public samples may lie in any folder above this one. */
+function findIbm01() {
+  if (process.env.IBM01) return existsSync(process.env.IBM01) ? process.env.IBM01 : undefined;
+  for (let folder = dirname(CLI); folder !== dirname(folder); folder = dirname(folder)) {
+    const path = join(dirname(folder), 'shared/instances/hmetis/ISPD98_ibm01.hgr');
+    if (existsSync(path)) return path;
+  }
+  return undefined;
+}
 
 function roundIbm01() {
-  if (!existsSync(IBM01))
-    return { own: 'set IBM01 to the path of ISPD98_ibm01.hgr', ratio: '', target: 'at most 2×', met: false };
-  const { n, rows } = readInstance(IBM01).instance;
+  const ibm01 = findIbm01();
+  if (!ibm01) return { own: '', ratio: '', target: 'at most 2×', skipped: 'set IBM01 to the path of ISPD98_ibm01.hgr' };
+  const { n, rows } = readInstance(ibm01).instance;
   const total = (items) => items.map((item) => `x${item}`).join(' + ');
   const constraints = rows.map(({ items }) => `${total(items)} <= 1`);
   const program = [
@@ -200,7 +206,7 @@ function roundIbm01() {
   return roundAgainst(
     7,
     program.join('\n'),
-    () => ['algorithm-3', IBM01],
+    () => ['algorithm-3', ibm01],
     (path) => `import { readFileSync } from 'node:fs';
       import load from ${JSON.stringify(import.meta.resolve('highs'))};
       if ((await load()).solve(readFileSync(${path}, 'utf8'), { output_flag: false }).Status !== 'Optimal') process.exit(1);`,
@@ -216,6 +222,46 @@ function roundMillion() {
     (path) => ['knapsack-bins', path],
     (path) => `import { readInstance } from ${built('formats/read.js')}; readInstance(${path});`,
   );
+}
+
+/** Two separate processes show what the machine can give to two workers. */
+async function searchOnTwoWorkers() {
+  const folder = mkdtempSync(join(tmpdir(), 'crs-check-'));
+  const instancesOn = async (workers) => {
+    const out = mkdtempSync(join(folder, 'out-'));
+    const words = [CLI, 'search', 'algorithm-7', '--time', '20', '--workers', workers, '--out', out, '--json'];
+    return JSON.parse((await promisify(execFile)(process.execPath, words)).stdout).instances;
+  };
+  const turns = [];
+  for (const _ of range(5)) {
+    const [one, other] = await Promise.all([instancesOn('1'), instancesOn('1')]);
+    turns.push([await instancesOn('2'), one + other]);
+  }
+  rmSync(folder, { recursive: true });
+  const [own, baseline] = [0, 1].map((column) => median(turns.map((turn) => turn[column])));
+  return {
+    own: `${own} instances`,
+    baseline: `${baseline} in two processes`,
+    ratio: `${shown((100 * own) / baseline)}% (turns: ${turns.map(([both, apart]) => shown((100 * both) / apart)).join(', ')})`,
+    target: 'at least 90%',
+    met: own >= 0.9 * baseline,
+  };
+}
+
+const uniformMatroid = (n) => ({ uniform: { n, rank: n / 10 } });
+
+/** Groups of 4 within groups of 100 within the whole. */
+function laminarMatroid(n) {
+  const groups = (size, capacity) =>
+    range(n / size).map((group) => ({ items: range(size).map((place) => group * size + place), capacity }));
+  return { laminar: [...groups(n, n / 8), ...groups(100, 15), ...groups(4, 1)] };
+}
+
+/** Preparing a scheme and rounding 100 times on 100,000 items, against the same on 10,000. */
+async function tenfold(name, matroidOn) {
+  const [large, small] = [1e5, 1e4].map((n) => problemFrom({ family: 'matroid', ...matroidOn(n) }, { x: 'uniform' }));
+  const rounding = (problem) => () => round(schemeNamed(name), problem, { trials: 100 });
+  return slower(...(await inTurns(5, rounding(large), rounding(small))), 15);
 }
 
 export const ROWS = {
@@ -293,30 +339,22 @@ export const ROWS = {
     ];
     const problem = problemFrom({ family: 'hypergraph', edges }, { x: 'uniform' });
     const runner = new Runner(schemeNamed('graph-random-order-slack'), problem);
-    const [own] = await inTurns(9, () => ruleBalance(runner, unlimited()));
-    const sampler = new BalanceSampler(runner, random, 1e-9);
-    const isWide = (item) => sampler.item(item).interval.upper - sampler.item(item).interval.lower > 1e-3;
+    const [own] = await inTurns(9, () =>
+      measure(runner, { items: problem.support }, 'decide', {
+        work: Infinity,
+        allowance: unlimited(),
+        random,
+        falseAlarm: 1e-9,
+      }),
+    );
+    const sampler = samplesOf(runner);
+    const isWide = (item) => sampler.of(item).interval.upper - sampler.of(item).interval.lower > 1e-3;
     const sampled = await seconds(() => {
       while (problem.support.some(isWide)) sampler.draw(1e5, unlimited());
     });
     return faster(own, sampled, 100);
   },
-  async 'search on 2 workers'() {
-    const out = mkdtempSync(join(tmpdir(), 'crs-check-'));
-    const instancesOn = (workers) =>
-      JSON.parse(node(CLI, 'search', 'algorithm-7', '--time', '20', '--workers', workers, '--out', out, '--json'))
-        .instances;
-    const turns = range(5).map(() => ['1', '2'].map(instancesOn));
-    const [one, two] = [0, 1].map((column) => median(turns.map((turn) => turn[column])));
-    rmSync(out, { recursive: true });
-    return {
-      own: `${two} instances`,
-      baseline: `${one} instances`,
-      ratio: `${shown(two / one)}× (turns: ${turns.map(([alone, both]) => shown(both / alone)).join(', ')})`,
-      target: '1.8×',
-      met: two >= 1.8 * one,
-    };
-  },
+  'search on 2 workers': searchOnTwoWorkers,
   'crs-check list': async () =>
     slower(
       ...(await inTurns(
@@ -339,6 +377,10 @@ export const ROWS = {
   'member, 60-edge hypergraph': () => slowestMembership(hypergraph(60, 45, 3)),
   'round, ibm01': roundIbm01,
   'round, a million items': roundMillion,
+  'matroid-greedy, 10× a uniform matroid': () => tenfold('matroid-greedy', uniformMatroid),
+  'matroid-greedy, 10× a laminar matroid': () => tenfold('matroid-greedy', laminarMatroid),
+  'matroid-online, 10× a uniform matroid': () => tenfold('matroid-online', uniformMatroid),
+  'matroid-online, 10× a laminar matroid': () => tenfold('matroid-online', laminarMatroid),
   'exhaustive, Algorithms 6 and 7': async () =>
     within(
       await seconds(() =>

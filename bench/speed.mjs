@@ -5,16 +5,22 @@ import { node, printTable } from './measure.mjs';
 import { ROWS } from './speed-rows.mjs';
 
 const wanted = process.argv.slice(2);
-const rows = Object.keys(ROWS)
+const names = Object.keys(ROWS);
+const unknown = wanted.find((part) => !names.some((name) => name.includes(part)));
+if (unknown !== undefined) {
+  console.error(`no row has ${JSON.stringify(unknown)} in its name. The rows are:\n  ${names.join('\n  ')}`);
+  process.exit(2);
+}
+const rows = names
   .filter((name) => wanted.length === 0 || wanted.some((part) => name.includes(part)))
   .map((name) => {
     if (process.stderr.isTTY) console.error(`measuring ${name}`);
-    const { own, baseline, ratio, target, met } = JSON.parse(
+    const { own, baseline, ratio, target, met, skipped } = JSON.parse(
       node(fileURLToPath(new URL('speed-rows.mjs', import.meta.url)), name)
         .trim()
         .split('\n')
         .at(-1),
     );
-    return [name, own, baseline, ratio, target, met ? 'met' : 'MISSED'];
+    return [name, own, baseline, ratio, target, skipped ? `skipped: ${skipped}` : met ? 'met' : 'MISSED'];
   });
 printTable(['work', 'crs-check', 'baseline', 'ratio', 'target', ''], rows);
