@@ -20,12 +20,12 @@ import {
 } from '../dist/index.js';
 import { Allowance } from '../dist/math/allowance.js';
 import { subset } from '../dist/math/arrays.js';
+import { balanceOverAllSets } from '../dist/measure/all-sets.js';
 import { EnumeratedChances } from '../dist/measure/chances.js';
+import { leastDropOverAllSets } from '../dist/measure/least-drop.js';
 import { measure } from '../dist/measure/measure.js';
 import { Samples } from '../dist/measure/methods/sampling.js';
-import { sweepMonotonicity } from '../dist/measure/monotonicity-sweep.js';
 import { Runner } from '../dist/measure/runner.js';
-import { sweepBalance } from '../dist/measure/sweep.js';
 import { solveLp } from '../dist/polytope/glpk.js';
 import { PointJudge } from '../dist/polytope/point-judge.js';
 import { CLI, duration, inTurns, median, node, peakMegabytes, range, seconds, shown } from './measure.mjs';
@@ -90,12 +90,12 @@ const inMemory = (row, limit) => ({
   met: row.met && peakMegabytes() < limit,
 });
 
-async function sweeps(n, sweepers) {
+async function overAllSets(n, methods) {
   const problem = knapsack(n, 50, 400);
   const own = () => {
-    for (const sweep of sweepers)
-      if (!sweep(new EnumeratedChances(new Runner(plugin, problem)), problem, unlimited()))
-        throw new Error('a sweep gave up');
+    for (const method of methods)
+      if (!method(new EnumeratedChances(new Runner(plugin, problem)), problem, unlimited()))
+        throw new Error('an enumeration gave up');
   };
   return inTurns(3, own, () => bareLoop(problem));
 }
@@ -265,9 +265,10 @@ async function tenfold(name, matroidOn) {
 }
 
 export const ROWS = {
-  'exact balancedness, 22 items': async () => inMemory(slower(...(await sweeps(22, [sweepBalance])), 2), 200),
+  'exact balancedness, 22 items': async () =>
+    inMemory(slower(...(await overAllSets(22, [balanceOverAllSets])), 2), 200),
   'with monotonicity, 20 items': async () =>
-    inMemory(slower(...(await sweeps(20, [sweepBalance, sweepMonotonicity])), 3.5), 500),
+    inMemory(slower(...(await overAllSets(20, [balanceOverAllSets, leastDropOverAllSets])), 3.5), 500),
   async 'enumerating 16 coin flips'() {
     const require = createRequire(import.meta.url);
     const webppl = require('webppl');

@@ -102,6 +102,6 @@ export const matroidStarts: FamilyDefinition['starts'] = {
   classical: (space) => evenAndTiny(space, within(space, classicalOfKind)),
   reversed: (space) => reversed(withTinyItem(space, within(space, classicalOfKind))),
   chains,
-  'small-shapes': (space) => [...smallShapes({ ...space, maxItems: Math.min(space.maxItems, 7) })],
+  'small-shapes': smallShapes,
   'many-items': manyItems,
 };
