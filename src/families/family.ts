@@ -1,13 +1,11 @@
 import type fc from 'fast-check';
 import type { z } from 'zod';
-import type { Attributes, Family, Instance, Names } from '../instances/model.js';
+import type { Attributes, Family, Instance, Names, Relaxation } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
 import type { Rational } from '../math/rational.js';
-import type { Draft, UnlistedRows } from './common/draft.js';
+import type { Random } from '../random/random.js';
 import type { Incidence } from './common/incidence.js';
-import type { Menu } from './common/moves.js';
-import type { Space } from './common/space.js';
-import type { InstanceFile } from './instance-file.js';
+import type { InstanceFile } from './file-fields.js';
 
 /** What every family's JSON reader is given besides its own fields. */
 export interface JsonContext {
@@ -44,6 +42,62 @@ export interface Wording {
   /** What to note about an instance that was read. */
   oddities(instance: Instance): string[];
 }
+
+/** The problems that may be generated. Sizes are in grid steps, both ends included. */
+export interface Space {
+  readonly family: FamilyDefinition;
+  readonly relaxation: Relaxation;
+  readonly maxItems: number;
+  readonly maxK: number;
+  readonly leastSize: number;
+  readonly mostSize: number;
+  readonly bipartite: boolean;
+  readonly graph: boolean;
+  readonly kind?: string;
+  /** Whether a problem includes an order of arrival. */
+  readonly hasOrders: boolean;
+  /** The conditions that cannot be built in. */
+  accepts(problem: Problem): boolean;
+}
+
+export interface DraftRow {
+  items: number[];
+  sizes: number[];
+}
+
+/** The rows of a draft that has too many to hold. Its own rows are then only some of them. */
+export interface UnlistedRows {
+  /** Disjoint rows that x overloads, which treat alike items alike; none exactly when x lies in P. */
+  overloadedBy(x: readonly number[]): DraftRow[];
+  /** From an x in P: a function that raises an item by as many of some steps as fit, and returns how many. */
+  riserFrom(x: readonly number[]): (item: number, steps: number) => number;
+}
+
+/** A problem in the making, in grid steps. Unlike a `Problem` it is cheap to copy and to change. */
+export interface Draft {
+  readonly family: FamilyDefinition;
+  readonly relaxation: Relaxation;
+  rows: DraftRow[];
+  x: number[];
+  values: number[];
+  /** The order of arrival; without one it is the numbering. It is replaced, never changed in place. */
+  order?: readonly number[];
+  /** What the family needs besides the rows. It too is replaced, never changed in place. */
+  detail?: unknown;
+}
+
+export interface MoveContext {
+  readonly draft: Draft;
+  readonly space: Space;
+  readonly random: Random;
+  /** The item with the least slack. */
+  readonly focus: number;
+}
+
+/** Changes the draft in place; false if it does not apply. x may be left outside P. */
+export type Move = (context: MoveContext) => boolean | undefined;
+
+export type Menu = [weight: number, move: Move][];
 
 /** A generated structure, with x still 0, and the name of its kind, such as `class-k` or `star`. */
 export interface Structure {

@@ -1,10 +1,9 @@
-import { type Attributes, type Blueprint, type ExactRow, outlineOf, type Relaxation } from '../../instances/model.js';
+import { type Attributes, type Blueprint, type ExactRow, outlineOf } from '../../instances/model.js';
 import { orderAmong } from '../../instances/packing-system.js';
 import { createProblem, type Problem } from '../../instances/problem.js';
 import { copyReals, itemsWhere, range, tabulate } from '../../math/arrays.js';
 import { gcdOfSafe, type Rational, ratio, ratioOfSafe } from '../../math/rational.js';
-import type { FamilyDefinition } from '../family.js';
-import type { Space } from './space.js';
+import type { Draft, DraftRow, Space, UnlistedRows } from '../family.js';
 
 /**
  * Generated sizes and x are multiples of 1/GRID. It has every factor up to 16 and eight decimals, so thresholds are
@@ -12,31 +11,7 @@ import type { Space } from './space.js';
  */
 export const GRID = 720_720 * 10 ** 7;
 
-export interface DraftRow {
-  items: number[];
-  sizes: number[];
-}
-
-/** The rows of a draft that has too many to hold. Its own rows are then only some of them. */
-export interface UnlistedRows {
-  /** Disjoint rows that x overloads, which treat alike items alike; none exactly when x lies in P. */
-  overloadedBy(x: readonly number[]): DraftRow[];
-  /** From an x in P: a function that raises an item by as many of some steps as fit, and returns how many. */
-  riserFrom(x: readonly number[]): (item: number, steps: number) => number;
-}
-
-/** A problem in the making, in grid steps. Unlike a `Problem` it is cheap to copy and to change. */
-export interface Draft {
-  readonly family: FamilyDefinition;
-  readonly relaxation: Relaxation;
-  rows: DraftRow[];
-  x: number[];
-  values: number[];
-  /** The order of arrival; without one it is the numbering. It is replaced, never changed in place. */
-  order?: readonly number[];
-  /** What the family needs besides the rows. It too is replaced, never changed in place. */
-  detail?: unknown;
-}
+export type { Draft, DraftRow, UnlistedRows };
 
 /** The fields are spelt out, since a spread would give V8 a new shape of object to compile for. */
 export function copyDraft({ family, relaxation, rows, x, values, order, detail }: Draft): Draft {

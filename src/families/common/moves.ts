@@ -1,5 +1,6 @@
 import { copyReals, itemsWhere, range, tabulate } from '../../math/arrays.js';
 import { between, choose, type Random, weighted } from '../../random/random.js';
+import type { Menu, Move, MoveContext } from '../family.js';
 import { drawOne } from './arbitraries.js';
 import { addItem, columnOf, type Draft, type DraftRow, GRID, selectItems } from './draft.js';
 import { pointsOf, TINY_SHARES } from './drafts.js';
@@ -8,16 +9,7 @@ import { clampSize, edgySizes } from './sizes.js';
 import type { Space } from './space.js';
 import { hasFreeSizes } from './space.js';
 
-export interface MoveContext {
-  readonly draft: Draft;
-  readonly space: Space;
-  readonly random: Random;
-  /** The item with the least slack. */
-  readonly focus: number;
-}
-
-/** Changes the draft in place; false if it does not apply. x may be left outside P. */
-export type Move = (context: MoveContext) => boolean | undefined;
+export type { Menu, Move, MoveContext };
 
 export const itemsOf = ({ draft }: MoveContext): number[] => range(draft.x.length);
 const itemsBut = ({ draft }: MoveContext, left: number): number[] =>
@@ -150,7 +142,6 @@ const dropItem: Move = (context) => {
   return context.draft.x.length > 0;
 };
 
-export type Menu = [weight: number, move: Move][];
 export const POINT_MOVES: Menu = [
   [4, shiftShare],
   [1.5, makeShareTiny],

@@ -1,23 +1,6 @@
-import type { Relaxation } from '../../instances/model.js';
-import type { Problem } from '../../instances/problem.js';
-import type { FamilyDefinition } from '../family.js';
+import type { Space } from '../family.js';
 
-/** The problems that may be generated. Sizes are in grid steps, both ends included. */
-export interface Space {
-  readonly family: FamilyDefinition;
-  readonly relaxation: Relaxation;
-  readonly maxItems: number;
-  readonly maxK: number;
-  readonly leastSize: number;
-  readonly mostSize: number;
-  readonly bipartite: boolean;
-  readonly graph: boolean;
-  readonly kind?: string;
-  /** Whether a problem includes an order of arrival. */
-  readonly hasOrders: boolean;
-  /** The conditions that cannot be built in. */
-  accepts(problem: Problem): boolean;
-}
+export type { Space };
 
 export interface Limits {
   readonly maxItems?: number;

@@ -1,5 +1,5 @@
 import type { MatroidDefinition } from '../../instances/model.js';
-import type { InstanceFile } from '../instance-file.js';
+import type { InstanceFile } from '../file-fields.js';
 import { graphic } from './kinds/graphic.js';
 import { laminar } from './kinds/laminar.js';
 import { linear } from './kinds/linear.js';
