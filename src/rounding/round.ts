@@ -4,6 +4,7 @@ import { type Instance, outlineOf } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
 import { lawOf } from '../law/law-of.js';
 import { ascending, range, sum, withItem } from '../math/arrays.js';
+import { now } from '../math/clock.js';
 import { sumRationals, toNumber } from '../math/rational.js';
 import { claimedBalance } from '../measure/claimed-balance.js';
 import { Runner } from '../measure/runner.js';
@@ -142,8 +143,8 @@ function guaranteeOf(
 
 /** Of the time that is left, solving gets half, and estimating a quarter if that fails. The rest is for the trials. */
 export function solvingTimes(deadline: number): { deadline: number; estimateDeadline: number } {
-  const now = Date.now();
-  return { deadline: (now + deadline) / 2, estimateDeadline: (now + 3 * deadline) / 4 };
+  const start = now();
+  return { deadline: (start + deadline) / 2, estimateDeadline: (start + 3 * deadline) / 4 };
 }
 
 /** Where x is given, the LP is only for the bound, which is not worth waiting for without end. */
@@ -177,15 +178,15 @@ function roundByTrials(scheme: Scheme, given: Problem, options: RoundOptions): R
   // One trial comes before the bound, so that there is a set however long the LP takes.
   if (trials > 0) trial();
   const solving = {
-    ...solvingTimes(Math.min(deadline, Date.now() + BOUND_PATIENCE_MS)),
+    ...solvingTimes(Math.min(deadline, now() + BOUND_PATIENCE_MS)),
     onIteration: options.onIteration,
   };
   const { upperBound, solved } =
     options.lp === undefined
       ? linearOracle(instance, relaxationOf(scheme), solving)(gains)
       : { upperBound: options.lp, solved: true };
-  const start = Date.now();
-  const hasTimeForAnother = (): boolean => Date.now() + (Date.now() - start) / done < deadline;
+  const start = now();
+  const hasTimeForAnother = (): boolean => now() + (now() - start) / done < deadline;
   while (done < trials && hasTimeForAnother()) trial();
   const fractional = objective
     ? multilinearExtension(objective, x, random)

@@ -2,6 +2,7 @@ import type { Instance, Relaxation } from '../instances/model.js';
 import { createProblem, type Problem } from '../instances/problem.js';
 import { repairPoint } from '../instances/repair.js';
 import { ascending, range, subset, subsetChances, sum, withItem } from '../math/arrays.js';
+import { now } from '../math/clock.js';
 import { linearOracle } from '../polytope/relaxation.js';
 import type { Random } from '../random/random.js';
 import { Sampler } from '../random/sampler.js';
@@ -68,7 +69,7 @@ export function continuousGreedy(
   const maximise = linearOracle(instance, relaxation, { deadline });
   const random = new Sampler(`${seed}/greedy`);
   let x = range(instance.n).map(() => 0);
-  for (let step = 0; step < steps && (step === 0 || Date.now() < deadline); step++) {
+  for (let step = 0; step < steps && (step === 0 || now() < deadline); step++) {
     const damping = x.map((share) => (f.monotone ? 1 : 1 - share));
     const { x: direction, solved } = maximise(gradientOf(f, x, random).map((slope, item) => slope * damping[item]));
     if (!solved) break;
