@@ -5,7 +5,6 @@ import { Allowance } from '../dist/math/allowance.js';
 import { confidenceInterval, shareOf, Tallies } from '../dist/math/confidence.js';
 import { claimedBalance } from '../dist/measure/claimed-balance.js';
 import { Runner, SchemeFault } from '../dist/measure/runner.js';
-import { drawActive } from '../dist/measure/sampling.js';
 import { admits } from '../dist/plugin/domain.js';
 import { PointJudge } from '../dist/polytope/point-judge.js';
 import { range } from './measure.mjs';
@@ -60,7 +59,7 @@ const TESTS = {
     const { problem } = runner;
     const judge = new PointJudge(problem.instance);
     return range(200).some(() => {
-      const active = drawActive(problem, random);
+      const active = runner.law.draw(random);
       runner.run(active, random);
       return runner.returnsSets
         ? !problem.instance.fits(runner.output)
@@ -69,7 +68,7 @@ const TESTS = {
   },
   balancedness(runner, random, budget, deadline) {
     const sample = (tallies) => {
-      const active = drawActive(runner.problem, random);
+      const active = runner.law.draw(random);
       runner.run(active, random);
       for (const item of active) tallies.add(item, runner.shares[item]);
     };
