@@ -74,7 +74,7 @@ export interface Climbed {
 
 export const STOP_REASONS = {
   time: 'the time limit cut the run short',
-  call: 'the time limit ran out during one long call of its code, which may hang; a lower --call-limit shows where',
+  call: 'the time ran out during one long call of its code, which may hang; a lower --call-limit shows where',
   interruption: 'it was interrupted',
 } as const;
 export type Stop = keyof typeof STOP_REASONS;
