@@ -77,6 +77,10 @@ it('writes every kind of export so that pdfLaTeX sets it within the page', () =>
   write('gap.json', run('check', 'algorithm-7', '--claim', '0.99', '--instance', 'knapsack.json', '--json').stdout);
   write('call.json', run('check', 'algorithm-7', ...quick).stdout);
   write('search.json', run('search', 'algorithm-7', '--runs', '1', '--json').stdout);
+  write(
+    'bound.json',
+    run('hardest', 'graph-online', '--runs', '20', '--items', '4', '--workers', '1', '--json').stdout,
+  );
   const findings = readdirSync(join(ROOT, 'counterexamples'), { recursive: true, encoding: 'utf8' }).filter((name) =>
     name.endsWith('.json'),
   );
@@ -85,7 +89,7 @@ it('writes every kind of export so that pdfLaTeX sets it within the page', () =>
       `${name}.json`,
       ...('x' in instance ? [] : ['--x', 'uniform']),
     ]),
-    ...[...Object.keys(PLUGINS), 'gap', 'call', 'search'].map((name) => [`${name}.json`]),
+    ...[...Object.keys(PLUGINS), 'gap', 'call', 'search', 'bound'].map((name) => [`${name}.json`]),
     ...findings.map((name) => [join(ROOT, 'counterexamples', name)]),
   ];
   const body = sources.map((source, index) => {

@@ -13,7 +13,7 @@ const isRegression = ({ subject, property, claimOverride }) =>
 
 describe.each(
   findingFiles(['counterexamples'])
-    .map(readCounterexample)
+    .flatMap((file) => readCounterexample(file) ?? [])
     .filter(({ counterexample }) => !counterexample.source),
 )('$file', ({ file, counterexample }) => {
   const expected = isRegression(counterexample) ? 'passed' : 'refuted';

@@ -134,6 +134,22 @@ it('replays the other files when one is bad', () => {
   });
 });
 
+it('keeps an impossibility certificate beside findings, and draws it beside the claim', () => {
+  const { json, read, write } = workspace();
+  const { file, upper } = json('hardest', 'graph-online', '--runs', '5', '--items', '3', '--workers', '1');
+  write('counterexamples/good.json', FINDING);
+  expect(json('replay')).toMatchObject({ status: 1, results: [{ verdict: 'refuted' }] });
+  expect(json('export', file, '--latex').latex).toContain(`is more than $${upper}$-balanced`);
+  const quick = ['--runs', '1', '--property', 'feasibility', '--workers', '1'];
+  json('report', 'graph-online', 'hypergraph-poisson', ...quick, '--html', 'page.html');
+  const [chart] = /What no scheme can beat.*?<\/svg>/s.exec(read('page.html'));
+  expect([chart.includes('graph-online'), chart.includes('poisson'), chart.includes(`>${upper}<`)]).toEqual([
+    true,
+    false,
+    true,
+  ]);
+});
+
 it('names both values when shards differ in a parameter', () => {
   const { json } = workspace({
     'mine.mjs': FIRST.replace('claims: {}', 'claims: { balance: 0 }, parameters: { p: { value: 0, min: 0, max: 1 } }'),

@@ -9,6 +9,7 @@ import { PROPERTIES } from '../plugin/scheme.js';
 import { parseShape } from '../shape.js';
 import { COUNTEREXAMPLE_FORMAT, type Counterexample } from './counterexample.js';
 import { findingFiles, readJson, safeName, shortHash, writeJson } from './files.js';
+import { isImpossibility } from './verifier/impossibility.js';
 import { certificateShape, witnessShape } from './verifier/shapes.js';
 
 export const DEFAULT_FOLDER = 'counterexamples';
@@ -54,16 +55,19 @@ export function parseCounterexample(document: unknown): Counterexample {
   return { ...(document as object), instance: raw && parseStoredInstance(raw) } as Counterexample;
 }
 
-export function readCounterexample(file: string): Saved {
+/** Undefined for an impossibility certificate, which is saved beside counterexamples and is about no scheme's code. */
+export function readCounterexample(file: string): Saved | undefined {
   const document = readJson(file);
-  return { file, counterexample: at(file, () => parseCounterexample(document)) };
+  return isImpossibility(document)
+    ? undefined
+    : { file, counterexample: at(file, () => parseCounterexample(document)) };
 }
 
 /** The readable counterexamples in a folder, which need not exist. The others are reported to `onUnreadable`. */
 export function savedIn(folder: string, onUnreadable: (message: string) => void = () => {}): Saved[] {
   return (existsSync(folder) ? findingFiles([folder]) : []).flatMap((file) => {
     try {
-      return [readCounterexample(file)];
+      return readCounterexample(file) ?? [];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       onUnreadable(error.message);

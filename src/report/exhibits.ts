@@ -1,6 +1,7 @@
 // What can be put in a paper.
 
 import { type Counterexample, headlineOf } from '../evidence/counterexample.js';
+import type { Impossibility } from '../evidence/impossibility.js';
 import { parseStoredInstance } from '../evidence/store.js';
 import type { InstanceFile } from '../families/instance-file.js';
 import { range } from '../math/arrays.js';
@@ -20,12 +21,19 @@ export interface ClosestCallExhibit extends Interval {
 export type Exhibit =
   | { readonly kind: 'counterexample'; readonly instance: InstanceFile | null; readonly counterexample: Counterexample }
   | ClosestCallExhibit
+  | { readonly kind: 'ceiling'; readonly instance: InstanceFile; readonly certificate: Impossibility }
   | { readonly kind: 'instance'; readonly instance: InstanceFile };
 
 export const counterexampleExhibit = (counterexample: Counterexample): Exhibit => ({
   kind: 'counterexample',
   instance: counterexample.instance,
   counterexample,
+});
+
+export const ceilingExhibit = (certificate: Impossibility): Exhibit => ({
+  kind: 'ceiling',
+  instance: parseStoredInstance(certificate.instance),
+  certificate,
 });
 
 /** The items that an exhibit is about. */
@@ -43,6 +51,7 @@ export function focusOf(exhibit: Exhibit): readonly number[] {
 export function titleOf(exhibit: Exhibit): string {
   if (exhibit.kind === 'counterexample')
     return `${exhibit.counterexample.subject} ${headlineOf(exhibit.counterexample)}`;
+  if (exhibit.kind === 'ceiling') return `the upper bound ${exhibit.certificate.upper}`;
   return exhibit.kind === 'closest-call' ? `the closest call of ${exhibit.scheme}` : 'an instance';
 }
 
@@ -87,4 +96,5 @@ export function findingsOf({ checks, audits, findings }: ReportContent): ReportC
 export const exhibitsOf = (content: ReportContent): Exhibit[] => [
   ...findingsOf(content).map(({ counterexample }) => counterexampleExhibit(counterexample)),
   ...closestCallsOf(content),
+  ...(content.ceilings ?? []).map(({ certificate }) => ceilingExhibit(certificate)),
 ];

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { at, InputError, isPlain } from '../errors.js';
 import { findingFiles, readJson } from '../evidence/files.js';
+import { parseImpossibility } from '../evidence/impossibility.js';
 import { parseCounterexample } from '../evidence/store.js';
+import { isImpossibility } from '../evidence/verifier/impossibility.js';
 import { PROPERTIES } from '../plugin/scheme.js';
 import type { AuditResult } from '../run/audit.js';
 import { RESULT_FORMAT } from '../run/options.js';
@@ -9,12 +11,14 @@ import type { CheckResult } from '../run/result.js';
 import type { SearchResult } from '../run/search-state.js';
 import type { Found } from '../run/steps/save.js';
 import { parseShape } from '../shape.js';
+import type { Ceiling } from './ceilings.js';
 
 export interface ReportContent {
   readonly checks: readonly CheckResult[];
   readonly audits: readonly AuditResult[];
   /** Counterexamples beyond those in the results. */
   readonly findings: readonly Found[];
+  readonly ceilings?: readonly Ceiling[];
   readonly searches?: readonly SearchResult[];
 }
 
@@ -68,6 +72,13 @@ const searchShape = z.looseObject({
   worst: z.object(found).nullable(),
 });
 
+const hardestShape = z.looseObject({
+  campaign: z.looseObject({ subject: z.string() }).optional(),
+  claimed: z.number().optional(),
+  proof: z.looseObject({}),
+  file: z.string().nullish(),
+});
+
 const withParsed = <T extends { counterexample: unknown }>(entry: T) => ({
   ...entry,
   counterexample: entry.counterexample ? parseCounterexample(entry.counterexample) : null,
@@ -78,6 +89,14 @@ const NOTHING: ReportContent = { checks: [], audits: [], findings: [] };
 /** What a counterexample file holds, or the `--json` of a command. Undefined for anything else, such as an instance. */
 export function contentOf(document: unknown, file: string): ReportContent | undefined {
   if (!isPlain(document)) return undefined;
+  if (isImpossibility(document)) return { ...NOTHING, ceilings: [{ file, certificate: parseImpossibility(document) }] };
+  if ('proof' in document) {
+    const { campaign, claimed, proof, file: saved } = parseShape(hardestShape, document);
+    return {
+      ...NOTHING,
+      ceilings: [{ scheme: campaign?.subject, claim: claimed, file: saved, certificate: parseImpossibility(proof) }],
+    };
+  }
   if ('certificate' in document)
     return { ...NOTHING, findings: [{ file, counterexample: parseCounterexample(document) }] };
   const withParsedResults = <Result>(result: { results: { counterexample: unknown }[] }): Result[] => [
@@ -106,13 +125,16 @@ export function readSavedResults(paths: readonly string[]): ReportContent {
     const document = readJson(file);
     const content = at(file, () => contentOf(document, file));
     if (!content)
-      throw new InputError(`${file}: it is no counterexample, and not the --json of check, claims, search or tune`);
+      throw new InputError(
+        `${file}: it is no counterexample or certificate, and not the --json of check, claims, search, tune or hardest`,
+      );
     return content;
   });
   return {
     checks: contents.flatMap(({ checks }) => checks),
     audits: contents.flatMap(({ audits }) => audits),
     findings: contents.flatMap(({ findings }) => findings),
+    ceilings: contents.flatMap(({ ceilings = [] }) => ceilings),
     searches: contents.flatMap(({ searches = [] }) => searches),
   };
 }

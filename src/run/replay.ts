@@ -45,10 +45,16 @@ function orSkipped<T>(file: string, read: (file: string) => T): T | ReplayedFile
   }
 }
 
+const NOTHING_TO_RUN = 'an impossibility certificate has no code to run; "crs-check verify" checks it';
+
 const readAll = (paths: readonly string[]): (Saved | ReplayedFile)[] =>
   paths
     .flatMap((path) => orSkipped<(string | ReplayedFile)[]>(path, () => findingFiles([path])))
-    .map((file) => (typeof file === 'string' ? orSkipped(file, readCounterexample) : file));
+    .flatMap((file) => {
+      const entry = typeof file === 'string' ? orSkipped(file, readCounterexample) : file;
+      const isNamed = typeof file === 'string' && paths.includes(file);
+      return entry ?? (isNamed ? skipped(file, new InputError(NOTHING_TO_RUN)) : []);
+    });
 
 function subjectOf(
   saved: Saved,

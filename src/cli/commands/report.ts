@@ -3,23 +3,31 @@ import { BUDGETS } from '../../budgets.js';
 import { overall } from '../../checks/verdict.js';
 import { InputError } from '../../errors.js';
 import { assertReplaceable, writeOutput } from '../../evidence/files.js';
+import type { Scheme } from '../../plugin/scheme.js';
+import { ceilingsFor } from '../../report/ceilings.js';
 import { PAGE } from '../../report/file-kinds.js';
 import { readSavedResults } from '../../report/saved-results.js';
 import { plain } from '../../report/terminal.js';
 import { audit, verdictOfAudit } from '../../run/audit.js';
 import { check } from '../../run/check.js';
-import { command, RUN_OPTIONS } from '../options.js';
+import { parametersFor, varied } from '../../run/subject.js';
+import { command, type Flags, RUN_OPTIONS } from '../options.js';
 import { withPool } from '../pool.js';
 import { schemesNamed } from '../schemes.js';
 
-export const register = command<[string[]], { html: string; from?: string[] }>({
+function asChecked(schemes: readonly Scheme[], { claim, set }: Flags): Scheme[] {
+  const parameters = parametersFor(schemes, set);
+  return schemes.map((scheme, index) => varied(scheme, { claim, parameters: parameters[index] }));
+}
+
+export const register = command<[string[]], { html: string; from?: string[]; out: string }>({
   usage: 'report [scheme...]',
   summary: 'one offline page of results and plots; with no scheme, the audit of the thesis too',
   own: [
     new Option('--html <file>', 'the page to write').makeOptionMandatory(),
     new Option(
       '--from <path...>',
-      'use saved results in place of a fresh run: the --json of check or claims, or counterexamples',
+      'use saved results in place of a fresh run: the --json of check, claims, search or hardest, counterexamples and certificates',
     ),
   ],
   shared: ['property', 'claim', 'set', 'runs', 'out', ...RUN_OPTIONS],
@@ -53,6 +61,13 @@ export const register = command<[string[]], { html: string; from?: string[] }>({
             checks,
             audits: names.length > 0 ? [] : [await audit(undefined, { ...options, runs, time: share(0.4) })],
             findings: [],
+            ceilings: ceilingsFor(
+              asChecked(
+                schemes.map(({ scheme }) => scheme),
+                flags,
+              ),
+              flags.out,
+            ),
           };
         });
     const { reportPage } = await import('../../report/html/page.js');

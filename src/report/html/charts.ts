@@ -122,6 +122,56 @@ export function trendChart({ points, items, values, limit, claim }: Trend, width
   });
 }
 
+/** Each scheme's constant, and the ceiling of its model, with the gap between them. */
+export function ceilingChart(rows: readonly { label: string; claim: number; upper: number }[], width: number): string {
+  const data = rows.map((row, index) => ({ ...row, index, color: row.claim > row.upper ? INK.alarm : INK.strong }));
+  const ends = data.flatMap(({ claim, upper }) => [
+    { value: Math.min(claim, upper), isLeft: true },
+    { value: Math.max(claim, upper), isLeft: false },
+  ]);
+  const labels = (isLeft: boolean): Plot.Markish =>
+    Plot.text(
+      ends.filter((end) => end.isLeft === isLeft),
+      {
+        y: (_, index) => index,
+        x: 'value',
+        text: ({ value }) => decimal(value, 4),
+        textAnchor: isLeft ? 'end' : 'start',
+        dx: isLeft ? -9 : 9,
+      },
+    );
+  return svgOf({
+    width,
+    height: 56 + 26 * rows.length,
+    marginLeft: 195,
+    marginRight: 6,
+    marginBottom: 40,
+    x: {
+      label: 'balancedness',
+      labelAnchor: 'center',
+      labelArrow: 'none',
+      inset: 56,
+      grid: true,
+      ticks: width / 200,
+      ...(ends.every(({ value }) => value === ends[0].value) && { domain: [0, 1] }),
+    },
+    y: {
+      type: 'band',
+      label: null,
+      domain: range(rows.length),
+      tickFormat: (index: number) => clipped(rows[index].label),
+    },
+    color: { type: 'identity' },
+    marks: [
+      Plot.ruleY(data, { y: 'index', x1: 'claim', x2: 'upper', stroke: INK.faint, strokeWidth: 6 }),
+      Plot.tickX(data, { y: 'index', x: 'upper', stroke: INK.text, strokeWidth: 3 }),
+      Plot.dot(data, { y: 'index', x: 'claim', fill: 'color', r: 5 }),
+      labels(true),
+      labels(false),
+    ],
+  });
+}
+
 export const coverageChart = (shares: readonly (readonly [string, number])[], width: number): string =>
   svgOf({
     width,

@@ -1,16 +1,22 @@
+import { basename, dirname } from 'node:path';
 import type { Verdict } from '../../checks/verdict.js';
 import { type Counterexample, headlineOf } from '../../evidence/counterexample.js';
+import { safeName } from '../../evidence/files.js';
 import { decimal } from '../../evidence/sentences.js';
+import { theoremOf } from '../../evidence/verifier/impossibility.js';
 import { verifyDocument } from '../../evidence/verify-file.js';
+import { groupBy } from '../../math/arrays.js';
 import { PROPERTIES } from '../../plugin/scheme.js';
 import type { AuditResult } from '../../run/audit.js';
 import type { PropertyResult } from '../../run/result.js';
 import type { Found } from '../../run/steps/save.js';
 import { verdictWords } from '../audit-text.js';
 import { trendText } from '../caveats-text.js';
+import type { Ceiling } from '../ceilings.js';
 import { bySchemeOf, coverageShares } from '../check-text.js';
 import {
   type ClosestCallExhibit,
+  ceilingExhibit,
   closestCallsOf,
   counterexampleExhibit,
   type Exhibit,
@@ -21,10 +27,11 @@ import { instanceText, intervalText, replayCommand } from '../finding-text.js';
 import { draw } from '../picture/draw.js';
 import { pictureSvg } from '../picture/svg.js';
 import type { ReportContent } from '../saved-results.js';
-import { counted, grouped, MARKS } from '../terminal.js';
+import { counted, grouped, MARKS, shellWord } from '../terminal.js';
 import {
   type BalanceRow,
   balanceChart,
+  ceilingChart,
   coverageChart,
   figureOfF,
   figureOfG,
@@ -36,6 +43,7 @@ import { STYLE } from './style.js';
 
 const badge = (verdict: Verdict, words: string = verdict): Markup =>
   html`<span class="${verdict}">${MARKS[verdict]} ${words}</span>`;
+const sentenceOf = (clause: string): string => `${clause.charAt(0).toUpperCase()}${clause.slice(1)}.`;
 const named = (name: string): Markup => html`<span class="name">${name}</span>`;
 const figure = (drawing: Markup | string, caption?: string): Markup =>
   html`<figure>${typeof drawing === 'string' ? new Markup(drawing) : drawing}${caption && html`<figcaption>${caption}</figcaption>`}</figure>`;
@@ -117,6 +125,37 @@ function closestCallSection(calls: readonly ClosestCallExhibit[]): Markup | fals
   return cards.length > 0 && html`<h2>Closest calls</h2>${cards}`;
 }
 
+/** A certificate that came alone is about the scheme in whose folder it was saved. */
+function withScheme(ceiling: Ceiling, results: readonly PropertyResult[]): Ceiling {
+  const folder = basename(dirname(ceiling.file ?? ''));
+  const own = results.find(({ scheme, weakest }) => weakest && safeName(scheme) === folder);
+  return ceiling.scheme === undefined && own ? { ...ceiling, scheme: own.scheme, claim: own.weakest?.claim } : ceiling;
+}
+
+function ceilingSection(ceilings: readonly Ceiling[]): Markup | false {
+  const rows = groupBy(ceilings, ({ scheme, claim }) => `${scheme}: ${claim}`).flatMap((own) => {
+    const [{ scheme, claim }] = own;
+    const upper = Math.min(...own.map(({ certificate }) => Number(certificate.upper)));
+    return scheme === undefined || claim === undefined ? [] : [{ label: scheme, claim, upper }];
+  });
+  const cards = groupBy(ceilings, ({ certificate }) => JSON.stringify(certificate)).map(
+    ([{ certificate, file }], _, all) =>
+      html`<details${all.length <= MOST_OPEN && ' open'}><summary>${sentenceOf(theoremOf(certificate.model, certificate.upper))}</summary>${instanceFigure(ceilingExhibit(certificate))}${file && html`<pre><code>crs-check verify ${shellWord(file)}</code></pre>`}</details>`,
+  );
+  const caption =
+    'The dot is the constant that the scheme claims. The black tick is a proved ceiling: no scheme of its model does better.';
+  return (
+    cards.length > 0 &&
+    html`<h2>What no scheme can beat</h2>${
+      rows.length > 0 &&
+      figure(
+        atBothWidths((width) => ceilingChart(rows, width)),
+        caption,
+      )
+    }${cards}`
+  );
+}
+
 function coverageSection(results: readonly PropertyResult[]): Markup | false {
   const shares = coverageShares(results);
   return (
@@ -135,7 +174,7 @@ function certificateWords(counterexample: Counterexample): Markup {
 function findingCard({ counterexample, file }: Found): Markup {
   const { subject, sentence } = counterexample;
   return html`<article><h3>${subject} ${headlineOf(counterexample)}</h3>
-<p>${sentence.charAt(0).toUpperCase()}${sentence.slice(1)}.</p>
+<p>${sentenceOf(sentence)}</p>
 ${instanceFigure(counterexampleExhibit(counterexample))}
 ${certificateWords(counterexample)}
 ${file && html`<pre><code>${replayCommand(file)}</code></pre>`}</article>`;
@@ -163,7 +202,7 @@ ${figure(figureOfRisingPart(), 'Figure 2. If this function rises, (5) and (6) fo
 
 /** One page with no script and nothing to fetch. */
 export function reportPage(content: ReportContent): string {
-  const { checks, audits } = content;
+  const { checks, audits, ceilings = [] } = content;
   const results = checks.flatMap((result) => result.results);
   const distinct = findingsOf(content);
   const settings = checks.map(
@@ -179,6 +218,7 @@ export function reportPage(content: ReportContent): string {
 ${distinct.length > 0 && html`<h2>Counterexamples</h2>${distinct.map(findingCard)}`}
 ${results.length > 0 && schemeSections(results)}
 ${trendSection(content)}
+${ceilingSection(ceilings.map((ceiling) => withScheme(ceiling, results)))}
 ${closestCallSection(closestCallsOf(content))}
 ${coverageSection(results)}
 ${audits.length > 0 && auditSections(audits)}

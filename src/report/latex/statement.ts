@@ -2,7 +2,9 @@
 
 import type { Certificate, Evidence } from '../../checks/certificate.js';
 import { type Counterexample, headlineOf, type SchemeCounterexample } from '../../evidence/counterexample.js';
+import type { Impossibility } from '../../evidence/impossibility.js';
 import { decimal, digitsFor } from '../../evidence/sentences.js';
+import { theoremOf } from '../../evidence/verifier/impossibility.js';
 import { latexFraction, latexSet, latexTuple } from '../../families/common/wording.js';
 import type { ClosestCallExhibit, Exhibit } from '../exhibits.js';
 import { LATEX_ENDS } from '../file-kinds.js';
@@ -149,7 +151,28 @@ function closestCall({ scheme, item, lower, upper, claim, method }: ClosestCallE
   };
 }
 
+function upperBound({ model, instance, ratio, upper }: Impossibility): Statement {
+  const theorem = literal(theoremOf(model, upper))
+    .replace(/^no/, 'No')
+    .replace(`${upper}-`, () => `$${upper}$-`)
+    .replace(/ ([xk]) /g, ' $$$1$$ ');
+  const worth = instance.values ? '\\sum_j v_j x_j' : '\\sum_j x_j';
+  const who = {
+    offline: 'no way to choose a feasible set of active items',
+    known: `no online policy that meets the items in ${instance.order ? 'that order' : 'the order of their numbers'}`,
+    random: 'no online policy that meets the items in a uniformly random order',
+  }[model.arrival];
+  const share = ratio.length <= 24 ? latexFraction(ratio) : upper;
+  return {
+    environment: 'proposition',
+    opening: `${theorem}.`,
+    conclusion: `Then ${who} keeps ${instance.values ? 'an expected value' : 'an expected number of items'} above $${share} ${worth}$, while a $c$-balanced scheme keeps at least $c ${worth}$.`,
+    method: `The best ${model.arrival === 'offline' ? 'set was found for each active set' : 'policy was found by backward induction'}, in exact arithmetic.`,
+  };
+}
+
 function statementOf(exhibit: Exhibit): Statement {
+  if (exhibit.kind === 'ceiling') return upperBound(exhibit.certificate);
   if (exhibit.kind === 'counterexample') return refutation(exhibit.counterexample);
   return exhibit.kind === 'closest-call' ? closestCall(exhibit) : { environment: 'example' };
 }
