@@ -52,8 +52,6 @@ export const BUDGETS = {
     claimRuns: 100,
     /** A claim with no instances and no parameters varies only by its own draws. */
     fixedClaimRuns: 20,
-    /** fast-check's shrinking only has to clear the bulk away; the minimiser does the rest. */
-    shrinks: 60,
     /** Earlier findings to start from. A large one of another scheme would only cost time. */
     saved: { most: 40, mostItems: 16, work: seconds(0.05) },
     /** A scheme that hangs on more items than this may only be exponential, so it is tried again within them. */
@@ -86,7 +84,7 @@ export const BUDGETS = {
     patience: { base: 40, perItem: 15 },
     /** How often a move descends on the multilinear form. */
     descending: 0.12,
-    /** A flat scheme's first violation is a hair deep, and would not survive rounding to readable numbers. */
+    /** A flat scheme's first violation is very shallow, and would not survive rounding to readable numbers. */
     guidedDepth: 0.004,
     /** A climb is repeated on the declarations if this share of its readings were estimates, with this share of its work. */
     declared: { estimatedShare: 0.15, workShare: 0.4 },
@@ -167,18 +165,12 @@ export const BUDGETS = {
   },
   shrink: {
     work: seconds(2),
-    /** On more than 64 items each reading is dear. */
-    largeWork: seconds(8),
     first: 3e6,
     quick: 6e4,
     careful: 1.2e6,
-    /** On many items a gap is a few thousandths, and a careful reading must resolve it. */
-    carefulOnMany: 6e6,
     fewerItems: seconds(0.3),
     /** Every rounding of an estimated problem costs many samples, so few are tried. */
     estimatedNumbers: seconds(0.35),
-    /** Past this many items, one fewer is no longer worth a search of its own. */
-    mostResearched: 24,
     /** An estimated violation is shrunk only while it stays about this wide, or it could not be confirmed. */
     confirmableGap: 0.006,
     /** Declarations and integration show violations too narrow for any samples, and later climbs may find a wider one. */

@@ -1,11 +1,9 @@
 // False claims of the kinds that papers make. bench/false-claims.mjs times them, over ten seeds.
 import { join } from 'node:path';
-import { check, problemFrom, replay, schemeNamed, search, verifyCounterexample } from 'crs-check';
+import { check, replay, schemeNamed, search, verifyCounterexample } from 'crs-check';
 import { expect, it } from 'vitest';
 import { connectedShapes } from '../../dist/families/common/small-shapes.js';
-import { spaceOf } from '../../dist/plugin/domain.js';
 import { checkText } from '../../dist/report/check-text.js';
-import { withRoundX } from '../../dist/shrink/passes.js';
 import { ROOT, workspace } from '../cli/workspace.ts';
 
 const caseNamed = async (name) => (await import(join(ROOT, `properties/cases/false-passes/${name}.mjs`))).default;
@@ -76,15 +74,6 @@ it.each([
 ])('refutes exactly a flat rule that first breaks %s', async (_, scheme) => {
   const [{ counterexample }] = (await check(scheme, BALANCE)).results;
   expect(counterexample.certificate.basis).toBe('enumerated');
-});
-
-it('rounds the x of a large finding without reading it, no further than it is told and within P', () => {
-  const x = ['1/1000003', ...Array(30).fill('3433594568077/103008000000000')];
-  const problem = problemFrom({ family: 'hypergraph', edges: x.map(() => [0]), x });
-  const roundedBy = (distance) =>
-    withRoundX(spaceOf({ family: 'hypergraph' }), problem, distance)?.exactX.map((share) => share.toFraction());
-  expect(roundedBy(0.003)).toEqual(['1/10000', ...Array(30).fill('333/10000')]);
-  expect(roundedBy(1e-14)).toBeUndefined();
 });
 
 it('says when a pass was flat or still falling, and how to go further', async () => {

@@ -18,5 +18,5 @@ export function nearestFew(calls: readonly ClosestCall[]): readonly ClosestCall[
 export const exactClosestCall = (calls: readonly ClosestCall[]): ClosestCall | undefined =>
   leastBy(
     calls.filter(({ noise }) => noise === 0),
-    ({ slack, value }) => closeness(slack + 1, value),
+    ({ claim, value }) => closeness(value / claim, value),
   );
