@@ -1,11 +1,12 @@
 import { components } from '../instances/components.js';
 import type { Instance, Outline } from '../instances/model.js';
 import { leastScale, rowsOverloadedBy } from '../instances/outline.js';
-import type { Allowance } from '../math/allowance.js';
+import { Allowance, WORK_SECOND } from '../math/allowance.js';
 import { maximum, repeat } from '../math/arrays.js';
 import { TOLERANCE } from '../math/interval.js';
 import { fromDouble, type Rational } from '../math/rational.js';
 import { coverByLp } from './column-generation.js';
+import { judgeByClasses } from './few-classes.js';
 import { type Inequality, liftedTo } from './inequality.js';
 import { connectedMembership } from './membership.js';
 import { Timeline } from './timeline.js';
@@ -18,6 +19,7 @@ export type Judgement =
 
 const HORIZON = 1 + TOLERANCE;
 const TRIVIAL: Judgement = { verdict: 'inside', total: 0 };
+const TIGHT: Judgement = { verdict: 'inside', total: 1 };
 const MOST_LP_ITEMS = 150;
 
 /** A scheme's coordinate less the tolerance, and at most 1. Only if this point is outside is the scheme accused. */
@@ -31,6 +33,7 @@ export class PointJudge {
   private readonly left: Float64Array;
   private readonly countedFor: Float64Array;
   private turn = 0;
+  private readonly reserve = new Allowance(2 * WORK_SECOND);
 
   constructor(private readonly instance: Instance) {
     this.left = new Float64Array(instance.n);
@@ -147,9 +150,23 @@ export class PointJudge {
     const part = this.instance.restrictedTo(items);
     const hint = part.n <= MOST_LP_ITEMS ? coverByLp(part, values, HORIZON, allowance) : undefined;
     if (hint && hint.total <= HORIZON) return { verdict: 'inside', total: hint.total };
-    const exact = connectedMembership(part, values.map(forgiven), allowance, hint);
-    if (exact.verdict === 'outside')
-      return { verdict: 'outside', inequality: liftedTo(this.instance.n, items, exact.inequality) };
-    return exact.verdict === 'inside' ? { verdict: 'inside', total: 1 } : exact;
+    const point = values.map(forgiven);
+    const exact = connectedMembership(part, point, allowance, hint);
+    if (exact.verdict === 'inside') return TIGHT;
+    const found = exact.verdict === 'outside' ? exact.inequality : this.lastResort(part, point, allowance);
+    if (found === undefined) return { verdict: 'undecided' };
+    return found === 'inside' ? TIGHT : { verdict: 'outside', inequality: liftedTo(this.instance.n, items, found) };
+  }
+
+  /** Few or alike items are decided even when the caller's work is spent, so that their instance gets a verdict. */
+  private lastResort(
+    part: Instance,
+    point: readonly Rational[],
+    allowance: Allowance,
+  ): ReturnType<typeof judgeByClasses> {
+    const before = this.reserve.spent;
+    const found = judgeByClasses(part, point, this.reserve);
+    allowance.spend(this.reserve.spent - before);
+    return found;
   }
 }
