@@ -8,6 +8,7 @@ import { setText } from '../common/wording.js';
 import type { JsonContext, JsonForm } from '../family.js';
 import { identifier, numeric, wholeNumber } from '../input/json-text.js';
 import { checkLimit } from '../input/limits.js';
+import { needMemory } from '../input/memory.js';
 import { checkDenominator, some } from '../input/source.js';
 import { distinctCount, itemCount, MOST_DISTINCT_ITEMS } from './definition.js';
 import { graphic } from './kinds/graphic.js';
@@ -119,6 +120,9 @@ function readDefinition(fields: Fields, context: JsonContext): MatroidDefinition
   );
 }
 
+/** What a command holds at once: the instance, its x, a scheme's copy of both, and the laws of a built-in scheme. */
+const BYTES = { item: 1000, row: 1000, entry: 150 };
+
 function matroidOf(fields: Fields, context: JsonContext): Instance {
   const { values, names } = context;
   if (names.rows)
@@ -135,7 +139,9 @@ function matroidOf(fields: Fields, context: JsonContext): Instance {
       `${definition.kind}: ${distinct} items, not counting loops and copies, is past the limit of ${MOST_DISTINCT_ITEMS} for a graphic, transversal or linear matroid; delete some, or give it as a uniform or laminar one, which may have any size`,
     );
   }
-  checkEntries(rowsAtHand(definition).map(({ items }) => items));
+  const rows = rowsAtHand(definition).map(({ items }) => items);
+  checkEntries(rows);
+  needMemory(BYTES.item * n + BYTES.row * rows.length + BYTES.entry * sum(rows.map(({ length }) => length)));
   return matroid(definition, { exactValues: values, names });
 }
 
