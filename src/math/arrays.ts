@@ -4,30 +4,11 @@ export function range(length: number): number[] {
   return indices;
 }
 
-/**
- * Reals by index, for the search's inner loop. V8 stores the result of `map` in one way before it compiles the caller and in
- * another after, and then compiles every reader again. This takes no array: code that indexes arrays of both objects and
- * doubles makes V8 box the doubles, there and wherever such arrays are made.
- */
-export function tabulate(length: number, valueAt: (index: number) => number): number[] {
-  const reals: number[] = [];
-  for (let index = 0; index < length; index++) reals.push(valueAt(index));
-  return reals;
-}
+export const tabulate = (length: number, valueAt: (index: number) => number): number[] => range(length).map(valueAt);
 
-/** It unboxes what comes from fast-check. Unlike an index, `at` leaves the storage of other arrays as it is. */
-export function copyReals(values: readonly number[]): number[] {
-  const reals: number[] = [];
-  for (let index = 0; index < values.length; index++) reals.push(values.at(index) as number);
-  return reals;
-}
+export const copyReals = (values: readonly number[]): number[] => values.slice();
 
-/** The items that pass, for the same loop. */
-export function itemsWhere(n: number, passes: (item: number) => boolean): number[] {
-  const items: number[] = [];
-  for (let item = 0; item < n; item++) if (passes(item)) items.push(item);
-  return items;
-}
+export const itemsWhere = (n: number, passes: (item: number) => boolean): number[] => range(n).filter(passes);
 
 export const repeat = <T>(length: number, value: T): T[] => new Array<T>(length).fill(value);
 export const ascending = (left: number, right: number): number => left - right;

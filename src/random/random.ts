@@ -1,5 +1,3 @@
-import { tabulate } from '../math/arrays.js';
-
 /** A scheme's only source of chance. The harness samples it or enumerates it. */
 export interface Random {
   /** True with chance `p`. */
@@ -19,8 +17,7 @@ export interface Random {
   uniform(): number;
 }
 
-/** `at`, since indexing arrays of all kinds in one place makes V8 convert them all to the slowest. */
-export const choose = <T>(random: Random, options: readonly T[]): T => options.at(random.integer(options.length)) as T;
+export const choose = <T>(random: Random, options: readonly T[]): T => options[random.integer(options.length)];
 
 /** An integer from `least` to `most`, both included. */
 export const between = (random: Random, least: number, most: number): number =>
@@ -28,4 +25,4 @@ export const between = (random: Random, least: number, most: number): number =>
 
 /** One of the options, each with chance in proportion to its weight. */
 export const weighted = <T>(random: Random, options: readonly (readonly [number, T])[]): T =>
-  options[random.pick(tabulate(options.length, (index) => options[index][0]))][1];
+  options[random.pick(options.map(([weight]) => weight))][1];
