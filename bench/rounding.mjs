@@ -14,7 +14,8 @@ if (!folder || ![undefined, 'values', 'times'].includes(part)) {
   process.exit(2);
 }
 
-const TRIALS = 2000;
+/** The fewer the items, the more a trial's value varies. */
+const trialsFor = (n) => (n <= 100 ? 40_000 : 2000);
 const KNAPSACKS = [
   'f1_l-d_kp_10_269',
   'f5_l-d_kp_15_375',
@@ -57,7 +58,7 @@ function printValues() {
     const { n, k } = readInstance(file.path, { index: file.index }).instance;
     const shares = schemes.map((scheme) => {
       if (forKnapsacks.includes(scheme) && !file.isKnapsack) return '';
-      const { mean, lp } = round(scheme, file, '--trials', TRIALS);
+      const { mean, lp } = round(scheme, file, '--trials', trialsFor(n));
       return (mean / lp).toPrecision(2);
     });
     return [nameOf(file), String(n), String(k), ...shares];
