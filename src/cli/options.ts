@@ -4,7 +4,7 @@ import type { CallLimits } from '../workers/watchdog.js';
 import { callLimitsOf } from '../workers/watchdog.js';
 import type { FileFlags } from './file-options.js';
 import { FILE_OPTION_DEFINITIONS } from './file-options.js';
-import { type Answer, guardProcess, printAnswer } from './output.js';
+import { type Answer, guardProcess, printAnswer, printNote } from './output.js';
 import { integer, itemList, real, setting } from './parsers.js';
 
 const OPTIONS = {
@@ -89,6 +89,10 @@ export const command =
         printAnswer(await run(flags, ...(declared.processedArgs as Arguments)), flags.json === true);
       });
   };
+
+export function noteIgnored(flags: Flags, names: readonly (keyof Flags)[], reason: string): void {
+  for (const name of names) if (flags[name] !== undefined) printNote(`--${name} is not used, as ${reason}`);
+}
 
 /** What is left of `--time`, which counts from the start of the process, less a moment to finish. */
 export const timeLeft = ({ time }: Flags): number | undefined =>

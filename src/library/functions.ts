@@ -7,12 +7,14 @@ import * as optimal from '../bounds/optimal.js';
 import { verifyDocument } from '../evidence/verify-file.js';
 import * as instanceFile from '../families/instance-file.js';
 import * as named from '../families/named.js';
+import { readInstanceDocument } from '../formats/json.js';
 import * as reading from '../formats/read.js';
 import * as generate from '../generate/problems.js';
 import type { Instance } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
 import { Allowance } from '../math/allowance.js';
 import type { Rational } from '../math/rational.js';
+import { note } from '../notes.js';
 import * as claims from '../plugin/claim.js';
 import * as definition from '../plugin/definition.js';
 import * as polytope from '../polytope/membership.js';
@@ -75,7 +77,17 @@ import { assertOnItems, setFunction } from './set-functions.js';
 // Problems
 
 export const parseRational = checked('parseRational', (value: Numeric) => value as Rational, { value: fraction });
-export const problemFrom = checked('problemFrom', points.problemFrom, { document, options: options.pointOptions });
+export const problemFrom = checked<typeof points.problemFrom>(
+  'problemFrom',
+  (fields, settings) => {
+    const notes: string[] = [];
+    const read = readInstanceDocument(fields, notes, {});
+    if (read.objective) notes.push('a problem holds no "objective"; give one to round or continuousGreedy');
+    for (const text of notes) note(`problemFrom: ${text}`);
+    return points.withPoint(read, settings);
+  },
+  { document, options: options.pointOptions },
+);
 export const withPoint = checked('withPoint', points.withPoint, { read: content, options: options.pointOptions });
 export const readInstance = checked('readInstance', reading.readInstance, { path, options: options.readOptions });
 export const parseInstance = checked('parseInstance', reading.parseInstance, {

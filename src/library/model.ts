@@ -10,6 +10,7 @@ import type { Claim } from '../plugin/claim.js';
 import type { SchemeDefinition } from '../plugin/definition.js';
 import { isClaimEntry } from '../plugin/import.js';
 import { unusedKeys } from '../plugin/keys.js';
+import type { Scheme } from '../plugin/scheme.js';
 import { noteUnused, noteUnusedInClaim, noteUnusedInScheme } from '../plugin/unused-keys.js';
 import { statementShape } from '../plugin/validate.js';
 import { parseShape } from '../shape.js';
@@ -79,17 +80,16 @@ export const document: Kind = (value, place) => asInFile(object(value, place));
 
 const SCHEME = 'a scheme; schemeNamed(name) gives a built-in one';
 
-/** A scheme that is valid. Its unused keys are noted only once it is put to use. */
-export const schemeDefinition: Kind<SchemeDefinition> = (value, place) => {
-  const definition = (isObject(value) ? value : refuse(place, value, SCHEME)) as unknown as SchemeDefinition;
-  at(place, () => admitScheme(definition));
-  return definition;
-};
+const admitted: Kind<Scheme> = (value, place) =>
+  isObject(value) ? at(place, () => admitScheme(value as unknown as SchemeDefinition)) : refuse(place, value, SCHEME);
 
-export const scheme: Kind<SchemeDefinition> = (value, place) => {
-  const definition = schemeDefinition(value, place);
-  noteUnusedInScheme(definition);
-  return definition;
+/** A valid scheme, left as it is. Its unused keys are noted only once it is put to use. */
+export const schemeDefinition: Kind = (value, place) => admitted(value, place) && value;
+
+export const scheme: Kind<Scheme> = (value, place) => {
+  const result = admitted(value, place);
+  noteUnusedInScheme(value as SchemeDefinition);
+  return result;
 };
 
 export const claimDefinition: Kind<Claim> = (value, place) => {

@@ -16,7 +16,7 @@ import { contentOf } from '../../report/saved-results.js';
 import { counted, lines, plain } from '../../report/terminal.js';
 import { FILE_OPTIONS } from '../file-options.js';
 import { OpenFile } from '../files.js';
-import { command, type Flags } from '../options.js';
+import { command, type Flags, noteIgnored } from '../options.js';
 import { printNote } from '../output.js';
 
 function instanceOf({ instance }: Exhibit): InstanceFile {
@@ -46,6 +46,7 @@ function readExhibit(path: string, flags: Flags): Exhibit {
     return content && exhibitsOf(content);
   });
   if (!exhibits) return { kind: 'instance', instance: toInstanceFile(new OpenFile(path, flags, bytes).problem()) };
+  noteIgnored(flags, ['x', 'relaxation'], 'a result has its own x');
   const exhibit = exhibits[flags.index ?? 0];
   if (exhibits.length === 0) throw new InputError(`${path}: it holds no counterexample and no closest call`);
   if (!exhibit)

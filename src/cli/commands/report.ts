@@ -11,7 +11,7 @@ import { plain } from '../../report/terminal.js';
 import { audit, verdictOfAudit } from '../../run/audit.js';
 import { check } from '../../run/check.js';
 import { parametersFor, varied } from '../../run/subject.js';
-import { command, type Flags, RUN_OPTIONS } from '../options.js';
+import { command, type Flags, noteIgnored, RUN_OPTIONS } from '../options.js';
 import { withPool } from '../pool.js';
 import { schemesNamed } from '../schemes.js';
 
@@ -40,6 +40,7 @@ export const register = command<[string[]], { html: string; from?: string[]; out
     const { html: file, from, property, claim, runs } = flags;
     if (from && names.length > 0)
       throw new InputError('--from takes the place of a fresh run, so name no scheme with it');
+    if (from) noteIgnored(flags, ['property', 'claim', 'set', 'runs', 'seed'], '--from runs nothing');
     assertReplaceable(file, PAGE);
     const schemes = await schemesNamed(names);
     const content = from

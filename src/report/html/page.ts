@@ -112,7 +112,7 @@ function trendSection({ checks, searches = [] }: ReportContent): Markup | false 
 
 const instanceFigure = (exhibit: Exhibit): Markup | null =>
   exhibit.instance &&
-  html`${figure(pictureSvg(draw(exhibit.instance, focusOf(exhibit))))}<pre class="instance">${instanceText(exhibit.instance).replaceAll('\n    ', '\n  ')}</pre>`;
+  html`${figure(pictureSvg(draw(exhibit.instance, focusOf(exhibit))))}<pre>${instanceText(exhibit.instance).replaceAll('\n    ', '\n  ')}</pre>`;
 
 /** Folded where there are many. */
 const MOST_OPEN = 3;

@@ -6,7 +6,6 @@ h2 { margin-top: 2.5rem; border-bottom: 1px solid #d9dee5; }
 h3 { margin: 0 0 0.4rem; }
 .scroll { overflow-x: auto; }
 .narrow { display: none; }
-pre.instance { white-space: pre; overflow-x: auto; }
 details { margin: 0.5rem 0; }
 summary { cursor: pointer; }
 table { border-collapse: collapse; width: 100%; font-size: 0.92rem; overflow-wrap: normal; }

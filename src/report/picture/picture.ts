@@ -88,7 +88,8 @@ export function short(text: string): string {
   if (text.length <= MOST_EXACT_LENGTH) return text;
   const value = toNumber(fromText(text));
   const rounded = (digits: number): number => Number(value.toPrecision(digits));
-  return `≈${rounded([4, 6, 9].find((digits) => rounded(digits) !== 1) ?? 4)}`;
+  const shown = rounded([4, 6, 9].find((digits) => rounded(digits) !== 1) ?? 4);
+  return `${shown === value && shown !== 1 ? '' : '≈'}${shown}`;
 }
 
 /** `x = 1/2`, or `x ≈ 0.1234`. */
