@@ -40,8 +40,8 @@ function checkSentence({ sentence, instance, witness, certificate, parameters = 
     );
   };
   says(String.raw`in the order ([\d,. ]*\d), (?=[a-z])`, lists(instance.order));
-  for (const [name, value] of Object.entries(parameters))
-    if (/^\w+$/.test(name)) says(`with ${name} = (\\S+),`, (found) => Number(found) === value);
+  for (const [, name] of text.matchAll(/(?<=^|\d, )with (\w+) = /g))
+    says(`with ${name} = (\\S+),`, (found) => Number(found) === parameters[name]);
   if ('item' in witness) says(String.raw`item (\d+) is kept`, (found) => Number(found) === witness.item);
   if (witness.claim) says(`the claimed ()${NUMBER}`, within(witness.claim, witness.claim));
   if (witness.kind === 'output') says(String.raw`on the active set \{([\d,. ]*)\}`, lists(witness.active));
@@ -51,10 +51,11 @@ function checkSentence({ sentence, instance, witness, certificate, parameters = 
   }
   if (certificate.kind === 'overfull-row') says(String.raw`can keep \{([\d,. ]*)\}`, lists(certificate.set));
   if (certificate.kind === 'comparison') {
-    const { below, above, basis } = certificate;
+    const { below, above, basis, errorBound } = certificate;
     says(`probability (?:is )?(about )?${NUMBER}`, within(below.lower, below.upper));
     says(`, but (about )?${NUMBER}`, within(above.lower, above.upper));
     says(String.raw`\((enumerated|statistical)`, (found) => found === basis);
+    says(`with chance at most ${NUMBER}`, (found) => found === errorBound?.toExponential(0));
   }
 }
 

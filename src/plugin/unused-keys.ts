@@ -48,6 +48,7 @@ export function noteUnusedInScheme(definition: SchemeDefinition): void {
   const { shape } = onlinePartOf(scheme) ? onlineShape : offlineShape;
   const inherited = inheritedKeys(scheme);
   const keys = unusedKeys(z.object({ ...shape, ...parameterShapes(scheme) }), scheme);
+  if (scheme.domain?.kind && scheme.family !== 'matroid') keys.push('domain.kind');
   noteUnused(
     scheme.name,
     keys.filter((key) => !inherited.includes(key)),

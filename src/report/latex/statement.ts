@@ -1,10 +1,12 @@
 // An exhibit as a proposition: what is claimed, the instance, and the value on it.
 
 import type { Certificate, Evidence } from '../../checks/certificate.js';
+import { InputError } from '../../errors.js';
 import { type Counterexample, headlineOf, type SchemeCounterexample } from '../../evidence/counterexample.js';
 import type { Impossibility } from '../../evidence/impossibility.js';
 import { decimal, digitsFor } from '../../evidence/sentences.js';
 import { theoremOf } from '../../evidence/verifier/impossibility.js';
+import { verifyDocument } from '../../evidence/verify-file.js';
 import { latexFraction, latexSet, latexTuple } from '../../families/common/wording.js';
 import type { ClosestCallExhibit, Exhibit } from '../exhibits.js';
 import { LATEX_ENDS } from '../file-kinds.js';
@@ -105,6 +107,8 @@ function violationOf({
 
 function refutation(counterexample: Counterexample): Statement {
   const { subject, scheme, sentence, witness } = counterexample;
+  const { reason } = verifyDocument(counterexample);
+  if (reason) throw new InputError(`it is not valid, so it makes no proposition: ${reason}`);
   const asSaid = {
     conclusion: `Then ${literal(sentence.replace(/when the items arrive in the order [\d,. ]+, /, ''))}.`,
   };
