@@ -1,6 +1,6 @@
 import type fc from 'fast-check';
 import type { z } from 'zod';
-import type { Attributes, Family, Instance, Names, Relaxation } from '../instances/model.js';
+import type { Activation, Attributes, Family, Instance, Names, Relaxation } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
 import type { Rational } from '../math/rational.js';
 import type { Random } from '../random/random.js';
@@ -56,6 +56,8 @@ export interface Space {
   readonly kind?: string;
   /** Whether a problem includes an order of arrival. */
   readonly hasOrders: boolean;
+  /** Under `batches` a problem has batches, and under `vertices` an order of its vertices. */
+  readonly activation?: Activation;
   /** The conditions that cannot be built in. */
   accepts(problem: Problem): boolean;
 }

@@ -21,4 +21,8 @@ export interface InstanceFile {
   readonly rowNames?: readonly string[];
   /** The order of arrival, for an online scheme. */
   readonly order?: readonly number[];
+  /** Of these three, each makes it a file of format 2. Items in no batch stand alone. */
+  readonly batches?: readonly (readonly number[])[];
+  readonly vertexOrder?: readonly number[];
+  readonly law?: readonly { readonly active: readonly number[]; readonly chance: string }[];
 }

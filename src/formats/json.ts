@@ -4,14 +4,16 @@ import { identifier, numeric, wholeNumber } from '../families/input/json-text.js
 import { checkLimit } from '../families/input/limits.js';
 import { numberOf } from '../families/input/numbers.js';
 import { amounts, type Content, checkDenominator, checkLength, type ReadOptions } from '../families/input/source.js';
-import { INSTANCE_FORMAT } from '../families/instance-file.js';
+import { FORMATS } from '../families/instance-file.js';
 import { familyNamed } from '../families/registry.js';
+import { assertBatchesWhole } from '../instances/batches.js';
 import type { Family } from '../instances/model.js';
 import { FAMILIES, outlineOf } from '../instances/model.js';
 import { checkedOrder } from '../instances/problem.js';
 import type { Rational } from '../math/rational.js';
 import { parseShape } from '../shape.js';
 import { didYouMean } from '../suggest.js';
+import { activationShape, readLaw, withBatches } from './activation.js';
 import { objectiveShape, toObjective } from './objective.js';
 
 const commonShape = z.object({
@@ -23,6 +25,7 @@ const commonShape = z.object({
   rowNames: z.array(identifier).optional(),
   order: z.unknown().optional(),
   objective: objectiveShape.optional(),
+  ...activationShape.shape,
 });
 
 const ownFields = (family: Family): string[] => Object.keys(familyNamed(family).json.shape.shape);
@@ -36,7 +39,7 @@ function checkFields(document: object, family: Family, notes: string[]): void {
       ? ''
       : didYouMean(
           key,
-          known.filter((field) => !(field in document) && field.length > 1 && field !== 'order'),
+          known.filter((field) => !(field in document) && field.length > 1 && field !== 'order' && field !== 'law'),
         );
     if (isForeign || hint) throw new InputError(`a ${family} instance has no field ${quote(key)}.${hint}`);
     notes.push(`the field ${quote(key)} is ignored`);
@@ -61,9 +64,11 @@ export function readInstanceDocument(whole: unknown, notes: string[], options: R
   const { instance: inner } = parseShape(z.object({ instance: z.looseObject({}).optional() }), whole);
   const document = inner ?? (whole as object);
   const familyShape = z.string().toLowerCase().pipe(z.enum(FAMILIES));
-  const { format = INSTANCE_FORMAT } = parseShape(z.object({ format: commonShape.shape.format }), document);
-  if (format !== INSTANCE_FORMAT)
-    throw new InputError(`format is ${format}, but this version reads format ${INSTANCE_FORMAT}; upgrade crs-check`);
+  const { format = 1 } = parseShape(z.object({ format: commonShape.shape.format }), document);
+  if (!FORMATS.some((known) => known === format))
+    throw new InputError(
+      `format is ${format}, but this version reads formats ${FORMATS.join(' and ')}; upgrade crs-check`,
+    );
   const { family } = parseShape(z.object({ family: familyShape }), document);
   checkFields(document, family, notes);
   for (const list of Object.values(document)) if (Array.isArray(list)) checkLimit('rows', list.length);
@@ -80,9 +85,15 @@ export function readInstanceDocument(whole: unknown, notes: string[], options: R
   for (const field of ['values', 'x', 'names'] as const) checkLength(field, parsed[field], instance.n);
   checkLength('rowNames', parsed.rowNames, outlineOf(instance).rows.length, 'rows');
   const order = orderIn(parsed.order, instance.n, notes);
+  const batched = withBatches(instance, parsed);
+  if (order) assertBatchesWhole('order', order, batched);
+  const ordered = order ? batched.with({ order }) : batched;
+  const x = parsed.x && pointFrom(parsed.x);
+  const stated = parsed.law && readLaw(parsed.law, ordered, x);
   return {
-    instance: order ? instance.with({ order }) : instance,
-    x: parsed.x && pointFrom(parsed.x),
+    instance: ordered,
+    x: stated?.exactX ?? x,
+    ...(stated && { statedLaw: stated.statedLaw }),
     objective: parsed.objective && toObjective(parsed.objective, instance.n),
   };
 }

@@ -70,6 +70,13 @@ export interface Outline extends Rows {
   emptySet(): IndependentSet;
 }
 
+export const ACTIVATIONS = ['independent', 'batches', 'vertices', 'pairwise'] as const;
+/** How the active set is drawn. */
+export type Activation = (typeof ACTIVATIONS)[number];
+
+/** Disjoint sets of ascending items. */
+export type Batches = readonly (readonly number[])[];
+
 /** A packing system: the one model behind every family. */
 export interface Instance extends Rows {
   readonly family: Family;
@@ -83,6 +90,10 @@ export interface Instance extends Rows {
   readonly names: Names;
   /** For a scheme to which items come in a fixed order: that order, where it is not the numbering. */
   readonly order?: readonly number[];
+  /** Where at most one item of a batch is active: every item's batch, once. An item that stands alone has its own. */
+  readonly batches?: Batches;
+  /** Where vertices arrive: their order. `batches` then follow from it, and are in that order. */
+  readonly vertexOrder?: readonly number[];
   /** Whether these distinct items fit together. Exact. */
   fits(items: Items): boolean;
   /** The same structure with other values, names or order. */
@@ -156,6 +167,9 @@ export interface Attributes {
   readonly exactValues?: readonly Rational[];
   readonly names?: Names;
   readonly order?: readonly number[];
+  /** Items that stand alone may be left out. It is ignored beside a `vertexOrder`. */
+  readonly batches?: Batches;
+  readonly vertexOrder?: readonly number[];
 }
 
 /** All that defines a packing system. */

@@ -1,8 +1,9 @@
 import { ascending, range, repeat, tabulate } from '../math/arrays.js';
 import { divide, ONE, type Rational, toNumber } from '../math/rational.js';
+import { allBatches, batchesAmong, vertexBatches } from './batches.js';
 import { filterRow, lowestTerms } from './exact-rows.js';
 import { overfullRowFinder } from './fits.js';
-import type { Attributes, Blueprint, Column, ExactRow, Family, Instance, Items, Names, Row } from './model.js';
+import type { Attributes, Batches, Blueprint, Column, ExactRow, Family, Instance, Items, Names, Row } from './model.js';
 import { labelOf, listOfItems, outlineOf } from './model.js';
 
 const rowsOf = (exact: readonly ExactRow[]): Row[] =>
@@ -42,12 +43,14 @@ export class PackingSystem implements Instance {
   readonly exact: readonly ExactRow[];
   readonly names: Names;
   declare readonly order?: readonly number[];
+  declare readonly batches?: Batches;
+  declare readonly vertexOrder?: readonly number[];
   readonly #blueprint: Blueprint;
   #rivals: number[][] | undefined;
   #overfullRow: ((items: readonly number[]) => number) | undefined;
 
   constructor(blueprint: Blueprint) {
-    const { n, exact, exactValues, names = {}, order } = blueprint;
+    const { n, exact, exactValues, names = {}, order, batches, vertexOrder } = blueprint;
     this.#blueprint = blueprint;
     if (order) this.order = order;
     this.n = n;
@@ -57,6 +60,8 @@ export class PackingSystem implements Instance {
     this.values = exactValues ? exactValues.map(toNumber) : repeat(n, 1);
     this.rows = rowsOf(exact);
     this.columns = columnsOf(n, this.rows, exact);
+    if (vertexOrder) [this.vertexOrder, this.batches] = [vertexOrder, vertexBatches(this.columns, vertexOrder)];
+    else if (batches) this.batches = allBatches(n, batches);
     this.k = 1;
     for (let item = 0; item < n; item++) this.k = Math.max(this.k, this.columns[item].rows.length);
   }
@@ -95,9 +100,9 @@ export class PackingSystem implements Instance {
     return [...new Set(items.flatMap((item) => this.columns[item].rows))].sort(ascending);
   }
 
-  /** The values, names and order of some items, and the names of some rows. */
+  /** The values, names, order and batches of some items, and the names and order of some rows. */
   protected attributesOn(items: readonly number[], rows?: readonly number[]): Attributes {
-    const { names, order } = this;
+    const { names, order, batches, vertexOrder } = this;
     return {
       exactValues: items.map((item) => this.exactValues[item]),
       names: {
@@ -105,6 +110,8 @@ export class PackingSystem implements Instance {
         rows: names.rows && rows?.map((row) => names.rows?.[row] as string),
       },
       order: order && orderAmong(order, items),
+      batches: batches && batchesAmong(this.n, batches, items),
+      vertexOrder: vertexOrder && rows && orderAmong(vertexOrder, rows),
     };
   }
 
@@ -130,7 +137,13 @@ export function orderAmong(order: readonly number[], items: readonly number[]): 
   return range(items.length).sort((left, right) => (turnOf.get(items[left]) ?? 0) - (turnOf.get(items[right]) ?? 0));
 }
 
-export const attributesOf = ({ exactValues, names, order }: Instance): Attributes => ({ exactValues, names, order });
+/** For the same items in other rows. A vertex order then has no meaning, so the batches that it gave are stated. */
+export const attributesOf = ({ exactValues, names, order, batches }: Instance): Attributes => ({
+  exactValues,
+  names,
+  order,
+  batches,
+});
 
 /** The rows without their entries of size 0. */
 export const positiveRows = ({ exact }: Instance): ExactRow[] =>

@@ -11,6 +11,7 @@ import {
   toNumber,
   toText,
 } from '../math/rational.js';
+import { assertBatchesWhole, batchRows } from './batches.js';
 import { filterRow, unitRow } from './exact-rows.js';
 import { type ExactRow, type Instance, isBig, outlineOf, type Relaxation } from './model.js';
 import { leastScale, whyOverloaded } from './outline.js';
@@ -68,10 +69,14 @@ export function restrictProblem({ instance, exactX, statedLaw }: Problem, items:
   );
 }
 
-/** The rows of the relaxation: the instance's own and, if strengthened, then one for the big items of each. */
-export function constraintsOf({ exact }: Instance, relaxation: Relaxation): readonly ExactRow[] {
-  if (relaxation === 'natural') return exact;
-  return [...exact, ...exact.map((row) => unitRow(filterRow(row, (_, size) => isBig(size, row.capacity)).items))];
+/** The rows of the relaxation: the instance's own; if strengthened, one for the big items of each; then its batches. */
+export function constraintsOf(instance: Instance, relaxation: Relaxation): readonly ExactRow[] {
+  const { exact } = instance;
+  const bigRows =
+    relaxation === 'natural'
+      ? []
+      : exact.map((row) => unitRow(filterRow(row, (_, size) => isBig(size, row.capacity)).items));
+  return exact.concat(bigRows, batchRows(instance));
 }
 
 export function exactLoad({ items, sizes, capacity }: ExactRow, x: readonly Rational[]): Rational {
@@ -118,6 +123,11 @@ export function whyOutside({ instance, exactX }: Problem, relaxation: Relaxation
     if (isPositive(exactX[item]))
       return `item ${item} is ${instance.oversizedLabel?.(item) ?? 'larger than the capacity'}, so x[${item}] must be 0, not ${toText(exactX[item])}`;
   }
+  for (const row of batchRows(instance)) {
+    const load = exactLoad(row, exactX);
+    if (load.gt(ONE))
+      return `x sums to ${toText(load)} on the batch ${quote(row.items)}, but at most one of its items is active; scale x down`;
+  }
   if (instance.outline) return whyOverloaded(instance.outline, exactX);
   const rowCount = instance.exact.length;
   for (const [index, row] of constraintsOf(instance, relaxation).entries()) {
@@ -143,5 +153,7 @@ export function checkedOrder(place: string, order: readonly unknown[], n: number
   throw new InputError(`${place} is ${quote(order)}; it must list each item from 0 to ${n - 1} once`);
 }
 
-export const withOrder = (problem: Problem, order: readonly number[]): Problem =>
-  withInstance(problem, problem.instance.with({ order }));
+export function withOrder(problem: Problem, order: readonly number[]): Problem {
+  assertBatchesWhole('the order', order, problem.instance);
+  return withInstance(problem, problem.instance.with({ order }));
+}

@@ -1,5 +1,6 @@
 import { range } from '../math/arrays.js';
 import { larger, nearbyRational, ONE, type Rational, ratio, ZERO } from '../math/rational.js';
+import { batchRows } from './batches.js';
 import type { ExactRow, Instance, Relaxation } from './model.js';
 import { rowsOverloadedBy } from './outline.js';
 import { constraintsOf, exactLoad, oversizedItems } from './problem.js';
@@ -30,7 +31,7 @@ export function scaleInto(instance: Instance, x: readonly Rational[], relaxation
   const oversized = oversizedItems(instance);
   const allowed = x.map((value, item) => (oversized.has(item) ? ZERO : value));
   if (!outline) return scaledBy(constraintsOf(instance, relaxation), allowed);
-  for (let scaled = scaledBy([], allowed); ; ) {
+  for (let scaled = scaledBy(batchRows(instance), allowed); ; ) {
     const rows = rowsOverloadedBy(outline, scaled);
     if (rows.length === 0) return scaled;
     scaled = scaledBy(rows, scaled);
@@ -50,7 +51,7 @@ export function uniformPoint(instance: Instance, relaxation: Relaxation = 'natur
   const oversized = oversizedItems(instance);
   const ones = range(instance.n).map((item) => (oversized.has(item) ? ZERO : ONE));
   const { outline } = instance;
-  for (let rows = outline?.exact ?? constraintsOf(instance, relaxation); ; ) {
+  for (let rows = outline?.exact.concat(batchRows(instance)) ?? constraintsOf(instance, relaxation); ; ) {
     const share = rows.reduce((most, row) => larger(most, exactLoad(row, ones)), ONE).inverse();
     const x = ones.map((one) => (one === ONE ? share : ZERO));
     rows = outline ? rowsOverloadedBy(outline, x) : [];

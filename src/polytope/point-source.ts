@@ -21,9 +21,10 @@ export interface PointOptions extends SolveOptions {
 
 /** An instance that was read, with the point that the options choose. The point is checked to lie in the relaxation. */
 export function withPoint(
-  { instance, x: own }: Content,
+  { instance, x: own, statedLaw }: Content,
   { x: choice, relaxation = 'natural', ...solving }: PointOptions = {},
 ): Problem {
+  if (statedLaw && choice !== undefined) throw new InputError(`--x ${choice} does not apply: the file's law sets x`);
   if (choice === 'uniform') return createProblem(instance, uniformPoint(instance, relaxation));
   const x = choice === undefined ? own : choice === 'lp' ? undefined : readPoint(choice);
   if (!x) {
@@ -35,7 +36,7 @@ export function withPoint(
   const problem = createProblem(instance, x);
   if (choice) at(choice, () => assertInside(problem, relaxation));
   else assertInside(problem, relaxation);
-  return problem;
+  return statedLaw ? { ...problem, statedLaw } : problem;
 }
 
 /** A problem from an object with the fields of an instance file. */

@@ -1,5 +1,6 @@
 import { InputError } from '../errors.js';
 import { polytopeOf } from '../families/matroid/polytope.js';
+import { batchRows } from '../instances/batches.js';
 import type { ExactRow, Instance, Matroid, Relaxation } from '../instances/model.js';
 import { constraintsOf, oversizedItems } from '../instances/problem.js';
 import { repairPoint } from '../instances/repair.js';
@@ -95,7 +96,7 @@ const greedyOracle =
 
 /** Maximises linear objectives over the relaxation: one row by sorting, a small LP with GLPK, a large one with HiGHS. */
 export function linearOracle(instance: Instance, relaxation: Relaxation, options: SolveOptions = {}): LinearOracle {
-  if (instance.outline) return greedyOracle(instance as Matroid);
+  if (instance.outline && batchRows(instance).length === 0) return greedyOracle(instance as Matroid);
   const oversized = oversizedItems(instance);
   const binding = constraintsOf(instance, relaxation).filter(overflows);
   const isLarge =

@@ -2,7 +2,7 @@ import { InputError } from '../../errors.js';
 import { exactRow } from '../../instances/exact-rows.js';
 import type { Blueprint, ExactRow, Instance, Names } from '../../instances/model.js';
 import { labelOf } from '../../instances/model.js';
-import { oversizedItems } from '../../instances/problem.js';
+import { type ExactSet, oversizedItems } from '../../instances/problem.js';
 import { range } from '../../math/arrays.js';
 import { gcd, isPositive, ONE, type Rational, ratio } from '../../math/rational.js';
 import { checkSize, LIMITS } from './limits.js';
@@ -36,6 +36,8 @@ export type ObjectiveSpec =
 export interface Content {
   readonly instance: Instance;
   readonly x?: readonly Rational[];
+  /** The law of the active set, where the file states one. Its marginals are x. */
+  readonly statedLaw?: readonly ExactSet[];
   readonly objective?: ObjectiveSpec;
 }
 
