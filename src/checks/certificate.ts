@@ -1,3 +1,4 @@
+import type { BoundModel } from '../bounds/model.js';
 import type { InstanceFile } from '../families/instance-file.js';
 import type { Look } from '../math/confidence.js';
 import type { TableRow } from '../measure/measurement.js';
@@ -24,6 +25,13 @@ export type Certificate =
   | { readonly kind: 'fault'; readonly message: string }
   /** No feasible scheme keeps the witness's items with a mean chance above `ceiling`. */
   | { readonly kind: 'correlation-gap'; readonly rank: number; readonly ceiling: string; readonly claim: string }
+  /** Under these values no policy earns more than `ceiling` times v·x, and each item of positive value is claimed more. */
+  | ({
+      readonly kind: 'ceiling';
+      readonly values: readonly string[];
+      readonly ceiling: string;
+      readonly claim: string;
+    } & Pick<BoundModel, 'activation' | 'arrival'>)
   | {
       readonly kind: 'comparison';
       readonly basis: 'enumerated' | 'statistical';

@@ -4,6 +4,7 @@ import { toInstanceFile } from '../families/instance-file.js';
 import { lawOf } from '../law/law-of.js';
 import { WORK_SECOND } from '../math/allowance.js';
 import { isBelow, TOLERANCE } from '../math/interval.js';
+import { certifyByCeiling } from './ceiling.js';
 import type { Certificate, CertifiedViolation } from './certificate.js';
 import { certifyOutput } from './certify-output.js';
 import { auditDeterminism } from './determinism.js';
@@ -40,6 +41,7 @@ function certifyByGap(trial: Trial, witness: Comparison, below: MeasuredSide, cl
 
 function certifyComparison(whole: Trial, witness: Comparison): Certificate | undefined {
   const trial = { ...whole, falseAlarm: whole.falseAlarm / 2 };
+  if (witness.kind === 'balance' && witness.byCeiling) return certifyByCeiling(trial);
   const [below, above] = sidesOf(witness).map((side) => measureSide(trial, side, 'certify'));
   if (!below || !above) return undefined;
   const byGap = below.refine && certifyByGap(trial, witness, below, above.value().interval.lower);

@@ -21,8 +21,13 @@ export type Witness =
       readonly draws: readonly number[];
     }
   | ({ readonly kind: 'pair' } & NestedPair)
-  /** With `items`, which look alike and include `item`, it is their average that is too low. */
-  | { readonly kind: 'balance'; readonly item: number; readonly items?: readonly number[] }
+  /** With `items`, which look alike and include `item`, it is their average that is too low. With `byCeiling`, it is some item's. */
+  | {
+      readonly kind: 'balance';
+      readonly item: number;
+      readonly items?: readonly number[];
+      readonly byCeiling?: boolean;
+    }
   | {
       readonly kind: 'disagreement';
       readonly declaration: Declaration;

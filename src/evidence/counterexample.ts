@@ -5,7 +5,7 @@ import type { InstanceFile } from '../families/instance-file.js';
 import type { ClaimCertificateKind } from '../plugin/claim.js';
 import type { ParameterValues, Property } from '../plugin/scheme.js';
 import { type InstanceEvidence, instanceEvidence } from './instance-evidence.js';
-import { comparisonSentence, decimal, digitsFor, gapSentence, outputSentence } from './sentences.js';
+import { ceilingSentence, comparisonSentence, decimal, digitsFor, gapSentence, outputSentence } from './sentences.js';
 
 export const COUNTEREXAMPLE_FORMAT = 1;
 
@@ -65,12 +65,14 @@ export function toCounterexample(
 ): SchemeCounterexample {
   const isComparison = witness.kind !== 'output' && certificate.kind === 'comparison';
   const isBalance = witness.kind === 'balance';
-  const claim = certificate.kind === 'correlation-gap' ? certificate.claim : isComparison && certificate.above.lower;
+  const claim = 'ceiling' in certificate ? certificate.claim : isComparison && certificate.above.lower;
   const fault = isComparison
     ? comparisonSentence(witness, certificate, instance)
     : certificate.kind === 'correlation-gap'
       ? gapSentence(certificate, instance)
-      : outputSentence(witness as Witness & { kind: 'output' }, certificate, instance);
+      : certificate.kind === 'ceiling'
+        ? ceilingSentence(certificate)
+        : outputSentence(witness as Witness & { kind: 'output' }, certificate, instance);
   const conditions = [
     ...Object.entries(parameters ?? {}).map(([name, value]) => `with ${name} = ${value}`),
     ...(instance.order ? [`when the items arrive in the order ${itemsText(instance.order)}`] : []),

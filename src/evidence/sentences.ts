@@ -71,6 +71,17 @@ export function gapSentence(
   return `at most ${rank} of the ${count} items can be kept at once, so no feasible scheme keeps each with probability above ${decimal(Number(ceiling), digits)} (the correlation gap; exact), which is below the claimed ${decimal(Number(claim), digits)}`;
 }
 
+export const POLICIES = {
+  offline: 'feasible scheme',
+  known: 'feasible online scheme in this order',
+  random: 'feasible online scheme in random order',
+};
+
+export function ceilingSentence({ arrival, ceiling, claim }: Certificate & { kind: 'ceiling' }): string {
+  const digits = digitsFor(Number(ceiling), Number(claim));
+  return `no ${POLICIES[arrival]} keeps every item with probability above ${decimal(Number(ceiling), digits)} (what the best policy earns; exact), which is below the claimed ${decimal(Number(claim), digits)}`;
+}
+
 export function outputSentence(
   { form, active }: Witness & { kind: 'output' },
   certificate: Certificate,

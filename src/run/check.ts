@@ -18,6 +18,7 @@ import type { Property, Scheme } from '../plugin/scheme.js';
 import { PROPERTIES } from '../plugin/scheme.js';
 import { declaredBy } from '../targets/scheme-target.js';
 import type { Executor } from '../workers/executor.js';
+import { holdToCeiling } from './ceiling.js';
 import { estimateExhaustive } from './estimate.js';
 import type { LoadedScheme } from './load-scheme.js';
 import type { RunOptions } from './options.js';
@@ -76,7 +77,7 @@ async function runProperties(
   runs: readonly Run[],
   { scheme, given, scope }: SchemeRun,
   saved: readonly Counterexample[],
-  instances?: number,
+  { runs: instances, out }: CheckOptions,
 ): Promise<void> {
   if (given) await Promise.all(runs.map((run) => run.follow(onlyGiven(given))));
   else if (scope) await Promise.all(runs.map((run) => run.follow(wholeGrid(scope))));
@@ -88,6 +89,7 @@ async function runProperties(
       for (const [index, run] of runs.entries()) adopt(run, revisits[index]);
     }
   }
+  if (!scope) await Promise.all(runs.map((run) => holdToCeiling(run, scheme, given, out)));
 }
 
 function resultsOf(
@@ -186,7 +188,7 @@ export async function check(
           (property) => new Run(executor, { ...plan, ...own, property, subject, declares: declaredBy(scheme), signal }),
         );
         allRuns.push(...runs);
-        return runProperties(runs, schemeRun, saved, options.runs);
+        return runProperties(runs, schemeRun, saved, options);
       });
     let obstacle = await attempt({});
     const { itemsAfterHang } = BUDGETS.generate;

@@ -1,12 +1,11 @@
 // The schedule of `hardest`. Most steps start afresh, at several sizes, since short searches from many places beat one
 // long search. The others go on from the hardest instances of the earlier rounds, with more items allowed.
 
-import { WORK_SECOND } from '../math/allowance.js';
 import { range } from '../math/arrays.js';
 import { rankOf } from '../search/directed.js';
 import type { SearchScope } from './schedule.js';
 import type { Known, Stage, Step } from './stage.js';
-import type { HardenPlan } from './steps/harden.js';
+import { type HardenPlan, workFor } from './steps/harden.js';
 
 /** Workers wait for each other at the end of a round, so each round is twice as long as the last. */
 const ROUND = { first: 4, longest: 384 };
@@ -21,9 +20,6 @@ const WAYS = [
   ['plain', 1],
   ['filled', 4],
 ] as const;
-
-/** A structure of n items has about n² neighbours. */
-const workFor = (items: number): number => (WORK_SECOND * Math.min(16, Math.max(4, items)) ** 2) / 300;
 
 function planOf({ plan, closestCalls }: Known, items: number, number: number): HardenPlan {
   const turn = Math.floor(Math.max(0, number - ROUND.first) / PERIOD.later);

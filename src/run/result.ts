@@ -76,7 +76,7 @@ export interface CheckResult {
 function weakestIn({ instance, witness, certificate }: Counterexample): Closest | undefined {
   if (witness.kind !== 'balance' || !instance) return undefined;
   const about = { item: witness.item, claim: Number(witness.claim), instance };
-  if (certificate.kind === 'correlation-gap')
+  if ('ceiling' in certificate)
     return { ...about, lower: 0, upper: Number(certificate.ceiling), method: 'closed-form' };
   if (certificate.kind !== 'comparison') return undefined;
   const method = certificate.basis === 'statistical' ? 'sampling' : 'enumeration';

@@ -2,8 +2,16 @@
 
 import type Fraction from 'fraction.js';
 import { z } from 'zod';
+import { TOLERANCE } from './comparison.js';
 import { type Batches, nextBatch, nextVertex, offlineEarnings, onlineEarnings } from './earnings.js';
-import { instanceShape, numberShape } from './shapes.js';
+import {
+  activationShape,
+  arrivalShape,
+  type CertificateRecord,
+  instanceShape,
+  numberShape,
+  type WitnessRecord,
+} from './shapes.js';
 import { demand, demandInP, exact, ONE, readSystem, type System, total, ZERO } from './system.js';
 
 export const IMPOSSIBILITY_FORMAT = 1;
@@ -24,8 +32,8 @@ export const modelShape = z.strictObject({
     kind: z.enum(['uniform', 'laminar', 'graphic', 'transversal', 'linear']).optional(),
   }),
   relaxation: z.enum(['natural', 'strengthened']),
-  activation: z.enum(['independent', 'batches', 'vertices']),
-  arrival: z.enum(['offline', 'known', 'random']),
+  activation: activationShape,
+  arrival: arrivalShape,
 });
 export type ModelRecord = z.output<typeof modelShape>;
 
@@ -146,6 +154,33 @@ export function bestShare(
   const isRandom = arrival === 'random';
   const next = isRandom && activation === 'vertices' ? nextVertex(rowsOfItems(system)) : nextBatch(batches, isRandom);
   return onlineEarnings(system, next).div(worth);
+}
+
+/** A counterexample whose certificate is such a share, below the claim. */
+export function checkClaimAboveShare(
+  system: System,
+  instance: unknown,
+  witness: WitnessRecord,
+  certificate: CertificateRecord & { kind: 'ceiling' },
+): string {
+  const { ceiling, claim, arrival } = certificate;
+  const values = certificate.values.map(exact);
+  demand(
+    witness.kind === 'balance' && exact(witness.claim).equals(exact(claim)),
+    "the certificate's claim is not the witness's",
+  );
+  demand(
+    values.length === system.n && values.every((value) => value.gte(ZERO)),
+    'the values are negative or do not match x',
+  );
+  const share = bestShare({ ...system, values }, instance, certificate);
+  demand(
+    share.lte(exact(ceiling)) && exact(ceiling).sub(share).lte(TOLERANCE),
+    `the ceiling is ${share.valueOf()}, not the recorded ${ceiling}`,
+  );
+  demand(exact(ceiling).add(TOLERANCE).lt(exact(claim)), `${ceiling} is not below ${claim} by more than the tolerance`);
+  const schemes = arrival === 'offline' ? 'scheme' : `online scheme in a ${arrival} order`;
+  return `no feasible ${schemes} keeps every item with probability above ${ceiling}, where the claim is ${claim}`;
 }
 
 function problemsInWords({ family, domain }: ModelRecord): string {

@@ -54,6 +54,9 @@ export const instanceShape = z.discriminatedUnion('family', [
   matroidShape,
 ]);
 
+export const activationShape = z.enum(['independent', 'batches', 'vertices']);
+export const arrivalShape = z.enum(['offline', 'known', 'random']);
+
 const quantity = z.object({
   source: z.enum(['code', 'set-form', 'shortcut', 'claim']),
   items: items.min(1),
@@ -112,6 +115,15 @@ export const certificateShape = z.discriminatedUnion('kind', [
   }),
   z.object({ kind: z.literal('inactive-item'), item: index, kept: numberShape, ...digest }),
   z.object({ kind: z.literal('fault'), message: z.string(), ...digest }),
+  z.object({
+    kind: z.literal('ceiling'),
+    activation: activationShape,
+    arrival: arrivalShape,
+    values: numbers,
+    ceiling: numberShape,
+    claim: numberShape,
+    ...digest,
+  }),
   z.object({ kind: z.literal('correlation-gap'), rank: index, ceiling: numberShape, claim: numberShape, ...digest }),
   z.object({
     kind: z.literal('comparison'),

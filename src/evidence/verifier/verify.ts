@@ -1,6 +1,6 @@
 import { checkCeiling } from './ceiling.js';
 import { checkComparison, TOLERANCE } from './comparison.js';
-import { checkImpossibility, isImpossibility } from './impossibility.js';
+import { checkClaimAboveShare, checkImpossibility, isImpossibility } from './impossibility.js';
 import { type CertificateRecord, fileShape } from './shapes.js';
 import { checkStatement } from './statements.js';
 import {
@@ -104,6 +104,10 @@ function check(document: unknown): Omit<Verification, 'valid'> {
   } else {
     demand(system, 'the instance is missing');
     if (witness.kind === 'output') established.push(checkOutput(system, witness.active, certificate));
+    else if (certificate.kind === 'ceiling')
+      established.push(
+        checkClaimAboveShare(system, (document as { instance: unknown }).instance, witness, certificate),
+      );
     else if (certificate.kind === 'correlation-gap') established.push(checkCeiling(system, witness, certificate));
     else {
       demand(certificate.kind === 'comparison', 'the certificate does not fit the witness');
@@ -114,9 +118,11 @@ function check(document: unknown): Omit<Verification, 'valid'> {
         ? 'the recorded failure is'
         : certificate.kind === 'correlation-gap'
           ? 'the recorded claim is'
-          : witness.kind === 'balance'
-            ? 'the recorded outputs and claim are'
-            : 'the recorded outputs are';
+          : certificate.kind === 'ceiling'
+            ? 'the recorded claim, activation and arrival are'
+            : witness.kind === 'balance'
+              ? 'the recorded outputs and claim are'
+              : 'the recorded outputs are';
     notEstablished.push(
       `that ${what} the scheme's, and that the instance is in its domain; "replay" ties them to its code`,
     );

@@ -60,7 +60,7 @@ function balanceRow({ scheme: label, weakest, counterexample }: PropertyResult):
       { label, lower: Number(below.lower), upper: Number(below.upper), claim: Number(above.lower), isRefuted: true },
     ];
   }
-  if (counterexample?.certificate.kind === 'correlation-gap') {
+  if (counterexample && 'ceiling' in counterexample.certificate) {
     const { ceiling, claim } = counterexample.certificate;
     return [{ label, lower: 0, upper: Number(ceiling), claim: Number(claim), isRefuted: true }];
   }

@@ -4,7 +4,7 @@ import type { Certificate, Evidence } from '../../checks/certificate.js';
 import { InputError } from '../../errors.js';
 import { type Counterexample, headlineOf, type SchemeCounterexample } from '../../evidence/counterexample.js';
 import type { Impossibility } from '../../evidence/impossibility.js';
-import { decimal, digitsFor } from '../../evidence/sentences.js';
+import { decimal, digitsFor, POLICIES } from '../../evidence/sentences.js';
 import { theoremOf } from '../../evidence/verifier/impossibility.js';
 import { verifyDocument } from '../../evidence/verify-file.js';
 import { latexFraction, latexSet, latexTuple } from '../../families/common/wording.js';
@@ -78,6 +78,14 @@ function violationOf({
     const digits = digitsFor(Number(ceiling), Number(claim));
     return {
       conclusion: `No feasible set holds more than $${rank}$ of the items with $x_j > 0$. So for some item $i$,${display(`${balanceOf('i')} \\le ${outward(Number(ceiling), 'upper', digits)} < ${number(Number(claim), digits)},`)}${ACTIVE_SET}. The same holds for every feasible scheme.`,
+    };
+  }
+  if (certificate.kind === 'ceiling') {
+    const { values, arrival, ceiling, claim } = certificate;
+    const digits = digitsFor(Number(ceiling), Number(claim));
+    const bound = outward(Number(ceiling), 'upper', digits);
+    return {
+      conclusion: `With the values $v = ${latexTuple(values.map(latexFraction))}$, no ${POLICIES[arrival]} earns more than $${bound} \\sum_j v_j x_j$ in expectation. So for some item $i$,${display(`${balanceOf('i')} \\le ${bound} < ${number(Number(claim), digits)},`)}${ACTIVE_SET}.`,
     };
   }
   if (witness.kind !== 'output') return undefined;

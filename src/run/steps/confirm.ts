@@ -74,7 +74,7 @@ export function confirmViolation(
   const depth =
     certificate.kind === 'comparison' ? Number(certificate.above.lower) - Number(certificate.below.upper) : undefined;
   const confirmed = witness.kind === 'claim' ? violation : { ...violation, witness };
-  if (certificate.kind !== 'correlation-gap' && isOnlyFloatError(target, confirmed, depth)) return { isExcused: true };
+  if (!('ceiling' in certificate) && isOnlyFloatError(target, confirmed, depth)) return { isExcused: true };
   return verifyCounterexample(counterexample).valid ? { counterexample } : {};
 }
 

@@ -1,6 +1,7 @@
 // The steps of `hardest`. They read a scheme's model, and run none of its code but its `domain.accepts`.
 
 import { boundModelOf } from '../../bounds/model.js';
+import type { JobSettings } from '../../checks/trial.js';
 import { type Impossibility, impossibilityOf } from '../../evidence/impossibility.js';
 import { toDraft, toProblem } from '../../families/common/draft.js';
 import { repairDraft } from '../../families/common/points.js';
@@ -30,6 +31,9 @@ export interface HardenPlan {
 const FILLING = 1.5;
 const READABLE_WORK = 3 * WORK_SECOND;
 
+/** A structure of n items has about n² neighbours. */
+export const workFor = (items: number): number => (WORK_SECOND * Math.min(16, Math.max(4, items)) ** 2) / 300;
+
 /** The search keeps the order in the numbering. */
 const spaceFor = (scheme: Scheme, limits: Limits): Space => ({ ...spaceOf(scheme, limits), hasOrders: false });
 
@@ -47,34 +51,35 @@ function pointAt(instance: InstanceFile, ground: Ground): HardPoint | undefined 
   return descended(draft, ground, [[0, 0]], { keepsX: true });
 }
 
-export const harden = targetJob(
-  import.meta.url,
-  'harden',
-  (target, job: HardenPlan & { seed: string; deadline: number }): ClimbReport => {
-    const { limits, work, start, seed, deadline } = job;
-    const scheme = target.scheme as Scheme;
-    const ground = groundFor(scheme, limits, new Allowance(work, deadline));
-    const random = new Sampler(seed);
-    const wider = spaceFor(scheme, { ...limits, maxItems: Math.ceil(FILLING * limits.maxItems) });
-    const given = job.from && pointAt(job.from, ground);
-    const changed =
-      start === 'filled'
-        ? filledStart(ground, wider, random, given)
-        : start === 'grown' && given && grownStart(given, ground, random);
-    const first = changed || given || generatedStart(ground, random);
-    const best = first && anneal(first, ground, random);
-    const closest = best && {
-      slack: heightOf(best),
-      value: best.bound,
-      claim: 0,
-      noise: 0,
-      violated: false,
-      instance: toInstanceFile(toProblem(best.draft)),
-    };
-    const mostItems = best?.draft.x.length ?? 0;
-    return { closest, evaluated: ground.tally.instances, undecided: 0, vacuous: 0, estimated: 0, mostItems };
-  },
-);
+type HardenJob = HardenPlan & Pick<JobSettings, 'seed' | 'deadline'>;
+
+export function hardened(scheme: Scheme, job: HardenJob): { best?: HardPoint; ground: Ground } {
+  const { limits, work, start, seed, deadline } = job;
+  const ground = groundFor(scheme, limits, new Allowance(work, deadline));
+  const random = new Sampler(seed);
+  const wider = spaceFor(scheme, { ...limits, maxItems: Math.ceil(FILLING * limits.maxItems) });
+  const given = job.from && pointAt(job.from, ground);
+  const changed =
+    start === 'filled'
+      ? filledStart(ground, wider, random, given)
+      : start === 'grown' && given && grownStart(given, ground, random);
+  const first = changed || given || generatedStart(ground, random);
+  return { best: first && anneal(first, ground, random), ground };
+}
+
+export const harden = targetJob(import.meta.url, 'harden', (target, job: HardenJob): ClimbReport => {
+  const { best, ground } = hardened(target.scheme as Scheme, job);
+  const closest = best && {
+    slack: heightOf(best),
+    value: best.bound,
+    claim: 0,
+    noise: 0,
+    violated: false,
+    instance: toInstanceFile(toProblem(best.draft)),
+  };
+  const mostItems = best?.draft.x.length ?? 0;
+  return { closest, evaluated: ground.tally.instances, undecided: 0, vacuous: 0, estimated: 0, mostItems };
+});
 
 /** Undefined if the instance is no longer in the scheme's domain. */
 export const certifyHardest = targetJob(

@@ -1,6 +1,7 @@
 // A draft with the bound that it gives. Its `values` hold its items' prices, so the moves carry them along with the items.
 
 import { arrivalGraph } from '../../bounds/arrival-graph.js';
+import { MOST_CERTIFIED_STATES } from '../../bounds/ceiling.js';
 import { Descent, LEAST_SHARE } from '../../bounds/descent.js';
 import { type Earnings, Induction } from '../../bounds/induction.js';
 import type { BoundModel } from '../../bounds/model.js';
@@ -44,8 +45,6 @@ export const QUICK: Stages = [
 
 /** What prices sum to in a draft. */
 export const PRICE_UNIT = 1e9;
-/** The verifier lists an instance's states in fractions, and should take seconds at most. */
-const MOST_STATES = 5000;
 const SETUP_WORK_AN_ITEM = 400;
 /** The later stages seldom gain more than this times the last blur. */
 const HOPE = 0.12;
@@ -71,16 +70,16 @@ export function earningsOf(
   try {
     if (model.arrival === 'offline') {
       const factors = factorsOf(problem);
-      const earnings = new OfflineEarnings(problem.instance, factors, MOST_STATES);
+      const earnings = new OfflineEarnings(problem.instance, factors, MOST_CERTIFIED_STATES);
       allowance.spend(20 * earnings.work);
       return { earnings, tied: factors.flatMap(({ items, isBatch }) => (isBatch ? [] : [items])) };
     }
-    const graph = arrivalGraph(problem.instance, scheduleOf(problem, model.arrival), MOST_STATES);
+    const graph = arrivalGraph(problem.instance, scheduleOf(problem, model.arrival), MOST_CERTIFIED_STATES);
     allowance.spend(graph.work);
     return { earnings: new Induction(graph), tied: [] };
   } catch (error) {
     if (!(error instanceof TooManyStates)) throw error;
-    allowance.spend(10 * MOST_STATES);
+    allowance.spend(10 * MOST_CERTIFIED_STATES);
     return undefined;
   }
 }

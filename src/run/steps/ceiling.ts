@@ -1,0 +1,51 @@
+import type { Counterexample } from '../../evidence/counterexample.js';
+import { toProblem } from '../../families/common/draft.js';
+import type { Limits } from '../../families/common/space.js';
+import { fromInstanceFile, type InstanceFile } from '../../families/instance-file.js';
+import type { Problem } from '../../instances/problem.js';
+import { Allowance, WORK_SECOND } from '../../math/allowance.js';
+import { maximum } from '../../math/arrays.js';
+import { claimedBalance } from '../../measure/claimed-balance.js';
+import type { Scheme } from '../../plugin/scheme.js';
+import { readable } from '../../search/hardest/readable.js';
+import { targetJob } from '../subject.js';
+import { confirmViolation } from './confirm.js';
+import { hardened, workFor } from './harden.js';
+
+/** Together these take about a second, and mostly come within a hundredth of what `hardest` finds. */
+const SIZES = [3, 6, 9, 9];
+const READABLE_WORK = WORK_SECOND / 2;
+
+interface Input {
+  readonly instances: readonly InstanceFile[];
+  readonly searches: boolean;
+  readonly limits: Limits;
+}
+
+/** A counterexample whose certificate is a ceiling below the claim. */
+export const refuteByCeiling = targetJob<Input, Counterexample | undefined>(
+  import.meta.url,
+  'refuteByCeiling',
+  (target, input) => {
+    const { instances, searches, limits, seed, deadline } = input;
+    const scheme = target.scheme as Scheme;
+    function* places(): Generator<Problem> {
+      yield* instances.map(fromInstanceFile);
+      for (const [step, size] of searches ? SIZES.entries() : []) {
+        const maxItems = Math.min(size, limits.maxItems ?? Infinity);
+        const plan = { limits: { ...limits, maxItems }, work: workFor(maxItems), start: 'filled' } as const;
+        const { best, ground } = hardened(scheme, { ...plan, seed: `${seed}/${step}`, deadline });
+        const found = best && toProblem(best.draft);
+        if (!found || best.bound >= maximum(claimedBalance(scheme, found))) continue;
+        yield readable(best, { ...ground, allowance: new Allowance(READABLE_WORK, deadline) }).problem;
+        yield found;
+      }
+    }
+    for (const problem of places()) {
+      const witness = { kind: 'balance', item: problem.support[0], byCeiling: true } as const;
+      const { counterexample } = target.admits(problem) ? confirmViolation(target, { problem, witness }, input) : {};
+      if (counterexample) return counterexample;
+    }
+    return undefined;
+  },
+);
