@@ -6,7 +6,8 @@ import type { ExactSet, Problem } from '../instances/problem.js';
 import { groupBy, range } from '../math/arrays.js';
 import { divide, isPositive, overCommonDenominator, sumBig } from '../math/rational.js';
 import type { BoundArrival } from './arrival-graph.js';
-import { type Policies, scaledUp } from './best-mixture.js';
+import type { Policies } from './best-mixture.js';
+import { scaledUp } from './proven-mixture.js';
 import { NOTHING_FITS, SetDiagram, TooManyStates } from './set-diagram.js';
 
 /** An item arrives, active or not. `taken` is present if it is active and fits. */

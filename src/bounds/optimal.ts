@@ -7,10 +7,10 @@ import { now } from '../math/clock.js';
 import { exactly } from '../math/figure.js';
 import { ONE, ZERO } from '../math/rational.js';
 import type { BoundArrival } from './arrival-graph.js';
-import { bestMixture, type Optimum } from './best-mixture.js';
 import { offlinePolicies } from './offline-policies.js';
 import { onlinePolicies } from './online-policies.js';
 import { connectedMonotoneOptimum } from './optimal-monotone.js';
+import { type Optimum, provenMixture } from './proven-mixture.js';
 import { TooManyStates } from './set-diagram.js';
 
 export const ARRIVALS: readonly BoundArrival[] = ['known', 'random'];
@@ -53,9 +53,9 @@ function partOptimum(part: Problem, { monotone, arrival, deadline = Infinity }: 
     const seconds = Math.max(1, Math.min(600, Math.floor((deadline - now()) / 1000)));
     return { balance: connectedMonotoneOptimum(part, seconds) };
   }
-  if (!arrival) return bestMixture(offlinePolicies(part), new Allowance(reach.work.offline, deadline));
+  if (!arrival) return provenMixture(offlinePolicies(part), new Allowance(reach.work.offline, deadline));
   try {
-    return bestMixture(onlinePolicies(part, arrival, reach.states), new Allowance(reach.work.online, deadline));
+    return provenMixture(onlinePolicies(part, arrival, reach.states), new Allowance(reach.work.online, deadline));
   } catch (error) {
     if (!(error instanceof TooManyStates)) throw error;
     throw new PastReach(

@@ -23,8 +23,8 @@ export function inner(left: Float64Array, right: Float64Array): number {
 export class FloatCover<Column extends DenseColumn> {
   /** The dual solution. */
   readonly prices: Float64Array;
-  /** A surplus variable stands in it as undefined. */
-  private readonly basis: (Column | undefined)[];
+  /** A surplus variable stands in it as its row's number. */
+  private readonly basis: (Column | number)[];
   private readonly levels: Float64Array;
   private readonly inverse: Float64Array[];
 
@@ -36,7 +36,14 @@ export class FloatCover<Column extends DenseColumn> {
   }
 
   get solution(): { weight: number; column: Column }[] {
-    return this.basis.flatMap((column, row) => (column ? [{ weight: Math.max(0, this.levels[row]), column }] : []));
+    return this.basis.flatMap((column, row) =>
+      typeof column === 'number' ? [] : [{ weight: Math.max(0, this.levels[row]), column }],
+    );
+  }
+
+  /** The rows with no surplus, which are as many as the columns of the solution. */
+  get tightRows(): number[] {
+    return range(this.prices.length).filter((row) => !this.basis.includes(row));
   }
 
   gain({ entries }: Column): number {
@@ -60,12 +67,12 @@ export class FloatCover<Column extends DenseColumn> {
       if (entering === undefined) break;
       const isSurplus = typeof entering === 'number';
       const direction = inverse.map((line) => (isSurplus ? -line[entering] : inner(line, entering.entries)));
-      if (!this.pivot(isSurplus ? undefined : entering, direction, bestGain)) break;
+      if (!this.pivot(entering, direction, bestGain)) break;
     }
     return pivots;
   }
 
-  private pivot(column: Column | undefined, direction: readonly number[], gain: number): boolean {
+  private pivot(column: Column | number, direction: readonly number[], gain: number): boolean {
     const { prices, inverse, levels } = this;
     let leaving = -1;
     let step = Infinity;
