@@ -81,6 +81,7 @@ const CALLS = {
   seeded: { seed: 'a' },
   thinning: { scheme, rate: 0.5 },
   toInstanceFile: { problem },
+  maximise: { scheme, options: { ...run, constant: 'p', over: [], maxItems: 1, resume: false } },
   tune: { scheme, options: { ...aim, property: 'feasibility', parameter: 'p' } },
   withPoint: { read: library.parseInstance(JSON.stringify(document)), options: { x: 'uniform' } },
 };

@@ -22,6 +22,7 @@ export type { SetFunction } from './rounding/objectives.js';
 export { Refutation } from './run/assertions.js';
 export type { CheckOptions } from './run/check.js';
 export type { HardestOptions } from './run/hardest.js';
+export type { MaximiseOptions, MaximiseResult } from './run/maximise/maximise.js';
 export type { CheckResult, PropertyResult } from './run/result.js';
 export type { SearchOptions } from './run/search.js';
 export type { SearchResult } from './run/search-state.js';

@@ -28,6 +28,7 @@ import * as checking from '../run/check.js';
 import * as evaluating from '../run/evaluate.js';
 import { hardest as hardestInstance } from '../run/hardest.js';
 import * as loading from '../run/load-scheme.js';
+import * as maximising from '../run/maximise/maximise.js';
 import * as replaying from '../run/replay.js';
 import { guardedRound } from '../run/round.js';
 import * as searching from '../run/search.js';
@@ -143,6 +144,10 @@ export const search = checkedAsync('search', searching.search, {
 export const hardest = checkedAsync('hardest', hardestInstance, {
   scheme: loadedScheme,
   options: options.hardestOptions,
+});
+export const maximise = checkedAsync('maximise', maximising.maximise, {
+  scheme: loadedScheme,
+  options: options.maximiseOptions,
 });
 export const tune = checkedAsync('tune', tuning.tune, { scheme: loadedScheme, options: options.tuneOptions });
 export const evaluate = checkedAsync('evaluate', evaluating.evaluate, {

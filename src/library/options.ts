@@ -14,6 +14,7 @@ import type { AuditOptions } from '../run/audit.js';
 import type { CheckOptions } from '../run/check.js';
 import type { EvaluateOptions } from '../run/evaluate.js';
 import type { HardestOptions } from '../run/hardest.js';
+import type { MaximiseOptions } from '../run/maximise/maximise.js';
 import type { RunOptions } from '../run/options.js';
 import type { ReplayOptions } from '../run/replay.js';
 import type { GuardedRoundOptions } from '../run/round.js';
@@ -126,6 +127,11 @@ export const hardestOptions = optionsOf<HardestOptions>({
 export const tuneOptions = fieldsOf<TuneOptions>(
   { ...running, ...limits, claim, parameters, property, parameter: text },
   ['parameter'],
+);
+
+export const maximiseOptions = fieldsOf<MaximiseOptions>(
+  { ...running, ...limits, parameters, property, constant: text, over: listOf(text), resume: flag },
+  ['constant'],
 );
 
 export const evaluateOptions = optionsOf<EvaluateOptions>({ ...running, parameters, order, active: setOf(whole()) });

@@ -1,11 +1,10 @@
 import { InputError } from '../errors.js';
 import { writeJson } from '../evidence/files.js';
 import { now } from '../math/clock.js';
-import type { SearchResult } from './search-state.js';
 
 const EVERY_MS = 1000;
 
-/** The file that a search keeps its state in. A failure to write it does not end the search. */
+/** The file that a search or a tuning keeps its state in. A failure to write it does not end the search. */
 export class Checkpoint {
   /** Why it could not be written, the last time that was tried. */
   error: InputError | undefined;
@@ -20,7 +19,7 @@ export class Checkpoint {
     return now() - this.writtenAt >= EVERY_MS;
   }
 
-  write(state: SearchResult): void {
+  write(state: object): void {
     this.writtenAt = now();
     try {
       if (this.file !== undefined) writeJson(this.file, state);

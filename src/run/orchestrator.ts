@@ -50,6 +50,8 @@ export interface RunPlan extends Scope {
   readonly mostAhead?: number;
   /** A search goes on past a finding, for a smaller one and a worse one, until it has done enough. */
   readonly search?: { readonly reportedItems: number; isEnough(): boolean };
+  /** For a run that only collects hard instances. It accuses nobody, and goes on past a violation. */
+  readonly leavesUnconfirmed?: boolean;
   readonly signal?: AbortSignal;
   /** Called when a step's result has been read, with the number of instances in it. */
   onStep?(instances: number): void;
@@ -238,6 +240,7 @@ export class Run implements Known {
     const { nearest, finding } = this;
     const isReported = closest.violated || itemsIn(closest) <= (this.plan.search?.reportedItems ?? Infinity);
     if (isReported && (!nearest || rankOf(closest) < rankOf(nearest))) this.nearest = closest;
+    if (this.plan.leavesUnconfirmed) return;
     if (closest.violated && (!finding || itemsIn(closest) < itemsIn(finding.counterexample)))
       await this.confirm(closest, input);
   }

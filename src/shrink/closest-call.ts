@@ -12,10 +12,11 @@ export function tidyClosestCall(
   closest: ClosestCall,
   work: number,
   deadline: number,
+  loss: number = BUDGETS.shrink.tidyingLoss,
 ): ClosestCall {
   const { problem, witness } = restoreCase(closest);
   if (!problem) return closest;
-  const { tidyingLoss: loss, closeReading } = BUDGETS.shrink;
+  const { closeReading } = BUDGETS.shrink;
   const isEstimated = closest.noise > 0;
   // The best of many estimates is a lucky one, which no tidier form could match.
   const reading =

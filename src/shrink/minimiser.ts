@@ -68,7 +68,8 @@ class Minimiser {
     );
     // Readable numbers matter most, so the last try for them has work of its own.
     const lastTry = new Allowance(Math.max(whole / 4, BUDGETS.shrink.careful), allowance.deadline);
-    this.improveBy(slightChanges(this.isEstimated ? this.goal.slightMove : Infinity), lastTry, this.isEstimated);
+    const isDear = this.isEstimated || this.current.problem.instance.n > MOST_SEARCHED.exact;
+    this.improveBy(slightChanges(isDear ? this.goal.slightMove : Infinity), lastTry, this.isEstimated);
   }
 
   /** A slight change is taken unless a reading is clearly against it, as when it crosses one of the scheme's thresholds. */

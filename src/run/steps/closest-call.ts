@@ -1,12 +1,11 @@
 import { BUDGETS } from '../../budgets.js';
-import { itemsIn, restoreCase } from '../../checks/case.js';
+import { itemsIn, restoreCase, type StoredCase } from '../../checks/case.js';
 import { evaluateTrial } from '../../checks/evaluate.js';
 import { catchingFaults } from '../../checks/examine.js';
 import type { Trial } from '../../checks/trial.js';
 import { soleSettings } from '../../checks/trial.js';
 import type { Counterexample } from '../../evidence/counterexample.js';
 import { drawOne } from '../../families/common/arbitraries.js';
-import type { InstanceFile } from '../../families/instance-file.js';
 import { Allowance, WORK_SECOND } from '../../math/allowance.js';
 import type { Interval } from '../../math/interval.js';
 import { midpoint } from '../../math/interval.js';
@@ -28,15 +27,17 @@ export interface Best extends ClosestCall, Partial<Interval> {
 interface Input extends StepInput {
   readonly closest: ClosestCall;
   readonly work: number;
+  /** The share of its value that it may lose, if not the usual one. */
+  readonly loss?: number;
 }
 
 /** Enough to confirm a sampled gap of a few thousandths. */
 const CONFIRMING_WORK = 15 * WORK_SECOND;
 
-function tidied(target: Target, { closest, work, seed, deadline }: Input): ClosestCall {
+function tidied(target: Target, { closest, work, loss, seed, deadline }: Input): ClosestCall {
   const limits = { maxItems: itemsIn(closest), maxK: Infinity };
   const objective = closest.instance && target.objective({ seed, limits, near: { parameters: closest.parameters } });
-  return objective ? tidyClosestCall(objective, closest, work, deadline) : closest;
+  return objective ? tidyClosestCall(objective, closest, work, deadline, loss) : closest;
 }
 
 export const tidy = targetJob(import.meta.url, 'tidy', (target, input: Input) =>
@@ -47,9 +48,9 @@ export const tidy = targetJob(import.meta.url, 'tidy', (target, input: Input) =>
 export const scoreInstance = targetJob(
   import.meta.url,
   'scoreInstance',
-  (target, { instance, seed, deadline }: StepInput & { instance: InstanceFile }): ClosestCall => {
+  (target, { instance, witness, seed, deadline }: StepInput & StoredCase): ClosestCall => {
     const parameters = target.statement && drawOne(parameterValues(target.statement), new Sampler(seed));
-    const given = restoreCase({ instance, parameters });
+    const given = restoreCase({ instance, parameters, witness });
     const score = ignoringFloatError(target).score(
       given,
       seed,

@@ -1,0 +1,45 @@
+// The schedules with which `tune --maximise` looks for instances to add to its pool.
+
+import { BUDGETS } from '../../budgets.js';
+import type { Limits } from '../../families/common/space.js';
+import type { InstanceFile } from '../../families/instance-file.js';
+import { WORK_SECOND } from '../../math/allowance.js';
+import { GUIDES } from '../../search/certainty.js';
+import type { ClimbPlan } from '../../search/directed.js';
+import type { Stage, Step } from '../stage.js';
+
+const FEW_ITEMS = 10;
+const CLIMB_WORK = 0.05 * WORK_SECOND;
+
+const stepOf = (plan: ClimbPlan): Step => ({
+  kind: 'climb',
+  plan: { ...plan, stopsEarly: plan.method === 'growth', valueWeight: 0 },
+});
+
+/** Short climbs toward the worst case on few items, from the classical instances, the hardest so far, and generated ones. */
+export function onFewItems(
+  round: number,
+  hardest: readonly InstanceFile[],
+  { maxItems = Infinity, maxK }: Limits,
+): Stage[] {
+  const limits = { maxItems: Math.min(FEW_ITEMS, maxItems), maxK };
+  const small = hardest.filter(({ x }) => x.length <= limits.maxItems);
+  const plans: ClimbPlan[] = [
+    { starts: 'classical', limits, work: CLIMB_WORK },
+    { starts: 'generated', limits: { maxItems: Math.min(3 + (round % 4), maxItems), maxK }, work: CLIMB_WORK },
+    ...small.slice(0, 2).map((start) => ({ starts: [start], limits, work: CLIMB_WORK })),
+    // A scheme that gives every item just its claim has no other slope.
+    { starts: small.length > 0 ? small : 'classical', limits, work: CLIMB_WORK, guide: GUIDES[0] },
+  ];
+  return [{ name: `attack/${round}`, steps: plans.map(stepOf) }];
+}
+
+export function byGrowth(
+  round: number,
+  hardest: readonly InstanceFile[],
+  { maxItems = BUDGETS.growth.mostItems, maxK }: Limits,
+): Stage[] {
+  const starts = hardest.filter(({ x }) => x.length <= 2 * FEW_ITEMS).slice(0, 4);
+  const plan: ClimbPlan = { method: 'growth', starts, limits: { maxItems, maxK }, work: BUDGETS.growth.plain };
+  return [{ name: `growth/${round}`, steps: [stepOf(plan)] }];
+}

@@ -1,0 +1,90 @@
+// Finds the parameters at which a pool of hard instances allows the highest constant. It reads scores, so it only proposes.
+
+import type { StoredCase } from '../../checks/case.js';
+import { restoreCase } from '../../checks/case.js';
+import { Allowance } from '../../math/allowance.js';
+import { now } from '../../math/clock.js';
+import { TOLERANCE } from '../../math/interval.js';
+import type { ParameterRange } from '../../plugin/claim.js';
+import { parameterNamed, withParameters } from '../../plugin/parameters.js';
+import type { ParameterValues, Scheme } from '../../plugin/scheme.js';
+import type { Height } from '../../search/max-min.js';
+import { maximiseLeast } from '../../search/max-min.js';
+import type { Score } from '../../search/objective.js';
+import { FAR, isVacuous } from '../../search/objective.js';
+import { ignoringFloatError } from '../../targets/float-error.js';
+import { schemeTarget } from '../../targets/scheme-target.js';
+import type { StepInput } from '../subject.js';
+import { targetJob } from '../subject.js';
+
+interface Input extends StepInput {
+  /** The name of the constant, and of the parameters to vary. */
+  readonly constant: string;
+  readonly over: readonly string[];
+  readonly pool: readonly StoredCase[];
+}
+
+export interface Fit {
+  /** The best values of the parameters that were varied. */
+  readonly values: ParameterValues;
+  /** For each instance of the pool, the highest constant at which it holds there. */
+  readonly constants: readonly number[];
+}
+
+/** Enough to resolve an estimate to a few thousandths. An exact reading mostly needs far less. */
+const READING_WORK = 3e6;
+const BISECTIONS = 14;
+
+/** An estimated balance is taken at its word, but the least of many estimated drops is negative by chance. */
+const fails = ({ violated, claim, value, noise }: Score): boolean => violated && (claim > 0 || -value > 3 * noise);
+
+/** Past either end of the range it goes on by the distance from failing, so that there is still a slope to follow. */
+function highestConstant(scoreAt: (constant: number) => Score, { min, max }: ParameterRange): number {
+  const [atLeast, atMost] = [min, max].map(scoreAt);
+  if (fails(atLeast)) return min - Math.abs(atLeast.claim - atLeast.value);
+  if (!fails(atMost)) return max + (isVacuous(atMost) ? max - min : Math.max(0, atMost.value - atMost.claim));
+  let [low, high] = [min, max];
+  for (let step = 0; step < BISECTIONS; step++) {
+    const middle = (low + high) / 2;
+    if (fails(scoreAt(middle))) high = middle;
+    else low = middle;
+  }
+  return low;
+}
+
+function heightOf(scheme: Scheme, stored: StoredCase, { constant, over, seed, deadline }: Input): Height {
+  const { problem, witness } = restoreCase(stored);
+  const own = parameterNamed(scheme, constant);
+  const score = (values: ParameterValues): Score => {
+    const target = ignoringFloatError(schemeTarget(withParameters(scheme, values), 'balancedness'));
+    if (!problem || !target.admits(problem)) return FAR;
+    const objective = target.objective({ seed, limits: {}, near: { witness }, isFocused: true });
+    return objective?.score(problem, READING_WORK, new Allowance(Infinity, deadline), witness) ?? FAR;
+  };
+  // Mostly the constant is the claim, and the rule does not read it. The item's chance is then the answer.
+  const [low, high] = [own.min + (own.max - own.min) / 3, own.max].map((value) => ({
+    given: own.integer ? Math.round(value) : value,
+    ...score({ [constant]: own.integer ? Math.round(value) : value }),
+  }));
+  const isClaimAlone =
+    [low, high].every(({ given, claim }) => claim === given) && Math.abs(low.value - high.value) < TOLERANCE;
+  return (point) => {
+    const values = Object.fromEntries(over.map((name, axis) => [name, point[axis]]));
+    const scoreAt = (value: number): Score => score({ ...values, [constant]: own.integer ? Math.round(value) : value });
+    const plain = isClaimAlone ? scoreAt(own.max) : undefined;
+    return plain?.claim === own.max ? plain.value : highestConstant(scoreAt, own);
+  };
+}
+
+export const fit = targetJob(import.meta.url, 'fit', (target, input: Input): Fit => {
+  const scheme = target.scheme as Scheme;
+  const { over, pool, deadline } = input;
+  const ranges = over.map((name) => parameterNamed(scheme, name));
+  const { point, heights } = maximiseLeast(
+    pool.map((stored) => heightOf(scheme, stored, input)),
+    ranges,
+    ranges.map(({ value }) => value),
+    () => now() >= deadline,
+  );
+  return { values: Object.fromEntries(over.map((name, axis) => [name, point[axis]])), constants: heights };
+});
