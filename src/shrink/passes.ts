@@ -153,9 +153,6 @@ export const NUMBER_PASSES: readonly ShrinkPass[] = [snapEverything, readableFor
 export const slightChanges = (distance: number): ShrinkPass =>
   onSameItems((space, problem) => readableForms(space, problem, distance));
 
-export const withRoundX = (space: Space, problem: Problem, distance: number): Problem | undefined =>
-  [...slightChanges(distance)(space, problem)][0]?.problem;
-
 export function* smallerProblems(space: Space, problem: Problem): Generator<Candidate> {
   for (const pass of [...STRUCTURE_PASSES, ...NUMBER_PASSES]) yield* pass(space, problem);
 }
