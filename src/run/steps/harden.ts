@@ -27,8 +27,8 @@ export interface HardenPlan {
   readonly start: 'plain' | 'filled' | 'grown';
 }
 
-/** A filled start has this many times the items that may stay. */
-const FILLING = 1.5;
+/** A filled start has half as many items again as may stay, up to this many more. */
+const MOST_SPARE_ITEMS = 6;
 const READABLE_WORK = 3 * WORK_SECOND;
 
 /** A structure of n items has about n² neighbours. */
@@ -57,7 +57,10 @@ export function hardened(scheme: Scheme, job: HardenJob): { best?: HardPoint; gr
   const { limits, work, start, seed, deadline } = job;
   const ground = groundFor(scheme, limits, new Allowance(work, deadline));
   const random = new Sampler(seed);
-  const wider = spaceFor(scheme, { ...limits, maxItems: Math.ceil(FILLING * limits.maxItems) });
+  const wider = spaceFor(scheme, {
+    ...limits,
+    maxItems: limits.maxItems + Math.min(MOST_SPARE_ITEMS, Math.ceil(limits.maxItems / 2)),
+  });
   const given = job.from && pointAt(job.from, ground);
   const changed =
     start === 'filled'

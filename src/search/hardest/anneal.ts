@@ -11,6 +11,7 @@ import { descended, type Ground, type HardPoint, heightOf, PRICE_UNIT, QUICK } f
 /** Structures that are one move apart differ by about a hundredth, and the good ones by less. */
 const TEMPERATURE = { first: 0.003, last: 0.0005 };
 export const MOVE_WORK = 1500;
+const MOST_DROPS_TRIED = 8;
 
 /** The hardest point that is met until the allowance ends. */
 export function anneal(
@@ -43,7 +44,7 @@ function withoutIdleItems(draft: Draft): Draft {
   return withItems(draft, itemsWhere(x.length, isBusy));
 }
 
-/** Drops the item that is missed least, for as long as `isTooLarge` says of the point and that smaller one. */
+/** Drops the item that is missed least, while there is work left and `isTooLarge` says of the point and that smaller one. */
 export function trimmed(
   start: HardPoint,
   ground: Ground,
@@ -51,12 +52,18 @@ export function trimmed(
 ): HardPoint {
   let point = descended(withoutIdleItems(start.draft), ground, QUICK) ?? start;
   if (!isTooLarge(start, point)) point = start;
-  for (;;) {
+  while (!ground.allowance.exhausted) {
     const { draft } = point;
     const items = range(draft.x.length);
-    const fewer = items.flatMap((gone) => descended(withItems(draft, items.toSpliced(gone, 1)), ground, QUICK) ?? []);
+    const cheapest = items
+      .toSorted((left, right) => draft.values[left] - draft.values[right])
+      .slice(0, MOST_DROPS_TRIED);
+    const fewer = cheapest.flatMap(
+      (gone) => descended(withItems(draft, items.toSpliced(gone, 1)), ground, QUICK) ?? [],
+    );
     const smaller = leastBy(fewer, heightOf);
-    if (!smaller || !isTooLarge(point, smaller)) return point;
+    if (!smaller || !isTooLarge(point, smaller)) break;
     point = smaller;
   }
+  return point;
 }

@@ -98,9 +98,9 @@ export function readable(found: HardPoint, ground: Ground): { problem: Problem; 
     return next && next.bound < point.bound ? next : point;
   };
   const best = polished(found);
-  const fewer = polished(
-    trimmed(found, ground, (_, smaller) => !ground.allowance.exhausted && smaller.bound < found.bound + LOSS.items),
-  );
+  const trimming = { ...ground, allowance: ground.allowance.part(ground.allowance.left / 4) };
+  const kept = trimmed(found, trimming, (_, smaller) => smaller.bound < found.bound + LOSS.items);
+  const fewer = kept.draft.x.length < found.draft.x.length ? polished(kept) : best;
   const small = fewer.bound <= best.bound + LOSS.items ? fewer : best;
   const least = Math.min(best.bound, small.bound);
   const sized = hasFreeSizes(ground.space) ? withReadableSizes(small, ground, least + LOSS.sizes) : small;

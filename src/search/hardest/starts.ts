@@ -94,5 +94,5 @@ export function grownStart(start: HardPoint, whole: Ground, random: Random): Har
       if (next && heightOf(next) < heightOf(best)) best = next;
     }
   }
-  return best === start ? start : grownStart(best, whole, random);
+  return best === start || ground.allowance.exhausted ? best : grownStart(best, whole, random);
 }
