@@ -1,6 +1,7 @@
+import { batchesInOrder } from '../instances/batches.js';
 import type { Problem } from '../instances/problem.js';
 import type { Allowance } from '../math/allowance.js';
-import { largerBig, range } from '../math/arrays.js';
+import { largerBig } from '../math/arrays.js';
 import { type ArrivalGraph, arrivalGraph, type BoundArrival, type Schedule } from './arrival-graph.js';
 import type { Policies } from './best-mixture.js';
 import { correlatedPolicies } from './correlated-policies.js';
@@ -8,7 +9,8 @@ import { ExactInduction, Induction } from './induction.js';
 
 /** How a problem's items come. */
 export function scheduleOf({ instance }: Problem, arrival: BoundArrival): Schedule {
-  return { arrival, batches: (instance.order ?? range(instance.n)).map((item) => [item]) };
+  if (arrival === 'random' && instance.vertexOrder) return { arrival: 'random-vertices' };
+  return { arrival, batches: batchesInOrder(instance) };
 }
 
 const wordsOf = (value: bigint): number => value.toString(16).length / 16;

@@ -28,6 +28,18 @@ it.each([
   expect([inOrder.valueOf(), atRandom.valueOf()]).toEqual([expect.closeTo(known, 9), expect.closeTo(random, 9)]);
 });
 
+const paw = graph('01 02 12 23', [0.6, 0.3, 0.3, 0.4], { vertexOrder: [0, 1, 2, 3] });
+const grid = graph('01 23 02 13 03', [0.495, 0.495, 0.495, 0.495, 0.01], {
+  batches: [
+    [0, 1],
+    [2, 3],
+  ],
+});
+
+it('gives the reference online optima under vertices and batches', () => {
+  expect([paw, grid].map((problem) => fraction(problem, 'known'))).toEqual(['5/8', '50/149']);
+});
+
 it("follows the instance's order", () => {
   expect(fraction(withOrder(fiveCycle, [0, 2, 1, 3, 4]), 'known')).toBe('6/11');
 });

@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { BoundModel } from '../bounds/model.js';
 import { InputError } from '../errors.js';
-import { type InstanceFile, toInstanceFile } from '../families/instance-file.js';
+import { formatFor, type InstanceFile, toInstanceFile } from '../families/instance-file.js';
 import type { Problem } from '../instances/problem.js';
 import { findingFiles, readJson, safeName, shortHash, writeJson } from './files.js';
-import { bestShare, IMPOSSIBILITY_FORMAT, isImpossibility, theoremOf } from './verifier/impossibility.js';
+import { bestShare, isImpossibility, theoremOf } from './verifier/impossibility.js';
 import { readSystem } from './verifier/system.js';
 import { verifyCounterexample } from './verifier/verify.js';
 
@@ -26,7 +26,7 @@ export function impossibilityOf(model: BoundModel, problem: Problem): Impossibil
   const instance = toInstanceFile(problem);
   const share = bestShare(readSystem(instance), instance, model);
   const upper = share.ceil(3 - Math.floor(Math.log10(share.valueOf()))).toString();
-  return { format: IMPOSSIBILITY_FORMAT, kind: 'impossibility', model, instance, ratio: share.toFraction(), upper };
+  return { format: formatFor(instance), kind: 'impossibility', model, instance, ratio: share.toFraction(), upper };
 }
 
 /** Throws unless the document is a valid certificate. */

@@ -14,10 +14,9 @@ import {
 } from './shapes.js';
 import { demand, demandInP, exact, ONE, readSystem, type System, total, ZERO } from './system.js';
 
-export const IMPOSSIBILITY_FORMAT = 1;
-
 const MOST_ITEMS = 500;
 
+const format = z.literal([1, 2], 'this version reads formats 1 and 2');
 const items = z.array(z.int().min(0));
 
 /** Strict, since a condition that went unread would look proved. */
@@ -38,7 +37,7 @@ export const modelShape = z.strictObject({
 export type ModelRecord = z.output<typeof modelShape>;
 
 const lawShape = z.looseObject({
-  format: z.literal(1, 'this version reads format 1').optional(),
+  format: format.optional(),
   order: items.optional(),
   batches: z.array(items).optional(),
   vertexOrder: items.optional(),
@@ -46,7 +45,7 @@ const lawShape = z.looseObject({
 });
 
 export const impossibilityShape = z.object({
-  format: z.literal(IMPOSSIBILITY_FORMAT, `this version reads format ${IMPOSSIBILITY_FORMAT}`),
+  format,
   kind: z.literal('impossibility'),
   model: modelShape,
   instance: z.looseObject({}),
@@ -118,8 +117,8 @@ function batchesOf(system: System, instance: unknown, activation: ModelRecord['a
     demand(
       new Set(vertices).size === vertices.length &&
         rows.every((row) => [...row.values()].every((size) => size.equals(ONE))) &&
-        edges.every((ends) => ends.length === 2 && ends.every((end) => vertices.includes(end))),
-      'an item is no edge of a graph, or the vertexOrder does not list each vertex once',
+        edges.every((ends) => ends.length > 0 && ends.every((end) => vertices.includes(end))),
+      'an item is no edge, or the vertexOrder does not list each vertex once',
     );
     const turnOf = (edge: number): number => Math.max(...edges[edge].map((end) => vertices.indexOf(end)));
     groups = vertices.map((_, turn) => [...x.keys()].filter((edge) => turnOf(edge) === turn));

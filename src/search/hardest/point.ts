@@ -54,11 +54,13 @@ const ITEM_COST = 2e-5;
 
 export const heightOf = ({ bound, draft }: HardPoint): number => bound + ITEM_COST * draft.x.length;
 
-/** Offline, copies of an item are one factor, which keeps them alike. */
+/** Offline, copies of a lone item are one factor, which keeps them alike. */
 function factorsOf(problem: Problem): Factor[] {
   const { instance } = problem;
   const alike = createProblem(instance.with({ exactValues: undefined }), repeat(instance.n, ONE));
-  return twinClasses(alike).map((items) => ({ items, isBatch: false }));
+  const batches = (instance.batches ?? []).filter(({ length }) => length > 1);
+  const copies = twinClasses(alike).filter(([first]) => !batches.some((batch) => batch.includes(first)));
+  return [...batches.map((items) => ({ items, isBatch: true })), ...copies.map((items) => ({ items, isBatch: false }))];
 }
 
 /** Undefined if the problem has too many states. The items of each group in `tied` must share their x and their price. */
