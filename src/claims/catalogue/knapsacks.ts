@@ -6,9 +6,9 @@ import { uniformPoint } from '../../instances/repair.js';
 import { Allowance } from '../../math/allowance.js';
 import { midpoint, UNIT_INTERVAL } from '../../math/interval.js';
 import { ONE, ratio } from '../../math/rational.js';
+import { balanceOverAllSets } from '../../measure/all-sets.js';
 import { EnumeratedChances } from '../../measure/chances.js';
 import { Runner } from '../../measure/runner.js';
-import { sweepBalance } from '../../measure/sweep.js';
 import { atLeast, atMost, type Check, type Claim, whole } from '../../plugin/claim.js';
 import { knapsackQuarter } from '../../schemes/thesis/knapsack-quarter.js';
 import { knapsackSmall } from '../../schemes/thesis/knapsack-small.js';
@@ -108,8 +108,9 @@ export const KNAPSACK_CLAIMS: readonly Claim[] = [
       TIGHT_EXAMPLES.flatMap(({ family, scheme, item, limit }) => {
         const problem = namedProblem(family, { eps: `1e-${digits}` });
         const balance =
-          sweepBalance(new EnumeratedChances(new Runner(scheme, problem)), problem, new Allowance(Infinity))?.[item] ??
-          UNIT_INTERVAL;
+          balanceOverAllSets(new EnumeratedChances(new Runner(scheme, problem)), problem, new Allowance(Infinity))?.[
+            item
+          ] ?? UNIT_INTERVAL;
         return [atLeast(balance, limit), atMost(balance, limit + 10 ** -digits)];
       }),
   },
