@@ -2,7 +2,7 @@ import { components } from '../instances/components.js';
 import type { Instance, Outline } from '../instances/model.js';
 import { leastScale, rowsOverloadedBy } from '../instances/outline.js';
 import { Allowance, WORK_SECOND } from '../math/allowance.js';
-import { maximum, repeat } from '../math/arrays.js';
+import { maximum, repeat, sum } from '../math/arrays.js';
 import { TOLERANCE } from '../math/interval.js';
 import { fromDouble, type Rational } from '../math/rational.js';
 import { coverByLp } from './column-generation.js';
@@ -140,10 +140,24 @@ export class PointJudge {
     allowance.spend(work);
     if (length <= HORIZON) return { verdict: 'inside', total: length };
     const values = items.map((item) => point[item]);
+    const total = this.totalBySampling(items, values);
+    if (total <= HORIZON) return { verdict: 'inside', total };
     const key = `${items}|${values}`;
     const judgement = this.judged.get(key) ?? this.judgeByLp(items, values, allowance);
     this.judged.set(key, judgement);
     return judgement;
+  }
+
+  /**
+   * In one row, lay the items end to end by falling size, and take those at u, u + 1, u + 2, ... Such a set has at most
+   * the mean size plus that of its largest item (Shmoys and Tardos), so y is inside if those two fit together.
+   */
+  private totalBySampling(items: readonly number[], values: readonly number[]): number {
+    const { rows, columns } = this.instance;
+    if (rows.length !== 1) return Infinity;
+    const sizes = items.map((item) => columns[item].sizes[0] ?? 0);
+    const room = 1 - maximum(sizes) - 1e-12;
+    return room > 0 ? maximum(values, sum(sizes.map((size, place) => size * values[place])) / room) : Infinity;
   }
 
   private judgeByLp(items: readonly number[], values: readonly number[], allowance: Allowance): Judgement {
