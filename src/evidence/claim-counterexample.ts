@@ -1,12 +1,11 @@
 import type { Case } from '../checks/case.js';
 import type { Reading } from '../checks/statement.js';
-import { toInstanceFile } from '../families/instance-file.js';
+import { formatFor, toInstanceFile } from '../families/instance-file.js';
 import type { Figure } from '../math/figure.js';
 import { midpoint } from '../math/interval.js';
 import { toText } from '../math/rational.js';
 import type { Statement } from '../plugin/claim.js';
 import type { ClaimCounterexample } from './counterexample.js';
-import { COUNTEREXAMPLE_FORMAT } from './counterexample.js';
 import { instanceEvidence } from './instance-evidence.js';
 import { decimal, digitsFor } from './sentences.js';
 
@@ -31,7 +30,7 @@ export function toClaimCounterexample(
   const { parameters = {} } = given;
   const settings = Object.keys(statement.parameters ?? {}).map((name) => `${name} = ${parameters[name]}`);
   return {
-    format: COUNTEREXAMPLE_FORMAT,
+    format: formatFor(instance),
     subject: statement.id,
     property: 'claim',
     sentence: `${settings.length > 0 ? `with ${settings.join(', ')}, ` : ''}${leftName} is ${say(left)}, ${BREACHES[check.relation]} ${rightName}, which is ${say(right)}`,

@@ -2,12 +2,11 @@ import type { Certificate, CertifiedViolation } from '../checks/certificate.js';
 import { propertyOf, type Witness } from '../checks/witness.js';
 import { itemsText } from '../families/common/wording.js';
 import type { InstanceFile } from '../families/instance-file.js';
+import { formatFor } from '../families/instance-file.js';
 import type { ClaimCertificateKind } from '../plugin/claim.js';
 import type { ParameterValues, Property } from '../plugin/scheme.js';
 import { type InstanceEvidence, instanceEvidence } from './instance-evidence.js';
 import { ceilingSentence, comparisonSentence, decimal, digitsFor, gapSentence, outputSentence } from './sentences.js';
-
-export const COUNTEREXAMPLE_FORMAT = 1;
 
 /** The evidence against a claim that is not about a scheme. docs/formats.md lists the kinds. */
 export interface ClaimCertificate {
@@ -78,7 +77,7 @@ export function toCounterexample(
     ...(instance.order ? [`when the items arrive in the order ${itemsText(instance.order)}`] : []),
   ];
   return {
-    format: COUNTEREXAMPLE_FORMAT,
+    format: formatFor(instance),
     subject,
     ...(scheme && { scheme }),
     property: propertyOf(witness),

@@ -2,12 +2,12 @@ import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { z } from 'zod';
 import { at, InputError } from '../errors.js';
-import { type InstanceFile, toInstanceFile } from '../families/instance-file.js';
+import { formatShape, type InstanceFile, toInstanceFile } from '../families/instance-file.js';
 import { readInstanceDocument } from '../formats/json.js';
 import { assertInside, createProblem } from '../instances/problem.js';
 import { PROPERTIES } from '../plugin/scheme.js';
 import { parseShape } from '../shape.js';
-import { COUNTEREXAMPLE_FORMAT, type Counterexample } from './counterexample.js';
+import type { Counterexample } from './counterexample.js';
 import { findingFiles, readJson, safeName, shortHash, writeJson } from './files.js';
 import { isImpossibility } from './verifier/impossibility.js';
 import { certificateShape, witnessShape } from './verifier/shapes.js';
@@ -20,7 +20,7 @@ export interface Saved {
 }
 
 const envelopeShape = z.looseObject({
-  format: z.literal(COUNTEREXAMPLE_FORMAT, `this version reads format ${COUNTEREXAMPLE_FORMAT}`),
+  format: formatShape,
   subject: z.string(),
   source: z.string().optional(),
   scheme: z.string().optional(),
@@ -41,7 +41,7 @@ export const parseStoredInstance = (raw: object): InstanceFile =>
     if (!content.x) throw new InputError('x is missing');
     const problem = createProblem(content.instance, content.x);
     assertInside(problem);
-    return toInstanceFile(problem);
+    return toInstanceFile({ ...problem, statedLaw: content.statedLaw });
   });
 
 /** A counterexample from its JSON, with the instance in the form that the product writes. */

@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import { createProblem, type Problem } from '../instances/problem.js';
 import { fromText, ONE, toText } from '../math/rational.js';
 import type { InstanceFile } from './file-fields.js';
@@ -48,3 +49,6 @@ export function fromInstanceFile(file: InstanceFile): Problem {
     ? { ...problem, statedLaw: law.map(({ active, chance }) => ({ active, chance: fromText(chance) })) }
     : problem;
 }
+
+/** For the shape of a stored document. */
+export const formatShape = z.literal(FORMATS, `this version reads formats ${FORMATS.join(' and ')}`);

@@ -4,9 +4,9 @@ import { findingFiles, readJson } from '../evidence/files.js';
 import { parseImpossibility } from '../evidence/impossibility.js';
 import { parseCounterexample } from '../evidence/store.js';
 import { isImpossibility } from '../evidence/verifier/impossibility.js';
+import { formatShape } from '../families/instance-file.js';
 import { PROPERTIES } from '../plugin/scheme.js';
 import type { AuditResult } from '../run/audit.js';
-import { RESULT_FORMAT } from '../run/options.js';
 import type { CheckResult } from '../run/result.js';
 import type { SearchResult } from '../run/search-state.js';
 import type { Found } from '../run/steps/save.js';
@@ -25,7 +25,7 @@ export interface ReportContent {
 const verdict = z.enum(['passed', 'refuted', 'undecided']);
 const counts = z.record(z.string(), z.number());
 const found = { counterexample: z.looseObject({}).nullable(), file: z.string().nullable() };
-const head = { format: z.literal(RESULT_FORMAT, `this version reads format ${RESULT_FORMAT}`), seed: z.number() };
+const head = { format: formatShape, seed: z.number() };
 const weakest = z.looseObject({ item: z.number(), lower: z.number(), upper: z.number(), claim: z.number() });
 const trend = z
   .looseObject({
