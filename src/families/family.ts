@@ -1,6 +1,6 @@
 import type fc from 'fast-check';
 import type { z } from 'zod';
-import type { Activation, Attributes, Family, Instance, Names, Relaxation } from '../instances/model.js';
+import type { Activation, Attributes, Batches, Family, Instance, Names, Relaxation } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
 import type { Rational } from '../math/rational.js';
 import type { Random } from '../random/random.js';
@@ -84,6 +84,10 @@ export interface Draft {
   values: number[];
   /** The order of arrival; without one it is the numbering. It is replaced, never changed in place. */
   order?: readonly number[];
+  /** Under `batches`: those of several items. Replaced, never changed in place. */
+  batches?: Batches;
+  /** Under `vertices`: rows in their order of arrival. Any that it leaves out come first. Replaced likewise. */
+  vertexOrder?: readonly number[];
   /** What the family needs besides the rows. It too is replaced, never changed in place. */
   detail?: unknown;
 }
@@ -114,7 +118,7 @@ export interface Structure {
 export type StartKind = 'classical' | 'reversed' | 'chains' | 'small-shapes' | 'many-items';
 
 /** A structure, in any plain form, and a point in steps of the grid. */
-export interface GridCase<Shape = unknown> {
+export interface GridCase<Shape = unknown> extends Pick<Attributes, 'batches' | 'vertexOrder'> {
   readonly structure: Shape;
   readonly x: readonly number[];
 }
@@ -125,6 +129,8 @@ export interface GridScope {
   readonly grid: number;
   /** Whether to keep every numbering of the items, for a scheme that depends on it. */
   readonly allOrders?: boolean;
+  /** Whether each order of the vertices is a case: where they arrive, for a scheme that does not see them do so. */
+  readonly allVertexOrders?: boolean;
 }
 
 export interface Grid<Shape = unknown> {

@@ -2,10 +2,12 @@ import { InputError } from '../errors.js';
 import type { Limits } from '../families/common/space.js';
 import type { GridCase, GridScope } from '../families/family.js';
 import { familyNamed } from '../families/registry.js';
+import { vertexOrders } from '../instances/arrivals.js';
+import { partitions } from '../instances/batches.js';
 import type { Family, Instance } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
 import { createProblem } from '../instances/problem.js';
-import { range } from '../math/arrays.js';
+import { range, sum } from '../math/arrays.js';
 import { now } from '../math/clock.js';
 import { ratio } from '../math/rational.js';
 import { spaceOf } from '../plugin/domain.js';
@@ -46,7 +48,8 @@ export function gridBatches(scope: GridScope): () => GridCase[] | undefined {
 
 export function scopeOf(scheme: Scheme, { maxItems, maxK, grid, allOrders }: ExhaustiveOptions): GridScope {
   const listing = familyNamed(scheme.family).grid;
-  const scope = { space: spaceOf(scheme, { maxItems, maxK: maxK ?? listing.defaultK }), grid, allOrders };
+  const space = spaceOf(scheme, { maxItems, maxK: maxK ?? listing.defaultK });
+  const scope = { space, grid, allOrders, allVertexOrders: space.activation === 'vertices' && !scheme.arrival };
   const limit = listing.pastLimit?.(scope);
   if (limit)
     throw new InputError(
@@ -57,29 +60,44 @@ export function scopeOf(scheme: Scheme, { maxItems, maxK, grid, allOrders }: Exh
   return scope;
 }
 
+/** A case in every way to batch it, or with its vertices in the orders that the scope asks for. */
+function* activations(entry: GridCase, { space, grid, allVertexOrders }: GridScope): Generator<GridCase> {
+  const items = range(entry.x.length);
+  if (space.activation === 'batches') {
+    for (const batches of partitions(items))
+      if (batches.every((batch) => sum(batch.map((item) => entry.x[item])) <= grid)) yield { ...entry, batches };
+  } else if (space.activation === 'vertices') {
+    const instance = space.family.grid.instanceOf(entry.structure, items.length, grid);
+    for (const vertexOrder of allVertexOrders ? vertexOrders(instance, items) : [range(instance.rows.length)])
+      yield { ...entry, vertexOrder };
+  } else yield entry;
+}
+
 /** Every instance of the space with positive sizes and x on the grid, fewest items first, up to renumbering. */
 export function* gridCases(scope: GridScope): Generator<GridCase> {
-  for (let n = 1; n <= scope.space.maxItems; n++) yield* scope.space.family.grid.cases(scope, n);
+  for (let n = 1; n <= scope.space.maxItems; n++)
+    for (const entry of scope.space.family.grid.cases(scope, n)) yield* activations(entry, scope);
 }
 
 /** Turns cases into problems. Cases in a row mostly share their structure, which is then built once. */
 export function gridProblems(family: Family, cases: readonly GridCase[], grid: number): Problem[] {
   const fractions = range(grid + 1).map((steps) => ratio(steps, grid));
   const instances = new Map<string, Instance>();
-  return cases.map(({ structure, x }) => {
+  return cases.map(({ structure, x, batches, vertexOrder }) => {
     const key = JSON.stringify([structure, x.length]);
     const instance = instances.get(key) ?? familyNamed(family).grid.instanceOf(structure, x.length, grid);
     instances.set(key, instance);
     return createProblem(
-      instance,
+      batches || vertexOrder ? instance.with({ batches, vertexOrder }) : instance,
       x.map((steps) => fractions[steps]),
     );
   });
 }
 
 /** `with at most 4 items, sizes and x positive multiples of 1/8, up to renumbering`. */
-export function scopeText({ space, grid, allOrders }: GridScope): string {
+export function scopeText({ space, grid, allOrders, allVertexOrders }: GridScope): string {
   const numbering = allOrders ? 'in every order' : 'up to renumbering';
-  const arrival = space.hasOrders ? ', arriving in every order' : '';
-  return `of its domain with at most ${space.maxItems} items, ${space.family.grid.scopeWords(space)} positive multiples of 1/${grid}, ${numbering}${arrival}`;
+  const batching = space.activation === 'batches' ? ', batched in every way' : '';
+  const arrival = space.hasOrders || allVertexOrders ? ', arriving in every order' : '';
+  return `of its domain with at most ${space.maxItems} items, ${space.family.grid.scopeWords(space)} positive multiples of 1/${grid}, ${numbering}${batching}${arrival}`;
 }

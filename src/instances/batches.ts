@@ -112,3 +112,16 @@ export function underActivation<I extends Instance>(instance: I, activation: Act
   if (order) assertBatchesWhole('order', order, numbered);
   return numbered;
 }
+
+/** Every way to put the items into batches. */
+export function* partitions(items: readonly number[]): Generator<number[][]> {
+  if (items.length === 0) {
+    yield [];
+    return;
+  }
+  const last = items[items.length - 1];
+  for (const parts of partitions(items.slice(0, -1))) {
+    yield [...parts, [last]];
+    for (const [index, part] of parts.entries()) yield parts.with(index, [...part, last]);
+  }
+}

@@ -5,9 +5,10 @@ import { withoutRuns } from '../families/common/fewer-rows.js';
 import type { Space } from '../families/common/space.js';
 import { hasFreeSizes } from '../families/common/space.js';
 import type { Candidate } from '../families/family.js';
+import { batchesInOrder } from '../instances/batches.js';
 import { sizesOf } from '../instances/exact-rows.js';
 import { lookAlikes } from '../instances/likeness.js';
-import { type Matroid, outlineOf } from '../instances/model.js';
+import { type Batches, type Matroid, outlineOf } from '../instances/model.js';
 import { createProblem, type Problem, restrictProblem, whyOutside, withInstance } from '../instances/problem.js';
 import { scaleInto, uniformPoint } from '../instances/repair.js';
 import { largerBig, maximum, range, sum } from '../math/arrays.js';
@@ -23,7 +24,8 @@ function complexity(problem: Problem): number[] {
   const decoration =
     Number(instance.exactValues.some((value) => !value.equals(ONE))) +
     Number(Object.values(instance.names).some(Boolean));
-  return [instance.n, outlineOf(instance).rows.length, sizes.length, decoration, Math.round(digits * 1e6)];
+  const batched = instance.batches && !instance.vertexOrder ? instance.n - instance.batches.length : 0;
+  return [instance.n, outlineOf(instance).rows.length, sizes.length, batched, decoration, Math.round(digits * 1e6)];
 }
 
 function compareLists(left: readonly number[], right: readonly number[]): number {
@@ -31,7 +33,7 @@ function compareLists(left: readonly number[], right: readonly number[]): number
   return place < 0 ? 0 : left[place] - right[place];
 }
 
-/** The one order on problems: fewer items, rows and entries, then no values or names, then smaller denominators. */
+/** The one order on problems: fewer items, rows, entries and batch-mates, then no values or names, then smaller denominators. */
 export const compareProblems = (left: Problem, right: Problem): number =>
   compareLists(complexity(left), complexity(right));
 
@@ -60,6 +62,24 @@ function* mergeAlike(space: Space, problem: Problem): Generator<Candidate> {
     const { instance, exactX } = restrictProblem(createProblem(problem.instance, x), kept);
     yield { problem: createProblem(instance, scaleInto(instance, exactX, space.relaxation)), kept };
   }
+}
+
+/** No batches, then one batch fewer, then one item fewer in a batch. A stated law may rest on them. */
+function* splitBatches(problem: Problem): Generator<Candidate> {
+  const { instance, statedLaw } = problem;
+  if (!instance.batches || instance.vertexOrder || statedLaw) return;
+  const batches = instance.batches.filter(({ length }) => length > 1);
+  const withBatches = (fewer: Batches): Candidate => {
+    const split = instance.with({ batches: fewer });
+    // An item that leaves a batch must not be left between its items.
+    return {
+      problem: withInstance(problem, split.order ? split.with({ order: batchesInOrder(split).flat() }) : split),
+    };
+  };
+  yield withBatches([]);
+  for (const index of batches.keys()) yield withBatches(batches.toSpliced(index, 1));
+  for (const [index, items] of batches.entries())
+    for (const place of items.keys()) yield withBatches(batches.with(index, items.toSpliced(place, 1)));
 }
 
 function* dropDecoration(problem: Problem): Generator<Candidate> {
@@ -128,7 +148,7 @@ const valid = (pass: ShrinkPass): ShrinkPass =>
     const seen = new Set<string>();
     for (const candidate of pass(space, problem)) {
       const { instance, exactX } = candidate.problem;
-      const key = `${candidate.kept}|${JSON.stringify((instance as Matroid).definition)}|${outlineOf(instance).exact.map(({ items, sizes, capacity }) => `${items}:${sizes}/${capacity}`)}|${exactX.map(toText)}|${instance.values}`;
+      const key = `${candidate.kept}|${JSON.stringify((instance as Matroid).definition)}|${outlineOf(instance).exact.map(({ items, sizes, capacity }) => `${items}:${sizes}/${capacity}`)}|${exactX.map(toText)}|${instance.values}|${instance.batches?.join(';')}`;
       if (seen.has(key) || compareLists(complexity(candidate.problem), own) >= 0) continue;
       if (instance.n <= 100) seen.add(key);
       if (!whyOutside(candidate.problem, space.relaxation) && space.accepts(candidate.problem)) yield candidate;
@@ -138,6 +158,7 @@ const valid = (pass: ShrinkPass): ShrinkPass =>
 export const STRUCTURE_PASSES: readonly ShrinkPass[] = [
   valid(mergeAlike),
   valid((_, problem) => dropItems(problem)),
+  valid((_, problem) => splitBatches(problem)),
   valid((_, problem) => dropDecoration(problem)),
   valid(({ family }, problem) => family.simpler?.(problem) ?? []),
 ];

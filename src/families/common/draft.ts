@@ -1,7 +1,8 @@
-import { type Attributes, type Blueprint, type ExactRow, outlineOf } from '../../instances/model.js';
+import { batchesAmong, batchNumbers } from '../../instances/batches.js';
+import { type Attributes, type Batches, type Blueprint, type ExactRow, outlineOf } from '../../instances/model.js';
 import { orderAmong } from '../../instances/packing-system.js';
 import { createProblem, type Problem } from '../../instances/problem.js';
-import { copyReals, itemsWhere, range, tabulate } from '../../math/arrays.js';
+import { copyReals, groupBy, itemsWhere, range, tabulate } from '../../math/arrays.js';
 import { gcdOfSafe, type Rational, ratio, ratioOfSafe } from '../../math/rational.js';
 import type { Draft, DraftRow, Space, UnlistedRows } from '../family.js';
 
@@ -13,12 +14,19 @@ export const GRID = 720_720 * 10 ** 7;
 
 export type { Draft, DraftRow, UnlistedRows };
 
-/** The fields are spelt out, since a spread would give V8 a new shape of object to compile for. */
-export function copyDraft({ family, relaxation, rows, x, values, order, detail }: Draft): Draft {
-  const copies: DraftRow[] = [];
-  for (let row = 0; row < rows.length; row++)
-    copies.push({ items: rows[row].items.slice(), sizes: copyReals(rows[row].sizes) });
-  return { family, relaxation, rows: copies, x: copyReals(x), values: values.slice(), order, detail };
+export function copyDraft({ family, relaxation, rows, x, values, order, batches, vertexOrder, detail }: Draft): Draft {
+  const copies = rows.map(({ items, sizes }) => ({ items: items.slice(), sizes: copyReals(sizes) }));
+  return {
+    family,
+    relaxation,
+    rows: copies,
+    x: copyReals(x),
+    values: values.slice(),
+    order,
+    batches,
+    vertexOrder,
+    detail,
+  };
 }
 
 export const fewestItemsFirst = (left: Draft, right: Draft): number => left.x.length - right.x.length;
@@ -52,17 +60,27 @@ export function addItem(draft: Draft, column: DraftColumn, x = 0, value = 1): nu
   return item;
 }
 
-export const emptyDraft = ({ family, relaxation }: Space): Draft => ({
+export const emptyDraft = ({ family, relaxation, activation }: Space): Draft => ({
   family,
   relaxation,
   rows: [],
   x: [],
   values: [],
   order: undefined,
+  batches: activation === 'batches' ? [] : undefined,
+  vertexOrder: activation === 'vertices' ? [] : undefined,
   detail: undefined,
 });
 
-/** Makes item i a copy of the old item `items[i]`. That drops, renumbers or repeats items. */
+/** Every row, in its order of arrival. */
+export function vertexOrderOf({ rows, vertexOrder = [] }: Draft): number[] {
+  const listed = new Set(vertexOrder);
+  return [...range(rows.length).filter((row) => !listed.has(row)), ...vertexOrder.filter((row) => row < rows.length)];
+}
+
+const severalOf = (batches: Batches): Batches => batches.filter(({ length }) => length > 1);
+
+/** Makes item i a copy of the old item `items[i]`. That drops, renumbers or repeats items, and whole batches. */
 export function selectItems(draft: Draft, items: readonly number[]): void {
   const { rows, x, values, order } = draft;
   draft.rows = [];
@@ -80,13 +98,14 @@ export function selectItems(draft: Draft, items: readonly number[]): void {
   draft.values = [];
   for (const item of items) draft.values.push(values[item]);
   draft.order = order && orderAmong(order, items);
+  draft.batches &&= severalOf(batchesAmong(x.length, draft.batches, items));
   draft.family.selectItems?.(draft, items);
 }
 
 /** The draft repeated on rows of its own, in a family that allows it. */
 export function repeated(draft: Draft, copies: number): Draft {
   if (copies === 1 || !draft.family.repeats) return draft;
-  const { order } = draft;
+  const { order, batches, vertexOrder } = draft;
   const shifted = (items: readonly number[], copy: number): number[] =>
     items.map((item) => item + copy * draft.x.length);
   return {
@@ -97,14 +116,17 @@ export function repeated(draft: Draft, copies: number): Draft {
     x: range(copies).flatMap(() => draft.x),
     values: range(copies).flatMap(() => draft.values),
     order: order && range(copies).flatMap((copy) => shifted(order, copy)),
+    batches: batches && range(copies).flatMap((copy) => batches.map((items) => shifted(items, copy))),
+    vertexOrder:
+      vertexOrder && range(copies).flatMap((copy) => vertexOrderOf(draft).map((row) => row + copy * draft.rows.length)),
   };
 }
 
 /** The blueprint of a family that is nothing but its rows. */
-export function blueprintOf({ rows, x }: Draft, { exactValues, names, order }: Attributes): Blueprint {
+export function blueprintOf({ rows, x }: Draft, attributes: Attributes): Blueprint {
   const exact: ExactRow[] = [];
   for (const { items, sizes } of rows) if (items.length > 0) exact.push(exactRowOf(items, sizes));
-  return { n: x.length, exact, exactValues, names, order };
+  return { n: x.length, exact, ...attributes };
 }
 
 /** In lowest terms. Grid steps are exact in doubles, where this is far cheaper than in big integers. */
@@ -116,16 +138,28 @@ function exactRowOf(items: readonly number[], steps: readonly number[]): ExactRo
   return { items: items.slice(), sizes, capacity: BigInt(GRID / divisor) };
 }
 
+/** A batch comes whole, in the place of its first item. Vertices are numbered without the rows that are empty. */
+function arrivalIn(draft: Draft): Attributes {
+  const { rows, x, order, batches, vertexOrder } = draft;
+  if (vertexOrder) {
+    const used = itemsWhere(rows.length, (row) => rows[row].items.length > 0);
+    return { vertexOrder: orderAmong(vertexOrderOf(draft), used) };
+  }
+  if (!batches) return { order };
+  const numbers = batchNumbers(x.length, batches);
+  return { batches, order: order && groupBy(order, (item) => numbers[item]).flat() };
+}
+
 export function toProblem(draft: Draft): Problem {
-  const { family, x, values, order } = draft;
+  const { family, x, values } = draft;
   const exactValues = values.every((value) => value === 1) ? undefined : values.map((value) => ratio(value));
   const exactX: Rational[] = [];
   for (let item = 0; item < x.length; item++) exactX.push(ratioOfSafe(x[item], GRID));
-  return createProblem(family.instanceOf(draft, { exactValues, order }), exactX);
+  return createProblem(family.instanceOf(draft, { exactValues, ...arrivalIn(draft) }), exactX);
 }
 
 /** The nearest draft. Rounding can put x just outside P, so repair it before use. */
-export function toDraft({ instance, x }: Problem, { family, relaxation, hasOrders }: Space): Draft {
+export function toDraft({ instance, x }: Problem, { family, relaxation, hasOrders, activation }: Space): Draft {
   const steps = (value: number): number => (value === 0 ? 0 : Math.min(GRID, Math.max(1, Math.round(value * GRID))));
   const draft = {
     family,
@@ -134,6 +168,8 @@ export function toDraft({ instance, x }: Problem, { family, relaxation, hasOrder
     x: x.map(steps),
     values: instance.values.map((value) => Math.min(1e9, Math.round(value))),
     order: hasOrders ? instance.order : undefined,
+    batches: activation === 'batches' ? severalOf(instance.batches ?? []) : undefined,
+    vertexOrder: activation === 'vertices' ? (instance.vertexOrder ?? []) : undefined,
     detail: family.detailOf?.(instance),
   };
   // Rows that follow from the detail are the family's to round.

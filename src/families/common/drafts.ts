@@ -3,6 +3,7 @@ import type { Problem } from '../../instances/problem.js';
 import { repeat } from '../../math/arrays.js';
 import type { Structure } from '../family.js';
 import { coins, integers, listsOf, orderings, shares, weightedOf } from './arbitraries.js';
+import { batchings } from './batching.js';
 import type { Draft } from './draft.js';
 import { copyDraft, GRID, toProblem } from './draft.js';
 import { equalise, inflate, raise, repairDraft } from './points.js';
@@ -80,10 +81,16 @@ function itemCounts({ maxItems }: Space): fc.Arbitrary<number> {
   );
 }
 
+function structuresOf(space: Space, n: number): fc.Arbitrary<Structure> {
+  const structures = space.family.structures(space, n);
+  if (space.activation !== 'batches' && space.activation !== 'vertices') return structures;
+  return structures.chain(({ draft, shape }) => batchings(draft).map((batched) => ({ draft: batched, shape })));
+}
+
 /** Drafts with about n items, or with any number. Family, sizes, k and x ∈ P hold by construction. */
 const draftsOf = (space: Space, n?: number): fc.Arbitrary<Structure> =>
   (n === undefined ? itemCounts(space) : fc.constant(n))
-    .chain((count) => space.family.structures(space, count))
+    .chain((count) => structuresOf(space, count))
     .chain(({ draft, shape }) => {
       const count = draft.x.length;
       const values = weightedOf([1, listsOf(count, integers(1, 9))], [3, fc.constant(draft.values)]);

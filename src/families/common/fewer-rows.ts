@@ -1,18 +1,18 @@
 import { filterRow, lowestTerms } from '../../instances/exact-rows.js';
 import type { ExactRow } from '../../instances/model.js';
-import type { PackingSystem } from '../../instances/packing-system.js';
+import { orderAmong, type PackingSystem } from '../../instances/packing-system.js';
 import type { Problem } from '../../instances/problem.js';
-import { createProblem } from '../../instances/problem.js';
+import { withInstance } from '../../instances/problem.js';
 import { range } from '../../math/arrays.js';
 import type { Candidate } from '../family.js';
 
-export const withRows = ({ instance, exactX }: Problem, exact: readonly ExactRow[]): Problem => {
-  const View = instance.constructor as typeof PackingSystem;
-  return createProblem(
-    new View({ n: instance.n, exact, exactValues: instance.exactValues, order: instance.order }),
-    exactX,
-  );
-};
+/** The problem on other rows. Row i stands for the old row `origins[i]`. */
+export function withRows(problem: Problem, exact: readonly ExactRow[], origins = range(exact.length)): Problem {
+  const { n, exactValues, order, batches, vertexOrder } = problem.instance;
+  const View = problem.instance.constructor as typeof PackingSystem;
+  const arrival = vertexOrder ? { vertexOrder: orderAmong(vertexOrder, origins) } : { order, batches };
+  return withInstance(problem, new View({ n, exact, exactValues, ...arrival }));
+}
 
 /** What is left after dropping each run of indices: halves first, single ones last. */
 export function* withoutRuns(length: number): Generator<number[]> {
@@ -28,7 +28,8 @@ export function* dropRows(problem: Problem): Generator<Candidate> {
   const inSomeRow = columns.filter(({ rows }) => rows.length > 0).length;
   for (const kept of withoutRuns(exact.length)) {
     const rows = kept.map((row) => exact[row]);
-    if (new Set(rows.flatMap(({ items }) => items)).size === inSomeRow) yield { problem: withRows(problem, rows) };
+    if (new Set(rows.flatMap(({ items }) => items)).size === inSomeRow)
+      yield { problem: withRows(problem, rows, kept) };
   }
   for (const [index, row] of exact.entries()) {
     for (const item of row.items) {

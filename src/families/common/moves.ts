@@ -2,6 +2,7 @@ import { copyReals, itemsWhere, range, tabulate } from '../../math/arrays.js';
 import { between, choose, type Random, weighted } from '../../random/random.js';
 import type { Menu, Move, MoveContext } from '../family.js';
 import { drawOne } from './arbitraries.js';
+import { batchMoves, reorderVertices } from './batching.js';
 import { addItem, columnOf, type Draft, type DraftRow, GRID, selectItems } from './draft.js';
 import { pointsOf, TINY_SHARES } from './drafts.js';
 import { equalise, inflate, raise, repairDraft } from './points.js';
@@ -116,6 +117,7 @@ const cloneItem: Move = (context) => {
 /** Shuffles the order of arrival or moves one item in it. Without one, the numbering changes in its place. */
 export const reorderItems: Move = (context) => {
   const { draft, random, space } = context;
+  if (draft.vertexOrder) return reorderVertices(context);
   const old = draft.order ?? itemsOf(context);
   const moved = someItem(context);
   const place = random.bernoulli(0.4) ? old.length : random.integer(old.length);
@@ -161,7 +163,7 @@ export const ITEM_MOVES: Menu = [
 /** Makes one or two moves, then brings x back into P and mostly out to its boundary. False if no move applied. */
 export function mutate(draft: Draft, space: Space, random: Random, focus: number, menu = draft.family.moves): boolean {
   for (let moves = random.bernoulli(0.25) ? 2 : 1; moves > 0; moves--) {
-    const move = weighted(random, menu);
+    const move = weighted(random, draft.batches || draft.vertexOrder ? [...menu, ...batchMoves(draft)] : menu);
     if (!move({ draft, space, random, focus: Math.min(focus, draft.x.length - 1) })) return false;
     repairDraft(draft);
     if (move === scalePoint) return true;

@@ -3,15 +3,17 @@ import { type Draft, type DraftColumn, type DraftRow, GRID } from './draft.js';
 
 const FULL_LOAD = BigInt(GRID) ** 2n;
 
-function constraints({ rows, relaxation }: Draft): DraftRow[] {
-  if (relaxation === 'natural') return rows;
-  return [
-    ...rows,
-    ...rows.map(({ items, sizes }) => ({
-      items,
-      sizes: tabulate(sizes.length, (place) => (2 * sizes[place] > GRID ? GRID : 0)),
-    })),
-  ];
+const batchRows = ({ batches = [] }: Draft): DraftRow[] =>
+  batches.map((items) => ({ items: items.slice(), sizes: items.map(() => GRID) }));
+
+function constraints(draft: Draft): DraftRow[] {
+  const { rows, relaxation, batches } = draft;
+  if (relaxation === 'natural' && !batches) return rows;
+  const bigRows = (relaxation === 'natural' ? [] : rows).map(({ items, sizes }) => ({
+    items,
+    sizes: tabulate(sizes.length, (place) => (2 * sizes[place] > GRID ? GRID : 0)),
+  }));
+  return [...rows, ...bigRows, ...batchRows(draft)];
 }
 
 /** In units of the capacity. */
@@ -73,11 +75,6 @@ function columnsOf(rows: readonly DraftRow[], n: number): DraftColumn[] {
 export function raise(draft: Draft, order: readonly number[], limit = GRID): void {
   const { x } = draft;
   const rise = draft.family.unlisted?.(draft)?.riserFrom(x);
-  if (rise) {
-    for (const item of order) x[item] += rise(item, Math.max(0, limit - x[item]));
-    repairDraft(draft);
-    return;
-  }
   const rows = constraints(draft);
   const room = tabulate(rows.length, (row) => 1 - loadOf(rows[row], x));
   const columns = columnsOf(rows, x.length);
@@ -87,7 +84,8 @@ export function raise(draft: Draft, order: readonly number[], limit = GRID): voi
     let allowed = limit - x[item];
     for (let entry = 0; entry < column.length; entry++)
       allowed = Math.min(allowed, (room[column[entry].row] / column[entry].size) * GRID);
-    const step = Math.max(0, Math.floor(allowed + 1e-2));
+    const most = Math.max(0, Math.floor(allowed + 1e-2));
+    const step = rise ? rise(item, most) : most;
     x[item] += step;
     for (let entry = 0; entry < column.length; entry++) room[column[entry].row] -= (step / GRID) * column[entry].size;
   }

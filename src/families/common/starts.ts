@@ -2,6 +2,7 @@ import { createProblem, type Problem } from '../../instances/problem.js';
 import { range } from '../../math/arrays.js';
 import type { StartKind } from '../family.js';
 import { NAMED_FAMILIES, namedProblem } from '../named.js';
+import { batchedStarts } from './batching.js';
 import type { DraftColumn } from './draft.js';
 import { addItem, type Draft, emptyDraft, fewestItemsFirst, GRID, selectItems, toDraft } from './draft.js';
 import { equalise, repairDraft } from './points.js';
@@ -133,4 +134,5 @@ export function reversed(starts: Iterable<Draft>): Draft[] {
   return drafts;
 }
 
-export const startsIn = (space: Space, kind: StartKind): Iterable<Draft> => space.family.starts[kind]?.(space) ?? [];
+export const startsIn = (space: Space, kind: StartKind): Iterable<Draft> =>
+  batchedStarts(space, space.family.starts[kind]?.(space) ?? [], kind === 'small-shapes');

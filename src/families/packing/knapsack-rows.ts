@@ -24,6 +24,7 @@ const asKnapsacks = (space: Space): Space => ({
   maxK: 1,
   graph: false,
   bipartite: false,
+  activation: 'independent',
 });
 
 /** The weakest item lies in `rows` rows, each of which holds its own copies of the knapsack's other items. */
