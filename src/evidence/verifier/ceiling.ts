@@ -14,6 +14,7 @@ export function checkCeiling(
     witness.kind === 'balance' && exact(witness.claim).equals(exact(claim)),
     "the certificate's claim is not the witness's",
   );
+  demand(system.law.isIndependent, 'this ceiling holds only where items are active independently');
   const [{ items }] = quantitiesOf(system, witness);
   demand(
     items.length === system.x.filter((share) => share.gt(ZERO)).length,

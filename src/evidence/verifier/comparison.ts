@@ -1,4 +1,4 @@
-import type Fraction from 'fraction.js';
+import { chanceGiven, keyOf } from './law.js';
 import type { CertificateRecord, EvidenceRecord, QuantityRecord, WitnessRecord } from './shapes.js';
 import { demand, demandActiveSet, exact, ONE, type System, total, ZERO } from './system.js';
 import { quantitiesOf } from './witness.js';
@@ -6,14 +6,6 @@ import { quantitiesOf } from './witness.js';
 export const TOLERANCE = exact('1e-9');
 /** Recorded probabilities are rounded doubles, so a row may miss a total of 1 by this much. */
 const ROUNDING = exact('1e-11');
-
-/** The chance of R(x) = active, given that the item is active. */
-function chanceOf({ x }: System, active: readonly number[], item: number): Fraction {
-  return x.reduce(
-    (chance, share, other) => (other === item ? chance : chance.mul(active.includes(other) ? share : ONE.sub(share))),
-    ONE,
-  );
-}
 
 /** Sums are taken on a grid of 1e-30, rounded outward, to keep their denominators short. */
 const GRID = 30;
@@ -24,7 +16,6 @@ function checkTable(
   evidence: EvidenceRecord & { kind: 'table' },
 ): void {
   const [item] = items;
-  const keyOf = (set: readonly number[]): string => set.toSorted((left, right) => left - right).join();
   demand(
     items.length === 1 && new Set(evidence.rows.map((row) => keyOf(row.active))).size === evidence.rows.length,
     'a table repeats an active set',
@@ -36,7 +27,7 @@ function checkTable(
       row.active.includes(item) && (!active || keyOf(active) === keyOf(row.active)),
       `the row for {${row.active}} is not about the witness`,
     );
-    const chance = active ? ONE : chanceOf(system, row.active, item);
+    const chance = active ? ONE : chanceGiven(system.law, system.x, row.active, item);
     demand(
       chance.equals(exact(row.chance)),
       `the active set {${row.active}} has chance ${chance.toFraction()}, not ${row.chance}`,

@@ -14,6 +14,17 @@ export const numberShape = z
   );
 const numbers = z.array(numberShape);
 
+/** What an instance of any family has. */
+const attributes = {
+  format: z.literal([1, 2], 'this version reads formats 1 and 2').optional(),
+  values: numbers.optional(),
+  x: numbers,
+  order: items.optional(),
+  batches: z.array(items).optional(),
+  vertexOrder: items.optional(),
+  law: z.array(z.object({ active: items, chance: numberShape })).optional(),
+};
+
 const labelLists = z.array(z.array(z.union([z.string(), z.int()])));
 const matroidShape = z.object({
   family: z.literal('matroid'),
@@ -22,9 +33,7 @@ const matroidShape = z.object({
   graphic: labelLists.optional(),
   transversal: labelLists.optional(),
   linear: z.object({ prime: index.min(2).max(2 ** 31), vectors: z.array(z.array(z.int())) }).optional(),
-  values: numbers.optional(),
-  x: numbers,
-  order: items.optional(),
+  ...attributes,
 });
 export type MatroidRecord = z.output<typeof matroidShape>;
 
@@ -33,29 +42,36 @@ export const instanceShape = z.discriminatedUnion('family', [
     family: z.literal('knapsack'),
     sizes: numbers,
     capacity: numberShape.optional(),
-    values: numbers.optional(),
-    x: numbers,
-    order: items.optional(),
+    ...attributes,
   }),
   z.object({
     family: z.literal('hypergraph'),
     edges: z.array(z.array(index.max(2e6))),
-    values: numbers.optional(),
-    x: numbers,
-    order: items.optional(),
+    ...attributes,
   }),
   z.object({
     family: z.literal('packing'),
     rows: z.array(z.object({ items, sizes: numbers, capacity: numberShape.optional() })),
-    values: numbers.optional(),
-    x: numbers,
-    order: items.optional(),
+    ...attributes,
   }),
   matroidShape,
 ]);
 
 export const activationShape = z.enum(['independent', 'batches', 'vertices']);
 export const arrivalShape = z.enum(['offline', 'known', 'random']);
+
+export type InstanceRecord = z.output<typeof instanceShape>;
+
+const strategyShape = z.object({
+  arrival: z.enum(['adaptive', 'almighty']),
+  moves: z.array(z.object({ arrived: items, taken: items, active: items.optional(), next: index })).optional(),
+  orders: z.array(z.object({ active: items, draws: z.unknown().optional(), order: items })).optional(),
+  rule: z.string().optional(),
+});
+export type StrategyRecord = z.output<typeof strategyShape>;
+
+/** What a witness says of the scheme's model, beyond what its instance does. */
+const model = { activation: z.literal('pairwise').optional(), strategy: strategyShape.optional() };
 
 const quantity = z.object({
   source: z.enum(['code', 'set-form', 'shortcut', 'claim']),
@@ -69,14 +85,16 @@ export const witnessShape = z.discriminatedUnion('kind', [
     form: z.enum(['code', 'set-form']),
     active: items,
     draws: z.array(z.number()),
+    ...model,
   }),
   z.object({ kind: z.literal('pair'), item: index, smaller: items, larger: items }),
-  z.object({ kind: z.literal('balance'), item: index, items: items.min(1).optional(), claim: numberShape }),
+  z.object({ kind: z.literal('balance'), item: index, items: items.min(1).optional(), claim: numberShape, ...model }),
   z.object({
     kind: z.literal('disagreement'),
     declaration: z.enum(['marginals', 'set-form', 'local', 'symmetric', 'structure']),
     below: quantity,
     above: quantity,
+    ...model,
   }),
   z.object({ kind: z.literal('claim'), parameters: z.record(z.string(), z.number()) }),
 ]);
@@ -144,7 +162,7 @@ export const certificateShape = z.discriminatedUnion('kind', [
 ]);
 
 export const fileShape = z.object({
-  format: z.literal(1),
+  format: z.literal([1, 2], 'this version reads formats 1 and 2'),
   subject: z.string(),
   property: z.string(),
   instance: instanceShape.nullable(),

@@ -106,6 +106,7 @@ export function checkStatement(subject: string, system: System | undefined, cert
   if (kind === 'evaluated') return `the two recorded sides break "${relation}"`;
   demand(subject === SUBJECTS[kind], `a certificate of kind "${kind}" refutes ${SUBJECTS[kind]} and nothing else`);
   demand(system, 'the instance is missing');
+  demand(system.law.isIndependent, 'the statement is about items that are active independently');
   const [leftValue, rightValue, meaning] = sidesOf(system, certificate);
   for (const [value, { lower, upper }] of [
     [leftValue, left],

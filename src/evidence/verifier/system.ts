@@ -1,22 +1,16 @@
 import { createHash } from 'node:crypto';
-import Fraction from 'fraction.js';
+import type Fraction from 'fraction.js';
 import { demandCovered, greedyBasis } from './combination.js';
 import { demand, Invalid } from './demand.js';
 import type { Independence } from './independence.js';
+import { demandOneOfEachBatch, type Law, lawText, readLaw } from './law.js';
 import { independenceOf, rankInequalities } from './matroid.js';
+import { exact, ONE, total, ZERO } from './numbers.js';
 import { type CombinationRecord, instanceShape, type MatroidRecord } from './shapes.js';
 
 // The verifier shares no code with the engine, not even its arithmetic helpers or its reading of an instance.
 
-export { demand, Invalid };
-
-export function exact(text: string): Fraction {
-  const [mantissa, exponent = '0'] = text.split('e');
-  return new Fraction(mantissa).mul(new Fraction(10n).pow(BigInt(exponent)));
-}
-
-export const [ZERO, ONE] = [exact('0'), exact('1')];
-export const total = (values: readonly Fraction[]): Fraction => values.reduce((sum, value) => sum.add(value), ZERO);
+export { demand, exact, Invalid, ONE, total, ZERO };
 
 export interface System {
   readonly n: number;
@@ -24,6 +18,7 @@ export interface System {
   readonly rows: readonly ReadonlyMap<number, Fraction>[];
   readonly values: readonly Fraction[];
   readonly x: readonly Fraction[];
+  readonly law: Law;
   readonly isMatroid: boolean;
   /** For a graphic, transversal or linear matroid. Its rows are listed only when they are read. */
   readonly independence?: Independence;
@@ -78,9 +73,10 @@ export function readSystem(raw: unknown, combination?: CombinationRecord): Syste
   const values = (instance.values ?? instance.x.map(() => '1')).map(exact);
   demand(values.length === n && values.every((value) => value.gte(ZERO)), 'the values are negative or do not match x');
   const x = instance.x.map(exact);
+  const law = readLaw(instance, x);
   const independence = instance.family === 'matroid' ? independenceOf(instance) : undefined;
   demand(independence || !combination, 'only a graphic, transversal or linear matroid has a combination');
-  if (instance.family !== 'matroid') return { n, rows, values, x, isMatroid: false };
+  if (instance.family !== 'matroid') return { n, rows, values, x, law, isMatroid: false };
   let listed = independence ? undefined : matroidRows(instance);
   return {
     n,
@@ -90,6 +86,7 @@ export function readSystem(raw: unknown, combination?: CombinationRecord): Syste
     },
     values,
     x,
+    law,
     isMatroid: true,
     independence,
     combination,
@@ -119,11 +116,16 @@ export function demandInP(system: System, point: readonly Fraction[], name = 'x'
   }
 }
 
-export function demandActiveSet({ x }: System, items: readonly number[]): void {
+export function demandInSupport({ x }: System, items: readonly number[]): void {
   demand(
     new Set(items).size === items.length && items.every((item) => x[item]?.gt(ZERO)),
     `{${items}} is not a set within the support of x`,
   );
+}
+
+export function demandActiveSet(system: System, items: readonly number[]): void {
+  demandInSupport(system, items);
+  demandOneOfEachBatch(system.law, items);
 }
 
 /** Ties recorded outputs to the instance on which they were recorded: to its rows or, beside a combination, its definition. */
@@ -143,7 +145,7 @@ export function instanceDigest(raw: unknown, combination?: CombinationRecord): s
             .join(','),
         );
   return createHash('sha256')
-    .update(`${entries.join(';')}|${list(values)}|${list(x)}${order ? `|${order}` : ''}`)
+    .update(`${entries.join(';')}|${list(values)}|${list(x)}${order ? `|${order}` : ''}${lawText(instance)}`)
     .digest('hex')
     .slice(0, 16);
 }

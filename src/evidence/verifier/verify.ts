@@ -1,8 +1,10 @@
 import { checkCeiling } from './ceiling.js';
 import { checkComparison, TOLERANCE } from './comparison.js';
 import { checkClaimAboveShare, checkImpossibility, isImpossibility } from './impossibility.js';
-import { type CertificateRecord, fileShape } from './shapes.js';
+import { demandPairwise, lawText } from './law.js';
+import { type CertificateRecord, fileShape, type InstanceRecord, type WitnessRecord } from './shapes.js';
 import { checkStatement } from './statements.js';
+import { checkStrategy } from './strategy.js';
 import {
   demand,
   demandActiveSet,
@@ -83,6 +85,35 @@ function checkOutput(system: System, active: readonly number[], certificate: Cer
   return `every feasible set satisfies the inequality, and the recorded point reaches ${reached.valueOf()}, beyond its bound ${certificate.bound}`;
 }
 
+/** A release that reads only format 1 would take the items to be independent, and their order to be fixed. */
+function demandFormat(format: number, instance: InstanceRecord | null, witness: WitnessRecord): void {
+  const own = instance?.format ?? 1;
+  demand(
+    own === 2 || !instance || !lawText(instance),
+    'an instance with batches, a vertexOrder or a law must have format 2',
+  );
+  demand(own <= format, `the instance's format is ${own}, but the file's is ${format}`);
+  demand(format === 2 || !('strategy' in witness), 'a file with a strategy must have format 2');
+}
+
+function checkModel(system: System, witness: WitnessRecord): Pick<Verification, 'established' | 'notEstablished'> {
+  const { activation, strategy } = { activation: undefined, strategy: undefined, ...witness };
+  const { law, x } = system;
+  if (activation) demandPairwise(law, x);
+  const legality = strategy && checkStrategy(system, strategy);
+  const facts = [
+    law.stated && `the law has the marginals x${activation ? ', and is pairwise independent' : ''}`,
+    !law.stated && !law.isIndependent && 'x sums to at most 1 on each batch',
+    legality,
+  ];
+  const doubts = [
+    strategy && !legality && `that the adversary's procedure knows no more than an ${strategy.arrival} one may`,
+    (strategy || !law.isIndependent) && "that the scheme's claim is about this model",
+  ];
+  const stated = (list: readonly unknown[]): string[] => list.filter((entry) => typeof entry === 'string');
+  return { established: stated(facts), notEstablished: stated(doubts) };
+}
+
 function check(document: unknown): Omit<Verification, 'valid'> {
   if (isImpossibility(document)) {
     const theorem = checkImpossibility(document);
@@ -90,8 +121,9 @@ function check(document: unknown): Omit<Verification, 'valid'> {
   }
   const parsed = fileShape.safeParse(document);
   demand(parsed.success, `${parsed.error?.issues[0].path.join('.') || 'the file'}: ${parsed.error?.issues[0].message}`);
-  const { subject, property, instance, witness, certificate } = parsed.data;
+  const { format, subject, property, instance, witness, certificate } = parsed.data;
   demand(property === PROPERTY_OF[witness.kind], `a witness of kind "${witness.kind}" is not about ${property}`);
+  demandFormat(format, instance, witness);
   const system = instance ? readSystem(instance, certificate.combination) : undefined;
   if (system) demandInP(system, system.x);
   const established = system ? ['x lies in P'] : [];
@@ -103,6 +135,9 @@ function check(document: unknown): Omit<Verification, 'valid'> {
       notEstablished.push('that the recorded sides are what the claim computes; "replay" ties them to its code');
   } else {
     demand(system, 'the instance is missing');
+    const model = checkModel(system, witness);
+    established.push(...model.established);
+    notEstablished.push(...model.notEstablished);
     if (witness.kind === 'output') established.push(checkOutput(system, witness.active, certificate));
     else if (certificate.kind === 'ceiling')
       established.push(

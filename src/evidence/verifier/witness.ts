@@ -1,7 +1,7 @@
 import { componentOf } from './combination.js';
 import { MOST_CLASSES } from './matroid.js';
 import type { QuantityRecord, WitnessRecord } from './shapes.js';
-import { demand, demandActiveSet, type System } from './system.js';
+import { demand, demandActiveSet, demandInSupport, type System } from './system.js';
 
 const SOURCES = {
   marginals: 'code,shortcut',
@@ -28,6 +28,11 @@ function whatMatters(system: System, declaration: string, { items: [item], activ
   return JSON.stringify([item, active?.filter(isRival).sort()]);
 }
 
+function demandSets(system: System, { items, active = [] }: Pick<QuantityRecord, 'items' | 'active'>): void {
+  demandInSupport(system, items);
+  demandActiveSet(system, active);
+}
+
 function sidesOf(system: System, witness: WitnessRecord): QuantityRecord[] {
   if (witness.kind === 'balance')
     return [
@@ -44,7 +49,11 @@ function sidesOf(system: System, witness: WitnessRecord): QuantityRecord[] {
   }
   demand(witness.kind === 'disagreement', 'the certificate does not fit the witness');
   const { declaration, below, above } = witness;
-  for (const { items, active = [] } of [below, above]) for (const set of [items, active]) demandActiveSet(system, set);
+  for (const quantity of [below, above]) demandSets(system, quantity);
+  demand(
+    !system.law.stated || declaration === 'set-form' || (below.active && above.active),
+    'a declaration says nothing of a balancedness under a stated law',
+  );
   const isAlike = whatMatters(system, declaration, below) === whatMatters(system, declaration, above);
   const fits =
     [below.source, above.source].sort().join() === SOURCES[declaration] &&
@@ -61,7 +70,7 @@ function sidesOf(system: System, witness: WitnessRecord): QuantityRecord[] {
 export function quantitiesOf(system: System, witness: WitnessRecord): QuantityRecord[] {
   const sides = sidesOf(system, witness);
   for (const { items, active } of sides) {
-    for (const set of [items, active ?? []]) demandActiveSet(system, set);
+    demandSets(system, { items, active });
     demand(!active || items.every((item) => active.includes(item)), 'the item is not in its active set');
     demand(
       items.every((item) => system.x[item].equals(system.x[items[0]])),
