@@ -1,12 +1,19 @@
 import type { Certificate, CertifiedViolation } from '../checks/certificate.js';
 import { propertyOf, type Witness } from '../checks/witness.js';
 import { itemsText } from '../families/common/wording.js';
-import type { InstanceFile } from '../families/instance-file.js';
-import { formatFor } from '../families/instance-file.js';
+import { formatFor, type InstanceFile } from '../families/instance-file.js';
 import type { ClaimCertificateKind } from '../plugin/claim.js';
 import type { ParameterValues, Property } from '../plugin/scheme.js';
 import { type InstanceEvidence, instanceEvidence } from './instance-evidence.js';
 import { ceilingSentence, comparisonSentence, decimal, digitsFor, gapSentence, outputSentence } from './sentences.js';
+
+/** What a witness may say of the scheme's model. */
+export interface WitnessModel {
+  readonly activation?: 'pairwise';
+  readonly strategy?: { readonly arrival: 'adaptive' | 'almighty' };
+}
+
+export const modelOf = (witness: object): WitnessModel => witness;
 
 /** The evidence against a claim that is not about a scheme. docs/formats.md lists the kinds. */
 export interface ClaimCertificate {
@@ -72,12 +79,15 @@ export function toCounterexample(
       : certificate.kind === 'ceiling'
         ? ceilingSentence(certificate)
         : outputSentence(witness as Witness & { kind: 'output' }, certificate, instance);
+  const { activation, strategy } = modelOf(witness);
   const conditions = [
     ...Object.entries(parameters ?? {}).map(([name, value]) => `with ${name} = ${value}`),
-    ...(instance.order ? [`when the items arrive in the order ${itemsText(instance.order)}`] : []),
+    ...(instance.law ? [`under the stated${activation ? ' pairwise-independent' : ''} law`] : []),
+    ...(strategy ? [`against an ${strategy.arrival} adversary`] : []),
+    ...(instance.order && !strategy ? [`when the items arrive in the order ${itemsText(instance.order)}`] : []),
   ];
   return {
-    format: formatFor(instance),
+    format: strategy ? 2 : formatFor(instance),
     subject,
     ...(scheme && { scheme }),
     property: propertyOf(witness),

@@ -15,6 +15,7 @@ import {
 import { dirname, join } from 'node:path';
 import { InputError, messageOf } from '../errors.js';
 import { inFile } from '../families/input/lines.js';
+import { FORMATS } from '../families/instance-file.js';
 import { readBytes, textOf } from '../formats/text.js';
 
 export const shortHash = (text: string | Buffer, length = 8): string =>
@@ -106,9 +107,9 @@ export function writeOutput(path: string, kind: FileKind, text: string): void {
   writeAtomically(path, text);
 }
 
-/** What tells the kinds of stored file, and their versions, apart. */
+/** What tells the kinds of stored file, and those of a later release, apart. */
 const signatureOf = (document: { format?: unknown; kind?: unknown }): string =>
-  JSON.stringify([document.format, document.kind, 'certificate' in document]);
+  JSON.stringify([FORMATS.some((format) => format === document.format), document.kind, 'certificate' in document]);
 
 const storedLike = (value: object): FileKind => ({
   name: 'a stored file of this kind',

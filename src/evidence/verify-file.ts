@@ -5,7 +5,7 @@ import { parse } from 'lossless-json';
 import { InputError, messageOf, quote } from '../errors.js';
 import { itemsText } from '../families/common/wording.js';
 import { readBytes, textOf } from '../formats/text.js';
-import type { Counterexample, SchemeCounterexample } from './counterexample.js';
+import { type Counterexample, modelOf, type SchemeCounterexample } from './counterexample.js';
 import { parseCounterexample } from './store.js';
 import { demand, Invalid } from './verifier/demand.js';
 import { exact } from './verifier/system.js';
@@ -42,6 +42,8 @@ function checkSentence({ sentence, instance, witness, certificate, parameters = 
   says(String.raw`in the order ([\d,. ]*\d), (?=[a-z])`, lists(instance.order));
   for (const [, name] of text.matchAll(/(?<=^|\d, )with (\w+) = /g))
     says(`with ${name} = (\\S+),`, (found) => Number(found) === parameters[name]);
+  says('against an (adaptive|almighty) adversary', (found) => found === modelOf(witness).strategy?.arrival);
+  says('pairwise-independent law', () => modelOf(witness).activation === 'pairwise');
   if ('item' in witness) says(String.raw`item (\d+) is kept`, (found) => Number(found) === witness.item);
   if (witness.claim) says(`the claimed ()${NUMBER}`, within(witness.claim, witness.claim));
   if (witness.kind === 'output') says(String.raw`on the active set \{([\d,. ]*)\}`, lists(witness.active));

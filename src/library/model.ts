@@ -3,8 +3,9 @@
 import { at, InputError, isPlain } from '../errors.js';
 import type { Content } from '../families/input/source.js';
 import { FAMILIES, type Instance } from '../instances/model.js';
-import { createProblem, type Problem } from '../instances/problem.js';
-import { isNegative, ONE, type Rational, toNumber, toText } from '../math/rational.js';
+import { createProblem, type ExactSet, type Problem, problemWithLaw } from '../instances/problem.js';
+import { ascending } from '../math/arrays.js';
+import { isNegative, ONE, type Rational, sumRationals, toNumber, toText } from '../math/rational.js';
 import { admitClaim, admitScheme } from '../plugin/admit.js';
 import type { Claim } from '../plugin/claim.js';
 import type { SchemeDefinition } from '../plugin/definition.js';
@@ -14,7 +15,20 @@ import type { Scheme } from '../plugin/scheme.js';
 import { noteUnused, noteUnusedInClaim, noteUnusedInScheme } from '../plugin/unused-keys.js';
 import { statementShape } from '../plugin/validate.js';
 import { parseShape } from '../shape.js';
-import { fraction, isFraction, isObject, type Kind, listOf, object, oneOf, optional, real, refuse } from './kinds.js';
+import {
+  fraction,
+  isFraction,
+  isObject,
+  type Kind,
+  listOf,
+  object,
+  oneOf,
+  optional,
+  real,
+  refuse,
+  setOf,
+  whole,
+} from './kinds.js';
 
 export const family = oneOf(FAMILIES);
 export const relaxation = oneOf(['natural', 'strengthened']);
@@ -44,6 +58,14 @@ function pointOf(value: unknown, place: string, n: number): Rational[] {
 const holderOfInstance = (value: unknown, place: string, wanted: string): Record<string, unknown> =>
   isObject(value) && 'instance' in value ? value : refuse(place, value, wanted);
 
+const exactSet =
+  (n: number): Kind<ExactSet> =>
+  (value, place) => {
+    const { active, chance } = object(value, place);
+    const items = new Set(setOf(whole(0, n - 1))(active, `${place}.active`));
+    return { active: [...items].sort(ascending), chance: pointOf([chance], `${place}.chance`, 1)[0] };
+  };
+
 /** Its x is given twice, as doubles and exactly. One that was put together by hand needs only either. */
 export const problem: Kind<Problem> = (value, place) => {
   const given = holderOfInstance(value, place, 'a problem, such as problemFrom(document) gives');
@@ -53,7 +75,12 @@ export const problem: Kind<Problem> = (value, place) => {
   const x = optional(listOf(real()))(given.x, `${place}.x`);
   if (x && (x.length !== own.n || x.some((share, item) => Math.abs(share - toNumber(exactX[item])) > 1e-12)))
     throw new InputError(`${place}.x and ${place}.exactX differ; change both, or give only one`);
-  return { ...given, ...createProblem(own, exactX) };
+  if (given.statedLaw === undefined) return { ...given, ...createProblem(own, exactX) };
+  const stated = problemWithLaw(own, listOf(exactSet(own.n))(given.statedLaw, `${place}.statedLaw`));
+  const total = sumRationals(stated.statedLaw?.map(({ chance }) => chance) ?? []);
+  if (!total.equals(ONE) || stated.exactX.some((share, item) => !share.equals(exactX[item])))
+    refuse(`${place}.statedLaw`, given.statedLaw, 'a law whose chances sum to 1, and whose marginals are x');
+  return { ...given, ...stated };
 };
 
 /** What `readInstance` gives. */

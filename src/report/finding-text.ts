@@ -1,11 +1,13 @@
-import { type Counterexample, headlineOf } from '../evidence/counterexample.js';
+import { type Counterexample, headlineOf, modelOf } from '../evidence/counterexample.js';
 import { decimal } from '../evidence/sentences.js';
+import type { StrategyRecord } from '../evidence/verifier/shapes.js';
 import { setText } from '../families/common/wording.js';
 import type { Figure } from '../math/figure.js';
 import type { Interval } from '../math/interval.js';
 import { toText } from '../math/rational.js';
 import type { Obstacle } from '../plugin/obstacle.js';
 import { instanceText } from './instance-text.js';
+import { strategySteps } from './strategy-text.js';
 import { colors, counted, lines, marked, plain, shellWord } from './terminal.js';
 
 export { instanceText };
@@ -22,6 +24,7 @@ export const replayCommand = (file: string): string => `crs-check replay ${shell
 /** A failure, as a referee's note. */
 export function findingText(counterexample: Counterexample, file?: string | null, shrunkFrom?: number): string {
   const { subject, instance, sentence } = counterexample;
+  const { strategy } = modelOf(counterexample.witness);
   const history = [
     shrunkFrom !== undefined && shrunkFrom > (instance?.x.length ?? 0) && `shrunk from ${counted(shrunkFrom, 'item')}`,
     file && `saved as ${plain(file)}`,
@@ -32,6 +35,9 @@ export function findingText(counterexample: Counterexample, file?: string | null
     marked('refuted', colors.bold(`${plain(subject)} ${plain(headlineOf(counterexample))}`)),
     instance && `  ${instanceText(instance)}`,
     `  ${plain(sentence)}`,
+    ...(strategy ? strategySteps(strategy as StrategyRecord, setText) : []).map(
+      (step, index) => `  ${index === 0 ? 'adversary: ' : '           '}${plain(step)}`,
+    ),
     history && `  ${history}`,
     file && `  replay: ${plain(replayCommand(file))}`,
   );

@@ -1,9 +1,9 @@
-import { itemsText, listText } from '../families/common/wording.js';
+import { itemsText, listText, setText } from '../families/common/wording.js';
 import type { InstanceFile } from '../families/instance-file.js';
 import { familyNamed } from '../families/registry.js';
 import { groupBy, sum } from '../math/arrays.js';
 import { type ItemClass, isSmall, type Pattern, patternOf } from './repeats/pattern.js';
-import { copiesText, itemText, type Notation } from './repeats/words.js';
+import { batchText, copiesText, itemText, type Notation } from './repeats/words.js';
 import { counted, plain } from './terminal.js';
 
 const PLAIN: Notation = {
@@ -27,7 +27,7 @@ const amountsText = ({ x, value }: ItemClass): string => `${value === undefined 
 const whichText = (items: readonly number[]): string => `${items.length === 1 ? 'item' : 'items'} ${itemsText(items)}`;
 
 const classLine = (pattern: Pattern, entry: ItemClass, indent = ''): Line => [
-  `${indent}${entry.items.length} × ${[itemText(pattern, entry, PLAIN), amountsText(entry)].filter(Boolean).join(', ')}`,
+  `${indent}${entry.items.length} × ${[itemText(pattern, entry, PLAIN), amountsText(entry), batchText(pattern, entry, PLAIN)].filter(Boolean).join(', ')}`,
   whichText(entry.items),
 ];
 
@@ -49,14 +49,29 @@ function edgeLines(pattern: Pattern, alike: readonly ItemClass[]): Line[] {
 
 function fixedLines(pattern: Pattern, classes: readonly ItemClass[]): Line[] {
   const hasEnds = ['hypergraph', 'graphic', 'transversal'].includes(pattern.structure);
-  return groupBy(classes, (entry) => (hasEnds && entry.twins === 1 ? amountsText(entry) : entry.items[0])).flatMap(
-    (alike) => (alike.length > 2 ? edgeLines(pattern, alike) : alike.map((entry) => classLine(pattern, entry))),
+  return groupBy(classes, (entry) =>
+    hasEnds && entry.twins === 1 && entry.batch === undefined ? amountsText(entry) : entry.items[0],
+  ).flatMap((alike) =>
+    alike.length > 2 ? edgeLines(pattern, alike) : alike.map((entry) => classLine(pattern, entry)),
   );
 }
 
 function headingOf({ family }: InstanceFile, { structure, n, prime, resources }: Pattern): string {
   const detail = structure === 'uniform' ? ` of rank ${resources[0].capacity}` : prime ? ` modulo ${prime}` : '';
   return `${family}   ${family === 'matroid' ? `${structure}${detail}, ` : ''}${counted(n, 'item')}`;
+}
+
+const arrivalsText = ({ order, vertexOrder }: InstanceFile): string[] => [
+  ...(vertexOrder ? [`vertex order ${itemsText(vertexOrder)}`] : []),
+  ...(order ? [`order ${itemsText(order)}`] : []),
+];
+
+function lawLines({ law = [] }: InstanceFile): string[] {
+  const rest = law.length > MOST_CLASSES ? [`and ${counted(law.length - MOST_CLASSES, 'other set')}`] : [];
+  return [
+    ...law.slice(0, MOST_CLASSES).map(({ active, chance }) => `active ${setText(active)} with chance ${chance}`),
+    ...rest,
+  ];
 }
 
 function repeatsText(file: InstanceFile, pattern: Pattern): string {
@@ -73,22 +88,25 @@ function repeatsText(file: InstanceFile, pattern: Pattern): string {
     headingOf(file, pattern),
     ...rows.map(([what, which]) => `${what.padEnd(width)}   ${which}`.trimEnd()),
     ...(left.length > 0 ? [`and ${counted(sum(left.map(({ twins }) => twins)), 'other item')}`] : []),
-    ...(file.order ? [`order ${itemsText(file.order)}`] : []),
+    ...arrivalsText(file),
+    ...lawLines(file),
   ].join('\n    ');
 }
 
 /** A small instance on one line. A larger one has a line for each repeat, as in `78 × size 1/40, x 1/2`. */
 export function instanceText(file: InstanceFile): string {
   const pattern = patternOf(file);
-  const { family, values, x, order } = file;
+  const { family, values, x, batches = [] } = file;
   const structure = isSmall(pattern) && familyNamed(family).wording.structure(file);
   if (!structure || structure.includes(' in all)')) return repeatsText(file, pattern);
-  return [
+  const line = [
     `${family}   ${structure}`,
     values && `values ${listText(values)}`,
     `x = ${listText(x)}`,
-    order && `order ${itemsText(order)}`,
+    batches.length > 0 && `batches ${batches.map(setText).join(', ')}`,
+    ...arrivalsText(file),
   ]
     .filter(Boolean)
     .join('    ');
+  return [line, ...lawLines(file)].join('\n    ');
 }

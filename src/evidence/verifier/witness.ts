@@ -13,12 +13,13 @@ const SOURCES = {
 
 /** What a declaration says that an item's chance depends on. Two quantities that agree in it must be equal. */
 function whatMatters(system: System, declaration: string, { items: [item], active }: QuantityRecord): string {
-  const { values, x, independence, combination } = system;
+  const { values, x, law, independence, combination } = system;
   if (declaration === 'symmetric') {
     // Copies lie in the same rows, so they serve where those are not listed.
     const keys = independence && (combination || new Set(independence.keys).size > MOST_CLASSES) && independence.keys;
+    const batchOf = (other: number): number => (law.batches[law.batchOf[other]].length > 1 ? law.batchOf[other] : -1);
     const kindOf = (other: number): string =>
-      `${x[other].toFraction()},${values[other].toFraction()},${keys ? keys[other] : system.rows.map((row) => row.get(other)?.toFraction())}`;
+      `${batchOf(other)},${x[other].toFraction()},${values[other].toFraction()},${keys ? keys[other] : system.rows.map((row) => row.get(other)?.toFraction())}`;
     return JSON.stringify([kindOf(item), active?.map(kindOf).sort()]);
   }
   if (declaration !== 'local') return JSON.stringify([item, active?.toSorted()]);

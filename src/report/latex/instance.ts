@@ -1,10 +1,10 @@
-import { latexFraction, latexItems, latexTuple } from '../../families/common/wording.js';
+import { latexFraction, latexItems, latexSet, latexTuple } from '../../families/common/wording.js';
 import type { InstanceFile } from '../../families/instance-file.js';
 import { numbered } from '../../families/matroid/kinds/labels.js';
 import { familyNamed } from '../../families/registry.js';
 import type { Label } from '../../instances/model.js';
 import { type ItemClass, isSmall, type Pattern, patternOf } from '../repeats/pattern.js';
-import { copiesText, itemText, type Notation } from '../repeats/words.js';
+import { batchText, copiesText, itemText, type Notation } from '../repeats/words.js';
 
 const MOST_STACKED = 40;
 
@@ -15,7 +15,7 @@ const fraction = (text: string): string =>
 const LATEX: Notation = {
   math: (formula) => `$${formula}$`,
   fraction,
-  set: (members) => `\\{${members.join(',\\allowbreak ')}\\}`,
+  set: (members) => `\\{${members.join(',\\allowbreak ').replaceAll('...', '\\dots')}\\}`,
   label: String,
   unit: (coordinate) => `\\mathbf{e}_{${coordinate}}`,
   ofEachCopy: '\\mbox{ of each copy}',
@@ -48,6 +48,7 @@ function classItem(pattern: Pattern, entry: ItemClass): string {
     itemText(pattern, entry, LATEX),
     value && `$v_{${index}} = ${fraction(value)}$`,
     `$x_{${index}} = ${fraction(x)}$`,
+    batchText(pattern, entry, LATEX),
   ];
   return `\\item ${who}: ${facts.filter(Boolean).join(', ')};`;
 }
@@ -61,13 +62,30 @@ const list = (items: readonly string[]): string[] => [
 /** The sentences that set out an instance and its x, in full. */
 export function instanceLatex(file: InstanceFile): string {
   const pattern = patternOf(file);
-  const { family, values, x, order } = file;
-  const arrival = order ? [`Let the items arrive in the order $${latexItems(order)}$.`] : [];
+  const { family, values, x, order, batches = [], vertexOrder, law } = file;
+  const sets = law?.map(
+    ({ active, chance }) =>
+      `$${active.length > 0 ? latexSet(active) : '\\emptyset'}$ with probability $${fraction(chance)}$`,
+  );
+  const arrival = [
+    ...(vertexOrder
+      ? [
+          `Let the vertices arrive in the order $${latexItems(vertexOrder)}$, each with its edges to those before it as one batch.`,
+        ]
+      : []),
+    ...(order ? [`Let the items arrive in the order $${latexItems(order)}$.`] : []),
+    ...(sets ? [`Let the active set be ${sets.join(', ')}.`] : []),
+  ];
   if (isSmall(pattern)) {
     const worth = values ? `, the values $v = ${latexTuple(values.map(fraction))}$` : '';
     return [
       `Take ${familyNamed(family).wording.latex(file)}${worth}`,
       `and the point $x = ${latexTuple(x.map(fraction))}$, with the items numbered from~$0$.`,
+      ...(batches.length > 0
+        ? [
+            `The batches are ${batches.map((items) => `$${latexSet(items)}$`).join(', ')}${batches.flat().length < x.length ? ', and each other item stands alone' : ''}.`,
+          ]
+        : []),
       ...arrival,
     ].join('\n');
   }

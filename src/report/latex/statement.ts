@@ -2,20 +2,24 @@
 
 import type { Certificate, Evidence } from '../../checks/certificate.js';
 import { InputError } from '../../errors.js';
-import { type Counterexample, headlineOf, type SchemeCounterexample } from '../../evidence/counterexample.js';
+import { type Counterexample, headlineOf, modelOf, type SchemeCounterexample } from '../../evidence/counterexample.js';
 import type { Impossibility } from '../../evidence/impossibility.js';
 import { decimal, digitsFor, POLICIES } from '../../evidence/sentences.js';
 import { theoremOf } from '../../evidence/verifier/impossibility.js';
+import type { StrategyRecord } from '../../evidence/verifier/shapes.js';
 import { verifyDocument } from '../../evidence/verify-file.js';
 import { latexFraction, latexSet, latexTuple } from '../../families/common/wording.js';
+import type { InstanceFile } from '../../families/instance-file.js';
 import type { ClosestCallExhibit, Exhibit } from '../exhibits.js';
 import { LATEX_ENDS } from '../file-kinds.js';
+import { strategySteps } from '../strategy-text.js';
 import { literal, nameText } from './escape.js';
 import { instanceLatex, withNumbers } from './instance.js';
 
 interface Statement {
   readonly environment: 'proposition' | 'example';
   readonly opening?: string;
+  readonly adversary?: string;
   readonly conclusion?: string;
   /** How the value was found, which follows the statement. */
   readonly method?: string;
@@ -30,7 +34,12 @@ function outward(value: number, side: 'lower' | 'upper', digits: number): string
   return number((side === 'upper' ? Math.ceil : Math.floor)(value * scale) / scale, digits);
 }
 
-const ACTIVE_SET = 'where $R(x)$ holds each item $j$ independently with probability $x_j$, and $\\pi_x$ is the scheme';
+function notationOf({ law, batches, vertexOrder }: InstanceFile): string {
+  const independent = 'holds each item $j$ independently with probability $x_j$';
+  const batched = 'holds at most one item of each batch, item $j$ with probability $x_j$, independently for each batch';
+  return `where $R(x)$ ${law ? 'is that active set' : batches || vertexOrder ? batched : independent}, and $\\pi_x$ is the scheme`;
+}
+
 const balanceOf = (item: number | string): string => `\\Pr[${item} \\in \\pi_x(R(x)) \\mid ${item} \\in R(x)]`;
 const display = (formula: string): string => `\n\\[ ${formula} \\]\n`;
 
@@ -69,7 +78,7 @@ function violationOf({
     const among =
       witness.items && witness.items.length > 1 ? `, for some item $i \\in ${latexSet(witness.items)}$,` : '';
     return {
-      conclusion: `Then${among}${display(`${balanceOf(among ? 'i' : witness.item)} ${low} < ${number(Number(above.lower), digits)},`)}${ACTIVE_SET}.`,
+      conclusion: `Then${among}${display(`${balanceOf(among ? 'i' : witness.item)} ${low} < ${number(Number(above.lower), digits)},`)}${notationOf(instance)}.`,
       method: methodOf(certificate),
     };
   }
@@ -77,7 +86,7 @@ function violationOf({
     const { rank, ceiling, claim } = certificate;
     const digits = digitsFor(Number(ceiling), Number(claim));
     return {
-      conclusion: `No feasible set holds more than $${rank}$ of the items with $x_j > 0$. So for some item $i$,${display(`${balanceOf('i')} \\le ${outward(Number(ceiling), 'upper', digits)} < ${number(Number(claim), digits)},`)}${ACTIVE_SET}. The same holds for every feasible scheme.`,
+      conclusion: `No feasible set holds more than $${rank}$ of the items with $x_j > 0$. So for some item $i$,${display(`${balanceOf('i')} \\le ${outward(Number(ceiling), 'upper', digits)} < ${number(Number(claim), digits)},`)}${notationOf(instance)}. The same holds for every feasible scheme.`,
     };
   }
   if (certificate.kind === 'ceiling') {
@@ -85,7 +94,7 @@ function violationOf({
     const digits = digitsFor(Number(ceiling), Number(claim));
     const bound = outward(Number(ceiling), 'upper', digits);
     return {
-      conclusion: `With the values $v = ${latexTuple(values.map(latexFraction))}$, no ${POLICIES[arrival]} earns more than $${bound} \\sum_j v_j x_j$ in expectation. So for some item $i$,${display(`${balanceOf('i')} \\le ${bound} < ${number(Number(claim), digits)},`)}${ACTIVE_SET}.`,
+      conclusion: `With the values $v = ${latexTuple(values.map(latexFraction))}$, no ${POLICIES[arrival]} earns more than $${bound} \\sum_j v_j x_j$ in expectation. So for some item $i$,${display(`${balanceOf('i')} \\le ${bound} < ${number(Number(claim), digits)},`)}${notationOf(instance)}.`,
     };
   }
   if (witness.kind !== 'output') return undefined;
@@ -113,6 +122,11 @@ function violationOf({
   };
 }
 
+function strategyLatex(strategy: StrategyRecord): string {
+  const steps = strategySteps(strategy, (items) => (items.length > 0 ? `$${latexSet(items)}$` : '$\\emptyset$'));
+  return `The adversary plays as follows: ${steps.map((step) => (strategy.rule ? literal(step) : step)).join('; ')}.`;
+}
+
 function refutation(counterexample: Counterexample): Statement {
   const { subject, scheme, sentence, witness } = counterexample;
   const { reason } = verifyDocument(counterexample);
@@ -130,13 +144,16 @@ function refutation(counterexample: Counterexample): Statement {
   const settings = Object.entries(counterexample.parameters ?? {}).map(
     ([name, value]) => `${/^[a-z]$/i.test(name) ? `$${name}` : `${nameText(name)}\${}`} = ${number(value, 15)}$`,
   );
+  const { activation, strategy } = modelOf(witness);
+  const model = `${activation ? ' under pairwise independence' : ''}${strategy ? ` against an ${strategy.arrival} adversary` : ''}`;
   const failure = headlineOf({ ...counterexample, scheme: undefined });
   return {
     environment: 'proposition',
     opening: [
       `The scheme ${nameText(scheme ?? subject)}${settings.length > 0 ? ` with ${settings.join(', ')}` : ''}`,
-      `${witness.kind === 'balance' ? failure.replace(/(\S+)-balanced/, '$$$1$$-balanced') : failure}${scheme === undefined ? '' : `, so the statement ${nameText(subject)} is false`}.`,
+      `${witness.kind === 'balance' ? failure.replace(/(\S+)-balanced/, '$$$1$$-balanced') : failure}${model}${scheme === undefined ? '' : `, so the statement ${nameText(subject)} is false`}.`,
     ].join(' '),
+    adversary: strategy && strategyLatex(strategy as StrategyRecord),
     ...(violationOf(counterexample) ?? asSaid),
   };
 }
@@ -150,7 +167,7 @@ const METHODS: Readonly<Record<string, string>> = {
 };
 
 /** No certificate backs it, so it is an example and no proposition. */
-function closestCall({ scheme, item, lower, upper, claim, method }: ClosestCallExhibit): Statement {
+function closestCall({ scheme, instance, item, lower, upper, claim, method }: ClosestCallExhibit): Statement {
   const value =
     upper - lower < 1e-7
       ? `\\approx ${number((lower + upper) / 2)}`
@@ -158,7 +175,7 @@ function closestCall({ scheme, item, lower, upper, claim, method }: ClosestCallE
   return {
     environment: 'example',
     opening: `Of the instances that were tried, the scheme ${nameText(scheme)} comes nearest to its claimed balance on this one.`,
-    conclusion: `Then${display(`${balanceOf(item)} ${value},`)}${ACTIVE_SET}. The claim for this item is $${number(claim)}$.`,
+    conclusion: `Then${display(`${balanceOf(item)} ${value},`)}${notationOf(instance)}. The claim for this item is $${number(claim)}$.`,
     method: method && METHODS[method] && `The probability ${METHODS[method]}.`,
   };
 }
@@ -169,10 +186,11 @@ function upperBound({ model, instance, ratio, upper }: Impossibility): Statement
     .replace(`${upper}-`, () => `$${upper}$-`)
     .replace(/ ([xk]) /g, ' $$$1$$ ');
   const worth = instance.values ? '\\sum_j v_j x_j' : '\\sum_j x_j';
+  const arriving = { independent: 'items', batches: 'batches', vertices: 'vertices' }[model.activation];
   const who = {
     offline: 'no way to choose a feasible set of active items',
-    known: `no online policy that meets the items in ${instance.order ? 'that order' : 'the order of their numbers'}`,
-    random: 'no online policy that meets the items in a uniformly random order',
+    known: `no online policy that meets the ${arriving} in ${instance.order || instance.vertexOrder ? 'that order' : `the order of their ${arriving === 'batches' ? 'first items' : 'numbers'}`}`,
+    random: `no online policy that meets the ${arriving} in a uniformly random order`,
   }[model.arrival];
   const share = ratio.length <= 24 ? latexFraction(ratio) : upper;
   return {
@@ -191,7 +209,7 @@ function statementOf(exhibit: Exhibit): Statement {
 
 /** It needs no package. It uses the paper's own environment, and defines one where there is none. */
 export function latexOf(exhibit: Exhibit): string {
-  const { environment, opening, conclusion, method } = statementOf(exhibit);
+  const { environment, opening, adversary, conclusion, method } = statementOf(exhibit);
   const title = environment === 'example' ? 'Example' : 'Proposition';
   return [
     LATEX_ENDS[0],
@@ -199,6 +217,7 @@ export function latexOf(exhibit: Exhibit): string {
     `\\begin{${environment}}`,
     opening,
     exhibit.instance && instanceLatex(withNumbers(exhibit.instance)),
+    adversary,
     conclusion?.trimEnd(),
     `\\end{${environment}}`,
     method,

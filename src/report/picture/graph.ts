@@ -70,9 +70,9 @@ function placed(label: Omit<Text, 'at'>, spots: readonly Point[], gap: number, t
   return best;
 }
 
-function labelOf({ items, twins, x, value }: ItemClass): string {
+function labelOf(pattern: Pattern, { items, twins, x, value, batch }: ItemClass): string {
   const index = items.length === 1 ? `_{${items[0]}}` : '';
-  return `${twins > 1 ? `${twins} × ` : ''}$${equation(`x${index}`, x)}$${value ? `, $${equation('v', value)}$` : ''}`;
+  return `${twins > 1 ? `${twins} × ` : ''}$${equation(`x${index}`, x)}$${value ? `, $${equation('v', value)}$` : ''}${batch === undefined ? '' : `, batch $${nameOf(pattern, batch)}$`}`;
 }
 
 /** A graph or a hypergraph. A repeated part is drawn once, with a dashed line around its own vertices. */
@@ -90,7 +90,7 @@ export function graph(subject: Subject): Shape[] {
   ];
   const isDense = links.length > 1.3 * (vertices.length + squares.length);
   const unit = isLabelled
-    ? Math.max(...classes.map((entry) => widthOf(labelOf(entry)) + 14), isDense ? 190 : 100)
+    ? Math.max(...classes.map((entry) => widthOf(labelOf(pattern, entry)) + 14), isDense ? 190 : 100)
     : isDense
       ? 110
       : 28;
@@ -118,13 +118,11 @@ export function graph(subject: Subject): Shape[] {
   );
   const outlines = pattern.parts.map(({ own, classes: members }) => {
     const inner = [
-      ...own.map((resource) => vertices.indexOf(resource)),
-      ...squares.flatMap((entry, index) => (members.includes(entry) ? [vertices.length + index] : [])),
+      ...own.flatMap((resource) => points[vertices.indexOf(resource)] ?? []),
+      ...members.flatMap((entry) => (squares.includes(entry) ? points[vertices.length + squares.indexOf(entry)] : [])),
     ];
-    return hull(
-      inner.map((node) => points[node]),
-      RADIUS + 12,
-    );
+    const middles = strokes.filter(({ entry }) => members.includes(entry)).map((stroke) => pointOn(stroke.points, 0.5));
+    return hull(inner.length > 0 ? inner : middles, RADIUS + 12);
   });
 
   const taken = [
@@ -164,7 +162,7 @@ export function graph(subject: Subject): Shape[] {
       const spots =
         stroke && isLine(pattern, entry) ? [0.5, 0.4, 0.6, 0.3, 0.7].map((t) => pointOn(stroke.points, t)) : [square];
       return placed(
-        { kind: 'text', text: labelOf(entry), ink: inkOf(subject, entry) },
+        { kind: 'text', text: labelOf(pattern, entry), ink: inkOf(subject, entry) },
         spots,
         spots.length > 1 ? 4 : 9,
         taken,

@@ -10,7 +10,9 @@ const MOST = { columns: 64, rows: 48 };
 
 function rowTitle(pattern: Pattern, resource: number): string {
   const name = clipped(nameOf(pattern, resource), 10);
-  const { capacity } = pattern.resources[resource];
+  const { capacity, isBatch } = pattern.resources[resource];
+  if (isBatch) return `batch ${name}`;
+  if (pattern.structure === 'knapsack') return 'size';
   if (capacity !== undefined) return `${pattern.structure === 'laminar' ? `set ${name}: ` : ''}at most ${capacity}`;
   const nouns: Record<string, string> = { packing: 'row', transversal: 'slot', linear: 'coordinate' };
   return `${nouns[pattern.structure] ?? 'vertex'} ${name}`;
@@ -22,10 +24,14 @@ export function matrix(subject: Subject): Shape[] {
   const all = classesOf(pattern);
   const classes = all.slice(0, MOST.columns);
   const used = [...new Set(classes.flatMap(({ entries }) => entries.map(({ resource }) => resource)))];
+  const batches = [...new Set(classes.flatMap(({ batch }) => batch ?? []))];
   const rank = (resource: number): number => [...pattern.letters.keys()].indexOf(resource);
-  const rows = used.sort((left, right) => rank(left) - rank(right) || left - right).slice(0, MOST.rows);
-  const isLabelled = all.length <= MOST_LABELLED.columns && used.length <= MOST_LABELLED.rows;
-  const hasAmounts = ['packing', 'linear'].includes(pattern.structure);
+  const rows = used
+    .sort((left, right) => rank(left) - rank(right) || left - right)
+    .concat(batches)
+    .slice(0, MOST.rows);
+  const isLabelled = all.length <= MOST_LABELLED.columns && used.length + batches.length <= MOST_LABELLED.rows;
+  const hasAmounts = ['knapsack', 'packing', 'linear'].includes(pattern.structure);
   const footers = [
     { title: '$x$', texts: classes.map(({ x }) => x) },
     ...(classes[0]?.value === undefined ? [] : [{ title: '$v$', texts: classes.map(({ value }) => value ?? '') }]),
@@ -65,6 +71,8 @@ export function matrix(subject: Subject): Shape[] {
           hasAmounts ? short(amount) : '•',
         );
     }
+    if (entry.batch !== undefined && rows.includes(entry.batch))
+      cell(column, rows.indexOf(entry.batch), isLabelled ? 0.2 : 0.5, '•');
     for (const [row, footer] of footers.entries()) {
       const share = Math.min(1, toNumber(fromText(footer.texts[column])));
       cell(column, rows.length + 0.3 + row, isLabelled ? 0.1 : 0.1 + 0.8 * share, short(footer.texts[column]));
@@ -85,7 +93,7 @@ export function matrix(subject: Subject): Shape[] {
   }
   const omitted = [
     all.length > classes.length && `${sum(all.slice(classes.length).map(({ items }) => items.length))} more items`,
-    used.length > rows.length && `${used.length - rows.length} more rows`,
+    used.length + batches.length > rows.length && `${used.length + batches.length - rows.length} more rows`,
   ].filter(Boolean);
   const remarks = [
     pattern.prime && `modulo ${pattern.prime}`,

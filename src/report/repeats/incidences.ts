@@ -11,6 +11,8 @@ export type Structure = 'knapsack' | 'hypergraph' | 'packing' | MatroidKind;
 export interface Resource {
   readonly label: Label;
   readonly capacity?: number;
+  /** A batch of two or more items is shown as one more resource. */
+  readonly isBatch?: boolean;
 }
 
 export interface ShownItem {
@@ -69,6 +71,18 @@ function columnsOf({ x, sizes, edges, rows, uniform, laminar, graphic, transvers
 }
 
 export function incidencesOf(file: InstanceFile): Incidences {
-  const { columns, ...rest } = columnsOf(file);
-  return { ...rest, items: columns.map((entries, item) => ({ x: file.x[item], value: file.values?.[item], entries })) };
+  const { columns, resources, ...rest } = columnsOf(file);
+  const { batches = [] } = file;
+  const inBatch = new Map(
+    batches.flatMap((items, place) => items.map((item) => [item, { resource: resources.length + place, amount: '1' }])),
+  );
+  return {
+    ...rest,
+    resources: [...resources, ...batches.map((_, label) => ({ label, isBatch: true }))],
+    items: columns.map((entries, item) => ({
+      x: file.x[item],
+      value: file.values?.[item],
+      entries: entries.concat(inBatch.get(item) ?? []),
+    })),
+  };
 }

@@ -98,7 +98,7 @@ export function repeatsIn({ items, resources }: Incidences): Repeats {
   }
   const keys = [
     ...twins.map(({ 0: item, length }) => `${length}|${items[item].x}|${items[item].value}`),
-    ...resources.map(({ capacity }) => `${capacity}`),
+    ...resources.map(({ capacity, isBatch }) => `${capacity}|${isBatch}`),
   ];
   const parts = copiesIn(graph, keys)
     .map((copies) =>

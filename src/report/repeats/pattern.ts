@@ -9,6 +9,8 @@ import { type Repeats, repeatsIn } from './parts.js';
 export interface ItemClass extends ShownItem {
   readonly items: readonly number[];
   readonly twins: number;
+  /** The resource that is its batch. It is not among the `entries`. */
+  readonly batch?: number;
 }
 
 export interface Part {
@@ -16,6 +18,8 @@ export interface Part {
   readonly classes: readonly ItemClass[];
   /** The resources of which each copy has its own. */
   readonly own: readonly number[];
+  /** Where vertices arrive, for each of those its label in every copy. */
+  readonly labels?: readonly (readonly Label[])[];
 }
 
 export interface Pattern extends Omit<Incidences, 'items'> {
@@ -34,15 +38,21 @@ const letterAt = (index: number): string =>
 function patternWith(file: InstanceFile, find: (incidences: Incidences) => Repeats): Pattern {
   const { items, ...incidences } = incidencesOf(file);
   const repeats = find({ items, ...incidences });
-  const classOf = (copies: readonly (readonly number[])[]): ItemClass => ({
-    ...items[copies[0][0]],
-    items: copies.flat(),
-    twins: copies[0].length,
-  });
+  const classOf = (copies: readonly (readonly number[])[]): ItemClass => {
+    const { entries, ...amounts } = items[copies[0][0]];
+    const batch = entries.find(({ resource }) => incidences.resources[resource].isBatch)?.resource;
+    const others = entries.filter(({ resource }) => resource !== batch);
+    return { ...amounts, entries: others, batch, items: copies.flat(), twins: copies[0].length };
+  };
   const parts = repeats.parts.map((copies) => ({
     copies: copies.length,
     classes: copies[0].twins.map((_, index) => classOf(copies.map(({ twins }) => twins[index]))),
     own: copies[0].resources,
+    labels:
+      file.vertexOrder &&
+      copies[0].resources.map((_, index) =>
+        copies.map(({ resources }) => incidences.resources[resources[index]].label),
+      ),
   }));
   // A fixed item that uses a resource of one copy does so in every copy.
   const inLaterCopies = new Set(repeats.parts.flatMap((copies) => copies.slice(1).flatMap((copy) => copy.resources)));

@@ -1,5 +1,6 @@
 // A pattern in words, for any notation.
 
+import { withRuns } from '../../families/common/wording.js';
 import type { Label } from '../../instances/model.js';
 import { groupBy } from '../../math/arrays.js';
 import type { Structure } from './incidences.js';
@@ -71,5 +72,20 @@ export function itemText(pattern: Pattern, { entries, items, twins }: ItemClass,
   }
 }
 
-export const copiesText = (pattern: Pattern, { copies, own }: Part, notation: Notation): string =>
-  `${copies} copies of a part${own.length > 0 ? `, each with its own ${resourcesText(pattern, own, (resource) => notation.math(nameOf(pattern, resource)))}` : ''}`;
+export const batchText = (pattern: Pattern, { batch }: ItemClass, { math }: Pick<Notation, 'math'>): string =>
+  batch === undefined ? '' : `in batch ${math(nameOf(pattern, batch))}`;
+
+export function copiesText(pattern: Pattern, { copies, own, labels }: Part, { math, set }: Notation): string {
+  const name = (resource: number): string => {
+    const each = labels?.[own.indexOf(resource)] as readonly number[] | undefined;
+    return math(nameOf(pattern, resource)) + (each ? ` in ${math(set(withRuns(each)))}` : '');
+  };
+  const [batches, others] = [true, false].map((wanted) =>
+    own.filter((resource) => Boolean(pattern.resources[resource].isBatch) === wanted),
+  );
+  const phrases = [
+    others.length > 0 && resourcesText(pattern, others, name),
+    batches.length > 0 && `${batches.length > 1 ? 'batches' : 'batch'} ${batches.map(name).join(', ')}`,
+  ].filter(Boolean);
+  return `${copies} copies of a part${phrases.length > 0 ? `, each with its own ${phrases.join(' and ')}` : ''}`;
+}
