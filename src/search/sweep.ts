@@ -15,11 +15,11 @@ import { isVacuous, type Objective } from './objective.js';
 
 const { sweep: BUDGET } = BUDGETS;
 
-const shapeOf = (draft: Draft): string =>
-  `${coloursOf(
-    draft.family.incidence.of(draft),
-    draft.x.map(() => 0),
-  ).sort()}`;
+function shapeOf(draft: Draft): string {
+  const { family, x, batches = [] } = draft;
+  const labels = x.map((_, item) => batches.find((batch) => batch.includes(item))?.length ?? 1);
+  return `${coloursOf(family.incidence.of(draft), labels).sort()}`;
+}
 
 function* oneOfEachShape(drafts: Iterable<Draft>): Generator<Draft> {
   const seen = new Set<string>();

@@ -1,14 +1,15 @@
 // Repeats parts of a small draft. Resources that only a part uses get fresh copies, and the others are shared. Every
 // copy of an item gets the same x, which lies in the relaxation, so a climb on the small draft moves all copies at once.
 import type { Draft } from '../../families/common/draft.js';
-import { GRID } from '../../families/common/draft.js';
+import { GRID, vertexOrderOf } from '../../families/common/draft.js';
 import type { Incidence } from '../../families/common/incidence.js';
 import { usersOf } from '../../families/common/incidence.js';
 import { inflate, repairDraft } from '../../families/common/points.js';
 import { clampSize } from '../../families/common/sizes.js';
 import type { Space } from '../../families/common/space.js';
 import { hasFreeSizes } from '../../families/common/space.js';
-import { groupBy, maximum, range, sum } from '../../math/arrays.js';
+import { batchNumbers } from '../../instances/batches.js';
+import { ascending, groupBy, maximum, range, sum } from '../../math/arrays.js';
 
 export interface Part {
   readonly items: readonly number[];
@@ -26,6 +27,8 @@ export interface Growth {
   readonly repeats: number;
   /** Whether copies arrive part after part, and not each item's together. */
   readonly isInterleaved?: boolean;
+  /** Under batches: whether a copy joins its original's batch, and does not begin a new one. */
+  readonly joinsBatches?: boolean;
 }
 
 export interface Grown {
@@ -61,6 +64,8 @@ function capacityStep({ uses, capacities = [] }: Incidence, set: number, weakest
 class Copier {
   readonly copies: Copy[];
   readonly capacities: number[] | undefined;
+  /** For each fresh resource, the one that it copies. */
+  readonly originals = new Map<number, number>();
   private resourceCount: number;
 
   constructor(
@@ -87,6 +92,7 @@ class Copier {
       const fresh = new Map(own.map((resource) => [resource, this.resourceCount++]));
       const last = levels[number - 1];
       for (const [resource, copy] of fresh) {
+        this.originals.set(copy, resource);
         const step = nesting === 'outward' ? capacityStep(this.incidence, resource, weakest) : 0;
         if (this.capacities) this.capacities[copy] = this.capacities[resource] + number * step;
         const joiners = nesting === 'outward' ? this.copies : part.joins === 'row' ? [this.copies[weakest]] : [];
@@ -167,22 +173,49 @@ function shareOut(grown: Draft, origins: readonly number[], draft: Draft, { part
   repairDraft(grown);
 }
 
-/** The items are numbered in their order of arrival, in which copies follow their originals. */
+/** The copies in their order of arrival, batch by batch. Copies follow their originals. */
+function arriving(copies: readonly Copy[], draft: Draft, { parts, isInterleaved, joinsBatches }: Growth): Copy[][] {
+  const order = draft.order ?? range(draft.x.length);
+  const turns = new Map(
+    copies.map((copy) => {
+      const part = isInterleaved && copy.number > 0 && parts.find(({ items }) => items.includes(copy.origin));
+      return [copy, maximum((part ? part.items : [copy.origin]).map((item) => order.indexOf(item)))];
+    }),
+  );
+  const turnOf = (copy: Copy): number => turns.get(copy) ?? 0;
+  const batchOf = batchNumbers(draft.x.length, draft.batches);
+  return groupBy(
+    copies.toSorted((left, right) => turnOf(left) - turnOf(right) || left.number - right.number),
+    ({ origin, number }) => `${batchOf[origin]} ${joinsBatches ? 0 : number}`,
+  );
+}
+
+/** A fresh vertex arrives just after the one that it copies. Rows are numbered as `assign` leaves them. */
+function grownVertexOrder({ copies, originals }: Copier, order: readonly number[]): number[] {
+  const vertices = [...usersOf({ uses: copies.map(({ uses }) => uses) }).keys()].sort(ascending);
+  const turnOf = (row: number): number => order.indexOf(originals.get(vertices[row]) ?? vertices[row]);
+  return range(vertices.length).sort((left, right) => turnOf(left) - turnOf(right));
+}
+
+/** The items are numbered in their order of arrival. */
 export function grown(draft: Draft, growth: Growth, space: Space): Grown {
   const { incidence: form } = draft.family;
   const incidence = form.of(draft);
   const copier = new Copier(draft, incidence, growth, space);
   for (const part of growth.parts) copier.repeat(part);
-  const order = draft.order ?? range(draft.x.length);
-  const arrival = ({ origin, number }: Copy): number => {
-    const part = growth.isInterleaved && number > 0 && growth.parts.find(({ items }) => items.includes(origin));
-    return maximum((part ? part.items : [origin]).map((item) => order.indexOf(item)));
-  };
-  const copies = copier.copies
-    .map((copy) => ({ ...copy, arrival: arrival(copy) }))
-    .sort((left, right) => left.arrival - right.arrival || left.number - right.number);
+  const batches = arriving(copier.copies, draft, growth);
+  const copies = batches.flat();
   const origins = copies.map(({ origin }) => origin);
-  const large = { ...draft, order: undefined, x: origins.map(() => 0), values: origins.map((i) => draft.values[i]) };
+  const large: Draft = {
+    ...draft,
+    x: origins.map(() => 0),
+    values: origins.map((origin) => draft.values[origin]),
+    order: undefined,
+    batches:
+      draft.batches &&
+      batches.filter(({ length }) => length > 1).map((batch) => batch.map((copy) => copies.indexOf(copy))),
+    vertexOrder: draft.vertexOrder && grownVertexOrder(copier, vertexOrderOf(draft)),
+  };
   form.assign(large, { ...incidence, uses: copies.map(({ uses }) => uses), capacities: copier.capacities });
   shareOut(large, origins, draft, growth);
   return { draft: large, origins, weakest: origins.lastIndexOf(growth.weakest) };
