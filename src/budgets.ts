@@ -148,10 +148,14 @@ export const BUDGETS = {
     ],
     places: [48, 10],
     /** This many leaders are climbed on and get a second part, and what comes of that has a race of its own. */
-    parents: 3,
+    parents: 2,
+    secondParts: 12,
     offspringPlaces: [12, 3],
     tied: { items: 20, work: 1.5e5, total: seconds(0.15) },
     finalists: 3,
+    /** A pattern whose limit is within this share of the claim is worth a closer climb, and up to so many generations. */
+    near: 0.05,
+    generations: 4,
     screening: seconds(1),
   },
   screen: {

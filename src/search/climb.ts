@@ -11,7 +11,7 @@ import { mutate } from '../families/common/moves.js';
 import type { Space } from '../families/common/space.js';
 import type { Problem } from '../instances/problem.js';
 import { Allowance } from '../math/allowance.js';
-import { leastBy } from '../math/arrays.js';
+import { leastBy, range } from '../math/arrays.js';
 import { TOLERANCE } from '../math/interval.js';
 import { between, type Random } from '../random/random.js';
 import { sideBySide } from './growth/parts.js';
@@ -84,6 +84,14 @@ export function heightOf(
 export const lowestOf = (positions: Iterable<Position>): Position | undefined =>
   leastBy(positions, ({ height }) => height);
 
+/** Items that a move has added either join the first part, or stay single. */
+function withNewItems(growth: Growth, old: Draft, draft: Draft, random: Random): Growth {
+  const added = range(draft.x.length).slice(old.x.length);
+  if (added.length === 0 || random.bernoulli(0.5)) return growth;
+  const [first, ...others] = growth.parts;
+  return { ...growth, parts: [{ ...first, items: [...first.items, ...added] }, ...others] };
+}
+
 export class Climber {
   best: Position | undefined;
   /** The best place with each number of items. */
@@ -109,7 +117,7 @@ export class Climber {
   }
 
   /** Without a scale, x is scaled down until the scheme claims something there. */
-  visit(draft: Draft, allowance: Allowance, placing: Placing = {}, near?: Score): Position | undefined {
+  visit(draft: Draft, allowance: Allowance, placing: Placing = {}, near?: Witness): Position | undefined {
     const { growth } = placing;
     allowance.spend(300);
     if (draft.x.length + (growth ? (growth.repeats - 1) * itemsAdded(growth) : 0) > this.space.maxItems)
@@ -117,9 +125,7 @@ export class Climber {
     const large = growth && grown(draft, growth, this.space);
     allowance.spend(BUDGETS.growth.workPerItem * (large?.origins.length ?? 0));
     const hint: Witness =
-      !large && near?.witness?.kind === 'balance'
-        ? near.witness
-        : { kind: 'balance', item: large?.weakest ?? leastShareOf(draft) };
+      !large && near?.kind === 'balance' ? near : { kind: 'balance', item: large?.weakest ?? leastShareOf(draft) };
     const whole = large?.draft ?? draft;
     for (let scale = placing.scale ?? 1; ; scale *= 0.25 + 0.5 * this.options.random.uniform()) {
       const problem = toProblem(
@@ -207,7 +213,12 @@ export class Climber {
     const { draft: old, growth, scale = 1, score } = position;
     const { random } = this.options;
     if (scale < 1 && random.bernoulli(0.15))
-      return this.visit(old, allowance, { growth, scale: Math.min(1, scale * (0.5 + random.uniform())) }, score);
+      return this.visit(
+        old,
+        allowance,
+        { growth, scale: Math.min(1, scale * (0.5 + random.uniform())) },
+        score.witness,
+      );
     if (growth && random.bernoulli(0.05))
       return this.visit(old, allowance, { growth: { ...growth, isInterleaved: !growth.isInterleaved }, scale });
     const { witness } = score;
@@ -221,7 +232,10 @@ export class Climber {
     if (descends) this.objective.descend?.(draft, score, allowance);
     const isSideBySide = growth?.parts[0].items.length === old.x.length;
     if (growth && !isSideBySide && draft.x.length < old.x.length) return undefined;
-    const placing = { growth: isSideBySide ? this.filling(draft) : growth, scale: scale < 1 ? scale : undefined };
-    return this.visit(draft, allowance, placing, score);
+    const placing = {
+      growth: isSideBySide ? this.filling(draft) : growth && withNewItems(growth, old, draft, random),
+      scale: scale < 1 ? scale : undefined,
+    };
+    return this.visit(draft, allowance, placing, witness);
   }
 }

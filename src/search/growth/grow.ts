@@ -11,9 +11,13 @@ import { isClearlyViolated } from '../screening.js';
 import { Grower } from './grower.js';
 import { growthsOf } from './parts.js';
 import { seedsOf } from './seeds.js';
-import { byHope, lastOf, type Series, trendOf } from './trend.js';
+import { hopeOf, lastOf, type Series, trendOf } from './trend.js';
 
 const { growth: BUDGET } = BUDGETS;
+
+const isNear = (series: Series): boolean => hopeOf(series) < BUDGET.near;
+const byHeight = (left: Series, right: Series): number => lastOf(left).height - lastOf(right).height;
+const isRefuting = (series: Series): boolean => isClearlyViolated(lastOf(series).score);
 
 /** Each way to grow each seed, for as long as the work lasts. The classical instances of many items join them as they are. */
 function firstSteps(grower: Grower, job: ClimbJob): Series[] {
@@ -30,27 +34,55 @@ function firstSteps(grower: Grower, job: ClimbJob): Series[] {
   return field;
 }
 
-function finalistsOf(grower: Grower, field: readonly Series[]): Series[] {
-  const leaders = grower.race(field, BUDGET.places);
-  const offspring = groupBy(leaders, ([{ draft }]) => draft)
-    .slice(0, grower.places(BUDGET.parents))
-    .flatMap(([series]) => (grower.isOver ? [] : [...grower.climbed(series), ...grower.withSecondPart(series)]));
-  const ranked = [...leaders, ...grower.race(offspring, BUDGET.offspringPlaces)].sort(byHope);
-  const { hasArrived, best } = grower.climber;
-  return [...(hasArrived && best ? [[best]] : []), ...ranked.slice(0, grower.places(BUDGET.finalists))];
+/** The series that were followed to their end. If one of them shows a violation, it is the last. */
+function grow(grower: Grower, job: ClimbJob): Series[] {
+  const followed: Series[] = [];
+  let field = grower.race(firstSteps(grower, job), BUDGET.places);
+  for (let generation = 1; ; generation++) {
+    const { hasArrived, best } = grower.climber;
+    const earlier = followed.length;
+    for (const finalist of [
+      ...(hasArrived && best ? [[best]] : []),
+      ...field.slice(0, grower.places(BUDGET.finalists)),
+    ]) {
+      followed.push(grower.follow(finalist));
+      if (isRefuting(followed[followed.length - 1])) return followed;
+    }
+    const ranked = followed.toSorted(byHeight);
+    // After the first generation, another is bred only from a new pattern that leads, and that comes near the claim.
+    const isWorthBreeding = generation === 1 || (followed.indexOf(ranked[0]) >= earlier && isNear(ranked[0]));
+    if (!isWorthBreeding || generation === BUDGET.generations || grower.isOver) return followed;
+    const offspring = groupBy(ranked, ([{ draft }]) => draft)
+      .slice(0, generation === 1 ? grower.places(BUDGET.parents) : 1)
+      .flatMap(([series], place) => [
+        ...grower.climbed(series, place === 0 && isNear(series) ? 2 : 1),
+        ...grower.withSecondPart(series),
+      ]);
+    field = grower.race(offspring, BUDGET.offspringPlaces);
+  }
 }
 
 /** Its closest call is `violated` only if that is exact, or held up in screening. */
 export function runGrowth(objective: Objective, job: ClimbJob): ClimbReport {
   const climber = climberFor(objective, job, BUDGET.rounds[0].work);
   const grower = new Grower(climber, job.work / BUDGET.plain, job.deadline);
-  const followed: Series[] = [];
-  for (const finalist of finalistsOf(grower, firstSteps(grower, job))) {
-    const series = grower.follow(finalist);
-    if (isClearlyViolated(lastOf(series).score)) return reportOf(climber, grower.fewestRepeats(lastOf(series)));
-    followed.push(series);
-  }
-  const winner = leastBy(followed, (series) => lastOf(series).height);
+  const followed = grow(grower, job);
+  if (process.env.GROW)
+    for (const series of followed)
+      console.error(
+        series
+          .map(({ score, problem }) => `${problem.instance.n}:${score.value.toFixed(4)}±${score.noise.toFixed(4)}`)
+          .join(' '),
+        JSON.stringify(lastOf(series).draft.detail ?? lastOf(series).draft.rows.map((r) => r.items)).slice(0, 200),
+        lastOf(series)
+          .draft.x.map((v) => (v / 7.2072e12).toFixed(2))
+          .join()
+          .slice(0, 80),
+        JSON.stringify(lastOf(series).growth)?.slice(0, 150),
+      );
+  const refuting = followed.find(isRefuting);
+  if (refuting) return reportOf(climber, grower.fewestRepeats(lastOf(refuting)));
+  const [winner] = followed.toSorted(byHeight);
   if (!winner) return { ...climber.readings };
   const trends = followed.flatMap((series) => trendOf(series) ?? []);
   const trend = leastBy(trends, ({ limit, claim }) => limit / claim);

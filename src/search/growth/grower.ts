@@ -6,7 +6,7 @@ import { groupBy } from '../../math/arrays.js';
 import { now } from '../../math/clock.js';
 import { isBeyondTables } from '../../measure/methods/table.js';
 import type { Climber, Position } from '../climb.js';
-import { isVacuous } from '../objective.js';
+import { isVacuous, type Score } from '../objective.js';
 import { race } from '../remeasure.js';
 import { isClearlyViolated, screened } from '../screening.js';
 import { areDisjoint, growthsOf } from './parts.js';
@@ -22,11 +22,23 @@ function isWide({ score: { violated, claim, value, noise, method }, problem }: P
   return violated && (!needsSamples || claim - value >= leastGap);
 }
 
+/** The samples needed to resolve a share of the claim, as a multiple of those for a claim of 1/4 or more, up to three. */
+const rarityOf = ({ claim }: Score): number => Math.min(3, Math.max(1, 0.25 / claim));
+
+/** In a draft that has grown already, the parts that hold more of it change more. */
+const widest = (growths: readonly Growth[]): Growth[] =>
+  growths.toSorted((left, right) => itemsAdded(right) - itemsAdded(left)).slice(0, BUDGET.secondParts);
+
 /** To three decimals, but on its own side of 1/2. */
 const roughly = (steps: number): number => Math.round((1e3 * steps) / GRID) + Number(2 * steps > GRID) / 2;
 
-const keyOf = ({ rows, x, detail }: Draft): string =>
-  JSON.stringify([detail ?? rows.map(({ items, sizes }) => [items, sizes.map(roughly)]), x.map(roughly)]);
+const keyOf = ({ rows, x, detail, batches, vertexOrder }: Draft): string =>
+  JSON.stringify([
+    detail ?? rows.map(({ items, sizes }) => [items, sizes.map(roughly)]),
+    x.map(roughly),
+    batches,
+    vertexOrder,
+  ]);
 
 export class Grower {
   private readonly tried = new Set<string>();
@@ -52,7 +64,7 @@ export class Grower {
 
   /** The first step of each growth that does not repeat an earlier one. */
   begin(start: Position, growths: readonly Growth[], allowance: Allowance): Series[] {
-    const [{ items, work }] = BUDGET.rounds;
+    const { items, work } = this.round(0, start);
     const { tried, climber } = this;
     climber.work = work;
     return growths.flatMap((growth) => {
@@ -69,17 +81,17 @@ export class Grower {
     const isEstimated = (series: Series): boolean => lastOf(series).score.noise > 0;
     const raced = groupBy(field, isEstimated).flatMap((heat) => {
       const rounds = places.map((count) => this.places(isEstimated(heat[0]) ? count : count / 2));
-      return race(heat, rounds, hopeOf, (series, round) => this.extend(series, BUDGET.rounds[round + 1]));
+      return race(heat, rounds, hopeOf, (series, round) => this.extend(series, round + 1));
     });
     return raced.sort(byHope);
   }
 
-  /** The series of the pattern at which a climb with tied copies ends, if it gains anything. */
-  climbed(series: Series): Series[] {
+  /** The series of the pattern at which a climb with tied copies ends, if it gains anything. `closeness` multiplies its steps and their work. */
+  climbed(series: Series, closeness: number): Series[] {
     const last = lastOf(series);
     const { items, work, total } = BUDGET.tied;
-    const allowance = this.allowance(total);
-    this.climber.work = work;
+    const allowance = this.allowance(total * closeness ** 2);
+    this.climber.work = work * closeness;
     const start = last.growth && this.readAt(last, last.growth, items, 1, allowance);
     if (!start) return [];
     const end = this.climber.climb(start, allowance);
@@ -90,7 +102,7 @@ export class Grower {
 
   /** Series in which another part is repeated too: in step with the first, or within its copies. */
   withSecondPart([seed, first]: Series): Series[] {
-    if (!first?.growth) return [];
+    if (!first?.growth || this.isOver) return [];
     const { space } = this.climber;
     const { draft, growth } = first;
     const allowance = this.allowance();
@@ -101,7 +113,7 @@ export class Grower {
     const start = { ...first, draft: large.draft, growth: undefined };
     return [
       ...this.begin(seed, inStep, allowance),
-      ...this.begin(start, growthsOf(large.draft, large.weakest, space), allowance),
+      ...this.begin(start, widest(growthsOf(large.draft, large.weakest, space)), allowance),
     ];
   }
 
@@ -137,6 +149,13 @@ export class Grower {
     return best;
   }
 
+  /** A large seed needs more items to show its trend, and a small claim more samples. */
+  private round(round: number, { draft, score }: Position): { items: number; work: number } {
+    const { items, work } = BUDGET.rounds[round];
+    const stretch = Math.min(2, Math.max(1, draft.x.length / BUDGET.mostSeedItems));
+    return { items: items * stretch, work: work * (round > 0 ? rarityOf(score) : 1) };
+  }
+
   /** Past `least` repeats, on about this many items, or as near as the scheme's domain and the methods allow. */
   private readAt(
     { draft, scale }: Position,
@@ -155,9 +174,10 @@ export class Grower {
   }
 
   /** One more reading: on more items if there can be more, and else a closer one. */
-  private extend(series: Series, { items, work }: { items: number; work: number }): Series {
+  private extend(series: Series, round: number): Series {
     if (this.isOver) return series;
     const last = lastOf(series);
+    const { items, work } = this.round(round, series[0]);
     this.climber.work = work * Math.sqrt(this.effort);
     const next = last.growth && this.readAt(last, last.growth, items, repeatsOf(last), this.allowance());
     if (next) return [...series, next];
@@ -166,7 +186,7 @@ export class Grower {
 
   private screen(position: Position): Position {
     const { problem, score } = position;
-    const work = BUDGET.screening * this.effort;
+    const work = BUDGET.screening * this.effort * rarityOf(score);
     return this.climber.rescore(position, screened(this.climber.objective, problem, score, work, this.allowance()));
   }
 }

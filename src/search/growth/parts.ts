@@ -1,7 +1,7 @@
-// The ways in which a small draft can grow. A part is one item, or the items of a few resources of their own, or a row of
+// The ways in which a small draft can grow. A part is one item, or the items of a few resources of their own, or a batch, or a row of
 // the weakest item, or the outermost level of a nest. Parts that a symmetry exchanges, while it fixes the weakest item,
 // are mirror images: they are repeated together, and only one of them alone.
-import type { Draft } from '../../families/common/draft.js';
+import { type Draft, GRID } from '../../families/common/draft.js';
 import type { Incidence } from '../../families/common/incidence.js';
 import { coloursOf, usersOf } from '../../families/common/incidence.js';
 import { hasFreeSizes, hasTwoEnds, type Space } from '../../families/common/space.js';
@@ -12,8 +12,10 @@ import { ownResources } from './repeat.js';
 type Placed = Omit<Part, 'shares'>;
 
 const MOST_JOINED_ITEMS = 3;
+const MOST_APART_ITEMS = 6;
 /** An item below this share of the largest x is one that the others crowd out. */
 const CROWDED_OUT = 0.05;
+const NEARLY_ALWAYS = 0.9;
 
 const distinct = (lists: readonly (readonly number[])[]): (readonly number[])[] =>
   groupBy(lists, (items) => items.join()).map(([first]) => first);
@@ -25,7 +27,7 @@ function outermostLevel(incidence: Incidence, weakest: number): number[] {
   return outer.filter((item) => item !== weakest && nest.every((set) => set === outer || !set.includes(item)));
 }
 
-function placedParts(incidence: Incidence, weakest: number, space: Space): Placed[] {
+function placedParts({ batches = [] }: Draft, incidence: Incidence, weakest: number, space: Space): Placed[] {
   const groups = [...usersOf(incidence).values()];
   const apart = groups.filter((items) => !items.includes(weakest));
   const joined = apart.flatMap((one) =>
@@ -41,7 +43,7 @@ function placedParts(incidence: Incidence, weakest: number, space: Space): Place
   const placed = (joins: Part['joins'], lists: readonly (readonly number[])[]): Placed[] =>
     distinct(lists).flatMap((items) => (items.length > 0 ? [{ items, joins }] : []));
   return [
-    ...placed('beside', [...singles, ...apart, ...joined]),
+    ...placed('beside', [...singles, ...apart, ...joined, ...batches.filter((items) => !items.includes(weakest))]),
     ...placed(
       'row',
       rows.map((items) => items.filter((item) => item !== weakest)),
@@ -80,7 +82,7 @@ export function growthsOf(draft: Draft, weakest: number, space: Space, skipsTwin
     return `${used.filter((resource) => !own.includes(resource)).sort(ascending)}`;
   };
   const mirrorImages = groupBy(
-    placedParts(incidence, weakest, space),
+    placedParts(draft, incidence, weakest, space),
     ({ items, joins }) => `${joins} ${items.map((item) => colours[item]).sort()}`,
   ).map(disjoint);
   const choices = mirrorImages.flatMap((images) => {
@@ -90,14 +92,21 @@ export function growthsOf(draft: Draft, weakest: number, space: Space, skipsTwin
     return twins.length > 1 && !skipsTwins ? [images, twins[0]] : [images];
   });
   const crowd = items.filter((item) => draft.x[item] > CROWDED_OUT * maximum(draft.x));
-  const everyItem = crowd.map((item): Placed => ({ items: [item], joins: 'beside' }));
+  // Splitting an item that is nearly always active only makes it easier to get past.
+  const crowds = distinct([crowd, crowd.filter((item) => draft.x[item] < NEARLY_ALWAYS * GRID)]).map((members) =>
+    members.map((item): Placed => ({ items: [item], joins: 'beside' })),
+  );
   const sharings: Part['shares'][] = ['x', 'room'];
   if (hasFreeSizes(space) || incidence.capacities) sharings.push('size');
-  const growths = [...choices, everyItem].flatMap((placed) =>
+  const growths = [...choices, ...crowds].flatMap((placed) =>
     (placed[0]?.joins === 'beside' ? sharings : (['room'] as const)).map(
       (shares): Growth => ({ weakest, repeats: 1, parts: placed.map((part) => ({ ...part, shares })) }),
     ),
   );
-  const apart = space.family.repeats && !skipsTwins ? [sideBySide(draft, weakest, 1)] : [];
-  return [...growths, ...apart].filter(({ parts }) => parts.length > 0);
+  const apart =
+    space.family.repeats && !skipsTwins && draft.x.length <= MOST_APART_ITEMS ? [sideBySide(draft, weakest, 1)] : [];
+  const batched = draft.batches
+    ? growths.filter(({ parts }) => parts[0]?.shares === 'x').map((growth) => ({ ...growth, joinsBatches: true }))
+    : [];
+  return [...growths, ...batched, ...apart].filter(({ parts }) => parts.length > 0);
 }

@@ -2,10 +2,14 @@
 import { BUDGETS } from '../../budgets.js';
 import type { Draft } from '../../families/common/draft.js';
 import { copyDraft, leastShareOf, selectItems } from '../../families/common/draft.js';
+import { coloursOf, representatives } from '../../families/common/incidence.js';
+import { equalise } from '../../families/common/points.js';
+import type { Space } from '../../families/common/space.js';
 import { startsIn } from '../../families/common/starts.js';
 import type { Allowance } from '../../math/allowance.js';
-import { groupBy, range } from '../../math/arrays.js';
+import { groupBy, leastBy, range } from '../../math/arrays.js';
 import type { Climber, Position } from '../climb.js';
+import { rankOf } from '../directed.js';
 import { isVacuous } from '../objective.js';
 
 export interface Seed {
@@ -19,13 +23,16 @@ export interface Seed {
 const FEW_ITEMS = 5;
 
 /** The first of each list, then the second of each, and so on. */
-const interleaved = (lists: readonly (readonly Position[])[]): Position[] =>
+const interleaved = (lists: readonly (readonly Seed[])[]): Seed[] =>
   lists
     .flatMap((list) =>
-      list.map((start, rank) => ({ start, turn: (rank + 0.5) * 2 ** Math.max(0, start.draft.x.length - FEW_ITEMS) })),
+      list.map((seed, rank) => ({
+        seed,
+        turn: (rank + 0.5) * 2 ** Math.max(0, seed.start.draft.x.length - FEW_ITEMS),
+      })),
     )
     .sort((left, right) => left.turn - right.turn)
-    .map(({ start }) => start);
+    .map(({ seed }) => seed);
 
 function onSupport(whole: Draft): Draft {
   const draft = copyDraft(whole);
@@ -36,29 +43,39 @@ function onSupport(whole: Draft): Draft {
   return draft;
 }
 
+/** For a scheme that favours items of small x. */
+function withEvenX(shape: Draft): Draft {
+  const draft = copyDraft(shape);
+  equalise(draft, range(draft.x.length));
+  return draft;
+}
+
 /**
  * The most promising come first. Small shapes are ranked only against others with as many items and rows, since a
  * comparison of different shapes says little about what they grow into.
  */
 export function seedsOf(climber: Climber, closestCalls: readonly Draft[], allowance: Allowance): Seed[] {
-  const { space } = climber;
-  const read = (drafts: readonly Draft[]): Position[] =>
-    drafts
-      .flatMap((draft) => (allowance.exhausted ? [] : (climber.visit(draft, allowance) ?? [])))
-      .filter(({ score }) => !isVacuous(score));
-  const calls = read(closestCalls.map(onSupport)).flatMap((start) => {
-    const { witness } = start.score;
-    const weakest = witness && 'item' in witness ? witness.item : leastShareOf(start.draft);
-    return { start, weakest, skipsTwins: false };
+  const read = (draft: Draft, weakest: number): Seed[] => {
+    const hint = { kind: 'balance', item: weakest } as const;
+    const start = allowance.exhausted ? undefined : climber.visit(draft, allowance, {}, hint);
+    return start && !isVacuous(start.score) ? [{ start, weakest, skipsTwins: false }] : [];
+  };
+  const calls = closestCalls.map(onSupport).flatMap((draft) => {
+    const byItem = representatives(coloursOf(draft.family.incidence.of(draft), draft.x)).flatMap((item) =>
+      read(draft, item),
+    );
+    return leastBy(byItem, ({ start }) => start.height) ?? [];
   });
-  const small = { ...space, maxItems: Math.min(space.maxItems, BUDGETS.growth.mostSeedItems) };
-  const shapes = read([
-    ...startsIn(small, 'small-shapes'),
-    ...startsIn({ ...small, maxItems: Math.min(4, small.maxItems) }, 'classical'),
-  ]).sort((left, right) => left.height + 0.02 * left.score.value - right.height - 0.02 * right.score.value);
-  const alike = groupBy(shapes, ({ draft }) => `${draft.x.length}/${draft.rows.length}`);
-  return [
-    ...calls,
-    ...interleaved(alike).map((start) => ({ start, weakest: leastShareOf(start.draft), skipsTwins: true })),
-  ];
+  const within = (items: number): Space => ({ ...climber.space, maxItems: Math.min(climber.space.maxItems, items) });
+  const shapes = [
+    ...startsIn(within(FEW_ITEMS - 1), 'classical'),
+    ...startsIn(within(BUDGETS.growth.mostSeedItems), 'small-shapes'),
+  ].flatMap((shape) =>
+    [shape, ...(shape.x.length <= FEW_ITEMS ? [withEvenX(shape)] : [])].flatMap((draft) =>
+      read(draft, leastShareOf(shape)),
+    ),
+  );
+  shapes.sort((left, right) => rankOf(left.start.score) - rankOf(right.start.score));
+  const alike = groupBy(shapes, ({ start: { draft } }) => `${draft.x.length}/${draft.rows.length}`);
+  return [...calls, ...interleaved(alike).map((seed) => ({ ...seed, skipsTwins: true }))];
 }
