@@ -1,4 +1,4 @@
-import { ascending, range, repeat, tabulate } from '../math/arrays.js';
+import { ascending, range, repeat } from '../math/arrays.js';
 import { divide, ONE, type Rational, toNumber } from '../math/rational.js';
 import { allBatches, batchesAmong, vertexBatches } from './batches.js';
 import { filterRow, lowestTerms } from './exact-rows.js';
@@ -9,7 +9,7 @@ import { labelOf, listOfItems, outlineOf } from './model.js';
 const rowsOf = (exact: readonly ExactRow[]): Row[] =>
   exact.map(({ items, sizes, capacity }) => ({
     items: items.slice(),
-    sizes: tabulate(sizes.length, (place) => divide(sizes[place], capacity)),
+    sizes: sizes.map((size) => divide(size, capacity)),
     capacity: 1,
   }));
 

@@ -2,8 +2,8 @@ import { batchesAmong, batchNumbers } from '../../instances/batches.js';
 import { type Attributes, type Batches, type Blueprint, type ExactRow, outlineOf } from '../../instances/model.js';
 import { orderAmong } from '../../instances/packing-system.js';
 import { createProblem, type Problem } from '../../instances/problem.js';
-import { copyReals, groupBy, itemsWhere, range, tabulate } from '../../math/arrays.js';
-import { gcdOfSafe, type Rational, ratio, ratioOfSafe } from '../../math/rational.js';
+import { groupBy, itemsWhere, range } from '../../math/arrays.js';
+import { gcdOfSafe, ratio, ratioOfSafe } from '../../math/rational.js';
 import type { Draft, DraftRow, Space, UnlistedRows } from '../family.js';
 
 /**
@@ -14,20 +14,12 @@ export const GRID = 720_720 * 10 ** 7;
 
 export type { Draft, DraftRow, UnlistedRows };
 
-export function copyDraft({ family, relaxation, rows, x, values, order, batches, vertexOrder, detail }: Draft): Draft {
-  const copies = rows.map(({ items, sizes }) => ({ items: items.slice(), sizes: copyReals(sizes) }));
-  return {
-    family,
-    relaxation,
-    rows: copies,
-    x: copyReals(x),
-    values: values.slice(),
-    order,
-    batches,
-    vertexOrder,
-    detail,
-  };
-}
+export const copyDraft = (draft: Draft): Draft => ({
+  ...draft,
+  rows: draft.rows.map(({ items, sizes }) => ({ items: items.slice(), sizes: sizes.slice() })),
+  x: draft.x.slice(),
+  values: draft.values.slice(),
+});
 
 export const fewestItemsFirst = (left: Draft, right: Draft): number => left.x.length - right.x.length;
 
@@ -83,20 +75,13 @@ const severalOf = (batches: Batches): Batches => batches.filter(({ length }) => 
 /** Makes item i a copy of the old item `items[i]`. That drops, renumbers or repeats items, and whole batches. */
 export function selectItems(draft: Draft, items: readonly number[]): void {
   const { rows, x, values, order } = draft;
-  draft.rows = [];
-  for (const row of rows) {
-    const sizeOf = new Map<number, number>();
-    for (let position = 0; position < row.items.length; position++)
-      sizeOf.set(row.items[position], row.sizes[position]);
+  draft.rows = rows.map((row) => {
+    const sizeOf = new Map(row.items.map((item, position) => [item, row.sizes[position]]));
     const members = itemsWhere(items.length, (item) => sizeOf.has(items[item]));
-    draft.rows.push({
-      items: members,
-      sizes: tabulate(members.length, (place) => sizeOf.get(items[members[place]]) as number),
-    });
-  }
-  draft.x = tabulate(items.length, (place) => x[items[place]]);
-  draft.values = [];
-  for (const item of items) draft.values.push(values[item]);
+    return { items: members, sizes: members.map((item) => sizeOf.get(items[item]) as number) };
+  });
+  draft.x = items.map((item) => x[item]);
+  draft.values = items.map((item) => values[item]);
   draft.order = order && orderAmong(order, items);
   draft.batches &&= severalOf(batchesAmong(x.length, draft.batches, items));
   draft.family.selectItems?.(draft, items);
@@ -124,17 +109,14 @@ export function repeated(draft: Draft, copies: number): Draft {
 
 /** The blueprint of a family that is nothing but its rows. */
 export function blueprintOf({ rows, x }: Draft, attributes: Attributes): Blueprint {
-  const exact: ExactRow[] = [];
-  for (const { items, sizes } of rows) if (items.length > 0) exact.push(exactRowOf(items, sizes));
+  const exact = rows.filter(({ items }) => items.length > 0).map(({ items, sizes }) => exactRowOf(items, sizes));
   return { n: x.length, exact, ...attributes };
 }
 
 /** In lowest terms. Grid steps are exact in doubles, where this is far cheaper than in big integers. */
 function exactRowOf(items: readonly number[], steps: readonly number[]): ExactRow {
-  let divisor = GRID;
-  for (let position = 0; position < steps.length; position++) divisor = gcdOfSafe(divisor, steps[position]);
-  const sizes: bigint[] = [];
-  for (let position = 0; position < steps.length; position++) sizes.push(BigInt(steps[position] / divisor));
+  const divisor = steps.reduce((common, size) => gcdOfSafe(common, size), GRID);
+  const sizes = steps.map((size) => BigInt(size / divisor));
   return { items: items.slice(), sizes, capacity: BigInt(GRID / divisor) };
 }
 
@@ -153,8 +135,7 @@ function arrivalIn(draft: Draft): Attributes {
 export function toProblem(draft: Draft): Problem {
   const { family, x, values } = draft;
   const exactValues = values.every((value) => value === 1) ? undefined : values.map((value) => ratio(value));
-  const exactX: Rational[] = [];
-  for (let item = 0; item < x.length; item++) exactX.push(ratioOfSafe(x[item], GRID));
+  const exactX = x.map((steps) => ratioOfSafe(steps, GRID));
   return createProblem(family.instanceOf(draft, { exactValues, ...arrivalIn(draft) }), exactX);
 }
 

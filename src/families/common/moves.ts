@@ -1,4 +1,4 @@
-import { copyReals, itemsWhere, range, tabulate } from '../../math/arrays.js';
+import { itemsWhere, range } from '../../math/arrays.js';
 import { between, choose, type Random, weighted } from '../../random/random.js';
 import type { Menu, Move, MoveContext } from '../family.js';
 import { drawOne } from './arbitraries.js';
@@ -62,13 +62,13 @@ const evenOut: Move = (context) => {
 };
 
 const replacePoint: Move = ({ draft, random }) => {
-  draft.x = copyReals(drawOne(pointsOf(draft), random));
+  draft.x = drawOne(pointsOf(draft), random).slice();
   return true;
 };
 
 const scalePoint: Move = ({ draft, random }) => {
   const factor = random.uniform();
-  draft.x = tabulate(draft.x.length, (item) => Math.ceil(draft.x[item] * factor));
+  draft.x = draft.x.map((steps) => Math.ceil(steps * factor));
   return true;
 };
 
@@ -100,9 +100,7 @@ const splitItem: Move = (context) => {
   if (!hasFreeSizes(space) || random.bernoulli(0.7)) draft.x[item] = Math.ceil(draft.x[item] / 2);
   else
     for (const row of draft.rows)
-      row.sizes = tabulate(row.sizes.length, (place) =>
-        row.items[place] === item ? clampSize(space, row.sizes[place] / 2) : row.sizes[place],
-      );
+      row.sizes = row.sizes.map((size, place) => (row.items[place] === item ? clampSize(space, size / 2) : size));
   addCopies(draft, space, item, 1, random.integer(2));
   return true;
 };

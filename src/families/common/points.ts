@@ -1,4 +1,5 @@
-import { tabulate } from '../../math/arrays.js';
+import { range } from '../../math/arrays.js';
+import { sumBig } from '../../math/rational.js';
 import { type Draft, type DraftColumn, type DraftRow, GRID } from './draft.js';
 
 const FULL_LOAD = BigInt(GRID) ** 2n;
@@ -11,26 +12,19 @@ function constraints(draft: Draft): DraftRow[] {
   if (relaxation === 'natural' && !batches) return rows;
   const bigRows = (relaxation === 'natural' ? [] : rows).map(({ items, sizes }) => ({
     items,
-    sizes: tabulate(sizes.length, (place) => (2 * sizes[place] > GRID ? GRID : 0)),
+    sizes: sizes.map((size) => (2 * size > GRID ? GRID : 0)),
   }));
   return [...rows, ...bigRows, ...batchRows(draft)];
 }
 
 /** In units of the capacity. */
-function loadOf({ items, sizes }: DraftRow, x: readonly number[]): number {
-  let load = 0;
-  for (let position = 0; position < items.length; position++) load += sizes[position] * x[items[position]];
-  return load / GRID / GRID;
-}
+const loadOf = ({ items, sizes }: DraftRow, x: readonly number[]): number =>
+  items.reduce((load, item, position) => load + sizes[position] * x[item], 0) / GRID / GRID;
 
 function isOverloaded(row: DraftRow, x: readonly number[]): boolean {
   const load = loadOf(row, x);
   if (Math.abs(load - 1) > 1e-12) return load > 1;
-  const { items, sizes } = row;
-  let exact = 0n;
-  for (let position = 0; position < items.length; position++)
-    exact += BigInt(sizes[position]) * BigInt(x[items[position]]);
-  return exact > FULL_LOAD;
+  return sumBig(row.items.map((item, position) => BigInt(row.sizes[position]) * BigInt(x[item]))) > FULL_LOAD;
 }
 
 function scaleDown(row: DraftRow, x: number[], spared: number, attempt: number): void {
@@ -38,8 +32,7 @@ function scaleDown(row: DraftRow, x: number[], spared: number, attempt: number):
   const position = items.indexOf(spared);
   const fixed = position < 0 || attempt > 1 ? 0 : (sizes[position] * x[spared]) / GRID / GRID;
   const factor = fixed < 1 ? (1 - fixed) / (loadOf(row, x) - fixed) : 1 - 1e-6;
-  for (let place = 0; place < items.length; place++) {
-    const item = items[place];
+  for (const [place, item] of items.entries()) {
     if (sizes[place] === 0 || (item === spared && fixed > 0 && fixed < 1)) continue;
     // An item keeps a last step of x as long as possible, so that it stays in the support.
     const least = attempt < 3 ? Math.min(1, x[item]) : 0;
@@ -61,13 +54,10 @@ export function repairDraft(draft: Draft, spared = -1): void {
 
 /** Each item's rows, with its positive size there in units of the capacity. */
 function columnsOf(rows: readonly DraftRow[], n: number): DraftColumn[] {
-  const columns: DraftColumn[] = [];
-  for (let item = 0; item < n; item++) columns.push([]);
-  for (let row = 0; row < rows.length; row++) {
-    const { items, sizes } = rows[row];
-    for (let position = 0; position < items.length; position++)
-      if (sizes[position] > 0) columns[items[position]].push({ row, size: sizes[position] / GRID });
-  }
+  const columns = range(n).map((): DraftColumn => []);
+  for (const [row, { items, sizes }] of rows.entries())
+    for (const [position, size] of sizes.entries())
+      if (size > 0) columns[items[position]].push({ row, size: size / GRID });
   return columns;
 }
 
@@ -76,18 +66,17 @@ export function raise(draft: Draft, order: readonly number[], limit = GRID): voi
   const { x } = draft;
   const rise = draft.family.unlisted?.(draft)?.riserFrom(x);
   const rows = constraints(draft);
-  const room = tabulate(rows.length, (row) => 1 - loadOf(rows[row], x));
+  const room = rows.map((row) => 1 - loadOf(row, x));
   const columns = columnsOf(rows, x.length);
-  for (let turn = 0; turn < order.length; turn++) {
-    const item = order[turn];
-    const column = columns[item];
-    let allowed = limit - x[item];
-    for (let entry = 0; entry < column.length; entry++)
-      allowed = Math.min(allowed, (room[column[entry].row] / column[entry].size) * GRID);
+  for (const item of order) {
+    const allowed = columns[item].reduce(
+      (least, { row, size }) => Math.min(least, (room[row] / size) * GRID),
+      limit - x[item],
+    );
     const most = Math.max(0, Math.floor(allowed + 1e-2));
     const step = rise ? rise(item, most) : most;
     x[item] += step;
-    for (let entry = 0; entry < column.length; entry++) room[column[entry].row] -= (step / GRID) * column[entry].size;
+    for (const { row, size } of columns[item]) room[row] -= (step / GRID) * size;
   }
   repairDraft(draft);
 }

@@ -1,4 +1,3 @@
-import { tabulate } from '../../math/arrays.js';
 import { choose } from '../../random/random.js';
 import { drawOne } from './arbitraries.js';
 import { GRID } from './draft.js';
@@ -19,10 +18,8 @@ const onSizes =
     row.sizes[position] = size;
     const scope = random.pick([4, 3, 1.5, 1]);
     for (const other of scope === 0 ? [] : draft.rows) {
-      other.sizes = tabulate(other.sizes.length, (place) =>
-        (scope === 1 ? other.sizes[place] === old : scope === 3 || other.items[place] !== focus)
-          ? size
-          : other.sizes[place],
+      other.sizes = other.sizes.map((own, place) =>
+        (scope === 1 ? own === old : scope === 3 || other.items[place] !== focus) ? size : own,
       );
     }
     return true;

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { repeat, tabulate } from '../../math/arrays.js';
+import { repeat } from '../../math/arrays.js';
 import type { Structure } from '../family.js';
 import { coins, integers, listsOf, selections, shares, weightedOf, weightedValues } from './arbitraries.js';
 import { addItem, emptyDraft, GRID } from './draft.js';
@@ -55,9 +55,7 @@ export const tightened = (space: Space, sizes: readonly number[]): fc.Arbitrary<
     .tuple(selections(sizes.length, Math.min(2, sizes.length), sizes.length), nudgesOrNone(0.6))
     .map(([[adjusted, ...others], excess]) => {
       const taken = others.reduce((total, other) => (total + sizes[other] <= GRID ? total + sizes[other] : total), 0);
-      return tabulate(sizes.length, (place) =>
-        place === adjusted ? clampSize(space, GRID - taken + excess) : sizes[place],
-      );
+      return sizes.map((size, place) => (place === adjusted ? clampSize(space, GRID - taken + excess) : size));
     });
 
 /** Sizes of which each may repeat an earlier one, and which often have a tight sum. */

@@ -3,7 +3,7 @@ import { sumsAreSafe } from '../../instances/fits.js';
 import type { Blueprint, ExactRow, Instance, Items, Knapsack } from '../../instances/model.js';
 import { listOfItems } from '../../instances/model.js';
 import { attributesOf, PackingSystem, positiveRows } from '../../instances/packing-system.js';
-import { range, repeat, tabulate } from '../../math/arrays.js';
+import { range, repeat } from '../../math/arrays.js';
 import type { Rational } from '../../math/rational.js';
 import { divide } from '../../math/rational.js';
 
@@ -20,7 +20,7 @@ function knapsackTotals(row: ExactRow): KnapsackTotals {
       load: (items) => divide(exactTotal(items), row.capacity),
     };
   }
-  const sizes = tabulate(row.sizes.length, (item) => Number(row.sizes[item]));
+  const sizes = row.sizes.map(Number);
   const capacity = Number(row.capacity);
   const total = (given: Items): number => {
     const items = listOfItems(given);

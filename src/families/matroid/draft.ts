@@ -1,7 +1,7 @@
 import { InputError, quote } from '../../errors.js';
 import type { CappedSet, MatroidDefinition, MatroidKind } from '../../instances/model.js';
 import { MATROID_KINDS } from '../../instances/model.js';
-import { repeat, tabulate } from '../../math/arrays.js';
+import { repeat } from '../../math/arrays.js';
 import { didYouMean } from '../../suggest.js';
 import { type Draft, type DraftRow, emptyDraft, GRID, type UnlistedRows } from '../common/draft.js';
 import type { Space } from '../common/space.js';
@@ -15,7 +15,7 @@ const LOOP_SIZE = 2 * GRID * GRID;
 /** Rounded up, so that a point inside these rows is inside the matroid polytope. */
 const draftRow = ({ items, capacity }: CappedSet): DraftRow => ({
   items: items.slice(),
-  sizes: tabulate(items.length, () => (capacity === 0 ? LOOP_SIZE : Math.ceil(GRID / capacity))),
+  sizes: repeat(items.length, capacity === 0 ? LOOP_SIZE : Math.ceil(GRID / capacity)),
 });
 
 export const definitionOf = ({ detail }: Draft): MatroidDefinition => detail as MatroidDefinition;
@@ -43,7 +43,7 @@ export function unlistedRows(draft: Draft): UnlistedRows | undefined {
 /** With x still 0. */
 export function draftOf(space: Space, definition: MatroidDefinition): Draft {
   const n = itemCount(definition);
-  const draft = { ...emptyDraft(space), x: tabulate(n, () => 0), values: repeat(n, 1) };
+  const draft = { ...emptyDraft(space), x: repeat(n, 0), values: repeat(n, 1) };
   redefine(draft, definition);
   return draft;
 }
