@@ -1,8 +1,8 @@
 import { BUDGETS } from '../budgets.js';
+import { arrivalsOf, arrivalsWith, inEveryOrder, withArrivals } from '../instances/arrivals.js';
 import type { Problem } from '../instances/problem.js';
-import { withOrder } from '../instances/problem.js';
+import { withInstance } from '../instances/problem.js';
 import type { Allowance } from '../math/allowance.js';
-import { permutations, range } from '../math/arrays.js';
 import { orderOf } from '../online/adversary.js';
 import type { Random } from '../random/random.js';
 import { choose } from '../random/random.js';
@@ -10,12 +10,9 @@ import { heightOf } from './climb.js';
 import type { Objective } from './objective.js';
 import { setupWork } from './objective.js';
 
-/** The problem in each order of arrival of its support. Items that are never active come first. */
+/** The problem in each order of arrival of its support. */
 export function* allOrders(problem: Problem): Generator<Problem> {
-  const { support, x } = problem;
-  const idle = range(x.length).filter((item) => x[item] === 0);
-  for (const order of permutations(support.length))
-    yield withOrder(problem, [...idle, ...order.map((position) => support[position])]);
+  for (const instance of inEveryOrder(problem.instance, problem.support)) yield withInstance(problem, instance);
 }
 
 /** The order of least slack that a local search finds, and how many it read. The instance and x stay exactly as they are. */
@@ -29,19 +26,21 @@ export function climbOrders(
   let [worst, tried] = [start, 0];
   let least = objective.score(start, work, allowance);
   for (; !allowance.exhausted && !(least.violated && least.noise === 0); tried++) {
-    const old = orderOf(worst.instance);
+    const old = arrivalsOf(worst.instance);
     const weakest = least.witness && 'item' in least.witness && random.bernoulli(0.2) ? least.witness.item : undefined;
-    const moved = weakest ?? choose(random, start.support);
+    const item = weakest ?? choose(random, start.support);
+    const own = arrivalsWith(worst.instance, item);
+    const moved = own.length === 1 ? own[0] : choose(random, own.length > 0 ? own : old);
     const place = weakest !== undefined || random.bernoulli(0.4) ? old.length : random.integer(old.length);
-    const problem = withOrder(
-      start,
-      random.bernoulli(0.05) ? random.shuffle(old) : old.filter((item) => item !== moved).toSpliced(place, 0, moved),
-    );
+    const arrivals = random.bernoulli(0.05)
+      ? random.shuffle(old)
+      : old.filter((other) => other !== moved).toSpliced(place, 0, moved);
+    const problem = withInstance(start, withArrivals(worst.instance, arrivals));
     allowance.spend(setupWork(start));
     if (!objective.space.accepts(problem)) continue;
     const score = objective.score(problem, work, allowance, {
       kind: 'balance',
-      item: place === old.length ? moved : (old.at(-1) as number),
+      item: place === old.length ? item : (orderOf(worst.instance).at(-1) as number),
     });
     if (heightOf(score, 0) <= heightOf(least, 0)) [worst, least] = [problem, score];
   }
