@@ -6,8 +6,6 @@ export function range(length: number): number[] {
 
 export const tabulate = (length: number, valueAt: (index: number) => number): number[] => range(length).map(valueAt);
 
-export const copyReals = (values: readonly number[]): number[] => values.slice();
-
 export const itemsWhere = (n: number, passes: (item: number) => boolean): number[] => range(n).filter(passes);
 
 export const repeat = <T>(length: number, value: T): T[] => new Array<T>(length).fill(value);

@@ -87,26 +87,6 @@ export function selectItems(draft: Draft, items: readonly number[]): void {
   draft.family.selectItems?.(draft, items);
 }
 
-/** The draft repeated on rows of its own, in a family that allows it. */
-export function repeated(draft: Draft, copies: number): Draft {
-  if (copies === 1 || !draft.family.repeats) return draft;
-  const { order, batches, vertexOrder } = draft;
-  const shifted = (items: readonly number[], copy: number): number[] =>
-    items.map((item) => item + copy * draft.x.length);
-  return {
-    ...draft,
-    rows: range(copies).flatMap((copy) =>
-      draft.rows.map(({ items, sizes }) => ({ items: shifted(items, copy), sizes: sizes.slice() })),
-    ),
-    x: range(copies).flatMap(() => draft.x),
-    values: range(copies).flatMap(() => draft.values),
-    order: order && range(copies).flatMap((copy) => shifted(order, copy)),
-    batches: batches && range(copies).flatMap((copy) => batches.map((items) => shifted(items, copy))),
-    vertexOrder:
-      vertexOrder && range(copies).flatMap((copy) => vertexOrderOf(draft).map((row) => row + copy * draft.rows.length)),
-  };
-}
-
 /** The blueprint of a family that is nothing but its rows. */
 export function blueprintOf({ rows, x }: Draft, attributes: Attributes): Blueprint {
   const exact = rows.filter(({ items }) => items.length > 0).map(({ items, sizes }) => exactRowOf(items, sizes));
