@@ -100,6 +100,9 @@ export function outputSentence(
       0,
     );
     const inequality = inequalityText({ coefficients: coefficients.map(BigInt), bound: BigInt(bound) });
+    const kept = point.flatMap((share, item) => (share === '1' ? [item] : []));
+    if (point.every((share) => share === '0' || share === '1'))
+      return `${opening} can keep ${setText(kept)}, which breaks ${inequality}, as no feasible set does`;
     return `${opening} can return a point that breaks ${inequality}, which every feasible set satisfies: its left side is ${decimal(left, digitsFor(left, Number(bound)))}`;
   }
   if (certificate.kind === 'inactive-item') return `${opening} can keep item ${certificate.item}, which is not active`;

@@ -12,6 +12,7 @@ import type { ReportContent } from './saved-results.js';
 export interface ClosestCallExhibit extends Interval {
   readonly kind: 'closest-call';
   readonly scheme: string;
+  readonly parameters?: Readonly<Record<string, number>>;
   readonly instance: InstanceFile;
   readonly item: number;
   readonly claim: number;
@@ -55,8 +56,11 @@ export function titleOf(exhibit: Exhibit): string {
   return exhibit.kind === 'closest-call' ? `the closest call of ${exhibit.scheme}` : 'an instance';
 }
 
+/** Half the width of the interval that is shown for an estimate. */
+const STANDARD_ERRORS = 3;
+
 /** The closest calls of the schemes whose balance was not refuted. */
-export function closestCallsOf({ checks, searches = [] }: ReportContent): ClosestCallExhibit[] {
+export function closestCallsOf({ checks, searches = [], tunings = [] }: ReportContent): ClosestCallExhibit[] {
   const ofChecks = checks
     .flatMap(({ results }) => results)
     .flatMap(({ scheme, weakest, counterexample }) => (weakest && !counterexample ? [{ ...weakest, scheme }] : []));
@@ -66,6 +70,7 @@ export function closestCallsOf({ checks, searches = [] }: ReportContent): Closes
           {
             ...best,
             scheme: campaign.subject,
+            parameters: campaign.parameters,
             item: best.item,
             lower: best.lower ?? best.value,
             upper: best.upper ?? best.value,
@@ -73,9 +78,35 @@ export function closestCallsOf({ checks, searches = [] }: ReportContent): Closes
         ]
       : [],
   );
-  return [...ofChecks, ...ofSearches].flatMap(({ scheme, instance, item, lower, upper, claim, method }) =>
+  const ofTunings = tunings.flatMap(({ scheme, parameters, hardest }) =>
+    parameters
+      ? hardest.map(({ instance, item, value, claim, noise }) => ({
+          ...{ scheme, parameters, instance, item, claim },
+          ...{ lower: value - STANDARD_ERRORS * noise, upper: value + STANDARD_ERRORS * noise },
+          method: noise > 0 ? ('sampling' as const) : undefined,
+        }))
+      : [],
+  );
+  const all: (Omit<ClosestCallExhibit, 'kind' | 'instance'> & { instance?: InstanceFile | null })[] = [
+    ...ofChecks,
+    ...ofSearches,
+    ...ofTunings,
+  ];
+  return all.flatMap(({ scheme, parameters, instance, item, lower, upper, claim, method }) =>
     instance
-      ? [{ kind: 'closest-call', scheme, instance: parseStoredInstance(instance), item, lower, upper, claim, method }]
+      ? [
+          {
+            kind: 'closest-call',
+            scheme,
+            parameters,
+            instance: parseStoredInstance(instance),
+            item,
+            lower,
+            upper,
+            claim,
+            method,
+          },
+        ]
       : [],
   );
 }

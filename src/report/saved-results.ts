@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { at, InputError, isPlain } from '../errors.js';
 import { findingFiles, readJson } from '../evidence/files.js';
-import { parseImpossibility } from '../evidence/impossibility.js';
+import { impossibilitiesIn, parseImpossibility } from '../evidence/impossibility.js';
 import { parseCounterexample } from '../evidence/store.js';
 import { isImpossibility } from '../evidence/verifier/impossibility.js';
 import { formatShape } from '../families/instance-file.js';
 import { PROPERTIES } from '../plugin/scheme.js';
 import type { AuditResult } from '../run/audit.js';
+import type { MaximiseResult } from '../run/maximise/maximise.js';
 import type { CheckResult } from '../run/result.js';
 import type { SearchResult } from '../run/search-state.js';
 import type { Found } from '../run/steps/save.js';
@@ -19,6 +20,7 @@ export interface ReportContent {
   /** Counterexamples beyond those in the results. */
   readonly findings: readonly Found[];
   readonly ceilings?: readonly Ceiling[];
+  readonly tunings?: readonly MaximiseResult[];
   readonly searches?: readonly SearchResult[];
 }
 
@@ -86,10 +88,37 @@ const withParsed = <T extends { counterexample: unknown }>(entry: T) => ({
 
 const NOTHING: ReportContent = { checks: [], audits: [], findings: [] };
 
+const tuningShape = z.looseObject({
+  ...head,
+  scheme: z.string(),
+  constant: z.string(),
+  parameters: z.record(z.string(), z.number()).nullable(),
+  hardest: z.array(
+    z.looseObject({
+      instance: z.looseObject({}),
+      item: z.number(),
+      value: z.number(),
+      claim: z.number(),
+      noise: z.number(),
+    }),
+  ),
+  trend,
+  ceiling: z.looseObject({ file: z.string() }).optional(),
+});
+
+/** Its ceiling is shown only if the certificate is still where it says. */
+function tuningContent(document: object): ReportContent {
+  const { scheme, constant, parameters, hardest, ceiling } = parseShape(tuningShape, document);
+  const claim = parameters ? (hardest[0]?.claim ?? parameters[constant]) : undefined;
+  const ceilings = ceiling ? impossibilitiesIn(ceiling.file).map((entry) => ({ ...entry, scheme, claim })) : [];
+  return { ...NOTHING, tunings: [document as MaximiseResult], ceilings };
+}
+
 /** What a counterexample file holds, or the `--json` of a command. Undefined for anything else, such as an instance. */
 export function contentOf(document: unknown, file: string): ReportContent | undefined {
   if (!isPlain(document)) return undefined;
   if (isImpossibility(document)) return { ...NOTHING, ceilings: [{ file, certificate: parseImpossibility(document) }] };
+  if (document.kind === 'maximise') return tuningContent(document);
   if ('proof' in document) {
     const { campaign, claimed, proof, file: saved } = parseShape(hardestShape, document);
     return {
@@ -135,6 +164,7 @@ export function readSavedResults(paths: readonly string[]): ReportContent {
     audits: contents.flatMap(({ audits }) => audits),
     findings: contents.flatMap(({ findings }) => findings),
     ceilings: contents.flatMap(({ ceilings = [] }) => ceilings),
+    tunings: contents.flatMap(({ tunings = [] }) => tunings),
     searches: contents.flatMap(({ searches = [] }) => searches),
   };
 }

@@ -93,9 +93,21 @@ ${
 }`;
 }
 
-function trendSection({ checks, searches = [] }: ReportContent): Markup | false {
+function tuningSection({ tunings = [] }: ReportContent): Markup | false {
+  const rows = tunings.map(({ scheme, constant, parameters }) => [
+    named(scheme),
+    parameters ? `${constant} = ${parameters[constant]}` : badge('undecided'),
+    Object.entries(parameters ?? {})
+      .flatMap((entry) => (entry[0] === constant ? [] : entry.join(' = ')))
+      .join(', '),
+  ]);
+  return rows.length > 0 && html`<h2>The best constant</h2>${tableOf(['scheme', 'passed at', 'with'], rows)}`;
+}
+
+function trendSection({ checks, searches = [], tunings = [] }: ReportContent): Markup | false {
   const figures = [
     ...checks.flatMap(({ results }) => results),
+    ...tunings,
     ...searches.map(({ campaign, trend }) => ({ scheme: campaign.subject, trend })),
   ].flatMap(({ scheme, trend }) =>
     trend
@@ -217,6 +229,7 @@ export function reportPage(content: ReportContent): string {
 <p class="aside">${[...new Set(settings)]}</p>
 ${distinct.length > 0 && html`<h2>Counterexamples</h2>${distinct.map(findingCard)}`}
 ${results.length > 0 && schemeSections(results)}
+${tuningSection(content)}
 ${trendSection(content)}
 ${ceilingSection(ceilings.map((ceiling) => withScheme(ceiling, results)))}
 ${closestCallSection(closestCallsOf(content))}

@@ -122,6 +122,12 @@ function violationOf({
   };
 }
 
+function schemeText(name: string, parameters: Readonly<Record<string, number>> = {}): string {
+  const symbol = (key: string): string => (/^[a-z]$/i.test(key) ? `$${key}` : `${nameText(key)}\${}`);
+  const settings = Object.entries(parameters).map(([key, value]) => `${symbol(key)} = ${number(value, 15)}$`);
+  return `${nameText(name)}${settings.length > 0 ? ` with ${settings.join(', ')}` : ''}`;
+}
+
 function strategyLatex(strategy: StrategyRecord): string {
   const steps = strategySteps(strategy, (items) => (items.length > 0 ? `$${latexSet(items)}$` : '$\\emptyset$'));
   return `The adversary plays as follows: ${steps.map((step) => (strategy.rule ? literal(step) : step)).join('; ')}.`;
@@ -141,16 +147,13 @@ function refutation(counterexample: Counterexample): Statement {
       ...asSaid,
       ...(!counterexample.instance && { conclusion: `Indeed, ${literal(sentence)}.` }),
     };
-  const settings = Object.entries(counterexample.parameters ?? {}).map(
-    ([name, value]) => `${/^[a-z]$/i.test(name) ? `$${name}` : `${nameText(name)}\${}`} = ${number(value, 15)}$`,
-  );
   const { activation, strategy } = modelOf(witness);
   const model = `${activation ? ' under pairwise independence' : ''}${strategy ? ` against an ${strategy.arrival} adversary` : ''}`;
   const failure = headlineOf({ ...counterexample, scheme: undefined });
   return {
     environment: 'proposition',
     opening: [
-      `The scheme ${nameText(scheme ?? subject)}${settings.length > 0 ? ` with ${settings.join(', ')}` : ''}`,
+      `The scheme ${schemeText(scheme ?? subject, counterexample.parameters)}`,
       `${witness.kind === 'balance' ? failure.replace(/(\S+)-balanced/, '$$$1$$-balanced') : failure}${model}${scheme === undefined ? '' : `, so the statement ${nameText(subject)} is false`}.`,
     ].join(' '),
     adversary: strategy && strategyLatex(strategy as StrategyRecord),
@@ -167,14 +170,23 @@ const METHODS: Readonly<Record<string, string>> = {
 };
 
 /** No certificate backs it, so it is an example and no proposition. */
-function closestCall({ scheme, instance, item, lower, upper, claim, method }: ClosestCallExhibit): Statement {
+function closestCall({
+  scheme,
+  parameters,
+  instance,
+  item,
+  lower,
+  upper,
+  claim,
+  method,
+}: ClosestCallExhibit): Statement {
   const value =
     upper - lower < 1e-7
       ? `\\approx ${number((lower + upper) / 2)}`
       : `\\in [${outward(lower, 'lower', 4)}, ${outward(upper, 'upper', 4)}]`;
   return {
     environment: 'example',
-    opening: `Of the instances that were tried, the scheme ${nameText(scheme)} comes nearest to its claimed balance on this one.`,
+    opening: `Of the instances that were tried, the scheme ${schemeText(scheme, parameters)} comes nearest to its claimed balance on this one.`,
     conclusion: `Then${display(`${balanceOf(item)} ${value},`)}${notationOf(instance)}. The claim for this item is $${number(claim)}$.`,
     method: method && METHODS[method] && `The probability ${METHODS[method]}.`,
   };
