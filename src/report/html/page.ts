@@ -28,18 +28,10 @@ import { draw } from '../picture/draw.js';
 import { pictureSvg } from '../picture/svg.js';
 import type { ReportContent } from '../saved-results.js';
 import { counted, grouped, MARKS, shellWord } from '../terminal.js';
-import {
-  type BalanceRow,
-  balanceChart,
-  ceilingChart,
-  coverageChart,
-  figureOfF,
-  figureOfG,
-  figureOfRisingPart,
-  trendChart,
-} from './charts.js';
+import { type BalanceRow, balanceChart, ceilingChart, coverageChart, trendChart } from './charts.js';
 import { html, Markup, tableOf } from './markup.js';
 import { STYLE } from './style.js';
+import { figureOfF, figureOfG, figureOfRisingPart } from './thesis-figures.js';
 
 const badge = (verdict: Verdict, words: string = verdict): Markup =>
   html`<span class="${verdict}">${MARKS[verdict]} ${words}</span>`;
