@@ -57,6 +57,35 @@ const INSTANCES = {
       ],
     },
   },
+  grid: {
+    family: 'hypergraph',
+    edges: [
+      [0, 1],
+      [2, 3],
+      [0, 2],
+      [1, 3],
+      [0, 3],
+    ],
+    batches: [
+      [0, 1],
+      [2, 3],
+    ],
+  },
+  sizes: {
+    family: 'knapsack',
+    sizes: [1, ...times(12, (item) => (item % 2 ? '1/2' : '1/9'))],
+    batches: times(6, (batch) => [2 * batch + 1, 2 * batch + 2]),
+  },
+  vertices: { family: 'hypergraph', edges: [[0, 1], ...legs], vertexOrder: times(62, (turn) => 61 - turn) },
+  law: {
+    family: 'knapsack',
+    sizes: [1, 1],
+    x: [0.5, 0.5],
+    law: [
+      { active: [], chance: 0.5 },
+      { active: [0, 1], chance: 0.5 },
+    ],
+  },
   empty: { family: 'knapsack', sizes: [], x: [] },
 };
 
@@ -69,8 +98,13 @@ const PLUGINS = {
   ),
 };
 
+const TUNABLE = plugin(
+  'return active.length > 0 ? [active[random.integer(active.length)]] : [];',
+  '{ balance: ({ parameters }) => parameters.c }, parameters: { c: { value: 0.1, min: 0, max: 1 } }',
+);
+
 it('writes every kind of export so that pdfLaTeX sets it within the page', () => {
-  const { run, write, read, shell } = workspace(PLUGINS);
+  const { run, write, read, shell } = workspace({ ...PLUGINS, 'tunable.mjs': TUNABLE });
   const quick = ['--runs', '20', '--directed', '0', '--json'];
   for (const [name, instance] of Object.entries(INSTANCES)) write(`${name}.json`, instance);
   for (const name of Object.keys(PLUGINS)) write(`${name}.json`, run('check', name, ...quick).stdout);
@@ -81,6 +115,7 @@ it('writes every kind of export so that pdfLaTeX sets it within the page', () =>
     'bound.json',
     run('hardest', 'graph-online', '--runs', '20', '--items', '4', '--workers', '1', '--json').stdout,
   );
+  write('tuned.json', run('tune', 'tunable.mjs', '--maximise', 'c', '--items', '2', '--workers', '1', '--json').stdout);
   const findings = readdirSync(join(ROOT, 'counterexamples'), { recursive: true, encoding: 'utf8' }).filter((name) =>
     name.endsWith('.json'),
   );
@@ -89,7 +124,7 @@ it('writes every kind of export so that pdfLaTeX sets it within the page', () =>
       `${name}.json`,
       ...('x' in instance ? [] : ['--x', 'uniform']),
     ]),
-    ...[...Object.keys(PLUGINS), 'gap', 'call', 'search', 'bound'].map((name) => [`${name}.json`]),
+    ...[...Object.keys(PLUGINS), 'gap', 'call', 'search', 'bound', 'tuned'].map((name) => [`${name}.json`]),
     ...findings.map((name) => [join(ROOT, 'counterexamples', name)]),
   ];
   const body = sources.map((source, index) => {
