@@ -25,7 +25,7 @@ it("keeps a user's name as text in the page", () => {
 
 it('keeps it as text in LaTeX and in the terminal', () => {
   expect(latexOf(counterexampleExhibit(result.results[0].counterexample))).toContain(
-    '$<$img src=x$>$\\texttt{\\symbol{92}}input$\\{$y$\\}$\\% [2J',
+    '$<$img src=x$>$\\texttt{\\upshape\\symbol{92}}input$\\{$y$\\}$\\% [2J',
   );
   expect(checkText(result)).not.toContain('\x1b[2J');
 });

@@ -14,6 +14,19 @@ export interface BalanceRow extends Interval {
 
 const clipped = (label: string): string => (label.length > 30 ? `${label.slice(0, 29)}…` : label);
 
+const oneRowEach = (rows: readonly { label: string }[]): Plot.PlotOptions => ({
+  height: 56 + 26 * rows.length,
+  marginLeft: 195,
+  marginBottom: 40,
+  y: {
+    type: 'band',
+    label: null,
+    domain: range(rows.length),
+    tickFormat: (index: number) => clipped(rows[index].label),
+  },
+  color: { type: 'identity' },
+});
+
 const percent = (share: number): string =>
   share === 0 ? 'claim' : `${share < 0 ? '−' : '+'}${Number(Math.abs(100 * share).toPrecision(2))}%`;
 
@@ -38,10 +51,8 @@ export function balanceChart(rows: readonly BalanceRow[], width: number): string
   );
   return svgOf({
     width,
-    height: 56 + 26 * rows.length,
-    marginLeft: 195,
+    ...oneRowEach(rows),
     marginRight: isWide ? 200 : 16,
-    marginBottom: 40,
     x: {
       type: 'symlog',
       constant: 1e-5,
@@ -53,13 +64,6 @@ export function balanceChart(rows: readonly BalanceRow[], width: number): string
       tickFormat: percent,
       grid: true,
     },
-    y: {
-      type: 'band',
-      label: null,
-      domain: range(rows.length),
-      tickFormat: (index: number) => clipped(rows[index].label),
-    },
-    color: { type: 'identity' },
     marks: [
       Plot.ruleX([0], { stroke: INK.text, strokeWidth: 2 }),
       Plot.ruleY(data, { y: 'index', x1: 'from', x2: 'to', stroke: 'color', strokeWidth: 4, strokeOpacity: 0.5 }),
@@ -140,10 +144,8 @@ export function ceilingChart(rows: readonly { label: string; claim: number; uppe
     );
   return svgOf({
     width,
-    height: 56 + 26 * rows.length,
-    marginLeft: 195,
+    ...oneRowEach(rows),
     marginRight: 6,
-    marginBottom: 40,
     x: {
       label: 'balancedness',
       labelAnchor: 'center',
@@ -153,13 +155,6 @@ export function ceilingChart(rows: readonly { label: string; claim: number; uppe
       ticks: width / 200,
       ...(ends.every(({ value }) => value === ends[0].value) && { domain: [0, 1] }),
     },
-    y: {
-      type: 'band',
-      label: null,
-      domain: range(rows.length),
-      tickFormat: (index: number) => clipped(rows[index].label),
-    },
-    color: { type: 'identity' },
     marks: [
       Plot.ruleY(data, { y: 'index', x1: 'claim', x2: 'upper', stroke: INK.faint, strokeWidth: 6 }),
       Plot.tickX(data, { y: 'index', x: 'upper', stroke: INK.text, strokeWidth: 3 }),

@@ -36,15 +36,16 @@ const LETTERS: Readonly<Record<string, string>> = {
 };
 
 /** The typewriter font has every sign of ASCII in its own place, in any encoding. */
-const typed = (character: string): string => `\\texttt{\\symbol{${character.charCodeAt(0)}}}`;
+const typed = (character: string): string => `\\texttt{\\upshape\\symbol{${character.charCodeAt(0)}}}`;
 
 function escaped(character: string): string {
   if (FORMULAS[character]) return `$${FORMULAS[character]}$`;
   if (/[\p{Cc}\p{Z}]/u.test(character)) return ' ';
   if (/[&#%_]/.test(character)) return `\\${character}`;
   if (character < '\x7f') return typed(character);
+  // The typewriter font lacks some accents.
   const [letter, accent, more] = character.normalize('NFD');
-  if (/[a-z]/i.test(letter) && ACCENTS[accent] && !more) return `\\${ACCENTS[accent]}{${letter}}`;
+  if (/[a-z]/i.test(letter) && ACCENTS[accent] && !more) return `\\textrm{\\${ACCENTS[accent]}{${letter}}}`;
   return LETTERS[character] ?? `(U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')})`;
 }
 
