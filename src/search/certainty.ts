@@ -1,7 +1,7 @@
 // A scheme that gives every item exactly its claim has no slack to climb on. It does so by raising a coin as its room
 // runs out, and breaks when the coin would pass certainty. So the climb follows the coin.
 
-import { catchingFaults } from '../checks/examine.js';
+import { catchingFaults, withinReach } from '../checks/examine.js';
 import type { Allowance } from '../math/allowance.js';
 import { maximum } from '../math/arrays.js';
 import { TOLERANCE } from '../math/interval.js';
@@ -60,8 +60,9 @@ export const guided = (objective: Objective, scheme: Scheme, guide: Guide): Obje
   score(problem, work, allowance, hint) {
     const score = objective.score(problem, work, allowance, hint);
     if (isVacuous(score) || score.witness?.kind !== 'balance') return score;
-    const distanceToCertainty = catchingFaults(
-      () => distanceOf(new Runner(scheme, problem), guide, allowance),
+    const distance = (): number => distanceOf(new Runner(scheme, problem), guide, allowance);
+    const distanceToCertainty = withinReach(
+      () => catchingFaults(distance, () => 1),
       () => 1,
     );
     return { ...score, distanceToCertainty };
