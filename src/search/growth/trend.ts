@@ -58,10 +58,10 @@ export function fallingFrom(series: Series): Position | undefined {
   return fewer && fallBetween(series[series.length - 2], more, -2) > 1e-6 ? fewer : undefined;
 }
 
-/** Undefined unless the value is still falling. */
+/** Undefined unless the value is still falling after three readings or more. */
 export function trendOf(series: Series): Trend | undefined {
   const [fewer, more] = [fallingFrom(series), lastOf(series)];
-  if (!fewer || more.score.distanceToCertainty !== undefined) return undefined;
+  if (!fewer || series.length < 3 || more.score.distanceToCertainty !== undefined) return undefined;
   const { value, claim } = more.score;
   return {
     items: [fewer.problem.instance.n, more.problem.instance.n],
