@@ -156,6 +156,8 @@ export const BUDGETS = {
     /** A pattern whose limit is within this share of the claim is worth a closer climb, and up to so many generations. */
     near: 0.05,
     generations: 4,
+    /** When every limit is this far above the claim, nothing is bred. */
+    far: 0.3,
     screening: seconds(1),
   },
   screen: {

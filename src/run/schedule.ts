@@ -43,6 +43,8 @@ const growthPlan = (known: Known, { maxItems = BUDGETS.growth.mostItems, maxK }:
   starts: callsToGrow(known),
   limits: { maxItems, maxK },
   work: BUDGETS.growth.plain,
+  // On many items only the declarations give exact values.
+  usesDeclarations: true,
   guide: isFlat(known.tally) ? GUIDES[0] : undefined,
 });
 
@@ -53,7 +55,7 @@ const sweepPlan = (limits: Limits): ClimbPlan => ({
 
 // A check. Each climb stops at its first violation.
 
-/** Each climb reads the code alone. Where that left much to estimates, it is repeated on what the scheme declares. */
+/** A climb reads the code alone, unless its plan says otherwise. Where that left much to estimates, it is repeated on what the scheme declares. */
 function* climbs(known: Known, name: string, plans: readonly ClimbPlan[]): Generator<Stage> {
   const { directed, declares, property } = known.plan;
   if (directed === 0) return;
@@ -67,7 +69,7 @@ function* climbs(known: Known, name: string, plans: readonly ClimbPlan[]): Gener
       valueWeight: 0,
     },
   });
-  yield { name, steps: plans.map((plan) => stepOf({ ...plan, usesDeclarations: false }, 1)) };
+  yield { name, steps: plans.map((plan) => stepOf({ usesDeclarations: false, ...plan }, 1)) };
   const declarationsHelp =
     property === 'balancedness'
       ? declares?.closedForm || declares?.structure
@@ -75,7 +77,7 @@ function* climbs(known: Known, name: string, plans: readonly ClimbPlan[]): Gener
   if (!declarationsHelp) return;
   const { estimatedShare, workShare } = BUDGETS.climb.declared;
   const again = known.lastReports.flatMap(({ estimated, evaluated }, step) =>
-    estimated > estimatedShare * evaluated ? [stepOf(plans[step], workShare)] : [],
+    estimated > estimatedShare * evaluated && !plans[step].usesDeclarations ? [stepOf(plans[step], workShare)] : [],
   );
   yield { name: `${name}-declared`, steps: again };
 }

@@ -50,7 +50,10 @@ function grow(grower: Grower, job: ClimbJob): Series[] {
     }
     const ranked = followed.toSorted(byHeight);
     // After the first generation, another is bred only from a new pattern that leads, and that comes near the claim.
-    const isWorthBreeding = generation === 1 || (followed.indexOf(ranked[0]) >= earlier && isNear(ranked[0]));
+    const isWorthBreeding =
+      generation === 1
+        ? ranked.some((series) => hopeOf(series) < BUDGET.far)
+        : followed.indexOf(ranked[0]) >= earlier && isNear(ranked[0]);
     if (!isWorthBreeding || generation === BUDGET.generations || grower.isOver) return followed;
     const offspring = groupBy(ranked, ([{ draft }]) => draft)
       .slice(0, generation === 1 ? grower.places(BUDGET.parents) : 1)
@@ -67,19 +70,6 @@ export function runGrowth(objective: Objective, job: ClimbJob): ClimbReport {
   const climber = climberFor(objective, job, BUDGET.rounds[0].work);
   const grower = new Grower(climber, job.work / BUDGET.plain, job.deadline);
   const followed = grow(grower, job);
-  if (process.env.GROW)
-    for (const series of followed)
-      console.error(
-        series
-          .map(({ score, problem }) => `${problem.instance.n}:${score.value.toFixed(4)}±${score.noise.toFixed(4)}`)
-          .join(' '),
-        JSON.stringify(lastOf(series).draft.detail ?? lastOf(series).draft.rows.map((r) => r.items)).slice(0, 200),
-        lastOf(series)
-          .draft.x.map((v) => (v / 7.2072e12).toFixed(2))
-          .join()
-          .slice(0, 80),
-        JSON.stringify(lastOf(series).growth)?.slice(0, 150),
-      );
   const refuting = followed.find(isRefuting);
   if (refuting) return reportOf(climber, grower.fewestRepeats(lastOf(refuting)));
   const [winner] = followed.toSorted(byHeight);
