@@ -65,7 +65,7 @@ describe.each(['graphic', 'transversal', 'linear'])('the polytope of a small %s 
       const cover = polytope.cover(inside.map(BigInt), BigInt(UNIT));
       const weightOf = (sets) => sum(sets.map(({ weight }) => Number(weight)));
       expect(weightOf(cover)).toBe(UNIT);
-      expect(cover.every(({ items, weight }) => weight > 0n && instance.fits(items))).toBe(true);
+      expect(cover.every(({ items, weight }) => weight > 0n && instance.rank(items) === items.length)).toBe(true);
       for (const [item, amount] of inside.entries())
         expect(weightOf(cover.filter(({ items }) => items.includes(item)))).toBeGreaterThanOrEqual(amount);
     }
@@ -87,6 +87,18 @@ describe('a matroid whose rows are not listed', () => {
     expect(whyOutside(toProblem(draft))).toBeUndefined();
     expect(new Set(draft.x).size).toBe(3);
     expect(sum(draft.x) / GRID).toBeCloseTo(paths.length / 2 + 1, 8);
+  });
+
+  it('covers thousands of copies that share their slots', () => {
+    // 15 classes on a ring of 30 slots, so each class has two items in a base, on average.
+    const slots = range(3000).map((item) => range(3).map((step) => (2 * item + step) % 30));
+    const instance = matroid({ kind: 'transversal', slots });
+    const covered = repeat(3000, 0n);
+    for (const { items, weight } of polytopeOf(instance.definition).cover(repeat(3000, 7n), 701n)) {
+      expect(instance.rank(items)).toBe(items.length);
+      for (const item of items) covered[item] += weight;
+    }
+    expect(new Set(covered)).toEqual(new Set([7n]));
   });
 
   it('raises x from 0 to the greedy base', () => {

@@ -5,9 +5,10 @@
 import type { CappedSet, MatroidDefinition } from '../../instances/model.js';
 import { ascending, compareBig, groupBy, range, repeat } from '../../math/arrays.js';
 import { sumBig } from '../../math/rational.js';
+import { CopyTurns } from './copy-turns.js';
 import { copiesOf, flatsOf, hasFewFlats, itemCount, kindOf, selected } from './definition.js';
 import { BaseMixture, type WeighedSet } from './kinds/base-mixture.js';
-import { lesser, type RisingPoint, type Unlisted } from './kinds/kind.js';
+import type { RisingPoint, Unlisted } from './kinds/kind.js';
 import { remembered } from './kinds/remembered.js';
 import { RankOracle } from './oracle.js';
 
@@ -63,26 +64,18 @@ export class MatroidPolytope {
 
   /** For a point of the polytope: independent sets whose weights sum to the unit, and cover it. */
   cover(amounts: readonly bigint[], unit: bigint): WeighedSet[] {
-    // Copies of an item with several slots may stand in one set. Other copies are parallel, and take turns.
-    if (this.definition.kind === 'transversal') return mixtureOf(this.definition, amounts, unit).sets;
-    const needs = amounts.slice();
-    const waiting = this.classes.map((copies) => copies.toReversed());
-    const nextOf = (copies: number[]): number => {
-      while (copies.length > 1 && needs[copies[copies.length - 1]] <= 0n) copies.pop();
-      return copies[copies.length - 1];
-    };
-    const sets: WeighedSet[] = [];
-    for (const base of mixtureOf(this.simple, this.totals(amounts), unit).sets) {
-      for (let left = base.weight; left > 0n; ) {
-        const items = base.items.map((index) => nextOf(waiting[index]));
-        const endsEarly = (item: number): boolean => waiting[this.classOf[item]].length > 1;
-        const weight = items.filter(endsEarly).reduce((least, item) => lesser(least, needs[item]), left);
-        for (const item of items) needs[item] -= weight;
-        sets.push({ items: items.sort(ascending), weight });
-        left -= weight;
-      }
-    }
-    return sets;
+    const turns = new CopyTurns(this.classes, amounts, unit);
+    const pieces = selected(
+      this.simple,
+      turns.pieces.map(({ classIndex }) => classIndex),
+    );
+    return turns.setsOfCopies(
+      mixtureOf(
+        pieces,
+        turns.pieces.map(({ amount }) => amount),
+        unit,
+      ).sets,
+    );
   }
 
   private totals(amounts: readonly bigint[]): bigint[] {
