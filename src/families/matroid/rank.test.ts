@@ -4,6 +4,7 @@ import { rankInequalities } from '../../evidence/verifier/matroid.js';
 import { problems, sampleCases } from '../../generate/problems.js';
 import { MATROID_KINDS } from '../../instances/model.js';
 import { range, subset, sum } from '../../math/arrays.js';
+import { setText } from '../common/wording.js';
 import { toInstanceFile } from '../instance-file.js';
 import { viewAs } from '../registry.js';
 import { flatsOf } from './definition.js';
@@ -53,7 +54,7 @@ describe.each(MATROID_KINDS)('a %s matroid', (kind) => {
         (mask) => ranks[mask] < sets[mask].length && (mask === loops || isFacet(mask)),
       );
       expect(instance.exact.map((_, row) => instance.rowLabel(row)).sort()).toEqual(
-        needed.map((mask) => `the rank inequality x({${sets[mask].join(', ')}}) ≤ ${ranks[mask]}`).sort(),
+        needed.map((mask) => `the rank inequality x(${setText(sets[mask])}) ≤ ${ranks[mask]}`).sort(),
       );
     }
   });
