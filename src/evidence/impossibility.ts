@@ -4,6 +4,7 @@ import type { BoundModel } from '../bounds/model.js';
 import { InputError } from '../errors.js';
 import { formatFor, type InstanceFile, toInstanceFile } from '../families/instance-file.js';
 import type { Problem } from '../instances/problem.js';
+import { toNumber } from '../math/rational.js';
 import { findingFiles, readJson, safeName, shortHash, writeJson } from './files.js';
 import { bestShare, isImpossibility, theoremOf } from './verifier/impossibility.js';
 import { readSystem } from './verifier/system.js';
@@ -25,7 +26,7 @@ export interface Impossibility {
 export function impossibilityOf(model: BoundModel, problem: Problem): Impossibility {
   const instance = toInstanceFile(problem);
   const share = bestShare(readSystem(instance), instance, model);
-  const upper = share.ceil(3 - Math.floor(Math.log10(share.valueOf()))).toString();
+  const upper = share.ceil(3 - Math.floor(Math.log10(toNumber(share)))).toString();
   return { format: formatFor(instance), kind: 'impossibility', model, instance, ratio: share.toFraction(), upper };
 }
 
