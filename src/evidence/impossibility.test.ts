@@ -62,6 +62,11 @@ it.each([
   expect(verifyCounterexample(file)).toMatchObject({ valid: true, theorem: expect.stringMatching(theorem) });
 });
 
+it('rounds up a ratio whose terms are beyond the range of doubles', () => {
+  const problem = problemFrom({ family: 'knapsack', sizes: Array(100).fill(0.5001), x: Array(100).fill(0.019991) });
+  expect(impossibilityOf(modelOf('knapsack', 'offline'), problem).upper).toBe('0.4339');
+});
+
 it.each(FAMILIES)("agrees with the engine's own earnings on %s instances", (family) => {
   for (const problem of sampleCases(problems({ family }, { maxItems: 6 }), 'verifier', 40)) {
     expect(impossibilityOf(modelOf(family, 'offline'), problem).ratio).toBe(correlationGap(problem).exact.toFraction());
@@ -77,12 +82,12 @@ it.each([
   ['batches', 'known', { batches: [[0, 3]] }, { arrival: 'known', batches: [[0, 3], [1], [2]] }],
   ['batches', 'random', { batches: [[0, 3]] }, { arrival: 'random', batches: [[0, 3], [1], [2]] }],
   ['vertices', 'known', { vertexOrder: [3, 1, 0, 2] }, { arrival: 'known', batches: [[0], [1, 2, 3]] }],
-  ['vertices', 'random', {}, { arrival: 'random-vertices' }],
+  ['vertices', 'random', { vertexOrder: [0, 1, 2, 3] }, { arrival: 'random-vertices' }],
 ])('agrees with them under %s in a %s order', (activation, arrival, law, schedule) => {
   const paw = { family: 'hypergraph', edges: edgesOf('01 02 12 23'), x: [0.6, 0.3, 0.3, 0.4], values: [2, 5, 3, 1] };
   const prices = Float64Array.from(paw.x, (share, item) => share * paw.values[item]);
   const induction = new Induction(arrivalGraph(problemFrom(paw).instance, schedule, 1000));
-  expect(bestShare(readSystem(paw), { ...paw, ...law }, { activation, arrival }).valueOf()).toBeCloseTo(
+  expect(bestShare(readSystem({ ...paw, ...law }), { ...paw, ...law }, { activation, arrival }).valueOf()).toBeCloseTo(
     induction.at(Float64Array.from(paw.x), prices, 0) / sum(prices),
     12,
   );
@@ -122,7 +127,7 @@ describe('an altered file', () => {
     [SQUARE, { arrival: 'random' }, {}, /not the recorded ratio/],
     [SQUARE, { arrival: 'offline' }, {}, /not the recorded ratio/],
     [SQUARE, { arrival: 'unknown' }, {}, /model.arrival/],
-    [SQUARE, { activation: 'vertices' }, {}, /not the recorded ratio/],
+    [SQUARE, { activation: 'vertices' }, {}, /no vertexOrder/],
     [SQUARE, { family: 'matroid' }, {}, /is no matroid/],
     [SQUARE, { domain: { bipartite: true } }, {}, /not bipartite/],
     [SQUARE, { domain: { maxK: 1 } }, {}, /more than 1 rows/],

@@ -8,6 +8,7 @@ import {
   activationShape,
   arrivalShape,
   type CertificateRecord,
+  type InstanceRecord,
   instanceShape,
   numberShape,
   type WitnessRecord,
@@ -16,11 +17,8 @@ import { demand, demandInP, exact, ONE, readSystem, type System, total, ZERO } f
 
 const MOST_ITEMS = 500;
 
-const format = z.literal([1, 2], 'this version reads formats 1 and 2');
-const items = z.array(z.int().min(0));
-
 /** Strict, since a condition that went unread would look proved. */
-export const modelShape = z.strictObject({
+const modelShape = z.strictObject({
   family: z.enum(['knapsack', 'hypergraph', 'packing', 'matroid']),
   domain: z.strictObject({
     graph: z.boolean().optional(),
@@ -36,34 +34,17 @@ export const modelShape = z.strictObject({
 });
 export type ModelRecord = z.output<typeof modelShape>;
 
-const lawShape = z.looseObject({
-  format: format.optional(),
-  order: items.optional(),
-  batches: z.array(items).optional(),
-  vertexOrder: items.optional(),
-  law: z.undefined('a bound under a stated law is not checked').optional(),
-});
-
-export const impossibilityShape = z.object({
-  format,
+const impossibilityShape = z.object({
+  format: z.literal([1, 2], 'this version reads formats 1 and 2'),
   kind: z.literal('impossibility'),
   model: modelShape,
-  instance: z.looseObject({}),
+  instance: instanceShape,
   ratio: numberShape,
   upper: numberShape,
 });
 
 export const isImpossibility = (document: unknown): boolean =>
   (document as { kind?: unknown } | null)?.kind === 'impossibility';
-
-function parsed<Shape extends z.ZodType>(shape: Shape, value: unknown, place: readonly string[]): z.output<Shape> {
-  const { success, data, error } = shape.safeParse(value);
-  demand(
-    success,
-    `${[...place, ...(error?.issues[0].path ?? [])].join('.') || 'the file'}: ${error?.issues[0].message}`,
-  );
-  return data;
-}
 
 const rowsOfItems = ({ rows, x }: System): number[][] =>
   x.map((_, item) => [...rows.keys()].filter((row) => rows[row].has(item)));
@@ -78,11 +59,11 @@ function isBipartite(edges: Batches): boolean {
   return edges.every(([from]) => sides.has(from) || colour(from, true));
 }
 
-function demandInModel(system: System, instance: object, { family, domain, relaxation }: ModelRecord): void {
+function demandInModel(system: System, instance: InstanceRecord, { family, domain, relaxation }: ModelRecord): void {
   const { rows, x } = system;
   const { graph, bipartite, maxK = Infinity, sizeAbove, sizeAtMost, kind } = domain;
   const columns = rowsOfItems(system);
-  demand('family' in instance && instance.family === family, `the instance is no ${family}`);
+  demand(instance.family === family, `the instance is no ${family}`);
   demand(!kind || (family === 'matroid' && kind in instance), `the instance is no ${kind} matroid`);
   demand(
     columns.every(({ length }) => length <= maxK),
@@ -103,40 +84,20 @@ function demandInModel(system: System, instance: object, { family, domain, relax
 }
 
 /** The batches in their order of arrival, without the items that are never active. */
-function batchesOf(system: System, instance: unknown, activation: ModelRecord['activation']): Batches {
-  const { x, rows } = system;
-  const { order, batches, vertexOrder } = parsed(lawShape, instance, ['instance']);
-  demand(!batches || activation === 'batches', `the instance has batches, but the activation is "${activation}"`);
+function batchesOf({ x, law }: System, instance: unknown, activation: ModelRecord['activation']): Batches {
+  const record = instanceShape.parse(instance);
+  const { order = [...x.keys()], vertexOrder } = record;
+  demand(!law.stated, 'a bound under a stated law is not checked');
   demand(
-    !vertexOrder || activation === 'vertices',
-    `the instance has a vertexOrder, but the activation is "${activation}"`,
+    activation !== 'independent' || law.isIndependent,
+    'the instance has batches, so its items are not independent',
   );
-  let groups: number[][] = [];
-  if (activation === 'vertices') {
-    const [edges, vertices] = [rowsOfItems(system), vertexOrder ?? [...rows.keys()]];
-    demand(
-      new Set(vertices).size === vertices.length &&
-        rows.every((row) => [...row.values()].every((size) => size.equals(ONE))) &&
-        edges.every((ends) => ends.length > 0 && ends.every((end) => vertices.includes(end))),
-      'an item is no edge, or the vertexOrder does not list each vertex once',
-    );
-    const turnOf = (edge: number): number => Math.max(...edges[edge].map((end) => vertices.indexOf(end)));
-    groups = vertices.map((_, turn) => [...x.keys()].filter((edge) => turnOf(edge) === turn));
-  } else {
-    const listed = batches?.flat() ?? [];
-    demand(
-      new Set(listed).size === listed.length && listed.every((item) => item < x.length),
-      'the batches overlap, or do not match x',
-    );
-    for (const item of order ?? x.keys()) {
-      const batch = batches?.find((members) => members.includes(item)) ?? [item];
-      demand(!order || !groups.includes(batch) || groups.at(-1) === batch, 'the order splits a batch');
-      if (!groups.includes(batch)) groups.push(batch);
-    }
-  }
-  for (const batch of groups)
-    demand(total(batch.map((item) => x[item])).lte(ONE), `x sums past 1 on the batch {${batch}}`);
-  return groups.map((batch) => batch.filter((item) => x[item].gt(ZERO))).filter(({ length }) => length > 0);
+  demand(
+    activation !== 'vertices' || (vertexOrder && 'edges' in record && record.edges.every(({ length }) => length > 0)),
+    'the instance has no vertexOrder, or an item that is no edge',
+  );
+  const arriving = vertexOrder ? law.batches : [...new Set(order.map((item) => law.batches[law.batchOf[item]]))];
+  return arriving.map((batch) => batch.filter((item) => x[item].gt(ZERO))).filter(({ length }) => length > 0);
 }
 
 /** The share of v·x that the best policy earns. No scheme of this activation and arrival keeps every item with a higher chance. */
@@ -175,7 +136,7 @@ export function checkClaimAboveShare(
   const share = bestShare({ ...system, values }, instance, certificate);
   demand(
     share.lte(exact(ceiling)) && exact(ceiling).sub(share).lte(TOLERANCE),
-    `the ceiling is ${share.valueOf()}, not the recorded ${ceiling}`,
+    `the ceiling is ${share.round(12)}, not the recorded ${ceiling}`,
   );
   demand(exact(ceiling).add(TOLERANCE).lt(exact(claim)), `${ceiling} is not below ${claim} by more than the tolerance`);
   const schemes = arrival === 'offline' ? 'scheme' : `online scheme in a ${arrival} order`;
@@ -217,16 +178,17 @@ export function theoremOf(model: ModelRecord, upper: string): string {
 
 /** The theorem that the file proves. */
 export function checkImpossibility(document: unknown): string {
-  const { model, instance, ratio, upper } = parsed(impossibilityShape, document, []);
-  parsed(instanceShape, instance, ['instance']);
+  const { success, data, error } = impossibilityShape.safeParse(document);
+  demand(success, `${error?.issues[0].path.join('.') || 'the file'}: ${error?.issues[0].message}`);
+  const { model, instance, ratio, upper } = data;
   const system = readSystem(instance);
   demandInP(system, system.x);
   demandInModel(system, instance, model);
   const share = bestShare(system, instance, model);
   demand(
     share.equals(exact(ratio)),
-    `the best policy earns ${share.valueOf()} of v·x, which is not the recorded ratio`,
+    `the best policy earns ${share.round(12)} of v·x, which is not the recorded ratio`,
   );
-  demand(share.lte(exact(upper)), `the best policy earns ${share.valueOf()} of v·x, which is above ${upper}`);
+  demand(share.lte(exact(upper)), `the best policy earns ${share.round(12)} of v·x, which is above ${upper}`);
   return theoremOf(model, upper);
 }
