@@ -1,12 +1,12 @@
 import { exactBound } from '../instances/domain.js';
-import type { Family, MatroidKind, Relaxation } from '../instances/model.js';
+import type { Activation, Family, MatroidKind, Relaxation } from '../instances/model.js';
 import { toText } from '../math/rational.js';
-import { isFixedOrder, relaxationOf, type Scheme } from '../plugin/scheme.js';
+import { relaxationOf, type Scheme } from '../plugin/scheme.js';
 import type { BoundArrival } from './arrival-graph.js';
 
-/** The arrival whose best scheme is at least as good as any with this one's. None for an offline scheme. */
+/** The arrival whose best scheme is at least as good as any with this one's. Any adversary may keep to one order. A scheme that chooses its order is held to the offline bound. */
 export const boundArrivalOf = ({ arrival }: Pick<Scheme, 'arrival'>): BoundArrival | undefined =>
-  arrival === 'random' ? arrival : isFixedOrder(arrival) ? 'known' : undefined;
+  arrival === undefined || arrival === 'chosen' ? undefined : arrival === 'random' ? arrival : 'known';
 
 /** What an impossibility theorem is about. Its domain is the part of a scheme's that a file can state. */
 export interface BoundModel {
@@ -24,7 +24,8 @@ export interface BoundModel {
   readonly arrival: BoundArrival | 'offline';
 }
 
-export function boundModelOf(scheme: Scheme): BoundModel {
+export function boundModelOf(scheme: Scheme & { readonly activation?: Activation }): BoundModel {
+  const { activation } = scheme;
   const { graph, bipartite, maxK, sizeAbove, sizeAtMost, kind } = scheme.domain ?? {};
   return {
     family: scheme.family,
@@ -37,7 +38,8 @@ export function boundModelOf(scheme: Scheme): BoundModel {
       ...(kind && scheme.family === 'matroid' && { kind: kind as MatroidKind }),
     },
     relaxation: relaxationOf(scheme),
-    activation: 'independent',
+    // Independent items are pairwise independent, so a bound on them holds there too.
+    activation: activation === 'batches' || activation === 'vertices' ? activation : 'independent',
     arrival: boundArrivalOf(scheme) ?? 'offline',
   };
 }

@@ -1,7 +1,8 @@
 // The schedule of `hardest`. Most steps start afresh, at several sizes, since short searches from many places beat one
 // long search. The others go on from the hardest instances of the earlier rounds, with more items allowed.
 
-import { range } from '../math/arrays.js';
+import { itemsIn } from '../checks/case.js';
+import { groupBy, range } from '../math/arrays.js';
 import { rankOf } from '../search/directed.js';
 import type { SearchScope } from './schedule.js';
 import type { Known, Stage, Step } from './stage.js';
@@ -12,6 +13,7 @@ const ROUND = { first: 4, longest: 384 };
 const FRESH_SIZES = [6, 9, 4, 12, 9, 15, 9];
 /** Every so many steps, one builds on an earlier instance, and one starts with no filling. */
 const PERIOD = { later: 3, plain: 4 };
+/** No two of them have as many items, or they would soon be one instance. */
 const LEADERS = 3;
 /** The ways to go on from an earlier instance, each with how many more items it allows. */
 const WAYS = [
@@ -23,7 +25,10 @@ const WAYS = [
 
 function planOf({ plan, closestCalls }: Known, items: number, number: number): HardenPlan {
   const turn = Math.floor(Math.max(0, number - ROUND.first) / PERIOD.later);
-  const leaders = closestCalls.toSorted((left, right) => rankOf(left) - rankOf(right)).slice(0, LEADERS);
+  const ranked = closestCalls.toSorted((left, right) => rankOf(left) - rankOf(right));
+  const leaders = groupBy(ranked, itemsIn)
+    .slice(0, LEADERS)
+    .map(([first]) => first);
   const from = ((number - ROUND.first) % PERIOD.later === 0 && leaders[turn % leaders.length]?.instance) || undefined;
   const [way, more] = WAYS[turn % WAYS.length];
   const maxItems = Math.min(items, from ? from.x.length + more : FRESH_SIZES[number % FRESH_SIZES.length]);

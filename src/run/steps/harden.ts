@@ -35,7 +35,11 @@ const READABLE_WORK = 3 * WORK_SECOND;
 export const workFor = (items: number): number => (WORK_SECOND * Math.min(16, Math.max(4, items)) ** 2) / 300;
 
 /** The search keeps the order in the numbering. */
-const spaceFor = (scheme: Scheme, limits: Limits): Space => ({ ...spaceOf(scheme, limits), hasOrders: false });
+const spaceFor = (scheme: Scheme, limits: Limits): Space => ({
+  ...spaceOf(scheme, limits),
+  hasOrders: false,
+  activation: boundModelOf(scheme).activation,
+});
 
 const groundFor = (scheme: Scheme, limits: Limits, allowance: Allowance): Ground => ({
   space: spaceFor(scheme, limits),
@@ -48,7 +52,7 @@ const groundFor = (scheme: Scheme, limits: Limits, allowance: Allowance): Ground
 function pointAt(instance: InstanceFile, ground: Ground): HardPoint | undefined {
   const draft = toDraft(fromInstanceFile(instance), ground.space);
   repairDraft(draft);
-  return descended(draft, ground, [[0, 0]], { keepsX: true });
+  return descended(draft, ground, [], { keepsX: true });
 }
 
 type HardenJob = HardenPlan & Pick<JobSettings, 'seed' | 'deadline'>;

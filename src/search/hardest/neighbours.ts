@@ -1,16 +1,18 @@
 // The drafts one move from another. Items arrive in their numbering, so a new order is a renumbering.
 
 import { LEAST_SHARE } from '../../bounds/descent.js';
+import type { BoundModel } from '../../bounds/model.js';
 import { addItem, columnOf, copyDraft, type Draft, GRID, selectItems, toProblem } from '../../families/common/draft.js';
 import { mutate } from '../../families/common/moves.js';
 import { repairDraft } from '../../families/common/points.js';
+import { allBatches } from '../../instances/batches.js';
 import { itemsWhere, range } from '../../math/arrays.js';
 import type { Random } from '../../random/random.js';
 import type { Ground } from './point.js';
 
 export type Neighbour = (from: Draft, ground: Ground, random: Random) => Draft | undefined;
 
-const CHANCES = { reorder: 0.25, chord: 0.15, makeRoom: 0.5, pointOnly: 0.1 };
+const CHANCES = { rearrange: 0.25, rebatch: 0.5, chord: 0.15, makeRoom: 0.5, pointOnly: 0.1 };
 
 export function withItems(draft: Draft, items: readonly number[]): Draft {
   const copy = copyDraft(draft);
@@ -29,7 +31,24 @@ export function withPositiveX(given: Draft): Draft {
 const movedAtRandom = (draft: Draft, item: number, random: Random): Draft =>
   withItems(draft, range(draft.x.length).toSpliced(item, 1).toSpliced(random.integer(draft.x.length), 0, item));
 
-export const reordered: Neighbour = (draft, _, random) => movedAtRandom(draft, random.integer(draft.x.length), random);
+/** Whether one structure has several instances that may differ in their bounds. */
+export const hasArrangements = ({ arrival, activation }: BoundModel): boolean =>
+  arrival === 'known' || activation === 'batches' || (activation === 'vertices' && arrival === 'offline');
+
+/** The same structure with a batch or a vertex in another place, or with an item in another batch. */
+export const rearranged: Neighbour = (from, { space, model }, random) => {
+  const { length } = from.x;
+  if (from.vertexOrder || (from.batches && (model.arrival !== 'known' || random.bernoulli(CHANCES.rebatch)))) {
+    const draft = copyDraft(from);
+    return mutate(draft, space, random, random.integer(length), []) ? withPositiveX(draft) : undefined;
+  }
+  const batches = allBatches(length, from.batches ?? []);
+  const moved = random.integer(batches.length);
+  return withItems(
+    from,
+    batches.toSpliced(moved, 1).toSpliced(random.integer(batches.length), 0, batches[moved]).flat(),
+  );
+};
 
 /** With an item like another, but on any of the rows in use. It has no price and a tiny x, until a descent wants it. */
 export const withChord: Neighbour = (from, { space }, random) => {
@@ -47,7 +66,7 @@ const structureOf = ({ x, values, family, ...structure }: Draft): string => JSON
 export const anyNeighbour: Neighbour = (from, ground, random) => {
   const { space, model } = ground;
   const { length } = from.x;
-  if (model.arrival === 'known' && random.bernoulli(CHANCES.reorder)) return reordered(from, ground, random);
+  if (hasArrangements(model) && random.bernoulli(CHANCES.rearrange)) return rearranged(from, ground, random);
   const makesRoom = length >= Math.max(2, space.maxItems) && random.bernoulli(CHANCES.makeRoom);
   const draft = makesRoom ? withItems(from, range(length).toSpliced(random.integer(length), 1)) : copyDraft(from);
   if (random.bernoulli(CHANCES.chord)) return withChord(draft, ground, random);

@@ -50,7 +50,7 @@ const SETUP_WORK_AN_ITEM = 400;
 const HOPE = 0.12;
 
 /** Each item must be worth this much of the bound, or the smaller instance is preferred. */
-const ITEM_COST = 2e-5;
+const ITEM_COST = 1e-6;
 
 export const heightOf = ({ bound, draft }: HardPoint): number => bound + ITEM_COST * draft.x.length;
 
@@ -117,17 +117,19 @@ export function descended(
     }
   }
   const descent = new Descent(found.earnings, x, prices, keepsX ? undefined : rowsOf(problem, space));
-  let bound = 1;
-  for (const [blur, steps] of stages) {
-    bound = descent.run(blur, steps);
+  let best = { bound: Infinity, x, prices };
+  // A blur may lead away from a point that is already hard, so the start counts too.
+  for (const [blur, steps] of [[0, 0], ...stages]) {
+    const bound = descent.run(blur, steps);
     allowance.spend((steps * descent.work) / 2);
-    if (bound - HOPE * blur > toBeat) return undefined;
+    if (bound < best.bound) best = { bound, x: x.slice(), prices: prices.slice() };
+    if (steps > 0 && best.bound - HOPE * blur > toBeat) return undefined;
   }
   const draft = copyDraft(start);
-  draft.x = Array.from(x, (share) => Math.max(1, Math.round(share * GRID)));
-  draft.values = Array.from(prices, (price) => Math.round(price * PRICE_UNIT));
+  draft.x = Array.from(best.x, (share) => Math.max(1, Math.round(share * GRID)));
+  draft.values = Array.from(best.prices, (price) => Math.round(price * PRICE_UNIT));
   repairDraft(draft);
-  if (space.accepts(toProblem(draft))) return { draft, bound };
+  if (space.accepts(toProblem(draft))) return { draft, bound: best.bound };
   // The scheme's own `accepts` may bound x.
   return keepsX ? undefined : descended(start, ground, stages, { toBeat, keepsX: true });
 }

@@ -5,19 +5,22 @@ import { copyDraft, type Draft, GRID, toProblem } from '../../families/common/dr
 import { repairDraft } from '../../families/common/points.js';
 import { clampSize } from '../../families/common/sizes.js';
 import { hasFreeSizes } from '../../families/common/space.js';
+import { batchesInOrder } from '../../instances/batches.js';
 import { type Problem, whyOutside, withInstance } from '../../instances/problem.js';
 import { leastBy, maximum, range, sum } from '../../math/arrays.js';
 import { ratio } from '../../math/rational.js';
 import { trimmed } from './anneal.js';
+import { withItems } from './neighbours.js';
 import { descended, earningsOf, type Ground, type HardPoint, PRICE_UNIT, rowsOf, type Stages } from './point.js';
 
 /** How far the bound may have risen after each part. */
-const LOSS = { items: 5e-5, sizes: 1e-4, x: 2.2e-4, values: 3e-4 };
+const LOSS = { items: 3e-5, sizes: 1e-4, x: 1.8e-4, values: 2.2e-4 };
 const THOROUGH: Stages = [0.01, 0.003, 0.001, 3e-4, 1e-4].map((blur) => [blur, 400]);
 const NEARBY: Stages = [0.003, 0.001, 2e-4].map((blur) => [blur, 80]);
 /** Each divides `GRID`. */
-const DENOMINATORS = [1, 2, 3, 4, 5, 6, 8, 10, 12, 20, 50, 100, 1e3, 1e4, 1e5, 1e6, 1e8];
+const DENOMINATORS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 16, 20, 50, 100, 1e3, 1e4, 1e5, 1e6, 1e8];
 const TINY_DENOMINATORS = [1e3, 1e4, 1e5];
+const MOST_TINY_STEPS = 8;
 /** What v·x is to be, roughly. */
 const WORTHS = [...range(100).map((worth) => worth + 1), 200, 500, 1e3, 1e4, 1e5, 1e6];
 
@@ -44,7 +47,7 @@ function withReadableSizes(start: HardPoint, ground: Ground, limit: number): Har
   return point;
 }
 
-/** The nearest multiples of `step`, and `tiny` in place of 0. In a row that this overloads, the largest x gives way. */
+/** The nearest multiples of `step`, and `tiny` in place of 0. In a row that this overloads, the largest x gives way a little. */
 function snapped(given: Draft, ground: Ground, step: number, tiny: number): Draft {
   const draft = copyDraft({ ...given, x: given.x.map((share) => Math.max(tiny, Math.round(share / step) * step)) });
   const { x } = draft;
@@ -53,7 +56,8 @@ function snapped(given: Draft, ground: Ground, step: number, tiny: number): Draf
     const most = maximum(items.map((item, place) => sizes[place] * x[item]));
     const largest = range(items.length).filter((place) => sizes[place] * x[items[place]] === most);
     const cut = Math.ceil(excess / sum(largest.map((place) => sizes[place])) / tiny - 1e-6) * tiny;
-    for (const place of cut > 0 ? largest : []) x[items[place]] = Math.max(tiny, x[items[place]] - cut);
+    for (const place of cut > 0 && cut <= MOST_TINY_STEPS * tiny ? largest : [])
+      x[items[place]] = Math.max(tiny, x[items[place]] - cut);
   }
   return draft;
 }
@@ -64,7 +68,7 @@ function withReadableX(point: HardPoint, ground: Ground, limit: number): HardPoi
       const draft = snapped(point.draft, ground, GRID / denominator, tiny);
       if (whyOutside(toProblem(draft), ground.space.relaxation)) continue;
       // With no time left, the prices stay as they are, and a finer grid makes up for that.
-      const stages: Stages = ground.allowance.exhausted ? [[0, 0]] : NEARBY;
+      const stages: Stages = ground.allowance.exhausted ? [] : NEARBY;
       const next = descended(draft, ground, stages, { toBeat: limit, keepsX: true });
       if (next && next.bound <= limit) return next;
     }
@@ -101,7 +105,8 @@ export function readable(found: HardPoint, ground: Ground): { problem: Problem; 
   const trimming = { ...ground, allowance: ground.allowance.part(ground.allowance.left / 4) };
   const kept = trimmed(found, trimming, (_, smaller) => smaller.bound < found.bound + LOSS.items);
   const fewer = kept.draft.x.length < found.draft.x.length ? polished(kept) : best;
-  const small = fewer.bound <= best.bound + LOSS.items ? fewer : best;
+  const { draft, bound } = fewer.bound <= best.bound + LOSS.items ? fewer : best;
+  const small = { bound, draft: withItems(draft, batchesInOrder(toProblem(draft).instance).flat()) };
   const least = Math.min(best.bound, small.bound);
   const sized = hasFreeSizes(ground.space) ? withReadableSizes(small, ground, least + LOSS.sizes) : small;
   return withReadableValues(withReadableX(sized, ground, least + LOSS.x), ground, least + LOSS.values);

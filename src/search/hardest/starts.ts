@@ -12,7 +12,7 @@ import { between, type Random } from '../../random/random.js';
 import { growthsOf } from '../growth/parts.js';
 import { type Growth, grown, itemsAdded } from '../growth/repeat.js';
 import { anneal, MOVE_WORK, trimmed } from './anneal.js';
-import { reordered, withChord, withPositiveX } from './neighbours.js';
+import { hasArrangements, rearranged, withChord, withPositiveX } from './neighbours.js';
 import { descended, type Ground, type HardPoint, heightOf, QUICK } from './point.js';
 
 const FIRST_DRAWS = 4;
@@ -65,8 +65,8 @@ export function filledStart(ground: Ground, wider: Space, random: Random, from?:
     ? descended(withChords(from.draft, roomy, random), roomy, QUICK)
     : generatedStart(ground, random, (draft) => descended(levelled(withChords(draft, roomy, random)), roomy, QUICK));
   if (!full) return undefined;
-  const ordering = allowance.part(model.arrival === 'known' ? START_SHARE * allowance.left : 0);
-  const ordered = anneal(full, { ...roomy, allowance: ordering }, random, reordered);
+  const ordering = allowance.part(hasArrangements(model) ? START_SHARE * allowance.left : 0);
+  const ordered = anneal(full, { ...roomy, allowance: ordering }, random, rearranged);
   return descended(trimmed(ordered, roomy, ({ draft }) => draft.x.length > space.maxItems).draft, ground, QUICK);
 }
 
