@@ -9,11 +9,21 @@ import { ceilingSentence, comparisonSentence, decimal, digitsFor, gapSentence, o
 
 /** What a witness may say of the scheme's model. */
 export interface WitnessModel {
-  readonly activation?: 'pairwise';
+  readonly activation?: 'pairwise' | 'vertices';
+  readonly arrival?: 'random';
   readonly strategy?: { readonly arrival: 'adaptive' | 'almighty' };
 }
 
 export const modelOf = (witness: object): WitnessModel => witness;
+
+export const hasRandomVertices = ({ activation, arrival }: WitnessModel): boolean =>
+  activation === 'vertices' && arrival === 'random';
+
+/** Its instance as it is shown: without a vertex order that means nothing. */
+export const shownInstance = ({ instance, witness }: Counterexample): InstanceFile | null =>
+  instance && witness.kind !== 'output' && hasRandomVertices(modelOf(witness))
+    ? { ...instance, vertexOrder: undefined }
+    : instance;
 
 /** The evidence against a claim that is not about a scheme. docs/formats.md lists the kinds. */
 export interface ClaimCertificate {
@@ -82,7 +92,8 @@ export function toCounterexample(
   const { activation, strategy } = modelOf(witness);
   const conditions = [
     ...Object.entries(parameters ?? {}).map(([name, value]) => `with ${name} = ${value}`),
-    ...(instance.law ? [`under the stated${activation ? ' pairwise-independent' : ''} law`] : []),
+    ...(instance.law ? [`under the stated${activation === 'pairwise' ? ' pairwise-independent' : ''} law`] : []),
+    ...(hasRandomVertices(modelOf(witness)) ? ['when the vertices arrive in a random order'] : []),
     ...(strategy ? [`against an ${strategy.arrival} adversary`] : []),
     ...(instance.order && !strategy ? [`when the items arrive in the order ${itemsText(instance.order)}`] : []),
   ];

@@ -1,6 +1,6 @@
 // What can be put in a paper.
 
-import { type Counterexample, headlineOf } from '../evidence/counterexample.js';
+import { type Counterexample, headlineOf, shownInstance } from '../evidence/counterexample.js';
 import type { Impossibility } from '../evidence/impossibility.js';
 import { parseStoredInstance } from '../evidence/store.js';
 import type { InstanceFile } from '../families/instance-file.js';
@@ -27,7 +27,7 @@ export type Exhibit =
 
 export const counterexampleExhibit = (counterexample: Counterexample): Exhibit => ({
   kind: 'counterexample',
-  instance: counterexample.instance,
+  instance: shownInstance(counterexample),
   counterexample,
 });
 

@@ -1,4 +1,4 @@
-import { type Counterexample, headlineOf, modelOf } from '../evidence/counterexample.js';
+import { type Counterexample, headlineOf, modelOf, shownInstance } from '../evidence/counterexample.js';
 import { decimal } from '../evidence/sentences.js';
 import type { StrategyRecord } from '../evidence/verifier/shapes.js';
 import { setText } from '../families/common/wording.js';
@@ -23,7 +23,8 @@ export const replayCommand = (file: string): string => `crs-check replay ${shell
 
 /** A failure, as a referee's note. */
 export function findingText(counterexample: Counterexample, file?: string | null, shrunkFrom?: number): string {
-  const { subject, instance, sentence } = counterexample;
+  const { subject, sentence } = counterexample;
+  const instance = shownInstance(counterexample);
   const { strategy } = modelOf(counterexample.witness);
   const history = [
     shrunkFrom !== undefined && shrunkFrom > (instance?.x.length ?? 0) && `shrunk from ${counted(shrunkFrom, 'item')}`,

@@ -118,6 +118,11 @@ it.each([
   expect(verifyCounterexample(file({ ...three, ...fields }, WITH_BATCH_01)).reason).toMatch(reason);
 });
 
+it('takes no table where the vertices arrive at random', () => {
+  const fields = { ...star, vertexOrder: [0, 1, 2, 3] };
+  expect(reasonFor(file(fields, INDEPENDENT, { activation: 'vertices', arrival: 'random' }))).toMatch(/only samples/);
+});
+
 it('checks pairwise independence exactly', () => {
   const pairwise = { activation: 'pairwise' };
   expect([

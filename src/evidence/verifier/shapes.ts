@@ -67,11 +67,16 @@ const strategyShape = z.object({
   moves: z.array(z.object({ arrived: items, taken: items, active: items.optional(), next: index })).optional(),
   orders: z.array(z.object({ active: items, draws: z.unknown().optional(), order: items })).optional(),
   rule: z.string().optional(),
+  order: items.optional(),
 });
 export type StrategyRecord = z.output<typeof strategyShape>;
 
 /** What a witness says of the scheme's model, beyond what its instance does. */
-const model = { activation: z.literal('pairwise').optional(), strategy: strategyShape.optional() };
+const model = {
+  activation: z.enum(['pairwise', 'vertices']).optional(),
+  arrival: z.literal('random').optional(),
+  strategy: strategyShape.optional(),
+};
 
 const quantity = z.object({
   source: z.enum(['code', 'set-form', 'shortcut', 'claim']),

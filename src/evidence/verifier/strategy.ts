@@ -36,7 +36,10 @@ function checkMoves(system: System, moves: NonNullable<StrategyRecord['moves']>)
 }
 
 /** What is established of it, or undefined for a procedure, which only its code describes. */
-export function checkStrategy(system: System, { arrival, moves, orders, rule }: StrategyRecord): string | undefined {
+export function checkStrategy(
+  system: System,
+  { arrival, moves, orders, rule, order: fixed }: StrategyRecord,
+): string | undefined {
   demand(
     [moves, orders, rule].filter((part) => part !== undefined).length === 1,
     'a strategy has one of moves, orders and rule',
@@ -45,6 +48,10 @@ export function checkStrategy(system: System, { arrival, moves, orders, rule }: 
   if (moves) {
     checkMoves(system, moves);
     return 'the adversary picks each item by what has arrived before it, and by nothing else';
+  }
+  if (rule !== undefined && fixed) {
+    demandDealt(system, fixed);
+    return 'the adversary deals the items in one fixed order';
   }
   if (!orders) return undefined;
   for (const { active, order } of orders) {

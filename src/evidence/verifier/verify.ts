@@ -96,19 +96,36 @@ function demandFormat(format: number, instance: InstanceRecord | null, witness: 
   demand(format === 2 || !('strategy' in witness), 'a file with a strategy must have format 2');
 }
 
+/** Where vertices arrive at random, the batches of the instance's own vertexOrder are not the law. */
+function demandSamplesIfRandom(
+  instance: InstanceRecord | null,
+  witness: WitnessRecord,
+  certificate: CertificateRecord,
+): void {
+  if (!('activation' in witness) || witness.activation !== 'vertices') return;
+  demand(instance?.vertexOrder && !instance.law, 'where vertices arrive, the instance has a vertexOrder and no law');
+  if (witness.arrival !== 'random' || witness.kind === 'output' || certificate.kind === 'ceiling') return;
+  demand(
+    certificate.kind === 'comparison' &&
+      certificate.basis === 'statistical' &&
+      ![certificate.below.kind, certificate.above.kind].includes('table'),
+    'where vertices arrive in a random order, only samples are evidence',
+  );
+}
+
 function checkModel(system: System, witness: WitnessRecord): Pick<Verification, 'established' | 'notEstablished'> {
   const { activation, strategy } = { activation: undefined, strategy: undefined, ...witness };
   const { law, x } = system;
-  if (activation) demandPairwise(law, x);
+  if (activation === 'pairwise') demandPairwise(law, x);
   const legality = strategy && checkStrategy(system, strategy);
   const facts = [
-    law.stated && `the law has the marginals x${activation ? ', and is pairwise independent' : ''}`,
+    law.stated && `the law has the marginals x${activation === 'pairwise' ? ', and is pairwise independent' : ''}`,
     !law.stated && !law.isIndependent && 'x sums to at most 1 on each batch',
     legality,
   ];
   const doubts = [
     strategy && !legality && `that the adversary's procedure knows no more than an ${strategy.arrival} one may`,
-    (strategy || !law.isIndependent) && "that the scheme's claim is about this model",
+    (strategy || activation || !law.isIndependent) && "that the scheme's claim is about this model",
   ];
   const stated = (list: readonly unknown[]): string[] => list.filter((entry) => typeof entry === 'string');
   return { established: stated(facts), notEstablished: stated(doubts) };
@@ -124,6 +141,7 @@ function check(document: unknown): Omit<Verification, 'valid'> {
   const { format, subject, property, instance, witness, certificate } = parsed.data;
   demand(property === PROPERTY_OF[witness.kind], `a witness of kind "${witness.kind}" is not about ${property}`);
   demandFormat(format, instance, witness);
+  demandSamplesIfRandom(instance, witness, certificate);
   const system = instance ? readSystem(instance, certificate.combination) : undefined;
   if (system) demandInP(system, system.x);
   const established = system ? ['x lies in P'] : [];

@@ -1,7 +1,7 @@
 // An exhibit as a proposition: what is claimed, the instance, and the value on it.
 
 import { InputError } from '../../errors.js';
-import { type Counterexample, headlineOf, modelOf } from '../../evidence/counterexample.js';
+import { type Counterexample, hasRandomVertices, headlineOf, modelOf } from '../../evidence/counterexample.js';
 import type { Impossibility } from '../../evidence/impossibility.js';
 import { theoremOf } from '../../evidence/verifier/impossibility.js';
 import type { StrategyRecord } from '../../evidence/verifier/shapes.js';
@@ -50,7 +50,7 @@ function refutation(counterexample: Counterexample): Statement {
       ...(!counterexample.instance && { conclusion: `Indeed, ${literal(sentence)}.` }),
     };
   const { activation, strategy } = modelOf(witness);
-  const model = `${activation ? ' under pairwise independence' : ''}${strategy ? ` against an ${strategy.arrival} adversary` : ''}`;
+  const model = `${activation === 'pairwise' ? ' under pairwise independence' : ''}${hasRandomVertices(modelOf(witness)) ? ' when the vertices arrive in a uniformly random order, each with its edges to those before it as one batch' : ''}${strategy ? ` against an ${strategy.arrival} adversary` : ''}`;
   const failure = headlineOf({ ...counterexample, scheme: undefined });
   return {
     environment: 'proposition',
