@@ -17,7 +17,9 @@ const { growth: BUDGET } = BUDGETS;
 
 /** Whether confirming it is affordable. The samples needed go as the variance over the square of the gap. */
 function isWide({ score: { violated, claim, value, noise, method }, problem }: Position): boolean {
-  const needsSamples = noise > 0 || isBeyondTables(method, problem);
+  // A value from the scheme's declarations is no evidence, so its code must be enumerated or sampled all the same.
+  const needsSamples =
+    noise > 0 || (method && (isBeyondTables(method, problem) || isBeyondTables('enumeration', problem)));
   const leastGap = 2 * BUDGETS.shrink.confirmableGap * Math.sqrt(value * (1 - value));
   return violated && (!needsSamples || claim - value >= leastGap);
 }
