@@ -135,6 +135,8 @@ export const BUDGETS = {
     plain: seconds(1),
     /** A constant that is 1% off in the limit shows on a hundred items or so. */
     mostItems: 200,
+    /** A pattern that stays near the claim would be followed for ever. */
+    most: seconds(10),
     mostSeedItems: 7,
     /** Repeating a part and sharing out x. */
     workPerItem: 1500,

@@ -45,6 +45,7 @@ function grow(grower: Grower, job: ClimbJob): Series[] {
       ...(hasArrived && best ? [[best]] : []),
       ...field.slice(0, grower.places(BUDGET.finalists)),
     ]) {
+      if (followed.length > 0 && grower.isOver) break;
       followed.push(grower.follow(finalist));
       if (isRefuting(followed[followed.length - 1])) return followed;
     }

@@ -3,7 +3,6 @@ import { BUDGETS } from '../../budgets.js';
 import { type Draft, GRID } from '../../families/common/draft.js';
 import { Allowance } from '../../math/allowance.js';
 import { groupBy } from '../../math/arrays.js';
-import { now } from '../../math/clock.js';
 import { isBeyondTables } from '../../measure/methods/table.js';
 import type { Climber, Position } from '../climb.js';
 import { isVacuous, type Score } from '../objective.js';
@@ -44,20 +43,23 @@ const keyOf = ({ rows, x, detail, batches, vertexOrder }: Draft): string =>
 
 export class Grower {
   private readonly tried = new Set<string>();
+  private readonly whole: Allowance;
 
   constructor(
     readonly climber: Climber,
     /** 1 in a plain check. It is shared between how many patterns are read, and how closely. */
     private readonly effort: number,
-    private readonly deadline: number,
-  ) {}
+    deadline: number,
+  ) {
+    this.whole = new Allowance(BUDGET.most * effort, deadline);
+  }
 
   get isOver(): boolean {
-    return this.climber.hasArrived || now() >= this.deadline;
+    return this.climber.hasArrived || this.whole.exhausted;
   }
 
   allowance(work = Infinity): Allowance {
-    return new Allowance(work * this.effort, this.deadline);
+    return new Allowance(work * this.effort, this.whole.deadline, this.whole);
   }
 
   places(count: number): number {
@@ -127,7 +129,7 @@ export class Grower {
       const isDone = isClearlyViolated(last.score)
         ? isWide(last)
         : !fallingFrom(series) || hopeOf(series) > -BUDGETS.screen.worthConfirming;
-      if (isDone || !last.growth || now() >= this.deadline) return series;
+      if (isDone || !last.growth || this.whole.exhausted) return series;
       this.climber.work = (BUDGET.screening * this.effort) / 8;
       const next = this.readAt(last, last.growth, 2 * last.problem.instance.n, repeatsOf(last), this.allowance());
       if (!next) return series;
