@@ -1,5 +1,6 @@
 import { outlineOf } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
+import { oneOfEachBatch } from '../law/batch-law.js';
 import { lawOf } from '../law/law-of.js';
 import { ascending } from '../math/arrays.js';
 import { between, choose, type Random } from '../random/random.js';
@@ -36,7 +37,7 @@ function nearCapacity({ instance, support }: Problem, random: Random): number[] 
  * The active set for one turn of a test that cannot try them all. The properties speak of every set, likely or
  * not, so the turns go round: R(x), a cluster, a set at capacity, a set of any density; and once, the whole support.
  */
-export function activeSetFor(turn: number, problem: Problem, random: Random): readonly number[] {
+function anySetFor(turn: number, problem: Problem, random: Random): readonly number[] {
   if (turn === 3) return problem.support;
   if (turn % 4 === 0) return lawOf(problem).draw(random);
   if (turn % 4 === 1) return cluster(problem, random, between(random, 2, 6));
@@ -44,3 +45,6 @@ export function activeSetFor(turn: number, problem: Problem, random: Random): re
   const density = random.uniform();
   return problem.support.filter(() => random.bernoulli(density));
 }
+
+export const activeSetFor = (turn: number, problem: Problem, random: Random): readonly number[] =>
+  oneOfEachBatch(problem.instance, anySetFor(turn, problem, random), random);

@@ -4,7 +4,7 @@ import { type Look, meanOf, standardError } from '../math/confidence.js';
 import { type Interval, TOLERANCE, UNIT_INTERVAL } from '../math/interval.js';
 import { claimedBalance } from '../measure/claimed-balance.js';
 import { measure } from '../measure/measure.js';
-import { isDeclared, type Method } from '../measure/measurement.js';
+import { isDeclared, isHeuristic, type Method } from '../measure/measurement.js';
 import { Runner } from '../measure/runner.js';
 import { exactBalance } from './exact-balance.js';
 import { meansOf, type Outcome, type Trial, VACUOUS, violated, type Weakest } from './trial.js';
@@ -66,7 +66,7 @@ function sampleUntilDecided(
     samples.refine?.(allowance, open);
     const violation = violationAmong(open, claims, intervalOf, 'sampling');
     if (violation) return violation;
-    const low = groups.find((group) => samples.of(group).interval.upper < claims[group[0]] - TOLERANCE);
+    const low = samples.groups.find((group) => samples.of(group).interval.upper < claims[group[0]] - TOLERANCE);
     if (low) {
       const [item] = low;
       return {
@@ -98,6 +98,7 @@ function sampleUntilDecided(
     violationAmong(claimed, claims, intervalOf, 'sampling') ?? {
       status: 'passed',
       method: 'sampling',
+      ...(isHeuristic(samples) && { isHeuristic: true }),
       weakest: weakestOf(claimed, claims, intervalOf, 'upper'),
     }
   );
@@ -125,5 +126,10 @@ export function examineBalancedness(whole: Trial): Outcome {
   // Integration can step over a narrow feature of the rule, which samples would show.
   const sampled = measured.method === 'integration' ? sampleUntilDecided(trial, runner, claimed, claims, 0) : undefined;
   if (sampled?.status === 'violated') return sampled;
-  return { status: 'passed', method: measured.method, weakest: weakestOf(claimed, claims, intervalOf, 'lower') };
+  return {
+    status: 'passed',
+    method: measured.method,
+    ...(isHeuristic(measured) && { isHeuristic: true }),
+    weakest: weakestOf(claimed, claims, intervalOf, 'lower'),
+  };
 }

@@ -1,6 +1,7 @@
 import { gapCeiling } from '../bounds/gap-ceiling.js';
 import { BUDGETS } from '../budgets.js';
 import { toInstanceFile } from '../families/instance-file.js';
+import type { Problem } from '../instances/problem.js';
 import { lawOf } from '../law/law-of.js';
 import { WORK_SECOND } from '../math/allowance.js';
 import { isBelow, TOLERANCE } from '../math/interval.js';
@@ -24,7 +25,10 @@ const CEILING_SAMPLING = 0.02 * WORK_SECOND;
 function certifyByGap(trial: Trial, witness: Comparison, below: MeasuredSide, claim: number): Certificate | undefined {
   const { problem, allowance } = trial;
   const ceiling =
-    witness.kind === 'balance' && witness.items?.length === problem.support.length && lawOf(problem).isIndependent
+    witness.kind === 'balance' &&
+    witness.items?.length === problem.support.length &&
+    lawOf(problem).isIndependent &&
+    trial.scheme.activation !== 'vertices'
       ? gapCeiling(problem)
       : undefined;
   if (!ceiling || ceiling.balance >= claim - 2 * TOLERANCE) return undefined;
@@ -39,11 +43,12 @@ function certifyByGap(trial: Trial, witness: Comparison, below: MeasuredSide, cl
   };
 }
 
-function certifyComparison(whole: Trial, witness: Comparison): Certificate | undefined {
-  const trial = { ...whole, falseAlarm: whole.falseAlarm / 2 };
-  if (witness.kind === 'balance' && witness.byCeiling) return certifyByCeiling(trial);
-  const [below, above] = sidesOf(witness).map((side) => measureSide(trial, side, 'certify'));
-  if (!below || !above) return undefined;
+function separate(
+  trial: Trial,
+  witness: Comparison,
+  below: MeasuredSide,
+  above: MeasuredSide,
+): Certificate | undefined {
   const byGap = below.refine && certifyByGap(trial, witness, below, above.value().interval.lower);
   if (byGap) return byGap;
   const sampled = [below, above].filter((side) => side.refine);
@@ -75,6 +80,31 @@ function certifyComparison(whole: Trial, witness: Comparison): Certificate | und
     below: evidenceOf(below.value(), trial.falseAlarm),
     above: evidenceOf(above.value(), trial.falseAlarm),
   };
+}
+
+/** A certificate, with the problem and the witness that it is about. */
+type Found = Omit<CertifiedViolation, 'instance'> & { readonly problem?: Problem };
+
+function certifyComparison(whole: Trial, witness: Comparison): Found | undefined {
+  const trial = { ...whole, falseAlarm: whole.falseAlarm / 2 };
+  if (witness.kind === 'balance' && witness.byCeiling) {
+    const certificate = certifyByCeiling(trial);
+    return certificate && { witness, certificate };
+  }
+  const [below, above] = sidesOf(witness).map((side) => measureSide(trial, side, 'certify'));
+  const certificate = below && above && separate(trial, witness, below, above);
+  if (!below || !certificate) return undefined;
+  if (witness.kind !== 'balance') return { witness, certificate };
+  const { activation, arrival } = trial.scheme;
+  const problem = below.worstCase?.runner.problem ?? trial.problem;
+  const strategy = certificate.kind === 'comparison' && below.worstCase?.strategy?.(certificate.basis === 'enumerated');
+  const { kind, item, items } = witness;
+  const model = {
+    ...(activation === 'pairwise' && problem.statedLaw && { activation }),
+    ...(activation === 'vertices' && arrival === 'random' && { activation, arrival }),
+    ...(strategy && { strategy }),
+  };
+  return { problem, witness: { kind, item, ...(items && { items }), ...model }, certificate };
 }
 
 function findOutput(
@@ -118,16 +148,18 @@ export function certifyViolation(trial: Trial, witness: Witness): CertifiedViola
     () => auditDeterminism(scheme, problem, sets),
     () => undefined,
   );
-  const found = catchingFaults(
-    () => {
-      if (witness.kind === 'output') return findOutput(trial, witness);
-      const certificate = certifyComparison(trial, witness);
-      return certificate && { witness, certificate };
-    },
+  const found = catchingFaults<Found | undefined>(
+    () => (witness.kind === 'output' ? findOutput(trial, witness) : certifyComparison(trial, witness)),
     (fault) => (fault.kind === 'output' ? findOutput(trial, fault) : undefined),
   );
   if (repeatAudit) catchingFaults(repeatAudit, () => undefined);
-  return found && { instance: toInstanceFile(problem), ...found };
+  return (
+    found && {
+      instance: toInstanceFile(found.problem ?? problem),
+      witness: found.witness,
+      certificate: found.certificate,
+    }
+  );
 }
 
 /** How far the first side of a comparison lies above the second, from few outcomes or samples. It accuses nobody. */

@@ -79,7 +79,7 @@ export class DeclarationTest {
     const turns = isTiny ? 2 ** support.length - 1 : Math.min(40, 2 ** support.length);
     for (let turn = 0; turn < turns && !part.exhausted && (isTiny || turn < 4 || part.spent < work); turn++) {
       const active = isTiny ? subset(support, turn + 1) : activeSetFor(turn, problem, random);
-      const witness = active.length > 0 ? this.on(active, part.part(work)) : undefined;
+      const witness = active.length > 0 && this.code.isPossible(active) ? this.on(active, part.part(work)) : undefined;
       if (witness) return witness;
     }
     return undefined;

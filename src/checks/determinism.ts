@@ -2,6 +2,7 @@ import { toInstanceFile } from '../families/instance-file.js';
 import type { Problem } from '../instances/problem.js';
 import { range } from '../math/arrays.js';
 import { Runner, SchemeFault } from '../measure/runner.js';
+import { estimatingFree } from '../plugin/free.js';
 import { refuseMathRandom } from '../plugin/guards.js';
 import { Untestable } from '../plugin/obstacle.js';
 import type { ActiveSet, Scheme } from '../plugin/scheme.js';
@@ -43,4 +44,11 @@ export function auditDeterminism(scheme: Scheme, problem: Problem, alsoOn: reado
       });
     }
   };
+}
+
+/** The same for a scheme that is to round, whose `free` may be past exact reach. A rough estimate of that will do. */
+export function auditWhileRounding(scheme: Scheme, problem: Problem): () => void {
+  const estimating = <T>(action: () => T): T => estimatingFree('determinism', action, 0).result;
+  const repeat = estimating(() => auditDeterminism(scheme, problem));
+  return () => estimating(repeat);
 }

@@ -2,7 +2,7 @@ import { type Interval, width } from '../math/interval.js';
 import { closedFormOf } from '../measure/chances.js';
 import { claimedBalance } from '../measure/claimed-balance.js';
 import { measure } from '../measure/measure.js';
-import { type Chance, isDeclared, type Measurement, type Method } from '../measure/measurement.js';
+import { type Chance, isDeclared, isHeuristic, type Measurement, type Method } from '../measure/measurement.js';
 import { Runner } from '../measure/runner.js';
 import type { ActiveSet } from '../plugin/scheme.js';
 import { DeclarationTest } from './declarations.js';
@@ -18,6 +18,8 @@ export interface Evaluation {
     readonly claim?: number;
     readonly declared?: number;
   } & Interval)[];
+  /** Present if the figures are against an adversary or a law that may not be the worst. */
+  readonly optimalAdversary?: false;
   /** A declaration that the scheme's code contradicts. The figures are then the code's. */
   readonly contradiction?: Witness;
 }
@@ -67,6 +69,7 @@ export function evaluateTrial(whole: Trial, trustsDeclarations: boolean, active?
   const claims = active || scheme.claims.balance === undefined ? [] : claimedBalance(scheme, problem);
   return {
     method: figures.method,
+    ...(isHeuristic(figures) && { optimalAdversary: false }),
     items: items.map((item) => ({
       item,
       ...figures.of(item).interval,

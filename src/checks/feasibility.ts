@@ -1,3 +1,4 @@
+import { oneOfEachBatch } from '../law/batch-law.js';
 import type { Allowance } from '../math/allowance.js';
 import { subset, sum } from '../math/arrays.js';
 import { TOLERANCE } from '../math/interval.js';
@@ -42,6 +43,7 @@ export class OutputTest {
   /** Every outcome on one set; false if that was cut short. */
   enumerate(active: ActiveSet, allowance: Allowance): boolean {
     const { chances } = this;
+    if (!this.runner.isPossible(active)) return true;
     const draws = (): number[] => chances.paths.draws;
     chances.visit = () => {
       const { undecided } = this;
@@ -69,7 +71,11 @@ export class OutputTest {
   followHint({ active: hinted, draws }: { active: ActiveSet; draws: readonly number[] }): void {
     const { random, effort, allowance, problem } = this.trial;
     // Shrinking may have set an x to 0, and a scheme owes nothing on such an item.
-    const active = hinted.filter((item) => problem.x[item] > 0);
+    const active = oneOfEachBatch(
+      problem.instance,
+      hinted.filter((item) => problem.x[item] > 0),
+      random,
+    );
     this.runOnce(active, new Script(draws, random), allowance);
     if (!this.witness && (!this.enumerate(active, allowance.part(effort.enumeration)) || this.hasTails))
       this.sample(effort.spotChecks, () => active);
@@ -103,6 +109,7 @@ export class OutputTest {
       complete = this.enumerate(subset(support, mask), part);
     if (!complete || this.hasTails)
       this.sample(complete ? effort.spotChecks / 4 : effort.spotChecks, (turn) => activeSetFor(turn, problem, random));
+    allowance.spend(this.runner.takeExtraWork());
     return complete;
   }
 

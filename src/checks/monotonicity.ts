@@ -1,5 +1,6 @@
 import { BUDGETS } from '../budgets.js';
 import type { Problem } from '../instances/problem.js';
+import { byBatch } from '../law/batch-law.js';
 import type { Allowance } from '../math/allowance.js';
 import { leastBy, range } from '../math/arrays.js';
 import { confidenceInterval, meanOf, shareOf, standardError, Tallies } from '../math/confidence.js';
@@ -168,7 +169,7 @@ export function examineMonotonicity(whole: Trial): Outcome {
   const trial = { ...whole, falseAlarm: whole.falseAlarm / 2 };
   const { scheme, problem, effort, allowance } = trial;
   const runner = new Runner(scheme, problem);
-  if (problem.support.length < 2) return VACUOUS;
+  if (byBatch(problem.instance, problem.support).length < 2) return VACUOUS;
   const overAllSets = outcomeOf(
     leastDropOverAllSets(new EnumeratedChances(runner), problem, allowance.part(effort.enumeration)),
     'enumeration',

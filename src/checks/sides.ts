@@ -2,7 +2,7 @@ import type { Allowance } from '../math/allowance.js';
 import { around } from '../math/interval.js';
 import { claimedBalance } from '../measure/claimed-balance.js';
 import { measure } from '../measure/measure.js';
-import { exactValue, type Value } from '../measure/measurement.js';
+import { exactValue, type Value, type WorstCase } from '../measure/measurement.js';
 import { Runner } from '../measure/runner.js';
 import type { Evidence } from './certificate.js';
 import { meansOf, type Trial } from './trial.js';
@@ -11,6 +11,7 @@ import type { Quantity } from './witness.js';
 /** One side of a witness's comparison, as measured so far. */
 export interface MeasuredSide {
   value(): Value;
+  readonly worstCase?: WorstCase;
   /** Takes more samples. Absent on an exact side. */
   refine?(allowance: Allowance): void;
 }
@@ -34,7 +35,11 @@ export function measureSide(
       ? measure(new Runner(scheme, problem), { items, active }, 'declared', meansOf(trial))
       : measure(new Runner(scheme, problem, source), chance, purpose, meansOf(trial));
   return (
-    measured && { value: () => measured.of(measured.groups[0] ?? items[0]), refine: measured.refine?.bind(measured) }
+    measured && {
+      value: () => measured.of(measured.groups[0] ?? items[0]),
+      refine: measured.refine?.bind(measured),
+      worstCase: measured.worstCases?.[0],
+    }
   );
 }
 

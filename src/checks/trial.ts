@@ -55,6 +55,8 @@ export interface Outcome {
   readonly weakest?: Weakest;
   /** How far from a violation it stayed, or how deep one is, to steer a search. */
   readonly slack?: number;
+  /** Whether a pass was against an adversary or a law that may not be the worst. */
+  readonly isHeuristic?: boolean;
   /** Why it is undecided. */
   readonly reason?: string;
   /** Whether a violation was put down to floating-point error. */

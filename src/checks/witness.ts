@@ -1,4 +1,5 @@
 import type { NestedPair } from '../measure/least-drop.js';
+import type { Strategy } from '../measure/measurement.js';
 import type { Form } from '../measure/runner.js';
 import type { Property } from '../plugin/scheme.js';
 
@@ -27,6 +28,10 @@ export type Witness =
       readonly item: number;
       readonly items?: readonly number[];
       readonly byCeiling?: boolean;
+      /** Set on confirming, where the instance alone does not say how the item came to get so little. */
+      readonly activation?: 'pairwise' | 'vertices';
+      readonly arrival?: 'random';
+      readonly strategy?: Strategy;
     }
   | {
       readonly kind: 'disagreement';

@@ -16,6 +16,7 @@ interface WeightedSet {
 /** R(x): each item is active with its own chance, whatever the others are. */
 export class ProductLaw implements Law {
   readonly isIndependent = true;
+  readonly hasIndependentBatches = true;
   readonly drawWork: number;
   private readonly sparseBound: number | undefined;
 

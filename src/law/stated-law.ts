@@ -10,6 +10,7 @@ const maskOf = (items: readonly number[], active: readonly number[]): number =>
 /** A law that is given as a list of distinct sets with their chances. */
 export class StatedLaw implements Law {
   readonly isIndependent = false;
+  readonly hasIndependentBatches = false;
   readonly drawWork: number;
   private readonly sets: readonly ExactSet[];
   private readonly byGiven = new Map<number | undefined, { sets: ExactSet[]; chances: number[] }>();

@@ -1,9 +1,9 @@
 import { InputError, messageOf, quote } from '../errors.js';
 import type { Problem } from '../instances/problem.js';
-import { lawOf } from '../law/law-of.js';
 import type { Allowance } from '../math/allowance.js';
 import { enclose, type Interval } from '../math/interval.js';
 import type { ActiveSet, Marginals, Scheme } from '../plugin/scheme.js';
+import { watchesTheRun } from '../plugin/scheme.js';
 import { watched } from '../plugin/scheme-calls.js';
 import { Enumerator } from '../random/enumerator.js';
 import { LatticeSampler } from '../random/lattice.js';
@@ -151,8 +151,8 @@ export function closedFormOf(scheme: Scheme, problem: Problem): ClosedForm {
     scheme.marginals && callClosedForm(scheme, problem, () => scheme.marginals?.(problem.instance, problem.x.slice()));
   if (given === undefined) return {};
   if (typeof given === 'function') return { chances: new ClosedFormChances(scheme, problem, given) };
-  // A scheme is not told the law, so the balances that it states are those of independent items.
-  if (!lawOf(problem).isIndependent) return {};
+  // A scheme is not told a stated law or an adversary's strategy, so the balances that it gives are not about those.
+  if (problem.statedLaw || scheme.activation === 'pairwise' || watchesTheRun(scheme.arrival)) return {};
   return { balance: problem.x.map((share, item) => (share > 0 ? checkedEntry(scheme, given, item) : 0)) };
 }
 

@@ -1,4 +1,5 @@
 import type { Problem } from '../instances/problem.js';
+import { batchTest } from '../law/batch-law.js';
 import type { Allowance } from '../math/allowance.js';
 import { subset } from '../math/arrays.js';
 import type { Interval } from '../math/interval.js';
@@ -99,13 +100,14 @@ function tablesOf(length: number): Uint32Array {
 /** Compares y(A) with y(A + i) for every set and item, which suffices for monotonicity. */
 export function leastDropOverAllSets(
   chances: Chances,
-  { support }: Problem,
+  { instance, support }: Problem,
   allowance: Allowance,
 ): LeastDrop | undefined {
   const count = support.length;
   if (count < 2) return { drop: { lower: 1, upper: 1 } };
   if (count > MOST_TABULATED_ITEMS || !canVisitAllSets(chances, count, allowance)) return undefined;
   const { kept } = chances;
+  const isPossible = batchTest(instance);
   const sets = 1 << (count - 1);
   // The padding keeps the items' tables from all falling on the same cache lines.
   const stride = sets + (count > 8 ? 24 : 0);
@@ -121,7 +123,9 @@ export function leastDropOverAllSets(
       active[size++] = support[bit];
     }
     while (active.length > size) active.pop();
-    if (!chances.compute(active, setAllowance)) return false;
+    // A set that cannot be active keeps nothing, so no chance rises on the way to it.
+    if (!isPossible(active)) for (const item of active) kept[item] = 0;
+    else if (!chances.compute(active, setAllowance)) return false;
     for (let position = 0; position < size; position++) tables[slots[position]] = toSteps(kept[active[position]]);
     return true;
   };
@@ -132,12 +136,9 @@ export function leastDropOverAllSets(
   const { bit, drop, set, added } = leastDrop(
     support.map((_, own) => tables.subarray(own * stride, own * stride + sets)),
   );
+  const [smaller, larger] = [set, set | added].map((rest) => subset(support, including(rest, bit)));
   return {
-    pair: {
-      item: support[bit],
-      smaller: subset(support, including(set, bit)),
-      larger: subset(support, including(set | added, bit)),
-    },
+    pair: isPossible(larger) ? { item: support[bit], smaller, larger } : undefined,
     drop: around(drop / STEPS, unexplored + 2 * chances.floatError + 1 / STEPS),
   };
 }

@@ -1,7 +1,15 @@
 // The one choice of method. Each purpose lists the methods that it accepts, best first, and the first that applies and
 // reaches gives the answer. Sampling always applies, so it ends every list but that of the declarations.
 
-import type { Attempt, Chance, Means, Measurement } from './measurement.js';
+import type { Allowance } from '../math/allowance.js';
+import {
+  type Attempt,
+  type Chance,
+  fromIntervals,
+  type Means,
+  type Measurement,
+  type Question,
+} from './measurement.js';
 import { byClosedForm } from './methods/closed-form.js';
 import { byEnumeration } from './methods/enumeration.js';
 import { byEstimatedSets, byFixedDraws } from './methods/estimates.js';
@@ -10,6 +18,7 @@ import { bySampling } from './methods/sampling.js';
 import { byStructure } from './methods/structure.js';
 import { byTable } from './methods/table.js';
 import type { Runner } from './runner.js';
+import { hasWorstCase, worstCases } from './worst-case.js';
 
 const BY_RULE = [byStatesInOrder, byForest, byStatesInTime];
 const BY_ESTIMATE = [byEstimatedSets, byFixedDraws];
@@ -37,6 +46,53 @@ const METHODS = {
 
 export type Purpose = keyof typeof METHODS;
 
+function firstAnswer(question: Question, purpose: Purpose): Measurement | undefined {
+  for (const attempt of METHODS[purpose]) {
+    const measurement = attempt(question);
+    question.allowance.spend(question.runner.takeExtraWork());
+    if (measurement) return measurement;
+  }
+  return undefined;
+}
+
+/** A search looks for the worst cases of at most this many items, and otherwise for that of the first alone. */
+const MOST_SEARCHED = 6;
+
+/** Each item is measured on its own, against the order or the law that is worst for it. */
+function measureWorstCases(asked: Question, purpose: Purpose): Measurement {
+  const isSearch = purpose === 'search' || purpose === 'estimate';
+  const items = isSearch && asked.items.length > MOST_SEARCHED ? asked.items.slice(0, 1) : asked.items;
+  const question = { ...asked, items, groups: undefined };
+  const cases = worstCases(isSearch ? { ...question, work: 3 * asked.work } : question);
+  if (cases.every(({ runner }) => runner === asked.runner)) {
+    const shared = firstAnswer(asked, purpose) as Measurement;
+    return Object.assign(shared, { worstCases: cases });
+  }
+  const share = { work: (isSearch ? 2 : 1) * (asked.work / items.length), falseAlarm: asked.falseAlarm / items.length };
+  const parts = new Map(
+    items.map((item, place) => {
+      const { runner, interval } = cases[place];
+      const known = (isSearch || purpose === 'decide') && interval;
+      const part = known
+        ? fromIntervals('enumeration', [item], Object.assign([], { [item]: known }))
+        : firstAnswer({ ...question, ...share, runner, items: [item] }, purpose);
+      return [item, part as Measurement];
+    }),
+  );
+  const all = [...parts.values()];
+  const refine = (allowance: Allowance, open = items): void => {
+    for (const item of open) parts.get(item)?.refine?.(allowance);
+  };
+  return {
+    method: (all.find(({ method }) => method === 'sampling') ?? all[0]).method,
+    items,
+    groups: [],
+    worstCases: cases,
+    of: (item) => (parts.get(item as number) as Measurement).of(item),
+    refine: all.some((part) => part.refine) ? refine : undefined,
+  };
+}
+
 export function measure(
   runner: Runner,
   chance: Chance,
@@ -46,9 +102,6 @@ export function measure(
 export function measure(runner: Runner, chance: Chance, purpose: Purpose, means: Means): Measurement | undefined;
 export function measure(runner: Runner, chance: Chance, purpose: Purpose, means: Means): Measurement | undefined {
   const question = { ...means, ...chance, runner };
-  for (const attempt of METHODS[purpose]) {
-    const measurement = attempt(question);
-    if (measurement) return measurement;
-  }
-  return undefined;
+  if (chance.active || chance.items.length === 0 || !hasWorstCase(runner)) return firstAnswer(question, purpose);
+  return purpose === 'declared' ? undefined : measureWorstCases(question, purpose);
 }

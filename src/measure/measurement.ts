@@ -1,6 +1,8 @@
 import type { Allowance } from '../math/allowance.js';
 import type { Look } from '../math/confidence.js';
 import { type Interval, midpoint } from '../math/interval.js';
+import type { Move } from '../online/adaptive.js';
+import type { Refusal } from '../online/almighty.js';
 import type { ActiveSet } from '../plugin/scheme.js';
 import type { Sampler } from '../random/sampler.js';
 import type { Reach } from './reach.js';
@@ -57,18 +59,40 @@ export interface Value {
   readonly rows?: readonly TableRow[];
 }
 
+/** What an adversary did, as a certificate records it: a table where that is short, and else in words. */
+export type Strategy =
+  | { readonly arrival: 'adaptive'; readonly moves: readonly Move[] }
+  | { readonly arrival: 'almighty'; readonly orders: readonly Refusal[] }
+  | { readonly arrival: 'adaptive' | 'almighty'; readonly rule: string; readonly order?: readonly number[] };
+
+/** The order or the law that was found to be worst for one item. */
+export interface WorstCase {
+  /** The scheme against it. Only that item's outcomes mean anything. */
+  readonly runner: Runner;
+  /** The item's balancedness, where finding the case has shown it. */
+  readonly interval?: Interval;
+  /** Whether nothing could have been worse, in the runs so far. */
+  isOptimal(): boolean;
+  strategy?(isEnumerated: boolean): Strategy;
+}
+
 export interface Measurement {
   readonly method: Method;
   /** What has been measured. In a search it may be more or less than was asked for. */
   readonly items: readonly number[];
   readonly groups: readonly Group[];
   of(target: number | Group): Value;
+  /** Where the model has them: those of the items that were asked about. */
+  readonly worstCases?: readonly WorstCase[];
   /** On a sampled measurement, which starts with no samples: takes a batch for the open items, or for all. */
   refine?(allowance: Allowance, open?: readonly number[]): void;
 }
 
 /** Undefined where the method does not apply, or its work does not reach. */
 export type Attempt = (question: Question) => Measurement | undefined;
+
+/** Whether some adversary or law might have done worse than the one that was measured. */
+export const isHeuristic = ({ worstCases = [] }: Measurement): boolean => worstCases.some((each) => !each.isOptimal());
 
 export const exactValue = (interval: Interval): Value => ({ interval, estimate: midpoint(interval), noise: 0 });
 

@@ -1,11 +1,14 @@
 import { InputError, messageOf, quote } from '../errors.js';
 import { hasUnitSizes, outlineOf } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
-import type { Law } from '../law/law.js';
+import { batchTest, byBatch } from '../law/batch-law.js';
+import type { DrawnSet, Draws, Law } from '../law/law.js';
 import { lawOf } from '../law/law-of.js';
+import { randomVertexDraws } from '../law/random-vertices.js';
+import { sortedBy } from '../math/arrays.js';
 import { TOLERANCE } from '../math/interval.js';
 import type { Rule } from '../online/rule.js';
-import { isHarnessError } from '../plugin/obstacle.js';
+import { ContractError, isHarnessError, Untestable } from '../plugin/obstacle.js';
 import {
   type ActiveSet,
   type DealingResolver,
@@ -58,6 +61,8 @@ export function depthOf({ fault, output }: SchemeFault): number {
   return fault.kind === 'out-of-range' ? excessOf((output as Output)[fault.item]) : 1;
 }
 
+const refusal = (message: string): Untestable => new Untestable({ cause: 'out-of-reach', message });
+
 const isList = (value: unknown): value is Output => Array.isArray(value) || ArrayBuffer.isView(value);
 const malformed = (message: string): Fault => ({ kind: 'malformed', message });
 
@@ -80,16 +85,25 @@ export class Runner {
   output: Output = [];
   readonly returnsSets: boolean;
   readonly law: Law;
-  private readonly resolve: DealingResolver;
+  /** Where its active sets come from: the law, unless vertices arrive at random, when sets cannot be listed. */
+  readonly draws: Draws;
+  /** Whether these items can be active together. */
+  readonly isPossible: (active: ActiveSet) => boolean;
+  readonly resolve: DealingResolver;
   private readonly activeIn: Float64Array;
   private readonly callWork: number;
   private readonly itemWork: number;
+  /** The set on which a fault is looked for when a rule fails outside any run. */
+  private readonly fullest: ActiveSet;
   private calls = 0;
+  private extraWork = 0;
 
   constructor(
     readonly scheme: Scheme,
     readonly problem: Problem,
     readonly form: Form = 'code',
+    /** For a call that tries many runs. */
+    readonly extraCallWork = 0,
   ) {
     const { instance, x } = problem;
     this.shares = new Float64Array(instance.n);
@@ -101,10 +115,20 @@ export class Runner {
     const factor = (form === 'set-form' ? 3 : 1) * (rows.length > 1 && !hasUnitSizes(instance) ? 1.6 : 1);
     // An online scheme that is no rule is called for every item.
     const dealing = scheme.arrival && !scheme.prepareRule ? 2 * n : 0;
-    this.callWork = factor * (8 + dealing + (this.returnsSets ? n / 16 : n / 4));
+    this.callWork = extraCallWork + factor * (8 + dealing + (this.returnsSets ? n / 16 : n / 4));
     this.itemWork = factor * (1 + Math.min(k, 4) / 2);
     const prepare = (form === 'set-form' && ownSetForm(scheme)) || scheme.prepare.bind(scheme);
     this.law = lawOf(problem);
+    const hasRandomBatches = scheme.activation === 'vertices' && scheme.arrival === 'random';
+    if (hasRandomBatches && problem.statedLaw)
+      throw new ContractError(
+        `${scheme.name}: a stated law has no meaning where vertices arrive at random, since their order makes the law`,
+      );
+    this.draws = hasRandomBatches ? randomVertexDraws(problem) : this.law;
+    this.isPossible = hasRandomBatches ? () => true : batchTest(instance);
+    this.fullest = instance.batches
+      ? sortedBy(byBatch(instance, problem.support).map(([item]) => item))
+      : problem.support;
     this.resolve = this.guarded(() => prepare(instance, x.slice()), [], 'prepare throws');
     if (typeof this.resolve !== 'function') {
       throw new InputError(
@@ -118,12 +142,21 @@ export class Runner {
     return this.callWork + activeCount * this.itemWork;
   }
 
-  run(active: ActiveSet, random: Random): void {
+  /** The work that the scheme has caused since this was last asked, beyond the `cost` of its calls. */
+  takeExtraWork(): number {
+    const before = this.extraWork;
+    this.extraWork = this.resolve.rule?.freeWork ?? 0;
+    return this.extraWork - before;
+  }
+
+  run(active: DrawnSet, random: Random): void {
     let output: unknown;
+    const { dealer } = this.resolve;
+    this.assertRunnable(active);
     enter(this.problem, active);
     try {
       // The scheme gets a copy, so that one that sorts it in place cannot mislead the harness.
-      output = this.resolve(active.slice(), random);
+      output = dealer ? dealer.run(active, random) : this.resolve(active.slice(), random);
     } catch (error) {
       throw asFault(error, this.form, active);
     } finally {
@@ -139,8 +172,9 @@ export class Runner {
   }
 
   /** One observation in [0, 1], whose mean is the item's chance to be kept from the set. */
-  observe(item: number, active: ActiveSet, random: Sampler): number {
+  observe(item: number, active: DrawnSet, random: Sampler): number {
     const { dealer } = this.resolve;
+    this.assertRunnable(active);
     if (dealer) return this.guarded(() => dealer.observe(item, active, random), active);
     this.run(active, random);
     return this.shares[item];
@@ -149,22 +183,30 @@ export class Runner {
   /** One watched call on the scheme's rule; undefined if it is no rule. */
   withRule<T>(action: (rule: PreparedRule) => T): T | undefined {
     const { rule } = this.resolve;
-    return rule && this.guarded(() => action(rule), this.problem.support);
+    return rule && this.guarded(() => action(rule), this.fullest);
   }
 
   /** The rule, for a method that takes too long to be watched as one call. */
   watchedRule(): Rule | undefined {
-    const { problem } = this;
     const { rule } = this.resolve;
     return (
       rule && {
-        chance: (item, time, kept) => this.guarded(() => rule.chance(item, time, kept), problem.support),
-        commonChance: (item, time) => this.guarded(() => rule.commonChance(item, time), problem.support),
+        chance: (item, time, kept, vertex) => this.guarded(() => rule.chance(item, time, kept, vertex), this.fullest),
+        commonChance: (item, time, vertex) => this.guarded(() => rule.commonChance(item, time, vertex), this.fullest),
       }
     );
   }
 
-  private guarded<T>(action: () => T, active: ActiveSet, verb?: string): T {
+  /** A scheme owes nothing on a set that cannot be active, so no answer on one is ever taken. */
+  private assertRunnable(active: DrawnSet): void {
+    if (!this.isPossible(active))
+      throw refusal(`the set {${active}} has two items of one batch, which are never active together`);
+    if (active.vertexTimes && !this.resolve.dealer)
+      throw refusal('vertices cannot arrive at random through a combinator');
+  }
+
+  /** Watches a call into the scheme, and turns what it throws into a fault on this set. */
+  guarded<T>(action: () => T, active: ActiveSet, verb?: string): T {
     try {
       return watched(this.problem, action);
     } catch (error) {

@@ -1,58 +1,114 @@
+import { allBatches, batchesInOrder } from '../instances/batches.js';
 import type { Instance } from '../instances/model.js';
+import type { DrawnSet } from '../law/law.js';
+import { lastEnd } from '../law/random-vertices.js';
 import { range, repeat, sortedBy } from '../math/arrays.js';
 import type { Random } from '../random/random.js';
+import type { Schedule } from './schedule.js';
 
-export const orderOf = ({ n, order }: Instance): readonly number[] => order ?? range(n);
+export const orderOf = (instance: Instance): readonly number[] =>
+  instance.batches ? batchesInOrder(instance).flat() : (instance.order ?? range(instance.n));
+
+/** Shows the scheme an item, and answers whether it was taken. */
+export type Meet = (item: number, isActive: boolean, time: number, vertex?: number) => boolean;
 
 /** Decides the order in which items arrive. */
 export interface Adversary {
-  /** One run: shows each of `items` to `meet`, which answers whether it was taken. */
-  present(items: readonly number[], random: Random, meet: (item: number, time: number) => boolean): void;
+  /** One run. Unless it `showsAll`, it may leave out the items that are not active. */
+  present(active: DrawnSet, showsAll: boolean, random: Random, meet: Meet): void;
   /** Ascending times, of which a uniform one is distributed as the item's own, whatever the other items do. */
-  timesOf(item: number, random: Random): readonly number[];
+  timesOf?(random: Random): readonly number[];
+  /** Called just before the scheme decides on an item. */
+  onTurn?(item: number): void;
 }
 
-/** In a fixed order, each item's evenly spaced time. */
-export function evenTimes(order: readonly number[]): number[] {
-  const times = repeat(order.length, 0);
-  for (const [turn, item] of order.entries()) times[item] = (turn + 1) / (order.length + 1);
-  return times;
+/** Marks one set after another in the same array. */
+export function marker(n: number): (items: readonly number[]) => Uint8Array {
+  const marks = new Uint8Array(n);
+  return (items) => {
+    marks.fill(0);
+    for (const item of items) marks[item] = 1;
+    return marks;
+  };
 }
 
-/** `order` lists every item. */
-export function inOrder(order: readonly number[]): Adversary {
-  const times = evenTimes(order);
+export function inOrder({ batches, times, vertices }: Schedule): Adversary {
+  const order = batches.flat();
+  const mark = marker(times.length);
   return {
-    present(items, _, meet) {
-      for (const item of items.length === order.length ? order : sortedBy(items, times)) meet(item, times[item]);
+    present(active, showsAll, _, meet) {
+      const marks = showsAll ? mark(active) : undefined;
+      for (const item of showsAll ? order : sortedBy(active, times))
+        meet(item, !marks || marks[item] === 1, times[item], vertices[item]);
     },
-    timesOf: (item) => [times[item]],
+  };
+}
+
+/** Draws a uniform time for each of `units` into `times`, and sorts them by it. */
+function shuffler(times: number[]): (units: readonly number[], random: Random) => number[] {
+  const starts = new Int32Array(times.length + 1);
+  return (units, random) => {
+    // With as many equal buckets of time as units, the order is nearly right before it is sorted.
+    const count = units.length;
+    starts.fill(0, 0, count + 1);
+    for (const unit of units) {
+      times[unit] = random.uniform();
+      starts[Math.floor(times[unit] * count) + 1]++;
+    }
+    for (let bucket = 1; bucket < count; bucket++) starts[bucket] += starts[bucket - 1];
+    const bucketed = units.slice();
+    for (const unit of units) bucketed[starts[Math.floor(times[unit] * count)]++] = unit;
+    return sortedBy(bucketed, times);
   };
 }
 
 const SPREAD_TIMES = 8;
 
-/** Independent uniform times. */
-export function atRandomTimes(n: number): Adversary {
+/** Each batch at its own uniform time. */
+export function atRandomTimes({ n, batches = [] }: Pick<Instance, 'n' | 'batches'>): Adversary {
   const times = repeat(n, 0.5);
-  const starts = new Int32Array(n + 1);
+  const [shuffle, mark] = [shuffler(times), marker(n)];
+  let all: number[][] | undefined;
   return {
-    present(items, random, meet) {
-      // With as many equal buckets of time as items, the order is nearly right before it is sorted.
-      const count = items.length;
-      starts.fill(0, 0, count + 1);
-      for (const item of items) {
-        times[item] = random.uniform();
-        starts[Math.floor(times[item] * count) + 1]++;
+    present(active, showsAll, random, meet) {
+      if (!showsAll) {
+        for (const item of shuffle(active, random)) meet(item, true, times[item]);
+        return;
       }
-      for (let bucket = 1; bucket < count; bucket++) starts[bucket] += starts[bucket - 1];
-      const bucketed = items.slice();
-      for (const item of items) bucketed[starts[Math.floor(times[item] * count)]++] = item;
-      for (const item of sortedBy(bucketed, times)) meet(item, times[item]);
+      all ??= allBatches(n, batches);
+      const marks = mark(active);
+      for (const batch of shuffle(range(all.length), random))
+        for (const item of all[batch]) meet(item, marks[item] === 1, times[batch]);
     },
-    timesOf(_, random) {
+    timesOf(random) {
       const shift = random.uniform();
       return range(SPREAD_TIMES).map((step) => (step + shift) / SPREAD_TIMES);
+    },
+  };
+}
+
+/**
+ * Each vertex at its own uniform time, which a set that was drawn brings along. For any other set the times are drawn
+ * here, and of several edges that then come with one vertex only the first is active.
+ */
+export function verticesAtRandomTimes({ n, rows, columns }: Instance): Adversary {
+  const mark = marker(n);
+  return {
+    present(active, showsAll, random, meet) {
+      const vertexTimes = active.vertexTimes ?? rows.map(() => random.uniform());
+      const shown = showsAll ? range(n) : active;
+      const [times, vertices] = [[] as number[], [] as (number | undefined)[]];
+      for (const edge of shown) {
+        const vertex = lastEnd(columns[edge].rows, vertexTimes);
+        [vertices[edge], times[edge]] = [vertex, vertex === undefined ? random.uniform() : vertexTimes[vertex]];
+      }
+      const marks = mark(active);
+      let served: number | undefined;
+      for (const edge of sortedBy(shown, times)) {
+        const isActive = marks[edge] === 1 && (served === undefined || vertices[edge] !== served);
+        if (isActive) served = vertices[edge];
+        meet(edge, isActive, times[edge], vertices[edge]);
+      }
     },
   };
 }

@@ -5,6 +5,7 @@ import { ratio } from '../math/rational.js';
 import { Sampler } from '../random/sampler.js';
 import { atRandomTimes, inOrder } from './adversary.js';
 import { RuleDealer, TurnDealer } from './dealing.js';
+import { scheduleFor } from './schedule.js';
 
 const twoOfFive = knapsack(range(5).map(() => ratio(1, 2)));
 const ACTIVE = [0, 1, 3, 4];
@@ -26,12 +27,12 @@ function moments(draw) {
 }
 
 describe.each([
-  ['a fixed order', () => inOrder([4, 2, 0, 3, 1])],
-  ['random times', () => atRandomTimes(5)],
+  ['a fixed order', () => inOrder(scheduleFor(5, [[4], [2], [0], [3], [1]]))],
+  ['random times', () => atRandomTimes(twoOfFive)],
 ])('in %s', (name, adversary) => {
   it.each([
     ['a rule', () => new RuleDealer(rule, twoOfFive, adversary())],
-    ['a scheme that takes turns', () => new TurnDealer(start, 5, adversary())],
+    ['a scheme that takes turns', () => new TurnDealer(start, adversary())],
   ])('the observations of %s have the mean of its runs, and vary less', (_, make) => {
     const [dealer, random] = [make(), new Sampler(name)];
     const runs = moments(() => Number(dealer.run(ACTIVE, random).includes(3)));
@@ -43,7 +44,12 @@ describe.each([
 
 it('presents items at random times in the order of those times', () => {
   const seen = [];
-  atRandomTimes(300).present(range(200), new Sampler('times'), (item, time) => seen.push({ item, time }) < 0);
+  atRandomTimes({ n: 300 }).present(
+    range(200),
+    false,
+    new Sampler('times'),
+    (item, _, time) => seen.push({ item, time }) < 0,
+  );
   expect(seen).toEqual(seen.toSorted((left, right) => left.time - right.time));
   expect(new Set(seen.map(({ item }) => item))).toEqual(new Set(range(200)));
 });

@@ -3,7 +3,8 @@
 import { quote } from '../errors.js';
 import { GrowingSet } from '../instances/fits.js';
 import type { Instance } from '../instances/model.js';
-import { range, sortedBy } from '../math/arrays.js';
+import type { DrawnSet } from '../law/law.js';
+import { sortedBy } from '../math/arrays.js';
 import { isUncertain } from '../random/arguments.js';
 import type { Random } from '../random/random.js';
 import type { Sampler } from '../random/sampler.js';
@@ -15,13 +16,17 @@ export interface Turn {
   readonly item: number;
   readonly active: boolean;
   readonly time: number;
+  /** Where vertices arrive: the one that brings this edge. */
+  readonly vertex?: number;
 }
 
 export interface Dealer {
   /** The items that are kept, ascending. */
-  run(active: readonly number[], random: Random): number[];
+  run(active: DrawnSet, random: Random): number[];
   /** A number in [0, 1] whose mean is the item's chance to be kept from `active`. It varies less than a run's yes or no. */
-  observe(item: number, active: readonly number[], random: Sampler): number;
+  observe(item: number, active: DrawnSet, random: Sampler): number;
+  /** The same scheme against another adversary. */
+  against(adversary: Adversary): Dealer;
 }
 
 /** Deals the active items to a rule, which is asked only about those that fit. */
@@ -30,42 +35,54 @@ export class RuleDealer implements Dealer {
 
   constructor(
     private readonly rule: Rule,
-    instance: Instance,
+    private readonly instance: Instance,
     private readonly adversary: Adversary,
   ) {
     this.kept = new GrowingSet(instance);
   }
 
-  run(active: readonly number[], random: Random): number[] {
+  run(active: DrawnSet, random: Random): number[] {
     this.kept.clear();
-    this.adversary.present(active, random, (item, time) => this.offer(item, time, random));
+    this.adversary.present(
+      active,
+      false,
+      random,
+      (item, isActive, time, vertex) => isActive && this.offer(item, time, vertex, random),
+    );
     return sortedBy(this.kept.items);
   }
 
-  /** The item changes nothing before it comes. So the others run without it, and the rule is asked about it at several times. */
-  observe(item: number, active: readonly number[], random: Random): number {
+  /** The item changes nothing before it comes. So the others run without it, and the rule is asked about it, at several times if it could come at any. */
+  observe(item: number, active: DrawnSet, random: Random): number {
     const { kept, rule, adversary } = this;
-    const times = adversary.timesOf(item, random);
-    let total = 0;
-    let next = 0;
+    const times = adversary.timesOf?.(random) ?? [];
+    let [total, asked, isOver] = [0, 0, false];
+    const ask = (time: number, vertex?: number): void => {
+      const fits = kept.hasRoomFor(item);
+      if (fits) total += rule.chance(item, time, kept.items, vertex);
+      isOver = !fits || ++asked >= times.length;
+    };
     const askUntil = (time: number): void => {
-      while (next < times.length && times[next] < time) {
-        if (kept.hasRoomFor(item)) total += rule.chance(item, times[next++], kept.items);
-        else next = times.length;
-      }
+      while (!isOver && asked < times.length && times[asked] < time) ask(times[asked]);
     };
     kept.clear();
-    adversary.present(active, random, (other, time) => {
+    adversary.present(active, false, random, (other, isActive, time, vertex) => {
       askUntil(time);
-      return other !== item && next < times.length && this.offer(other, time, random);
+      if (other === item && isActive && times.length === 0) ask(time, vertex);
+      return isActive && other !== item && !isOver && this.offer(other, time, vertex, random);
     });
     askUntil(Infinity);
-    return total / times.length;
+    return total / Math.max(1, times.length);
   }
 
-  private offer(item: number, time: number, random: Random): boolean {
+  against(adversary: Adversary): Dealer {
+    return new RuleDealer(this.rule, this.instance, adversary);
+  }
+
+  private offer(item: number, time: number, vertex: number | undefined, random: Random): boolean {
     const { kept } = this;
-    const isTaken = kept.hasRoomFor(item) && random.bernoulli(this.rule.chance(item, time, kept.items));
+    this.adversary.onTurn?.(item);
+    const isTaken = kept.hasRoomFor(item) && random.bernoulli(this.rule.chance(item, time, kept.items, vertex));
     if (isTaken) kept.add(item);
     return isTaken;
   }
@@ -84,24 +101,21 @@ class CoinWatcher extends Script {
 
 /** Deals every item. Whatever is taken is returned, so an item that is inactive or does not fit is a finding like any other. */
 export class TurnDealer implements Dealer {
-  private readonly everything: number[];
-  private readonly isActive: Uint8Array;
-
   constructor(
     private readonly start: (random: Random) => (turn: Turn) => unknown,
-    n: number,
     private readonly adversary: Adversary,
-  ) {
-    this.everything = range(n);
-    this.isActive = new Uint8Array(n);
+  ) {}
+
+  against(adversary: Adversary): Dealer {
+    return new TurnDealer(this.start, adversary);
   }
 
-  run(active: readonly number[], random: Random): number[] {
+  run(active: DrawnSet, random: Random): number[] {
     return sortedBy(this.deal(active, random));
   }
 
   /** The run ends with the item's turn. If a coin is tossed in that turn, the run is repeated with its other side up. */
-  observe(item: number, active: readonly number[], random: Sampler): number {
+  observe(item: number, active: DrawnSet, random: Sampler): number {
     const watcher = new CoinWatcher([], random);
     const watch = (): void => {
       watcher.isWatching = true;
@@ -116,20 +130,18 @@ export class TurnDealer implements Dealer {
   }
 
   /** What is taken, in order, up to the turn of `last`. */
-  private deal(active: readonly number[], random: Random, last?: number, beforeLast?: () => void): number[] {
-    const { isActive } = this;
-    isActive.fill(0);
-    for (const item of active) isActive[item] = 1;
+  private deal(active: DrawnSet, random: Random, last?: number, beforeLast?: () => void): number[] {
     const taken: number[] = [];
     let decide: ((turn: Turn) => unknown) | undefined;
     let isOver = false;
-    this.adversary.present(this.everything, random, (item, time) => {
+    this.adversary.present(active, true, random, (item, isActive, time, vertex) => {
       if (isOver) return false;
       // Saved draws list the adversary's before the scheme's.
       decide ??= this.start(random);
       isOver = item === last;
       if (isOver) beforeLast?.();
-      const answer = decide({ item, active: isActive[item] === 1, time });
+      this.adversary.onTurn?.(item);
+      const answer = decide({ item, active: isActive, time, vertex });
       if (!answer) return false;
       if (answer !== true && answer !== 1)
         throw new TypeError(`its answer for item ${item} is ${quote(answer)}, not true or false`);

@@ -4,13 +4,17 @@ import { Allowance } from '../math/allowance.js';
 import { range } from '../math/arrays.js';
 import { midpoint } from '../math/interval.js';
 import { Sampler } from '../random/sampler.js';
-import { forestBalance } from './forest.js';
-import { integrateBalance } from './integration.js';
+import { forestSystem } from './forest.js';
+import { chainSystem } from './integration.js';
+import { crossAllPanels } from './panels.js';
 
 const ruleOf = (chance) => ({ chance, commonChance: chance });
 const greedy = ruleOf(() => 1);
 const graph = (edges, share) => problemFrom({ family: 'hypergraph', edges, x: edges.map((_, edge) => share(edge)) });
-const values = (method, rule, problem, work = 1e6) => method(rule, problem, new Allowance(work))?.map(midpoint);
+const values = (method, rule, problem, work = 1e6) => {
+  const system = method(rule, problem.instance, problem.x, work);
+  return system && crossAllPanels(system, new Allowance(work))?.map(midpoint);
+};
 
 /** Each edge has up to two new vertices, and most have one old one. */
 function hyperforest(random, n) {
@@ -33,9 +37,7 @@ describe('the recursion on subtrees', () => {
     const random = new Sampler(name);
     for (const n of [1, 2, 4, 5, 6, 7]) {
       const problem = hyperforest(random, n);
-      const [mine, truth] = [forestBalance, integrateBalance].map((method) =>
-        values(method, ruleOf(chance), problem, 4e6),
-      );
+      const [mine, truth] = [forestSystem, chainSystem].map((method) => values(method, ruleOf(chance), problem, 4e6));
       for (const item of problem.support) expect(mine[item]).toBeCloseTo(truth[item], 9);
     }
   });
@@ -47,7 +49,7 @@ describe('the recursion on subtrees', () => {
     );
     const opens = (item) => (item + 0.3) / 41;
     const got = values(
-      forestBalance,
+      forestSystem,
       ruleOf((item, time) => Number(time > opens(item))),
       star,
     );
@@ -62,13 +64,13 @@ describe('the recursion on subtrees', () => {
       range(1000).map((edge) => [edge, edge + 1]),
       () => '1/2',
     );
-    expect(values(forestBalance, greedy, path)[500]).toBeCloseTo(1 - Math.exp(-1), 10);
+    expect(values(forestSystem, greedy, path)[500]).toBeCloseTo(1 - Math.exp(-1), 10);
   });
 
   it('follows an edge with 30 ends, which is soon blocked', () => {
     const edges = [range(30), ...range(30).map((vertex) => [vertex])];
     const got = values(
-      forestBalance,
+      forestSystem,
       greedy,
       graph(edges, (edge) => (edge === 0 ? '1/10' : '9/10')),
     );
@@ -105,6 +107,6 @@ describe('the recursion on subtrees', () => {
       ),
     ],
   ])('stands down on %s', (_, rule, problem) => {
-    expect(values(forestBalance, rule, problem)).toBeUndefined();
+    expect(values(forestSystem, rule, problem)).toBeUndefined();
   });
 });

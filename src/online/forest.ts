@@ -3,12 +3,10 @@
 // chance that none of its items would have filled it by then: a product. An item fills it at the rate x · (the rule's
 // chance) · (the chance that its other rows are empty, each in its own subtree). One pass up and one down gives all of these.
 
-import type { Problem } from '../instances/problem.js';
-import type { Allowance } from '../math/allowance.js';
-import { compareBig, maximum, sum } from '../math/arrays.js';
-import { enclose, type Interval } from '../math/interval.js';
+import type { Instance } from '../instances/model.js';
+import { compareBig, itemsWhere, maximum, sum } from '../math/arrays.js';
 import { sumBig } from '../math/rational.js';
-import { type Curve, combine, crossAllPanels, integrate, NODES, type TimeSystem, WEIGHTS } from './panels.js';
+import { type Curve, combine, integrate, NODES, type TimeSystem, WEIGHTS } from './panels.js';
 import type { Rule } from './rule.js';
 
 const LINK_WORK = 15;
@@ -25,7 +23,7 @@ interface Forest {
   readonly mostRivalry: number;
 }
 
-function forestOf({ instance, support, x }: Problem): Forest | undefined {
+function forestOf(instance: Instance, x: readonly number[], support: readonly number[]): Forest | undefined {
   const positions = new Map(support.map((item, position) => [item, position]));
   const neighbours: number[][] = support.map(() => []);
   const rivalry = support.map(() => 0);
@@ -61,39 +59,51 @@ function forestOf({ instance, support, x }: Problem): Forest | undefined {
 
 class ForestSystem implements TimeSystem {
   readonly balance: number[];
+  readonly curves: readonly Curve[];
   readonly panelWork: number;
   readonly rate: number;
   /** By link, named by its lower vertex: the chance that the link's item would have filled its row, as the panel starts. */
-  private readonly filled: Float64Array;
+  readonly state: Float64Array;
   /** By vertex and node: the chance that it is not blocked from below; what it tells its parent; and that not from above. */
   private readonly below: Float64Array;
   private readonly upward: Float64Array;
   private readonly above: Float64Array;
+  private hasReadKept = false;
   private readonly rates = new Float64Array(NODES);
   private readonly values = new Float64Array(NODES);
 
   constructor(
-    readonly curves: readonly Curve[],
-    private readonly shares: readonly number[],
+    rule: Rule,
+    private readonly x: readonly number[],
+    private readonly support: readonly number[],
     private readonly forest: Forest,
   ) {
     const { length } = forest.order;
-    this.balance = shares.map(() => 0);
+    this.balance = x.map(() => 0);
+    this.curves = support.map((item) => (time) => {
+      const chance = this.hasReadKept ? undefined : rule.commonChance(item, time);
+      this.hasReadKept = chance === undefined;
+      return chance ?? 0;
+    });
     this.panelWork = LINK_WORK * length;
     this.rate = forest.mostRivalry;
-    this.filled = new Float64Array(length);
+    this.state = new Float64Array(length);
     [this.below, this.upward, this.above] = [0, 0, 0].map(() => new Float64Array(length * NODES));
   }
 
-  cross(_: number, width: number, chances: Float64Array): void {
-    const { below, upward, above, rates, values, shares } = this;
+  isVoid(): boolean {
+    return this.hasReadKept;
+  }
+
+  cross(_: number, width: number, chances: Float64Array, free?: Float64Array): void {
+    const { below, upward, above, rates, values, x, support } = this;
     const { order, parent } = this.forest;
     // From the chance in `values` that a vertex is unblocked but for one link, to the chance that it does not block that link.
     const send = (sender: number, link: number): void => {
-      if (sender >= shares.length) return;
+      if (sender >= support.length) return;
       for (let node = 0; node < NODES; node++)
-        rates[node] = shares[sender] * chances[sender * NODES + node] * values[node];
-      this.filled[link] = integrate(this.filled[link], width, rates, 0, values);
+        rates[node] = x[support[sender]] * chances[sender * NODES + node] * values[node];
+      this.state[link] = integrate(this.state[link], width, rates, 0, values);
       for (let node = 0; node < NODES; node++) values[node] = Math.max(LEAST_CHANCE, 1 - values[node]);
     };
     below.fill(1);
@@ -113,32 +123,21 @@ class ForestSystem implements TimeSystem {
         send(parent[vertex], vertex);
         above.set(values, at);
       }
-      if (vertex >= shares.length) continue;
+      if (vertex >= support.length) continue;
       for (let node = 0; node < NODES; node++) rates[node] = chances[at + node] * above[at + node] * below[at + node];
-      this.balance[vertex] += width * combine(WEIGHTS, rates);
+      for (let node = 0; free && node < NODES; node++)
+        free[support[vertex] * NODES + node] = above[at + node] * below[at + node];
+      this.balance[support[vertex]] += width * combine(WEIGHTS, rates);
     }
   }
 }
 
-/** Each item's balancedness when items are active independently, or undefined where the recursion does not apply or reach. */
-export function forestBalance(rule: Rule, problem: Problem, allowance: Allowance): Interval[] | undefined {
-  const { instance, support, x } = problem;
-  const forest = instance.outline ? undefined : forestOf(problem);
-  if (!forest || support.some((item) => rule.commonChance(item, 0.5) === undefined)) return undefined;
-  let hasReadKept = false;
-  const curves = support.map((item) => (time: number): number => {
-    const chance = hasReadKept ? undefined : rule.commonChance(item, time);
-    hasReadKept = chance === undefined;
-    return chance ?? 0;
-  });
-  const system = new ForestSystem(
-    curves,
-    support.map((item) => x[item]),
-    forest,
-  );
-  const error = crossAllPanels(system, allowance);
-  if (error === undefined || hasReadKept) return undefined;
-  const balance: Interval[] = [];
-  for (const [position, item] of support.entries()) balance[item] = enclose(system.balance[position], 0, error);
-  return balance;
+/** For items that are active independently and arrive alone. Undefined where the recursion does not apply. */
+export function forestSystem(rule: Rule, instance: Instance, x: readonly number[]): TimeSystem | undefined {
+  if (instance.outline || instance.vertexOrder || instance.batches?.some(({ length }) => length > 1)) return undefined;
+  const support = itemsWhere(instance.n, (item) => x[item] > 0);
+  const forest = forestOf(instance, x, support);
+  return forest && support.every((item) => rule.commonChance(item, 0.5) !== undefined)
+    ? new ForestSystem(rule, x, support, forest)
+    : undefined;
 }

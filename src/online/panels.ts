@@ -3,13 +3,14 @@
 
 import { type Allowance, WORK_SECOND } from '../math/allowance.js';
 import { ascending, range, sum } from '../math/arrays.js';
+import { enclose, type Interval } from '../math/interval.js';
 import { gaussPoints } from '../math/quadrature.js';
 
 export const NODES = 10;
 /** Of one question to a rule. */
 export const ASKING_WORK = 4;
 /** A stretch is smooth if its width times the curve's departure from a polynomial is below this. */
-const STRETCH_ERROR = 2e-11;
+export const STRETCH_ERROR = 2e-11;
 const BASE_ERROR = 1e-10;
 /** Where a curve is held against its interpolant: just inside the ends and, when work is plentiful, all along. */
 const PROBES = [1e-12, 1 - 1e-12, ...range(63).map((step) => (step + 1) / 64)];
@@ -54,18 +55,47 @@ export function integrate(
   return start + width * combine(WEIGHTS, rates, offset);
 }
 
+/** The barycentric weights of the nodes. */
+const BARYCENTRIC = TIMES.map((own) =>
+  TIMES.reduce((product, node) => (node === own ? product : product / (own - node)), 1),
+);
+
+/** The polynomial through the values at one panel's nodes, at a share of the panel's width. */
+export function interpolate(values: Float64Array, offset: number, share: number): number {
+  let above = 0;
+  let below = 0;
+  for (let node = 0; node < NODES; node++) {
+    if (share === TIMES[node]) return values[offset + node];
+    const weight = BARYCENTRIC[node] / (share - TIMES[node]);
+    above += weight * values[offset + node];
+    below += weight;
+  }
+  return above / below;
+}
+
 /** A rule's answer to one question, as a function of time. */
 export type Curve = (time: number) => number;
 
-const samples = new Float64Array(NODES);
+export function sampleCurves(curves: readonly Curve[], from: number, width: number, chances: Float64Array): void {
+  for (let curve = 0; curve < curves.length; curve++)
+    for (let node = 0; node < NODES; node++) chances[curve * NODES + node] = curves[curve](from + TIMES[node] * width);
+}
 
-function errorOn(curve: Curve, from: number, to: number, probes: number): number {
+export function isSmoothOn(
+  curve: Curve,
+  from: number,
+  to: number,
+  allowance: Allowance,
+  probes = PROBES.length,
+): boolean {
   const width = to - from;
-  for (let node = 0; node < NODES; node++) samples[node] = curve(from + TIMES[node] * width);
-  let departure = 0;
-  for (let probe = 0; probe < probes; probe++)
-    departure = Math.max(departure, Math.abs(combine(AT_PROBES[probe], samples) - curve(from + PROBES[probe] * width)));
-  return departure * width;
+  const samples = TIMES.map((node) => curve(from + node * width));
+  allowance.spend(ASKING_WORK * (NODES + probes));
+  for (let probe = 0; probe < probes; probe++) {
+    const interpolated = AT_PROBES[probe].reduce((total, weight, node) => total + weight * samples[node], 0);
+    if (Math.abs(interpolated - curve(from + PROBES[probe] * width)) * width > STRETCH_ERROR) return false;
+  }
+  return true;
 }
 
 /** Bisection leaves two slivers around a jump. They are too narrow to matter, so the cut between them stands for all three. */
@@ -78,10 +108,7 @@ function withoutSlivers(cuts: readonly number[]): number[] {
 
 /** Times between which the curve is smooth, or undefined if the allowance ends first. */
 function cutsOf(curve: Curve, { panels, probes }: typeof BRIEF, allowance: Allowance): number[] | undefined {
-  const isRough = (from: number, to: number): boolean => {
-    allowance.spend(ASKING_WORK * (NODES + probes));
-    return errorOn(curve, from, to, probes) > STRETCH_ERROR;
-  };
+  const isRough = (from: number, to: number): boolean => !isSmoothOn(curve, from, to, allowance, probes);
   const cuts = range(panels + 1).map((panel) => panel / panels);
   const open = range(panels).map((panel) => [cuts[panel], cuts[panel + 1]]);
   for (const [from, to] of open) {
@@ -106,12 +133,21 @@ export interface TimeSystem {
   readonly panelWork: number;
   /** How fast the system changes by itself: a panel is no wider than one over this. */
   readonly rate: number;
-  /** Panels come in order. `chances` holds each curve's values at the panel's nodes. */
-  cross(from: number, width: number, chances: Float64Array): void;
+  /** All that one panel hands on to the next. */
+  readonly state: Float64Array;
+  /** By item, what the panels so far add to its balancedness. */
+  readonly balance: readonly number[];
+  /**
+   * Panels come in order. `chances` holds each curve's values at the panel's nodes. Into `free`, if that is given, go
+   * each item's chances to fit if it is offered at those times.
+   */
+  cross(from: number, width: number, chances: Float64Array, free?: Float64Array): void;
+  /** Whether it has turned out not to apply to the rule. */
+  isVoid?(): boolean;
 }
 
-/** Takes a system from time 0 to 1. It returns an estimate of the error, or undefined if the allowance does not reach. */
-export function crossAllPanels(system: TimeSystem, allowance: Allowance): number | undefined {
+/** Takes a system from time 0 to 1. It returns each item's balancedness, or undefined if the allowance does not reach. */
+export function crossAllPanels(system: TimeSystem, allowance: Allowance): Interval[] | undefined {
   const { curves, rate } = system;
   const panelWork = system.panelWork + ASKING_WORK * NODES * curves.length;
   const leastWork = ({ panels, probes }: typeof BRIEF): number =>
@@ -132,11 +168,10 @@ export function crossAllPanels(system: TimeSystem, allowance: Allowance): number
   for (let panel = 1; panel < cuts.length; panel++) {
     if (allowance.exhausted) return undefined;
     const [from, width] = [cuts[panel - 1], cuts[panel] - cuts[panel - 1]];
-    for (let curve = 0; curve < curves.length; curve++)
-      for (let node = 0; node < NODES; node++)
-        chances[curve * NODES + node] = curves[curve](from + TIMES[node] * width);
+    sampleCurves(curves, from, width, chances);
     system.cross(from, width, chances);
     allowance.spend(panelWork);
   }
-  return BASE_ERROR + 2 * STRETCH_ERROR * mostCuts;
+  const error = BASE_ERROR + 2 * STRETCH_ERROR * mostCuts;
+  return system.isVoid?.() ? undefined : system.balance.map((value) => enclose(value, 0, error));
 }

@@ -1,12 +1,12 @@
 // Estimates `free` where its law has too many states. Many runs of the rule go through a fixed order together, each on
-// its own independently active items. The share of them in which an item fits is its `free`, and all are then told that.
+// its own active set. The share of them in which an item fits is its `free`, and all are then told that.
 
 import { exactColumns } from '../instances/exact-rows.js';
 import type { Instance } from '../instances/model.js';
 import { range, sum } from '../math/arrays.js';
 import type { Random } from '../random/random.js';
-import { evenTimes } from './adversary.js';
 import type { Rule } from './rule.js';
+import { type Schedule, supportedBatches } from './schedule.js';
 
 const RUNS = { least: 100, most: 20_000 };
 /** Of runs times entries of the matrix, which takes a few seconds. */
@@ -20,8 +20,7 @@ const isSmall = (capacity: bigint): boolean => capacity < 256n;
 export class SideBySide {
   runs: number;
   private turn = 0;
-  private readonly order: readonly number[];
-  private readonly times: readonly number[];
+  private readonly batches: readonly (readonly number[])[];
   private readonly columns: { row: number; size: bigint }[][];
   /** By row and then by run. */
   private readonly loads: (Uint8Array | Float64Array)[] = [];
@@ -34,45 +33,54 @@ export class SideBySide {
     private readonly rule: Rule,
     private readonly instance: Instance,
     private readonly x: readonly number[],
-    order: readonly number[],
+    private readonly schedule: Schedule,
     private readonly free: number[],
     private readonly random: Random,
+    mostRuns: number,
   ) {
     const { n } = instance;
     // A matroid with an outline has no rows at hand, so it is asked about whole sets.
     const exact = instance.outline ? [] : instance.exact;
-    this.times = evenTimes(order);
-    this.order = order.filter((item) => x[item] > 0);
+    this.batches = supportedBatches(schedule, x);
     this.columns = exactColumns(n, exact);
-    const steps = sum(this.order.map((item) => (instance.outline ? 10 * n : 2 + this.columns[item].length)));
+    const steps = sum(this.batches.flat().map((item) => (instance.outline ? 10 * n : 2 + this.columns[item].length)));
     const bytes = 8 * sum(x) + sum(exact.map(({ capacity }) => (isSmall(capacity) ? 1 : 8)));
-    this.runs = runsWithin(Math.min(MOST_STEPS / steps, MOST_BYTES / bytes));
+    this.runs = runsWithin(Math.min(mostRuns, MOST_STEPS / steps, MOST_BYTES / bytes));
     this.runsWithSets = Math.min(this.runs, runsWithin(MOST_STEPS / sum(x) ** 2));
     this.kept = range(this.runs).map(() => []);
   }
 
   advanceTo(target: number): void {
+    const { rule, x, random } = this;
+    const { times, vertices } = this.schedule;
     for (; ; this.turn++) {
-      const item = this.order[this.turn];
-      const rows = this.rowsOf(item);
-      const blocked = new Uint8Array(this.runs);
-      for (const { loads, most } of rows)
-        for (let run = 0; run < blocked.length; run++) if (loads[run] > most) blocked[run] = 1;
-      if (this.instance.outline)
-        for (let run = 0; run < blocked.length; run++)
-          blocked[run] = Number(!this.instance.fits([...this.kept[run], item]));
+      const batch = this.batches[this.turn];
+      const blocked = batch.map((item) => this.blockedRuns(item));
       // The run that asks is one more in which the item fits, so `free` is never 0.
-      this.free[item] ??= 1 - sum(blocked) / (this.runs + 1);
-      if (item === target) return;
-      const common = this.rule.commonChance(item, this.times[item]);
-      if (common === undefined) this.runs = this.runsWithSets;
+      for (const [place, item] of batch.entries()) this.free[item] ??= 1 - sum(blocked[place]) / (this.runs + 1);
+      if (batch.includes(target)) return;
+      const common = batch.map((item) => rule.commonChance(item, times[item], vertices[item]));
+      if (common.includes(undefined)) this.runs = this.runsWithSets;
+      const rows = batch.map((item) => this.rowsOf(item));
       for (let run = 0; run < this.runs; run++) {
-        if (blocked[run] || !this.random.bernoulli(this.x[item])) continue;
-        if (!this.random.bernoulli(common ?? this.rule.chance(item, this.times[item], this.kept[run]))) continue;
+        let place = 0;
+        for (let rest = random.uniform(); place < batch.length && rest >= x[batch[place]]; ) rest -= x[batch[place++]];
+        if (place === batch.length || blocked[place][run]) continue;
+        const item = batch[place];
+        if (!random.bernoulli(common[place] ?? rule.chance(item, times[item], this.kept[run], vertices[item])))
+          continue;
         this.kept[run].push(item);
-        for (const { loads, size } of rows) loads[run] += size;
+        for (const { loads, size } of rows[place]) loads[run] += size;
       }
     }
+  }
+
+  private blockedRuns(item: number): Uint8Array {
+    const blocked = new Uint8Array(this.runs);
+    if (this.instance.outline) return blocked.map((_, run) => Number(!this.instance.fits([...this.kept[run], item])));
+    for (const { loads, most } of this.rowsOf(item))
+      for (let run = 0; run < blocked.length; run++) if (loads[run] > most) blocked[run] = 1;
+    return blocked;
   }
 
   /** In the row's own integers, less the low bits that a double cannot hold. */

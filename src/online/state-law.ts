@@ -1,12 +1,11 @@
-// The law of what a rule has kept, carried forward along a fixed order, for items that are active independently. So long
-// as the rule does not look at the kept set, sets with the same state are merged. Once it does, the pass starts again
-// and holds each set apart.
+// The law of what a rule has kept, carried forward along a fixed order of independent batches. So long as the rule does
+// not look at the kept set, sets with the same state are merged. Once it does, the pass starts again and holds each set apart.
 
 import type { Instance } from '../instances/model.js';
 import type { Allowance } from '../math/allowance.js';
-import { sum, withItem } from '../math/arrays.js';
-import { evenTimes } from './adversary.js';
+import { withItem } from '../math/arrays.js';
 import type { Rule } from './rule.js';
+import { type Schedule, supportedBatches } from './schedule.js';
 import { NOTHING_KEPT, type States, statesAlong } from './states.js';
 
 interface Mass {
@@ -19,49 +18,65 @@ interface Mass {
 const MOST_STATES = 2 ** 15;
 
 export class StateLaw {
-  /** By item, once the law has come that far: the chance that it fits, and that it is taken if active. */
+  /** By item, once the law has come that far: the chance that it fits when its batch arrives, and that it is taken if active. */
   readonly free: number[] = [];
   readonly balance: number[] = [];
   private masses: Mass[] = [{ state: NOTHING_KEPT, mass: 1 }];
+  /** The next batch, and how many items came before it. */
+  private next = 0;
   private turn = 0;
-  private readonly order: readonly number[];
-  private readonly times: readonly number[];
+  private readonly batches: readonly (readonly number[])[];
+  private readonly turns: number;
   private readonly states: States;
 
   constructor(
     private readonly rule: Rule,
     instance: Instance,
     private readonly x: readonly number[],
-    order: readonly number[],
+    private readonly schedule: Schedule,
   ) {
-    this.times = evenTimes(order);
-    this.order = order.filter((item) => x[item] > 0);
-    this.states = statesAlong(instance, this.order);
+    this.batches = supportedBatches(schedule, x);
+    const order = this.batches.flat();
+    this.turns = order.length;
+    this.states = statesAlong(instance, order);
   }
 
   /** Goes on until `isFarEnough`. False if the states grew too many, or the allowance ended, before that. */
   advance(isFarEnough: () => boolean, allowance?: Allowance): boolean {
-    while (this.turn < this.order.length && !isFarEnough()) {
-      const { masses, states, turn } = this;
-      const work = 40 + masses.length * (states.work + (masses[0].kept?.length ?? 0));
+    while (this.next < this.batches.length && !isFarEnough()) {
+      const { masses } = this;
+      const batch = this.batches[this.next];
+      const itemWork = 40 + masses.length * (this.states.work + (masses[0].kept?.length ?? 0));
       // States seldom grow much fewer before the end, so a lack of allowance shows long before it is spent.
-      const isHopeless = allowance && (allowance.exhausted || (work * (this.order.length - turn)) / 2 > allowance.left);
+      const isHopeless =
+        allowance && (allowance.exhausted || (itemWork * (this.turns - this.turn)) / 2 > allowance.left);
       if (masses.length > MOST_STATES || isHopeless) return false;
-      allowance?.spend(work);
-      const item = this.order[turn];
-      if (this.free[item] === undefined)
-        this.free[item] = sum(masses.filter(({ state }) => states.fits(turn, state)).map(({ mass }) => mass));
-      else this.step(item);
+      allowance?.spend(itemWork * batch.length);
+      if (this.free[batch[0]] === undefined) this.findFree(batch);
+      else this.step(batch);
     }
     return true;
   }
 
-  private step(item: number): void {
-    const { masses, states, turn, rule } = this;
-    const time = this.times[item];
-    const common = !masses[0].kept && this.free[item] > 0 ? rule.commonChance(item, time) : 0;
-    if (common === undefined) {
-      [this.masses, this.turn] = [[{ state: NOTHING_KEPT, kept: [], mass: 1 }], 0];
+  private findFree(batch: readonly number[]): void {
+    const { states, turn, free } = this;
+    for (const item of batch) free[item] = 0;
+    for (let { state, mass } of this.masses) {
+      for (const [place, item] of batch.entries()) {
+        if (states.fits(turn + place, state)) free[item] += mass;
+        state = states.afterLeaving(turn + place, state);
+      }
+    }
+  }
+
+  private step(batch: readonly number[]): void {
+    const { masses, states, turn, rule, balance, x } = this;
+    const { times, vertices } = this.schedule;
+    const common = batch.map((item) =>
+      !masses[0].kept && this.free[item] > 0 ? rule.commonChance(item, times[item], vertices[item]) : 0,
+    );
+    if (common.includes(undefined)) {
+      [this.masses, this.next, this.turn] = [[{ state: NOTHING_KEPT, kept: [], mass: 1 }], 0, 0];
       return;
     }
     const next = new Map<string | number, Mass>();
@@ -73,14 +88,29 @@ export class StateLaw {
       if (known) known.mass += mass;
       else next.set(key, { state, kept, mass });
     };
-    this.balance[item] = 0;
-    for (const { state, kept, mass } of masses) {
-      const chance = !states.fits(turn, state) ? 0 : kept ? rule.chance(item, time, kept) : common;
-      this.balance[item] += mass * chance;
-      add(states.afterLeaving(turn, state), kept, mass * (1 - this.x[item] * chance));
-      if (chance > 0) add(states.afterTaking(turn, state), kept && withItem(kept, item), mass * this.x[item] * chance);
+    for (const item of batch) balance[item] = 0;
+    for (let { state, kept, mass } of masses) {
+      let taking = 0;
+      for (const [place, item] of batch.entries()) {
+        const fits = states.fits(turn + place, state);
+        const chance = !fits
+          ? 0
+          : kept
+            ? rule.chance(item, times[item], kept, vertices[item])
+            : (common[place] as number);
+        if (chance > 0) {
+          let taken = states.afterTaking(turn + place, state);
+          for (let later = place + 1; later < batch.length; later++) taken = states.afterLeaving(turn + later, taken);
+          add(taken, kept && withItem(kept, item), mass * x[item] * chance);
+          balance[item] += mass * chance;
+          taking += x[item] * chance;
+        }
+        state = states.afterLeaving(turn + place, state);
+      }
+      add(state, kept, mass * (1 - taking));
     }
     this.masses = [...next.values()];
-    this.turn++;
+    this.next++;
+    this.turn += batch.length;
   }
 }

@@ -12,7 +12,7 @@ import { privateCopy } from './instance-copy.js';
 import { onlineScheme } from './online.js';
 import { withParameters } from './parameters.js';
 import { perPoint } from './per-point.js';
-import type { Resolver, Scheme, SchemeClaims, SchemeContext } from './scheme.js';
+import type { Arrival, Resolver, Scheme, SchemeClaims, SchemeContext } from './scheme.js';
 import { watched } from './scheme-calls.js';
 import { declaredParameters, onlinePartOf, validateClaim, validateDomain, validateScheme } from './validate.js';
 
@@ -46,16 +46,16 @@ const onCopies =
   <T, Context>(
     owner: object,
     method: (instance: Instance, x: readonly number[], context: Context) => T,
-    showsOrder = true,
+    arrival?: Arrival,
   ) =>
   (instance: Instance, x: readonly number[], context?: Context): T =>
-    method.call(owner, privateCopy(instance, showsOrder), x.slice(), context as Context);
+    method.call(owner, privateCopy(instance, arrival), x.slice(), context as Context);
 
-function guardedClaims({ claims }: Pick<Scheme, 'claims'>, showsOrder: boolean): SchemeClaims {
+function guardedClaims({ claims }: Pick<Scheme, 'claims'>, arrival: Arrival | undefined): SchemeClaims {
   const { balance, monotone, formula } = claims;
   if (typeof balance !== 'function') return { balance, monotone, formula };
   // The items of one problem share a copy, so that a claim may remember its work.
-  const copies = perPoint((instance: Instance, x) => ({ instance: privateCopy(instance, showsOrder), x: x.slice() }));
+  const copies = perPoint((instance: Instance, x) => ({ instance: privateCopy(instance, arrival), x: x.slice() }));
   return {
     balance({ instance, x, item, b, parameters }) {
       const own = copies(instance, x);
@@ -85,9 +85,9 @@ function guardedDomain(domain: Domain | undefined): Domain | undefined {
 
 function guardedOnline(online: Online): Online {
   const { arrival, rule, start } = online;
-  const order = arrival === 'chosen' && online.order ? onCopies(online, online.order, false) : undefined;
-  if (rule) return { arrival, order, rule: onCopies(online, rule, false) };
-  const begin = onCopies(online, start as NonNullable<Online['start']>, false);
+  const order = arrival === 'chosen' && online.order ? onCopies(online, online.order, arrival) : undefined;
+  if (rule) return { arrival, order, rule: onCopies(online, rule, arrival) };
+  const begin = onCopies(online, start as NonNullable<Online['start']>, arrival);
   return {
     arrival,
     order,
@@ -103,7 +103,7 @@ function guardedOnline(online: Online): Online {
 }
 
 function guardedScheme(scheme: Scheme & { readonly online?: Online }): Scheme {
-  const { name, family, summary, aliases, relaxation, structure, arrival, output } = scheme;
+  const { name, family, summary, aliases, relaxation, activation, structure, arrival, output } = scheme;
   const { prepare, marginals, toSet, prepareSet } = scheme;
   const online = onlinePartOf(scheme);
   const resolving =
@@ -111,10 +111,10 @@ function guardedScheme(scheme: Scheme & { readonly online?: Online }): Scheme {
     (instance, x, context) =>
       guardedResolver(onCopies(scheme, method)(instance, x, context), x, returnsSets);
   const common = {
-    ...{ name, family, summary, aliases, relaxation, structure },
+    ...{ name, family, summary, aliases, relaxation, activation, structure },
     parameters: declaredParameters(scheme),
     domain: guardedDomain(scheme.domain),
-    claims: guardedClaims(scheme, !online),
+    claims: guardedClaims(scheme, online?.arrival),
     marginals: marginals && onCopies(scheme, marginals),
   };
   if (online) return onlineScheme({ ...common, online: guardedOnline(online) });

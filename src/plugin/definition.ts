@@ -29,8 +29,10 @@ export interface Offer {
   readonly time: number;
   /** Ascending. */
   readonly kept: readonly number[];
-  /** In a fixed order, the probability over all that came before that this item fits when it arrives. */
+  /** The probability, over all that came before, that this item fits when it arrives; at random times, at this one. */
   readonly free: number;
+  /** Where vertices arrive: the one that brings this edge. */
+  readonly vertex?: number;
 }
 
 export type { Turn };

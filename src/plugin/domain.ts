@@ -2,9 +2,11 @@ import { InputError, messageOf } from '../errors.js';
 import { GRID } from '../families/common/draft.js';
 import type { Limits, Space } from '../families/common/space.js';
 import { familyNamed, viewAs } from '../families/registry.js';
+import { underActivation } from '../instances/batches.js';
 import { exactBound, whyOutsideDomain } from '../instances/domain.js';
 import { TooManyRows } from '../instances/outline.js';
 import { checkedOrder, type Problem, whyOutside, withInstance, withOrder } from '../instances/problem.js';
+import { whyNotPairwise } from '../law/pairwise.js';
 import { isOutOfReach } from './obstacle.js';
 import { isFixedOrder, relaxationOf, type Scheme } from './scheme.js';
 import { CallReached, watched } from './scheme-calls.js';
@@ -25,11 +27,31 @@ function whyRejected(scheme: Pick<Scheme, 'name' | 'domain'>, problem: Problem):
 const inDomain = (scheme: Pick<Scheme, 'name' | 'domain'>, problem: Problem): boolean =>
   whyRejected(scheme, problem) === undefined;
 
-/** Whether the problem lies in the scheme's relaxation and domain. */
-export const admits = (scheme: Scheme, problem: Problem): boolean =>
-  (!problem.instance.order || isFixedOrder(scheme.arrival)) &&
-  !whyOutside(problem, relaxationOf(scheme)) &&
-  inDomain(scheme, problem);
+/** Why the scheme cannot be run with the problem's batches or law, if it cannot. */
+function whyOtherModel({ activation = 'independent' }: Scheme, problem: Problem): string | undefined {
+  const { instance, statedLaw } = problem;
+  if (activation === 'batches' || activation === 'vertices') return undefined;
+  if (instance.batches?.some(({ length }) => length > 1)) {
+    const [field, wanted] = instance.vertexOrder ? ['a vertexOrder', 'vertices'] : ['batches', 'batches'];
+    return `the instance has ${field}, and the scheme's activation is "${activation}"; give it activation: "${wanted}", or leave that out`;
+  }
+  return activation === 'pairwise' && statedLaw ? whyNotPairwise(problem, statedLaw) : undefined;
+}
+
+/** Whether the scheme's claim is about this problem: its model, its relaxation and its domain. */
+export function admits(scheme: Scheme, problem: Problem): boolean {
+  const { activation, arrival } = scheme;
+  const { order, batches, vertexOrder } = problem.instance;
+  return (
+    (!order || isFixedOrder(arrival)) &&
+    (activation === 'vertices') === (vertexOrder !== undefined) &&
+    (activation !== 'batches' || batches !== undefined) &&
+    (activation === 'pairwise' || !problem.statedLaw) &&
+    !whyOtherModel(scheme, problem) &&
+    !whyOutside(problem, relaxationOf(scheme)) &&
+    inDomain(scheme, problem)
+  );
+}
 
 /** The problem as the scheme's family sees it. Throws if the scheme does not apply. */
 export function problemFor(scheme: Scheme, given: Problem): Problem {
@@ -41,11 +63,17 @@ export function problemFor(scheme: Scheme, given: Problem): Problem {
       `${scheme.name} is a ${scheme.family} scheme, but this is a ${instance.family} instance; it needs ${needs}`,
     );
   }
+  const { activation, arrival } = scheme;
+  const mismatch = whyOtherModel(scheme, withInstance(given, view));
+  if (mismatch) throw new InputError(`outside the model of ${scheme.name}: ${mismatch}`);
+  const hasBatches = activation === 'batches' || activation === 'vertices';
+  let own =
+    hasBatches || !view.batches
+      ? underActivation(view, activation)
+      : view.with({ batches: undefined, vertexOrder: undefined });
   // An order of arrival means nothing to another scheme.
-  const problem = withInstance(
-    given,
-    view.order && !isFixedOrder(scheme.arrival) ? view.with({ order: undefined }) : view,
-  );
+  if (own.order && !isFixedOrder(arrival)) own = own.with({ order: undefined });
+  const problem = withInstance(given, own);
   const reason = whyOutside(problem, relaxationOf(scheme)) ?? whyRejected(scheme, problem);
   if (reason) throw new InputError(`outside the domain of ${scheme.name}: ${reason}`);
   return problem;
@@ -59,10 +87,12 @@ function stepsBelow(bound: number): number {
 }
 
 /** What `spaceOf` needs of a scheme. */
-export type Applicability = Pick<Scheme, 'family' | 'domain' | 'relaxation' | 'arrival'> & { readonly name?: string };
+export type Applicability = Pick<Scheme, 'family' | 'domain' | 'relaxation' | 'arrival' | 'activation'> & {
+  readonly name?: string;
+};
 
 export function spaceOf(subject: Applicability, limits: Limits = {}): Space {
-  const { domain = {}, relaxation = 'natural', arrival } = subject;
+  const { domain = {}, relaxation = 'natural', arrival, activation } = subject;
   const family = familyNamed(subject.family);
   const owner = { name: subject.name ?? family.name, domain };
   const { bipartite = false, graph = false, kind, sizeAbove, sizeAtMost = 1 } = domain;
@@ -81,6 +111,7 @@ export function spaceOf(subject: Applicability, limits: Limits = {}): Space {
     bipartite,
     graph,
     kind,
+    activation,
     hasOrders: isFixedOrder(arrival),
     accepts: (problem) =>
       problem.support.length > 0 &&

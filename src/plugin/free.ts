@@ -1,9 +1,14 @@
-// What a rule is told as `free`: exact, or, only while a set is being rounded, estimated past the exact reach.
+// What a rule is told as `free`: exact, or, only while a set is being rounded, estimated past the exact reach
+// of a fixed order.
 
 import type { Instance } from '../instances/model.js';
-import { lawOf } from '../law/law-of.js';
 import { Allowance, WORK_SECOND } from '../math/allowance.js';
+import { forestSystem } from '../online/forest.js';
+import { FreeInTime } from '../online/free-in-time.js';
+import { chainSystem } from '../online/integration.js';
+import type { TimeSystem } from '../online/panels.js';
 import type { Rule } from '../online/rule.js';
+import type { Schedule } from '../online/schedule.js';
 import { SideBySide } from '../online/side-by-side.js';
 import { StateLaw } from '../online/state-law.js';
 import { Sampler } from '../random/sampler.js';
@@ -11,13 +16,13 @@ import { Untestable } from './obstacle.js';
 import { schemeCalls } from './scheme-calls.js';
 
 /** Leave to estimate. It is held here, not passed, so that it reaches a rule inside any combinator. */
-let estimates: { readonly seed: string; readonly exactWork: Allowance; readonly made: SideBySide[] } | undefined;
+let estimates: { readonly seed: string; readonly mostRuns: number; readonly made: SideBySide[] } | undefined;
 
 /** Lets rules in `action` estimate `free`. It returns the fewest runs that an estimate rests on, if one was made. */
-export function estimatingFree<T>(seed: string, action: () => T): { result: T; runs?: number } {
+export function estimatingFree<T>(seed: string, action: () => T, mostRuns = Infinity): { result: T; runs?: number } {
   const outer = estimates;
   const made: SideBySide[] = [];
-  estimates = { seed, exactWork: new Allowance(WORK_SECOND), made };
+  estimates = { seed, mostRuns, made };
   try {
     const result = action();
     return made.length > 0
@@ -31,34 +36,78 @@ export function estimatingFree<T>(seed: string, action: () => T): { result: T; r
 const outOfReach = (reason: string): Untestable =>
   new Untestable({ cause: 'out-of-reach', message: `the rule reads "free", ${reason}` });
 
-/** Each item's chance to fit when it arrives in a fixed order. */
-export class FreeChances {
-  readonly law: StateLaw;
-  private estimate: SideBySide | undefined;
+const TOO_MANY_STATES = 'and too many states bear on it to compute it';
 
-  constructor(
-    private readonly rule: Rule,
-    private readonly instance: Instance,
-    private readonly x: readonly number[],
-    private readonly order: readonly number[],
-  ) {
-    const { problem } = schemeCalls;
-    if (problem && !lawOf(problem).isIndependent) throw outOfReach('which is known only for independent items');
-    this.law = new StateLaw(rule, instance, x, order);
-  }
+function refuseStatedLaw(): void {
+  if (schemeCalls.problem?.statedLaw) throw outOfReach('which is not computed under a stated law');
+}
 
-  /** It may ask the rule about earlier items. */
-  of(item: number): number {
-    const { free } = this.law;
-    const isKnown = (): boolean => free[item] !== undefined;
-    if (isKnown() || (!this.estimate && this.law.advance(isKnown, estimates?.exactWork))) return free[item];
-    if (!estimates) throw outOfReach('and too many states bear on it to compute it');
-    if (!this.estimate) {
-      const random = new Sampler(`${estimates.seed}/${estimates.made.length}`);
-      this.estimate = new SideBySide(this.rule, this.instance, this.x, this.order, free, random);
-      estimates.made.push(this.estimate);
+/** Each item's chance to fit when it arrives. To find it, the rule may be asked about other items. */
+export interface Free {
+  of(item: number, time: number): number;
+  /** In a fixed order, the law from which it comes. */
+  readonly law?: StateLaw;
+  /** The work that it has taken and that no allowance has seen. */
+  readonly work?: number;
+}
+
+export function freeInOrder(rule: Rule, instance: Instance, x: readonly number[], schedule: Schedule): Free {
+  refuseStatedLaw();
+  const law = new StateLaw(rule, instance, x, schedule);
+  const { free } = law;
+  const exactWork = new Allowance(WORK_SECOND);
+  let estimate: SideBySide | undefined;
+  return {
+    law,
+    of(item) {
+      const isKnown = (): boolean => free[item] !== undefined;
+      if (isKnown() || (!estimate && law.advance(isKnown, estimates && exactWork))) return free[item];
+      if (!estimates) throw outOfReach(TOO_MANY_STATES);
+      if (!estimate) {
+        estimate = new SideBySide(rule, instance, x, schedule, free, new Sampler(estimates.seed), estimates.mostRuns);
+        estimates.made.push(estimate);
+      }
+      estimate.advanceTo(item);
+      return free[item];
+    },
+  };
+}
+
+const MOST_TIME_WORK = WORK_SECOND;
+/** Solving takes at least this many times the work of integrating a rule that does not read `free`. */
+const SOLVING_FACTOR = 40;
+
+/** What was found on one problem. It is dear, and one examination prepares a scheme several times. */
+export interface FreeMemory {
+  solved?: { readonly free?: FreeInTime; readonly work: number };
+}
+
+export function freeAtRandomTimes(rule: Rule, instance: Instance, x: readonly number[], memory: FreeMemory): Free {
+  refuseStatedLaw();
+  let solving: FreeInTime | undefined;
+  const solve = (): FreeMemory['solved'] => {
+    const [free, allowance] = [new FreeInTime(instance.n), new Allowance(MOST_TIME_WORK)];
+    const solves = (system: TimeSystem | undefined): boolean =>
+      !!system && free.solve(system, allowance) && !system.isVoid?.();
+    solving = free;
+    try {
+      const isSolved =
+        solves(forestSystem(rule, instance, x)) ||
+        solves(chainSystem(rule, instance, x, allowance.left / SOLVING_FACTOR));
+      return { free: isSolved ? free : undefined, work: allowance.spent };
+    } finally {
+      solving = undefined;
     }
-    this.estimate.advanceTo(item);
-    return free[item];
-  }
+  };
+  return {
+    get work() {
+      return memory.solved?.work;
+    },
+    of(item, time) {
+      if (solving) return solving.of(item, time);
+      memory.solved ??= solve();
+      if (!memory.solved?.free) throw outOfReach(TOO_MANY_STATES);
+      return memory.solved.free.of(item, time);
+    },
+  };
 }

@@ -1,6 +1,8 @@
+import { allBatches } from '../instances/batches.js';
 import { type Attributes, type Instance, ROW_FIELDS, type Rows } from '../instances/model.js';
 import { TooManyRows } from '../instances/outline.js';
-import { Untestable } from './obstacle.js';
+import { Untestable, withheld } from './obstacle.js';
+import type { Arrival } from './scheme.js';
 
 /** Arrays and plain objects are copied. Functions and fractions are shared, as no method changes them. */
 function copyOf(value: unknown): unknown {
@@ -22,16 +24,28 @@ function listed(instance: Instance, field: keyof Rows): unknown {
   }
 }
 
+const NO_VERTEX_ORDER = withheld(
+  'an online scheme is told "vertexOrder" only if its arrival is "known"; an offer names its "vertex"',
+);
+const NO_BATCHES = withheld(
+  'where vertices arrive at random the batches are random too, so there is no "instance.batches"; an offer names its "vertex"',
+);
+
 class InstanceCopy {
   readonly #original: Instance;
-  readonly #showsOrder: boolean;
+  readonly #arrival: Arrival | undefined;
   #rivals: number[][] | undefined;
 
-  constructor(original: Instance, showsOrder: boolean) {
+  constructor(original: Instance, arrival: Arrival | undefined) {
     this.#original = original;
-    this.#showsOrder = showsOrder;
+    this.#arrival = arrival;
     for (const [key, value] of Object.entries(original))
-      if (showsOrder || key !== 'order') (this as Record<string, unknown>)[key] = copyOf(value);
+      if (!arrival || key !== 'order') (this as Record<string, unknown>)[key] = copyOf(value);
+    if (original.vertexOrder && arrival && arrival !== 'known') {
+      // Batches in their order of arrival would give that order away.
+      const batches = arrival === 'random' ? NO_BATCHES : { value: allBatches(original.n, original.batches ?? []) };
+      Object.defineProperties(this, { vertexOrder: NO_VERTEX_ORDER, batches });
+    }
     for (const field of original.outline ? ROW_FIELDS : []) {
       let copy: unknown;
       Object.defineProperty(this, field, { get: () => (copy ??= listed(original, field)) });
@@ -44,11 +58,11 @@ class InstanceCopy {
   }
 
   with(changes: Attributes): Instance {
-    return privateCopy(this.#original.with(changes), this.#showsOrder);
+    return privateCopy(this.#original.with(changes), this.#arrival);
   }
 
   restrictedTo(items: readonly number[]): Instance {
-    return privateCopy(this.#original.restrictedTo(items), this.#showsOrder);
+    return privateCopy(this.#original.restrictedTo(items), this.#arrival);
   }
 
   rowLabel(row: number): string {
@@ -58,7 +72,7 @@ class InstanceCopy {
 
 /**
  * An instance that users' code may sort or overwrite with no harm to the harness. Freezing would not do: a harmless
- * sort would then throw, and read as a fault.
+ * sort would then throw, and read as a fault. With an `arrival`, it hides what such an online scheme is not told.
  */
-export const privateCopy = <I extends Instance>(instance: I, showsOrder = true): I =>
-  new InstanceCopy(instance, showsOrder) as unknown as I;
+export const privateCopy = <I extends Instance>(instance: I, arrival?: Arrival): I =>
+  new InstanceCopy(instance, arrival) as unknown as I;

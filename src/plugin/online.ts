@@ -1,16 +1,21 @@
 // An online scheme becomes an ordinary one whose `prepare` deals the items one at a time, so every check applies to it.
 
-import { quote } from '../errors.js';
-import type { Family, InstanceOf } from '../instances/model.js';
-import { range } from '../math/arrays.js';
-import { type Adversary, atRandomTimes, inOrder, orderOf } from '../online/adversary.js';
+import { messageOf, quote } from '../errors.js';
+import { assertBatchesWhole, batchNumbers } from '../instances/batches.js';
+import type { Family, Instance, InstanceOf } from '../instances/model.js';
+import { groupBy, range } from '../math/arrays.js';
+import { type Adversary, atRandomTimes, inOrder, orderOf, verticesAtRandomTimes } from '../online/adversary.js';
 import { type Dealer, TurnDealer } from '../online/dealing.js';
+import type { Rule } from '../online/rule.js';
+import { type Schedule, scheduleFor, scheduleOf } from '../online/schedule.js';
 import { dealers } from './admitted.js';
 import type { Online, OnlineContext, OnlineScheme } from './definition.js';
+import { type Free, type FreeMemory, freeAtRandomTimes, freeInOrder } from './free.js';
 import { ContractError, withheld } from './obstacle.js';
 import { withParameters } from './parameters.js';
 import { UsersRule } from './prepared-rule.js';
 import type { DealingResolver, PreparedRule, Scheme, SchemeContext } from './scheme.js';
+import { watchesTheRun } from './scheme.js';
 
 export { orderOf };
 
@@ -41,23 +46,51 @@ const withheldOrder = (arrival: string): PropertyDescriptor =>
     `an online scheme is told "order" only if its arrival is "known" or "chosen", and this one's is "${arrival}"`,
   );
 
-const NO_ORDER = { unknown: withheldOrder('unknown'), random: withheldOrder('random') };
+const noFree = (where: string): PropertyDescriptor =>
+  withheld(`"free" has no meaning ${where}: the chance that an item fits then depends on what the adversary chooses`);
 
-/** How the items come on one instance, and what the scheme is told of that. */
+const NO_ORDER = Object.fromEntries(
+  ['unknown', 'random', 'adaptive', 'almighty'].map((arrival) => [arrival, withheldOrder(arrival)]),
+);
+
+function chosenSchedule(chosen: Iterable<number> | undefined, instance: Instance, x: readonly number[]): Schedule {
+  const order = completedOrder(chosen, x);
+  try {
+    assertBatchesWhole(
+      'online.order',
+      order.filter((item) => x[item] > 0),
+      instance,
+    );
+  } catch (error) {
+    throw new ContractError(messageOf(error));
+  }
+  const numbers = batchNumbers(instance.n, instance.batches);
+  return scheduleFor(
+    instance.n,
+    groupBy(order, (item) => numbers[item]),
+  );
+}
+
+/** How the items come on one instance, and what the scheme is told of that. At random times there is no schedule. */
 function arrivalOn<F extends Family>(
   online: Online<F>,
   instance: InstanceOf[F],
   x: readonly number[],
   { parameters }: SchemeContext,
-): { adversary: Adversary; order?: readonly number[]; context: OnlineContext } {
+): { adversary: Adversary; schedule?: Schedule; context: OnlineContext } {
   const { arrival } = online;
-  const untold = (kind: keyof typeof NO_ORDER): OnlineContext =>
-    Object.defineProperty({ parameters }, 'order', NO_ORDER[kind]) as OnlineContext;
-  if (arrival === 'random') return { adversary: atRandomTimes(instance.n), context: untold(arrival) };
-  const order =
-    arrival === 'chosen' ? completedOrder(online.order?.(instance, x, { parameters }), x) : orderOf(instance);
-  const context = arrival === 'unknown' ? untold(arrival) : { parameters, order: order.slice() };
-  return { adversary: inOrder(order), order, context };
+  const untold =
+    NO_ORDER[arrival] && (Object.defineProperty({ parameters }, 'order', NO_ORDER[arrival]) as OnlineContext);
+  if (arrival === 'random')
+    return {
+      adversary: instance.vertexOrder ? verticesAtRandomTimes(instance) : atRandomTimes(instance),
+      context: untold,
+    };
+  const schedule =
+    arrival === 'chosen'
+      ? chosenSchedule(online.order?.(instance, x, { parameters }), instance, x)
+      : scheduleOf(instance);
+  return { adversary: inOrder(schedule), schedule, context: untold ?? { parameters, order: schedule.batches.flat() } };
 }
 
 /** The ordinary scheme that an online one amounts to. In a known or unknown order it follows the instance's `order`. */
@@ -66,19 +99,33 @@ export function onlineScheme<F extends Family>(
 ): Scheme<F> & { readonly online: Online<F> } {
   const { online } = definition;
   const { arrival, rule, start } = online;
+  const withheldFree = watchesTheRun(arrival)
+    ? noFree(`under the arrival "${arrival}"`)
+    : definition.activation === 'pairwise'
+      ? noFree('under the activation "pairwise"')
+      : undefined;
+  const memories = new WeakMap<Instance, FreeMemory & { key: string }>();
+  const memoryFor = (instance: Instance, x: readonly number[], { parameters }: SchemeContext): FreeMemory => {
+    const key = JSON.stringify([x, parameters]);
+    if (memories.get(instance)?.key !== key) memories.set(instance, { key });
+    return memories.get(instance) as FreeMemory;
+  };
   const prepareRule =
     rule &&
     ((instance: InstanceOf[F], x: readonly number[], given: SchemeContext): PreparedRule => {
-      const { adversary, order, context } = arrivalOn(online, instance, x, given);
+      const { adversary, schedule, context } = arrivalOn(online, instance, x, given);
       const decide = expectFunction(rule(instance, x, context), 'rule', '({ item, time, kept, free }) => chance');
-      return new UsersRule(decide, instance, x, adversary, order);
+      const freeFor = (own: Rule): Free =>
+        schedule
+          ? freeInOrder(own, instance, x, schedule)
+          : freeAtRandomTimes(own, instance, x, memoryFor(instance, x, given));
+      return new UsersRule(decide, instance, x, adversary, withheldFree ?? freeFor);
     });
   const turnDealer = (instance: InstanceOf[F], x: readonly number[], given: SchemeContext): Dealer => {
     const { adversary, context } = arrivalOn(online, instance, x, given);
     const run = expectFunction(start?.(instance, x, context), 'start', '(random) => ...');
     return new TurnDealer(
       (random) => expectFunction(run(random), 'start(...)(random)', '({ item, active, time }) => boolean'),
-      instance.n,
       adversary,
     );
   };

@@ -1,5 +1,5 @@
 import type { Domain } from '../instances/domain.js';
-import type { Family, InstanceOf, Relaxation } from '../instances/model.js';
+import type { Activation, Family, InstanceOf, Relaxation } from '../instances/model.js';
 import type { Allowance } from '../math/allowance.js';
 import type { Dealer } from '../online/dealing.js';
 import type { Rule } from '../online/rule.js';
@@ -56,15 +56,23 @@ export interface DeclaredStructure {
   readonly symmetric?: boolean;
 }
 
-/** How items come to an online scheme: in a fixed order that it is told or not told, at random times, or as it chooses. */
-export type Arrival = 'known' | 'unknown' | 'random' | 'chosen';
+/** How items come to an online scheme: in a fixed order that it is told or not told, at random times, as it chooses,
+ * or as an adversary chooses who watches the run, or who also knows all that is to come. */
+export type Arrival = 'known' | 'unknown' | 'random' | 'chosen' | 'adaptive' | 'almighty';
 
-/** Whether the order is the instance's, and so the harness's to choose. */
-export const isFixedOrder = (arrival: Arrival | undefined): boolean => arrival === 'known' || arrival === 'unknown';
+export const watchesTheRun = (arrival: Arrival | undefined): arrival is 'adaptive' | 'almighty' =>
+  arrival === 'adaptive' || arrival === 'almighty';
+
+/** Whether the order is the instance's, and so the harness's to choose. An adversary who watches may keep to it too. */
+export const isFixedOrder = (arrival: Arrival | undefined): boolean =>
+  arrival === 'known' || arrival === 'unknown' || watchesTheRun(arrival);
 
 /** An online rule on one instance, from which its balancedness can be computed without sampling. */
 export interface PreparedRule extends Rule {
   readonly dealer: Dealer;
+  readonly hasReadTime: boolean;
+  /** The work that `free` has taken, outside any allowance. */
+  readonly freeWork: number;
   /** Unless the times are random: each item's balancedness, if the allowance reaches. */
   balanceInOrder(allowance: Allowance): readonly number[] | undefined;
 }
@@ -80,6 +88,8 @@ export interface Scheme<F extends Family = Family, Context extends ContextArgume
   readonly domain?: Domain<F>;
   /** Where x lies: the natural LP unless this says otherwise. */
   readonly relaxation?: Relaxation;
+  /** How the active set is drawn: independently unless this says otherwise. */
+  readonly activation?: Activation;
   /** Set by the harness on an online scheme, and on what is built from one. */
   readonly arrival?: Arrival;
   readonly output: 'point' | 'set';

@@ -1,19 +1,19 @@
 import { z } from 'zod';
 import { InputError } from '../errors.js';
 import type { Domain } from '../instances/domain.js';
-import { FAMILIES, MATROID_KINDS } from '../instances/model.js';
+import { ACTIVATIONS, FAMILIES, MATROID_KINDS } from '../instances/model.js';
 import { parseShape } from '../shape.js';
 import { dealers } from './admitted.js';
 import type { Claim } from './claim.js';
 import type { Online } from './definition.js';
 import { checkKeys } from './keys.js';
-import type { Scheme } from './scheme.js';
-import { PROPERTIES } from './scheme.js';
+import type { Arrival, Scheme } from './scheme.js';
+import { PROPERTIES, watchesTheRun } from './scheme.js';
 
 const callable = z.custom((value) => typeof value === 'function', 'expected a function');
 const share = z.number().min(0).max(1);
 const relaxation = z.enum(['natural', 'strengthened']).optional();
-const arrival = z.enum(['known', 'unknown', 'random', 'chosen']);
+const arrival = z.enum(['known', 'unknown', 'random', 'chosen', 'adaptive', 'almighty']);
 
 const domainShape = z.object({
   sizeAbove: share.lt(1).optional(),
@@ -38,6 +38,7 @@ const commonShape = z.object({
   aliases: z.array(z.string()).optional(),
   domain,
   relaxation,
+  activation: z.enum(ACTIVATIONS).optional(),
   claims: z.object({
     balance: z.union([share, callable], 'expected a number from 0 to 1, or a function').optional(),
     monotone: z.boolean().optional(),
@@ -137,6 +138,20 @@ export function declaredParameters({ parameters: given }: Pick<Scheme, 'paramete
   return entries.length > 0 ? parseShape(parametersShape, declared).parameters : undefined;
 }
 
+/** Why this activation and arrival do not go together, if they do not. */
+function whyNoModel({ activation, family, domain, claims }: Scheme, arrival: Arrival | undefined): string | undefined {
+  if (activation === 'pairwise' && arrival === 'adaptive')
+    return 'activation "pairwise" is not tested with the arrival "adaptive": the worst law and the worst strategy depend on each other, so no LP finds them; use "unknown" or "almighty"';
+  if (activation !== 'vertices') return undefined;
+  if (family !== 'hypergraph' || !(domain?.graph || domain?.bipartite))
+    return 'activation "vertices" is for graphs; set family: "hypergraph" and domain: { graph: true }';
+  if (arrival === 'chosen' || watchesTheRun(arrival))
+    return `activation "vertices" does not go with the arrival "${arrival}": the order of the vertices makes the batches, so it must be settled before any edge is active; use "known", "unknown" or "random"`;
+  return arrival === 'random' && claims.monotone
+    ? 'claims.monotone has no meaning where vertices arrive at random: which sets can be active depends on their order'
+    : undefined;
+}
+
 /** The value as a scheme, or an error that names the field. */
 export function validateScheme(value: unknown): Scheme {
   const scheme = (typeof value === 'object' && value !== null ? value : {}) as Scheme;
@@ -151,6 +166,8 @@ export function validateScheme(value: unknown): Scheme {
     );
   parseShape(isOnline ? onlineShape : offlineShape, value);
   declaredParameters(scheme);
+  const reason = whyNoModel(scheme, onlinePartOf(scheme)?.arrival);
+  if (reason) throw new InputError(reason);
   return scheme;
 }
 

@@ -1,5 +1,6 @@
 import { checkChance, checkCount, checkMean, isUncertain, NEGLIGIBLE, totalWeight } from './arguments.js';
 import { Chooser } from './chooser.js';
+import type { Random } from './random.js';
 import { Sampler } from './sampler.js';
 
 const MOST_ODDLESS_DRAWS = 2000;
@@ -16,7 +17,7 @@ export class Script extends Chooser {
 
   constructor(
     private readonly given: readonly number[],
-    private readonly sampler: Sampler = new Sampler('script'),
+    private readonly sampler: Random = new Sampler('script'),
     private readonly ignoresOdds = 0,
   ) {
     super();

@@ -38,6 +38,7 @@ function caveatsOn({
   trend,
   further,
   excused,
+  notOptimal,
   undecided,
   undecidedCases = [],
 }: PropertyResult): string {
@@ -53,6 +54,8 @@ function caveatsOn({
     trend && goFurther(`--items ${4 * trend.items[1]} --time 120`),
     excused !== undefined &&
       `${label}: on ${counted(excused, 'instance')} with extreme numbers, an apparent violation was only the rounding of doubles`,
+    notOptimal !== undefined &&
+      `${label}: on ${counted(notOptimal, 'instance')} the adversary was not optimal: the worst order or law was out of reach`,
     undecidedCases.length > 0 && `${label}: ${undecidedText(undecided, undecidedCases)}`,
   );
 }
@@ -65,9 +68,11 @@ export function caveatsText(results: readonly PropertyResult[], isBrief: boolean
       .map(({ scheme }) => plain(scheme))
       .join(', ');
   const [flat, falling] = [names((result) => result.flat), names((result) => result.trend)];
+  const heuristic = names((result) => result.verdict !== 'refuted' && result.notOptimal);
   return lines(
     flat && `The closest call was flat, so a failure can hide: ${flat}.`,
     falling && `It was still falling as the items grew: ${falling}.`,
+    heuristic && `On some instances the adversary was not optimal: ${heuristic}.`,
     (flat || falling || results.some(({ undecided }) => undecided > 0)) &&
       '--verbose names the undecided instances, and the commands that go further.',
   );

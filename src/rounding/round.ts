@@ -131,8 +131,10 @@ function guaranteeOf(
 ): RoundResult['guarantee'] {
   const { instance, x, support } = problem;
   // For a submodular objective the guarantee needs a monotone scheme and independent items.
-  const coversObjective = isLinear || (scheme.claims.monotone && lawOf(problem).isIndependent);
-  if (scheme.claims.balance === undefined || support.length === 0 || !coversObjective) return null;
+  const coversObjective =
+    isLinear || (scheme.claims.monotone && lawOf(problem).isIndependent && scheme.activation !== 'pairwise');
+  const coversLaw = !problem.statedLaw || scheme.activation === 'pairwise';
+  if (!coversLaw || scheme.claims.balance === undefined || support.length === 0 || !coversObjective) return null;
   const claims = claimedBalance(scheme, problem).map((claim) => Math.max(0, claim));
   const balance = support.reduce((least, item) => Math.min(least, claims[item]), 1);
   return {
@@ -163,10 +165,9 @@ function roundByTrials(scheme: Scheme, given: Problem, options: RoundOptions): R
   const runner = problem.support.length > 0 ? new Runner(pointToSet(scheme), problem) : undefined;
   const random = new Sampler(`${seed}/round`);
   const [plain, filled] = [new Scoreboard(instance, objective), new Scoreboard(instance, objective)];
-  const law = lawOf(problem);
   let done = 0;
   const trial = (): void => {
-    runner?.run(law.draw(random), random);
+    runner?.run(runner.draws.draw(random), random);
     const kept = Array.from(runner?.output ?? []).sort(ascending);
     if (!instance.fits(kept)) throw new InfeasibleRounding(`keeps a set of ${kept.length} items that does not fit`);
     const items = objective && !objective.monotone ? prune(objective, kept) : kept;

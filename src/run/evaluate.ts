@@ -38,6 +38,8 @@ export interface EvaluateResult {
   readonly items: readonly (Evaluation['items'][number] & { readonly name?: string })[];
   /** The best balancedness of any scheme at this x, or with `arrival` of any online one, where that is cheap to find. */
   readonly optimal?: Record<string, string | number>;
+  /** Present if the figures are against an adversary or a law that may not be the worst. */
+  readonly optimalAdversary?: false;
   /** A crash, or a declaration that the code contradicts, met on the way. It is not shrunk. */
   readonly counterexample: Counterexample | null;
   /** Present if the time limit ended it early. The intervals then hold, but are wider than they would be. */
@@ -97,7 +99,7 @@ export async function evaluate(
   const problem = arrivingIn(varied(loaded.scheme, options), given, options.order);
   const active = options.active && checkedActive(listOfItems(options.active), problem);
   const runSeed = options.seed ?? DEFAULT_SEED;
-  const { method, items, counterexample } = await executor.run(evaluateJob, {
+  const { method, items, counterexample, optimalAdversary } = await executor.run(evaluateJob, {
     subject: schemeSubject(loaded, executor, { parameters: options.parameters }),
     property: 'balancedness',
     instance: toInstanceFile(problem),
@@ -118,6 +120,7 @@ export async function evaluate(
     items: items.map((entry) => ({ ...entry, name: problem.instance.names.items?.[entry.item] })),
     optimal: optimum && { ...figureFields('balance', optimum.balance), ...(arrival && { arrival }) },
     counterexample,
+    ...(optimalAdversary === false && { optimalAdversary }),
     ...(isLate && { stopped: 'time' }),
   };
 }

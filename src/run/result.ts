@@ -37,6 +37,8 @@ export interface PropertyResult {
   readonly undecidedCases?: readonly UndecidedCase[];
   /** On how many a violation was put down to floating-point error. */
   readonly excused?: number;
+  /** Instances that passed against an adversary or a law that may not be the worst. */
+  readonly notOptimal?: number;
   /** The instances that passed, by how they were decided. */
   readonly methods: Coverage;
   /** How many more the directed phase read. */
@@ -103,10 +105,10 @@ function weakestOf({ tally, calls, plan, finding }: Run, isGiven: boolean): Weak
 }
 
 function exhaustiveOf({ tally, stop, finding }: Run, scope: string): PropertyResult['exhaustive'] {
-  const { instances, vacuous, methods, excused, outside } = tally;
+  const { instances, vacuous, methods, excused, notOptimal, outside } = tally;
   const grouped = (count: number): string => count.toLocaleString('en-US');
   const count = grouped(instances);
-  const others = instances - vacuous - (methods.enumeration ?? 0) + excused;
+  const others = instances - vacuous - (methods.enumeration ?? 0) + excused + notOptimal;
   const idle = [
     vacuous > 0 ? `; on ${grouped(vacuous)} of them nothing could have failed` : '',
     outside > 0 ? `; ${grouped(outside)} more points of the grid lie outside the scheme's domain` : '',
@@ -128,7 +130,7 @@ export function accountOf(
   isGiven: boolean,
   scope?: string,
 ): Omit<PropertyResult, 'scheme' | 'property' | 'verdict' | 'counterexample' | 'file'> {
-  const { instances, undecided, vacuous, excused, methods, coverage, undecidedCases } = run.tally;
+  const { instances, undecided, vacuous, excused, notOptimal, methods, coverage, undecidedCases } = run.tally;
   const { name, path, claim, parameters } = run.plan.subject;
   const flat = !isGiven && !scope && !run.finding && isFlat(run.tally);
   const trend = run.finding ? undefined : run.trend;
@@ -145,6 +147,7 @@ export function accountOf(
     orders: isGiven ? run.orders : undefined,
     exhaustive: scope === undefined ? undefined : exhaustiveOf(run, scope),
     ...(excused > 0 && { excused }),
+    ...(notOptimal > 0 && { notOptimal }),
     ...(undecidedCases.length > 0 && {
       undecidedCases: isGiven ? undecidedCases.map((entry) => ({ ...entry, instance: null })) : undecidedCases,
     }),

@@ -1,4 +1,4 @@
-import { auditDeterminism } from '../checks/determinism.js';
+import { auditWhileRounding } from '../checks/determinism.js';
 import type { Problem } from '../instances/problem.js';
 import { SchemeFault } from '../measure/runner.js';
 import { admitScheme } from '../plugin/admit.js';
@@ -27,7 +27,7 @@ export function auditedRound(scheme: Scheme, given: Problem, options: GuardedRou
   const changed = varied(scheme, { parameters: options.parameters });
   const problem = arrivingIn(changed, given, options.order);
   if (BUILT_IN_SCHEMES.includes(scheme) || problem.support.length === 0) return round(changed, problem, options);
-  const repeatAudit = auditDeterminism(changed, problem);
+  const repeatAudit = auditWhileRounding(changed, problem);
   try {
     const result = round(changed, problem, options);
     repeatAudit();

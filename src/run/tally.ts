@@ -27,6 +27,8 @@ export interface Tally {
   vacuous: number;
   /** Instances on which a violation was put down to floating-point error. */
   excused: number;
+  /** Passes against an adversary or a law that may not be the worst. */
+  notOptimal: number;
   /** Instances on which the weakest item was at its claim. */
   tight: number;
   work: number;
@@ -50,6 +52,7 @@ export const emptyTally = (): Tally => ({
   outside: 0,
   vacuous: 0,
   excused: 0,
+  notOptimal: 0,
   tight: 0,
   work: 0,
   methods: {},
@@ -81,10 +84,11 @@ export function noteUndecided(tally: Tally, given: UndecidedCase): void {
 export function record(
   tally: Tally,
   given: Case,
-  { status, method, weakest, slack, reason = 'the budget ended', isExcused }: Outcome,
+  { status, method, weakest, slack, reason = 'the budget ended', isExcused, isHeuristic }: Outcome,
 ): void {
   tally.instances++;
   if (isExcused) tally.excused++;
+  if (isHeuristic) tally.notOptimal++;
   if (slack !== undefined) tally.slack = Math.min(slack, tally.slack ?? Infinity);
   if (status === 'passed') tally.methods[method] = (tally.methods[method] ?? 0) + 1;
   if (status === 'vacuous') tally.vacuous++;
@@ -98,7 +102,7 @@ export function record(
 }
 
 export function addTally(tally: Tally, part: Tally): void {
-  for (const key of ['instances', 'undecided', 'outside', 'vacuous', 'excused', 'tight', 'work'] as const)
+  for (const key of ['instances', 'undecided', 'outside', 'vacuous', 'excused', 'notOptimal', 'tight', 'work'] as const)
     tally[key] += part[key];
   if (part.slack !== undefined) tally.slack = Math.min(part.slack, tally.slack ?? Infinity);
   addCounts(tally.methods, part.methods);

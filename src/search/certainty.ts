@@ -2,6 +2,7 @@
 // runs out, and breaks when the coin would pass certainty. So the climb follows the coin.
 
 import { catchingFaults, withinReach } from '../checks/examine.js';
+import { oneOfEachBatch } from '../law/batch-law.js';
 import type { Allowance } from '../math/allowance.js';
 import { maximum } from '../math/arrays.js';
 import { TOLERANCE } from '../math/interval.js';
@@ -46,7 +47,7 @@ function distanceOf(runner: Runner, guide: Guide, allowance: Allowance): number 
   }
   const coins = new CoinRecorder('coins');
   for (let run = 0; run < support.length + FULL_RUNS; run++) {
-    const active = run < support.length ? [support[run]] : support;
+    const active = run < support.length ? [support[run]] : oneOfEachBatch(runner.problem.instance, support, coins);
     runner.run(active, coins);
     allowance.spend(runner.cost(active.length));
   }

@@ -16,7 +16,10 @@ import { itemList } from '../parsers.js';
 import { withPool } from '../pool.js';
 import { schemeWords } from './optimal.js';
 
-function evaluationText({ method, items, optimal, counterexample }: EvaluateResult, isFromSet: boolean): string {
+function evaluationText(
+  { method, items, optimal, counterexample, optimalAdversary }: EvaluateResult,
+  isFromSet: boolean,
+): string {
   const rows = items.map((entry) => [
     `${entry.item}${entry.name === undefined ? '' : ` (${plain(entry.name)})`}`,
     intervalText(entry, 9),
@@ -40,6 +43,7 @@ function evaluationText({ method, items, optimal, counterexample }: EvaluateResu
       least
         ? `the least is item ${least.item}'s, ${intervalText(least)} (${METHOD_WORDS[method]})`
         : !counterexample && 'no item has a positive x',
+      optimalAdversary === false && 'the adversary was not optimal, so the true values may be lower',
       least &&
         best &&
         `the best of any ${schemeWords(optimal?.arrival as BoundArrival | undefined)} at this x is ${intervalText(best)}; this one reaches ${decimal((100 * least.lower) / best.upper, 3)}% of it`,

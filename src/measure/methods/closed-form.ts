@@ -15,7 +15,7 @@ export const byClosedForm: Attempt = (question) => {
       problem.support,
       balance.map((value) => around(value, CLOSED_FORM_ERROR)),
     );
-  if (!chances) return undefined;
+  if (!chances || (!active && runner.draws !== runner.law)) return undefined;
   const allowance = question.allowance.part(work);
   return (
     fromIntervals('closed-form', active ?? problem.support, intervalsOf(chances, active, allowance)) ??

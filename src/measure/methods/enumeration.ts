@@ -5,6 +5,7 @@ import { Reach } from '../reach.js';
 
 /** Every outcome of the code on every active set. It applies where all draws are discrete, and the tails are negligible. */
 export const byEnumeration: Attempt = ({ runner, active, work, allowance, reach }) => {
+  if (!active && runner.draws !== runner.law) return undefined;
   // A failure on one set says little about the next.
   const intervals = (reach && !active ? reach : new Reach()).enumerate(runner, work, (chances) =>
     intervalsOf(chances, active, allowance.part(work)),

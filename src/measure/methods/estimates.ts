@@ -13,7 +13,7 @@ const LEAST_RUNS = 300;
 
 /** For the balances of several items, where the work pays for many runs on every active set. */
 export const byEstimatedSets: Attempt = ({ runner, items, active, work, allowance, seed = '' }) => {
-  if (active || items.length < 2) return undefined;
+  if (active || items.length < 2 || runner.draws !== runner.law) return undefined;
   const { closeLook } = BUDGETS.climb;
   const { sets, meanSize } = runner.law.extent();
   const runs = Math.floor(work / sets / runner.cost(meanSize));

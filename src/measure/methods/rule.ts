@@ -1,19 +1,17 @@
 // The methods that ask an online rule for its chances, and need no runs. Each gives the balance of every item, and
-// applies only where items are active independently.
+// applies only where batches are independent.
 
-import type { Problem } from '../../instances/problem.js';
-import type { Allowance } from '../../math/allowance.js';
-import { enclose, type Interval } from '../../math/interval.js';
-import { forestBalance } from '../../online/forest.js';
-import { integrateBalance } from '../../online/integration.js';
-import type { Rule } from '../../online/rule.js';
+import { enclose } from '../../math/interval.js';
+import { forestSystem } from '../../online/forest.js';
+import { chainSystem } from '../../online/integration.js';
+import { crossAllPanels } from '../../online/panels.js';
 import { type Attempt, fromIntervals, type Question } from '../measurement.js';
 
 const STATE_LAW_ERROR = 1e-12;
 
 /** A combinator may pass on the rule of a part, which was prepared for another x. */
 const applies = ({ runner, active }: Question): boolean =>
-  !active && runner.scheme.prepareRule !== undefined && runner.law.isIndependent;
+  !active && runner.scheme.prepareRule !== undefined && runner.law.hasIndependentBatches;
 
 /** For a rule in a fixed order. */
 export const byStatesInOrder: Attempt = (question) => {
@@ -28,19 +26,17 @@ export const byStatesInOrder: Attempt = (question) => {
 };
 
 const integrating =
-  (balanceOf: (rule: Rule, problem: Problem, allowance: Allowance) => Interval[] | undefined): Attempt =>
+  (systemOf: typeof chainSystem): Attempt =>
   (question) => {
-    const { runner, allowance, work } = question;
+    const { runner, work } = question;
+    const { instance, x, support } = runner.problem;
     const rule = applies(question) && runner.scheme.arrival === 'random' ? runner.watchedRule() : undefined;
-    return fromIntervals(
-      'integration',
-      runner.problem.support,
-      rule && balanceOf(rule, runner.problem, allowance.part(work)),
-    );
+    const system = rule && systemOf(rule, instance, x, Math.min(work, question.allowance.left));
+    return fromIntervals('integration', support, system && crossAllPanels(system, question.allowance.part(work)));
   };
 
 /** For a rule at random times that does not read `kept`, on a forest of any size. */
-export const byForest = integrating(forestBalance);
+export const byForest = integrating(forestSystem);
 
-/** For any rule at random times, on few items. */
-export const byStatesInTime = integrating(integrateBalance);
+/** For any rule at random times, on few batches or vertices. */
+export const byStatesInTime = integrating(chainSystem);

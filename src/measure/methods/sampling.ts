@@ -78,15 +78,15 @@ export class Samples implements Measurement {
   /** So many runs: for one item, or else for all. */
   draw(count: number, allowance: Allowance, given?: number): void {
     const { runner, random, active: fixed } = this.question;
-    const { law } = runner;
+    const { draws } = runner;
     for (let run = 0; run < count && !allowance.exhausted; run++) {
       random.nextRun();
-      const active = fixed ?? law.draw(random, given);
+      const active = fixed ?? draws.draw(random, given);
       if (given === undefined) {
         runner.run(active, random);
         this.tallyAll(active);
       } else this.tallies.add(given, runner.observe(given, active, random));
-      allowance.spend(runner.cost(active.length) + (fixed ? 0 : law.drawWork));
+      allowance.spend(runner.cost(active.length) + (fixed ? 0 : draws.drawWork));
     }
   }
 

@@ -51,11 +51,11 @@ function balanceByCounts(
 /** The balancedness of the items asked about, on the assumption that the declared structure holds. */
 export function structuredBalance(
   chances: Chances,
-  { runner: { scheme, problem, law }, items, active }: Question,
+  { runner: { scheme, problem, law, draws }, items, active }: Question,
   allowance: Allowance,
 ): Interval[] | undefined {
   const { structure } = scheme;
-  if (active || !law.isIndependent || !(structure?.local || structure?.symmetric)) return undefined;
+  if (active || !law.isIndependent || draws !== law || !(structure?.local || structure?.symmetric)) return undefined;
   const { instance, support, x } = problem;
   const classes = structure.symmetric ? twinClasses(problem) : support.map((item) => [item]);
   const classOf = new Map(classes.flatMap((members) => members.map((item) => [item, members])));

@@ -58,7 +58,9 @@ function outcomesBySet({
 /** For one item: every outcome of the code on every set that holds it, written down for the verifier. */
 export const byTable: Attempt = (question) => {
   const { runner, items, active } = question;
-  const applies = items.length === 1 && (active || runner.law.extent(items[0]).sets <= 2 ** MOST_TABLE_ITEMS);
+  const applies =
+    items.length === 1 &&
+    (active || (runner.draws === runner.law && runner.law.extent(items[0]).sets <= 2 ** MOST_TABLE_ITEMS));
   const bySet = applies && outcomesBySet(question);
   if (!bySet) return undefined;
   let [seen, unseen] = [0, 0];

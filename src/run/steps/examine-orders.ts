@@ -39,7 +39,8 @@ export function examineOrders(
   let worst = { problem: given, outcome: VACUOUS };
   let count = 0;
   const holdsIn = (problem: Problem, effort: Effort): boolean => {
-    if (!target.admits(problem)) return true;
+    // A law that the file states is the user's to ask about, whether or not the claim covers it.
+    if (!target.admits({ ...problem, statedLaw: undefined })) return true;
     const outcome = target.examine(
       { problem },
       { ...settings, effort, falseAlarm: shareOf(settings.falseAlarm, count) },

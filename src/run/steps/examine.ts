@@ -18,7 +18,7 @@ import type { Family } from '../../instances/model.js';
 import { Allowance } from '../../math/allowance.js';
 import { repeat } from '../../math/arrays.js';
 import { now } from '../../math/clock.js';
-import { isFixedOrder } from '../../plugin/scheme.js';
+import { isFixedOrder, watchesTheRun } from '../../plugin/scheme.js';
 import { Sampler } from '../../random/sampler.js';
 import { setupWork } from '../../search/objective.js';
 import { parameterValues } from '../../search/parameter-values.js';
@@ -80,8 +80,10 @@ class Examiner {
     result.isPartial ||= now() >= deadline;
     if (result.isPartial) return undefined;
     const settings = { random, falseAlarm: falseAlarm / this.count, margin, effort, allowance };
-    const ranges =
-      given.problem && isFixedOrder(target.scheme?.arrival) && (source.kind === 'given' || source.kind === 'grid');
+    const arrival = target.scheme?.arrival;
+    // An adversary who watches the run already chooses the order that is worst for each item's balance.
+    const hasOrders = isFixedOrder(arrival) && !(target.property === 'balancedness' && watchesTheRun(arrival));
+    const ranges = given.problem && hasOrders && (source.kind === 'given' || source.kind === 'grid');
     const { problem, outcome, orders } = ranges
       ? examineOrders(target, given.problem, settings, source.kind === 'grid', audited)
       : { problem: given.problem, outcome: target.examine(given, settings, audited), orders: undefined };
@@ -133,7 +135,10 @@ function examineListed(target: Target, batch: Batch, source: Exclude<Source, { k
       ? gridProblems(source.family, source.cases, source.grid)
       : (source.kind === 'given' ? repeat(source.draws, source.instance) : source.instances).map(fromInstanceFile);
   const { statement } = target;
-  const problems = listed.filter(target.admits);
+  // The user may ask about a stated law that the claim does not cover. An earlier finding may not.
+  const problems = listed.filter((problem) =>
+    target.admits(source.kind === 'given' ? { ...problem, statedLaw: undefined } : problem),
+  );
   const examiner = new Examiner(target, batch, problems.length);
   examiner.result.tally.outside = listed.length - problems.length;
   for (const [index, problem] of problems.entries()) {
