@@ -53,7 +53,8 @@ function distanceNear(target: Target, witness: Witness | undefined, depth = 1): 
     if (given.problem && !target.admits(given.problem)) return undefined;
     if (!scheme || !given.problem || !witness || witness.kind === 'output') return scored(given, false);
     if (witness.kind === 'disagreement') return exactDistance(scheme, given.problem, witness);
-    const byCode = depth < SLIGHT ? exactDistance(scheme, given.problem, witness) : scored(given, false);
+    // A claim that the error turns negative leaves a score with nothing to compare.
+    const byCode = (depth < SLIGHT ? undefined : scored(given, false)) ?? exactDistance(scheme, given.problem, witness);
     // The error may be in the code, the claim or a closed form, and two that are typed alike cancel.
     return byCode === undefined || !scheme.marginals ? byCode : byCode + (scored(given, true) ?? 0);
   };
