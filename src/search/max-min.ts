@@ -82,9 +82,12 @@ export function maximiseLeast(
   let here = at(start);
   let planes = new Map<number, Plane>();
   const addLowest = (heights: readonly number[], count: number, radius: number): void => {
-    for (const index of range(functions.length)
-      .sort((left, right) => heights[left] - heights[right])
-      .slice(0, count)) {
+    const lowestFirst = range(functions.length).sort((left, right) => heights[left] - heights[right]);
+    // Functions that agree to the last digits are mostly one function.
+    const distinct = lowestFirst.filter(
+      (index, place) => place === 0 || heights[index] > heights[lowestFirst[place - 1]] + 1e-9,
+    );
+    for (const index of distinct.slice(0, count)) {
       const height = here.heights[index];
       if (!planes.has(index))
         planes.set(index, { height, slopes: slopesOf(functions[index], height, here.point, ranges, radius) });

@@ -8,7 +8,7 @@ import { GUIDES } from '../../search/certainty.js';
 import type { ClimbPlan } from '../../search/directed.js';
 import type { Stage, Step } from '../stage.js';
 
-const FEW_ITEMS = 10;
+const FEW_ITEMS = 8;
 const CLIMB_WORK = 0.05 * WORK_SECOND;
 
 const stepOf = (plan: ClimbPlan): Step => ({

@@ -4,7 +4,6 @@ import type { StoredCase } from '../../checks/case.js';
 import { restoreCase } from '../../checks/case.js';
 import { Allowance } from '../../math/allowance.js';
 import { now } from '../../math/clock.js';
-import { TOLERANCE } from '../../math/interval.js';
 import type { ParameterRange } from '../../plugin/claim.js';
 import { parameterNamed, withParameters } from '../../plugin/parameters.js';
 import type { ParameterValues, Scheme } from '../../plugin/scheme.js';
@@ -12,7 +11,6 @@ import type { Height } from '../../search/max-min.js';
 import { maximiseLeast } from '../../search/max-min.js';
 import type { Score } from '../../search/objective.js';
 import { FAR, isVacuous } from '../../search/objective.js';
-import { ignoringFloatError } from '../../targets/float-error.js';
 import { schemeTarget } from '../../targets/scheme-target.js';
 import type { StepInput } from '../subject.js';
 import { targetJob } from '../subject.js';
@@ -32,7 +30,7 @@ export interface Fit {
 }
 
 /** Enough to resolve an estimate to a few thousandths. An exact reading mostly needs far less. */
-const READING_WORK = 3e6;
+const READING_WORK = 2e6;
 const BISECTIONS = 14;
 
 /** An estimated balance is taken at its word, but the least of many estimated drops is negative by chance. */
@@ -56,23 +54,22 @@ function heightOf(scheme: Scheme, stored: StoredCase, { constant, over, seed, de
   const { problem, witness } = restoreCase(stored);
   const own = parameterNamed(scheme, constant);
   const score = (values: ParameterValues): Score => {
-    const target = ignoringFloatError(schemeTarget(withParameters(scheme, values), 'balancedness'));
+    const target = schemeTarget(withParameters(scheme, values), 'balancedness');
     if (!problem || !target.admits(problem)) return FAR;
     const objective = target.objective({ seed, limits: {}, near: { witness }, isFocused: true });
     return objective?.score(problem, READING_WORK, new Allowance(Infinity, deadline), witness) ?? FAR;
   };
-  // Mostly the constant is the claim, and the rule does not read it. The item's chance is then the answer.
-  const [low, high] = [own.min + (own.max - own.min) / 3, own.max].map((value) => ({
-    given: own.integer ? Math.round(value) : value,
-    ...score({ [constant]: own.integer ? Math.round(value) : value }),
-  }));
-  const isClaimAlone =
-    [low, high].every(({ given, claim }) => claim === given) && Math.abs(low.value - high.value) < TOLERANCE;
+  const scoreAt = (values: ParameterValues, value: number): Score =>
+    score({ ...values, [constant]: own.integer ? Math.round(value) : value });
+  // Mostly the constant is the claim, and the rule does not read it. The item's chance is then the answer. It is read under
+  // low claims, since a score leaves its item for any other that fails.
+  const [low, higher] = [0.01, 0.02].map((share) => own.min + share * (own.max - own.min));
+  const [atLow, atHigher] = [low, higher].map((value) => scoreAt({}, value));
+  const isClaimAlone = atLow.claim === low && atHigher.claim === higher && atLow.value === atHigher.value;
   return (point) => {
     const values = Object.fromEntries(over.map((name, axis) => [name, point[axis]]));
-    const scoreAt = (value: number): Score => score({ ...values, [constant]: own.integer ? Math.round(value) : value });
-    const plain = isClaimAlone ? scoreAt(own.max) : undefined;
-    return plain?.claim === own.max ? plain.value : highestConstant(scoreAt, own);
+    const plain = isClaimAlone ? scoreAt(values, low) : undefined;
+    return plain?.claim === low ? plain.value : highestConstant((value) => scoreAt(values, value), own);
   };
 }
 
