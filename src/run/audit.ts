@@ -14,7 +14,7 @@ import type { Scheme } from '../plugin/scheme.js';
 import { declaredBy } from '../targets/scheme-target.js';
 import type { Executor } from '../workers/executor.js';
 import type { LoadedClaim } from './load-claim.js';
-import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT, type RunOptions } from './options.js';
+import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT, type RunOptions, withFormat } from './options.js';
 import type { Stop } from './orchestrator.js';
 import { Run, runCheck, untilObstacle } from './orchestrator.js';
 import { verdictOfRun } from './result.js';
@@ -153,12 +153,12 @@ export async function audit(
   await auditEach(range(queue.length));
   // What the quick claims left over goes to those that were cut short.
   if (now() < deadline) await auditEach(range(queue.length).filter((index) => results[index].stopped === 'time'));
-  return {
+  return withFormat({
     format: RESULT_FORMAT,
     asExpected: results.every(({ verdict, expected }) => verdict === expected),
     seed: options.seed ?? DEFAULT_SEED,
     results,
-  };
+  });
 }
 
 /** `refuted` if some verdict is the opposite of the expected one. */

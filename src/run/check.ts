@@ -22,7 +22,7 @@ import { holdToCeiling } from './ceiling.js';
 import { estimateExhaustive } from './estimate.js';
 import type { LoadedScheme } from './load-scheme.js';
 import type { RunOptions } from './options.js';
-import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT } from './options.js';
+import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT, withFormat } from './options.js';
 import type { RunPlan } from './orchestrator.js';
 import { activityOf, Run, runCheck, untilObstacle } from './orchestrator.js';
 import type { CheckResult, PropertyResult } from './result.js';
@@ -204,12 +204,12 @@ export async function check(
     return resultsOf(schemeRun, runs, obstacle, options);
   });
   const results = (await Promise.all(perScheme)).flat();
-  return {
+  return withFormat({
     format: RESULT_FORMAT,
     verdict: overall(results.map(({ verdict }) => verdict)),
     seed,
     falseAlarm,
     margin,
     results,
-  };
+  });
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../errors.js';
 import { writeJson } from '../evidence/files.js';
 import { now } from '../math/clock.js';
+import { withFormat } from './options.js';
 
 const EVERY_MS = 1000;
 
@@ -19,10 +20,10 @@ export class Checkpoint {
     return now() - this.writtenAt >= EVERY_MS;
   }
 
-  write(state: object): void {
+  write(state: { readonly format: number }): void {
     this.writtenAt = now();
     try {
-      if (this.file !== undefined) writeJson(this.file, state);
+      if (this.file !== undefined) writeJson(this.file, withFormat(state));
       this.error = undefined;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

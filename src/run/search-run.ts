@@ -18,7 +18,7 @@ import type { Executor } from '../workers/executor.js';
 import { runOrWindUp } from '../workers/interruption.js';
 import { Checkpoint } from './checkpoint.js';
 import type { RunOptions } from './options.js';
-import { RESULT_FORMAT } from './options.js';
+import { RESULT_FORMAT, withFormat } from './options.js';
 import type { Stop } from './orchestrator.js';
 import { activityOf, Run, STOP_REASONS, untilObstacle } from './orchestrator.js';
 import { searchRounds } from './schedule.js';
@@ -210,5 +210,5 @@ export async function runSearch(setup: Setup, options: Options): Promise<SearchR
   checkpoint.write(state);
   // A shard exists to leave its file, so one that cannot has failed, unless it has a refutation to show.
   if (checkpoint.error && options.shard && !state.smallest) throw checkpoint.error;
-  return { ...state, calls: undefined };
+  return withFormat({ ...state, calls: undefined });
 }

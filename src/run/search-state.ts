@@ -7,12 +7,12 @@ import { expandPaths, readJson, SHARD_ENDING, safeName, shortHash } from '../evi
 import type { Bound } from '../evidence/impossibility.js';
 import { parseCounterexample } from '../evidence/store.js';
 import { instanceShape } from '../evidence/verifier/shapes.js';
+import { FORMATS } from '../families/instance-file.js';
 import type { Obstacle } from '../plugin/obstacle.js';
 import type { ParameterValues } from '../plugin/scheme.js';
 import type { Trend } from '../search/growth/trend.js';
 import type { ClosestCall } from '../search/objective.js';
 import { parseShape } from '../shape.js';
-import { RESULT_FORMAT } from './options.js';
 import type { Best } from './steps/closest-call.js';
 import type { Found } from './steps/save.js';
 
@@ -85,7 +85,7 @@ const callShape = z.looseObject({
 const foundShape = z.object({ counterexample: z.looseObject({}), file: z.string().nullable() }).nullable();
 const count = z.int().min(0);
 const resultShape = z.looseObject({
-  format: z.literal(RESULT_FORMAT, `this version reads format ${RESULT_FORMAT}`),
+  format: z.literal(FORMATS, `this version reads format ${FORMATS.join(' and ')}`),
   kind: z.literal('search', 'expected "search": this is no result of a search'),
   campaign: z.object({
     subject: z.string(),

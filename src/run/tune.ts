@@ -18,7 +18,7 @@ import { declaredBy } from '../targets/scheme-target.js';
 import { check } from './check.js';
 import type { LoadedScheme } from './load-scheme.js';
 import type { RunOptions } from './options.js';
-import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT } from './options.js';
+import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT, withFormat } from './options.js';
 import { Run, STOP_REASONS, untilObstacle } from './orchestrator.js';
 import { fromHigherValues } from './schedule.js';
 import type { Found } from './steps/save.js';
@@ -168,7 +168,7 @@ export async function tune(entry: SchemeDefinition | LoadedScheme, options: Tune
   );
   const undecidedAt =
     verdict === 'passed' || survivors.length === 0 ? null : Math.max(...survivors.map((tried) => tried.value));
-  return {
+  return withFormat({
     format: RESULT_FORMAT,
     scheme: scheme.name,
     parameter,
@@ -182,5 +182,5 @@ export async function tune(entry: SchemeDefinition | LoadedScheme, options: Tune
     verdictThere: verdict === 'passed' ? verdict : undecidedAt === null ? null : 'undecided',
     ...(least?.found ?? { counterexample: null, file: null }),
     obstacle,
-  };
+  });
 }

@@ -26,7 +26,7 @@ import { check } from '../check.js';
 import { Checkpoint } from '../checkpoint.js';
 import type { LoadedScheme } from '../load-scheme.js';
 import type { RunOptions } from '../options.js';
-import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT } from '../options.js';
+import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT, withFormat } from '../options.js';
 import { Run, STOP_REASONS, type Stop, untilObstacle } from '../orchestrator.js';
 import type { CheckResult } from '../result.js';
 import type { Stage } from '../stage.js';
@@ -329,7 +329,7 @@ export async function maximise(
   });
   const { reason } = outcome ?? { reason: obstacle?.message };
   const { values, rounds } = tuning.state;
-  return {
+  return withFormat({
     format: RESULT_FORMAT,
     kind: 'maximise',
     scheme: loaded.scheme.name,
@@ -343,5 +343,5 @@ export async function maximise(
     ceiling: options.out === undefined ? undefined : ceilingIn(options.out, loaded.scheme),
     rounds,
     obstacle: outcome || obstacle?.cause === 'time' ? undefined : obstacle,
-  };
+  });
 }

@@ -5,9 +5,9 @@ import type { StoredCase } from '../../checks/case.js';
 import { at } from '../../errors.js';
 import { readJson, safeName, shortHash } from '../../evidence/files.js';
 import { instanceShape } from '../../evidence/verifier/shapes.js';
+import { FORMATS } from '../../families/instance-file.js';
 import type { ParameterValues } from '../../plugin/scheme.js';
 import { parseShape } from '../../shape.js';
-import { RESULT_FORMAT } from '../options.js';
 
 /** What a tuning has learnt. None of it is trusted: the pool only steers, and the result rests on a whole check. */
 export interface TuningState {
@@ -23,7 +23,7 @@ export interface TuningState {
 }
 
 const stateShape = z.object({
-  format: z.literal(RESULT_FORMAT, `this version reads format ${RESULT_FORMAT}`),
+  format: z.literal(FORMATS, `this version reads format ${FORMATS.join(' and ')}`),
   kind: z.literal('tuning'),
   rounds: z.int().min(0),
   growths: z.int().min(0),
