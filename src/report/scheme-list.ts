@@ -19,6 +19,7 @@ export const schemeEntry = (scheme: Scheme, expectedToFail: boolean) => ({
   summary: scheme.summary,
   output: scheme.output,
   relaxation: scheme.relaxation ?? 'natural',
+  activation: scheme.activation ?? 'independent',
   arrival: scheme.arrival,
   parameters: scheme.parameters,
   source: sourceOf(scheme),
@@ -51,17 +52,25 @@ export function groupedRows<T>(
 }
 
 export function schemeTable(entries: readonly ReturnType<typeof schemeEntry>[]): string {
-  const rowOf = ({ name, aliases, family, arrival, claims, expectedToFail }: (typeof entries)[number]): string[] =>
+  const rowOf = ({
+    name,
+    aliases,
+    family,
+    activation,
+    arrival,
+    claims,
+    expectedToFail,
+  }: (typeof entries)[number]): string[] =>
     [
       name,
       aliases.join(', '),
       family,
-      arrival ? `${arrival} order` : '',
+      [activation === 'independent' ? '' : activation, arrival ? `${arrival} order` : ''].filter(Boolean).join(', '),
       claims.monotone ? 'claimed' : '',
       `${claims.balance}${expectedToFail ? ' (expected to fail)' : ''}`,
     ].map(plain);
   return table(
-    ['scheme', 'alias', 'family', 'online', 'monotone', 'balance'],
+    ['scheme', 'alias', 'family', 'model', 'monotone', 'balance'],
     groupedRows(entries, ({ name }) => name, rowOf),
   );
 }

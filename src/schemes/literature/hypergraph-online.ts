@@ -16,3 +16,13 @@ export const hypergraphOnline = onlineScheme({
         1 / (k + 1) / free,
   },
 });
+
+/** Ma, MacRury and Zhang: the same rule and constant hold in batches, where no scheme does better if k is a prime power. */
+export const hypergraphBatches = onlineScheme({
+  name: 'hypergraph-batches',
+  summary: 'batches; the rule of hypergraph-online (Ma, MacRury, Zhang)',
+  family: 'hypergraph',
+  activation: 'batches',
+  claims: hypergraphOnline.claims,
+  online: hypergraphOnline.online,
+});

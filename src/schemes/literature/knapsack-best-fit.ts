@@ -1,6 +1,8 @@
+import { batchNumbers } from '../../instances/batches.js';
+import { groupBy } from '../../math/arrays.js';
 import { onlineScheme } from '../../plugin/online.js';
 import { FEW_LOADS } from '../parts/domains.js';
-import { magician } from '../parts/load-law.js';
+import { magician, singly } from '../parts/load-law.js';
 
 const GAMMA = 1 / (3 + Math.exp(-2));
 
@@ -11,5 +13,31 @@ export const knapsackBestFit = onlineScheme({
   family: 'knapsack',
   domain: FEW_LOADS,
   claims: { balance: GAMMA, formula: '1/(3 + e^−2)' },
-  online: { arrival: 'known', rule: (instance, x, { order }) => magician(instance, x, order, GAMMA, 'highest') },
+  online: {
+    arrival: 'known',
+    rule: (instance, x, { order }) => magician(instance, x, singly(order), GAMMA, 'highest'),
+  },
+});
+
+/** The same for items of random size. Each size is one item of a batch, and all of them see one law of the load. */
+export const knapsackRandomSizes = onlineScheme({
+  name: 'knapsack-random-sizes',
+  summary: 'batches; knapsack-best-fit for items of random size (Jiang, Ma, Zhang)',
+  family: 'knapsack',
+  domain: FEW_LOADS,
+  activation: 'batches',
+  claims: { balance: GAMMA, formula: '1/(3 + e^−2)' },
+  online: {
+    arrival: 'known',
+    rule(instance, x, { order }) {
+      const batchOf = batchNumbers(instance.n, instance.batches);
+      return magician(
+        instance,
+        x,
+        groupBy(order, (item) => batchOf[item]),
+        GAMMA,
+        'highest',
+      );
+    },
+  },
 });

@@ -4,7 +4,7 @@ import { defineScheme } from '../../plugin/definition.js';
 import type { Resolver } from '../../plugin/scheme.js';
 import { FEW_LOADS } from '../parts/domains.js';
 import type { Law, LoadRule } from '../parts/load-law.js';
-import { rulesByLoad } from '../parts/load-law.js';
+import { rulesByLoad, singly } from '../parts/load-law.js';
 
 function inOrder(instance: Knapsack, x: readonly number[], order: readonly number[]): Resolver {
   const [{ sizes, capacity }] = instance.exact;
@@ -19,7 +19,7 @@ function inOrder(instance: Knapsack, x: readonly number[], order: readonly numbe
     const whenEmpty = target > started ? Math.min(1, (target - started) / (law.get(0n) ?? 0)) : 0;
     return (load) => (load === 0n ? whenEmpty : load <= room ? whenStarted : 0);
   };
-  const rules = rulesByLoad(instance, x, order, ruleFor);
+  const rules = rulesByLoad(instance, x, singly(order), ruleFor);
   return (active, random) => {
     let load = 0n;
     return (order[0] === 0 ? active : active.toReversed()).filter((item) => {

@@ -2,9 +2,9 @@ import type { Scheme } from '../../plugin/scheme.js';
 import { bipartitePoisson } from './bipartite-poisson.js';
 import { graphOnline, graphOnlineGreedy } from './graph-online.js';
 import { graphPoisson } from './graph-poisson.js';
-import { hypergraphOnline } from './hypergraph-online.js';
+import { hypergraphBatches, hypergraphOnline } from './hypergraph-online.js';
 import { knapsackAllOrNothing } from './knapsack-all-or-nothing.js';
-import { knapsackBestFit } from './knapsack-best-fit.js';
+import { knapsackBestFit, knapsackRandomSizes } from './knapsack-best-fit.js';
 import { knapsackForwardBackward } from './knapsack-forward-backward.js';
 import { packingSizeOrder, packingWide } from './packing-size-order.js';
 import {
@@ -16,6 +16,7 @@ import {
 import { singleItemFair } from './single-item-fair.js';
 import { uniformMatroid } from './uniform-matroid.js';
 import { uniformOnline } from './uniform-online.js';
+import { graphRandomVertices, graphVertexArrival } from './vertex-arrival.js';
 
 export const LITERATURE_SCHEMES: readonly Scheme[] = [
   packingSizeOrder,
@@ -35,4 +36,8 @@ export const LITERATURE_SCHEMES: readonly Scheme[] = [
   hypergraphRandomOrder,
   singleItemRandomOrder,
   uniformOnline,
+  graphVertexArrival,
+  graphRandomVertices,
+  hypergraphBatches,
+  knapsackRandomSizes,
 ];

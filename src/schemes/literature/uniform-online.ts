@@ -1,7 +1,7 @@
 import type { Knapsack } from '../../instances/model.js';
 import { onlineScheme } from '../../plugin/online.js';
 import { EQUAL_SIZES, placesIn } from '../parts/domains.js';
-import { magician } from '../parts/load-law.js';
+import { magician, singly } from '../parts/load-law.js';
 
 const gammaFor = (instance: Knapsack): number => 1 - 1 / Math.sqrt(placesIn(instance) + 3);
 
@@ -14,6 +14,6 @@ export const uniformOnline = onlineScheme({
   claims: { balance: ({ instance }) => gammaFor(instance), formula: '1 − 1/√(r + 3)' },
   online: {
     arrival: 'known',
-    rule: (instance, x, { order }) => magician(instance, x, order, gammaFor(instance), 'lowest'),
+    rule: (instance, x, { order }) => magician(instance, x, singly(order), gammaFor(instance), 'lowest'),
   },
 });

@@ -1,6 +1,6 @@
 import { sizeOf } from '../../instances/exact-rows.js';
-import type { Knapsack } from '../../instances/model.js';
-import { compareBig } from '../../math/arrays.js';
+import type { Batches, Knapsack } from '../../instances/model.js';
+import { compareBig, sum } from '../../math/arrays.js';
 import type { Offer } from '../../plugin/definition.js';
 
 /** The distribution of a knapsack's load. */
@@ -9,42 +9,47 @@ export type Law = ReadonlyMap<bigint, number>;
 /** The chance to accept one active item, given the load. */
 export type LoadRule = (load: bigint) => number;
 
-/** Tracks the law of the load through the order, to fix each item's rule. */
+/** Tracks the law of the load through the batches in their order, to fix each item's rule. */
 export function rulesByLoad(
   { exact: [{ sizes }] }: Knapsack,
   x: readonly number[],
-  order: readonly number[],
+  batches: Batches,
   ruleFor: (item: number, law: Law) => LoadRule,
 ): LoadRule[] {
   const rules: LoadRule[] = [];
   let law: Law = new Map([[0n, 1]]);
-  for (const item of order.filter((candidate) => x[candidate] > 0)) {
-    rules[item] = ruleFor(item, law);
+  for (const batch of batches) {
+    const items = batch.filter((item) => x[item] > 0);
+    if (items.length === 0) continue;
+    for (const item of items) rules[item] = ruleFor(item, law);
     const next = new Map<bigint, number>();
     const add = (load: bigint, mass: number): void => {
       if (mass > 0) next.set(load, (next.get(load) ?? 0) + mass);
     };
     for (const [load, mass] of law) {
-      const taken = x[item] * rules[item](load);
-      add(load, mass * (1 - taken));
-      add(load + sizes[item], mass * taken);
+      const taken = items.map((item) => x[item] * rules[item](load));
+      add(load, mass * (1 - sum(taken)));
+      for (const [place, item] of items.entries()) add(load + sizes[item], mass * taken[place]);
     }
     law = next;
   }
   return rules;
 }
 
+/** Independent items are batches of one. */
+export const singly = (order: readonly number[]): Batches => order.map((item) => [item]);
+
 /** Alaei's magician: offer each item a place on loads of total mass γ that leave it room, splitting the last by a coin. */
 export function magician(
   instance: Knapsack,
   x: readonly number[],
-  order: readonly number[],
+  batches: Batches,
   gamma: number,
   first: 'lowest' | 'highest',
 ): (offer: Offer) => number {
   const [{ sizes, capacity }] = instance.exact;
   const sign = first === 'lowest' ? 1 : -1;
-  const rules = rulesByLoad(instance, x, order, (item, law) => {
+  const rules = rulesByLoad(instance, x, batches, (item, law) => {
     const room = capacity - sizes[item];
     let needed = gamma;
     for (const [last, mass] of [...law]
