@@ -93,7 +93,7 @@ function decomposer(instance: Instance): (point: Output, random: Random, active:
 /** The scheme that returns a random feasible set with the same marginals, and so with the same claims. */
 export function pointToSet<F extends Family>(scheme: Scheme<F>): Scheme<F> {
   if (scheme.output === 'set') return scheme;
-  const { name, family, domain, relaxation, claims, structure } = scheme;
+  const { name, family, domain, relaxation, activation, claims, structure } = scheme;
   const prepare =
     ownSetForm(scheme) ?? ownSetForm({ ...scheme, prepare: scheme.prepare.bind(scheme), toSet: decomposer });
   return {
@@ -101,6 +101,7 @@ export function pointToSet<F extends Family>(scheme: Scheme<F>): Scheme<F> {
     family,
     domain,
     relaxation,
+    activation,
     claims,
     structure,
     output: 'set',

@@ -1,10 +1,11 @@
 import { InputError } from '../../errors.js';
 import { KnapsackView } from '../../families/knapsack/view.js';
+import { batchesAmong } from '../../instances/batches.js';
 import type { Instance } from '../../instances/model.js';
 import { orderAmong } from '../../instances/packing-system.js';
 import { range, repeat } from '../../math/arrays.js';
 import { perPoint } from '../../plugin/per-point.js';
-import { type ActiveSet, ownSetForm, type Scheme } from '../../plugin/scheme.js';
+import { type ActiveSet, ownSetForm, type Scheme, watchesTheRun } from '../../plugin/scheme.js';
 import { perSet } from '../parts/per-set.js';
 import { allDefined, applies, boundsIn, marginalsIn, type Use } from './derive.js';
 
@@ -21,7 +22,7 @@ interface RowKnapsacks {
   split(active: ActiveSet): readonly RowPart[];
 }
 
-const rowKnapsacks = perPoint((instance: Instance, x): RowKnapsacks => {
+export const rowKnapsacks = perPoint((instance: Instance, x): RowKnapsacks => {
   const places = range(instance.n).map((): { row: number; position: number }[] => []);
   const uses = instance.exact.map(({ items, sizes, capacity }, row) => {
     for (const [position, item] of items.entries()) places[item].push({ row, position });
@@ -33,6 +34,7 @@ const rowKnapsacks = perPoint((instance: Instance, x): RowKnapsacks => {
         exact,
         exactValues,
         order: instance.order && orderAmong(instance.order, items),
+        batches: instance.batches && batchesAmong(instance.n, instance.batches, items),
       }),
       x: items.map((item) => x[item]),
     };
@@ -54,7 +56,8 @@ const rowKnapsacks = perPoint((instance: Instance, x): RowKnapsacks => {
 
 /**
  * Runs a knapsack scheme on each row, independently, and keeps what all rows keep. The rows' bounds multiply by the
- * FKG inequality, which needs a monotone scheme (Chekuri, Vondrák and Zenklusen, Lemma 1.6); otherwise their losses add.
+ * FKG inequality, which needs a monotone scheme, independent items and no adversary who watches the run (Chekuri, Vondrák
+ * and Zenklusen, Lemma 1.6). Otherwise their losses add, which holds under any law.
  */
 export function intersectRows(scheme: Scheme<'knapsack'>): Scheme<'packing'> {
   if (scheme.family !== 'knapsack') throw new InputError(`intersectRows: ${scheme.name} is not a knapsack scheme`);
@@ -63,6 +66,8 @@ export function intersectRows(scheme: Scheme<'knapsack'>): Scheme<'packing'> {
   const setForm = ownSetForm(scheme);
   if (!setForm) throw new InputError(`intersectRows: ${scheme.name} returns points only; wrap it in pointToSet`);
   const { monotone } = scheme.claims;
+  const multiplies =
+    monotone && (scheme.activation ?? 'independent') === 'independent' && !watchesTheRun(scheme.arrival);
   const { sizeAbove, sizeAtMost, accepts, description } = scheme.domain ?? {};
   const bounds = perPoint((instance: Instance, x) =>
     rowKnapsacks(instance, x).uses.map((use) => boundsIn(scheme, use)),
@@ -70,7 +75,7 @@ export function intersectRows(scheme: Scheme<'knapsack'>): Scheme<'packing'> {
   const balance: Scheme<'packing'>['claims']['balance'] = ({ instance, x, item }) =>
     rowKnapsacks(instance, x)
       .places[item].map(({ row, position }) => bounds(instance, x)[row](position))
-      .reduce((total, bound) => (monotone ? total * bound : total - (1 - bound)), 1);
+      .reduce((total, bound) => (multiplies ? total * bound : total - (1 - bound)), 1);
   return {
     name: `rows-of-${scheme.name}`,
     family: 'packing',
@@ -82,7 +87,16 @@ export function intersectRows(scheme: Scheme<'knapsack'>): Scheme<'packing'> {
     },
     relaxation: scheme.relaxation,
     output: 'set',
-    claims: { balance: scheme.claims.balance === undefined ? undefined : balance, monotone },
+    claims: {
+      balance: scheme.claims.balance === undefined ? undefined : balance,
+      monotone,
+      formula:
+        scheme.claims.balance === undefined
+          ? undefined
+          : multiplies
+            ? 'the product over the rows'
+            : "1 less the rows' losses, as a product needs a monotone scheme and independence",
+    },
     structure: { local: true, symmetric: scheme.structure?.symmetric },
     prepare(instance, x) {
       const { uses, places, split } = rowKnapsacks(instance, x);

@@ -1,19 +1,21 @@
-// The combinators as the library exports them: each admits its parts, and passes their parameters through.
+// The combinators as the library exports them: each admits its parts, and passes their parameters and their model through.
 
 import { at, InputError, quote } from '../../errors.js';
 import type { Family, Instance, InstanceOf } from '../../instances/model.js';
 import { groupBy } from '../../math/arrays.js';
 import { admitScheme } from '../../plugin/admit.js';
 import { admitted, dealers } from '../../plugin/admitted.js';
-import type { SchemeDefinition } from '../../plugin/definition.js';
+import type { Online, SchemeDefinition } from '../../plugin/definition.js';
 import { privateCopy } from '../../plugin/instance-copy.js';
+import { onlineScheme } from '../../plugin/online.js';
 import { valuesOf, withParameters } from '../../plugin/parameters.js';
 import type { ParameterValues, Resolver, Scheme, SchemeContext } from '../../plugin/scheme.js';
-import { boundAt, isFixedOrder } from '../../plugin/scheme.js';
+import { boundAt, isFixedOrder, watchesTheRun } from '../../plugin/scheme.js';
 import { pointToSet } from '../../polytope/point-to-set.js';
 import { intersectRows } from './intersection.js';
 import { mixture } from './mixture.js';
-import { restrictTo } from './restriction.js';
+import { type OnlineForm, onlineIntersection, onlineMixture, onlineRestriction, onlineThinning } from './online.js';
+import { classFor, restrictTo } from './restriction.js';
 import { thinning } from './thinning.js';
 
 function parametersOf(parts: readonly Scheme[]): Scheme['parameters'] {
@@ -39,22 +41,57 @@ function parametersOf(parts: readonly Scheme[]): Scheme['parameters'] {
   return merged.length > 0 ? Object.fromEntries(merged) : undefined;
 }
 
+const needsOneRun = ({ activation, arrival }: Scheme): boolean =>
+  watchesTheRun(arrival) || (activation === 'vertices' && arrival === 'random');
+
+/** Parts of different models have no claim in common. Orders that are fixed beforehand, or random, may be mixed. */
+function assertOneModel(combinator: string, [first, ...others]: readonly Scheme[]): void {
+  const differs = (field: 'activation' | 'arrival', other: Scheme, absent: string): InputError =>
+    new InputError(
+      `${combinator}: the ${field} of ${first.name} is ${first[field] ?? absent}, but that of ${other.name} is ${other[field] ?? absent}; give them the same`,
+    );
+  for (const other of others) {
+    if ((other.activation ?? 'independent') !== (first.activation ?? 'independent'))
+      throw differs('activation', other, 'independent');
+    if (other.arrival !== first.arrival && (needsOneRun(other) || needsOneRun(first)))
+      throw differs('arrival', other, 'offline');
+  }
+}
+
 function combined<Part extends Family, Whole extends Family>(
   combinator: string,
   definitions: readonly SchemeDefinition<Part>[],
   combine: (parts: Scheme<Part>[]) => Scheme<Whole>,
+  combineOnline?: (online: Online<Part>[], parts: Scheme<Part>[]) => OnlineForm<Whole>,
 ): Scheme<Whole> {
   const parts = definitions.map((definition) => at(combinator, () => admitScheme(definition)));
+  if (parts.length > 1) assertOneModel(combinator, parts);
+  const scheme = withPartsParameters(parts, combine);
+  const { name, family, domain, relaxation, activation, arrival, parameters, claims } = scheme;
+  if (!combineOnline || !arrival || !needsOneRun(scheme)) return admitted(scheme);
+  const form = combineOnline(
+    parts.map((part) => (part as Scheme<Part> & { online: Online<Part> }).online),
+    parts,
+  );
+  const definition = { name, family, domain, relaxation, activation, parameters, claims, online: { arrival, ...form } };
+  return admitted(onlineScheme(definition));
+}
+
+function withPartsParameters<Part extends Family, Whole extends Family>(
+  parts: Scheme<Part>[],
+  combine: (parts: Scheme<Part>[]) => Scheme<Whole>,
+): Scheme<Whole> {
   const arrivals = parts.map(({ arrival }) => arrival);
   const { marginals, ...rest } = combine(parts);
   const whole = {
     ...rest,
     marginals: parts.every((part) => part.marginals) ? marginals : undefined,
+    activation: parts[0].activation,
     arrival: arrivals.find(isFixedOrder) ?? arrivals.find(Boolean),
   };
   const parameters = parametersOf(parts);
   if (whole.arrival) dealers.add(whole.prepare);
-  if (!parameters) return admitted(whole);
+  if (!parameters) return whole;
   let latest = { key: JSON.stringify(valuesOf({ parameters })), scheme: whole as Scheme<Whole> };
   const under = ({ parameters: values = {} }: Partial<SchemeContext> = {}): Scheme<Whole> => {
     const key = JSON.stringify(values);
@@ -75,7 +112,7 @@ function combined<Part extends Family, Whole extends Family>(
     marginals: whole.marginals && ((instance, x, context) => under(context).marginals?.(instance, x)),
   };
   if (whole.arrival) dealers.add(scheme.prepare);
-  return admitted(withParameters(scheme));
+  return withParameters(scheme);
 }
 
 export const publicMixture = <F extends Family>(
@@ -85,10 +122,21 @@ export const publicMixture = <F extends Family>(
     'mixture',
     parts.map(([, scheme]) => scheme),
     (schemes) => mixture(schemes.map((scheme, index) => [parts[index][0], scheme] as const)),
+    (online) => ({
+      start: onlineMixture(
+        online,
+        parts.map(([weight]) => weight),
+      ),
+    }),
   );
 
 export const publicThinning = <F extends Family>(scheme: SchemeDefinition<F>, rate: number): Scheme<F> =>
-  combined('thinning', [scheme], ([part]) => thinning(part, rate));
+  combined(
+    'thinning',
+    [scheme],
+    ([part]) => thinning(part, rate),
+    ([online]) => onlineThinning(online, rate),
+  );
 
 export function publicRestrictTo<F extends Family>(
   scheme: SchemeDefinition<F>,
@@ -99,13 +147,22 @@ export function publicRestrictTo<F extends Family>(
     if (!copies.has(instance)) copies.set(instance, privateCopy(instance));
     return copies.get(instance) as InstanceOf[F];
   };
-  return combined('restrictTo', [scheme], ([part]) =>
-    restrictTo(part, inClass && ((instance, item) => inClass(copyOf(instance), item))),
+  const guarded = inClass && ((instance: InstanceOf[F], item: number) => inClass(copyOf(instance), item));
+  return combined(
+    'restrictTo',
+    [scheme],
+    ([part]) => restrictTo(part, guarded),
+    ([online], [part]) => ({ start: onlineRestriction(online, classFor(part, guarded)) }),
   );
 }
 
 export const publicIntersectRows = (scheme: SchemeDefinition<'knapsack'>): Scheme<'packing'> =>
-  combined('intersectRows', [scheme], ([part]) => intersectRows(part));
+  combined(
+    'intersectRows',
+    [scheme],
+    ([part]) => intersectRows(part),
+    ([online]) => ({ start: onlineIntersection(online) }),
+  );
 
 export function publicPointToSet<F extends Family>(definition: SchemeDefinition<F>): Scheme<F> {
   const scheme = at('pointToSet', () => admitScheme(definition));

@@ -6,7 +6,7 @@ import { type ActiveSet, type Output, ownSetForm, type Scheme } from '../../plug
 import { applies, boundsIn, marginalsIn, type Use } from './derive.js';
 
 /** The instance on one class of items, and the way between its numbering and the whole's. */
-interface Part<F extends Family> extends Use<F> {
+export interface Part<F extends Family> extends Use<F> {
   /** An item's number within the class, or −1. */
   readonly positions: Int32Array;
   narrow(active: ActiveSet): number[];
@@ -32,6 +32,20 @@ function partOf<F extends Family>(instance: InstanceOf[F], x: readonly number[],
   };
 }
 
+export function classFor<F extends Family>(
+  scheme: Scheme<F>,
+  inClass?: (instance: InstanceOf[F], item: number) => boolean,
+): (instance: InstanceOf[F], x: readonly number[]) => Part<F> {
+  return perPoint((instance: InstanceOf[F], x): Part<F> => {
+    const outside = new Set(inClass ? [] : [...sizeViolations(instance, scheme.domain ?? {})].map(([item]) => item));
+    return partOf(
+      instance,
+      x,
+      range(instance.n).filter((item) => inClass?.(instance, item) ?? !outside.has(item)),
+    );
+  });
+}
+
 /**
  * Runs the scheme on one class of items and drops the others, for which it claims nothing.
  * By default the class is the items whose sizes lie in the scheme's domain.
@@ -40,14 +54,7 @@ export function restrictTo<F extends Family>(
   scheme: Scheme<F>,
   inClass?: (instance: InstanceOf[F], item: number) => boolean,
 ): Scheme<F> {
-  const part = perPoint((instance: InstanceOf[F], x): Part<F> => {
-    const outside = new Set(inClass ? [] : [...sizeViolations(instance, scheme.domain ?? {})].map(([item]) => item));
-    return partOf(
-      instance,
-      x,
-      range(instance.n).filter((item) => inClass?.(instance, item) ?? !outside.has(item)),
-    );
-  });
+  const part = classFor(scheme, inClass);
   const bounds = perPoint((instance: InstanceOf[F], x) => boundsIn(scheme, part(instance, x)));
   const onClass =
     (prepare: Scheme<F>['prepare'], kind: Scheme['output']): Scheme<F>['prepare'] =>

@@ -1,0 +1,107 @@
+// The combinators where a part cannot deal its own items: against an adversary who watches the run, and where vertices
+// arrive at random, so that the active set is drawn with the times. The whole is then one online scheme. Whatever an
+// adversary does to the whole, one of the same kind could do to a part by playing the rest itself, so the claims still combine.
+
+import { GrowingSet } from '../../instances/fits.js';
+import type { Family, Instance, InstanceOf } from '../../instances/model.js';
+import { ascending } from '../../math/arrays.js';
+import type { Online } from '../../plugin/definition.js';
+import { withheld } from '../../plugin/obstacle.js';
+import { rowKnapsacks } from './intersection.js';
+import type { Part } from './restriction.js';
+
+/** An online scheme's `rule` or `start`. */
+export type OnlineForm<F extends Family> = Pick<Online<F>, 'rule' | 'start'>;
+type Start<F extends Family> = NonNullable<Online<F>['start']>;
+
+const NO_FREE = withheld('a rule is not told "free" as a part of this combinator in this model');
+
+/** The `start` form of either form.  */
+function startOf<F extends Family>({ rule, start }: Online<F>): Start<F> {
+  if (!rule) return start as Start<F>;
+  return (instance, x, context) => {
+    const chanceOf = rule(instance, x, context);
+    return (random) => {
+      const kept = new GrowingSet(instance);
+      return ({ active, ...turn }) => {
+        if (!active || !kept.hasRoomFor(turn.item)) return false;
+        const offer = Object.defineProperty(
+          { ...turn, kept: kept.items.toSorted(ascending), free: NaN },
+          'free',
+          NO_FREE,
+        );
+        const isTaken = random.bernoulli(Math.min(1, chanceOf(offer)));
+        if (isTaken) kept.add(turn.item);
+        return isTaken;
+      };
+    };
+  };
+}
+
+export function onlineMixture<F extends Family>(parts: readonly Online<F>[], weights: readonly number[]): Start<F> {
+  return (instance, x, context) => {
+    const runs = parts.map((part) => startOf(part)(instance, x, context));
+    return (random) => runs[random.pick(weights)](random);
+  };
+}
+
+export function onlineThinning<F extends Family>(part: Online<F>, rate: number): OnlineForm<F> {
+  const scaled = (x: readonly number[]): number[] => x.map((share) => rate * share);
+  const { rule } = part;
+  if (rule) {
+    return {
+      rule(instance, x, context) {
+        const chanceOf = rule(instance, scaled(x), context);
+        return (offer) => rate * Math.min(1, chanceOf(offer));
+      },
+    };
+  }
+  return {
+    start(instance, x, context) {
+      const run = startOf(part)(instance, scaled(x), context);
+      return (random) => {
+        const decide = run(random);
+        return (turn) => decide({ ...turn, active: turn.active && random.bernoulli(rate) });
+      };
+    },
+  };
+}
+
+export function onlineRestriction<F extends Family>(
+  part: Online<F>,
+  classOf: (instance: InstanceOf[F], x: readonly number[]) => Part<F>,
+): Start<F> {
+  return (whole, wholeX, context) => {
+    const { instance, x, positions } = classOf(whole, wholeX);
+    if (instance.n === 0) return () => () => false;
+    const run = startOf(part)(instance, x, context);
+    return (random) => {
+      const decide = run(random);
+      return (turn) => {
+        const item = positions[turn.item];
+        if (item < 0) return false;
+        if (turn.vertex === undefined) return decide({ ...turn, item });
+        // The vertices are renumbered too, in their old order.
+        const end = whole.columns[turn.item].rows.indexOf(turn.vertex);
+        return decide({ ...turn, item, vertex: instance.columns[item].rows[end] });
+      };
+    };
+  };
+}
+
+/** Every row of an item is asked, since each must see its own items as if it ran alone. */
+export function onlineIntersection(part: Online<'knapsack'>): Start<'packing'> {
+  return (whole: Instance, wholeX, context) => {
+    const { uses, places } = rowKnapsacks(whole, wholeX);
+    const runs = uses.map(({ instance, x }) =>
+      instance.n > 0 ? startOf(part)(instance, x, context) : () => () => false,
+    );
+    return (random) => {
+      const deciders = runs.map((run) => run(random));
+      return (turn) => {
+        const answers = places[turn.item].map(({ row, position }) => deciders[row]({ ...turn, item: position }));
+        return turn.active && answers.every(Boolean);
+      };
+    };
+  };
+}
