@@ -1,7 +1,7 @@
 import { defineScheme } from 'crs-check';
 
-// Items arrive one at a time, in an order that an adversary fixes beforehand. The rule is asked about each active item
-// that fits beside those kept so far, and gives the chance to take it.
+// Items arrive one at a time. The rule is asked about each active item that fits beside those kept so far, and gives the
+// chance to take it.
 export default defineScheme({
   name: 'my-online-scheme',
   family: 'knapsack',
@@ -13,9 +13,11 @@ export default defineScheme({
       instance.rivals[item].reduce((chance, rival) => chance * (1 - rate * x[rival]), rate),
   },
   online: {
-    // Or 'known', which adds `order` beside `parameters`; or 'random', for uniform arrival times.
+    // 'unknown': any order, fixed beforehand. 'known': the same, with `order` beside `parameters`. 'random': uniform times.
+    // 'adaptive': an adversary picks each next item by what has happened. 'almighty': it knows the future and the coins too.
     arrival: 'unknown',
-    // The inner function is given { item, time, kept, free }; `free` is the probability that the item fits.
+    // The inner function is given { item, time, kept, free }; `free`, the probability that the item fits, has no
+    // meaning against an adaptive or almighty adversary.
     rule:
       (_instance, _x, { parameters }) =>
       () =>
