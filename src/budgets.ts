@@ -136,7 +136,7 @@ export const BUDGETS = {
     /** A constant that is 1% off in the limit shows on a hundred items or so. */
     mostItems: 200,
     /** A pattern that stays near the claim would be followed for ever. */
-    most: seconds(10),
+    most: seconds(8),
     mostSeedItems: 7,
     /** Repeating a part and sharing out x. */
     workPerItem: 1500,
@@ -155,9 +155,8 @@ export const BUDGETS = {
     offspringPlaces: [12, 3],
     tied: { items: 20, work: 1.5e5, total: seconds(0.15) },
     finalists: 3,
-    /** A pattern whose limit is within this share of the claim is worth a closer climb, and up to so many generations. */
+    /** A pattern whose limit is within this share of the claim is worth a closer climb, and further generations. */
     near: 0.05,
-    generations: 4,
     /** When every limit is this far above the claim, nothing is bred. */
     far: 0.3,
     screening: seconds(1),

@@ -11,13 +11,21 @@ import { isClearlyViolated } from '../screening.js';
 import { Grower } from './grower.js';
 import { growthsOf } from './parts.js';
 import { seedsOf } from './seeds.js';
-import { hopeOf, lastOf, type Series, trendOf } from './trend.js';
+import { doubtOf, hopeOf, lastOf, type Series, trendOf } from './trend.js';
 
 const { growth: BUDGET } = BUDGETS;
 
 const isNear = (series: Series): boolean => hopeOf(series) < BUDGET.near;
 const byHeight = (left: Series, right: Series): number => lastOf(left).height - lastOf(right).height;
 const isRefuting = (series: Series): boolean => isClearlyViolated(lastOf(series).score);
+
+function unscreened(series: Series): Series {
+  const last = lastOf(series);
+  return series.with(-1, {
+    ...last,
+    score: { ...last.score, violated: last.score.violated && last.score.noise === 0 },
+  });
+}
 
 /** Each way to grow each seed, for as long as the work lasts. The classical instances of many items join them as they are. */
 function firstSteps(grower: Grower, job: ClimbJob): Series[] {
@@ -34,36 +42,39 @@ function firstSteps(grower: Grower, job: ClimbJob): Series[] {
   return field;
 }
 
+/** Follows the leaders of a race, but none whose hopes an earlier one has already met. It stops at a violation. */
+function followLeaders(grower: Grower, field: readonly Series[], earlier: readonly Series[]): Series[] {
+  const { hasArrived, best } = grower.climber;
+  const followed: Series[] = [];
+  for (const series of [...(hasArrived && best ? [[best]] : []), ...field.slice(0, grower.places(BUDGET.finalists))]) {
+    const isOutdone = [...earlier, ...followed].some((other) => hopeOf(other) < hopeOf(series));
+    followed.push(isOutdone || (followed.length > 0 && grower.isOver) ? unscreened(series) : grower.follow(series));
+    if (followed.some(isRefuting)) break;
+  }
+  return followed;
+}
+
 /** The series that were followed to their end. If one of them shows a violation, it is the last. */
 function grow(grower: Grower, job: ClimbJob): Series[] {
-  const followed: Series[] = [];
-  let field = grower.race(firstSteps(grower, job), BUDGET.places);
-  for (let generation = 1; ; generation++) {
-    const { hasArrived, best } = grower.climber;
-    const earlier = followed.length;
-    for (const finalist of [
-      ...(hasArrived && best ? [[best]] : []),
-      ...field.slice(0, grower.places(BUDGET.finalists)),
-    ]) {
-      if (followed.length > 0 && grower.isOver) break;
-      followed.push(grower.follow(finalist));
-      if (isRefuting(followed[followed.length - 1])) return followed;
-    }
-    const ranked = followed.toSorted(byHeight);
-    // After the first generation, another is bred only from a new pattern that leads, and that comes near the claim.
-    const isWorthBreeding =
-      generation === 1
-        ? ranked.some((series) => hopeOf(series) < BUDGET.far)
-        : followed.indexOf(ranked[0]) >= earlier && isNear(ranked[0]);
-    if (!isWorthBreeding || generation === BUDGET.generations || grower.isOver) return followed;
-    const offspring = groupBy(ranked, ([{ draft }]) => draft)
-      .slice(0, generation === 1 ? grower.places(BUDGET.parents) : 1)
-      .flatMap(([series], place) => [
-        ...grower.climbed(series, place === 0 && isNear(series) ? 2 : 1),
-        ...grower.withSecondPart(series),
-      ]);
-    field = grower.race(offspring, BUDGET.offspringPlaces);
+  const followed = followLeaders(grower, grower.race(firstSteps(grower, job), BUDGET.places), []);
+  let parents = groupBy(followed.toSorted(byHeight), ([{ draft }]) => draft)
+    .slice(0, grower.places(BUDGET.parents))
+    .flatMap(([series]) => (hopeOf(series) < BUDGET.far ? [series] : []));
+  while (parents.length > 0 && !grower.isOver && !followed.some(isRefuting)) {
+    const offspring = parents.flatMap((series, place) => [
+      ...grower.climbed(series, place === 0 && isNear(series) ? 2 : 1),
+      ...grower.withSecondPart(series),
+    ]);
+    const last = lastOf(parents[0]);
+    const added = followLeaders(grower, grower.race(offspring, BUDGET.offspringPlaces), followed);
+    followed.push(...added);
+    // Another generation is bred only from a pattern that is clearly lower than its parent, and that comes near the claim.
+    parents = added
+      .filter((series) => isNear(series) && lastOf(series).height < last.height - 2 * doubtOf(last) - 1e-6)
+      .sort(byHeight)
+      .slice(0, 1);
   }
+  return followed;
 }
 
 /** Its closest call is `violated` only if that is exact, or held up in screening. */
