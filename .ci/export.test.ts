@@ -90,7 +90,11 @@ const INSTANCES = {
 };
 
 const named = (source) => source.replace("'mine'", () => JSON.stringify(AWKWARD));
+const against = (arrival) =>
+  `export default { name: 'mine', family: 'knapsack', claims: { balance: 0.4 }, online: { arrival: '${arrival}', rule: () => () => 0.5 } };`;
 const PLUGINS = {
+  'adaptive.mjs': against('adaptive'),
+  'almighty.mjs': against('almighty'),
   'throws.mjs': named(plugin(`throw new Error(${JSON.stringify(AWKWARD)});`)),
   'inactive.mjs': named(plugin('return [0];')),
   'low.mjs': named(

@@ -19,11 +19,14 @@ export const modelOf = (witness: object): WitnessModel => witness;
 export const hasRandomVertices = ({ activation, arrival }: WitnessModel): boolean =>
   activation === 'vertices' && arrival === 'random';
 
-/** Its instance as it is shown: without a vertex order that means nothing. */
-export const shownInstance = ({ instance, witness }: Counterexample): InstanceFile | null =>
-  instance && witness.kind !== 'output' && hasRandomVertices(modelOf(witness))
+/** Its instance as it is shown: without a vertex order that means nothing, or an order that a strategy overrides. */
+export function shownInstance({ instance, witness }: Counterexample): InstanceFile | null {
+  const model = modelOf(witness);
+  if (instance && model.strategy) return { ...instance, order: undefined };
+  return instance && witness.kind !== 'output' && hasRandomVertices(model)
     ? { ...instance, vertexOrder: undefined }
     : instance;
+}
 
 /** The evidence against a claim that is not about a scheme. docs/formats.md lists the kinds. */
 export interface ClaimCertificate {

@@ -1,6 +1,5 @@
-import { type Counterexample, headlineOf, modelOf, shownInstance } from '../evidence/counterexample.js';
+import { type Counterexample, headlineOf, shownInstance } from '../evidence/counterexample.js';
 import { decimal } from '../evidence/sentences.js';
-import type { StrategyRecord } from '../evidence/verifier/shapes.js';
 import { setText } from '../families/common/wording.js';
 import type { Figure } from '../math/figure.js';
 import type { Interval } from '../math/interval.js';
@@ -25,7 +24,6 @@ export const replayCommand = (file: string): string => `crs-check replay ${shell
 export function findingText(counterexample: Counterexample, file?: string | null, shrunkFrom?: number): string {
   const { subject, sentence } = counterexample;
   const instance = shownInstance(counterexample);
-  const { strategy } = modelOf(counterexample.witness);
   const history = [
     shrunkFrom !== undefined && shrunkFrom > (instance?.x.length ?? 0) && `shrunk from ${counted(shrunkFrom, 'item')}`,
     file && `saved as ${plain(file)}`,
@@ -36,7 +34,7 @@ export function findingText(counterexample: Counterexample, file?: string | null
     marked('refuted', colors.bold(`${plain(subject)} ${plain(headlineOf(counterexample))}`)),
     instance && `  ${instanceText(instance)}`,
     `  ${plain(sentence)}`,
-    ...(strategy ? strategySteps(strategy as StrategyRecord, setText) : []).map(
+    ...strategySteps(counterexample, { set: setText, literal: plain }).map(
       (step, index) => `  ${index === 0 ? 'adversary: ' : '           '}${plain(step)}`,
     ),
     history && `  ${history}`,

@@ -5,6 +5,7 @@ import { safeName } from '../../evidence/files.js';
 import { decimal } from '../../evidence/sentences.js';
 import { theoremOf } from '../../evidence/verifier/impossibility.js';
 import { verifyDocument } from '../../evidence/verify-file.js';
+import { setText } from '../../families/common/wording.js';
 import { groupBy } from '../../math/arrays.js';
 import { PROPERTIES } from '../../plugin/scheme.js';
 import type { AuditResult } from '../../run/audit.js';
@@ -27,6 +28,7 @@ import { instanceText, intervalText, replayCommand } from '../finding-text.js';
 import { draw } from '../picture/draw.js';
 import { pictureSvg } from '../picture/svg.js';
 import type { ReportContent } from '../saved-results.js';
+import { strategySteps } from '../strategy-text.js';
 import { counted, grouped, MARKS, shellWord } from '../terminal.js';
 import { type BalanceRow, balanceChart, ceilingChart, coverageChart, trendChart } from './charts.js';
 import { html, Markup, tableOf } from './markup.js';
@@ -177,9 +179,11 @@ function certificateWords(counterexample: Counterexample): Markup {
 
 function findingCard({ counterexample, file }: Found): Markup {
   const { subject, sentence } = counterexample;
+  const steps = strategySteps(counterexample, { set: setText, literal: String });
   return html`<article><h3>${subject} ${headlineOf(counterexample)}</h3>
 <p>${sentenceOf(sentence)}</p>
 ${instanceFigure(counterexampleExhibit(counterexample))}
+${steps.length > 0 && html`<p>The adversary deals as follows: ${steps.join('; ')}.</p>`}
 ${certificateWords(counterexample)}
 ${file && html`<pre><code>${replayCommand(file)}</code></pre>`}</article>`;
 }

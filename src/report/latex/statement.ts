@@ -4,7 +4,6 @@ import { InputError } from '../../errors.js';
 import { type Counterexample, hasRandomVertices, headlineOf, modelOf } from '../../evidence/counterexample.js';
 import type { Impossibility } from '../../evidence/impossibility.js';
 import { theoremOf } from '../../evidence/verifier/impossibility.js';
-import type { StrategyRecord } from '../../evidence/verifier/shapes.js';
 import { verifyDocument } from '../../evidence/verify-file.js';
 import { latexFraction, latexSet } from '../../families/common/wording.js';
 import type { ClosestCallExhibit, Exhibit } from '../exhibits.js';
@@ -30,9 +29,9 @@ function schemeText(name: string, parameters: Readonly<Record<string, number>> =
   return `${nameText(name)}${settings.length > 0 ? ` with ${settings.join(', ')}` : ''}`;
 }
 
-function strategyLatex(strategy: StrategyRecord): string {
-  const steps = strategySteps(strategy, (items) => (items.length > 0 ? `$${latexSet(items)}$` : '$\\emptyset$'));
-  return `The adversary plays as follows: ${steps.map((step) => (strategy.rule ? literal(step) : step)).join('; ')}.`;
+function strategyLatex(counterexample: Counterexample): string {
+  const set = (items: readonly number[]): string => (items.length > 0 ? `$${latexSet(items)}$` : '$\\emptyset$');
+  return `The adversary deals as follows: ${strategySteps(counterexample, { set, literal }).join('; ')}.`;
 }
 
 function refutation(counterexample: Counterexample): Statement {
@@ -58,7 +57,7 @@ function refutation(counterexample: Counterexample): Statement {
       `The scheme ${schemeText(scheme ?? subject, counterexample.parameters)}`,
       `${witness.kind === 'balance' ? failure.replace(/(\S+)-balanced/, '$$$1$$-balanced') : failure}${model}${scheme === undefined ? '' : `, so the statement ${nameText(subject)} is false`}.`,
     ].join(' '),
-    adversary: strategy && strategyLatex(strategy as StrategyRecord),
+    adversary: strategy && strategyLatex(counterexample),
     ...(violationOf(counterexample) ?? asSaid),
   };
 }
