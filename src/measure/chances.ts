@@ -71,7 +71,7 @@ export class EnumeratedChances implements Chances {
       } catch (error) {
         if (paths.complete) throw error;
       }
-      allowance.spend(cost + 1.5 * paths.depth + (paths.complete ? 0 : ABANDONING_WORK));
+      allowance.spend(cost + runner.takeExtraWork() + 1.5 * paths.depth + (paths.complete ? 0 : ABANDONING_WORK));
       if (!paths.complete) continue;
       const { chance } = paths;
       for (let position = 0; position < active.length; position++) {
@@ -188,7 +188,7 @@ export class EstimatedChances implements Chances {
       runner.run(active, random);
       for (const item of active) kept[item] += runner.shares[item] / runs;
     }
-    allowance.spend(100 + this.cost(active.length));
+    allowance.spend(100 + this.cost(active.length) + runner.takeExtraWork());
     return true;
   }
 }

@@ -96,7 +96,7 @@ export class Runner {
   /** The set on which a fault is looked for when a rule fails outside any run. */
   private readonly fullest: ActiveSet;
   private calls = 0;
-  private extraWork = 0;
+  private extraWork: number;
 
   constructor(
     readonly scheme: Scheme,
@@ -130,6 +130,7 @@ export class Runner {
       ? sortedBy(byBatch(instance, problem.support).map(([item]) => item))
       : problem.support;
     this.resolve = this.guarded(() => prepare(instance, x.slice()), [], 'prepare throws');
+    this.extraWork = this.resolve?.extraWork ?? 0;
     if (typeof this.resolve !== 'function') {
       throw new InputError(
         `${scheme.name}: prepare returned ${quote(this.resolve)}; it must return a function (active, random) => output`,
@@ -145,7 +146,7 @@ export class Runner {
   /** The work that the scheme has caused since this was last asked, beyond the `cost` of its calls. */
   takeExtraWork(): number {
     const before = this.extraWork;
-    this.extraWork = this.resolve.rule?.freeWork ?? 0;
+    this.extraWork = this.resolve.extraWork ?? this.resolve.rule?.freeWork ?? 0;
     return this.extraWork - before;
   }
 

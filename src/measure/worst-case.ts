@@ -12,7 +12,8 @@ import { type Adversary, inOrder } from '../online/adversary.js';
 import { Almighty } from '../online/almighty.js';
 import type { Dealer } from '../online/dealing.js';
 import { scheduleFor } from '../online/schedule.js';
-import { type DealingResolver, watchesTheRun } from '../plugin/scheme.js';
+import { type ActiveSet, type DealingResolver, watchesTheRun } from '../plugin/scheme.js';
+import type { Random } from '../random/random.js';
 import { Sampler } from '../random/sampler.js';
 import { type Chances, EnumeratedChances, EstimatedChances, LEAST_SET_RUNS } from './chances.js';
 import type { Question, WorstCase } from './measurement.js';
@@ -22,8 +23,9 @@ import { COST_STEP, worstLaw, worstLawWork } from './worst-law.js';
 const INDUCTION_ERROR = 1e-10;
 const PILOT_RUNS = { least: 20, most: 4000, almighty: 8 };
 /** An almighty adversary gets a try for each so much work, which leaves room for many runs. */
-const TRIES = { work: 4000, least: 20, most: 20_000 };
-const TURN_WORK = 6;
+const TRIES = { work: 40_000, least: 70, most: 20_000 };
+/** Of showing an item in the adversary's search. A rule's states are also looked up. */
+const TURN_WORK = { rule: 40, start: 8 };
 const MOST_SET_RUNS = 20_000;
 
 const isPairwise = ({ scheme, problem }: Runner): boolean => scheme.activation === 'pairwise' && !problem.statedLaw;
@@ -119,9 +121,20 @@ function almightyCase({ runner, work }: Question, dealer: Dealer, item: number):
     runner.guarded(() => adversary.keeps(active, random), active);
   }
   adversary.refusals = [];
-  const runWork = (TURN_WORK * adversary.turns) / PILOT_RUNS.almighty;
+  const turnWork = TURN_WORK[runner.resolve.rule ? 'rule' : 'start'];
+  const runWork = (turnWork * adversary.turns) / PILOT_RUNS.almighty;
+  // A full set can take a hundred times the mean of the pilot runs, so what a run takes beyond that is counted too.
+  const resolve = Object.assign(
+    (active: ActiveSet, coins: Random): number[] => {
+      adversary.turns = 0;
+      const isKept = adversary.keeps(active, coins);
+      resolve.extraWork += Math.max(0, turnWork * adversary.turns - runWork);
+      return isKept ? [item] : [];
+    },
+    { extraWork: 0 },
+  );
   return {
-    runner: runnerOf(runner, (active, coins) => (adversary.keeps(active, coins) ? [item] : []), runWork),
+    runner: runnerOf(runner, resolve, runWork),
     isOptimal: () => adversary.isOptimal,
     strategy: (isEnumerated) =>
       isEnumerated && adversary.refusals

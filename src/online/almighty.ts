@@ -31,7 +31,7 @@ export interface Refusal {
 export class Almighty {
   /** Whether every search so far was complete. */
   isOptimal = true;
-  /** How many items the scheme has been shown. */
+  /** Counts the items that the scheme is shown. */
   turns = 0;
   /** Undefined once they are too many to write down. */
   refusals: Refusal[] | undefined = [];
@@ -114,9 +114,11 @@ export class Almighty {
     };
     const visit = (opening: readonly number[], kept: readonly number[]): readonly number[] | 'none' | 'cut short' => {
       if (!takes(this.item, opening.length, kept)) return opening;
+      // One batch with no active item is as good as another.
+      const idle = letsTimePass && this.others.find((batch) => offers[batch] === undefined && !opening.includes(batch));
       for (const batch of this.others) {
-        if (opening.includes(batch)) continue;
         const offer = offers[batch];
+        if (opening.includes(batch) || (offer === undefined && batch !== idle)) continue;
         const next = offer !== undefined && takes(offer, opening.length, kept) ? withItem(kept, offer) : kept;
         if (next === kept && !letsTimePass) continue;
         const key = `${sortedBy([...opening, batch])}|${next}`;

@@ -78,7 +78,12 @@ export interface PreparedRule extends Rule {
 }
 
 /** What `prepare` returns. That of an online scheme also shows how it deals, and its rule if it is one. */
-export type DealingResolver = Resolver & { readonly dealer?: Dealer; readonly rule?: PreparedRule };
+export type DealingResolver = Resolver & {
+  readonly dealer?: Dealer;
+  readonly rule?: PreparedRule;
+  /** What its calls have taken so far, beyond their usual cost. */
+  readonly extraWork?: number;
+};
 
 export interface Scheme<F extends Family = Family, Context extends ContextArgument = ContextArgument> {
   readonly name: string;

@@ -86,7 +86,7 @@ export class Samples implements Measurement {
         runner.run(active, random);
         this.tallyAll(active);
       } else this.tallies.add(given, runner.observe(given, active, random));
-      allowance.spend(runner.cost(active.length) + (fixed ? 0 : draws.drawWork));
+      allowance.spend(runner.cost(active.length) + runner.takeExtraWork() + (fixed ? 0 : draws.drawWork));
     }
   }
 
