@@ -150,6 +150,17 @@ it('keeps an impossibility certificate beside findings, and draws it beside the 
   ]);
 });
 
+it('replays a pairwise finding against no scheme of another model', () => {
+  const source = plugin('return active.length > 0 ? [active[random.integer(active.length)]] : [];', '{ balance: 0.9 }');
+  const { json } = workspace({
+    'pairwise.mjs': source.replace('output:', "activation: 'pairwise', output:"),
+    'independent.mjs': source,
+    'law.json': { ...TWO, law: [[], [0], [1], [0, 1]].map((active) => ({ active, chance: '1/4' })) },
+  });
+  json('check', 'pairwise.mjs', '--instance', 'law.json', '--property', 'balancedness');
+  expect([json('replay').status, json('replay', '--scheme', 'independent.mjs').status]).toEqual([1, 3]);
+});
+
 it('names both values when shards differ in a parameter', () => {
   const { json } = workspace({
     'mine.mjs': FIRST.replace('claims: {}', 'claims: { balance: 0 }, parameters: { p: { value: 0, min: 0, max: 1 } }'),

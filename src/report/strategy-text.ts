@@ -17,8 +17,10 @@ function tableSteps({ moves = [], orders = [] }: StrategyRecord, { set, literal 
         : `after ${itemsText(arrived)}, with ${active ? `${set(active)} active and ` : ''}${set(taken)} taken, item ${next}`,
     ),
     ...orders.map(({ active, draws, order }) => {
-      const coins = draws === undefined ? '' : ` with the draws ${literal(JSON.stringify(draws))}`;
-      return `on ${set(active)}${coins}, the order ${itemsText(order)}`;
+      const coins = Object.entries(draws ?? {}).map(([item, own]) =>
+        `item ${item} draws ${JSON.stringify(own)}`.replace(/\[(\[.*\])\]/, 'in $1'),
+      );
+      return `on ${set(active)}${coins.length > 0 ? `, if ${literal(coins.join(' and '))}` : ''}, the order ${itemsText(order)}`;
     }),
   ];
 }

@@ -1,6 +1,7 @@
 import type { Verdict } from '../checks/verdict.js';
 import { overall } from '../checks/verdict.js';
 import { InputError } from '../errors.js';
+import { type Counterexample, modelOf } from '../evidence/counterexample.js';
 import { findingFiles } from '../evidence/files.js';
 import type { Saved } from '../evidence/store.js';
 import { pluginPathOf, readCounterexample } from '../evidence/store.js';
@@ -73,6 +74,19 @@ function subjectOf(
   return { ...(scheme ? schemeSubject(scheme, executor) : named), ...variation };
 }
 
+/** The law of a pairwise finding was the harness's choice, so it says nothing against a scheme that no longer claims that model. */
+function withinModel(saved: Counterexample, outcome: Replayed): Replayed {
+  const isPairwise = ({ witness }: Counterexample): boolean => modelOf(witness).activation === 'pairwise';
+  const found = outcome.counterexample;
+  if (!found?.instance?.law || found.property !== 'balancedness' || !isPairwise(saved) || isPairwise(found))
+    return outcome;
+  return {
+    verdict: 'undecided',
+    reason: "its law is only pairwise independent, which is not this scheme's model",
+    counterexample: null,
+  };
+}
+
 /** Runs saved findings again, from their own content, against the code as it is now. A bad file is skipped, unless all are bad. */
 export async function replay(
   paths: readonly string[] | string,
@@ -114,7 +128,7 @@ export async function replay(
         return { ...entry, reason: `${entry.reason}${remedy}` };
       });
     options.onProgress?.({ label: 'files', done: ++done, total: files.length });
-    return { file, subject, property, ...outcome };
+    return { file, subject, property, ...withinModel(counterexample, outcome) };
   }
 
   try {
