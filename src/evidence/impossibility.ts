@@ -70,7 +70,7 @@ export interface Bound {
   readonly proof: Impossibility;
   /** Where the proof was saved. */
   readonly file?: string | null;
-  /** The scheme's own claim, if it is a constant. */
+  /** The scheme's own claim, if it is a constant to which the bound applies. */
   readonly claimed?: number;
 }
 

@@ -8,7 +8,8 @@ export function hardestText(result: SearchResult): string {
   const { campaign, proof, theorem, file, claimed, obstacle, reason, instances, shard } = result;
   const { subject, seed, shards, items } = campaign;
   const scope = [
-    `${counted(instances, 'instance')} of up to ${counted(items, 'item')}`,
+    counted(instances, 'instance'),
+    `a limit of ${counted(items, 'item')}`,
     `seed ${seed}`,
     shards > 1 && (shard ? `shard ${shard}/${shards}` : `${shards} shards`),
     !obstacle && reason && plain(reason),

@@ -1,4 +1,5 @@
 import { boundModelOf } from '../bounds/model.js';
+import { provenArrivalOf } from '../checks/ceiling.js';
 import { InputError } from '../errors.js';
 import { boundOf, type Impossibility, saveImpossibility } from '../evidence/impossibility.js';
 import type { SchemeDefinition } from '../plugin/definition.js';
@@ -31,15 +32,17 @@ function saved(certificate: Impossibility, subject: string, { out, onNote }: Har
 export function hardest(entry: SchemeDefinition | LoadedScheme, options: HardestOptions = {}): Promise<SearchResult> {
   const loaded = asLoadedScheme(entry);
   const { name, claims } = loaded.scheme;
+  const { arrival } = boundModelOf(loaded.scheme);
   const aim: Aim = {
     name: HARDEST,
-    defaultItems: DEFAULT_ITEMS[boundModelOf(loaded.scheme).arrival === 'offline' ? 'offline' : 'online'],
+    defaultItems: DEFAULT_ITEMS[arrival === 'offline' ? 'offline' : 'online'],
     rounds: hardestRounds,
     async conclude(executor, { instance }, { items, k }, input) {
       const limits = { maxItems: items, maxK: k ?? undefined };
       const certificate = instance && (await runOrWindUp(executor, certifyHardest, { ...input, instance, limits }));
       if (!certificate) return undefined;
-      const claimed = typeof claims.balance === 'number' ? claims.balance : undefined;
+      const claimed =
+        typeof claims.balance === 'number' && provenArrivalOf(loaded.scheme) === arrival ? claims.balance : undefined;
       return { ...boundOf(certificate), claimed, file: saved(certificate, name, options) };
     },
   };
