@@ -1,18 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { arrivalGraph } from '../bounds/arrival-graph.js';
 import { correlationGap } from '../bounds/correlation-gap.js';
-import { Induction } from '../bounds/induction.js';
 import { optimalBalance } from '../bounds/optimal.js';
 import { problems, sampleCases } from '../generate/problems.js';
 import { whyOutsideDomain } from '../instances/domain.js';
 import { FAMILIES } from '../instances/model.js';
 import { withInstance } from '../instances/problem.js';
-import { sum } from '../math/arrays.js';
 import { fromText, ratio } from '../math/rational.js';
 import { problemFrom } from '../polytope/point-source.js';
 import { impossibilityOf } from './impossibility.js';
-import { bestShare } from './verifier/impossibility.js';
-import { readSystem } from './verifier/system.js';
 import { verifyCounterexample } from './verifier/verify.js';
 
 const modelOf = (family, arrival, domain = {}, relaxation = 'natural') => ({
@@ -67,30 +62,22 @@ it('rounds up a ratio whose terms are beyond the range of doubles', () => {
   expect(impossibilityOf(modelOf('knapsack', 'offline'), problem).upper).toBe('0.4339');
 });
 
-it.each(FAMILIES)("agrees with the engine's own earnings on %s instances", (family) => {
-  for (const problem of sampleCases(problems({ family }, { maxItems: 6 }), 'verifier', 40)) {
-    expect(impossibilityOf(modelOf(family, 'offline'), problem).ratio).toBe(correlationGap(problem).exact.toFraction());
-    for (const arrival of ['known', 'random']) {
-      const { balance, values } = optimalBalance(problem, { arrival });
+it.each([
+  ...FAMILIES.map((family) => [family, 'independent']),
+  ['knapsack', 'batches'],
+  ['matroid', 'batches'],
+  ['hypergraph', 'batches'],
+  ['hypergraph', 'vertices'],
+])("agrees with the engine's own earnings on %s instances under %s", (family, activation) => {
+  for (const problem of sampleCases(problems({ family, activation }, { maxItems: 6, maxK: 3 }), 'verifier', 25)) {
+    const ratioAt = (arrival, given) => impossibilityOf({ ...modelOf(family, arrival), activation }, given).ratio;
+    expect(ratioAt('offline', problem)).toBe(correlationGap(problem).exact.toFraction());
+    for (const arrival of ['offline', 'known', 'random']) {
+      const { balance, values } = optimalBalance(problem, { arrival: onlineOf(arrival) });
       const valued = withInstance(problem, problem.instance.with({ exactValues: values }));
-      expect(impossibilityOf(modelOf(family, arrival), valued).ratio).toBe(balance.exact.toFraction());
+      expect(ratioAt(arrival, valued)).toBe(balance.exact.toFraction());
     }
   }
-});
-
-it.each([
-  ['batches', 'known', { batches: [[0, 3]] }, { arrival: 'known', batches: [[0, 3], [1], [2]] }],
-  ['batches', 'random', { batches: [[0, 3]] }, { arrival: 'random', batches: [[0, 3], [1], [2]] }],
-  ['vertices', 'known', { vertexOrder: [3, 1, 0, 2] }, { arrival: 'known', batches: [[0], [1, 2, 3]] }],
-  ['vertices', 'random', { vertexOrder: [0, 1, 2, 3] }, { arrival: 'random-vertices' }],
-])('agrees with them under %s in a %s order', (activation, arrival, law, schedule) => {
-  const paw = { family: 'hypergraph', edges: edgesOf('01 02 12 23'), x: [0.6, 0.3, 0.3, 0.4], values: [2, 5, 3, 1] };
-  const prices = Float64Array.from(paw.x, (share, item) => share * paw.values[item]);
-  const induction = new Induction(arrivalGraph(problemFrom(paw).instance, schedule, 1000));
-  expect(bestShare(readSystem({ ...paw, ...law }), { ...paw, ...law }, { activation, arrival }).valueOf()).toBeCloseTo(
-    induction.at(Float64Array.from(paw.x), prices, 0) / sum(prices),
-    12,
-  );
 });
 
 function* alterations(value) {
