@@ -1,10 +1,13 @@
 import { exactBound } from '../instances/domain.js';
-import type { Activation, Family, MatroidKind, Relaxation } from '../instances/model.js';
+import type { Family, MatroidKind, Relaxation } from '../instances/model.js';
 import { toText } from '../math/rational.js';
 import { relaxationOf, type Scheme } from '../plugin/scheme.js';
 import type { BoundArrival } from './arrival-graph.js';
 
-/** The arrival whose best scheme is at least as good as any with this one's. Any adversary may keep to one order. A scheme that chooses its order is held to the offline bound. */
+/**
+ * The arrival whose best scheme is at least as good as any with this one's. Every adversary may keep to one order. A scheme
+ * that chooses its own is held to the offline bound.
+ */
 export const boundArrivalOf = ({ arrival }: Pick<Scheme, 'arrival'>): BoundArrival | undefined =>
   arrival === undefined || arrival === 'chosen' ? undefined : arrival === 'random' ? arrival : 'known';
 
@@ -24,7 +27,7 @@ export interface BoundModel {
   readonly arrival: BoundArrival | 'offline';
 }
 
-export function boundModelOf(scheme: Scheme & { readonly activation?: Activation }): BoundModel {
+export function boundModelOf(scheme: Scheme): BoundModel {
   const { activation } = scheme;
   const { graph, bipartite, maxK, sizeAbove, sizeAtMost, kind } = scheme.domain ?? {};
   return {

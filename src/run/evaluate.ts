@@ -113,7 +113,9 @@ export async function evaluate(
   });
   const isLate = method === 'sampling' && now() >= deadline;
   const arrival = boundArrivalOf(loaded.scheme);
-  const optimum = active ? undefined : cheapOptimum(problem, { arrival, deadline });
+  // The optimum is that of one law, and a pairwise scheme is evaluated on the worst of many.
+  const isOfWorstLaw = loaded.scheme.activation === 'pairwise' && !problem.statedLaw;
+  const optimum = active || isOfWorstLaw ? undefined : cheapOptimum(problem, { arrival, deadline });
   return {
     scheme: loaded.scheme.name,
     method,

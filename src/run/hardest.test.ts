@@ -35,6 +35,19 @@ it('proves the bound of 1/2 on one item, in a file that verifies', async () => {
   expect(verifyFile(file)).toMatchObject({ valid: true, theorem });
 });
 
+it('finds batches of edges on which no scheme beats 1/3', async () => {
+  const inBatches = {
+    ...oneItem,
+    family: 'hypergraph',
+    domain: { graph: true },
+    relaxation: 'natural',
+    activation: 'batches',
+  };
+  const { upper, theorem, file } = await hardest(inBatches, { maxItems: 6, steps: 1, out: folder() });
+  expect([upper < 0.34, upper > 1 / 3, verifyFile(file).theorem]).toEqual([true, true, theorem]);
+  expect(theorem).toMatch(/one item of each batch/);
+});
+
 it("stays within the scheme's own conditions, and says so when nothing meets them", async () => {
   const within = (accepts) => ({ ...oneItem, domain: { ...oneItem.domain, accepts } });
   const { proof } = await hardest(
