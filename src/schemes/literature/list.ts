@@ -13,10 +13,11 @@ import {
   hypergraphRandomOrder,
   singleItemRandomOrder,
 } from './random-order.js';
+import { graphRandomVertices, graphRandomVerticesFilled } from './random-vertices.js';
 import { singleItemFair } from './single-item-fair.js';
 import { uniformMatroid } from './uniform-matroid.js';
 import { uniformOnline } from './uniform-online.js';
-import { graphRandomVertices, graphVertexArrival } from './vertex-arrival.js';
+import { graphVertexArrival } from './vertex-arrival.js';
 
 export const LITERATURE_SCHEMES: readonly Scheme[] = [
   packingSizeOrder,
@@ -38,6 +39,7 @@ export const LITERATURE_SCHEMES: readonly Scheme[] = [
   uniformOnline,
   graphVertexArrival,
   graphRandomVertices,
+  graphRandomVerticesFilled,
   hypergraphBatches,
   knapsackRandomSizes,
 ];

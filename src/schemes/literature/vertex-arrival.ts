@@ -17,20 +17,3 @@ export const graphVertexArrival = onlineScheme({
         parameters.c / free,
   },
 });
-
-/** Fu, Tang, Wu, Wu and Zhang. 8/15-balanced where the vertices arrive in random order. */
-export const graphRandomVertices = onlineScheme({
-  name: 'graph-random-vertices',
-  summary: 'vertices in random order; take a free edge with chance 3/(3 + 2x) (Fu et al.)',
-  family: 'hypergraph',
-  domain: { graph: true },
-  activation: 'vertices',
-  claims: { balance: 8 / 15 },
-  online: {
-    arrival: 'random',
-    rule:
-      (_, x) =>
-      ({ item }) =>
-        3 / (3 + 2 * x[item]),
-  },
-});
