@@ -1,4 +1,4 @@
-// The clock here is a counter that moves a millisecond each time that it is read, so no test depends on real time.
+// The clock here is a counter that moves on with each job of `ticking`, so no test depends on real time.
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -11,13 +11,18 @@ import { schemeNamed } from './load-scheme.js';
 import { search } from './search.js';
 import { tune } from './tune.js';
 
-vi.mock('../math/clock.js', () => {
-  let time = 0;
-  return { now: () => time++ };
-});
+const clock = vi.hoisted(() => ({ time: 0 }));
+vi.mock('../math/clock.js', () => ({ now: () => clock.time }));
 
 const quarter = schemeNamed('algorithm-7');
 const inline = inlineExecutor({ callLimit: 15, deadline: Infinity });
+const ticking = {
+  ...inline,
+  run: (...job) =>
+    inline.run(...job).finally(() => {
+      clock.time += 600;
+    }),
+};
 
 /** Keeps a lone item with chance 1/2, so it fails above c = 1/2. */
 const coin = {
@@ -54,7 +59,7 @@ const failingAt = (isDue, cause) => ({
 
 describe('a run that stops early', () => {
   it.each([
-    ['time', () => ({ time: 2 })],
+    ['time', () => ({ time: 1, executor: ticking })],
     ['interruption', () => interruptedAt((job) => job === 'climb')],
   ])('by %s is undecided, though every instance so far passed', async (stopped, options) => {
     const [result] = (await check(quarter, { property: 'balancedness', ...options() })).results;
@@ -76,7 +81,7 @@ describe('a run that stops early', () => {
       const { verdict, finished } = await search(quarter, { maxItems: 2, ...options });
       return [verdict, finished];
     };
-    expect(await outcome({ time: 1 })).toEqual(['passed', true]);
+    expect(await outcome({ time: 1, executor: ticking })).toEqual(['passed', true]);
     expect(await outcome({ steps: 3, ...interruptedAt(isSecond) })).toEqual(['undecided', false]);
     expect(await outcome({ steps: 3, executor: failingAt(isSecond, 'time') })).toEqual(['undecided', true]);
   });
@@ -94,7 +99,10 @@ describe('tune', () => {
   });
 
   it('calls no value passed when the time runs out', async () => {
-    expect(await tune(coin, { ...TUNE, time: 0.002 })).toMatchObject({ finished: false, passedAt: null });
+    expect(await tune(coin, { ...TUNE, time: 1, executor: ticking })).toMatchObject({
+      finished: false,
+      passedAt: null,
+    });
   });
 
   it('has saved each counterexample when it is interrupted, and gives the bracket so far', async () => {
