@@ -4,6 +4,7 @@ import { type Bound, boundOf, parseImpossibility } from '../evidence/impossibili
 import { verifyDocument } from '../evidence/verify-file.js';
 import { leastBy, maximum, range, sum } from '../math/arrays.js';
 import { rankOf } from '../search/directed.js';
+import { withFormat } from './options.js';
 import { compareCounterexamples } from './revisit.js';
 import { type Campaign, readSearchResult, type SearchResult, searchFiles } from './search-state.js';
 import type { Found } from './steps/save.js';
@@ -86,7 +87,7 @@ export function merge(paths: readonly string[]): SearchResult {
       finished && reason ? [`shard ${shard}/${campaign.shards}: ${reason}`] : [],
     ),
   ];
-  return {
+  return withFormat({
     format,
     kind,
     verdict: smallest ? 'refuted' : gaps.length > 0 ? 'undecided' : 'passed',
@@ -106,5 +107,5 @@ export function merge(paths: readonly string[]): SearchResult {
     missing,
     unfinished,
     ...leastBound(read),
-  };
+  });
 }
