@@ -1,9 +1,12 @@
 import { itemsIn } from '../checks/case.js';
 import { decimal } from '../evidence/sentences.js';
+import type { InstanceFile } from '../families/instance-file.js';
+import { MOST_DISTINCT_ITEMS } from '../families/matroid/definition.js';
 import type { PropertyResult } from '../run/result.js';
+import type { Narrowed } from '../run/steps/narrow.js';
 import type { UndecidedCase } from '../run/tally.js';
 import type { Trend } from '../search/growth/trend.js';
-import { instanceText } from './finding-text.js';
+import { instanceText, intervalText } from './finding-text.js';
 import { counted, lines, plain, shellWord } from './terminal.js';
 
 function searchCommand(
@@ -16,6 +19,16 @@ function searchCommand(
 
 export const trendText = ({ items, values, limit, claim }: Trend): string =>
   `the closest call was still falling, from ${decimal(values[0], 4)} on ${items[0]} items to ${decimal(values[1], 4)} on ${items[1]}, and its trend points to ${decimal(limit, 4)}, against ${decimal(claim, 4)}`;
+
+/** How many items a search that follows a trend further should be given. */
+export const itemsBeyond = ({ items }: Trend, instance?: InstanceFile | null): number =>
+  Math.min(4 * items[1], instance?.family === 'matroid' ? MOST_DISTINCT_ITEMS : Infinity);
+
+function narrowedText({ item, instance, claim, margin, ...interval }: Narrowed): string {
+  const place = instance ? ` of ${instance.x.length}` : '';
+  const reached = margin > 0 ? `so the margin there is ${Math.ceil(1e4 * margin) / 100}%` : 'so it needs no margin';
+  return `the nearest sampled item, ${item}${place}, was measured again: ${intervalText(interval)} against ${decimal(claim)}, ${reached}`;
+}
 
 const MOST_SPELT_ITEMS = 4;
 
@@ -37,6 +50,8 @@ function caveatsOn({
   flat,
   trend,
   further,
+  weakest,
+  narrowed,
   excused,
   notOptimal,
   undecided,
@@ -51,7 +66,8 @@ function caveatsOn({
       `${label}: the closest call was flat: the weakest item got just its claim nearly everywhere, so a failure can hide`,
     flat && goFurther('--time 120'),
     trend && `${label}: ${trendText(trend)}`,
-    trend && goFurther(`--items ${4 * trend.items[1]} --time 120`),
+    trend && goFurther(`--items ${itemsBeyond(trend, weakest?.instance)} --time 120`),
+    narrowed && `${label}: ${narrowedText(narrowed)}`,
     excused !== undefined &&
       `${label}: on ${counted(excused, 'instance')} with extreme numbers, an apparent violation was only the rounding of doubles`,
     notOptimal !== undefined &&

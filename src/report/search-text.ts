@@ -1,7 +1,7 @@
 import { decimal, digitsFor } from '../evidence/sentences.js';
 import type { SearchResult } from '../run/search-state.js';
 import type { Best } from '../run/steps/closest-call.js';
-import { trendText } from './caveats-text.js';
+import { itemsBeyond, trendText } from './caveats-text.js';
 import { METHOD_WORDS } from './check-text.js';
 import { findingText, instanceText, intervalText, obstacleText } from './finding-text.js';
 import { counted, grouped, lines, marked, paragraphs, plain } from './terminal.js';
@@ -64,7 +64,9 @@ export function searchText({
       ),
     isWorstOther && lines('the worst:', findingText(worst.counterexample, worst.file)),
     best && (!smallest || best.noise > 0) && bestText(best, property),
-    trend && !smallest && `on many alike items ${trendText(trend)}; --items ${4 * trend.items[1]} goes further`,
+    trend &&
+      !smallest &&
+      `on many alike items ${trendText(trend)}; --items ${itemsBeyond(trend, best?.instance)} goes further`,
     `${marked(verdict, `${plain(subject)} ${verdict}`)}${meaning && !obstacle ? `: ${plain(meaning)}` : ''} · ${scope.filter(Boolean).join(' · ')}`,
   );
 }

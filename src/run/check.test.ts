@@ -217,6 +217,26 @@ it('accounts for every point of the grid that it counts', async () => {
   expect(totals.at(-1)).toMatchObject({ done: 10, total: 10 });
 });
 
+describe('a sampled item within the margin of its claim', () => {
+  const problem = problemFrom({ family: 'knapsack', sizes: [1], x: [1] });
+  const coin = {
+    ...plain,
+    output: 'set',
+    prepare: () => (active, random) => (random.uniform() < 1 / 2 ? active : []),
+  };
+  const resultAt = (claim) =>
+    resultFor(coin, 'balancedness', { problem, claim, margin: 0.1, property: 'balancedness' });
+
+  it('gets more samples, and the margin that they reach is reported', async () => {
+    const { verdict, narrowed } = await resultAt(0.5);
+    expect([verdict, narrowed.margin > 0, narrowed.margin < 0.005]).toEqual(['passed', true, true]);
+  });
+
+  it('is refuted if it is below its claim by a tenth of that margin', async () => {
+    expect((await resultAt(0.505)).verdict).toBe('refuted');
+  });
+});
+
 describe('a verdict', () => {
   it('is undecided when the domain is empty', async () => {
     expect(await resultFor({ ...plain, domain: { accepts: () => false } }, 'feasibility')).toMatchObject({

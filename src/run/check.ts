@@ -28,7 +28,7 @@ import { activityOf, Run, runCheck, untilObstacle } from './orchestrator.js';
 import type { CheckResult, PropertyResult } from './result.js';
 import { accountOf, verdictOfRun } from './result.js';
 import { adopt, revisit } from './revisit.js';
-import { onlyGiven, wholeGrid } from './schedule.js';
+import { narrowing, onlyGiven, wholeGrid } from './schedule.js';
 import { save } from './steps/save.js';
 import type { GivenProblem, Subject, Variation } from './subject.js';
 import { asLoadedScheme, instanceFor, parametersFor, schemeSubject, varied } from './subject.js';
@@ -79,8 +79,10 @@ async function runProperties(
   saved: readonly Counterexample[],
   { runs: instances, out }: CheckOptions,
 ): Promise<void> {
-  if (given) await Promise.all(runs.map((run) => run.follow(onlyGiven(given))));
-  else if (scope) await Promise.all(runs.map((run) => run.follow(wholeGrid(scope))));
+  if (given) {
+    await Promise.all(runs.map((run) => run.follow(onlyGiven(given))));
+    await Promise.all(runs.map((run) => run.follow(narrowing(run))));
+  } else if (scope) await Promise.all(runs.map((run) => run.follow(wholeGrid(scope))));
   else {
     const revisits = await Promise.all(runs.map((run) => revisit(scheme, saved, run)));
     try {

@@ -1,7 +1,10 @@
 import { itemsIn } from '../checks/case.js';
 import { groupBy, leastBy } from '../math/arrays.js';
+import { midpoint } from '../math/interval.js';
 import { rankOf } from '../search/directed.js';
 import type { ClosestCall } from '../search/objective.js';
+import type { Known } from './stage.js';
+import type { SampledCall } from './steps/narrow.js';
 import { closeness } from './tally.js';
 
 /** A long search meets thousands of closest calls, and writes those that it keeps into every checkpoint. */
@@ -20,3 +23,17 @@ export const exactClosestCall = (calls: readonly ClosestCall[]): ClosestCall | u
     calls.filter(({ noise }) => noise === 0),
     ({ claim, value }) => closeness(value / claim, value),
   );
+
+/** The nearest item that has only been sampled, if it lies within the margin of its claim. A noisy estimate ranks as worse. */
+export function nearestSampled({ closestCalls, tally: { closest }, plan }: Known): SampledCall | undefined {
+  const calls = closestCalls.flatMap(({ instance, witness, value, claim, noise }) =>
+    noise > 0 && instance && witness?.kind === 'balance' && value <= claim * (1 + plan.margin)
+      ? [{ call: { instance, item: witness.item, items: witness.items, claim }, rank: (value + noise) / claim }]
+      : [],
+  );
+  if (closest?.method === 'sampling' && closest.lower < closest.claim) {
+    const { instance, item, claim } = closest;
+    calls.push({ call: { instance, item, items: undefined, claim }, rank: midpoint(closest) / claim });
+  }
+  return leastBy(calls, ({ rank }) => rank)?.call;
+}

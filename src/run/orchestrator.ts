@@ -30,6 +30,7 @@ import type { BatchResult } from './steps/examine.js';
 import { examineBatch } from './steps/examine.js';
 import type { OrdersTried } from './steps/examine-orders.js';
 import { harden } from './steps/harden.js';
+import { type Narrowed, narrow } from './steps/narrow.js';
 import { reconfirm } from './steps/replay.js';
 import type { StepInput, Subject } from './subject.js';
 import type { Tally } from './tally.js';
@@ -41,7 +42,6 @@ export interface RunPlan extends Scope {
   readonly seed: number;
   /** This run's share of the false-alarm probability. */
   readonly falseAlarm: number;
-  readonly margin: number;
   readonly deadline: number;
   /** When to stop looking. By default that leaves a share of the time for shrinking. */
   readonly searchUntil?: number;
@@ -97,6 +97,7 @@ export class Run implements Known {
   lastReports: ClimbReport[] = [];
   trend: Trend | undefined;
   orders: OrdersTried | undefined;
+  narrowed: Narrowed | undefined;
   /** Violations that could be neither confirmed nor cleared. */
   unconfirmed = 0;
   emptyDomain: string | undefined;
@@ -195,6 +196,16 @@ export class Run implements Known {
         const counterexample = await executor.run(reconfirm, { ...input, saved: step.saved }, signal);
         return () => {
           if (counterexample) this.finding = { counterexample, shrunkFrom: itemsIn(counterexample) };
+          return 0;
+        };
+      }
+      case 'narrow': {
+        const { narrowed, violation } = await executor.run(narrow, { ...input, ...step.call }, signal);
+        return async () => {
+          if (now() >= this.searchUntil) this.stop = 'time';
+          // On a very large instance so few samples say less than its examination did.
+          if (narrowed && narrowed.margin < margin) this.narrowed = narrowed;
+          if (violation) await this.confirm(violation, input);
           return 0;
         };
       }

@@ -11,6 +11,7 @@ import type { SchemeReference } from './load-scheme.js';
 import type { Run, Stop } from './orchestrator.js';
 import { STOP_REASONS } from './orchestrator.js';
 import type { OrdersTried } from './steps/examine-orders.js';
+import type { Narrowed } from './steps/narrow.js';
 import type { Variation } from './subject.js';
 import type { Closest, UndecidedCase } from './tally.js';
 import { closeness, closenessOf, decidedIn, isFlat } from './tally.js';
@@ -46,6 +47,8 @@ export interface PropertyResult {
   readonly coverage: Coverage;
   /** For balancedness, the item that came nearest to its claim. */
   readonly weakest?: WeakestItem;
+  /** The nearest sampled item after further samples, with the margin that they reached. A given instance is left out. */
+  readonly narrowed?: Narrowed;
   /** Limits of a pass: the weakest item was at its claim nearly everywhere, or was still falling as the items grew. */
   readonly flat?: boolean;
   readonly trend?: Trend;
@@ -143,6 +146,7 @@ export function accountOf(
     searched: run.climbed.instances,
     coverage,
     weakest: weakestOf(run, isGiven),
+    narrowed: run.narrowed && { ...run.narrowed, ...(isGiven && { instance: undefined }) },
     stopped: run.finding ? undefined : run.stop,
     orders: isGiven ? run.orders : undefined,
     exhaustive: scope === undefined ? undefined : exhaustiveOf(run, scope),

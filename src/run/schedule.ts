@@ -15,7 +15,7 @@ import { GUIDES } from '../search/certainty.js';
 import type { ClimbPlan } from '../search/directed.js';
 import { rankOf } from '../search/directed.js';
 import type { ClosestCall } from '../search/objective.js';
-import { exactClosestCall } from './closest-calls.js';
+import { exactClosestCall, nearestSampled } from './closest-calls.js';
 import type { Known, Scope, Stage, Step } from './stage.js';
 import { isFlat } from './tally.js';
 
@@ -116,6 +116,13 @@ export function* checkOpening(known: Known, runs: number | undefined): Generator
   yield* climbs(known, 'classical', classicalPlans(plan));
 }
 
+/** More samples of the nearest sampled item. A shortened check goes without. */
+export function* narrowing(known: Known): Generator<Stage> {
+  const { property, directed } = known.plan;
+  const call = property === 'balancedness' && directed >= 1 && nearestSampled(known);
+  if (call) yield { name: 'narrow', steps: [{ kind: 'narrow', call }] };
+}
+
 /** The second half of a check, which a scheme is spared once another of its properties is refuted. */
 export function* checkFurther(known: Known): Generator<Stage> {
   const { property, limits, directed } = known.plan;
@@ -131,6 +138,7 @@ export function* checkFurther(known: Known): Generator<Stage> {
   yield* climbs(known, 'directed', inRounds(plain[property].map((size) => planOf('generated', limits, size))));
   if (property !== 'balancedness') return;
   yield* climbs(known, 'growth', [growthPlan(known, limits)]);
+  yield* narrowing(known);
   const closest = exactClosestCall(known.closestCalls);
   const work = (BUDGETS.shrink.tidying / 20) * Math.min(1, directed);
   if (closest) yield { name: 'tidy', steps: [{ kind: 'tidy', closest, work }] };

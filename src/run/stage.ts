@@ -8,6 +8,7 @@ import type { Target } from '../search/target.js';
 import type { Declares } from '../targets/scheme-target.js';
 import type { Source } from './steps/examine.js';
 import type { HardenPlan } from './steps/harden.js';
+import type { SampledCall } from './steps/narrow.js';
 import type { Tally } from './tally.js';
 
 /** One seeded job. Each kind is a file in steps/. */
@@ -17,6 +18,7 @@ export type Step = (
   | { readonly kind: 'harden'; readonly plan: HardenPlan }
   | { readonly kind: 'score'; readonly instance: InstanceFile }
   | { readonly kind: 'reconfirm'; readonly saved: readonly StoredCase[] }
+  | { readonly kind: 'narrow'; readonly call: SampledCall }
   | { readonly kind: 'tidy'; readonly closest: ClosestCall; readonly work: number }
 ) & {
   /** In a search, its number among the steps of all shards. That fixes its seed, and its share of the false alarm. */
@@ -40,6 +42,7 @@ export interface Scope {
   readonly limits: Limits;
   /** Rounds of climbs in a check. Less than one round shortens every climb. */
   readonly directed: number;
+  readonly margin: number;
   readonly declares?: Declares;
 }
 
