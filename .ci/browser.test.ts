@@ -49,7 +49,7 @@ it('shows the report offline, wide and narrow, with names as text', async () => 
     expect(
       await page
         .locator('svg:visible')
-        .evaluateAll((drawings) => drawings.filter((svg) => svg.getBoundingClientRect().width < 100).length),
+        .evaluateAll((drawings) => drawings.filter((svg) => svg.getBoundingClientRect().width < 150).length),
     ).toBe(0);
   }
 });

@@ -33,9 +33,13 @@ function elementOf(shape: Shape): Markup {
   }
 }
 
+/** A narrower picture is enlarged, so that it is not lost on the page. */
+const LEAST_WIDTH = 160;
+
 export function pictureSvg(shapes: readonly Shape[]): string {
   const { from, to } = boundsOf(shapes, 8);
-  const [width, height] = [Math.ceil(to.x - from.x), Math.ceil(to.y - from.y)];
-  return html`<svg xmlns="http://www.w3.org/2000/svg" class="crs-check" viewBox="${Math.floor(from.x)} ${Math.floor(from.y)} ${width} ${height}" width="${width}" height="${height}" font-family="system-ui, sans-serif" font-size="12" style="background:white;max-width:100%;height:auto">
+  const [drawn, height] = [Math.ceil(to.x - from.x), Math.ceil(to.y - from.y)];
+  const width = Math.max(LEAST_WIDTH, drawn);
+  return html`<svg xmlns="http://www.w3.org/2000/svg" class="crs-check" viewBox="${Math.floor(from.x)} ${Math.floor(from.y)} ${drawn} ${height}" width="${width}" height="${Math.ceil((height * width) / drawn)}" font-family="system-ui, sans-serif" font-size="12" style="background:white;max-width:100%;height:auto">
 ${shapes.map((shape) => html`${elementOf(shape)}\n`)}</svg>`.text;
 }
