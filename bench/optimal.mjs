@@ -3,10 +3,18 @@
 import { arrivalGraph } from '../dist/bounds/arrival-graph.js';
 import { optimalBalance, problemFrom, seeded } from '../dist/index.js';
 import { solveLargeLp } from '../dist/polytope/highs.js';
-import { duration, inTurns, printTable, range, shown } from './measure.mjs';
+import { duration, median, printTable, range, shown } from './measure.mjs';
 
 const VERTICES = 10;
 const GRAPHS = 5;
+const ROUNDS = 9;
+
+function cpuSeconds(action) {
+  const start = process.cpuUsage();
+  action();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1e6;
+}
 
 /** x has two decimals, and nearly fills the busier end of each edge. */
 function randomGraph(count, random) {
@@ -74,7 +82,7 @@ function byHighs({ x }, states) {
 
 const random = seeded('optimal');
 const table = [];
-for (const count of process.argv.length > 2 ? process.argv.slice(2).map(Number) : [12, 20, 30]) {
+for (const count of process.argv.length > 2 ? process.argv.slice(2).map(Number) : [20, 30]) {
   const graphs = range(GRAPHS).map(() => randomGraph(count, random));
   const solvers = [
     (problem) => optimalBalance(problem, { arrival: 'known' }).balance.upper,
@@ -85,7 +93,8 @@ for (const count of process.argv.length > 2 ? process.argv.slice(2).map(Number) 
     const values = solvers.map((solve) => solve(problem));
     if (Math.max(...values) - Math.min(...values) > 1e-5) throw new Error(`the solvers disagree: ${values}`);
   }
-  const [own, ...others] = await inTurns(3, ...solvers.map((solve) => () => graphs.map(solve)));
+  const rounds = range(ROUNDS).map(() => solvers.map((solve) => cpuSeconds(() => graphs.map(solve))));
+  const [own, ...others] = solvers.map((_, solver) => median(rounds.map((times) => times[solver])));
   table.push([
     `${count}`,
     duration(own / GRAPHS),

@@ -33,7 +33,7 @@ interface Reach {
 const FULL_REACH: Reach = {
   items: { any: 18, monotone: 9, online: 64 },
   states: 150_000,
-  work: { offline: 40 * WORK_SECOND, online: 5 * WORK_SECOND },
+  work: { offline: 40 * WORK_SECOND, online: 2.2 * WORK_SECOND },
 };
 const CHEAP_REACH: Reach = {
   items: { any: 10, monotone: 0, online: 16 },

@@ -5,7 +5,7 @@ import type { Allowance } from '../math/allowance.js';
 import { compareBig, maximum, range, sum } from '../math/arrays.js';
 import { enclosedBy, type Figure } from '../math/figure.js';
 import { scaledSolution } from '../math/linear-system.js';
-import { gcd, ONE, overCommonDenominator, type Rational, ratio, sumBig } from '../math/rational.js';
+import { divide, gcd, ONE, overCommonDenominator, type Rational, ratio, sumBig } from '../math/rational.js';
 import { type CoverColumn, ExactCover } from '../polytope/exact-cover.js';
 import { mixtureHint, type Policies } from './best-mixture.js';
 
@@ -16,6 +16,8 @@ export interface Optimum {
 }
 
 const SCALE = 2 ** 52;
+/** To narrow an enclosure by less is not worth another pass in integers. */
+const NEGLIGIBLE = 1e-10;
 
 /** The least whole values that have these prices. */
 function valuesAt(prices: readonly bigint[], exactX: readonly Rational[]): Rational[] {
@@ -65,6 +67,10 @@ class Enclosure {
     const upper = ratio(this.upper.top, this.upper.bottom);
     const lower = this.isClosed ? upper : ratio(this.lower.top, this.lower.bottom);
     return { balance: enclosedBy(lower, upper), values: valuesAt(this.prices, this.policies.exactX) };
+  }
+
+  exceeds(bound: number): boolean {
+    return divide(this.upper.top, this.upper.bottom) > bound;
   }
 
   raise(lower: Quotient): void {
@@ -136,7 +142,7 @@ function trySimplex(bounds: Enclosure, mixed: readonly bigint[][], whole: bigint
 /** The best balancedness of any mixture: a fraction where the work allows, and else the enclosure that the hint proves. */
 export function provenMixture(policies: Policies, allowance: Allowance): Optimum {
   const { whole } = policies;
-  const { mixture, tight, prices } = mixtureHint(policies, allowance.part(allowance.left / 2));
+  const { mixture, tight, prices, upper } = mixtureHint(policies, allowance.part(allowance.left / 2));
   const mixed = mixture.map(({ column }) =>
     column.prices
       ? policies.replayed(column.prices, allowance)
@@ -146,7 +152,7 @@ export function provenMixture(policies: Policies, allowance: Allowance): Optimum
   if (tryBasis(bounds, mixed, tight, whole, allowance) && !bounds.isClosed) trySimplex(bounds, mixed, whole, allowance);
   if (!bounds.isClosed) {
     bounds.mix(mixed, scaledUp(mixture.map(({ weight }) => weight)));
-    bounds.price(scaledUp(prices));
+    if (bounds.exceeds(upper + NEGLIGIBLE)) bounds.price(scaledUp(prices));
   }
   return bounds.optimum;
 }
