@@ -1,0 +1,38 @@
+import { readFileSync } from 'node:fs';
+import { problemFrom, verifyCounterexample } from 'crs-check';
+import { describe, expect, it } from 'vitest';
+import { boundModelOf } from '../dist/bounds/model.js';
+import { findingFiles } from '../dist/evidence/files.js';
+import { claimedBalance } from '../dist/measure/claimed-balance.js';
+import { admits } from '../dist/plugin/domain.js';
+import { SOUND_SCHEMES } from '../dist/schemes/registry.js';
+
+const committed = findingFiles(['counterexamples'])
+  .map((file) => ({ file, certificate: JSON.parse(readFileSync(file, 'utf8')) }))
+  .filter(({ certificate }) => certificate.kind === 'impossibility');
+const page = readFileSync('docs/impossibility.md', 'utf8');
+
+describe.each(committed)('$file', ({ file, certificate }) => {
+  it('proves the bound that the manual gives', () => {
+    expect(verifyCounterexample(certificate).theorem).toContain(`more than ${certificate.upper}-balanced`);
+    expect(page).toContain(`[${certificate.upper}](../${file.replaceAll('\\', '/')})`);
+  });
+
+  it('is not below what a sound scheme of its model claims there', () => {
+    const problem = problemFrom(certificate.instance);
+    const { family, activation, arrival } = certificate.model;
+    for (const scheme of SOUND_SCHEMES) {
+      const own = boundModelOf(scheme);
+      const isBounded =
+        own.family === family && own.activation === activation && [own.arrival, 'offline'].includes(arrival);
+      if (isBounded && admits(scheme, problem))
+        expect(Math.min(...claimedBalance(scheme, problem)), scheme.name).toBeLessThanOrEqual(
+          Number(certificate.upper),
+        );
+    }
+  });
+});
+
+it('has a certificate for each bound that the manual links to', () => {
+  expect(page.match(/impossibility-\w+\.json\)/g)).toHaveLength(committed.length);
+});
