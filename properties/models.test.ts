@@ -160,6 +160,16 @@ it.each([
   expect([counterexample.witness, verifyCounterexample(counterexample).valid]).toMatchObject([witness, true]);
 });
 
+it.each([
+  ['unknown', [0, 0, 1]],
+  ['random', [0, 0.5, 0.5]],
+])('names the vertex that brings an edge, in %s order', async (arrival, expected) => {
+  const scheme = onGraphs('vertices', arrival, ({ vertex }) => Number(vertex === 3 || vertex === 4));
+  expect(await balances(scheme, graph('01 23 45', [1, 1, 1], { vertexOrder: [0, 1, 3, 2, 5, 4] }))).toEqual(
+    near(expected),
+  );
+});
+
 it('never shows a scheme two items of one batch', async () => {
   const trusting = {
     ...{

@@ -122,6 +122,14 @@ describe('rounding with a rule that reads free', () => {
     expect([Math.abs(mean - value) < 0.3, freeRuns >= 1000]).toEqual([true, true]);
   });
 
+  it('does so under batches', () => {
+    const edges = wide.instance.edges;
+    const batches = pairs.map((_, edge) => [edge, edge ^ 1]).filter(([left, right]) => left < right);
+    const problem = problemFrom({ family: 'hypergraph', edges, x: edges.map(() => 0.5), batches });
+    const { guarantee, mean } = round({ ...plain, activation: 'batches' }, problem, options);
+    expect([guarantee.approximate, Math.abs(mean - 40 / 3) < 0.3]).toEqual([true, true]);
+  });
+
   it('does so inside a combinator, and alike for one seed', () => {
     const [first, second] = [0, 1].map(() => round(thinning(plain, 0.9), wide, { ...options, trials: 20 }));
     expect([first.guarantee.approximate, first]).toEqual([true, second]);

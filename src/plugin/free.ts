@@ -33,6 +33,11 @@ export function estimatingFree<T>(seed: string, action: () => T, mostRuns = Infi
   }
 }
 
+/** A call that hangs is ended with no `finally`, and the next check must not be left with leave to estimate. */
+export function stopEstimatingFree(): void {
+  estimates = undefined;
+}
+
 const outOfReach = (reason: string): Untestable =>
   new Untestable({ cause: 'out-of-reach', message: `the rule reads "free", ${reason}` });
 

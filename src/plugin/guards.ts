@@ -1,3 +1,4 @@
+import { stopEstimatingFree } from './free.js';
 import { toInstanceFile } from '../families/instance-file.js';
 import type { Problem } from '../instances/problem.js';
 import { Untestable } from './obstacle.js';
@@ -35,5 +36,6 @@ export function withGuards<T>(action: () => T): T {
   } finally {
     Math.random = random;
     process.exit = exit;
+    stopEstimatingFree();
   }
 }

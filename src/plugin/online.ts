@@ -4,7 +4,7 @@ import { messageOf, quote } from '../errors.js';
 import { assertBatchesWhole, batchNumbers } from '../instances/batches.js';
 import type { Family, Instance, InstanceOf } from '../instances/model.js';
 import { groupBy, range } from '../math/arrays.js';
-import { type Adversary, atRandomTimes, inOrder, orderOf, verticesAtRandomTimes } from '../online/adversary.js';
+import { type Adversary, atRandomTimes, inOrder, verticesAtRandomTimes } from '../online/adversary.js';
 import { type Dealer, TurnDealer } from '../online/dealing.js';
 import type { Rule } from '../online/rule.js';
 import { type Schedule, scheduleFor, scheduleOf } from '../online/schedule.js';
@@ -16,8 +16,6 @@ import { withParameters } from './parameters.js';
 import { UsersRule } from './prepared-rule.js';
 import type { DealingResolver, PreparedRule, Scheme, SchemeContext } from './scheme.js';
 import { watchesTheRun } from './scheme.js';
-
-export { orderOf };
 
 function expectFunction<T>(value: T | undefined, field: string, form: string): T {
   if (typeof value === 'function') return value;

@@ -1,1 +1,0 @@
-export { leastDropOverAllSets as sweepMonotonicity } from './least-drop.js';

@@ -1,1 +1,0 @@
-export { balanceOverAllSets as sweepBalance } from './all-sets.js';
