@@ -122,6 +122,14 @@ describe('rounding with a rule that reads free', () => {
     expect([Math.abs(mean - value) < 0.3, freeRuns >= 1000]).toEqual([true, true]);
   });
 
+  it('leaves no estimate to an evaluation, even after a call that had to be stopped', async () => {
+    const hanging = fair(() => {
+      for (;;);
+    });
+    expect(() => round(hanging, wide, { ...options, callLimit: 0.2 })).toThrow();
+    await expect(evaluate(plain, wide)).rejects.toThrow(/too many states/);
+  });
+
   it('does so under batches', () => {
     const edges = wide.instance.edges;
     const batches = pairs.map((_, edge) => [edge, edge ^ 1]).filter(([left, right]) => left < right);

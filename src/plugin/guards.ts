@@ -1,6 +1,6 @@
-import { stopEstimatingFree } from './free.js';
 import { toInstanceFile } from '../families/instance-file.js';
 import type { Problem } from '../instances/problem.js';
+import { stopEstimatingFree } from './free.js';
 import { Untestable } from './obstacle.js';
 import type { ActiveSet } from './scheme.js';
 import { insideScheme } from './scheme-calls.js';
