@@ -9,17 +9,20 @@ function sessionsIn(page) {
   return blocks.flatMap(([, block]) => block.split(/^\$ /m).slice(1)).map((session) => session.trimEnd().split('\n'));
 }
 
-it.each(['README.md', 'docs/tutorial.md', 'docs/online.md'])('the commands in %s print what it shows', (page) => {
-  const { cwd, shell } = workspace();
-  cpSync(join(ROOT, 'examples'), join(cwd, 'examples'), { recursive: true });
-  const sessions = sessionsIn(page);
-  expect(sessions.length).toBeGreaterThan(1);
-  for (const [command, ...shown] of sessions) {
-    const { status, stdout, stderr } = shell(command.replace(/^npx /, ''));
-    expect(status, `${command}\n${stderr}`).toBe(shown.some((line) => line.startsWith('✗')) ? 1 : 0);
-    expect(stdout.split('\n'), command).toEqual(expect.arrayContaining(shown.filter((line) => line !== '...')));
-  }
-});
+it.each(['README.md', 'docs/test-a-scheme.md', 'docs/reference/online.md'])(
+  'the commands in %s print what it shows',
+  (page) => {
+    const { cwd, shell } = workspace();
+    cpSync(join(ROOT, 'examples'), join(cwd, 'examples'), { recursive: true });
+    const sessions = sessionsIn(page);
+    expect(sessions.length).toBeGreaterThan(1);
+    for (const [command, ...shown] of sessions) {
+      const { status, stdout, stderr } = shell(command.replace(/^npx /, ''));
+      expect(status, `${command}\n${stderr}`).toBe(shown.some((line) => line.startsWith('✗')) ? 1 : 0);
+      expect(stdout.split('\n'), command).toEqual(expect.arrayContaining(shown.filter((line) => line !== '...')));
+    }
+  },
+);
 
 it('the example of combinators and a claim holds what it says', () => {
   const { json } = workspace();

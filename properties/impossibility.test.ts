@@ -10,7 +10,7 @@ import { SOUND_SCHEMES } from '../dist/schemes/registry.js';
 const committed = findingFiles(['counterexamples'])
   .map((file) => ({ file, certificate: JSON.parse(readFileSync(file, 'utf8')) }))
   .filter(({ certificate }) => certificate.kind === 'impossibility');
-const page = readFileSync('docs/impossibility.md', 'utf8');
+const page = readFileSync('docs/prove-a-bound.md', 'utf8');
 
 describe.each(committed)('$file', ({ file, certificate }) => {
   it('proves the bound that the manual gives', () => {

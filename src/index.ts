@@ -1,4 +1,4 @@
-// The library. What is exported here is public, and docs/library.md describes it; other modules are not.
+// The library. What is exported here is public, and docs/reference/library.md describes it; other modules are not.
 // Functions come through library/, which checks their arguments.
 
 export type { Verdict } from './checks/verdict.js';

@@ -4,7 +4,7 @@ import type { Look } from '../math/confidence.js';
 import type { TableRow } from '../measure/measurement.js';
 import type { Witness } from './witness.js';
 
-// Certificates are plain JSON, with exact numbers as strings. docs/formats.md describes how to check each.
+// Certificates are plain JSON, with exact numbers as strings. docs/reference/formats.md describes how to check each.
 
 /** Why a quantity lies between `lower` and `upper`. */
 export type Evidence = { readonly lower: string; readonly upper: string } & (

@@ -28,7 +28,7 @@ export function shownInstance({ instance, witness }: Counterexample): InstanceFi
     : instance;
 }
 
-/** The evidence against a claim that is not about a scheme. docs/formats.md lists the kinds. */
+/** The evidence against a claim that is not about a scheme. docs/reference/formats.md lists the kinds. */
 export interface ClaimCertificate {
   readonly kind: ClaimCertificateKind;
   readonly relation: '<=' | '>=' | '=';

@@ -10,7 +10,7 @@ import { bestShare, isImpossibility, theoremOf } from './verifier/impossibility.
 import { readSystem } from './verifier/system.js';
 import { verifyCounterexample } from './verifier/verify.js';
 
-/** A proof that no scheme of a model is more than `upper`-balanced. docs/formats.md says how to check it. */
+/** A proof that no scheme of a model is more than `upper`-balanced. docs/reference/formats.md says how to check it. */
 export interface Impossibility {
   readonly format: number;
   readonly kind: 'impossibility';

@@ -9,7 +9,7 @@ import type { ParameterValues, Property } from './scheme.js';
 
 export type Side = number | string | Rational | Figure;
 
-/** docs/formats.md describes each. */
+/** docs/reference/formats.md describes each. */
 export type ClaimCertificateKind = 'evaluated' | 'gap-above-inverse-ratio' | 'uniform-not-least' | 'value-limit';
 
 /** Both sides of a statement, computed on one case. */

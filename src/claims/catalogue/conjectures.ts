@@ -44,7 +44,7 @@ export const CONJECTURES: readonly Claim[] = [
         ['the weight of matchings that covers the scaled x', 'the bound'],
       ),
   },
-  // The next two are proved in docs/knapsack-clocks.md.
+  // The next two are proved in docs/theory/knapsack-clocks.md.
   {
     id: 'conjecture-4.1',
     statement: 'G(k, n, λ) falls with n toward F(k, λ) and falls with λ; F(k, k + 1) rises with k, whole or real.',
@@ -94,7 +94,7 @@ export const CONJECTURES: readonly Claim[] = [
   },
   {
     id: 'conjecture-poisson-bins',
-    statement: 'knapsack-poisson-bins is 0.36-balanced. This is not open: docs/knapsack-bins.md proves 0.3638.',
+    statement: 'knapsack-poisson-bins is 0.36-balanced. This is not open: docs/theory/knapsack-bins.md proves 0.3638.',
     scheme: { ...knapsackPoissonBins, claims: { ...knapsackPoissonBins.claims, balance: 0.36 } },
     property: 'balancedness',
     limits: { maxItems: 8 },

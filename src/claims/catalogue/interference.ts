@@ -6,7 +6,7 @@ import { gapAtMost } from './shared.js';
 
 const MOST_LISTED_ITEMS = 14;
 
-/** This project's statements on k-column-sparse packings. The proofs are in docs/packings.md. */
+/** This project's statements on k-column-sparse packings. The proofs are in docs/theory/packings.md. */
 export const INTERFERENCE_CLAIMS: readonly Claim[] = [
   {
     id: 'packing-lemma-a',

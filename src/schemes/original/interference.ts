@@ -1,7 +1,7 @@
 // Two items interfere by w(i, j) = min(1, Σ (a_ri + a_rj)), over the rows r that hold both. A feasible set that has no
 // room for j interferes with it by at least 1 (Lemma A). In any set of items, some j has Σ w(i, j) x_i ≤ 2k, so putting
 // the item with the least sum last, again and again, leaves each with at most 2k before it (Lemma B).
-// The proofs are in docs/packings.md.
+// The proofs are in docs/theory/packings.md.
 
 import type { Domain } from '../../instances/domain.js';
 import type { Instance } from '../../instances/model.js';

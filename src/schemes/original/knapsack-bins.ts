@@ -24,7 +24,7 @@ function binDraw(bins: readonly Bin[], shareOf: (item: number) => number): (rand
   };
 }
 
-/** Monotone and (b, 1/2 − b/6)-balanced, so 1/3-balanced, for all sizes. The proof is in docs/knapsack-bins.md. */
+/** Monotone and (b, 1/2 − b/6)-balanced, so 1/3-balanced, for all sizes. Proved in docs/theory/knapsack-bins.md. */
 export const knapsackBins = defineScheme({
   name: 'knapsack-bins',
   summary: 'one over the number of bins that the other items may need',

@@ -1,4 +1,4 @@
-// The numbers in the proof of docs/knapsack-clocks.md. The constants N1 to N9 are proved here, in intervals with exact
+// The numbers in the proof of docs/theory/knapsack-clocks.md. The constants N1 to N9 are proved here, in intervals with exact
 // rational ends. The grids prove nothing: they guard the algebra that is done by hand.
 import { describe, expect, it } from 'vitest';
 import { range } from '../../math/arrays.js';

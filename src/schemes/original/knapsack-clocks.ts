@@ -23,7 +23,8 @@ function bigShare({ item, early, late }: Lead, s: bigint, { sizes, capacity }: E
 
 /**
  * The big items race, and the later the winner comes, the more it yields to the small items, whose total is s.
- * Monotone and (1 − e⁻²)/2-balanced on every knapsack, which is the best possible. The proof is in docs/knapsack-clocks.md.
+ * Monotone and (1 − e⁻²)/2-balanced on every knapsack, which is the best possible.
+ * The proof is in docs/theory/knapsack-clocks.md.
  */
 export const knapsackClocks = defineScheme({
   name: 'knapsack-clocks',

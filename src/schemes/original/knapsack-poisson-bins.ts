@@ -57,7 +57,7 @@ function prepareDraw({ exact: [row] }: Knapsack, x: readonly number[]): (active:
 /**
  * Big items draw counts as in Algorithm 3. Each item gets its count over the lesser of two bounds on the bins needed:
  * that of `knapsack-bins`, and that with big and small items packed apart. Monotone and 0.3638-balanced, for all sizes.
- * The proof is in docs/knapsack-bins.md, and poisson-bins-proof.test.ts checks its last inequality.
+ * The proof is in docs/theory/knapsack-bins.md, and poisson-bins-proof.test.ts checks its last inequality.
  */
 export const knapsackPoissonBins = defineScheme({
   name: 'knapsack-poisson-bins',

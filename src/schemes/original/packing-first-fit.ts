@@ -31,7 +31,7 @@ const binsFor = perPoint((instance: Instance, x) => bestBins(interferenceOrder(i
 
 /**
  * Admit an item if the active items before it interfere with it by less than m. First-fit then packs all the admitted into
- * m bins, and one bin is kept. Monotone and 1/(2k + O(√(k log k)))-balanced. The proof is in docs/packings.md.
+ * m bins, and one bin is kept. Monotone and 1/(2k + O(√(k log k)))-balanced. The proof is in docs/theory/packings.md.
  */
 export const packingFirstFit = defineScheme({
   name: 'packing-first-fit',

@@ -3,7 +3,7 @@ import { FEW_PAIRS, interferenceOrder } from './interference.js';
 
 /**
  * Go through the items in order of interference, and take one that fits with chance c/Pr[it fits], for c = 1/(D + 1).
- * Each item gets exactly c, which is at least 1/(2k + 1). Not monotone. The proof is in docs/packings.md.
+ * Each item gets exactly c, which is at least 1/(2k + 1). Not monotone. The proof is in docs/theory/packings.md.
  */
 export const packingOrdered = onlineScheme({
   name: 'packing-ordered',

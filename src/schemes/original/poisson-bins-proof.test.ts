@@ -1,5 +1,5 @@
 // The last step of the proof that `knapsack-poisson-bins` is 0.3638-balanced: inequalities (I) and (II) of
-// docs/knapsack-bins.md, for every λ in [0, 2]. A number is an integer count of 1/UNIT, small enough that doubles hold
+// docs/theory/knapsack-bins.md, for every λ in [0, 2]. A number is an integer count of 1/UNIT, small enough that doubles hold
 // every product exactly. Each left side is rounded down, so no arithmetic error can make the check pass.
 import { expect, it } from 'vitest';
 import { range } from '../../math/arrays.js';
