@@ -21,7 +21,7 @@ export function nearestFew(calls: readonly ClosestCall[]): readonly ClosestCall[
 export const exactClosestCall = (calls: readonly ClosestCall[]): ClosestCall | undefined =>
   leastBy(
     calls.filter(({ noise }) => noise === 0),
-    ({ claim, value }) => closeness(value / claim, value),
+    ({ claim, value }) => closeness(value, claim),
   );
 
 /** The nearest item that has only been sampled, if it lies within the margin of its claim. A noisy estimate ranks as worse. */

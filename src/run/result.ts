@@ -103,7 +103,7 @@ function weakestOf({ tally, calls, plan, finding }: Run, isGiven: boolean): Weak
   if (plan.property !== 'balancedness' || climbed?.witness?.kind !== 'balance' || !climbed.instance) return closest;
   const { value, claim, instance, witness, method = 'enumeration' } = climbed;
   // A tidied call is preferred to a raw one that is nearer by a tiny amount.
-  const isCloser = !closest || closeness(value / claim, value) < closenessOf(closest) + 2 * BUDGETS.shrink.tidyingLoss;
+  const isCloser = !closest || closeness(value, claim) < closenessOf(closest) + 2 * BUDGETS.shrink.tidyingLoss;
   return isCloser ? { item: witness.item, lower: value, upper: value, claim, method, instance } : closest;
 }
 

@@ -7,6 +7,7 @@ import type { Coverage } from '../generate/coverage.js';
 import { addCounts } from '../generate/coverage.js';
 import { sum } from '../math/arrays.js';
 import type { Method } from '../measure/measurement.js';
+import { slackOf } from '../search/objective.js';
 
 export interface Closest extends Weakest {
   readonly method: Method;
@@ -66,10 +67,10 @@ export const decidedIn = ({ methods }: Pick<Tally, 'methods'>): number => sum(Ob
 export const isFlat = (tally: Tally): boolean => tally.tight >= 3 && 2 * tally.tight > decidedIn(tally);
 
 /** Lower is closer. Among values that are all but at their claims the lowest says most: 1 against 1 says nothing. */
-export const closeness = (shareOfClaim: number, value: number): number => shareOfClaim + 1e-3 * value;
+export const closeness = (value: number, claim: number): number => slackOf(value, claim) + 1e-3 * value;
 
 /** A sampled value is compared by its upper end, which cannot flatter it. */
-export const closenessOf = ({ upper, claim }: Weakest): number => closeness(upper / claim, upper);
+export const closenessOf = ({ upper, claim }: Weakest): number => closeness(upper, claim);
 
 const isCloser = (weakest: Weakest, { closest }: Tally): boolean =>
   !closest || closenessOf(weakest) < closenessOf(closest);

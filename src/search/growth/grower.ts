@@ -90,12 +90,12 @@ export class Grower {
     return raced.sort(byHope);
   }
 
-  /** The series of the pattern at which a climb with tied copies ends, if it gains anything. `closeness` multiplies its steps and their work. */
-  climbed(series: Series, closeness: number): Series[] {
+  /** The series of the pattern at which a climb with tied copies ends, if it gains anything. `care` multiplies its steps and their work. */
+  climbed(series: Series, care: number): Series[] {
     const last = lastOf(series);
     const { items, work, total } = BUDGET.tied;
-    const allowance = this.allowance(total * closeness ** 2);
-    this.climber.work = work * closeness;
+    const allowance = this.allowance(total * care ** 2);
+    this.climber.work = work * care;
     const start = last.growth && this.readAt(last, last.growth, items, 1, allowance);
     if (!start) return [];
     const end = this.climber.climb(start, allowance);
