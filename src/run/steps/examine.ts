@@ -123,8 +123,8 @@ function examineGenerated(
     }
     return !thrown && !result.violation;
   };
-  const property = fc.property(fc.noShrink(target.cases(limits)), holds);
-  withoutGlobalSettings(() => fc.check(property, runSettings(new Sampler(batch.seed), count)));
+  const cases = fc.noShrink(target.cases(limits));
+  withoutGlobalSettings(() => fc.check(fc.property(cases, holds), runSettings(new Sampler(batch.seed), count)));
   if (thrown) throw thrown.error;
   return result;
 }
