@@ -53,6 +53,10 @@ export function noteUnusedInScheme(definition: SchemeDefinition): void {
     scheme.name,
     keys.filter((key) => !inherited.includes(key)),
   );
+  for (const key of keys) {
+    const [last] = key.split('.').slice(-1);
+    if (last !== key && last in shape) note(`${scheme.name}: ${last} belongs at the top of the scheme, beside family`);
+  }
 }
 
 /** For a claim that is valid. */
