@@ -17,8 +17,8 @@ function searchCommand(
   return `crs-check search ${shellWord(path ? `${path}#${name}` : name)}${claim === undefined ? '' : ` --claim ${claim}`}${settings.join('')} ${options}`;
 }
 
-export const trendText = ({ items, values, limit, claim }: Trend): string =>
-  `the closest call was still falling, from ${decimal(values[0], 4)} on ${items[0]} items to ${decimal(values[1], 4)} on ${items[1]}, and its trend points to ${decimal(limit, 4)}, against ${decimal(claim, 4)}`;
+export const trendText = ({ items, values, limit, claim, isEstimated }: Trend): string =>
+  `the closest call was still falling, ${isEstimated ? 'by estimates ' : ''}from ${decimal(values[0], 4)} on ${items[0]} items to ${decimal(values[1], 4)} on ${items[1]}, and its trend points to ${decimal(limit, 4)}, against ${decimal(claim, 4)}`;
 
 /** How many items a search that follows a trend further should be given. */
 export const itemsBeyond = ({ items }: Trend, instance?: InstanceFile | null): number =>

@@ -10,7 +10,7 @@ import { race } from '../remeasure.js';
 import { isClearlyViolated, screened } from '../screening.js';
 import { areDisjoint, growthsOf } from './parts.js';
 import { type Growth, grown, itemsAdded } from './repeat.js';
-import { byHope, doubtOf, fallingFrom, hopeOf, lastOf, repeatsOf, type Series } from './trend.js';
+import { byHope, doubtOf, hopeOf, lastOf, mayBeFalling, repeatsOf, type Series } from './trend.js';
 
 const { growth: BUDGET } = BUDGETS;
 
@@ -128,7 +128,7 @@ export class Grower {
       series = series.with(-1, last);
       const isDone = isClearlyViolated(last.score)
         ? isWide(last)
-        : !fallingFrom(series) || hopeOf(series) > -BUDGETS.screen.worthConfirming;
+        : !mayBeFalling(series) || hopeOf(series) > -BUDGETS.screen.worthConfirming;
       if (isDone || !last.growth || this.whole.exhausted) return series;
       this.climber.work = (BUDGET.screening * this.effort) / 8;
       const next = this.readAt(last, last.growth, 2 * last.problem.instance.n, repeatsOf(last), this.allowance());

@@ -4,12 +4,14 @@ import { isVacuous, slackUnit } from '../objective.js';
 
 /** How the closest call falls as its parts are repeated. */
 export interface Trend {
-  /** Of the first reading and the last. */
+  /** Of the two readings that the limit is drawn from. */
   readonly items: readonly [number, number];
   readonly values: readonly [number, number];
   readonly claim: number;
   /** The value at infinitely many repeats, were it linear in 1/repeats. */
   readonly limit: number;
+  /** Whether the values are estimates from samples. */
+  readonly isEstimated?: boolean;
   /** Every reading. Results of earlier releases have none. */
   readonly points?: readonly { readonly repeats: number; readonly items: number; readonly value: number }[];
 }
@@ -28,10 +30,14 @@ const levelOf = ({ score, height }: Position): number =>
 export const doubtOf = ({ score: { noise, claim, distanceToCertainty } }: Position): number =>
   distanceToCertainty !== undefined ? 0 : noise / slackUnit(claim);
 
-/** The level that a series points to, and its standard error. Readings close together would magnify their noise. */
+/** The last reading with far fewer repeats than the newest. Readings close together would magnify their noise. */
+const baselineOf = (series: Series): Position =>
+  series.findLast((earlier) => repeatsOf(earlier) <= 0.6 * repeatsOf(lastOf(series))) ?? series[0];
+
+/** The level that a series points to, and its standard error. */
 function limitOf(series: Series): { level: number; doubt: number } {
   const more = lastOf(series);
-  const fewer = series.findLast((earlier) => repeatsOf(earlier) <= 0.6 * repeatsOf(more)) ?? series[0];
+  const fewer = baselineOf(series);
   const reach = fewer === more ? 0 : repeatsOf(fewer) / (repeatsOf(more) - repeatsOf(fewer));
   return {
     level: levelOf(more) - reach * Math.max(0, levelOf(fewer) - levelOf(more)),
@@ -51,23 +57,26 @@ export const byHope = (left: Series, right: Series): number => hopeOf(left) - ho
 const fallBetween = (fewer: Position, more: Position, errors: number): number =>
   levelOf(fewer) - levelOf(more) - errors * Math.hypot(doubtOf(fewer), doubtOf(more));
 
-/** The latest reading that the last is clearly below, unless the fall has been seen to stop. */
-export function fallingFrom(series: Series): Position | undefined {
+/** Whether the level has clearly fallen, and has not been seen to stop. */
+export function mayBeFalling(series: Series): boolean {
   const more = lastOf(series);
-  const fewer = series.findLast((earlier) => fallBetween(earlier, more, 3) > 1e-6);
-  return fewer && fallBetween(series[series.length - 2], more, -2) > 1e-6 ? fewer : undefined;
+  return (
+    series.some((earlier) => fallBetween(earlier, more, 3) > 1e-6) && fallBetween(baselineOf(series), more, -2) > 1e-6
+  );
 }
 
-/** Undefined unless the value is still falling after three readings or more. */
+/** Undefined unless there are three readings or more, and the last step still fell by more than its noise. */
 export function trendOf(series: Series): Trend | undefined {
-  const [fewer, more] = [fallingFrom(series), lastOf(series)];
-  if (!fewer || series.length < 3 || more.score.distanceToCertainty !== undefined) return undefined;
+  const [fewer, more] = [baselineOf(series), lastOf(series)];
+  if (series.length < 3 || fallBetween(fewer, more, 2) <= 1e-6 || more.score.distanceToCertainty !== undefined)
+    return undefined;
   const { value, claim } = more.score;
   return {
     items: [fewer.problem.instance.n, more.problem.instance.n],
     values: [fewer.score.value, value],
     claim,
-    limit: Math.max(0, value - slackUnit(claim) * (levelOf(more) - limitOf([fewer, more]).level)),
+    limit: Math.max(0, value - slackUnit(claim) * (levelOf(more) - limitOf(series).level)),
+    isEstimated: more.score.noise > 0,
     points: series.map((position) => ({
       repeats: repeatsOf(position),
       items: position.problem.instance.n,
