@@ -1,28 +1,50 @@
-import { cpSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { ROOT, workspace } from '../properties/cli/workspace.ts';
 
-/** The commands of a page's `console` blocks, each with the lines shown under it; `...` stands for lines left out. */
-function sessionsIn(page) {
-  const blocks = [...readFileSync(join(ROOT, page), 'utf8').matchAll(/^```console\n(.*?)^```/gms)];
-  return blocks.flatMap(([, block]) => block.split(/^\$ /m).slice(1)).map((session) => session.trimEnd().split('\n'));
+const JOBS = ['test-a-scheme', 'state-the-model', 'find-the-constant', 'prove-a-bound', 'put-it-in-a-paper'];
+const PAGES = ['README.md', ...JOBS.map((job) => `docs/${job}.md`)];
+
+const text = (path) => readFileSync(join(ROOT, path), 'utf8');
+
+const blocksIn = (page, language) =>
+  [...text(page).matchAll(new RegExp(`^\`\`\`(?:${language})\n(.*?)^\`\`\``, 'gms'))].map(([, block]) => block);
+
+/** The commands of a page's `console` blocks, each with the lines shown under it. */
+const sessionsIn = (page) =>
+  blocksIn(page, 'console')
+    .flatMap((block) => block.split(/^\$ /m).slice(1))
+    .map((session) => session.trimEnd().split('\n'));
+
+/** `...` stands for any text within a line. */
+function patternOf(line) {
+  const parts = line.split('...').map((part) => part.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'));
+  return new RegExp(`^${parts.join('.*')}$`, 'm');
 }
 
-it.each(['README.md', 'docs/test-a-scheme.md', 'docs/reference/online.md'])(
-  'the commands in %s print what it shows',
-  (page) => {
-    const { cwd, shell } = workspace();
-    cpSync(join(ROOT, 'examples'), join(cwd, 'examples'), { recursive: true });
-    const sessions = sessionsIn(page);
-    expect(sessions.length).toBeGreaterThan(1);
-    for (const [command, ...shown] of sessions) {
-      const { status, stdout, stderr } = shell(command.replace(/^npx /, ''));
-      expect(status, `${command}\n${stderr}`).toBe(shown.some((line) => line.startsWith('✗')) ? 1 : 0);
-      expect(stdout.split('\n'), command).toEqual(expect.arrayContaining(shown.filter((line) => line !== '...')));
-    }
-  },
-);
+it.each(PAGES)('the commands in %s print what it shows', (page) => {
+  const { cwd, shell } = workspace();
+  cpSync(join(ROOT, 'examples'), join(cwd, 'examples'), { recursive: true });
+  const sessions = sessionsIn(page);
+  expect(sessions.length).toBeGreaterThan(1);
+  for (const [command, ...shown] of sessions) {
+    const { status, stdout, stderr } = shell(command.replace(/^npx /, ''));
+    expect(status, `${command}\n${stdout}\n${stderr}`).toBe(shown.some((line) => line.startsWith('✗')) ? 1 : 0);
+    for (const line of shown) expect(stdout, command).toMatch(patternOf(line));
+  }
+});
+
+it.each(PAGES)('the code in %s is that of the examples, spaces aside', (page) => {
+  const unspaced = (code) => code.replace(/\s/g, '');
+  const examples = readdirSync(join(ROOT, 'examples'), { recursive: true, encoding: 'utf8' })
+    .filter((name) => /\.(mjs|ts|tex)$/.test(name))
+    .map((name) => unspaced(text(join('examples', name))));
+  const strays = blocksIn(page, 'js|ts|latex').filter(
+    (block) => !examples.some((code) => code.includes(unspaced(block))),
+  );
+  expect(strays).toEqual([]);
+});
 
 it('the example of combinators and a claim holds what it says', () => {
   const { json } = workspace();
@@ -34,7 +56,6 @@ it('the example of combinators and a claim holds what it says', () => {
 
 it("the README shows its plug-in whole, and that plug-in's counterexample", () => {
   const { json } = workspace();
-  const text = (path) => readFileSync(join(ROOT, path), 'utf8');
   expect(text('README.md')).toContain(text('examples/halve.mjs'));
   const [{ file }] = json('check', join(ROOT, 'examples/halve.mjs'), '--property', 'balancedness').results;
   expect(`${json('export', file, '--svg').svg}\n`).toBe(text('docs/counterexample.svg'));

@@ -10,12 +10,12 @@ import { SOUND_SCHEMES } from '../dist/schemes/registry.js';
 const committed = findingFiles(['counterexamples'])
   .map((file) => ({ file, certificate: JSON.parse(readFileSync(file, 'utf8')) }))
   .filter(({ certificate }) => certificate.kind === 'impossibility');
-const page = readFileSync('docs/prove-a-bound.md', 'utf8');
+const page = readFileSync('docs/theory/upper-bounds.md', 'utf8');
 
 describe.each(committed)('$file', ({ file, certificate }) => {
   it('proves the bound that the manual gives', () => {
     expect(verifyCounterexample(certificate).theorem).toContain(`more than ${certificate.upper}-balanced`);
-    expect(page).toContain(`[${certificate.upper}](../${file.replaceAll('\\', '/')})`);
+    expect(page).toContain(`[${certificate.upper}](../../${file.replaceAll('\\', '/')})`);
   });
 
   it('is not below what a sound scheme of its model claims there', () => {
