@@ -43,7 +43,6 @@ function evaluationText(
       least
         ? `the least is item ${least.item}'s, ${intervalText(least)} (${METHOD_WORDS[method]})`
         : !counterexample && 'no item has a positive x',
-      optimalAdversary && 'each value is against the adversary that is worst for that item',
       optimalAdversary === false && 'the adversary was not optimal, so the true values may be lower',
       least &&
         best &&
