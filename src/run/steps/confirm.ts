@@ -61,6 +61,12 @@ function certify(
   return certified && toCounterexample(certified, origin);
 }
 
+/** Sampling stops as soon as the intervals part, so the gap between their ends says nothing of the depth. */
+function depthOf({ basis, below, above }: Extract<Counterexample['certificate'], { kind: 'comparison' }>): number {
+  const middle = ({ lower, upper }: typeof below): number => (Number(lower) + Number(upper)) / 2;
+  return basis === 'statistical' ? middle(above) - middle(below) : Number(above.lower) - Number(below.upper);
+}
+
 /** The only source of accusations: the code fails again, not by floating-point error, and the verifier accepts the certificate. */
 export function confirmViolation(
   target: Target,
@@ -71,8 +77,7 @@ export function confirmViolation(
   const counterexample = certify(target, violation, input, sampling);
   if (!counterexample) return {};
   const { certificate, witness } = counterexample;
-  const depth =
-    certificate.kind === 'comparison' ? Number(certificate.above.lower) - Number(certificate.below.upper) : undefined;
+  const depth = certificate.kind === 'comparison' ? depthOf(certificate) : undefined;
   const confirmed = witness.kind === 'claim' ? violation : { ...violation, witness };
   if (!('ceiling' in certificate) && isOnlyFloatError(target, confirmed, depth)) return { isExcused: true };
   return verifyCounterexample(counterexample).valid ? { counterexample } : {};
