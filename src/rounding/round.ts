@@ -1,3 +1,4 @@
+import { batchNumbers } from '../instances/batches.js';
 import { exactColumns } from '../instances/exact-rows.js';
 import { GrowingSet } from '../instances/fits.js';
 import { type Instance, outlineOf } from '../instances/model.js';
@@ -59,7 +60,7 @@ export interface RoundResult extends Rounded {
 
 export class InfeasibleRounding extends Error {}
 
-/** Adds items in order of gain per size, each if it fits and, for a set function, if it gains. */
+/** Adds items in order of gain per size, each if it fits, its batch has none yet and, for a set function, it gains. */
 function filler(
   instance: Instance,
   gains: readonly number[],
@@ -73,19 +74,22 @@ function filler(
   const order = range(n)
     .filter((item) => gains[item] > 0)
     .sort((left, right) => bulk[left] - bulk[right]);
+  const batchOf = batchNumbers(n, instance.batches);
   return (items) => {
     const room = capacities.slice();
     const taken = new Uint8Array(n);
+    const usedBatches = new Set<number>();
     const independent = outline && new GrowingSet(instance);
     const take = (item: number): void => {
       independent?.add(item);
       taken[item] = 1;
+      usedBatches.add(batchOf[item]);
       for (const { row, size } of entries[item]) room[row] -= size;
     };
     items.forEach(take);
     let [chosen, value] = [items, objective?.value(items) ?? 0];
     for (const item of order) {
-      if (taken[item] || !entries[item].every(({ row, size }) => size <= room[row])) continue;
+      if (usedBatches.has(batchOf[item]) || !entries[item].every(({ row, size }) => size <= room[row])) continue;
       if (independent && !independent.hasRoomFor(item)) continue;
       if (objective) {
         const more = objective.value(withItem(chosen, item));

@@ -83,9 +83,9 @@ it.each(SOUND_SCHEMES)('$name rounds to feasible sets, and filling leaves no roo
       true,
       true,
     ]);
-    expect(
-      range(instance.n).filter((item) => !fill.items.includes(item) && instance.fits([...fill.items, item])),
-    ).toEqual([]);
+    const batchOf = (item) => instance.batches?.find((batch) => batch.includes(item)) ?? [item];
+    const isOpen = (item) => !batchOf(item).some((mate) => fill.items.includes(mate));
+    expect(range(instance.n).filter((item) => isOpen(item) && instance.fits([...fill.items, item]))).toEqual([]);
   }
 });
 
