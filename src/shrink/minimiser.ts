@@ -31,7 +31,7 @@ export interface Goal {
 /** On so few items the evenly spread runs of an estimate are much closer than their standard error says. */
 const EVENLY_SPREAD = { mostItems: 6, shareOfNoise: 0.15 };
 /** Past this many items, one fewer is no longer worth a search of its own. */
-const MOST_SEARCHED = { exact: 24, estimated: 10 };
+const MOST_SEARCHED = { exact: 48, estimated: 10 };
 const MOST_READINGS = 4;
 
 class Minimiser {
