@@ -23,7 +23,7 @@ describe.each(MATROID_KINDS)('the %s kind', (kind) => {
   const space = spaceOf(subject, { maxItems: 100 });
 
   it.each(['classical', 'reversed', 'chains', 'small-shapes', 'many-items'])('has %s starts inside P', (name) => {
-    const starts = startsIn(space, name).map(toProblem);
+    const starts = [...startsIn(space, name)].map(toProblem);
     expect(starts.length).toBeGreaterThan(15);
     expect(starts.flatMap((problem) => flawOf(kind, problem))).toEqual([]);
     if (name === 'small-shapes') expect(starts.every(({ x }) => x.at(-1) > 0 && x.at(-1) <= 1e-4)).toBe(true);
