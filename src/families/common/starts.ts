@@ -12,6 +12,7 @@ import { hasFreeSizes, hasTwoEnds } from './space.js';
 
 export const TINY = GRID / 1e4;
 const MOST_NAMED_ITEMS = 32;
+const MANY_ITEMS = 128;
 const MOST_PAIR_RANK = 200;
 /** Just enough to pass a threshold. */
 export const NUDGE = GRID / 1e6;
@@ -119,6 +120,12 @@ export function* stars(space: Space, armChoices: readonly number[]): Generator<D
     }
   }
 }
+
+/** Many alike items in one row, of which 1, 2 or 3 fit: where the correlation gap is least (Example 4.1). */
+export const alikeItems = (space: Space): Draft[] =>
+  [...new Set([2, 3, 4].map((parts) => clampSize(space, GRID / parts + NUDGE)))].flatMap((size) =>
+    hasTwoEnds(space) ? [] : [star(space, 1, Math.min(space.maxItems, MANY_ITEMS) - 1, size, size, false)],
+  );
 
 /** The named families that lie in this one, and `others`, fewest items first. */
 export function withNamedStarts(space: Space, ...others: readonly Iterable<Draft>[]): Draft[] {

@@ -9,7 +9,7 @@ import { ITEM_MOVES, POINT_MOVES } from '../common/moves.js';
 import { rowIncidence } from '../common/row-incidence.js';
 import { addRival, ROW_MOVES } from '../common/row-moves.js';
 import { denseGraphs, smallShapes } from '../common/small-shapes.js';
-import { armCounts, chainStarts, reversed, stars, widePairs, withNamedStarts } from '../common/starts.js';
+import { alikeItems, armCounts, chainStarts, reversed, stars, widePairs, withNamedStarts } from '../common/starts.js';
 import { latexSet, listText, setText } from '../common/wording.js';
 import type { FamilyDefinition, Grid } from '../family.js';
 import { oddItems } from '../input/source.js';
@@ -54,7 +54,7 @@ export const hypergraphFamily: FamilyDefinition = {
     reversed: (space) => reversed(stars(space, armCounts(space))),
     chains: chainStarts,
     'small-shapes': smallShapes,
-    'many-items': denseGraphs,
+    'many-items': (space) => [...alikeItems(space), ...denseGraphs(space)],
   },
   simpler: dropRows,
   grid: hypergraphGrid,

@@ -6,7 +6,7 @@ import { rowIncidence } from '../common/row-incidence.js';
 import { addRival } from '../common/row-moves.js';
 import { SIZE_MOVES } from '../common/size-moves.js';
 import { oneRows } from '../common/sizes.js';
-import { reversed, stars, withNamedStarts } from '../common/starts.js';
+import { alikeItems, reversed, stars, withNamedStarts } from '../common/starts.js';
 import { latexFraction, latexTuple, listText } from '../common/wording.js';
 import type { FamilyDefinition, Grid, GridCase, GridScope } from '../family.js';
 import { oddItems } from '../input/source.js';
@@ -50,6 +50,7 @@ export const knapsackFamily: FamilyDefinition = {
     classical: (space) => withNamedStarts(space, stars(space, [1])),
     reversed: (space) => reversed(stars(space, [1])),
     'small-shapes': smallKnapsacks,
+    'many-items': alikeItems,
   },
   grid: knapsackGrid,
 };

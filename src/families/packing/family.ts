@@ -15,7 +15,7 @@ import { oneRows, rowSizes, sizeShapes } from '../common/sizes.js';
 import { denseGraphs, smallShapes } from '../common/small-shapes.js';
 import type { Space } from '../common/space.js';
 import { hasTwoEnds } from '../common/space.js';
-import { armCounts, chainStarts, reversed, stars, widePairs, withNamedStarts } from '../common/starts.js';
+import { alikeItems, armCounts, chainStarts, reversed, stars, widePairs, withNamedStarts } from '../common/starts.js';
 import { latexFraction, listText } from '../common/wording.js';
 import type { FamilyDefinition, Grid, Structure } from '../family.js';
 import type { InstanceFile } from '../file-fields.js';
@@ -96,7 +96,7 @@ export const packingFamily: FamilyDefinition = {
     chains: chainStarts,
     'small-shapes': (space) =>
       [...knapsackStarts(space, 'small-shapes', fewRows(space)), ...smallShapes(space)].sort(fewestItemsFirst),
-    'many-items': denseGraphs,
+    'many-items': (space) => [...alikeItems(space), ...denseGraphs(space)],
   },
   simpler: dropRows,
   grid: packingGrid,
