@@ -63,7 +63,9 @@ const STANDARD_ERRORS = 3;
 export function closestCallsOf({ checks, searches = [], tunings = [] }: ReportContent): ClosestCallExhibit[] {
   const ofChecks = checks
     .flatMap(({ results }) => results)
-    .flatMap(({ scheme, weakest, counterexample }) => (weakest && !counterexample ? [{ ...weakest, scheme }] : []));
+    .flatMap(({ scheme, parameters, weakest, counterexample }) =>
+      weakest && !counterexample ? [{ ...weakest, scheme, parameters }] : [],
+    );
   const ofSearches = searches.flatMap(({ campaign, best, smallest }) =>
     best?.item !== undefined && !smallest && campaign.property === 'balancedness'
       ? [

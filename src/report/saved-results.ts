@@ -51,6 +51,7 @@ const checkShape = z.looseObject({
       instances: z.number(),
       undecided: z.number(),
       coverage: counts,
+      parameters: z.record(z.string(), z.number()).optional(),
       weakest: weakest.optional(),
       trend,
       reason: z.string().optional(),

@@ -29,6 +29,8 @@ export interface PropertyResult {
   readonly scheme: string;
   readonly property: Property;
   readonly verdict: Verdict;
+  /** Those that were set, if any. */
+  readonly parameters?: Variation['parameters'];
   /** How many were examined. Of those, `tested` had a comparison that could have failed, and `vacuous` had none. */
   readonly instances: number;
   readonly tested: number;
@@ -138,6 +140,7 @@ export function accountOf(
   const flat = !isGiven && !scope && !run.finding && isFlat(run.tally);
   const trend = run.finding ? undefined : run.trend;
   return {
+    ...(parameters && Object.keys(parameters).length > 0 && { parameters }),
     instances,
     tested: instances - vacuous,
     undecided,
