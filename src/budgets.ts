@@ -14,8 +14,6 @@ export interface Effort {
   readonly spotChecks: number;
   /** How many pairs of sets a test of monotonicity decides or gives up on, whatever they cost. */
   readonly leastPairs: number;
-  /** Whether sampling may stop once a violation is unlikely, and not only once it is out of the question. */
-  readonly givesUpEarly?: boolean;
 }
 
 const effort = (enumeration: number, sampling: number, spotChecks: number, leastPairs: number): Effort => ({
@@ -70,10 +68,6 @@ export const BUDGETS = {
   climb: {
     /** One reading of a small problem: enough to enumerate most schemes on six items. */
     score: 5e4,
-    /** A reading with this much work is of a known weak item, so it estimates all items only if each set gets many runs. */
-    closeLook: { work: 3e6, leastRuns: 1000 },
-    /** A closer reading of monotonicity is for its estimate, so attempts to enumerate, which mostly fail by then, stop growing. */
-    mostEnumerated: { sweep: 2e6, pair: 1e5 },
     /** Starts may take this many times a climb's own work. */
     startsFactor: 3,
     /** An estimate this near its claim, as a factor, is worth climbing on from. */
@@ -82,12 +76,6 @@ export const BUDGETS = {
     clearErrors: 5,
     /** A climb restarts after so many moves with no gain, and so many more for each item, up to eight. */
     patience: { base: 40, perItem: 15 },
-    /** How often a move descends on the multilinear form. */
-    descending: 0.12,
-    /** A flat scheme's first violation is very shallow, and would not survive rounding to readable numbers. */
-    guidedDepth: 0.004,
-    /** A climb is repeated on the declarations if this share of its readings were estimates, with this share of its work. */
-    declared: { estimatedShare: 0.15, workShare: 0.4 },
     /** A claim's test cannot be counted from outside, so it is taken to cost a few small LPs. */
     claimTest: 2e4,
   },
@@ -167,8 +155,6 @@ export const BUDGETS = {
     clearErrors: 3.5,
     /** An estimate this far beyond its claim is worth a second of samples. */
     worthConfirming: 0.003,
-    /** Standard errors of doubt that a gap is given. Most screened schemes are just tight, so they get fewer after a start. */
-    doubt: { usual: 3.5, early: 2, earlyFromShare: 0.03 },
   },
   shrink: {
     work: seconds(2),

@@ -62,10 +62,8 @@ function separate(
     const error = below.value().noise + above.value().noise;
     const errorAtTheEnd = error * Math.sqrt(allowance.spent / total);
     // Giving up is always safe, and saves the rest when even a generous gap would stay out of reach.
-    const { usual, early, earlyFromShare } = BUDGETS.screen.doubt;
-    const doubt = trial.effort.givesUpEarly && allowance.spent > earlyFromShare * total ? early : usual;
     if (
-      above.value().estimate - below.value().estimate + doubt * error <
+      above.value().estimate - below.value().estimate + BUDGETS.screen.clearErrors * error <
       errorsToSeparate(trial.falseAlarm) * errorAtTheEnd
     )
       return undefined;

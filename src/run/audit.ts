@@ -11,7 +11,6 @@ import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
 import type { Claim } from '../plugin/claim.js';
 import type { Obstacle } from '../plugin/obstacle.js';
 import type { Scheme } from '../plugin/scheme.js';
-import { declaredBy } from '../targets/scheme-target.js';
 import type { Executor } from '../workers/executor.js';
 import type { LoadedClaim } from './load-claim.js';
 import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT, type RunOptions, withFormat } from './options.js';
@@ -81,7 +80,6 @@ async function auditClaim(
   const { id, statement, open = false } = claim;
   // A false claim need not fail on the user's instance, so there the question is only whether it holds.
   const expected = given ? 'passed' : (claim.expected ?? 'passed');
-  const scheme = schemeOfClaim(claim);
   const isOfScheme = 'scheme' in claim;
   const run = new Run(executor, {
     ...share,
@@ -92,7 +90,6 @@ async function auditClaim(
     limits: isOfScheme ? (claim.limits ?? {}) : { maxItems: claim.instances?.maxItems },
     directed: expected === 'refuted' ? BUDGETS.rounds.expectedRefutation : 1,
     width: 1,
-    declares: scheme && declaredBy(scheme),
   });
   const runs = options.runs ?? runsFor(claim);
   const obstacle = await untilObstacle(() =>

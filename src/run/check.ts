@@ -16,7 +16,6 @@ import type { Obstacle } from '../plugin/obstacle.js';
 import { taintsFindings } from '../plugin/obstacle.js';
 import type { Property, Scheme } from '../plugin/scheme.js';
 import { PROPERTIES } from '../plugin/scheme.js';
-import { declaredBy } from '../targets/scheme-target.js';
 import type { Executor } from '../workers/executor.js';
 import { holdToCeiling } from './ceiling.js';
 import { estimateExhaustive } from './estimate.js';
@@ -182,13 +181,11 @@ export async function check(
     onConfirm: showProgress,
   };
   const perScheme = schemeRuns.map(async (schemeRun) => {
-    const { scheme, subject, properties } = schemeRun;
+    const { subject, properties } = schemeRun;
     let runs: Run[] = [];
     const attempt = (own: Partial<RunPlan>): Promise<Obstacle | undefined> =>
       untilObstacle((signal) => {
-        runs = properties.map(
-          (property) => new Run(executor, { ...plan, ...own, property, subject, declares: declaredBy(scheme), signal }),
-        );
+        runs = properties.map((property) => new Run(executor, { ...plan, ...own, property, subject, signal }));
         allRuns.push(...runs);
         return runProperties(runs, schemeRun, saved, options);
       });

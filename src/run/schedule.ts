@@ -55,31 +55,21 @@ const sweepPlan = (limits: Limits): ClimbPlan => ({
 
 // A check. Each climb stops at its first violation.
 
-/** A climb reads the code alone, unless its plan says otherwise. Where that left much to estimates, it is repeated on what the scheme declares. */
-function* climbs(known: Known, name: string, plans: readonly ClimbPlan[]): Generator<Stage> {
-  const { directed, declares, property } = known.plan;
+/** A climb reads the code alone, unless its plan says otherwise, so that a wrong declaration cannot hide a violation. */
+function* climbs({ plan: { directed } }: Known, name: string, plans: readonly ClimbPlan[]): Generator<Stage> {
   if (directed === 0) return;
-  const stepOf = (plan: ClimbPlan, share: number): Step => ({
+  const stepOf = (plan: ClimbPlan): Step => ({
     kind: 'climb',
     plan: {
+      usesDeclarations: false,
       ...plan,
-      work: share * plan.work * Math.min(1, directed),
+      work: plan.work * Math.min(1, directed),
       isShortened: directed < 1,
       stopsEarly: true,
       valueWeight: 0,
     },
   });
-  yield { name, steps: plans.map((plan) => stepOf({ usesDeclarations: false, ...plan }, 1)) };
-  const declarationsHelp =
-    property === 'balancedness'
-      ? declares?.closedForm || declares?.structure
-      : property === 'monotonicity' && declares?.closedForm;
-  if (!declarationsHelp) return;
-  const { estimatedShare, workShare } = BUDGETS.climb.declared;
-  const again = known.lastReports.flatMap(({ estimated, evaluated }, step) =>
-    estimated > estimatedShare * evaluated && !plans[step].usesDeclarations ? [stepOf(plans[step], workShare)] : [],
-  );
-  yield { name: `${name}-declared`, steps: again };
+  yield { name, steps: plans.map(stepOf) };
 }
 
 function* generatedBatches({ property, limits }: Scope, total: number): Generator<Step> {

@@ -5,7 +5,6 @@ import type { InstanceFile } from '../families/instance-file.js';
 import type { ClimbJob, ClimbReport } from '../search/directed.js';
 import type { ClosestCall } from '../search/objective.js';
 import type { Target } from '../search/target.js';
-import type { Declares } from '../targets/scheme-target.js';
 import type { Source } from './steps/examine.js';
 import type { HardenPlan } from './steps/harden.js';
 import type { SampledCall } from './steps/narrow.js';
@@ -43,7 +42,6 @@ export interface Scope {
   /** Rounds of climbs in a check. Less than one round shortens every climb. */
   readonly directed: number;
   readonly margin: number;
-  readonly declares?: Declares;
 }
 
 /** What a schedule may read of its run between two stages. None of it depends on the number of workers. */

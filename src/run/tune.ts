@@ -14,7 +14,6 @@ import type { Obstacle } from '../plugin/obstacle.js';
 import { taintsFindings } from '../plugin/obstacle.js';
 import { parameterNamed } from '../plugin/parameters.js';
 import type { Property } from '../plugin/scheme.js';
-import { declaredBy } from '../targets/scheme-target.js';
 import { check } from './check.js';
 import type { LoadedScheme } from './load-scheme.js';
 import type { RunOptions } from './options.js';
@@ -121,7 +120,6 @@ export async function tune(entry: SchemeDefinition | LoadedScheme, options: Tune
           limits: { maxItems, maxK },
           directed: 1,
           width: executor.workers,
-          declares: declaredBy(scheme),
           signal,
         });
         runs.push(run);

@@ -54,7 +54,6 @@ export class Readings {
   evaluated = 0;
   undecided = 0;
   vacuous = 0;
-  estimated = 0;
   mostItems = 0;
 
   add(score: Score, items: number): void {
@@ -63,7 +62,6 @@ export class Readings {
       return;
     }
     this.evaluated++;
-    if (score.noise > 0) this.estimated++;
     if (score.undecided) this.undecided++;
     this.mostItems = Math.max(this.mostItems, items);
   }
@@ -224,12 +222,10 @@ export class Climber {
     const { witness } = score;
     const focus = growth?.weakest ?? (witness && 'item' in witness ? witness.item : random.integer(old.x.length));
     const draft = copyDraft(old);
-    const descends = !growth && this.objective.descend !== undefined && random.bernoulli(BUDGETS.climb.descending);
     allowance.spend(200 + 30 * draft.x.length);
     // Parts name items by number, so a move on a grown draft changes the order of arrival and not the numbering.
     const space = growth ? { ...this.space, hasOrders: true } : this.space;
-    if ((!descends || random.bernoulli(0.7)) && !mutate(draft, space, random, focus, moves)) return undefined;
-    if (descends) this.objective.descend?.(draft, score, allowance);
+    if (!mutate(draft, space, random, focus, moves)) return undefined;
     const isSideBySide = growth?.parts[0].items.length === old.x.length;
     if (growth && !isSideBySide && draft.x.length < old.x.length) return undefined;
     const placing = {

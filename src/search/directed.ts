@@ -9,7 +9,8 @@ import { startFrom, startsIn } from '../families/common/starts.js';
 import type { StartKind } from '../families/family.js';
 import type { InstanceFile } from '../families/instance-file.js';
 import { fromInstanceFile, toInstanceFile } from '../families/instance-file.js';
-import type { Problem } from '../instances/problem.js';
+import { batchesInOrder } from '../instances/batches.js';
+import { type Problem, withOrder } from '../instances/problem.js';
 import { Allowance } from '../math/allowance.js';
 import { isBeyondTables } from '../measure/methods/table.js';
 import { Sampler } from '../random/sampler.js';
@@ -65,24 +66,25 @@ export function startsOf(space: Space, { starts, repeats }: ClimbPlan): Iterable
 
 export function climberFor(
   objective: Objective,
-  { seed, stopsEarly, valueWeight, repeats, guide }: ClimbJob,
+  { seed, stopsEarly, valueWeight, repeats }: ClimbJob,
   work: number,
 ): Climber {
-  const { clearErrors, guidedDepth } = BUDGETS.climb;
+  const { clearErrors } = BUDGETS.climb;
   const isGoal = ({ violated, noise, value, claim, method }: Score, problem: Problem): boolean =>
     stopsEarly &&
     violated &&
-    claim - value >=
-      Math.max(
-        clearErrors * noise,
-        guide ? guidedDepth * claim : 0,
-        isBeyondTables(method, problem) ? BUDGETS.shrink.confirmableGap : 0,
-      );
+    claim - value >= Math.max(clearErrors * noise, isBeyondTables(method, problem) ? BUDGETS.shrink.confirmableGap : 0);
   return new Climber(objective, { random: new Sampler(seed), work, valueWeight, isGoal, repeats });
 }
 
-export function reportOf({ best, readings }: Climber, closest = best): ClimbReport {
-  return { closest: closest && { ...closest.score, instance: toInstanceFile(closest.problem) }, ...readings };
+/** Where the order of arrival matters it is stated, so that the instance can be read alone. */
+export function reportOf({ best, readings, space }: Climber, closest = best): ClimbReport {
+  if (!closest) return { ...readings };
+  const { problem, score } = closest;
+  const { instance } = problem;
+  const needsOrder = space.hasOrders && !instance.order && !instance.vertexOrder;
+  const stated = needsOrder ? withOrder(problem, batchesInOrder(instance).flat()) : problem;
+  return { closest: { ...score, instance: toInstanceFile(stated) }, ...readings };
 }
 
 function visitStarts(climber: Climber, job: ClimbJob): Position[] {

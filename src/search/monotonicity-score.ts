@@ -1,4 +1,3 @@
-import { BUDGETS } from '../budgets.js';
 import type { NestedSets } from '../checks/monotonicity.js';
 import { comparePair, nestedSetsFor } from '../checks/monotonicity.js';
 import type { Witness } from '../checks/witness.js';
@@ -54,8 +53,7 @@ export function scoreMonotonicity(
   const closedForm = closedFormOf(scheme, problem).chances;
   const overAllSets = (chances: Chances, units = work): LeastDrop | undefined =>
     leastDropOverAllSets(chances, problem, allowance.part(units));
-  const { mostEnumerated } = BUDGETS.climb;
-  const allSetsWork = Math.min(3 * work, mostEnumerated.sweep);
+  const allSetsWork = 3 * work;
   const exact = closedForm
     ? overAllSets(closedForm)
     : context.reach.enumerate(runner, allSetsWork, (chances) => overAllSets(chances, allSetsWork));
@@ -65,7 +63,7 @@ export function scoreMonotonicity(
   for (let turn = 0; turn < 8; turn++) pairs.push(...[nestedSetsFor(turn, problem, context.random) ?? []].flat());
   const source = closedForm ?? new EnumeratedChances(runner);
   const compared = pairs.map((sets, index) =>
-    comparePair(source, sets, allowance.part(hint && index === 0 ? work : Math.min(work / 8, mostEnumerated.pair))),
+    comparePair(source, sets, allowance.part(hint && index === 0 ? work : work / 8)),
   );
   const scores = compared.flatMap((result) => (result ? [pairScore(result, 0)] : []));
   // Noise would drown the exact readings, so an estimate is for a scheme that mostly has none.

@@ -1,6 +1,5 @@
 import type { StoredCase } from '../checks/case.js';
 import type { Witness } from '../checks/witness.js';
-import type { Draft } from '../families/common/draft.js';
 import type { Space } from '../families/common/space.js';
 import { outlineOf } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
@@ -56,8 +55,6 @@ export interface Objective {
   readonly space: Space;
   /** Reads a problem with about `work` units, looking first where the hint points. */
   score(problem: Problem, work: number, allowance: Allowance, hint?: Witness): Score;
-  /** A move that uses what is known of this objective; false if it does not apply. */
-  descend?(draft: Draft, at: Score, allowance: Allowance): boolean;
   /** Makes later estimates independent of earlier ones. */
   reseed?(): void;
 }

@@ -3,17 +3,14 @@ import { catchingFaults, withinReach } from '../checks/examine.js';
 import { examineFeasibility } from '../checks/feasibility.js';
 import { DEFAULT_MARGIN, type Trial } from '../checks/trial.js';
 import type { Witness } from '../checks/witness.js';
-import { type Draft, toProblem } from '../families/common/draft.js';
 import type { Space } from '../families/common/space.js';
 import type { Problem } from '../instances/problem.js';
 import type { Allowance } from '../math/allowance.js';
 import { DEFAULT_FALSE_ALARM } from '../math/confidence.js';
-import { closedFormOf, EnumeratedChances, EstimatedChances } from '../measure/chances.js';
 import { Runner } from '../measure/runner.js';
 import type { Property, Scheme } from '../plugin/scheme.js';
 import { scoreBalance } from './balance-score.js';
 import { scoreMonotonicity } from './monotonicity-score.js';
-import { descendMultilinear } from './multilinear.js';
 import { FAR, type Objective, type Score, setupWork } from './objective.js';
 import { ScoreContext } from './score-context.js';
 
@@ -67,25 +64,6 @@ export class SchemeObjective implements Objective {
       const { contradiction } = exactBalance(this.trial(problem, work, allowance, work), runner);
       return contradiction ? violation(contradiction) : FAR;
     }, violation);
-  }
-
-  descend(draft: Draft, { witness, noise }: Score, allowance: Allowance): boolean {
-    if (witness?.kind !== 'balance' || witness.item >= draft.x.length || draft.x[witness.item] === 0) return false;
-    const problem = toProblem(draft);
-    if (!this.space.accepts(problem)) return false;
-    allowance.spend(setupWork(problem));
-    const descend = (): boolean => {
-      const runner = new Runner(this.scheme, problem);
-      const byCode = noise > 0 ? new EstimatedChances(runner, 400, this.context.seed) : new EnumeratedChances(runner);
-      return descendMultilinear(
-        draft,
-        witness.item,
-        closedFormOf(this.scheme, problem).chances ?? byCode,
-        allowance.part(1e5),
-      );
-    };
-    // An online rule is scored more cheaply than it is run.
-    return !this.scheme.prepareRule && catchingFaults(descend, () => false);
   }
 
   private trial(problem: Problem, work: number, allowance: Allowance, spotChecks = work / 8): Trial {

@@ -105,7 +105,6 @@ export function ignoringFloatError(target: Target): Target {
       return (
         objective && {
           space: objective.space,
-          descend: objective.descend?.bind(objective),
           reseed: objective.reseed?.bind(objective),
           score: (problem, work, allowance, hint) =>
             filtered({ problem, parameters }, objective.score(problem, work, allowance, hint)),

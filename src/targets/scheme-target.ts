@@ -11,25 +11,7 @@ import type { Objective } from '../search/objective.js';
 import { SchemeObjective } from '../search/scheme-objective.js';
 import type { ObjectiveOptions, Target } from '../search/target.js';
 
-const undeclaredSchemes = new WeakMap<Scheme, Scheme>();
-
-/** One copy serves every climb, as each new one would have V8 compile the climb again. */
-function undeclared(scheme: Scheme): Scheme {
-  const copy = undeclaredSchemes.get(scheme) ?? { ...scheme, marginals: undefined, structure: undefined };
-  undeclaredSchemes.set(scheme, copy);
-  return copy;
-}
-
-/** What a scheme declares that a climb could use. */
-export interface Declares {
-  readonly closedForm: boolean;
-  readonly structure: boolean;
-}
-
-export const declaredBy = ({ marginals, structure }: Scheme): Declares => ({
-  closedForm: marginals !== undefined,
-  structure: Boolean(structure?.local || structure?.symmetric),
-});
+const undeclared = (scheme: Scheme): Scheme => ({ ...scheme, marginals: undefined, structure: undefined });
 
 export function schemeTarget(scheme: Scheme, property: Property): Target {
   const objective = ({

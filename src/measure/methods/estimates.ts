@@ -1,7 +1,6 @@
 // Estimates on draws that the seed fixes and that are spread evenly. Two problems are then compared on the same draws,
 // with little noise. The runs are not independent, so these steer a search and are never evidence.
 
-import { BUDGETS } from '../../budgets.js';
 import { Allowance } from '../../math/allowance.js';
 import { LatticeSampler } from '../../random/lattice.js';
 import { balanceOverAllSets } from '../all-sets.js';
@@ -14,10 +13,9 @@ const LEAST_RUNS = 300;
 /** For the balances of several items, where the work pays for many runs on every active set. */
 export const byEstimatedSets: Attempt = ({ runner, items, active, work, allowance, seed = '' }) => {
   if (active || items.length < 2 || runner.draws !== runner.law) return undefined;
-  const { closeLook } = BUDGETS.climb;
   const { sets, meanSize } = runner.law.extent();
   const runs = Math.floor(work / sets / runner.cost(meanSize));
-  if (runs < (work < closeLook.work ? LEAST_SET_RUNS : closeLook.leastRuns)) return undefined;
+  if (runs < LEAST_SET_RUNS) return undefined;
   const balance = balanceOverAllSets(
     new EstimatedChances(runner, runs, seed),
     runner.problem,

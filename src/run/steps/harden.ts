@@ -85,7 +85,7 @@ export const harden = targetJob(import.meta.url, 'harden', (target, job: HardenJ
     instance: toInstanceFile(toProblem(best.draft)),
   };
   const mostItems = best?.draft.x.length ?? 0;
-  return { closest, evaluated: ground.tally.instances, undecided: 0, vacuous: 0, estimated: 0, mostItems };
+  return { closest, evaluated: ground.tally.instances, undecided: 0, vacuous: 0, mostItems };
 });
 
 /** Undefined if the instance is no longer in the scheme's domain. */
