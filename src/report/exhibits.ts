@@ -53,7 +53,9 @@ export function titleOf(exhibit: Exhibit): string {
   if (exhibit.kind === 'counterexample')
     return `${exhibit.counterexample.subject} ${headlineOf(exhibit.counterexample)}`;
   if (exhibit.kind === 'ceiling') return `the upper bound ${exhibit.certificate.upper}`;
-  return exhibit.kind === 'closest-call' ? `the closest call of ${exhibit.scheme}` : 'an instance';
+  return exhibit.kind === 'closest-call'
+    ? `a closest call of ${exhibit.scheme}, on ${exhibit.instance.x.length} items`
+    : 'an instance';
 }
 
 /** Half the width of the interval that is shown for an estimate. */

@@ -101,7 +101,7 @@ function tuningSection({ tunings = [] }: ReportContent): Markup | false {
 function trendSection({ checks, searches = [], tunings = [] }: ReportContent): Markup | false {
   const figures = [
     ...checks.flatMap(({ results }) => results),
-    ...tunings,
+    ...tunings.map(({ scheme, trend }) => ({ scheme: `${scheme}, at a higher constant that was given up`, trend })),
     ...searches.map(({ campaign, trend }) => ({ scheme: campaign.subject, trend })),
   ].flatMap(({ scheme, trend }) =>
     trend

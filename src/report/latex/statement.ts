@@ -87,7 +87,7 @@ function closestCall({
       : `\\in [${outward(lower, 'lower', 4)}, ${outward(upper, 'upper', 4)}]`;
   return {
     environment: 'example',
-    opening: `Of the instances that were tried, the scheme ${schemeText(scheme, parameters)} comes nearest to its claimed balance on this one.`,
+    opening: `This is among the instances tried on which the scheme ${schemeText(scheme, parameters)} comes nearest to its claimed balance.`,
     conclusion: `Then${display(`${balanceOf(item)} ${value},`)}${notationOf(instance)}. The claim for this item is $${number(claim)}$.`,
     method: method && METHODS[method] && `The probability ${METHODS[method]}.`,
   };
