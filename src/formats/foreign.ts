@@ -4,6 +4,9 @@ import { InputError } from '../errors.js';
 export const conversion = (graph: string): string =>
   `convert it with: python3 -c "import json, sys, networkx as nx; f = sys.argv[1]; json.dump(nx.node_link_data(${graph}), sys.stdout)" FILE > graph.json`;
 
+/** By the vertices' numbers, since networkx cannot read its own Pajek files where a name holds a quotation mark. */
+const PAJEK_EDGES = `nx.parse_edgelist([' '.join(line.split()[:3]) for part in open(f, errors='replace').read().lower().replace('*arcs', '*edges').split('*edges')[1:] for line in part.splitlines()[1:]], data=[('weight', float)], create_using=nx.MultiGraph)`;
+
 const AS_NODE_LINK = 'write the graph with json.dump(nx.node_link_data(G), file)';
 export const SPACES_ADVICE = `if names hold spaces, put tabs between them, or ${AS_NODE_LINK}`;
 
@@ -52,7 +55,7 @@ const FOREIGN: readonly Foreign[] = [
     marks: [/^[ \t]*(strict )?(di)?graph\b[^\n{,;]*\{[^'}]/m],
     advice: conversion('nx.nx_pydot.read_dot(f)'),
   },
-  { title: 'a Pajek network', marks: [/^[ \t]*\*vertices[ \t]+\d/im], advice: conversion('nx.read_pajek(f)') },
+  { title: 'a Pajek network', marks: [/^[ \t]*\*vertices[ \t]+\d/im], advice: conversion(PAJEK_EDGES) },
   {
     title: 'a sparse6 graph',
     marks: [/^(>>sparse6<<|:[?-~]+(\n|$))/],
