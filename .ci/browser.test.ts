@@ -31,6 +31,7 @@ it('shows the report offline, wide and narrow, with names as text', async () => 
     'Counterexamples',
     'Schemes',
     'Claimed against measured',
+    'What no scheme can beat',
     'Closest calls',
     'What the generators covered',
     'The audit of the thesis',
