@@ -23,7 +23,7 @@ const TIGHT: Judgement = { verdict: 'inside', total: 1 };
 const MOST_LP_ITEMS = 150;
 
 /** A scheme's coordinate less the tolerance, and at most 1. Only if this point is outside is the scheme accused. */
-export const forgiven = (value: number): Rational => fromDouble(Math.min(1, value / HORIZON));
+export const lessTolerance = (value: number): Rational => fromDouble(Math.min(1, value / HORIZON));
 
 /** Tests the many points that a scheme returns on one instance: by construction where it can, else by column generation. */
 export class PointJudge {
@@ -117,7 +117,7 @@ export class PointJudge {
     for (const item of support) shares[item] = point[item];
     allowance.spend(200 * n);
     const loops = outline.exact.filter(({ items, sizes }) => sizes[0] > 1n && items.some((item) => shares[item] > 0));
-    const [row] = loops.length > 0 ? loops : rowsOverloadedBy(outline, shares.map(forgiven));
+    const [row] = loops.length > 0 ? loops : rowsOverloadedBy(outline, shares.map(lessTolerance));
     if (!row) return { verdict: 'inside', total: leastScale(outline, shares) };
     const items = row.items.filter((item) => shares[item] > 0);
     const inequality = { coefficients: items.map(() => 1n), bound: loops.length > 0 ? 0n : row.capacity };
@@ -164,7 +164,7 @@ export class PointJudge {
     const part = this.instance.restrictedTo(items);
     const hint = part.n <= MOST_LP_ITEMS ? coverByLp(part, values, HORIZON, allowance) : undefined;
     if (hint && hint.total <= HORIZON) return { verdict: 'inside', total: hint.total };
-    const point = values.map(forgiven);
+    const point = values.map(lessTolerance);
     const exact = connectedMembership(part, point, allowance, hint);
     if (exact.verdict === 'inside') return TIGHT;
     const found = exact.verdict === 'outside' ? exact.inequality : this.lastResort(part, point, allowance);

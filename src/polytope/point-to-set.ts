@@ -7,7 +7,7 @@ import { type ActiveSet, type Output, ownSetForm, type Scheme } from '../plugin/
 import type { Random } from '../random/random.js';
 import { inequalityText, liftedTo } from './inequality.js';
 import { membership } from './membership.js';
-import { forgiven, PointJudge } from './point-judge.js';
+import { lessTolerance, PointJudge } from './point-judge.js';
 import { cutsOf, keptAt, Timeline } from './timeline.js';
 
 type Drawer = (random: Random) => readonly number[];
@@ -16,7 +16,7 @@ type Drawer = (random: Random) => readonly number[];
 function drawerByLp(instance: Instance, items: readonly number[], point: Output): Drawer {
   const result = membership(
     instance.restrictedTo(items),
-    items.map((item) => forgiven(point[item])),
+    items.map((item) => lessTolerance(point[item])),
   );
   if (result.verdict === 'undecided')
     throw new Error(`a point on ${items.length} connected items was not decomposed within the budget`);
