@@ -2,12 +2,11 @@
 // structure of the family. Shapes that the scheme does not accept cost it no work, so a narrow domain is climbed on longer.
 import { BUDGETS } from '../budgets.js';
 import type { Draft } from '../families/common/draft.js';
-import { coloursOf, usersOf } from '../families/common/incidence.js';
+import { coloursOf, hasCycle } from '../families/common/incidence.js';
 import { type Menu, POINT_MOVES, reorderItems } from '../families/common/moves.js';
 import { SIZE_MOVES } from '../families/common/size-moves.js';
 import { hasFreeSizes, type Space } from '../families/common/space.js';
 import { Allowance } from '../math/allowance.js';
-import { sum } from '../math/arrays.js';
 import { Sampler } from '../random/sampler.js';
 import type { Climber, Position } from './climb.js';
 import { type ClimbJob, type ClimbReport, climberFor, raceEstimates, reportOf, startsOf } from './directed.js';
@@ -24,12 +23,6 @@ function shapeOf(draft: Draft): string {
 function* oneOfEachShape(drafts: Iterable<Draft>): Generator<Draft> {
   const seen = new Set<string>();
   for (const draft of drafts) if (seen.size < seen.add(shapeOf(draft)).size) yield draft;
-}
-
-/** For a connected shape. */
-function hasCycle(draft: Draft): boolean {
-  const incidence = draft.family.incidence.of(draft);
-  return sum(incidence.uses.map(({ size }) => size)) >= incidence.uses.length + usersOf(incidence).size;
 }
 
 /** The moves that keep a shape. */
@@ -67,7 +60,9 @@ export function climbShapes(objective: Objective, job: ClimbJob): ClimbReport {
   const allowance = new Allowance(job.work, job.deadline);
   const drafts = new Sampler(`${job.seed}/shapes`).shuffle([...startsOf(space, job)]);
   // Many a proof holds on trees alone, so shapes with a cycle take turns with all, however few of them are accepted.
-  const queues = [drafts.filter(hasCycle), drafts].map((list) => read(climber, list, allowance));
+  const queues = [drafts.filter((draft) => hasCycle(draft.family.incidence.of(draft))), drafts].map((list) =>
+    read(climber, list, allowance),
+  );
   for (let turn = 0; queues.length > 0; turn++) {
     const { value: start } = queues[turn % queues.length].next();
     if (start) climber.climb(start, allowance.part(BUDGET.shapeClimb), movesWithin(space));

@@ -1,6 +1,6 @@
 // Growth and symmetry see every family in one way: as items that use resources. A resource is a row of a packing, a
 // vertex of a graph, or a slot, a coordinate or a capped set of a matroid.
-import { groupBy, range } from '../../math/arrays.js';
+import { groupBy, range, sum } from '../../math/arrays.js';
 
 export interface Incidence {
   /** For each item, its resources, each with a size or an entry. */
@@ -23,6 +23,10 @@ export function usersOf({ uses }: Pick<Incidence, 'uses'>): Map<number, number[]
     for (const resource of resources.keys()) if (!users.get(resource)?.push(item)) users.set(resource, [item]);
   return users;
 }
+
+/** For a connected instance. */
+export const hasCycle = (incidence: Incidence): boolean =>
+  sum(incidence.uses.map(({ size }) => size)) >= incidence.uses.length + usersOf(incidence).size;
 
 /** FNV-1a, twice over, so that colours stay short and compare across instances. */
 function digest(text: string): string {

@@ -10,13 +10,14 @@ import type { Objective } from '../objective.js';
 import { isClearlyViolated } from '../screening.js';
 import { Grower } from './grower.js';
 import { growthsOf } from './parts.js';
-import { seedsOf } from './seeds.js';
+import { isSmallTree, seedsOf } from './seeds.js';
 import { doubtOf, hopeOf, lastOf, type Series, trendOf } from './trend.js';
 
 const { growth: BUDGET } = BUDGETS;
 
 const isNear = (series: Series): boolean => hopeOf(series) < BUDGET.near;
 const byHeight = (left: Series, right: Series): number => lastOf(left).height - lastOf(right).height;
+const isExact = (series: Series): boolean => lastOf(series).score.noise === 0;
 const isRefuting = (series: Series): boolean => isClearlyViolated(lastOf(series).score);
 
 function unscreened(series: Series): Series {
@@ -35,9 +36,13 @@ function firstSteps(grower: Grower, job: ClimbJob): Series[] {
   const allowance = grower.allowance(BUDGET.firstSteps);
   const large = [...startsIn(space, 'many-items')].flatMap((draft) => climber.visit(draft, allowance) ?? []);
   const field: Series[] = large.map((start) => [start]);
-  for (const { start, weakest, skipsTwins } of seeds) {
-    if (allowance.exhausted || grower.isOver) break;
-    field.push(...grower.begin(start, growthsOf(start.draft, weakest, space, skipsTwins), allowance));
+  // What grows from a small tree can often be read exactly, and cheaply, so those go on when the others' work is spent.
+  const forTrees = grower.allowance(BUDGET.firstSteps / 2);
+  for (const seed of seeds) {
+    const { start, weakest, skipsTwins } = seed;
+    const own = allowance.exhausted && isSmallTree(seed) ? forTrees : allowance;
+    if (!own.exhausted && !grower.isOver)
+      field.push(...grower.begin(start, growthsOf(start.draft, weakest, space, skipsTwins), own));
   }
   return field;
 }
@@ -46,7 +51,10 @@ function firstSteps(grower: Grower, job: ClimbJob): Series[] {
 function followLeaders(grower: Grower, field: readonly Series[], earlier: readonly Series[]): Series[] {
   const { hasArrived, best } = grower.climber;
   const followed: Series[] = [];
-  for (const series of [...(hasArrived && best ? [[best]] : []), ...field.slice(0, grower.places(BUDGET.finalists))]) {
+  // The best exact series goes first: it is cheap to follow, and no lucky estimate should keep it from showing its trend.
+  const exact = field.filter(isExact).slice(0, 1);
+  const leaders = new Set([...exact, ...field.slice(0, grower.places(BUDGET.finalists))]);
+  for (const series of [...(hasArrived && best ? [[best]] : []), ...leaders]) {
     const isOutdone = [...earlier, ...followed].some((other) => hopeOf(other) < hopeOf(series));
     followed.push(isOutdone || (followed.length > 0 && grower.isOver) ? unscreened(series) : grower.follow(series));
     if (followed.some(isRefuting)) break;
@@ -83,7 +91,8 @@ export function runGrowth(objective: Objective, job: ClimbJob): ClimbReport {
   const grower = new Grower(climber, job.work / BUDGET.plain, job.deadline);
   const followed = grow(grower, job);
   const refuting = followed.find(isRefuting);
-  if (refuting) return reportOf(climber, grower.fewestRepeats(lastOf(refuting)));
+  // The violation may be too narrow to confirm, and then its trend is all that there is to report.
+  if (refuting) return { ...reportOf(climber, grower.fewestRepeats(lastOf(refuting))), trend: trendOf(refuting) };
   const [winner] = followed.toSorted(byHeight);
   if (!winner) return { ...climber.readings };
   const trends = followed.flatMap((series) => trendOf(series) ?? []);
