@@ -1,5 +1,6 @@
 import { poissonShare } from '../../math/distributions.js';
 import { onlineScheme } from '../../plugin/online.js';
+import { cOverFree } from '../parts/c-over-free.js';
 import { FEW_COVERS } from '../parts/domains.js';
 
 /** Ezra, Feldman, Gravin and Tang's rule, at the constant that MacRury, Ma and Grammel prove for graphs. */
@@ -12,10 +13,7 @@ export const graphOnline = onlineScheme({
   claims: { balance: ({ parameters }) => parameters.c, formula: 'c = 0.3445' },
   online: {
     arrival: 'unknown',
-    rule:
-      (_, __, { parameters }) =>
-      ({ free }) =>
-        parameters.c / free,
+    rule: cOverFree,
   },
 });
 

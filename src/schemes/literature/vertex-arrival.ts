@@ -1,4 +1,5 @@
 import { onlineScheme } from '../../plugin/online.js';
+import { cOverFree } from '../parts/c-over-free.js';
 
 /** Ezra, Feldman, Gravin and Tang: take a free edge with chance c/Pr[free]. Where vertices arrive, c = 1/2 is the best possible. */
 export const graphVertexArrival = onlineScheme({
@@ -11,9 +12,6 @@ export const graphVertexArrival = onlineScheme({
   claims: { balance: ({ parameters }) => parameters.c, formula: 'c = 1/2' },
   online: {
     arrival: 'unknown',
-    rule:
-      (_, __, { parameters }) =>
-      ({ free }) =>
-        parameters.c / free,
+    rule: cOverFree,
   },
 });
