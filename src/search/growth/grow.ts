@@ -11,13 +11,12 @@ import { isClearlyViolated } from '../screening.js';
 import { Grower } from './grower.js';
 import { growthsOf } from './parts.js';
 import { isSmallTree, seedsOf } from './seeds.js';
-import { doubtOf, hopeOf, lastOf, type Series, trendOf } from './trend.js';
+import { doubtOf, hopeOf, isExact, lastOf, type Series, trendOf } from './trend.js';
 
 const { growth: BUDGET } = BUDGETS;
 
 const isNear = (series: Series): boolean => hopeOf(series) < BUDGET.near;
 const byHeight = (left: Series, right: Series): number => lastOf(left).height - lastOf(right).height;
-const isExact = (series: Series): boolean => lastOf(series).score.noise === 0;
 const isRefuting = (series: Series): boolean => isClearlyViolated(lastOf(series).score);
 
 function unscreened(series: Series): Series {

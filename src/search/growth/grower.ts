@@ -10,7 +10,7 @@ import { race } from '../remeasure.js';
 import { isClearlyViolated, screened } from '../screening.js';
 import { areDisjoint, growthsOf } from './parts.js';
 import { type Growth, grown, itemsAdded } from './repeat.js';
-import { byHope, doubtOf, hopeOf, lastOf, mayBeFalling, repeatsOf, type Series } from './trend.js';
+import { byHope, doubtOf, hopeOf, isExact, lastOf, mayBeFalling, repeatsOf, type Series } from './trend.js';
 
 const { growth: BUDGET } = BUDGETS;
 
@@ -82,9 +82,8 @@ export class Grower {
 
   /** The luckiest of many estimates would crowd out every exact value, so the two kinds race apart. */
   race(field: readonly Series[], places: readonly number[]): Series[] {
-    const isEstimated = (series: Series): boolean => lastOf(series).score.noise > 0;
-    const raced = groupBy(field, isEstimated).flatMap((heat) => {
-      const rounds = places.map((count) => this.places(isEstimated(heat[0]) ? count : count / 2));
+    const raced = groupBy(field, isExact).flatMap((heat) => {
+      const rounds = places.map((count) => this.places(isExact(heat[0]) ? count / 2 : count));
       return race(heat, rounds, hopeOf, (series, round) => this.extend(series, round + 1));
     });
     return raced.sort(byHope);

@@ -20,6 +20,7 @@ export interface Trend {
 export type Series = readonly Position[];
 
 export const lastOf = (series: Series): Position => series[series.length - 1];
+export const isExact = (series: Series): boolean => lastOf(series).score.noise === 0;
 export const repeatsOf = ({ growth }: Position): number => growth?.repeats ?? 1;
 
 /** The slack, or on a guided climb its height. Either is negative where the claim fails. */
