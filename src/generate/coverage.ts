@@ -2,7 +2,7 @@ import { familyNamed } from '../families/registry.js';
 import type { Relaxation } from '../instances/model.js';
 import { outlineOf } from '../instances/model.js';
 import { scaleOf } from '../instances/problem.js';
-import { sum } from '../math/arrays.js';
+import { subset, sum } from '../math/arrays.js';
 import type { GeneratedProblem } from './problems.js';
 
 /** How many cases had each trait. */
@@ -13,12 +13,12 @@ const NEAR = 0.011;
 
 function sizeTraits({ instance }: GeneratedProblem): Record<string, boolean> {
   if (familyNamed(instance.family).leastSize === undefined) return {};
-  const sizes = outlineOf(instance).rows.flatMap((row) => row.sizes);
-  const excesses = outlineOf(instance).rows.flatMap((row) => {
+  const { rows } = outlineOf(instance);
+  const sizes = rows.flatMap((row) => row.sizes);
+  const excesses = rows.flatMap((row) => {
     const first = row.sizes.slice(0, 7);
-    // Not `subset`, which is for items: given reals, it would have V8 store every active set as reals.
     return Array.from({ length: 2 ** first.length }, (_, mask) =>
-      mask & (mask - 1) ? sum(first.filter((_, place) => mask & (1 << place))) - 1 : -1,
+      mask & (mask - 1) ? sum(subset(first, mask)) - 1 : -1,
     );
   });
   return {
