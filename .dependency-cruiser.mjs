@@ -1,32 +1,16 @@
 // A folder of src/ imports only from those before it in this list. docs/architecture.md says what each is for.
 const LAYERS = [
-  'suggest|errors|notes|shape',
-  'math',
-  'budgets',
-  'random',
-  'instances',
-  'law',
-  'online',
-  'families',
+  'core',
+  'model',
   'formats',
-  'plugin',
-  'polytope',
   'schemes',
   'measure',
-  'bounds',
-  'rounding',
   'checks',
   'search',
-  'shrink',
-  'generate',
-  'targets',
-  'workers',
   'evidence',
-  'claims',
   'run',
-  'library',
   'report',
-  'cli',
+  'api',
   'index|vitest',
 ];
 
@@ -46,7 +30,11 @@ export default {
       { path: '^src/evidence/verifier/' },
       { pathNot: '^src/evidence/verifier/|(^|node_modules/)(fraction\\.js|zod|crypto)(/|$)' },
     ),
-    rule('one-file-imports-glpk', { pathNot: '^src/polytope/glpk\\.ts$' }, { path: '(^|node_modules/)glpk\\.js' }),
+    rule(
+      'one-file-imports-glpk',
+      { pathNot: '^src/model/polytope/glpk\\.ts$' },
+      { path: '(^|node_modules/)glpk\\.js' },
+    ),
   ],
   options: {
     // TypeScript 7 has no API for other tools. swc sees the imports of types as well.

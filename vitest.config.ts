@@ -7,7 +7,7 @@ const built = (entry: string): string => fileURLToPath(new URL(`./dist/${entry}`
 const patience = { testTimeout: 600_000, hookTimeout: 600_000 };
 
 // A mock does not reach a module that an earlier file has loaded, so these run apart.
-const MOCKING = ['src/run/stopping.test.ts'];
+const MOCKING = ['src/run/commands/stopping.test.ts'];
 
 export default defineConfig({
   test: {

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { table } from '../dist/report/terminal.js';
 
-export const CLI = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
+export const CLI = fileURLToPath(new URL('../dist/api/cli/main.js', import.meta.url));
 export const range = (length) => [...Array(length).keys()];
 export const median = (values) => values.toSorted((left, right) => left - right)[values.length >> 1];
 

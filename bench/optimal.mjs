@@ -1,8 +1,9 @@
 // `optimal --arrival known` beside HiGHS on the whole LP over states, on random graphs with 10 vertices.
 // HiGHS is timed on the states that one would write down, and again on the fewer states that `optimal` merges them into.
-import { arrivalGraph } from '../dist/bounds/arrival-graph.js';
+
 import { optimalBalance, problemFrom, seeded } from '../dist/index.js';
-import { solveLargeLp } from '../dist/polytope/highs.js';
+import { arrivalGraph } from '../dist/measure/bounds/arrival-graph.js';
+import { solveLargeLp } from '../dist/model/polytope/highs.js';
 import { duration, median, printTable, range, shown } from './measure.mjs';
 
 const VERTICES = 10;

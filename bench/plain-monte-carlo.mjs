@@ -1,12 +1,12 @@
 // The baseline: uniform random instances, and plain Monte Carlo on each. It accuses at the same confidence as crs-check.
 
+import { Allowance } from '../dist/core/math/allowance.js';
+import { confidenceInterval, shareOf, Tallies } from '../dist/core/math/confidence.js';
 import { problemFrom, seeded } from '../dist/index.js';
-import { Allowance } from '../dist/math/allowance.js';
-import { confidenceInterval, shareOf, Tallies } from '../dist/math/confidence.js';
 import { claimedBalance } from '../dist/measure/claimed-balance.js';
 import { Runner, SchemeFault } from '../dist/measure/runner.js';
-import { admits } from '../dist/plugin/domain.js';
-import { PointJudge } from '../dist/polytope/point-judge.js';
+import { PointJudge } from '../dist/model/polytope/point-judge.js';
+import { admits } from '../dist/schemes/plugin/domain.js';
 import { range } from './measure.mjs';
 
 const MOST_ITEMS = 12;

@@ -2,8 +2,8 @@
 // Usage: node bench/planted.mjs [--seeds 10] [--baseline-seeds 10] [--limit 8] [part of a name...]
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { admitScheme } from '../dist/plugin/admit.js';
-import { importPlugin } from '../dist/plugin/import.js';
+import { admitScheme } from '../dist/schemes/plugin/admit.js';
+import { importPlugin } from '../dist/schemes/plugin/import.js';
 import { median, printTable, range, seconds, shown, timedCheck } from './measure.mjs';
 import { plainMonteCarlo } from './plain-monte-carlo.mjs';
 

@@ -5,6 +5,8 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
+import { Allowance } from '../dist/core/math/allowance.js';
+import { subset } from '../dist/core/math/arrays.js';
 import {
   check,
   enumerate,
@@ -18,16 +20,14 @@ import {
   schemeNamed,
   seeded,
 } from '../dist/index.js';
-import { Allowance } from '../dist/math/allowance.js';
-import { subset } from '../dist/math/arrays.js';
 import { balanceOverAllSets } from '../dist/measure/all-sets.js';
 import { EnumeratedChances } from '../dist/measure/chances.js';
 import { leastDropOverAllSets } from '../dist/measure/least-drop.js';
 import { measure } from '../dist/measure/measure.js';
 import { Samples } from '../dist/measure/methods/sampling.js';
 import { Runner } from '../dist/measure/runner.js';
-import { solveLp } from '../dist/polytope/glpk.js';
-import { PointJudge } from '../dist/polytope/point-judge.js';
+import { solveLp } from '../dist/model/polytope/glpk.js';
+import { PointJudge } from '../dist/model/polytope/point-judge.js';
 import { CLI, duration, inTurns, median, node, peakMegabytes, range, seconds, shown } from './measure.mjs';
 import { plainMonteCarlo } from './plain-monte-carlo.mjs';
 

@@ -3,10 +3,10 @@
 // project's two schemes order the items, and their weakest item is found among all. For some k each scheme's own code is
 // sampled on its worst star as well, and the script fails if the two disagree.
 
+import { leastBy, sum } from '../dist/core/math/arrays.js';
+import { binomialMasses, gammaP } from '../dist/core/math/distributions.js';
 import { problemFrom, schemeNamed, seeded } from '../dist/index.js';
-import { lawOf } from '../dist/law/law-of.js';
-import { leastBy, sum } from '../dist/math/arrays.js';
-import { binomialMasses, gammaP } from '../dist/math/distributions.js';
+import { lawOf } from '../dist/model/law/law-of.js';
 import { interferenceOrder } from '../dist/schemes/original/interference.js';
 import { bestBins } from '../dist/schemes/original/packing-first-fit.js';
 import { printTable, range, shown } from './measure.mjs';

@@ -1,7 +1,7 @@
 // Installs and builds what is missing or stale, so that `npm start` and `npm test` work in a fresh clone.
 // It prints only to standard error, which leaves standard output to the command that follows.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -34,12 +34,15 @@ if (!isInstalled || (isOutdated && !process.argv.includes('--installed'))) {
 const sources = ['tsconfig.json', ...readdirSync('src', { recursive: true }).map((name) => join('src', name))];
 if (
   process.argv.includes('--force') ||
-  !existsSync('dist/cli/main.js') ||
+  !existsSync('dist/api/cli/main.js') ||
   sources.some((path) => changedAt(path) > changedAt(STAMP))
 ) {
   rmSync(STAMP, { force: true });
   rmSync('dist', { recursive: true, force: true });
   run(process.execPath, 'node_modules/typescript/bin/tsc');
-  chmodSync('dist/cli/main.js', 0o755);
+  // Scripts written for earlier releases start the command at this path.
+  mkdirSync('dist/cli');
+  writeFileSync('dist/cli/main.js', "#!/usr/bin/env node\nimport '../api/cli/main.js';\n");
+  for (const entry of ['dist/api/cli/main.js', 'dist/cli/main.js']) chmodSync(entry, 0o755);
   writeFileSync(STAMP, '');
 }

@@ -1,15 +1,15 @@
 import { describe, it } from 'vitest';
+import { checked } from './api/library/checked.js';
+import { check } from './api/library/functions.js';
+import * as model from './api/library/model.js';
+import { checkOptions } from './api/library/options.js';
 import { claimedProperties } from './checks/examine.js';
-import { InputError, quote } from './errors.js';
+import { InputError, quote } from './core/errors.js';
 import { DEFAULT_FOLDER } from './evidence/store.js';
-import { checked } from './library/checked.js';
-import { check } from './library/functions.js';
-import * as model from './library/model.js';
-import { checkOptions } from './library/options.js';
-import { admitScheme } from './plugin/admit.js';
-import type { SchemeDefinition } from './plugin/definition.js';
 import { checkText } from './report/check-text.js';
-import type { CheckOptions } from './run/check.js';
+import type { CheckOptions } from './run/commands/check.js';
+import { admitScheme } from './schemes/plugin/admit.js';
+import type { SchemeDefinition } from './schemes/plugin/definition.js';
 
 /** Checks are bounded by work, not by the clock, so the runner's own limit is set out of the way. */
 const TIMEOUT_MS = 24 * 3600 * 1000;

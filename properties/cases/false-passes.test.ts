@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { check, replay, schemeNamed, search, verifyCounterexample } from 'crs-check';
 import { expect, it } from 'vitest';
-import { connectedShapes } from '../../dist/families/common/small-shapes.js';
+import { connectedShapes } from '../../dist/model/families/common/small-shapes.js';
 import { checkText } from '../../dist/report/check-text.js';
 import { ROOT, workspace } from '../cli/workspace.ts';
 

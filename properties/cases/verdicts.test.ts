@@ -3,7 +3,7 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { audit, check, evaluate, problemFrom, round, search, verifyCounterexample } from 'crs-check';
 import { describe, expect, it } from 'vitest';
-import { loadSchemes } from '../../dist/run/load-scheme.js';
+import { loadSchemes } from '../../dist/run/engine/load-scheme.js';
 import { ROOT, workspace } from '../cli/workspace.ts';
 
 const FOLDER = join(ROOT, 'properties/cases/verdicts');

@@ -7,7 +7,7 @@ import { Command } from 'commander';
 import { onTestFinished } from 'vitest';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const CLI = join(ROOT, 'dist/cli/main.js');
+const CLI = join(ROOT, 'dist/api/cli/main.js');
 
 /** The test runner already uses every core. */
 const onOneWorker = (words) =>
@@ -24,7 +24,7 @@ export async function helpOf(name) {
       help += text;
     },
   });
-  (await import(`../../dist/cli/commands/${name}.js`)).register(program);
+  (await import(`../../dist/api/cli/commands/${name}.js`)).register(program);
   program.commands[0].outputHelp();
   return help;
 }

@@ -1,9 +1,9 @@
-import { outlineOf } from '../instances/model.js';
-import type { Problem } from '../instances/problem.js';
-import { oneOfEachBatch } from '../law/batch-law.js';
-import { lawOf } from '../law/law-of.js';
-import { ascending } from '../math/arrays.js';
-import { between, choose, type Random } from '../random/random.js';
+import { ascending } from '../core/math/arrays.js';
+import { between, choose, type Random } from '../core/random/random.js';
+import { outlineOf } from '../model/instances/model.js';
+import type { Problem } from '../model/instances/problem.js';
+import { oneOfEachBatch } from '../model/law/batch-law.js';
+import { lawOf } from '../model/law/law-of.js';
 
 /** A few items that are linked through their rows. */
 function cluster({ instance, support, x }: Problem, random: Random, size: number): number[] {

@@ -1,7 +1,7 @@
-import type { InstanceFile } from '../families/instance-file.js';
-import { fromInstanceFile, toInstanceFile } from '../families/instance-file.js';
-import type { Problem } from '../instances/problem.js';
-import type { ParameterValues } from '../plugin/scheme.js';
+import type { InstanceFile } from '../model/families/instance-file.js';
+import { fromInstanceFile, toInstanceFile } from '../model/families/instance-file.js';
+import type { Problem } from '../model/instances/problem.js';
+import type { ParameterValues } from '../schemes/plugin/scheme.js';
 import type { Witness } from './witness.js';
 
 /** What is examined: a problem, and for a claim its parameters. A claim about numbers alone has no problem. */

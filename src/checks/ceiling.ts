@@ -1,9 +1,9 @@
-import { ceilingsOf } from '../bounds/ceiling.js';
-import { type BoundModel, boundModelOf } from '../bounds/model.js';
-import { TOLERANCE } from '../math/interval.js';
-import { isPositive, toText } from '../math/rational.js';
+import { TOLERANCE } from '../core/math/interval.js';
+import { isPositive, toText } from '../core/math/rational.js';
+import { ceilingsOf } from '../measure/bounds/ceiling.js';
+import { type BoundModel, boundModelOf } from '../measure/bounds/model.js';
 import { claimedBalance } from '../measure/claimed-balance.js';
-import type { Scheme } from '../plugin/scheme.js';
+import type { Scheme } from '../schemes/plugin/scheme.js';
 import type { Certificate } from './certificate.js';
 import { examineFeasibility } from './feasibility.js';
 import type { Trial } from './trial.js';

@@ -1,7 +1,7 @@
-import type { BoundModel } from '../bounds/model.js';
-import type { InstanceFile } from '../families/instance-file.js';
-import type { Look } from '../math/confidence.js';
+import type { Look } from '../core/math/confidence.js';
+import type { BoundModel } from '../measure/bounds/model.js';
 import type { TableRow } from '../measure/measurement.js';
+import type { InstanceFile } from '../model/families/instance-file.js';
 import type { Witness } from './witness.js';
 
 // Certificates are plain JSON, with exact numbers as strings. docs/reference/formats.md describes how to check each.

@@ -1,10 +1,10 @@
-import { gapCeiling } from '../bounds/gap-ceiling.js';
-import { BUDGETS } from '../budgets.js';
-import { toInstanceFile } from '../families/instance-file.js';
-import type { Problem } from '../instances/problem.js';
-import { lawOf } from '../law/law-of.js';
-import { WORK_SECOND } from '../math/allowance.js';
-import { isBelow, TOLERANCE } from '../math/interval.js';
+import { BUDGETS } from '../core/budgets.js';
+import { WORK_SECOND } from '../core/math/allowance.js';
+import { isBelow, TOLERANCE } from '../core/math/interval.js';
+import { gapCeiling } from '../measure/bounds/gap-ceiling.js';
+import { toInstanceFile } from '../model/families/instance-file.js';
+import type { Problem } from '../model/instances/problem.js';
+import { lawOf } from '../model/law/law-of.js';
 import { certifyByCeiling } from './ceiling.js';
 import type { Certificate, CertifiedViolation } from './certificate.js';
 import { certifyOutput } from './certify-output.js';

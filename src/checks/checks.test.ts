@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { BUDGETS } from '../budgets.js';
-import { knapsack } from '../families/knapsack/view.js';
-import { createProblem } from '../instances/problem.js';
-import { WORK_SECOND } from '../math/allowance.js';
-import { ONE, parseRational } from '../math/rational.js';
-import { admitScheme } from '../plugin/admit.js';
+import { BUDGETS } from '../core/budgets.js';
+import { WORK_SECOND } from '../core/math/allowance.js';
+import { ONE, parseRational } from '../core/math/rational.js';
+import { knapsack } from '../model/families/knapsack/view.js';
+import { createProblem } from '../model/instances/problem.js';
+import { admitScheme } from '../schemes/plugin/admit.js';
 import { certifyViolation } from './certify.js';
 import { examine } from './examine.js';
 import { isFloatError } from './float-error.js';

@@ -1,12 +1,12 @@
-import { toInstanceFile } from '../families/instance-file.js';
-import type { Problem } from '../instances/problem.js';
-import { range } from '../math/arrays.js';
+import { range } from '../core/math/arrays.js';
+import { Sampler } from '../core/random/sampler.js';
 import { Runner, SchemeFault } from '../measure/runner.js';
-import { estimatingFree } from '../plugin/free.js';
-import { refuseMathRandom } from '../plugin/guards.js';
-import { Untestable } from '../plugin/obstacle.js';
-import type { ActiveSet, Scheme } from '../plugin/scheme.js';
-import { Sampler } from '../random/sampler.js';
+import { toInstanceFile } from '../model/families/instance-file.js';
+import type { Problem } from '../model/instances/problem.js';
+import { estimatingFree } from '../schemes/plugin/free.js';
+import { refuseMathRandom } from '../schemes/plugin/guards.js';
+import { Untestable } from '../schemes/plugin/obstacle.js';
+import type { ActiveSet, Scheme } from '../schemes/plugin/scheme.js';
 import { activeSetFor } from './active-sets.js';
 
 /**

@@ -1,10 +1,10 @@
-import { type Interval, width } from '../math/interval.js';
+import { type Interval, width } from '../core/math/interval.js';
 import { closedFormOf } from '../measure/chances.js';
 import { claimedBalance } from '../measure/claimed-balance.js';
 import { measure } from '../measure/measure.js';
 import { type Chance, isDeclared, isHeuristic, type Measurement, type Method } from '../measure/measurement.js';
 import { Runner } from '../measure/runner.js';
-import type { ActiveSet } from '../plugin/scheme.js';
+import type { ActiveSet } from '../schemes/plugin/scheme.js';
 import { DeclarationTest } from './declarations.js';
 import { auditDeterminism } from './determinism.js';
 import { contradictionOf, type ExactBalance, exactBalance } from './exact-balance.js';

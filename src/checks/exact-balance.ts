@@ -5,7 +5,7 @@ import { closedFormOf } from '../measure/chances.js';
 import { measure } from '../measure/measure.js';
 import { type Measurement, refinedFully } from '../measure/measurement.js';
 import type { Runner } from '../measure/runner.js';
-import type { ActiveSet } from '../plugin/scheme.js';
+import type { ActiveSet } from '../schemes/plugin/scheme.js';
 import { DeclarationTest, disagreement } from './declarations.js';
 import { meansOf, type Trial } from './trial.js';
 import type { Witness } from './witness.js';

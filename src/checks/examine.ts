@@ -1,7 +1,7 @@
 import { depthOf, SchemeFault } from '../measure/runner.js';
-import { isOutOfReach } from '../plugin/obstacle.js';
-import type { Property, Scheme } from '../plugin/scheme.js';
-import { PROPERTIES } from '../plugin/scheme.js';
+import { isOutOfReach } from '../schemes/plugin/obstacle.js';
+import type { Property, Scheme } from '../schemes/plugin/scheme.js';
+import { PROPERTIES } from '../schemes/plugin/scheme.js';
 import { examineBalancedness } from './balancedness.js';
 import { auditDeterminism } from './determinism.js';
 import { examineFeasibility } from './feasibility.js';

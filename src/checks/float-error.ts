@@ -1,17 +1,17 @@
 // Tells a scheme's own floating-point error from its mathematics. As the numbers move by steps far too small to matter, the depth of
 // a real violation moves smoothly, or jumps once at a threshold. A floating-point error jumps about at every step.
 
-import { withRows } from '../families/common/fewer-rows.js';
-import { familyNamed } from '../families/registry.js';
-import { exactRow, sizesOf } from '../instances/exact-rows.js';
-import { outlineOf, type Relaxation } from '../instances/model.js';
-import type { Problem } from '../instances/problem.js';
-import { createProblem } from '../instances/problem.js';
-import { scaleInto } from '../instances/repair.js';
-import { ascending } from '../math/arrays.js';
-import { cancellationError, leastPositive } from '../math/interval.js';
-import type { Rational } from '../math/rational.js';
-import { fromDouble, ratio, toNumber } from '../math/rational.js';
+import { ascending } from '../core/math/arrays.js';
+import { cancellationError, leastPositive } from '../core/math/interval.js';
+import type { Rational } from '../core/math/rational.js';
+import { fromDouble, ratio, toNumber } from '../core/math/rational.js';
+import { withRows } from '../model/families/common/fewer-rows.js';
+import { familyNamed } from '../model/families/registry.js';
+import { exactRow, sizesOf } from '../model/instances/exact-rows.js';
+import { outlineOf, type Relaxation } from '../model/instances/model.js';
+import type { Problem } from '../model/instances/problem.js';
+import { createProblem } from '../model/instances/problem.js';
+import { scaleInto } from '../model/instances/repair.js';
 import type { Case } from './case.js';
 
 /** How far a case is from failing: negative when it fails, and undefined where it cannot be read. */

@@ -1,5 +1,5 @@
-import type { Allowance } from '../math/allowance.js';
-import { around } from '../math/interval.js';
+import type { Allowance } from '../core/math/allowance.js';
+import { around } from '../core/math/interval.js';
 import { claimedBalance } from '../measure/claimed-balance.js';
 import { measure } from '../measure/measure.js';
 import { exactValue, type Value, type WorstCase } from '../measure/measurement.js';

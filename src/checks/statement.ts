@@ -1,11 +1,11 @@
-import { at, InputError, messageOf, quote } from '../errors.js';
-import { leastBy } from '../math/arrays.js';
-import { exactly, type Figure } from '../math/figure.js';
-import { leastPositive, midpoint, TINY_X, TOLERANCE } from '../math/interval.js';
-import { parseRational } from '../math/rational.js';
-import type { Check, ClaimCase, Side, Statement } from '../plugin/claim.js';
-import { isHarnessError } from '../plugin/obstacle.js';
-import { Sampler } from '../random/sampler.js';
+import { at, InputError, messageOf, quote } from '../core/errors.js';
+import { leastBy } from '../core/math/arrays.js';
+import { exactly, type Figure } from '../core/math/figure.js';
+import { leastPositive, midpoint, TINY_X, TOLERANCE } from '../core/math/interval.js';
+import { parseRational } from '../core/math/rational.js';
+import { Sampler } from '../core/random/sampler.js';
+import type { Check, ClaimCase, Side, Statement } from '../schemes/plugin/claim.js';
+import { isHarnessError } from '../schemes/plugin/obstacle.js';
 import type { Case } from './case.js';
 
 /** A statement's tightest check on one case. */

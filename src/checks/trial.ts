@@ -1,10 +1,10 @@
-import type { Effort } from '../budgets.js';
-import type { Problem } from '../instances/problem.js';
-import { Allowance } from '../math/allowance.js';
-import type { Interval } from '../math/interval.js';
+import type { Effort } from '../core/budgets.js';
+import { Allowance } from '../core/math/allowance.js';
+import type { Interval } from '../core/math/interval.js';
+import { Sampler } from '../core/random/sampler.js';
 import type { Means, Method } from '../measure/measurement.js';
-import type { Scheme } from '../plugin/scheme.js';
-import { Sampler } from '../random/sampler.js';
+import type { Problem } from '../model/instances/problem.js';
+import type { Scheme } from '../schemes/plugin/scheme.js';
 import type { Witness } from './witness.js';
 
 /** A sampled balance passes within this share of its claim; a sampled pair, within this difference of chances. */

@@ -1,4 +1,4 @@
-import type { Property } from '../plugin/scheme.js';
+import type { Property } from '../schemes/plugin/scheme.js';
 
 export type Verdict = 'passed' | 'refuted' | 'undecided';
 

@@ -1,7 +1,7 @@
 import type { NestedPair } from '../measure/least-drop.js';
 import type { Strategy } from '../measure/measurement.js';
 import type { Form } from '../measure/runner.js';
-import type { Property } from '../plugin/scheme.js';
+import type { Property } from '../schemes/plugin/scheme.js';
 
 /** A chance to be kept: from one active set or, without one, from R(x). Of several items it is their average. */
 export interface Quantity {

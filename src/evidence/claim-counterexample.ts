@@ -1,10 +1,10 @@
 import type { Case } from '../checks/case.js';
 import type { Reading } from '../checks/statement.js';
-import { formatFor, toInstanceFile } from '../families/instance-file.js';
-import type { Figure } from '../math/figure.js';
-import { midpoint } from '../math/interval.js';
-import { toText } from '../math/rational.js';
-import type { Statement } from '../plugin/claim.js';
+import type { Figure } from '../core/math/figure.js';
+import { midpoint } from '../core/math/interval.js';
+import { toText } from '../core/math/rational.js';
+import { formatFor, toInstanceFile } from '../model/families/instance-file.js';
+import type { Statement } from '../schemes/plugin/claim.js';
 import type { ClaimCounterexample } from './counterexample.js';
 import { instanceEvidence } from './instance-evidence.js';
 import { decimal, digitsFor } from './sentences.js';

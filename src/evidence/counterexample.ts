@@ -1,9 +1,9 @@
 import type { Certificate, CertifiedViolation } from '../checks/certificate.js';
 import { propertyOf, type Witness } from '../checks/witness.js';
-import { itemsText } from '../families/common/wording.js';
-import { formatFor, type InstanceFile } from '../families/instance-file.js';
-import type { ClaimCertificateKind } from '../plugin/claim.js';
-import type { ParameterValues, Property } from '../plugin/scheme.js';
+import { itemsText } from '../model/families/common/wording.js';
+import { formatFor, type InstanceFile } from '../model/families/instance-file.js';
+import type { ClaimCertificateKind } from '../schemes/plugin/claim.js';
+import type { ParameterValues, Property } from '../schemes/plugin/scheme.js';
 import { type InstanceEvidence, instanceEvidence } from './instance-evidence.js';
 import { ceilingSentence, comparisonSentence, decimal, digitsFor, gapSentence, outputSentence } from './sentences.js';
 

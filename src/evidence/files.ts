@@ -13,10 +13,10 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { InputError, messageOf } from '../errors.js';
-import { inFile } from '../families/input/lines.js';
-import { FORMATS } from '../families/instance-file.js';
+import { InputError, messageOf } from '../core/errors.js';
 import { readBytes, textOf } from '../formats/text.js';
+import { inFile } from '../model/families/input/lines.js';
+import { FORMATS } from '../model/families/instance-file.js';
 
 export const shortHash = (text: string | Buffer, length = 8): string =>
   createHash('sha256').update(text).digest('hex').slice(0, length);

@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { correlationGap } from '../bounds/correlation-gap.js';
-import { optimalBalance } from '../bounds/optimal.js';
-import { problems, sampleCases } from '../generate/problems.js';
-import { whyOutsideDomain } from '../instances/domain.js';
-import { FAMILIES } from '../instances/model.js';
-import { withInstance } from '../instances/problem.js';
-import { fromText, ratio } from '../math/rational.js';
-import { problemFrom } from '../polytope/point-source.js';
+import { fromText, ratio } from '../core/math/rational.js';
+import { problemFrom } from '../formats/point-source.js';
+import { correlationGap } from '../measure/bounds/correlation-gap.js';
+import { optimalBalance } from '../measure/bounds/optimal.js';
+import { whyOutsideDomain } from '../model/instances/domain.js';
+import { FAMILIES } from '../model/instances/model.js';
+import { withInstance } from '../model/instances/problem.js';
+import { problems, sampleCases } from '../search/generate/problems.js';
 import { impossibilityOf } from './impossibility.js';
 import { verifyCounterexample } from './verifier/verify.js';
 

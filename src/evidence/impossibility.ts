@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { BoundModel } from '../bounds/model.js';
-import { InputError } from '../errors.js';
-import { formatFor, type InstanceFile, toInstanceFile } from '../families/instance-file.js';
-import type { Problem } from '../instances/problem.js';
-import { toNumber } from '../math/rational.js';
+import { InputError } from '../core/errors.js';
+import { toNumber } from '../core/math/rational.js';
+import type { BoundModel } from '../measure/bounds/model.js';
+import { formatFor, type InstanceFile, toInstanceFile } from '../model/families/instance-file.js';
+import type { Problem } from '../model/instances/problem.js';
 import { findingFiles, readJson, safeName, shortHash, writeJson } from './files.js';
 import { bestShare, isImpossibility, theoremOf } from './verifier/impossibility.js';
 import { readSystem } from './verifier/system.js';

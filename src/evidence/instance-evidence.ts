@@ -1,7 +1,7 @@
-import { fromInstanceFile, type InstanceFile } from '../families/instance-file.js';
-import { polytopeOf } from '../families/matroid/polytope.js';
-import type { Matroid } from '../instances/model.js';
-import { overCommonDenominator, ratio, toText } from '../math/rational.js';
+import { overCommonDenominator, ratio, toText } from '../core/math/rational.js';
+import { fromInstanceFile, type InstanceFile } from '../model/families/instance-file.js';
+import { polytopeOf } from '../model/families/matroid/polytope.js';
+import type { Matroid } from '../model/instances/model.js';
 import { instanceDigest } from './verifier/system.js';
 
 /** What every certificate says of its instance. */

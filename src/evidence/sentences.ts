@@ -1,11 +1,11 @@
 import type { Certificate, Evidence } from '../checks/certificate.js';
 import type { Comparison, Declaration, Quantity, Witness } from '../checks/witness.js';
 import { sidesOf } from '../checks/witness.js';
-import { setText } from '../families/common/wording.js';
-import type { InstanceFile } from '../families/instance-file.js';
-import { familyNamed } from '../families/registry.js';
-import { fromText, toNumber } from '../math/rational.js';
-import { inequalityText } from '../polytope/inequality.js';
+import { fromText, toNumber } from '../core/math/rational.js';
+import { setText } from '../model/families/common/wording.js';
+import type { InstanceFile } from '../model/families/instance-file.js';
+import { familyNamed } from '../model/families/registry.js';
+import { inequalityText } from '../model/polytope/inequality.js';
 
 /** Enough digits to tell the two apart. */
 export function digitsFor(left: number, right: number): number {

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { z } from 'zod';
-import { at, InputError } from '../errors.js';
-import { formatShape, type InstanceFile, toInstanceFile } from '../families/instance-file.js';
+import { at, InputError } from '../core/errors.js';
+import { parseShape } from '../core/shape.js';
 import { readInstanceDocument } from '../formats/json.js';
-import { assertInside, createProblem } from '../instances/problem.js';
-import { PROPERTIES } from '../plugin/scheme.js';
-import { parseShape } from '../shape.js';
+import { formatShape, type InstanceFile, toInstanceFile } from '../model/families/instance-file.js';
+import { assertInside, createProblem } from '../model/instances/problem.js';
+import { PROPERTIES } from '../schemes/plugin/scheme.js';
 import type { Counterexample } from './counterexample.js';
 import { findingFiles, readJson, safeName, shortHash, writeJson } from './files.js';
 import { isImpossibility } from './verifier/impossibility.js';

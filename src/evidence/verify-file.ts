@@ -2,9 +2,9 @@
 // and if `replay` would open it.
 
 import { parse } from 'lossless-json';
-import { InputError, messageOf, quote } from '../errors.js';
-import { itemsText } from '../families/common/wording.js';
+import { InputError, messageOf, quote } from '../core/errors.js';
 import { readBytes, textOf } from '../formats/text.js';
+import { itemsText } from '../model/families/common/wording.js';
 import { type Counterexample, modelOf, type SchemeCounterexample } from './counterexample.js';
 import { parseCounterexample } from './store.js';
 import { demand, Invalid } from './verifier/demand.js';

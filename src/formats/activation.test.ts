@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { fromInstanceFile, toInstanceFile } from '../families/instance-file.js';
-import { problemFrom } from '../polytope/point-source.js';
+import { fromInstanceFile, toInstanceFile } from '../model/families/instance-file.js';
+import { problemFrom } from './point-source.js';
 
 const PATH = {
   family: 'hypergraph',

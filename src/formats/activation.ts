@@ -1,16 +1,16 @@
 // The fields of an instance file that say how the active set is drawn.
 
 import { z } from 'zod';
-import { InputError, quote } from '../errors.js';
-import { numeric, wholeNumber } from '../families/input/json-text.js';
-import { checkLimit } from '../families/input/limits.js';
-import { numberOf } from '../families/input/numbers.js';
-import { checkDenominator } from '../families/input/source.js';
-import { batchNumbers, checkedBatches } from '../instances/batches.js';
-import type { Instance } from '../instances/model.js';
-import { type ExactSet, type Problem, problemWithLaw } from '../instances/problem.js';
-import { ascending, range, sum } from '../math/arrays.js';
-import { isNegative, isPositive, ONE, type Rational, sumRationals, toText } from '../math/rational.js';
+import { InputError, quote } from '../core/errors.js';
+import { ascending, range, sum } from '../core/math/arrays.js';
+import { isNegative, isPositive, ONE, type Rational, sumRationals, toText } from '../core/math/rational.js';
+import { numeric, wholeNumber } from '../model/families/input/json-text.js';
+import { checkLimit } from '../model/families/input/limits.js';
+import { numberOf } from '../model/families/input/numbers.js';
+import { checkDenominator } from '../model/families/input/source.js';
+import { batchNumbers, checkedBatches } from '../model/instances/batches.js';
+import type { Instance } from '../model/instances/model.js';
+import { type ExactSet, type Problem, problemWithLaw } from '../model/instances/problem.js';
 
 export const activationShape = z.object({
   batches: z.array(z.array(wholeNumber)).optional(),

@@ -3,10 +3,10 @@
  * file shows that its names begin with that mark. A comment with the shape of the data is skipped with a note, since it
  * may be a row that its writer meant to keep.
  */
-import { InputError, quote } from '../errors.js';
-import { eachLine } from '../families/input/lines.js';
-import { needMemory } from '../families/input/memory.js';
-import { isNumeral } from '../families/input/numbers.js';
+import { InputError, quote } from '../core/errors.js';
+import { eachLine } from '../model/families/input/lines.js';
+import { needMemory } from '../model/families/input/memory.js';
+import { isNumeral } from '../model/families/input/numbers.js';
 
 /** The first lines of data show its shapes and its names. */
 const SAMPLED_LINES = 1000;

@@ -1,4 +1,4 @@
-import { LineError } from '../families/input/lines.js';
+import { LineError } from '../model/families/input/lines.js';
 import { endsOf } from './graphs/counted-edges.js';
 import { allOfWidth, type Fit, type Layout } from './layout.js';
 import { FORMATS, type Format } from './names.js';

@@ -2,9 +2,9 @@
  * Almost any text can be read as an edge list, so this is where a wrong number is likeliest. Lines that also fit another
  * layout are read by the file's ending where it has one. Otherwise a note or a refusal names both readings.
  */
-import { quote } from '../errors.js';
-import { isCount, type Line, LineError } from '../families/input/lines.js';
-import { isNumeral } from '../families/input/numbers.js';
+import { quote } from '../core/errors.js';
+import { isCount, type Line, LineError } from '../model/families/input/lines.js';
+import { isNumeral } from '../model/families/input/numbers.js';
 import { SPACES_ADVICE } from './foreign.js';
 import { cellLines, delimiterOf } from './graphs/cells.js';
 import { isWholeDecimal } from './graphs/edges.js';

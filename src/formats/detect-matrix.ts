@@ -1,6 +1,6 @@
-import { InputError } from '../errors.js';
-import { type Line, lineAt } from '../families/input/lines.js';
-import { isNumeral } from '../families/input/numbers.js';
+import { InputError } from '../core/errors.js';
+import { type Line, lineAt } from '../model/families/input/lines.js';
+import { isNumeral } from '../model/families/input/numbers.js';
 import { AS_EDGES, AS_WEIGHTED, repeatsAVertex } from './detect-edges.js';
 import { conversion } from './foreign.js';
 import { cellLines, delimiterOf } from './graphs/cells.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { InputError } from '../errors.js';
-import { range } from '../math/arrays.js';
+import { InputError } from '../core/errors.js';
+import { range } from '../core/math/arrays.js';
 import { parseInstance } from './read.js';
 
 // Small numbers, since they are the likeliest to pass for counts.

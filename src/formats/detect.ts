@@ -1,5 +1,5 @@
-import { InputError } from '../errors.js';
-import type { ReadOptions } from '../families/input/source.js';
+import { InputError } from '../core/errors.js';
+import type { ReadOptions } from '../model/families/input/source.js';
 import { type Choice, chooseByCounts, fitsOf, undecidable } from './detect-counts.js';
 import { checkEdgeList, edgeListDoubts, repeatsAVertex, strayLine, thirdColumnWeighs } from './detect-edges.js';
 import { headedMatrixIn, matrixAdvice, matrixIn, refuseMatrix } from './detect-matrix.js';

@@ -1,6 +1,6 @@
-import { InputError } from '../errors.js';
-import type { Line } from '../families/input/lines.js';
-import type { Reader } from '../families/input/source.js';
+import { InputError } from '../core/errors.js';
+import type { Line } from '../model/families/input/lines.js';
+import type { Reader } from '../model/families/input/source.js';
 import { cellLines } from './graphs/cells.js';
 import { graphFrom } from './graphs/edges.js';
 import { allOfWidth } from './layout.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
 
 /** A command that turns a graph into node-link JSON, which keeps any name and any weight. `graph` reads it in Python. */
 export const conversion = (graph: string): string =>

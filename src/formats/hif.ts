@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { hypergraphFrom } from '../families/hypergraph/json.js';
-import { identifier, spelledNumber } from '../families/input/json-text.js';
-import { needMemory } from '../families/input/memory.js';
-import { amount } from '../families/input/numbers.js';
-import { type Content, Numbering } from '../families/input/source.js';
-import { ONE, type Rational } from '../math/rational.js';
-import { parseShape } from '../shape.js';
+import { ONE, type Rational } from '../core/math/rational.js';
+import { parseShape } from '../core/shape.js';
+import { hypergraphFrom } from '../model/families/hypergraph/json.js';
+import { identifier, spelledNumber } from '../model/families/input/json-text.js';
+import { needMemory } from '../model/families/input/memory.js';
+import { amount } from '../model/families/input/numbers.js';
+import { type Content, Numbering } from '../model/families/input/source.js';
 
 const extras = { weight: spelledNumber.optional(), attrs: z.looseObject({}).optional() };
 

@@ -1,11 +1,11 @@
-import { InputError, quote } from '../errors.js';
-import { hypergraphFrom } from '../families/hypergraph/json.js';
-import { checkLimit } from '../families/input/limits.js';
-import { count, isCount, LineError, onLine } from '../families/input/lines.js';
-import { needMemory } from '../families/input/memory.js';
-import { amount } from '../families/input/numbers.js';
-import type { Reader } from '../families/input/source.js';
-import { range } from '../math/arrays.js';
+import { InputError, quote } from '../core/errors.js';
+import { range } from '../core/math/arrays.js';
+import { hypergraphFrom } from '../model/families/hypergraph/json.js';
+import { checkLimit } from '../model/families/input/limits.js';
+import { count, isCount, LineError, onLine } from '../model/families/input/lines.js';
+import { needMemory } from '../model/families/input/memory.js';
+import { amount } from '../model/families/input/numbers.js';
+import type { Reader } from '../model/families/input/source.js';
 import { vertexUpTo } from './graphs/edges.js';
 import { allOfWidth, type Fit, type Layout, layoutOf } from './layout.js';
 

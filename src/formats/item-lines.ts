@@ -1,9 +1,9 @@
-import { InputError, quote } from '../errors.js';
-import { checkLimit } from '../families/input/limits.js';
-import { count, type Line, LineError, onLine } from '../families/input/lines.js';
-import { amount } from '../families/input/numbers.js';
-import { type Content, capacityOf } from '../families/input/source.js';
-import { knapsackFrom } from '../families/knapsack/json.js';
+import { InputError, quote } from '../core/errors.js';
+import { checkLimit } from '../model/families/input/limits.js';
+import { count, type Line, LineError, onLine } from '../model/families/input/lines.js';
+import { amount } from '../model/families/input/numbers.js';
+import { type Content, capacityOf } from '../model/families/input/source.js';
+import { knapsackFrom } from '../model/families/knapsack/json.js';
 
 /** One token of a file, with its line. */
 export interface Field {

@@ -1,9 +1,9 @@
-import { InputError, quote } from '../errors.js';
-import { LineError } from '../families/input/lines.js';
-import { capacityOf, checkDenominator, type Reader, type ReadOptions } from '../families/input/source.js';
-import { knapsackFrom } from '../families/knapsack/json.js';
-import { range } from '../math/arrays.js';
-import { sumRationals } from '../math/rational.js';
+import { InputError, quote } from '../core/errors.js';
+import { range } from '../core/math/arrays.js';
+import { sumRationals } from '../core/math/rational.js';
+import { LineError } from '../model/families/input/lines.js';
+import { capacityOf, checkDenominator, type Reader, type ReadOptions } from '../model/families/input/source.js';
+import { knapsackFrom } from '../model/families/knapsack/json.js';
 import { type ColumnFinder, parseTable } from './table.js';
 import { findHeader, HEADER_WITHIN, type ItemRole, roleOf, suggestsValues } from './table-header.js';
 

@@ -1,5 +1,5 @@
-import { isCount, LineError } from '../families/input/lines.js';
-import type { Reader } from '../families/input/source.js';
+import { isCount, LineError } from '../model/families/input/lines.js';
+import type { Reader } from '../model/families/input/source.js';
 import { knapsackOfLines, soleField } from './item-lines.js';
 import { allOfWidth, type Fit, type Layout, layoutOf } from './layout.js';
 

@@ -1,18 +1,24 @@
 import { z } from 'zod';
-import { InputError, quote } from '../errors.js';
-import { identifier, numeric, wholeNumber } from '../families/input/json-text.js';
-import { checkLimit } from '../families/input/limits.js';
-import { numberOf } from '../families/input/numbers.js';
-import { amounts, type Content, checkDenominator, checkLength, type ReadOptions } from '../families/input/source.js';
-import { FORMATS } from '../families/instance-file.js';
-import { familyNamed } from '../families/registry.js';
-import { assertBatchesWhole } from '../instances/batches.js';
-import type { Family } from '../instances/model.js';
-import { FAMILIES, outlineOf } from '../instances/model.js';
-import { checkedOrder } from '../instances/problem.js';
-import type { Rational } from '../math/rational.js';
-import { parseShape } from '../shape.js';
-import { didYouMean } from '../suggest.js';
+import { InputError, quote } from '../core/errors.js';
+import type { Rational } from '../core/math/rational.js';
+import { parseShape } from '../core/shape.js';
+import { didYouMean } from '../core/suggest.js';
+import { identifier, numeric, wholeNumber } from '../model/families/input/json-text.js';
+import { checkLimit } from '../model/families/input/limits.js';
+import { numberOf } from '../model/families/input/numbers.js';
+import {
+  amounts,
+  type Content,
+  checkDenominator,
+  checkLength,
+  type ReadOptions,
+} from '../model/families/input/source.js';
+import { FORMATS } from '../model/families/instance-file.js';
+import { familyNamed } from '../model/families/registry.js';
+import { assertBatchesWhole } from '../model/instances/batches.js';
+import type { Family } from '../model/instances/model.js';
+import { FAMILIES, outlineOf } from '../model/instances/model.js';
+import { checkedOrder } from '../model/instances/problem.js';
 import { activationShape, readLaw, withBatches } from './activation.js';
 import { objectiveShape, toObjective } from './objective.js';
 

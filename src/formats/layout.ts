@@ -1,6 +1,6 @@
-import { InputError } from '../errors.js';
-import { type Line, tokenLines } from '../families/input/lines.js';
-import { MemoryError } from '../families/input/memory.js';
+import { InputError } from '../core/errors.js';
+import { type Line, tokenLines } from '../model/families/input/lines.js';
+import { MemoryError } from '../model/families/input/memory.js';
 
 /** A file of bare numbers, which only its counts can tell from others. */
 export interface Layout {

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { range } from '../math/arrays.js';
-import { lpOptimum } from '../polytope/relaxation.js';
+import { range } from '../core/math/arrays.js';
+import { lpOptimum } from '../model/polytope/relaxation.js';
 import { parseInstance } from './read.js';
 
 const MKNAP2 = '2 3 // 2 knapsacks\n9 7\n4\n8 6\n5 4 3\n2 4 3\n\n13\n';

@@ -1,10 +1,10 @@
-import { checkLimit, LIMITS } from '../families/input/limits.js';
-import { isCount, type Line } from '../families/input/lines.js';
-import type { Reader } from '../families/input/source.js';
-import { packingFrom } from '../families/packing/json.js';
-import type { Instance } from '../instances/model.js';
-import { range } from '../math/arrays.js';
-import type { Rational } from '../math/rational.js';
+import { range } from '../core/math/arrays.js';
+import type { Rational } from '../core/math/rational.js';
+import { checkLimit, LIMITS } from '../model/families/input/limits.js';
+import { isCount, type Line } from '../model/families/input/lines.js';
+import type { Reader } from '../model/families/input/source.js';
+import { packingFrom } from '../model/families/packing/json.js';
+import type { Instance } from '../model/instances/model.js';
 import { allOfWidth, chosenInstance, type Fit, type Layout, layoutOf, succeeds, tokenCount } from './layout.js';
 import { NumberStream } from './number-stream.js';
 

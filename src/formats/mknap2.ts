@@ -1,8 +1,8 @@
-import { checkLimit } from '../families/input/limits.js';
-import { isCount, type Line, tokenLines } from '../families/input/lines.js';
-import { needMemory } from '../families/input/memory.js';
-import type { Reader } from '../families/input/source.js';
-import { maximum, range, sum } from '../math/arrays.js';
+import { maximum, range, sum } from '../core/math/arrays.js';
+import { checkLimit } from '../model/families/input/limits.js';
+import { isCount, type Line, tokenLines } from '../model/families/input/lines.js';
+import { needMemory } from '../model/families/input/memory.js';
+import type { Reader } from '../model/families/input/source.js';
 import { allOfWidth, chosenInstance, type Fit, type Layout, tokenCount } from './layout.js';
 import { denseInstance } from './mknap.js';
 import { NumberStream } from './number-stream.js';

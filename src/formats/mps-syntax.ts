@@ -1,8 +1,8 @@
-import { InputError, quote } from '../errors.js';
-import { checkLimit } from '../families/input/limits.js';
-import { eachLine, needRoomToSplit, onLine } from '../families/input/lines.js';
-import { isNumeral, numberOf } from '../families/input/numbers.js';
-import { ONE, type Rational, ZERO } from '../math/rational.js';
+import { InputError, quote } from '../core/errors.js';
+import { ONE, type Rational, ZERO } from '../core/math/rational.js';
+import { checkLimit } from '../model/families/input/limits.js';
+import { eachLine, needRoomToSplit, onLine } from '../model/families/input/lines.js';
+import { isNumeral, numberOf } from '../model/families/input/numbers.js';
 
 type Unlimited = 'infinity' | '-infinity';
 

@@ -1,10 +1,10 @@
-import { InputError, quote } from '../errors.js';
-import { checkSize } from '../families/input/limits.js';
-import { LineError } from '../families/input/lines.js';
-import { type Reader, type SourceRow, some } from '../families/input/source.js';
-import { packingFrom } from '../families/packing/json.js';
-import { sum } from '../math/arrays.js';
-import { isNegative, isPositive, ONE, type Rational, ratio, ZERO } from '../math/rational.js';
+import { InputError, quote } from '../core/errors.js';
+import { sum } from '../core/math/arrays.js';
+import { isNegative, isPositive, ONE, type Rational, ratio, ZERO } from '../core/math/rational.js';
+import { checkSize } from '../model/families/input/limits.js';
+import { LineError } from '../model/families/input/lines.js';
+import { type Reader, type SourceRow, some } from '../model/families/input/source.js';
+import { packingFrom } from '../model/families/packing/json.js';
 import { skippedDataNote } from './comments.js';
 import { type MpsColumn, MpsModel, type MpsRow } from './mps-syntax.js';
 

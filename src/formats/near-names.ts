@@ -1,5 +1,5 @@
-import { quote } from '../errors.js';
-import { needMemory } from '../families/input/memory.js';
+import { quote } from '../core/errors.js';
+import { needMemory } from '../model/families/input/memory.js';
 
 const folded = (name: string): string =>
   name

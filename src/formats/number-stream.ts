@@ -1,9 +1,9 @@
-import { InputError } from '../errors.js';
-import { count, type Line, LineError, onLine } from '../families/input/lines.js';
-import { needMemory } from '../families/input/memory.js';
-import { amount } from '../families/input/numbers.js';
-import { range } from '../math/arrays.js';
-import type { Rational } from '../math/rational.js';
+import { InputError } from '../core/errors.js';
+import { range } from '../core/math/arrays.js';
+import type { Rational } from '../core/math/rational.js';
+import { count, type Line, LineError, onLine } from '../model/families/input/lines.js';
+import { needMemory } from '../model/families/input/memory.js';
+import { amount } from '../model/families/input/numbers.js';
 import { tokenCount } from './layout.js';
 
 /** Numbers that wrap freely over lines, read in order. An error names the line. */

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { at, InputError } from '../errors.js';
-import { identifier, numeric, wholeNumber } from '../families/input/json-text.js';
-import { amount } from '../families/input/numbers.js';
-import { Numbering, type ObjectiveSpec } from '../families/input/source.js';
-import { toNumber } from '../math/rational.js';
-import { parseShape } from '../shape.js';
+import { at, InputError } from '../core/errors.js';
+import { toNumber } from '../core/math/rational.js';
+import { parseShape } from '../core/shape.js';
+import { identifier, numeric, wholeNumber } from '../model/families/input/json-text.js';
+import { amount } from '../model/families/input/numbers.js';
+import { Numbering, type ObjectiveSpec } from '../model/families/input/source.js';
 
 /** As pairs, since a record would lose the key "__proto__". */
 const weightsShape = z

@@ -1,7 +1,7 @@
-import { InputError } from '../errors.js';
-import { isCount, type Line, LineError, tokenLines } from '../families/input/lines.js';
-import type { Reader } from '../families/input/source.js';
-import { range } from '../math/arrays.js';
+import { InputError } from '../core/errors.js';
+import { range } from '../core/math/arrays.js';
+import { isCount, type Line, LineError, tokenLines } from '../model/families/input/lines.js';
+import type { Reader } from '../model/families/input/source.js';
 import { type Field, knapsackOfLines } from './item-lines.js';
 import { chosenInstance } from './layout.js';
 import { replaced } from './text.js';

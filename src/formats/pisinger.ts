@@ -1,6 +1,6 @@
-import { quote } from '../errors.js';
-import { isCount, type Line, LineError } from '../families/input/lines.js';
-import type { Reader } from '../families/input/source.js';
+import { quote } from '../core/errors.js';
+import { isCount, type Line, LineError } from '../model/families/input/lines.js';
+import type { Reader } from '../model/families/input/source.js';
 import { knapsackOfLines } from './item-lines.js';
 import { type Fit, type Layout, layoutOf } from './layout.js';
 

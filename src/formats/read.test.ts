@@ -2,11 +2,11 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../errors.js';
-import { toInstanceFile } from '../families/instance-file.js';
-import { problems } from '../generate/problems.js';
-import { FAMILIES } from '../instances/model.js';
-import { withPoint } from '../polytope/point-source.js';
+import { InputError } from '../core/errors.js';
+import { toInstanceFile } from '../model/families/instance-file.js';
+import { FAMILIES } from '../model/instances/model.js';
+import { problems } from '../search/generate/problems.js';
+import { withPoint } from './point-source.js';
 import { parseInstance } from './read.js';
 
 const read = (content, options, name = 'file') =>

@@ -1,7 +1,7 @@
-import { InputError, quote } from '../errors.js';
-import { parseJson } from '../families/input/json-text.js';
-import type { Reader, ReadOptions } from '../families/input/source.js';
-import { didYouMean } from '../suggest.js';
+import { InputError, quote } from '../core/errors.js';
+import { didYouMean } from '../core/suggest.js';
+import { parseJson } from '../model/families/input/json-text.js';
+import type { Reader, ReadOptions } from '../model/families/input/source.js';
 import { readEdgeList } from './edge-list.js';
 import { hasAdjacencyMarks, readAdjacencyList } from './graphs/adjacency-list.js';
 import { countedEdgesFit, readCountedEdges } from './graphs/counted-edges.js';

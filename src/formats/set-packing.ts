@@ -1,9 +1,9 @@
-import { InputError } from '../errors.js';
-import { hypergraphFrom } from '../families/hypergraph/json.js';
-import { checkLimit, checkSize } from '../families/input/limits.js';
-import { isCount, tokenLines } from '../families/input/lines.js';
-import type { Reader } from '../families/input/source.js';
-import { range } from '../math/arrays.js';
+import { InputError } from '../core/errors.js';
+import { range } from '../core/math/arrays.js';
+import { hypergraphFrom } from '../model/families/hypergraph/json.js';
+import { checkLimit, checkSize } from '../model/families/input/limits.js';
+import { isCount, tokenLines } from '../model/families/input/lines.js';
+import type { Reader } from '../model/families/input/source.js';
 import { allOfWidth, type Fit, type Layout, succeeds } from './layout.js';
 import { NumberStream } from './number-stream.js';
 

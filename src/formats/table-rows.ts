@@ -1,7 +1,7 @@
 import { CsvError, parse } from 'csv-parse/sync';
-import { checkLimit, LIMITS } from '../families/input/limits.js';
-import { eachLine, LineError, lineAt, needRoomToSplit } from '../families/input/lines.js';
-import { needMemory } from '../families/input/memory.js';
+import { checkLimit, LIMITS } from '../model/families/input/limits.js';
+import { eachLine, LineError, lineAt, needRoomToSplit } from '../model/families/input/lines.js';
+import { needMemory } from '../model/families/input/memory.js';
 import type { Header } from './table-header.js';
 import { replaced } from './text.js';
 

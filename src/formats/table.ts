@@ -1,8 +1,8 @@
-import { InputError, quote } from '../errors.js';
-import { LineError, onLine } from '../families/input/lines.js';
-import { amount, numberSpeller } from '../families/input/numbers.js';
-import type { ReadOptions } from '../families/input/source.js';
-import type { Rational } from '../math/rational.js';
+import { InputError, quote } from '../core/errors.js';
+import type { Rational } from '../core/math/rational.js';
+import { LineError, onLine } from '../model/families/input/lines.js';
+import { amount, numberSpeller } from '../model/families/input/numbers.js';
+import type { ReadOptions } from '../model/families/input/source.js';
 import { type Header, type ItemRole, plainHeading } from './table-header.js';
 import { recordsFrom, type TableRow } from './table-rows.js';
 

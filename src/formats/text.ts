@@ -2,9 +2,9 @@ import { isAscii } from 'node:buffer';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
-import { InputError, messageOf } from '../errors.js';
-import { LIMITS } from '../families/input/limits.js';
-import { needMemory } from '../families/input/memory.js';
+import { InputError, messageOf } from '../core/errors.js';
+import { LIMITS } from '../model/families/input/limits.js';
+import { needMemory } from '../model/families/input/memory.js';
 
 const megabytes = (bytes: number): string => `${bytes / 2 ** 20} MB`;
 const REASONS: Readonly<Record<string, string>> = {

@@ -1,7 +1,7 @@
-import type { Problem } from '../instances/problem.js';
-import { lawOf } from '../law/law-of.js';
-import type { Allowance } from '../math/allowance.js';
-import { enclose, type Interval } from '../math/interval.js';
+import type { Allowance } from '../core/math/allowance.js';
+import { enclose, type Interval } from '../core/math/interval.js';
+import type { Problem } from '../model/instances/problem.js';
+import { lawOf } from '../model/law/law-of.js';
 import { type Chances, chanceInterval } from './chances.js';
 import type { Chance } from './measurement.js';
 

@@ -1,12 +1,12 @@
-import { InputError, messageOf, quote } from '../errors.js';
-import type { Problem } from '../instances/problem.js';
-import type { Allowance } from '../math/allowance.js';
-import { enclose, type Interval } from '../math/interval.js';
-import type { ActiveSet, Marginals, Scheme } from '../plugin/scheme.js';
-import { watchesTheRun } from '../plugin/scheme.js';
-import { watched } from '../plugin/scheme-calls.js';
-import { Enumerator } from '../random/enumerator.js';
-import { LatticeSampler } from '../random/lattice.js';
+import { InputError, messageOf, quote } from '../core/errors.js';
+import type { Allowance } from '../core/math/allowance.js';
+import { enclose, type Interval } from '../core/math/interval.js';
+import { Enumerator } from '../core/random/enumerator.js';
+import { LatticeSampler } from '../core/random/lattice.js';
+import type { Problem } from '../model/instances/problem.js';
+import type { ActiveSet, Marginals, Scheme } from '../schemes/plugin/scheme.js';
+import { watchesTheRun } from '../schemes/plugin/scheme.js';
+import { watched } from '../schemes/plugin/scheme-calls.js';
 import type { Runner } from './runner.js';
 
 /** A way to compute y(A), each item's chance to be kept from an active set. */

@@ -1,12 +1,12 @@
-import { InputError, messageOf, quote } from '../errors.js';
-import type { Problem } from '../instances/problem.js';
-import { scaleOf } from '../instances/problem.js';
-import { tabulate } from '../math/arrays.js';
-import { leastPositive, TINY_X } from '../math/interval.js';
-import { isOutOfReach } from '../plugin/obstacle.js';
-import type { BalanceContext, Scheme } from '../plugin/scheme.js';
-import { boundAt, relaxationOf } from '../plugin/scheme.js';
-import { watched } from '../plugin/scheme-calls.js';
+import { InputError, messageOf, quote } from '../core/errors.js';
+import { tabulate } from '../core/math/arrays.js';
+import { leastPositive, TINY_X } from '../core/math/interval.js';
+import type { Problem } from '../model/instances/problem.js';
+import { scaleOf } from '../model/instances/problem.js';
+import { isOutOfReach } from '../schemes/plugin/obstacle.js';
+import type { BalanceContext, Scheme } from '../schemes/plugin/scheme.js';
+import { boundAt, relaxationOf } from '../schemes/plugin/scheme.js';
+import { watched } from '../schemes/plugin/scheme-calls.js';
 
 function claimOf(scheme: Scheme, problem: Problem, context: BalanceContext): number {
   const { instance, x, item, b } = context;

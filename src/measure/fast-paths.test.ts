@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { problems, sampleCases } from '../generate/problems.js';
-import { Allowance } from '../math/allowance.js';
-import { range, subset, withItem } from '../math/arrays.js';
-import { enumerate } from '../random/enumerator.js';
-import { Sampler } from '../random/sampler.js';
-import { schemeNamed } from '../run/load-scheme.js';
+import { Allowance } from '../core/math/allowance.js';
+import { range, subset, withItem } from '../core/math/arrays.js';
+import { enumerate } from '../core/random/enumerator.js';
+import { Sampler } from '../core/random/sampler.js';
+import { schemeNamed } from '../run/engine/load-scheme.js';
+import { problems, sampleCases } from '../search/generate/problems.js';
 import { EnumeratedChances } from './chances.js';
 import { leastDropOverAllSets } from './least-drop.js';
 import { byClosedForm } from './methods/closed-form.js';

@@ -1,9 +1,9 @@
-import type { Problem } from '../instances/problem.js';
-import { batchTest } from '../law/batch-law.js';
-import type { Allowance } from '../math/allowance.js';
-import { subset } from '../math/arrays.js';
-import type { Interval } from '../math/interval.js';
-import { around } from '../math/interval.js';
+import type { Allowance } from '../core/math/allowance.js';
+import { subset } from '../core/math/arrays.js';
+import type { Interval } from '../core/math/interval.js';
+import { around } from '../core/math/interval.js';
+import type { Problem } from '../model/instances/problem.js';
+import { batchTest } from '../model/law/batch-law.js';
 import { canVisitAllSets } from './all-sets.js';
 import type { Chances } from './chances.js';
 

@@ -1,7 +1,7 @@
 // The one choice of method. Each purpose lists the methods that it accepts, best first, and the first that applies and
 // reaches gives the answer. Sampling always applies, so it ends every list that must give one.
 
-import type { Allowance } from '../math/allowance.js';
+import type { Allowance } from '../core/math/allowance.js';
 import {
   type Attempt,
   type Chance,

@@ -1,10 +1,10 @@
-import type { Allowance } from '../math/allowance.js';
-import type { Look } from '../math/confidence.js';
-import { type Interval, midpoint } from '../math/interval.js';
-import type { Move } from '../online/adaptive.js';
-import type { Refusal } from '../online/almighty.js';
-import type { ActiveSet } from '../plugin/scheme.js';
-import type { Sampler } from '../random/sampler.js';
+import type { Allowance } from '../core/math/allowance.js';
+import type { Look } from '../core/math/confidence.js';
+import { type Interval, midpoint } from '../core/math/interval.js';
+import type { Sampler } from '../core/random/sampler.js';
+import type { Move } from '../model/online/adaptive.js';
+import type { Refusal } from '../model/online/almighty.js';
+import type { ActiveSet } from '../schemes/plugin/scheme.js';
 import type { Reach } from './reach.js';
 import type { Runner } from './runner.js';
 

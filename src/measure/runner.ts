@@ -1,14 +1,18 @@
-import { InputError, messageOf, quote } from '../errors.js';
-import { hasUnitSizes, outlineOf } from '../instances/model.js';
-import type { Problem } from '../instances/problem.js';
-import { batchTest, byBatch } from '../law/batch-law.js';
-import type { DrawnSet, Draws, Law } from '../law/law.js';
-import { lawOf } from '../law/law-of.js';
-import { randomVertexDraws } from '../law/random-vertices.js';
-import { sortedBy } from '../math/arrays.js';
-import { TOLERANCE } from '../math/interval.js';
-import type { Rule } from '../online/rule.js';
-import { ContractError, isHarnessError, Untestable } from '../plugin/obstacle.js';
+import { InputError, messageOf, quote } from '../core/errors.js';
+import { sortedBy } from '../core/math/arrays.js';
+import { TOLERANCE } from '../core/math/interval.js';
+import { ChanceError, excessOf } from '../core/random/arguments.js';
+import { ABANDONED } from '../core/random/enumerator.js';
+import type { Random } from '../core/random/random.js';
+import type { Sampler } from '../core/random/sampler.js';
+import { hasUnitSizes, outlineOf } from '../model/instances/model.js';
+import type { Problem } from '../model/instances/problem.js';
+import { batchTest, byBatch } from '../model/law/batch-law.js';
+import type { DrawnSet, Draws, Law } from '../model/law/law.js';
+import { lawOf } from '../model/law/law-of.js';
+import { randomVertexDraws } from '../model/law/random-vertices.js';
+import type { Rule } from '../model/online/rule.js';
+import { ContractError, isHarnessError, Untestable } from '../schemes/plugin/obstacle.js';
 import {
   type ActiveSet,
   type DealingResolver,
@@ -16,12 +20,8 @@ import {
   ownSetForm,
   type PreparedRule,
   type Scheme,
-} from '../plugin/scheme.js';
-import { enter, leave, watched } from '../plugin/scheme-calls.js';
-import { ChanceError, excessOf } from '../random/arguments.js';
-import { ABANDONED } from '../random/enumerator.js';
-import type { Random } from '../random/random.js';
-import type { Sampler } from '../random/sampler.js';
+} from '../schemes/plugin/scheme.js';
+import { enter, leave, watched } from '../schemes/plugin/scheme-calls.js';
 
 /** Which code runs: the scheme's `prepare`, or the set-valued form of one that returns points. */
 export type Form = 'code' | 'set-form';

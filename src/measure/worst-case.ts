@@ -2,19 +2,19 @@
 // gives it as an ordinary runner, which any method can then measure. Whatever it finds is a real adversary or a real
 // law, so a low value always holds. A high one holds only if the case is optimal.
 
-import { batchesInOrder } from '../instances/batches.js';
-import { type Batches, outlineOf } from '../instances/model.js';
-import type { Allowance } from '../math/allowance.js';
-import { leastBy, range, subset, sum } from '../math/arrays.js';
-import { enclose, TOLERANCE } from '../math/interval.js';
-import { AdaptiveGame, rulePlayer, turnPlayer } from '../online/adaptive.js';
-import { type Adversary, inOrder } from '../online/adversary.js';
-import { Almighty } from '../online/almighty.js';
-import type { Dealer } from '../online/dealing.js';
-import { scheduleFor } from '../online/schedule.js';
-import { type ActiveSet, type DealingResolver, watchesTheRun } from '../plugin/scheme.js';
-import type { Random } from '../random/random.js';
-import { Sampler } from '../random/sampler.js';
+import type { Allowance } from '../core/math/allowance.js';
+import { leastBy, range, subset, sum } from '../core/math/arrays.js';
+import { enclose, TOLERANCE } from '../core/math/interval.js';
+import type { Random } from '../core/random/random.js';
+import { Sampler } from '../core/random/sampler.js';
+import { batchesInOrder } from '../model/instances/batches.js';
+import { type Batches, outlineOf } from '../model/instances/model.js';
+import { AdaptiveGame, rulePlayer, turnPlayer } from '../model/online/adaptive.js';
+import { type Adversary, inOrder } from '../model/online/adversary.js';
+import { Almighty } from '../model/online/almighty.js';
+import type { Dealer } from '../model/online/dealing.js';
+import { scheduleFor } from '../model/online/schedule.js';
+import { type ActiveSet, type DealingResolver, watchesTheRun } from '../schemes/plugin/scheme.js';
 import { type Chances, EnumeratedChances, EstimatedChances, LEAST_SET_RUNS } from './chances.js';
 import type { Question, WorstCase } from './measurement.js';
 import { Runner } from './runner.js';

@@ -2,11 +2,11 @@
 // that all sets, each item and each pair have the chances 1, x_i and x_i·x_k. That LP is solved in exact arithmetic,
 // because a counterexample states the law, and the verifier checks every pair.
 
-import type { ExactSet, Problem } from '../instances/problem.js';
-import type { Allowance } from '../math/allowance.js';
-import { range, subset, sum } from '../math/arrays.js';
-import { ONE, type Rational, sumRationals, toNumber } from '../math/rational.js';
-import { ExactCover } from '../polytope/exact-cover.js';
+import type { Allowance } from '../core/math/allowance.js';
+import { range, subset, sum } from '../core/math/arrays.js';
+import { ONE, type Rational, sumRationals, toNumber } from '../core/math/rational.js';
+import type { ExactSet, Problem } from '../model/instances/problem.js';
+import { ExactCover } from '../model/polytope/exact-cover.js';
 
 const MOST_ITEMS = 14;
 /** A chance to be kept enters the LP as a whole number of these. */

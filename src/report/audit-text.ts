@@ -1,4 +1,4 @@
-import type { AuditResult, ClaimResult } from '../run/audit.js';
+import type { AuditResult, ClaimResult } from '../run/commands/audit.js';
 import { findingText, obstacleText } from './finding-text.js';
 import { colors, counted, grouped, lines, marked, paragraphs, plain, table } from './terminal.js';
 

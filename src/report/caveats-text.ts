@@ -1,10 +1,10 @@
 import { itemsIn } from '../checks/case.js';
 import { decimal } from '../evidence/sentences.js';
-import type { InstanceFile } from '../families/instance-file.js';
-import { MOST_DISTINCT_ITEMS } from '../families/matroid/definition.js';
-import type { PropertyResult } from '../run/result.js';
+import type { InstanceFile } from '../model/families/instance-file.js';
+import { MOST_DISTINCT_ITEMS } from '../model/families/matroid/definition.js';
+import type { PropertyResult } from '../run/commands/result.js';
+import type { UndecidedCase } from '../run/engine/tally.js';
 import type { Narrowed } from '../run/steps/narrow.js';
-import type { UndecidedCase } from '../run/tally.js';
 import type { Trend } from '../search/growth/trend.js';
 import { instanceText, intervalText } from './finding-text.js';
 import { counted, lines, plain, shellWord } from './terminal.js';

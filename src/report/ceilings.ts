@@ -1,12 +1,12 @@
-import { boundModelOf } from '../bounds/model.js';
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
+import { leastBy } from '../core/math/arrays.js';
 import { type Impossibility, impossibilitiesIn } from '../evidence/impossibility.js';
 import { parseStoredInstance } from '../evidence/store.js';
-import { fromInstanceFile } from '../families/instance-file.js';
-import { leastBy } from '../math/arrays.js';
+import { boundModelOf } from '../measure/bounds/model.js';
 import { claimedBalance } from '../measure/claimed-balance.js';
-import { problemFor } from '../plugin/domain.js';
-import type { Scheme } from '../plugin/scheme.js';
+import { fromInstanceFile } from '../model/families/instance-file.js';
+import { problemFor } from '../schemes/plugin/domain.js';
+import type { Scheme } from '../schemes/plugin/scheme.js';
 
 /** What no scheme of a model can beat and, if one is at hand, a scheme of that model with its constant. */
 export interface Ceiling {

@@ -1,9 +1,9 @@
+import { groupBy, sum } from '../core/math/arrays.js';
 import { decimal } from '../evidence/sentences.js';
-import { itemsText } from '../families/common/wording.js';
-import { addCounts, type Coverage } from '../generate/coverage.js';
-import { groupBy, sum } from '../math/arrays.js';
-import { PROPERTIES } from '../plugin/scheme.js';
-import type { CheckResult, PropertyResult, WeakestItem } from '../run/result.js';
+import { itemsText } from '../model/families/common/wording.js';
+import type { CheckResult, PropertyResult, WeakestItem } from '../run/commands/result.js';
+import { PROPERTIES } from '../schemes/plugin/scheme.js';
+import { addCounts, type Coverage } from '../search/generate/coverage.js';
 import { caveatsText } from './caveats-text.js';
 import { findingText, intervalText, obstacleText } from './finding-text.js';
 import { groupedRows } from './scheme-list.js';

@@ -1,6 +1,6 @@
+import { groupBy } from '../core/math/arrays.js';
 import { decimal } from '../evidence/sentences.js';
-import { groupBy } from '../math/arrays.js';
-import type { ComparedScheme } from '../run/compare.js';
+import type { ComparedScheme } from '../run/commands/compare.js';
 import { instanceText, intervalText } from './finding-text.js';
 import { counted, lines, paragraphs, plain } from './terminal.js';
 

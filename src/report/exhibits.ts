@@ -1,12 +1,12 @@
 // What can be put in a paper.
 
+import { range } from '../core/math/arrays.js';
+import type { Interval } from '../core/math/interval.js';
 import { type Counterexample, headlineOf, shownInstance } from '../evidence/counterexample.js';
 import type { Impossibility } from '../evidence/impossibility.js';
 import { parseStoredInstance } from '../evidence/store.js';
-import type { InstanceFile } from '../families/instance-file.js';
-import { range } from '../math/arrays.js';
-import type { Interval } from '../math/interval.js';
 import type { Method } from '../measure/measurement.js';
+import type { InstanceFile } from '../model/families/instance-file.js';
 import type { ReportContent } from './saved-results.js';
 
 export interface ClosestCallExhibit extends Interval {

@@ -1,10 +1,10 @@
+import type { Figure } from '../core/math/figure.js';
+import type { Interval } from '../core/math/interval.js';
+import { toText } from '../core/math/rational.js';
 import { type Counterexample, headlineOf, shownInstance } from '../evidence/counterexample.js';
 import { decimal } from '../evidence/sentences.js';
-import { setText } from '../families/common/wording.js';
-import type { Figure } from '../math/figure.js';
-import type { Interval } from '../math/interval.js';
-import { toText } from '../math/rational.js';
-import type { Obstacle } from '../plugin/obstacle.js';
+import { setText } from '../model/families/common/wording.js';
+import type { Obstacle } from '../schemes/plugin/obstacle.js';
 import { instanceText } from './instance-text.js';
 import { strategySteps } from './strategy-text.js';
 import { colors, counted, lines, marked, plain, shellWord } from './terminal.js';

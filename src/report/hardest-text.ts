@@ -1,6 +1,6 @@
+import { fromText, toNumber } from '../core/math/rational.js';
 import { decimal } from '../evidence/sentences.js';
-import { fromText, toNumber } from '../math/rational.js';
-import type { SearchResult } from '../run/search-state.js';
+import type { SearchResult } from '../run/commands/search-state.js';
 import { instanceText, obstacleText } from './finding-text.js';
 import { colors, counted, lines, marked, paragraphs, plain, shellWord } from './terminal.js';
 

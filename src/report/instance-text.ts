@@ -1,7 +1,7 @@
-import { itemsText, listText, setText } from '../families/common/wording.js';
-import type { InstanceFile } from '../families/instance-file.js';
-import { familyNamed } from '../families/registry.js';
-import { groupBy, sum } from '../math/arrays.js';
+import { groupBy, sum } from '../core/math/arrays.js';
+import { itemsText, listText, setText } from '../model/families/common/wording.js';
+import type { InstanceFile } from '../model/families/instance-file.js';
+import { familyNamed } from '../model/families/registry.js';
 import { type ItemClass, isSmall, type Pattern, patternOf } from './repeats/pattern.js';
 import { batchText, copiesText, itemText, type Notation } from './repeats/words.js';
 import { counted, plain } from './terminal.js';

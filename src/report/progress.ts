@@ -1,5 +1,5 @@
-import { now } from '../math/clock.js';
-import type { Progress } from '../run/options.js';
+import { now } from '../core/math/clock.js';
+import type { Progress } from '../run/engine/options.js';
 import { grouped, plain } from './terminal.js';
 
 const REDRAW_MS = 100;

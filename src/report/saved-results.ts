@@ -1,17 +1,17 @@
 import { z } from 'zod';
-import { at, InputError, isPlain } from '../errors.js';
+import { at, InputError, isPlain } from '../core/errors.js';
+import { parseShape } from '../core/shape.js';
 import { findingFiles, readJson } from '../evidence/files.js';
 import { impossibilitiesIn, parseImpossibility } from '../evidence/impossibility.js';
 import { parseCounterexample } from '../evidence/store.js';
 import { isImpossibility } from '../evidence/verifier/impossibility.js';
-import { formatShape } from '../families/instance-file.js';
-import { PROPERTIES } from '../plugin/scheme.js';
-import type { AuditResult } from '../run/audit.js';
-import type { MaximiseResult } from '../run/maximise/maximise.js';
-import type { CheckResult } from '../run/result.js';
-import type { SearchResult } from '../run/search-state.js';
+import { formatShape } from '../model/families/instance-file.js';
+import type { AuditResult } from '../run/commands/audit.js';
+import type { MaximiseResult } from '../run/commands/maximise/maximise.js';
+import type { CheckResult } from '../run/commands/result.js';
+import type { SearchResult } from '../run/commands/search-state.js';
 import type { Found } from '../run/steps/save.js';
-import { parseShape } from '../shape.js';
+import { PROPERTIES } from '../schemes/plugin/scheme.js';
 import type { Ceiling } from './ceilings.js';
 
 export interface ReportContent {

@@ -1,7 +1,7 @@
-import { FAMILIES } from '../instances/model.js';
-import { groupBy } from '../math/arrays.js';
-import { nearbyRational, toText } from '../math/rational.js';
-import type { Scheme } from '../plugin/scheme.js';
+import { groupBy } from '../core/math/arrays.js';
+import { nearbyRational, toText } from '../core/math/rational.js';
+import { FAMILIES } from '../model/instances/model.js';
+import type { Scheme } from '../schemes/plugin/scheme.js';
 import type { SchemeSource } from '../schemes/registry.js';
 import { builtInScheme, SOURCES, sourceOf } from '../schemes/registry.js';
 import { colors, plain, table } from './terminal.js';

@@ -1,5 +1,5 @@
 import { decimal, digitsFor } from '../evidence/sentences.js';
-import type { SearchResult } from '../run/search-state.js';
+import type { SearchResult } from '../run/commands/search-state.js';
 import type { Best } from '../run/steps/closest-call.js';
 import { itemsBeyond, trendText } from './caveats-text.js';
 import { METHOD_WORDS } from './check-text.js';

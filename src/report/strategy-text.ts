@@ -1,6 +1,6 @@
 import { type Counterexample, modelOf } from '../evidence/counterexample.js';
 import type { StrategyRecord } from '../evidence/verifier/shapes.js';
-import { itemsText } from '../families/common/wording.js';
+import { itemsText } from '../model/families/common/wording.js';
 
 const MOST_STEPS = 12;
 

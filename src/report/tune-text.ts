@@ -1,7 +1,7 @@
 import { decimal } from '../evidence/sentences.js';
-import type { ParameterValues } from '../plugin/scheme.js';
-import type { MaximiseResult } from '../run/maximise/maximise.js';
-import type { TuneResult } from '../run/tune.js';
+import type { MaximiseResult } from '../run/commands/maximise/maximise.js';
+import type { TuneResult } from '../run/commands/tune.js';
+import type { ParameterValues } from '../schemes/plugin/scheme.js';
 import { trendText } from './caveats-text.js';
 import { findingText, instanceText, obstacleText } from './finding-text.js';
 import { counted, lines, marked, paragraphs, plain, shellWord } from './terminal.js';

@@ -1,7 +1,7 @@
 import { parseHTML } from 'linkedom';
 import { expect, it } from 'vitest';
 import { safeName } from '../evidence/files.js';
-import { check } from '../run/check.js';
+import { check } from '../run/commands/check.js';
 import { checkText } from './check-text.js';
 import { counterexampleExhibit } from './exhibits.js';
 import { reportPage } from './html/page.js';

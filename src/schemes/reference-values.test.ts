@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { namedProblem } from '../families/named.js';
-import { problemFrom } from '../polytope/point-source.js';
-import { evaluate } from '../run/evaluate.js';
-import { schemeNamed } from '../run/load-scheme.js';
+import { problemFrom } from '../formats/point-source.js';
+import { namedProblem } from '../model/families/named.js';
+import { evaluate } from '../run/commands/evaluate.js';
+import { schemeNamed } from '../run/engine/load-scheme.js';
 import { graphPoisson } from './literature/graph-poisson.js';
 
 const M = problemFrom({ family: 'knapsack', sizes: [0.6, 0.55, 0.3, 0.2], x: [0.5, 0.4, 0.9, 1] });

@@ -1,8 +1,8 @@
-import { admitted } from '../plugin/admitted.js';
-import type { Scheme } from '../plugin/scheme.js';
 import { LITERATURE_SCHEMES } from './literature/list.js';
 import { MATROID_SCHEMES } from './matroid/list.js';
 import { ORIGINAL_SCHEMES } from './original/list.js';
+import { admitted } from './plugin/admitted.js';
+import type { Scheme } from './plugin/scheme.js';
 import { algorithm1AsPrinted, algorithm2AsPrinted, algorithm9AsPrinted } from './thesis/as-printed.js';
 import { THESIS_SCHEMES } from './thesis/list.js';
 

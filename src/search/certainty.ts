@@ -3,13 +3,13 @@
 // it alone is active, which shows that coin however the scheme tosses it.
 
 import { catchingFaults, withinReach } from '../checks/examine.js';
-import type { Allowance } from '../math/allowance.js';
-import { maximum } from '../math/arrays.js';
-import { TOLERANCE } from '../math/interval.js';
+import type { Allowance } from '../core/math/allowance.js';
+import { maximum } from '../core/math/arrays.js';
+import { TOLERANCE } from '../core/math/interval.js';
+import { Sampler } from '../core/random/sampler.js';
 import { measure } from '../measure/measure.js';
 import { Runner } from '../measure/runner.js';
-import type { Scheme } from '../plugin/scheme.js';
-import { Sampler } from '../random/sampler.js';
+import type { Scheme } from '../schemes/plugin/scheme.js';
 import type { Objective } from './objective.js';
 import { isVacuous } from './objective.js';
 

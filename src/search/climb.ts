@@ -1,19 +1,20 @@
 // A (1+1) local search with restarts. It keeps every move that is no worse, so that it can cross plateaus, and it
 // remembers the best place that it has seen. A place may be a small draft with parts repeated; a move then changes the
 // small draft, and so every copy at once.
-import { BUDGETS } from '../budgets.js';
+
 import type { Witness } from '../checks/witness.js';
-import { drawOne } from '../families/common/arbitraries.js';
-import { copyDraft, type Draft, leastShareOf, toProblem } from '../families/common/draft.js';
-import { generated } from '../families/common/drafts.js';
-import type { Menu } from '../families/common/moves.js';
-import { mutate } from '../families/common/moves.js';
-import type { Space } from '../families/common/space.js';
-import type { Problem } from '../instances/problem.js';
-import { Allowance } from '../math/allowance.js';
-import { leastBy, range } from '../math/arrays.js';
-import { TOLERANCE } from '../math/interval.js';
-import { between, type Random } from '../random/random.js';
+import { BUDGETS } from '../core/budgets.js';
+import { Allowance } from '../core/math/allowance.js';
+import { leastBy, range } from '../core/math/arrays.js';
+import { TOLERANCE } from '../core/math/interval.js';
+import { between, type Random } from '../core/random/random.js';
+import { drawOne } from '../model/families/common/arbitraries.js';
+import { copyDraft, type Draft, leastShareOf, toProblem } from '../model/families/common/draft.js';
+import { generated } from '../model/families/common/drafts.js';
+import type { Menu } from '../model/families/common/moves.js';
+import { mutate } from '../model/families/common/moves.js';
+import type { Space } from '../model/families/common/space.js';
+import type { Problem } from '../model/instances/problem.js';
 import { sideBySide } from './growth/parts.js';
 import { type Growth, grown, itemsAdded } from './growth/repeat.js';
 import type { Objective, Score } from './objective.js';

@@ -1,18 +1,19 @@
 // One seeded stretch of search: read some starts, and climb from the best. Where the best is only an estimate, the leaders
 // are measured again.
-import { BUDGETS } from '../budgets.js';
+
 import type { JobSettings } from '../checks/trial.js';
-import type { Draft } from '../families/common/draft.js';
-import type { Limits, Space } from '../families/common/space.js';
-import { startFrom, startsIn } from '../families/common/starts.js';
-import type { StartKind } from '../families/family.js';
-import type { InstanceFile } from '../families/instance-file.js';
-import { fromInstanceFile, toInstanceFile } from '../families/instance-file.js';
-import { batchesInOrder } from '../instances/batches.js';
-import { type Problem, withOrder } from '../instances/problem.js';
-import { Allowance } from '../math/allowance.js';
+import { BUDGETS } from '../core/budgets.js';
+import { Allowance } from '../core/math/allowance.js';
+import { Sampler } from '../core/random/sampler.js';
 import { isBeyondTables } from '../measure/methods/table.js';
-import { Sampler } from '../random/sampler.js';
+import type { Draft } from '../model/families/common/draft.js';
+import type { Limits, Space } from '../model/families/common/space.js';
+import { startFrom, startsIn } from '../model/families/common/starts.js';
+import type { StartKind } from '../model/families/family.js';
+import type { InstanceFile } from '../model/families/instance-file.js';
+import { fromInstanceFile, toInstanceFile } from '../model/families/instance-file.js';
+import { batchesInOrder } from '../model/instances/batches.js';
+import { type Problem, withOrder } from '../model/instances/problem.js';
 import type { Position } from './climb.js';
 import { Climber, heightOf, type Readings } from './climb.js';
 import type { Trend } from './growth/trend.js';

@@ -2,9 +2,9 @@
 // planes, and takes the best point of that LP within a box around the present one. A step is kept only if the true least
 // value rises; otherwise the box shrinks. Unlike a climb along one direction at a time, this follows the ridge where two meet.
 
-import { range } from '../math/arrays.js';
-import type { ParameterRange } from '../plugin/claim.js';
-import { solveLp } from '../polytope/glpk.js';
+import { range } from '../core/math/arrays.js';
+import { solveLp } from '../model/polytope/glpk.js';
+import type { ParameterRange } from '../schemes/plugin/claim.js';
 
 export type Point = readonly number[];
 export type Height = (point: Point) => number;

@@ -1,9 +1,9 @@
 import type { NestedSets } from '../checks/monotonicity.js';
 import { dropsOn, leastOf, nestedSetsFor } from '../checks/monotonicity.js';
 import type { Witness } from '../checks/witness.js';
-import type { Allowance } from '../math/allowance.js';
-import { leastBy } from '../math/arrays.js';
-import { around, midpoint, TOLERANCE, width } from '../math/interval.js';
+import type { Allowance } from '../core/math/allowance.js';
+import { leastBy } from '../core/math/arrays.js';
+import { around, midpoint, TOLERANCE, width } from '../core/math/interval.js';
 import type { NestedPair } from '../measure/least-drop.js';
 import { measure, measureLeastDrop } from '../measure/measure.js';
 import type { MeasuredDrop } from '../measure/methods/all-pairs.js';

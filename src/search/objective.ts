@@ -1,12 +1,12 @@
 import type { StoredCase } from '../checks/case.js';
 import type { Witness } from '../checks/witness.js';
-import type { Space } from '../families/common/space.js';
-import { outlineOf } from '../instances/model.js';
-import type { Problem } from '../instances/problem.js';
-import type { Allowance } from '../math/allowance.js';
-import { sum } from '../math/arrays.js';
-import { TOLERANCE } from '../math/interval.js';
+import type { Allowance } from '../core/math/allowance.js';
+import { sum } from '../core/math/arrays.js';
+import { TOLERANCE } from '../core/math/interval.js';
 import type { Method } from '../measure/measurement.js';
+import type { Space } from '../model/families/common/space.js';
+import { outlineOf } from '../model/instances/model.js';
+import type { Problem } from '../model/instances/problem.js';
 
 /** A quick reading of how near a problem is to a violation. It steers; it never accuses. */
 export interface Score {

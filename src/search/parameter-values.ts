@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { shares, weightedOf } from '../families/common/arbitraries.js';
-import type { ParameterRange, Statement } from '../plugin/claim.js';
-import type { ParameterValues } from '../plugin/scheme.js';
+import { shares, weightedOf } from '../model/families/common/arbitraries.js';
+import type { ParameterRange, Statement } from '../schemes/plugin/claim.js';
+import type { ParameterValues } from '../schemes/plugin/scheme.js';
 
 export const withinRange = ({ min, max, integer }: ParameterRange, value: number): number =>
   Math.min(max, Math.max(min, integer ? Math.round(value) : value));

@@ -1,10 +1,10 @@
-import { BUDGETS } from '../budgets.js';
 import type { Case } from '../checks/case.js';
-import { drawOne } from '../families/common/arbitraries.js';
-import { Allowance } from '../math/allowance.js';
-import type { Statement } from '../plugin/claim.js';
-import { choose } from '../random/random.js';
-import { Sampler } from '../random/sampler.js';
+import { BUDGETS } from '../core/budgets.js';
+import { Allowance } from '../core/math/allowance.js';
+import { choose } from '../core/random/random.js';
+import { Sampler } from '../core/random/sampler.js';
+import { drawOne } from '../model/families/common/arbitraries.js';
+import type { Statement } from '../schemes/plugin/claim.js';
 import { Readings } from './climb.js';
 import type { ClimbJob, ClimbReport } from './directed.js';
 import { rankOf } from './directed.js';

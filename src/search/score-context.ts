@@ -1,10 +1,10 @@
-import type { Problem } from '../instances/problem.js';
-import type { Allowance } from '../math/allowance.js';
+import type { Allowance } from '../core/math/allowance.js';
+import { Sampler } from '../core/random/sampler.js';
 import { measure } from '../measure/measure.js';
 import type { Chance, Means, Measurement } from '../measure/measurement.js';
 import { Reach } from '../measure/reach.js';
 import type { Runner } from '../measure/runner.js';
-import { Sampler } from '../random/sampler.js';
+import type { Problem } from '../model/instances/problem.js';
 
 /** What the scores of one climb share. */
 export class ScoreContext {

@@ -1,7 +1,7 @@
 // Shrinking and confirming are dear, so an estimated violation is first measured again. This accuses nobody.
-import { BUDGETS } from '../budgets.js';
-import type { Problem } from '../instances/problem.js';
-import type { Allowance } from '../math/allowance.js';
+import { BUDGETS } from '../core/budgets.js';
+import type { Allowance } from '../core/math/allowance.js';
+import type { Problem } from '../model/instances/problem.js';
 import type { Objective, Score } from './objective.js';
 import { remeasure } from './remeasure.js';
 

@@ -1,8 +1,8 @@
 // The search on made-up scores, whose best places are known.
 import { describe, expect, it } from 'vitest';
-import { Allowance } from '../math/allowance.js';
-import { spaceOf } from '../plugin/domain.js';
-import { Sampler } from '../random/sampler.js';
+import { Allowance } from '../core/math/allowance.js';
+import { Sampler } from '../core/random/sampler.js';
+import { spaceOf } from '../schemes/plugin/domain.js';
 import { runClimb } from './directed.js';
 import { runGrowth } from './growth/grow.js';
 import { FAR, slackOf } from './objective.js';

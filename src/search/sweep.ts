@@ -1,13 +1,13 @@
 // Some claims fail on one small, odd shape, which neither chance nor a climb is likely to reach. The sweep reads every small
 // structure of the family. Shapes that the scheme does not accept cost it no work, so a narrow domain is climbed on longer.
-import { BUDGETS } from '../budgets.js';
-import type { Draft } from '../families/common/draft.js';
-import { coloursOf, hasCycle } from '../families/common/incidence.js';
-import { type Menu, POINT_MOVES, reorderItems } from '../families/common/moves.js';
-import { SIZE_MOVES } from '../families/common/size-moves.js';
-import { hasFreeSizes, type Space } from '../families/common/space.js';
-import { Allowance } from '../math/allowance.js';
-import { Sampler } from '../random/sampler.js';
+import { BUDGETS } from '../core/budgets.js';
+import { Allowance } from '../core/math/allowance.js';
+import { Sampler } from '../core/random/sampler.js';
+import type { Draft } from '../model/families/common/draft.js';
+import { coloursOf, hasCycle } from '../model/families/common/incidence.js';
+import { type Menu, POINT_MOVES, reorderItems } from '../model/families/common/moves.js';
+import { SIZE_MOVES } from '../model/families/common/size-moves.js';
+import { hasFreeSizes, type Space } from '../model/families/common/space.js';
 import type { Climber, Position } from './climb.js';
 import { type ClimbJob, type ClimbReport, climberFor, raceEstimates, reportOf, startsOf } from './directed.js';
 import { isVacuous, type Objective } from './objective.js';

@@ -1,12 +1,12 @@
 import type fc from 'fast-check';
 import type { Case, Violation } from '../checks/case.js';
 import type { Outcome, TrialSettings } from '../checks/trial.js';
-import type { Limits } from '../families/common/space.js';
-import type { Relaxation } from '../instances/model.js';
-import type { Problem } from '../instances/problem.js';
-import type { Allowance } from '../math/allowance.js';
-import type { Statement } from '../plugin/claim.js';
-import type { Property, Scheme } from '../plugin/scheme.js';
+import type { Allowance } from '../core/math/allowance.js';
+import type { Limits } from '../model/families/common/space.js';
+import type { Relaxation } from '../model/instances/model.js';
+import type { Problem } from '../model/instances/problem.js';
+import type { Statement } from '../schemes/plugin/claim.js';
+import type { Property, Scheme } from '../schemes/plugin/scheme.js';
 import type { ClimbPlan } from './directed.js';
 import type { Objective, Score } from './objective.js';
 

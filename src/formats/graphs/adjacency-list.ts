@@ -1,9 +1,9 @@
-import { quote } from '../../errors.js';
-import { checkLimit } from '../../families/input/limits.js';
-import { isCount, type Line, LineError } from '../../families/input/lines.js';
-import { needMemory } from '../../families/input/memory.js';
-import { isNumeral } from '../../families/input/numbers.js';
-import type { Reader } from '../../families/input/source.js';
+import { quote } from '../../core/errors.js';
+import { checkLimit } from '../../model/families/input/limits.js';
+import { isCount, type Line, LineError } from '../../model/families/input/lines.js';
+import { needMemory } from '../../model/families/input/memory.js';
+import { isNumeral } from '../../model/families/input/numbers.js';
+import type { Reader } from '../../model/families/input/source.js';
 import { NETWORKX_BANNER } from '../comments.js';
 import { SPACES_ADVICE } from '../foreign.js';
 import { tokenCount } from '../layout.js';

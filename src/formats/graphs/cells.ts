@@ -1,5 +1,5 @@
-import { eachLine, type Line, tokenLines } from '../../families/input/lines.js';
-import { isNumeral } from '../../families/input/numbers.js';
+import { eachLine, type Line, tokenLines } from '../../model/families/input/lines.js';
+import { isNumeral } from '../../model/families/input/numbers.js';
 
 /** The first lines of a file show its delimiter. */
 const SAMPLED_LINES = 1000;

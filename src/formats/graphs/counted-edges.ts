@@ -1,6 +1,6 @@
-import { InputError, quote } from '../../errors.js';
-import { isCount, type Line, LineError } from '../../families/input/lines.js';
-import type { Reader } from '../../families/input/source.js';
+import { InputError, quote } from '../../core/errors.js';
+import { isCount, type Line, LineError } from '../../model/families/input/lines.js';
+import type { Reader } from '../../model/families/input/source.js';
 import { allOfWidth, type Fit, type Layout, layoutOf } from '../layout.js';
 import { checkEdgeCount, edgesOf, graphCounts, graphFrom } from './edges.js';
 

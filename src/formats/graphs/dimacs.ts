@@ -1,6 +1,6 @@
-import { InputError, quote } from '../../errors.js';
-import { isCount, type Line, LineError, tokenLines } from '../../families/input/lines.js';
-import type { Reader } from '../../families/input/source.js';
+import { InputError, quote } from '../../core/errors.js';
+import { isCount, type Line, LineError, tokenLines } from '../../model/families/input/lines.js';
+import type { Reader } from '../../model/families/input/source.js';
 import { checkEdgeCount, edgesOf, graphCounts, graphFrom, vertexUpTo } from './edges.js';
 
 /** Colouring, clique, shortest-path, matching and PACE problems: those whose third number, if any, is a weight. */

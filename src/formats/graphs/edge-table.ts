@@ -1,8 +1,8 @@
-import { InputError, quote } from '../../errors.js';
-import { LineError } from '../../families/input/lines.js';
-import { needMemory } from '../../families/input/memory.js';
-import type { Reader } from '../../families/input/source.js';
-import { range } from '../../math/arrays.js';
+import { InputError, quote } from '../../core/errors.js';
+import { range } from '../../core/math/arrays.js';
+import { LineError } from '../../model/families/input/lines.js';
+import { needMemory } from '../../model/families/input/memory.js';
+import type { Reader } from '../../model/families/input/source.js';
 import { type ColumnFinder, parseTable } from '../table.js';
 import { findHeader, type Header, plainHeading, possibleHeaders, suggestsValues } from '../table-header.js';
 import { graphFrom } from './edges.js';

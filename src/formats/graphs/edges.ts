@@ -1,11 +1,11 @@
-import { InputError, quote } from '../../errors.js';
-import { hypergraphFrom } from '../../families/hypergraph/json.js';
-import { checkLimit } from '../../families/input/limits.js';
-import { count, type Line, LineError, onLine } from '../../families/input/lines.js';
-import { needMemory } from '../../families/input/memory.js';
-import { amount } from '../../families/input/numbers.js';
-import { type Content, Numbering, type ReadOptions } from '../../families/input/source.js';
-import { ONE, type Rational } from '../../math/rational.js';
+import { InputError, quote } from '../../core/errors.js';
+import { ONE, type Rational } from '../../core/math/rational.js';
+import { hypergraphFrom } from '../../model/families/hypergraph/json.js';
+import { checkLimit } from '../../model/families/input/limits.js';
+import { count, type Line, LineError, onLine } from '../../model/families/input/lines.js';
+import { needMemory } from '../../model/families/input/memory.js';
+import { amount } from '../../model/families/input/numbers.js';
+import { type Content, Numbering, type ReadOptions } from '../../model/families/input/source.js';
 
 /** An edge between two named vertices. */
 export interface Edge {

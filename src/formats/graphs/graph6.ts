@@ -1,8 +1,8 @@
-import { InputError, quote } from '../../errors.js';
-import { checkLimit } from '../../families/input/limits.js';
-import { eachLine, onLine, tokenLines } from '../../families/input/lines.js';
-import { needMemory } from '../../families/input/memory.js';
-import type { Reader } from '../../families/input/source.js';
+import { InputError, quote } from '../../core/errors.js';
+import { checkLimit } from '../../model/families/input/limits.js';
+import { eachLine, onLine, tokenLines } from '../../model/families/input/lines.js';
+import { needMemory } from '../../model/families/input/memory.js';
+import type { Reader } from '../../model/families/input/source.js';
 import { chosenInstance } from '../layout.js';
 import { type Edge, graphFrom } from './edges.js';
 

@@ -1,5 +1,5 @@
-import { tokenLines } from '../../families/input/lines.js';
-import type { Reader } from '../../families/input/source.js';
+import { tokenLines } from '../../model/families/input/lines.js';
+import type { Reader } from '../../model/families/input/source.js';
 import { edgesOf, graphFrom } from './edges.js';
 
 const BANNER = /^\s*%[ \t]*(sym|asym|bip)\b[ \t]*(\w*)[^\n]*(?:\n\s*%[ \t]*(\d+)[ \t]+\d+[ \t]+\d+)?/;

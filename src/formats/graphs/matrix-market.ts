@@ -1,6 +1,6 @@
-import { quote } from '../../errors.js';
-import { LineError } from '../../families/input/lines.js';
-import type { Reader } from '../../families/input/source.js';
+import { quote } from '../../core/errors.js';
+import { LineError } from '../../model/families/input/lines.js';
+import type { Reader } from '../../model/families/input/source.js';
 import { layoutOf } from '../layout.js';
 import { checkEdgeCount, edgesOf, graphCounts, graphFrom, vertexUpTo, withoutMirrors } from './edges.js';
 

@@ -1,8 +1,8 @@
-import { InputError, quote } from '../../errors.js';
-import { eachLine, isCount, type Line, LineError, onLine } from '../../families/input/lines.js';
-import { needMemory } from '../../families/input/memory.js';
-import { amount } from '../../families/input/numbers.js';
-import type { Reader } from '../../families/input/source.js';
+import { InputError, quote } from '../../core/errors.js';
+import { eachLine, isCount, type Line, LineError, onLine } from '../../model/families/input/lines.js';
+import { needMemory } from '../../model/families/input/memory.js';
+import { amount } from '../../model/families/input/numbers.js';
+import type { Reader } from '../../model/families/input/source.js';
 import { type Fit, type Layout, layoutOf, succeeds, tokenCount } from '../layout.js';
 import { checkEdgeCount, type Edge, graphCounts, graphFrom, vertexUpTo } from './edges.js';
 

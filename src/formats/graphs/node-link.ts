@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { at, InputError, quote } from '../../errors.js';
-import { numeric } from '../../families/input/json-text.js';
-import { checkLimit } from '../../families/input/limits.js';
-import { needMemory } from '../../families/input/memory.js';
-import { amount } from '../../families/input/numbers.js';
-import type { Content, ReadOptions } from '../../families/input/source.js';
-import { parseShape } from '../../shape.js';
+import { at, InputError, quote } from '../../core/errors.js';
+import { parseShape } from '../../core/shape.js';
+import { numeric } from '../../model/families/input/json-text.js';
+import { checkLimit } from '../../model/families/input/limits.js';
+import { needMemory } from '../../model/families/input/memory.js';
+import { amount } from '../../model/families/input/numbers.js';
+import type { Content, ReadOptions } from '../../model/families/input/source.js';
 import { conversion } from '../foreign.js';
 import { type Edge, graphFrom, noteNoValues, valueAttribute } from './edges.js';
 

@@ -1,7 +1,7 @@
-import { InputError, quote } from '../../errors.js';
-import { isCount, type Line, LineError, onLine, tokenLines } from '../../families/input/lines.js';
-import { numberSpeller } from '../../families/input/numbers.js';
-import type { Reader } from '../../families/input/source.js';
+import { InputError, quote } from '../../core/errors.js';
+import { isCount, type Line, LineError, onLine, tokenLines } from '../../model/families/input/lines.js';
+import { numberSpeller } from '../../model/families/input/numbers.js';
+import type { Reader } from '../../model/families/input/source.js';
 import { SPACES_ADVICE } from '../foreign.js';
 import { cellsOf, delimiterOf, dictionaryStart } from './cells.js';
 import { edgesOf, graphFrom, noteNoValues, valueAttribute } from './edges.js';

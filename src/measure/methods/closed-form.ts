@@ -1,4 +1,4 @@
-import { around } from '../../math/interval.js';
+import { around } from '../../core/math/interval.js';
 import { intervalsOf } from '../all-sets.js';
 import { CLOSED_FORM_ERROR, closedFormOf } from '../chances.js';
 import { type Attempt, fromIntervals } from '../measurement.js';

@@ -1,4 +1,4 @@
-import { TOLERANCE, width } from '../../math/interval.js';
+import { TOLERANCE, width } from '../../core/math/interval.js';
 import { intervalsOf } from '../all-sets.js';
 import { type Attempt, fromIntervals } from '../measurement.js';
 import { Reach } from '../reach.js';

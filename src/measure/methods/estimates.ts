@@ -1,8 +1,8 @@
 // Estimates on draws that the seed fixes and that are spread evenly. Two problems are then compared on the same draws,
 // with little noise. The runs are not independent, so these steer a search and are never evidence.
 
-import { Allowance } from '../../math/allowance.js';
-import { LatticeSampler } from '../../random/lattice.js';
+import { Allowance } from '../../core/math/allowance.js';
+import { LatticeSampler } from '../../core/random/lattice.js';
 import { balanceOverAllSets, intervalsOf } from '../all-sets.js';
 import { dropNoise, EstimatedChances, LEAST_SET_RUNS } from '../chances.js';
 import { type Attempt, fromIntervals } from '../measurement.js';

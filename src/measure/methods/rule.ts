@@ -1,10 +1,10 @@
 // The methods that ask an online rule for its chances, and need no runs. Each gives the balance of every item, and
 // applies only where batches are independent.
 
-import { enclose } from '../../math/interval.js';
-import { forestSystem } from '../../online/forest.js';
-import { chainSystem } from '../../online/integration.js';
-import { crossAllPanels } from '../../online/panels.js';
+import { enclose } from '../../core/math/interval.js';
+import { forestSystem } from '../../model/online/forest.js';
+import { chainSystem } from '../../model/online/integration.js';
+import { crossAllPanels } from '../../model/online/panels.js';
 import { type Attempt, fromIntervals, type Question } from '../measurement.js';
 
 const STATE_LAW_ERROR = 1e-12;

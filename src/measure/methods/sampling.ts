@@ -3,10 +3,10 @@
 // active serves that item alone. A drop is observed by running both sets on the same draws. Intervals are read at counts
 // fixed in advance, so a caller may stop on what it reads.
 
-import type { Allowance } from '../../math/allowance.js';
-import { ascending, leastBy, repeat } from '../../math/arrays.js';
-import { confidenceInterval, type Look, meanOf, standardError, Tallies } from '../../math/confidence.js';
-import type { Interval } from '../../math/interval.js';
+import type { Allowance } from '../../core/math/allowance.js';
+import { ascending, leastBy, repeat } from '../../core/math/arrays.js';
+import { confidenceInterval, type Look, meanOf, standardError, Tallies } from '../../core/math/confidence.js';
+import type { Interval } from '../../core/math/interval.js';
 import { type Attempt, asDrop, type Group, type Measurement, type Question, type Value } from '../measurement.js';
 
 const LEAST_BATCH = 48;

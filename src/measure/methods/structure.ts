@@ -1,8 +1,8 @@
-import { twinClasses } from '../../instances/likeness.js';
-import { rivalsOf } from '../../instances/packing-system.js';
-import type { Allowance } from '../../math/allowance.js';
-import { binomialMasses } from '../../math/distributions.js';
-import { enclose, type Interval } from '../../math/interval.js';
+import type { Allowance } from '../../core/math/allowance.js';
+import { binomialMasses } from '../../core/math/distributions.js';
+import { enclose, type Interval } from '../../core/math/interval.js';
+import { twinClasses } from '../../model/instances/likeness.js';
+import { rivalsOf } from '../../model/instances/packing-system.js';
 import { type Chances, EnumeratedChances } from '../chances.js';
 import { type Attempt, fromIntervals, type Question } from '../measurement.js';
 

@@ -1,6 +1,6 @@
-import type { Problem } from '../../instances/problem.js';
-import { CompensatedSum, sum } from '../../math/arrays.js';
-import { nearbyRational, ONE, toNumber, toText } from '../../math/rational.js';
+import { CompensatedSum, sum } from '../../core/math/arrays.js';
+import { nearbyRational, ONE, toNumber, toText } from '../../core/math/rational.js';
+import type { Problem } from '../../model/instances/problem.js';
 import { EnumeratedChances } from '../chances.js';
 import { type Attempt, exactValue, type Method, type Question, type TableRow } from '../measurement.js';
 

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
+import { range } from '../../core/math/arrays.js';
+import { type Interval, TOLERANCE } from '../../core/math/interval.js';
 import { decimal, digitsFor } from '../../evidence/sentences.js';
-import { range } from '../../math/arrays.js';
-import { type Interval, TOLERANCE } from '../../math/interval.js';
 import type { Trend } from '../../search/growth/trend.js';
 import { INK } from '../picture/picture.js';
 import { svgOf } from './plot.js';

@@ -1,9 +1,9 @@
 // The figures of the thesis, recomputed.
 
 import * as Plot from '@observablehq/plot';
-import { F, G } from '../../bounds/limit-functions.js';
-import { range } from '../../math/arrays.js';
-import { gammaP } from '../../math/distributions.js';
+import { range } from '../../core/math/arrays.js';
+import { gammaP } from '../../core/math/distributions.js';
+import { F, G } from '../../measure/bounds/limit-functions.js';
 import { INK } from '../picture/picture.js';
 import { svgOf } from './plot.js';
 

@@ -1,8 +1,8 @@
-import { latexFraction, latexItems, latexSet, latexTuple } from '../../families/common/wording.js';
-import type { InstanceFile } from '../../families/instance-file.js';
-import { numbered } from '../../families/matroid/kinds/labels.js';
-import { familyNamed } from '../../families/registry.js';
-import type { Label } from '../../instances/model.js';
+import { latexFraction, latexItems, latexSet, latexTuple } from '../../model/families/common/wording.js';
+import type { InstanceFile } from '../../model/families/instance-file.js';
+import { numbered } from '../../model/families/matroid/kinds/labels.js';
+import { familyNamed } from '../../model/families/registry.js';
+import type { Label } from '../../model/instances/model.js';
 import { type ItemClass, isSmall, type Pattern, patternOf } from '../repeats/pattern.js';
 import { batchText, copiesText, itemText, type Notation } from '../repeats/words.js';
 

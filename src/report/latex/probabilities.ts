@@ -1,6 +1,6 @@
 // Probabilities and their bounds in LaTeX.
 
-import type { InstanceFile } from '../../families/instance-file.js';
+import type { InstanceFile } from '../../model/families/instance-file.js';
 
 export const number = (value: number, digits = 6): string =>
   String(Number(value.toPrecision(digits))).replace(/e\+?(-?\d+)$/, ' \\cdot 10^{$1}');

@@ -1,11 +1,11 @@
 // An exhibit as a proposition: what is claimed, the instance, and the value on it.
 
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import { type Counterexample, hasRandomVertices, headlineOf, modelOf } from '../../evidence/counterexample.js';
 import type { Impossibility } from '../../evidence/impossibility.js';
 import { theoremOf } from '../../evidence/verifier/impossibility.js';
 import { verifyDocument } from '../../evidence/verify-file.js';
-import { latexFraction, latexSet } from '../../families/common/wording.js';
+import { latexFraction, latexSet } from '../../model/families/common/wording.js';
 import type { ClosestCallExhibit, Exhibit } from '../exhibits.js';
 import { LATEX_ENDS } from '../file-kinds.js';
 import { strategySteps } from '../strategy-text.js';

@@ -3,7 +3,7 @@
 import type { Certificate, Evidence } from '../../checks/certificate.js';
 import type { SchemeCounterexample } from '../../evidence/counterexample.js';
 import { decimal, digitsFor, POLICIES } from '../../evidence/sentences.js';
-import { latexFraction, latexSet, latexTuple } from '../../families/common/wording.js';
+import { latexFraction, latexSet, latexTuple } from '../../model/families/common/wording.js';
 import { balanceOf, display, notationOf, number, outward } from './probabilities.js';
 
 function methodOf({ basis, errorBound = 0 }: Certificate & { kind: 'comparison' }): string {

@@ -1,6 +1,6 @@
-import { itemsText } from '../../families/common/wording.js';
-import { sum } from '../../math/arrays.js';
-import { fromText, toNumber } from '../../math/rational.js';
+import { sum } from '../../core/math/arrays.js';
+import { fromText, toNumber } from '../../core/math/rational.js';
+import { itemsText } from '../../model/families/common/wording.js';
 import { equation, type Shape, short } from './picture.js';
 import { inkOf, numbersOf, type Subject } from './subject.js';
 

@@ -1,5 +1,5 @@
-import { itemsText, withRuns } from '../../families/common/wording.js';
-import type { InstanceFile } from '../../families/instance-file.js';
+import { itemsText, withRuns } from '../../model/families/common/wording.js';
+import type { InstanceFile } from '../../model/families/instance-file.js';
 import { isSmall, itemByItem, patternOf } from '../repeats/pattern.js';
 import { bars } from './bars.js';
 import { graph, isDrawableGraph } from './graph.js';

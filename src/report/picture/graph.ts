@@ -1,4 +1,4 @@
-import { groupBy, leastBy, range, sum } from '../../math/arrays.js';
+import { groupBy, leastBy, range, sum } from '../../core/math/arrays.js';
 import { classesOf, type ItemClass, nameOf, type Pattern } from '../repeats/pattern.js';
 import { type Link, layOut } from './layout.js';
 import {

@@ -1,8 +1,8 @@
 // Places the nodes of a graph by stress majorisation (Gansner, Koren and North): each in turn moves to where its
 // distances to the others best match those in the graph. That finds a local optimum, so several starts are tried.
 
-import { leastBy, range, sum } from '../../math/arrays.js';
-import { Sampler } from '../../random/sampler.js';
+import { leastBy, range, sum } from '../../core/math/arrays.js';
+import { Sampler } from '../../core/random/sampler.js';
 import type { Point } from './picture.js';
 
 export type Link = readonly [from: number, to: number, length: number];

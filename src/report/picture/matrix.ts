@@ -1,5 +1,5 @@
-import { sum } from '../../math/arrays.js';
-import { fromText, toNumber } from '../../math/rational.js';
+import { sum } from '../../core/math/arrays.js';
+import { fromText, toNumber } from '../../core/math/rational.js';
 import { classesOf, nameOf, type Pattern } from '../repeats/pattern.js';
 import { type Shape, short, widthOf } from './picture.js';
 import { clipped, inkOf, numbersOf, type Subject } from './subject.js';

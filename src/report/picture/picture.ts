@@ -1,6 +1,6 @@
 // A picture as plain shapes, which svg.ts and tikz.ts write out. Lengths are in pixels, and y runs downward.
 
-import { fromText, toNumber } from '../../math/rational.js';
+import { fromText, toNumber } from '../../core/math/rational.js';
 
 export const INK = {
   plain: '#7f9cbf',

@@ -1,4 +1,4 @@
-import { itemsText } from '../../families/common/wording.js';
+import { itemsText } from '../../model/families/common/wording.js';
 import type { ItemClass, Pattern } from '../repeats/pattern.js';
 import type { Ink } from './picture.js';
 

@@ -4,7 +4,7 @@
 // holds a colour twice, two components with the same colours are exact copies, joined to the fixed nodes in the same
 // way: the colours are the isomorphism. Until then, ties are broken by giving some nodes a new colour.
 
-import { groupBy, leastBy, range } from '../../math/arrays.js';
+import { groupBy, leastBy, range } from '../../core/math/arrays.js';
 import type { Incidences } from './incidences.js';
 
 /** Ascending items that are equal in everything. */

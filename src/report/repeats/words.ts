@@ -1,8 +1,8 @@
 // A pattern in words, for any notation.
 
-import { withRuns } from '../../families/common/wording.js';
-import type { Label } from '../../instances/model.js';
-import { groupBy } from '../../math/arrays.js';
+import { groupBy } from '../../core/math/arrays.js';
+import { withRuns } from '../../model/families/common/wording.js';
+import type { Label } from '../../model/instances/model.js';
 import type { Structure } from './incidences.js';
 import { type ItemClass, nameOf, type Part, type Pattern } from './pattern.js';
 

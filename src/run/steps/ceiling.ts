@@ -1,14 +1,14 @@
+import { Allowance, WORK_SECOND } from '../../core/math/allowance.js';
+import { maximum } from '../../core/math/arrays.js';
 import type { Counterexample } from '../../evidence/counterexample.js';
-import { toProblem } from '../../families/common/draft.js';
-import type { Limits } from '../../families/common/space.js';
-import { fromInstanceFile, type InstanceFile } from '../../families/instance-file.js';
-import type { Problem } from '../../instances/problem.js';
-import { Allowance, WORK_SECOND } from '../../math/allowance.js';
-import { maximum } from '../../math/arrays.js';
 import { claimedBalance } from '../../measure/claimed-balance.js';
-import type { Scheme } from '../../plugin/scheme.js';
+import { toProblem } from '../../model/families/common/draft.js';
+import type { Limits } from '../../model/families/common/space.js';
+import { fromInstanceFile, type InstanceFile } from '../../model/families/instance-file.js';
+import type { Problem } from '../../model/instances/problem.js';
+import type { Scheme } from '../../schemes/plugin/scheme.js';
 import { readable } from '../../search/hardest/readable.js';
-import { targetJob } from '../subject.js';
+import { targetJob } from '../engine/subject.js';
 import { confirmViolation } from './confirm.js';
 import { hardened, workFor } from './harden.js';
 

@@ -1,11 +1,11 @@
 // Step 3: search toward the least slack.
 
-import { BUDGETS } from '../../budgets.js';
-import { drawOne } from '../../families/common/arbitraries.js';
-import { fromInstanceFile } from '../../families/instance-file.js';
-import { Allowance } from '../../math/allowance.js';
-import type { Statement } from '../../plugin/claim.js';
-import { Sampler } from '../../random/sampler.js';
+import { BUDGETS } from '../../core/budgets.js';
+import { Allowance } from '../../core/math/allowance.js';
+import { Sampler } from '../../core/random/sampler.js';
+import { drawOne } from '../../model/families/common/arbitraries.js';
+import { fromInstanceFile } from '../../model/families/instance-file.js';
+import type { Statement } from '../../schemes/plugin/claim.js';
 import type { ClimbJob, ClimbReport } from '../../search/directed.js';
 import { runClimb } from '../../search/directed.js';
 import { runGrowth } from '../../search/growth/grow.js';
@@ -15,8 +15,8 @@ import { climbParameters } from '../../search/parameters.js';
 import { screened } from '../../search/screening.js';
 import { climbShapes, runSweep } from '../../search/sweep.js';
 import type { Target } from '../../search/target.js';
-import { ignoringFloatError } from '../../targets/float-error.js';
-import { targetJob } from '../subject.js';
+import { ignoringFloatError } from '../../search/targets/float-error.js';
+import { targetJob } from '../engine/subject.js';
 
 function climbOn(target: Target, job: ClimbJob): ClimbReport {
   const { statement } = target;

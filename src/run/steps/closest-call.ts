@@ -1,22 +1,22 @@
-import { BUDGETS } from '../../budgets.js';
 import { itemsIn, restoreCase, type StoredCase } from '../../checks/case.js';
 import { evaluateTrial } from '../../checks/evaluate.js';
 import { catchingFaults } from '../../checks/examine.js';
 import type { Trial } from '../../checks/trial.js';
 import { soleSettings } from '../../checks/trial.js';
+import { BUDGETS } from '../../core/budgets.js';
+import { Allowance, WORK_SECOND } from '../../core/math/allowance.js';
+import type { Interval } from '../../core/math/interval.js';
+import { midpoint } from '../../core/math/interval.js';
+import { Sampler } from '../../core/random/sampler.js';
 import type { Counterexample } from '../../evidence/counterexample.js';
-import { drawOne } from '../../families/common/arbitraries.js';
-import { Allowance, WORK_SECOND } from '../../math/allowance.js';
-import type { Interval } from '../../math/interval.js';
-import { midpoint } from '../../math/interval.js';
-import { Sampler } from '../../random/sampler.js';
+import { drawOne } from '../../model/families/common/arbitraries.js';
 import type { ClosestCall } from '../../search/objective.js';
 import { parameterValues } from '../../search/parameter-values.js';
+import { tidyClosestCall } from '../../search/shrink/closest-call.js';
 import type { Target } from '../../search/target.js';
-import { tidyClosestCall } from '../../shrink/closest-call.js';
-import { ignoringFloatError } from '../../targets/float-error.js';
-import type { StepInput } from '../subject.js';
-import { targetJob } from '../subject.js';
+import { ignoringFloatError } from '../../search/targets/float-error.js';
+import type { StepInput } from '../engine/subject.js';
+import { targetJob } from '../engine/subject.js';
 import { confirmViolation, withGrace } from './confirm.js';
 
 /** A closest call, tidied and measured again. */

@@ -1,26 +1,26 @@
 // Shrinks a violation, and confirms the smallest form of it that holds up. A counterexample is made nowhere else.
 
-import { BUDGETS } from '../../budgets.js';
 import type { StoredCase, Violation } from '../../checks/case.js';
 import { restoreCase } from '../../checks/case.js';
 import { certifyViolation } from '../../checks/certify.js';
 import { withinReach } from '../../checks/examine.js';
 import { readStatement } from '../../checks/statement.js';
 import { soleSettings } from '../../checks/trial.js';
+import { BUDGETS } from '../../core/budgets.js';
+import { now } from '../../core/math/clock.js';
 import { toClaimCounterexample } from '../../evidence/claim-counterexample.js';
 import type { Counterexample } from '../../evidence/counterexample.js';
 import { toCounterexample } from '../../evidence/counterexample.js';
 import { verifyCounterexample } from '../../evidence/verifier/verify.js';
-import { withOrder } from '../../instances/problem.js';
-import { now } from '../../math/clock.js';
-import { orderOf } from '../../online/adversary.js';
-import { valuesOf } from '../../plugin/parameters.js';
-import { isFixedOrder } from '../../plugin/scheme.js';
+import { withOrder } from '../../model/instances/problem.js';
+import { orderOf } from '../../model/online/adversary.js';
+import { valuesOf } from '../../schemes/plugin/parameters.js';
+import { isFixedOrder } from '../../schemes/plugin/scheme.js';
+import { shrinkViolation } from '../../search/shrink/violation.js';
 import type { Target } from '../../search/target.js';
-import { shrinkViolation } from '../../shrink/violation.js';
-import { ignoringFloatError, isOnlyFloatError } from '../../targets/float-error.js';
-import type { StepInput } from '../subject.js';
-import { targetJob } from '../subject.js';
+import { ignoringFloatError, isOnlyFloatError } from '../../search/targets/float-error.js';
+import type { StepInput } from '../engine/subject.js';
+import { targetJob } from '../engine/subject.js';
 
 export interface Confirmation {
   readonly counterexample?: Counterexample;

@@ -1,11 +1,11 @@
-import type { Effort } from '../../budgets.js';
-import { BUDGETS } from '../../budgets.js';
 import type { Outcome, TrialSettings } from '../../checks/trial.js';
 import { VACUOUS } from '../../checks/trial.js';
-import type { Problem } from '../../instances/problem.js';
-import { withOrder } from '../../instances/problem.js';
-import { shareOf } from '../../math/confidence.js';
-import { orderOf } from '../../online/adversary.js';
+import type { Effort } from '../../core/budgets.js';
+import { BUDGETS } from '../../core/budgets.js';
+import { shareOf } from '../../core/math/confidence.js';
+import type { Problem } from '../../model/instances/problem.js';
+import { withOrder } from '../../model/instances/problem.js';
+import { orderOf } from '../../model/online/adversary.js';
 import type { Objective } from '../../search/objective.js';
 import { setupWork } from '../../search/objective.js';
 import { allOrders, climbOrders } from '../../search/orders.js';

@@ -2,18 +2,18 @@
 
 import type { StoredCase } from '../../checks/case.js';
 import { restoreCase } from '../../checks/case.js';
-import { Allowance } from '../../math/allowance.js';
-import { now } from '../../math/clock.js';
-import type { ParameterRange } from '../../plugin/claim.js';
-import { parameterNamed, withParameters } from '../../plugin/parameters.js';
-import type { ParameterValues, Scheme } from '../../plugin/scheme.js';
+import { Allowance } from '../../core/math/allowance.js';
+import { now } from '../../core/math/clock.js';
+import type { ParameterRange } from '../../schemes/plugin/claim.js';
+import { parameterNamed, withParameters } from '../../schemes/plugin/parameters.js';
+import type { ParameterValues, Scheme } from '../../schemes/plugin/scheme.js';
 import type { Height } from '../../search/max-min.js';
 import { maximiseLeast } from '../../search/max-min.js';
 import type { Score } from '../../search/objective.js';
 import { FAR, isVacuous } from '../../search/objective.js';
-import { schemeTarget } from '../../targets/scheme-target.js';
-import type { StepInput } from '../subject.js';
-import { targetJob } from '../subject.js';
+import { schemeTarget } from '../../search/targets/scheme-target.js';
+import type { StepInput } from '../engine/subject.js';
+import { targetJob } from '../engine/subject.js';
 
 export interface FitPlan {
   /** The name of the constant, and of the parameters to vary. */

@@ -1,22 +1,22 @@
 // The steps of `hardest`. They read a scheme's model, and run none of its code but its `domain.accepts`.
 
-import { boundModelOf } from '../../bounds/model.js';
 import type { JobSettings } from '../../checks/trial.js';
+import { Allowance, WORK_SECOND } from '../../core/math/allowance.js';
+import { Sampler } from '../../core/random/sampler.js';
 import { type Impossibility, impossibilityOf } from '../../evidence/impossibility.js';
-import { toDraft, toProblem } from '../../families/common/draft.js';
-import { repairDraft } from '../../families/common/points.js';
-import type { Limits, Space } from '../../families/common/space.js';
-import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../../families/instance-file.js';
-import { Allowance, WORK_SECOND } from '../../math/allowance.js';
-import { spaceOf } from '../../plugin/domain.js';
-import type { Scheme } from '../../plugin/scheme.js';
-import { Sampler } from '../../random/sampler.js';
+import { boundModelOf } from '../../measure/bounds/model.js';
+import { toDraft, toProblem } from '../../model/families/common/draft.js';
+import { repairDraft } from '../../model/families/common/points.js';
+import type { Limits, Space } from '../../model/families/common/space.js';
+import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../../model/families/instance-file.js';
+import { spaceOf } from '../../schemes/plugin/domain.js';
+import type { Scheme } from '../../schemes/plugin/scheme.js';
 import type { ClimbReport } from '../../search/directed.js';
 import { anneal } from '../../search/hardest/anneal.js';
 import { descended, type Ground, type HardPoint, heightOf } from '../../search/hardest/point.js';
 import { readable } from '../../search/hardest/readable.js';
 import { filledStart, generatedStart, grownStart } from '../../search/hardest/starts.js';
-import { targetJob } from '../subject.js';
+import { targetJob } from '../engine/subject.js';
 
 export interface HardenPlan {
   readonly limits: Limits & { readonly maxItems: number };

@@ -1,21 +1,21 @@
 // The sampling margin is wider than the gaps between published constants. So the one sampled item that came nearest to its
 // claim gets many more samples, on fresh draws, and the result says how narrow a margin they reached.
 
-import { BUDGETS } from '../../budgets.js';
 import type { StoredCase } from '../../checks/case.js';
 import { catchingFaults, withinReach } from '../../checks/examine.js';
 import type { Weakest } from '../../checks/trial.js';
 import { meansOf, soleSettings } from '../../checks/trial.js';
-import type { InstanceFile } from '../../families/instance-file.js';
-import { fromInstanceFile } from '../../families/instance-file.js';
-import { WORK_SECOND } from '../../math/allowance.js';
-import { TOLERANCE } from '../../math/interval.js';
+import { BUDGETS } from '../../core/budgets.js';
+import { WORK_SECOND } from '../../core/math/allowance.js';
+import { TOLERANCE } from '../../core/math/interval.js';
 import { measure } from '../../measure/measure.js';
 import type { Group, Value } from '../../measure/measurement.js';
 import { Runner } from '../../measure/runner.js';
-import type { Scheme } from '../../plugin/scheme.js';
-import type { StepInput } from '../subject.js';
-import { targetJob } from '../subject.js';
+import type { InstanceFile } from '../../model/families/instance-file.js';
+import { fromInstanceFile } from '../../model/families/instance-file.js';
+import type { Scheme } from '../../schemes/plugin/scheme.js';
+import type { StepInput } from '../engine/subject.js';
+import { targetJob } from '../engine/subject.js';
 
 /** An item whose chance has only been sampled. `items` are its look-alikes, if their average was. */
 export interface SampledCall {

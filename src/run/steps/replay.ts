@@ -1,20 +1,20 @@
-import { BUDGETS } from '../../budgets.js';
 import type { StoredCase } from '../../checks/case.js';
 import { restoreCase } from '../../checks/case.js';
 import { soleSettings } from '../../checks/trial.js';
 import type { Verdict } from '../../checks/verdict.js';
 import type { Witness } from '../../checks/witness.js';
-import { InputError } from '../../errors.js';
+import { BUDGETS } from '../../core/budgets.js';
+import { InputError } from '../../core/errors.js';
+import { now } from '../../core/math/clock.js';
 import type { Counterexample } from '../../evidence/counterexample.js';
 import type { WitnessRecord } from '../../evidence/verifier/shapes.js';
 import { demand, demandActiveSet, Invalid, readSystem } from '../../evidence/verifier/system.js';
 import { quantitiesOf } from '../../evidence/verifier/witness.js';
-import type { InstanceFile } from '../../families/instance-file.js';
-import { now } from '../../math/clock.js';
-import { problemFor } from '../../plugin/domain.js';
-import { ignoringFloatError } from '../../targets/float-error.js';
-import type { StepInput } from '../subject.js';
-import { targetJob } from '../subject.js';
+import type { InstanceFile } from '../../model/families/instance-file.js';
+import { problemFor } from '../../schemes/plugin/domain.js';
+import { ignoringFloatError } from '../../search/targets/float-error.js';
+import type { StepInput } from '../engine/subject.js';
+import { targetJob } from '../engine/subject.js';
 import { confirmViolation } from './confirm.js';
 
 export interface Replayed {

@@ -1,7 +1,7 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import type { Counterexample } from '../../evidence/counterexample.js';
 import { saveCounterexample } from '../../evidence/store.js';
-import type { RunOptions } from '../options.js';
+import type { RunOptions } from '../engine/options.js';
 
 export interface Found {
   readonly counterexample: Counterexample;

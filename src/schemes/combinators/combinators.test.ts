@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { problemFrom } from '../../polytope/point-source.js';
-import { pointToSet } from '../../polytope/point-to-set.js';
-import { check } from '../../run/check.js';
-import { evaluate } from '../../run/evaluate.js';
-import { schemeNamed } from '../../run/load-scheme.js';
+import { problemFrom } from '../../formats/point-source.js';
+import { check } from '../../run/commands/check.js';
+import { evaluate } from '../../run/commands/evaluate.js';
+import { schemeNamed } from '../../run/engine/load-scheme.js';
+import { pointToSet } from '../plugin/point-to-set.js';
 import { intersectRows } from './intersection.js';
 import { mixture } from './mixture.js';
 import { restrictTo } from './restriction.js';

@@ -1,8 +1,8 @@
-import { whyOutsideDomain } from '../../instances/domain.js';
-import type { Family, InstanceOf } from '../../instances/model.js';
-import { scaleOf } from '../../instances/problem.js';
-import { repeat } from '../../math/arrays.js';
-import { boundAt, type Marginals, type Resolver, relaxationOf, type Scheme } from '../../plugin/scheme.js';
+import { repeat } from '../../core/math/arrays.js';
+import { whyOutsideDomain } from '../../model/instances/domain.js';
+import type { Family, InstanceOf } from '../../model/instances/model.js';
+import { scaleOf } from '../../model/instances/problem.js';
+import { boundAt, type Marginals, type Resolver, relaxationOf, type Scheme } from '../plugin/scheme.js';
 
 /** A scheme as one step of another, on the instance and point that it is given there. */
 export interface Use<F extends Family> {

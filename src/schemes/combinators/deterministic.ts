@@ -1,7 +1,7 @@
-import { InputError } from '../../errors.js';
-import type { Family } from '../../instances/model.js';
-import type { Scheme } from '../../plugin/scheme.js';
-import { Enumerator } from '../../random/enumerator.js';
+import { InputError } from '../../core/errors.js';
+import { Enumerator } from '../../core/random/enumerator.js';
+import type { Family } from '../../model/instances/model.js';
+import type { Scheme } from '../plugin/scheme.js';
 
 /** A scheme that returns a point and draws nothing is its own closed form, which combinators then carry along. */
 export function withOwnMarginals<F extends Family>(scheme: Scheme<F>): Scheme<F> {

@@ -1,12 +1,12 @@
-import { InputError } from '../../errors.js';
-import { KnapsackView } from '../../families/knapsack/view.js';
-import { batchesAmong } from '../../instances/batches.js';
-import type { Instance } from '../../instances/model.js';
-import { orderAmong } from '../../instances/packing-system.js';
-import { range, repeat } from '../../math/arrays.js';
-import { perPoint } from '../../plugin/per-point.js';
-import { type ActiveSet, ownSetForm, type Scheme, watchesTheRun } from '../../plugin/scheme.js';
+import { InputError } from '../../core/errors.js';
+import { range, repeat } from '../../core/math/arrays.js';
+import { KnapsackView } from '../../model/families/knapsack/view.js';
+import { batchesAmong } from '../../model/instances/batches.js';
+import type { Instance } from '../../model/instances/model.js';
+import { orderAmong } from '../../model/instances/packing-system.js';
 import { perSet } from '../parts/per-set.js';
+import { perPoint } from '../plugin/per-point.js';
+import { type ActiveSet, ownSetForm, type Scheme, watchesTheRun } from '../plugin/scheme.js';
 import { allDefined, applies, boundsIn, marginalsIn, type Use } from './derive.js';
 
 interface RowPart {

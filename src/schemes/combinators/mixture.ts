@@ -1,9 +1,9 @@
-import { InputError } from '../../errors.js';
-import type { Domain } from '../../instances/domain.js';
-import type { Family, InstanceOf } from '../../instances/model.js';
-import { repeat, sum } from '../../math/arrays.js';
-import { perPoint } from '../../plugin/per-point.js';
-import { ownSetForm, type Resolver, type Scheme } from '../../plugin/scheme.js';
+import { InputError } from '../../core/errors.js';
+import { repeat, sum } from '../../core/math/arrays.js';
+import type { Domain } from '../../model/instances/domain.js';
+import type { Family, InstanceOf } from '../../model/instances/model.js';
+import { perPoint } from '../plugin/per-point.js';
+import { ownSetForm, type Resolver, type Scheme } from '../plugin/scheme.js';
 import { allDefined, boundsIn, marginalsIn, pointsIn } from './derive.js';
 
 function commonDomain<F extends Family>(domains: readonly Domain<F>[]): Domain<F> {

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { problemFrom } from '../../polytope/point-source.js';
-import { round } from '../../rounding/round.js';
-import { evaluate } from '../../run/evaluate.js';
-import { schemeNamed } from '../../run/load-scheme.js';
+import { problemFrom } from '../../formats/point-source.js';
+import { round } from '../../measure/rounding/round.js';
+import { evaluate } from '../../run/commands/evaluate.js';
+import { schemeNamed } from '../../run/engine/load-scheme.js';
 import {
   publicIntersectRows as intersectRows,
   publicMixture as mixture,

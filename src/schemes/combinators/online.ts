@@ -2,11 +2,11 @@
 // arrive at random, so that the active set is drawn with the times. The whole is then one online scheme. Whatever an
 // adversary does to the whole, one of the same kind could do to a part by playing the rest itself, so the claims still combine.
 
-import { GrowingSet } from '../../instances/fits.js';
-import type { Family, Instance, InstanceOf } from '../../instances/model.js';
-import { ascending } from '../../math/arrays.js';
-import type { Online } from '../../plugin/definition.js';
-import { withheld } from '../../plugin/obstacle.js';
+import { ascending } from '../../core/math/arrays.js';
+import { GrowingSet } from '../../model/instances/fits.js';
+import type { Family, Instance, InstanceOf } from '../../model/instances/model.js';
+import type { Online } from '../plugin/definition.js';
+import { withheld } from '../plugin/obstacle.js';
 import { rowKnapsacks } from './intersection.js';
 import type { Part } from './restriction.js';
 

@@ -1,17 +1,17 @@
 // The combinators as the library exports them: each admits its parts, and passes their parameters and their model through.
 
-import { at, InputError, quote } from '../../errors.js';
-import type { Family, Instance, InstanceOf } from '../../instances/model.js';
-import { groupBy } from '../../math/arrays.js';
-import { admitScheme } from '../../plugin/admit.js';
-import { admitted, dealers } from '../../plugin/admitted.js';
-import type { Online, SchemeDefinition } from '../../plugin/definition.js';
-import { privateCopy } from '../../plugin/instance-copy.js';
-import { onlineScheme } from '../../plugin/online.js';
-import { valuesOf, withParameters } from '../../plugin/parameters.js';
-import type { ParameterValues, Resolver, Scheme, SchemeContext } from '../../plugin/scheme.js';
-import { boundAt, isFixedOrder, watchesTheRun } from '../../plugin/scheme.js';
-import { pointToSet } from '../../polytope/point-to-set.js';
+import { at, InputError, quote } from '../../core/errors.js';
+import { groupBy } from '../../core/math/arrays.js';
+import type { Family, Instance, InstanceOf } from '../../model/instances/model.js';
+import { admitScheme } from '../plugin/admit.js';
+import { admitted, dealers } from '../plugin/admitted.js';
+import type { Online, SchemeDefinition } from '../plugin/definition.js';
+import { privateCopy } from '../plugin/instance-copy.js';
+import { onlineScheme } from '../plugin/online.js';
+import { valuesOf, withParameters } from '../plugin/parameters.js';
+import { pointToSet } from '../plugin/point-to-set.js';
+import type { ParameterValues, Resolver, Scheme, SchemeContext } from '../plugin/scheme.js';
+import { boundAt, isFixedOrder, watchesTheRun } from '../plugin/scheme.js';
 import { intersectRows } from './intersection.js';
 import { mixture } from './mixture.js';
 import { type OnlineForm, onlineIntersection, onlineMixture, onlineRestriction, onlineThinning } from './online.js';

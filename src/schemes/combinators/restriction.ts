@@ -1,8 +1,8 @@
-import { sizeViolations } from '../../instances/domain.js';
-import type { Family, InstanceOf } from '../../instances/model.js';
-import { range, repeat } from '../../math/arrays.js';
-import { perPoint } from '../../plugin/per-point.js';
-import { type ActiveSet, type Output, ownSetForm, type Scheme } from '../../plugin/scheme.js';
+import { range, repeat } from '../../core/math/arrays.js';
+import { sizeViolations } from '../../model/instances/domain.js';
+import type { Family, InstanceOf } from '../../model/instances/model.js';
+import { perPoint } from '../plugin/per-point.js';
+import { type ActiveSet, type Output, ownSetForm, type Scheme } from '../plugin/scheme.js';
 import { applies, boundsIn, marginalsIn, type Use } from './derive.js';
 
 /** The instance on one class of items, and the way between its numbering and the whole's. */

@@ -1,8 +1,8 @@
-import { InputError } from '../../errors.js';
-import type { Family, InstanceOf } from '../../instances/model.js';
-import { perPoint } from '../../plugin/per-point.js';
-import { ownSetForm, type Scheme } from '../../plugin/scheme.js';
+import { InputError } from '../../core/errors.js';
+import type { Family, InstanceOf } from '../../model/instances/model.js';
 import { thinned } from '../parts/thinned.js';
+import { perPoint } from '../plugin/per-point.js';
+import { ownSetForm, type Scheme } from '../plugin/scheme.js';
 import { boundsIn } from './derive.js';
 
 /** Keeps each active item with chance `rate`, then runs the scheme at rate·x. A (b, c) claim becomes rate·c(rate·b). */

@@ -1,8 +1,8 @@
-import type { Hypergraph } from '../../instances/model.js';
-import { repeat } from '../../math/arrays.js';
-import { defineScheme } from '../../plugin/definition.js';
-import type { Resolver } from '../../plugin/scheme.js';
+import { repeat } from '../../core/math/arrays.js';
+import type { Hypergraph } from '../../model/instances/model.js';
 import { poissonCounts } from '../parts/poisson-counts.js';
+import { defineScheme } from '../plugin/definition.js';
+import type { Resolver } from '../plugin/scheme.js';
 
 /** y_e = q_e over the largest total of q at one of the edge's vertices. */
 export function sharesOfLargerEnd({ edges, vertexCount }: Hypergraph, counts: readonly number[]): number[] {

@@ -1,7 +1,7 @@
-import { poissonShare } from '../../math/distributions.js';
-import { onlineScheme } from '../../plugin/online.js';
+import { poissonShare } from '../../core/math/distributions.js';
 import { cOverFree } from '../parts/c-over-free.js';
 import { FEW_COVERS } from '../parts/domains.js';
+import { onlineScheme } from '../plugin/online.js';
 
 /** Ezra, Feldman, Gravin and Tang's rule, at the constant that MacRury, Ma and Grammel prove for graphs. */
 export const graphOnline = onlineScheme({

@@ -1,6 +1,6 @@
-import type { Hypergraph } from '../../instances/model.js';
-import { defineScheme } from '../../plugin/definition.js';
+import type { Hypergraph } from '../../model/instances/model.js';
 import { poissonCounts } from '../parts/poisson-counts.js';
+import { defineScheme } from '../plugin/definition.js';
 import { sharesOfCounts } from '../thesis/hypergraph-poisson.js';
 import { sharesOfLargerEnd } from './bipartite-poisson.js';
 

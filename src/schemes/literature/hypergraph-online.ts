@@ -1,5 +1,5 @@
-import { onlineScheme } from '../../plugin/online.js';
 import { FEW_COVERS } from '../parts/domains.js';
+import { onlineScheme } from '../plugin/online.js';
 
 /** Ezra, Feldman, Gravin and Tang: accept a free edge with chance c/Pr[free]. Online, with c = 1/(k + 1). */
 export const hypergraphOnline = onlineScheme({

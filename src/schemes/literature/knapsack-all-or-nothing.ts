@@ -1,6 +1,6 @@
-import { toNumber } from '../../math/rational.js';
-import { defineScheme } from '../../plugin/definition.js';
+import { toNumber } from '../../core/math/rational.js';
 import { largestSize } from '../parts/largest-size.js';
+import { defineScheme } from '../plugin/definition.js';
 
 /**
  * Chekuri, Vondrák and Zenklusen. Monotone. With δ the largest size, an item is lost only if the others total over 1 − δ.

@@ -1,8 +1,8 @@
-import { batchNumbers } from '../../instances/batches.js';
-import { groupBy } from '../../math/arrays.js';
-import { onlineScheme } from '../../plugin/online.js';
+import { groupBy } from '../../core/math/arrays.js';
+import { batchNumbers } from '../../model/instances/batches.js';
 import { FEW_LOADS } from '../parts/domains.js';
 import { magician, singly } from '../parts/load-law.js';
+import { onlineScheme } from '../plugin/online.js';
 
 const GAMMA = 1 / (3 + Math.exp(-2));
 

@@ -1,10 +1,10 @@
-import type { Knapsack } from '../../instances/model.js';
-import { range, sum } from '../../math/arrays.js';
-import { defineScheme } from '../../plugin/definition.js';
-import type { Resolver } from '../../plugin/scheme.js';
+import { range, sum } from '../../core/math/arrays.js';
+import type { Knapsack } from '../../model/instances/model.js';
 import { FEW_LOADS } from '../parts/domains.js';
 import type { Law, LoadRule } from '../parts/load-law.js';
 import { rulesByLoad, singly } from '../parts/load-law.js';
+import { defineScheme } from '../plugin/definition.js';
+import type { Resolver } from '../plugin/scheme.js';
 
 function inOrder(instance: Knapsack, x: readonly number[], order: readonly number[]): Resolver {
   const [{ sizes, capacity }] = instance.exact;

@@ -1,4 +1,4 @@
-import type { Scheme } from '../../plugin/scheme.js';
+import type { Scheme } from '../plugin/scheme.js';
 import { bipartitePoisson } from './bipartite-poisson.js';
 import { graphOnline, graphOnlineGreedy } from './graph-online.js';
 import { graphPoisson } from './graph-poisson.js';

@@ -1,7 +1,7 @@
-import { compareBig } from '../../math/arrays.js';
-import { defineScheme } from '../../plugin/definition.js';
+import { compareBig } from '../../core/math/arrays.js';
 import { largestSize } from '../parts/largest-size.js';
 import { RowSums } from '../parts/row-sums.js';
+import { defineScheme } from '../plugin/definition.js';
 
 /** Bansal, Korula, Nagarajan and Srinivasan; Chekuri, Vondrák and Zenklusen. Monotone and (b, 1 − 2kb)-balanced. */
 export const packingSizeOrder = defineScheme({

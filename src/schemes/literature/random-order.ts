@@ -1,6 +1,6 @@
-import { sum } from '../../math/arrays.js';
-import { poissonShare } from '../../math/distributions.js';
-import { onlineScheme } from '../../plugin/online.js';
+import { sum } from '../../core/math/arrays.js';
+import { poissonShare } from '../../core/math/distributions.js';
+import { onlineScheme } from '../plugin/online.js';
 
 /** Brubach, Grammel, Ma and Srinivasan. (1 − e⁻²)/2-balanced. */
 export const graphRandomOrder = onlineScheme({

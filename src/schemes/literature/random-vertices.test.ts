@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { range } from '../../math/arrays.js';
-import { problemFrom } from '../../polytope/point-source.js';
-import { round } from '../../rounding/round.js';
-import { evaluate } from '../../run/evaluate.js';
-import { schemeNamed } from '../../run/load-scheme.js';
+import { range } from '../../core/math/arrays.js';
+import { problemFrom } from '../../formats/point-source.js';
+import { round } from '../../measure/rounding/round.js';
+import { evaluate } from '../../run/commands/evaluate.js';
+import { schemeNamed } from '../../run/engine/load-scheme.js';
 
 const [plain, filled] = ['graph-random-vertices', 'graph-random-vertices-filled'].map((name) => schemeNamed(name));
 const graph = (edges, x, values) => problemFrom({ family: 'hypergraph', edges, x, values });

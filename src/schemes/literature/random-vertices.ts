@@ -2,11 +2,11 @@
 // That gives 8/15 where x sums to 1 at every vertex. Elsewhere it can give less, since an edge's rivals are then seldom
 // blocked at their far ends. So the second scheme here first fills each vertex up, with edges that it only imagines.
 
-import type { Hypergraph } from '../../instances/model.js';
-import { range, sum } from '../../math/arrays.js';
-import { onlineScheme } from '../../plugin/online.js';
-import { perPoint } from '../../plugin/per-point.js';
-import type { Random } from '../../random/random.js';
+import { range, sum } from '../../core/math/arrays.js';
+import type { Random } from '../../core/random/random.js';
+import type { Hypergraph } from '../../model/instances/model.js';
+import { onlineScheme } from '../plugin/online.js';
+import { perPoint } from '../plugin/per-point.js';
 
 const chanceToTake = (x: number): number => 3 / (3 + 2 * x);
 

@@ -1,6 +1,6 @@
-import { sum } from '../../math/arrays.js';
-import { defineScheme } from '../../plugin/definition.js';
-import { perPoint } from '../../plugin/per-point.js';
+import { sum } from '../../core/math/arrays.js';
+import { defineScheme } from '../plugin/definition.js';
+import { perPoint } from '../plugin/per-point.js';
 
 const fairShare = perPoint((_, x) => -Math.expm1(sum(x.map((share) => Math.log1p(-share)))) / sum(x));
 

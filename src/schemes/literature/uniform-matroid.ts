@@ -1,7 +1,7 @@
-import { logGamma } from '../../math/distributions.js';
-import { defineScheme } from '../../plugin/definition.js';
-import { choose } from '../../random/random.js';
+import { logGamma } from '../../core/math/distributions.js';
+import { choose } from '../../core/random/random.js';
 import { EQUAL_SIZES, placesIn } from '../parts/domains.js';
+import { defineScheme } from '../plugin/definition.js';
 
 function matroidBalance(n: number, r: number): number {
   if (n <= r) return 1;

@@ -1,7 +1,7 @@
-import type { Knapsack } from '../../instances/model.js';
-import { onlineScheme } from '../../plugin/online.js';
+import type { Knapsack } from '../../model/instances/model.js';
 import { EQUAL_SIZES, placesIn } from '../parts/domains.js';
 import { magician, singly } from '../parts/load-law.js';
+import { onlineScheme } from '../plugin/online.js';
 
 const gammaFor = (instance: Knapsack): number => 1 - 1 / Math.sqrt(placesIn(instance) + 3);
 

@@ -1,5 +1,5 @@
-import { onlineScheme } from '../../plugin/online.js';
 import { cOverFree } from '../parts/c-over-free.js';
+import { onlineScheme } from '../plugin/online.js';
 
 /** Ezra, Feldman, Gravin and Tang: take a free edge with chance c/Pr[free]. Where vertices arrive, c = 1/2 is the best possible. */
 export const graphVertexArrival = onlineScheme({

@@ -1,4 +1,4 @@
-import type { Scheme } from '../../plugin/scheme.js';
+import type { Scheme } from '../plugin/scheme.js';
 import { matroidGreedy } from './matroid-greedy.js';
 import { matroidOnline } from './matroid-online.js';
 import { matroidOptimal } from './matroid-optimal.js';

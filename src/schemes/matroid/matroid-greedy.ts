@@ -1,6 +1,6 @@
-import { RankOracle } from '../../families/matroid/oracle.js';
-import { repeat } from '../../math/arrays.js';
-import { defineScheme } from '../../plugin/definition.js';
+import { repeat } from '../../core/math/arrays.js';
+import { RankOracle } from '../../model/families/matroid/oracle.js';
+import { defineScheme } from '../plugin/definition.js';
 import { supportOf } from './rank-table.js';
 import { isAboveHalf, SPANS_IN_REACH, type SpanChances, spanChances } from './span-chances.js';
 

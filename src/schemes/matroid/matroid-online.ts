@@ -1,6 +1,6 @@
-import { RankOracle } from '../../families/matroid/oracle.js';
-import type { Matroid } from '../../instances/model.js';
-import { onlineScheme } from '../../plugin/online.js';
+import { RankOracle } from '../../model/families/matroid/oracle.js';
+import type { Matroid } from '../../model/instances/model.js';
+import { onlineScheme } from '../plugin/online.js';
 import { supportOf } from './rank-table.js';
 import { isAboveHalf, SPANS_IN_REACH, spanChances } from './span-chances.js';
 

@@ -1,8 +1,8 @@
-import { Allowance } from '../../math/allowance.js';
-import { range, repeat, subset } from '../../math/arrays.js';
-import { divide, ONE, toNumber } from '../../math/rational.js';
-import { defineScheme } from '../../plugin/definition.js';
-import { type CoverColumn, ExactCover } from '../../polytope/exact-cover.js';
+import { Allowance } from '../../core/math/allowance.js';
+import { range, repeat, subset } from '../../core/math/arrays.js';
+import { divide, ONE, toNumber } from '../../core/math/rational.js';
+import { type CoverColumn, ExactCover } from '../../model/polytope/exact-cover.js';
+import { defineScheme } from '../plugin/definition.js';
 import { MOST_TABLED_ITEMS, rankTable, supportOf } from './rank-table.js';
 
 /** Balances are rounded to this grid, which is a hundred times finer than the harness's tolerance. */

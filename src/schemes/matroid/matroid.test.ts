@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { optimalBalance } from '../../bounds/optimal.js';
-import { matroid } from '../../families/matroid/view.js';
-import { problems, sampleCases } from '../../generate/problems.js';
-import { range, repeat, subset, subsetChances, sum } from '../../math/arrays.js';
-import { evaluate } from '../../run/evaluate.js';
+import { range, repeat, subset, subsetChances, sum } from '../../core/math/arrays.js';
+import { optimalBalance } from '../../measure/bounds/optimal.js';
+import { matroid } from '../../model/families/matroid/view.js';
+import { evaluate } from '../../run/commands/evaluate.js';
+import { problems, sampleCases } from '../../search/generate/problems.js';
 import { matroidOptimal } from './matroid-optimal.js';
 import { spanChances } from './span-chances.js';
 

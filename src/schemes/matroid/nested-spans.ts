@@ -2,8 +2,8 @@
 // are added up a tree, and the law of the room that the rest leaves is passed back down. A count of m items is nearly
 // always within a few √m of its mean, and only that window is kept, so each level of the tree takes linear time.
 
-import type { Matroid } from '../../instances/model.js';
-import { repeat } from '../../math/arrays.js';
+import { repeat } from '../../core/math/arrays.js';
+import type { Matroid } from '../../model/instances/model.js';
 
 /** A row, with the items and the rows directly within it. */
 interface Nest {

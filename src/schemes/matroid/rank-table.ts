@@ -1,5 +1,5 @@
-import type { Matroid } from '../../instances/model.js';
-import { range, subset } from '../../math/arrays.js';
+import { range, subset } from '../../core/math/arrays.js';
+import type { Matroid } from '../../model/instances/model.js';
 
 /** A table doubles with each item. */
 export const MOST_TABLED_ITEMS = 16;

@@ -1,7 +1,7 @@
-import { components } from '../../instances/components.js';
-import type { Domain } from '../../instances/domain.js';
-import type { Matroid } from '../../instances/model.js';
-import { repeat, subsetChances } from '../../math/arrays.js';
+import { repeat, subsetChances } from '../../core/math/arrays.js';
+import { components } from '../../model/instances/components.js';
+import type { Domain } from '../../model/instances/domain.js';
+import type { Matroid } from '../../model/instances/model.js';
 import { nestedSpans, nestsOf } from './nested-spans.js';
 import { MOST_TABLED_ITEMS, rankTable, supportOf } from './rank-table.js';
 

@@ -1,11 +1,11 @@
 // The clocks of `knapsack-clocks`. A big item of size a has the rate w = 2a. Over R(x) it arrives like an exponential
 // clock of rate w·x that is stopped at time 1/w, so no big rival is ever sure to come. The first to arrive is the leader.
 
-import { isBig, type Knapsack } from '../../instances/model.js';
-import { range, sum } from '../../math/arrays.js';
-import { poissonShare } from '../../math/distributions.js';
-import { decayQuadrature, gaussPoints, type Quadrature } from '../../math/quadrature.js';
-import type { Random } from '../../random/random.js';
+import { range, sum } from '../../core/math/arrays.js';
+import { poissonShare } from '../../core/math/distributions.js';
+import { decayQuadrature, gaussPoints, type Quadrature } from '../../core/math/quadrature.js';
+import type { Random } from '../../core/random/random.js';
+import { isBig, type Knapsack } from '../../model/instances/model.js';
 
 /** A big item's chances to lead by the time τ, and to lead after it. */
 export interface Lead {

@@ -1,10 +1,10 @@
-import { sizeOf } from '../../instances/exact-rows.js';
-import type { ExactRow } from '../../instances/model.js';
-import { ascending, compareBig, range, repeat, sum } from '../../math/arrays.js';
-import { divide } from '../../math/rational.js';
-import type { Output } from '../../plugin/scheme.js';
-import type { Random } from '../../random/random.js';
+import { ascending, compareBig, range, repeat, sum } from '../../core/math/arrays.js';
+import { divide } from '../../core/math/rational.js';
+import type { Random } from '../../core/random/random.js';
+import { sizeOf } from '../../model/instances/exact-rows.js';
+import type { ExactRow } from '../../model/instances/model.js';
 import { firstFit } from '../parts/first-fit.js';
+import type { Output } from '../plugin/scheme.js';
 
 /** A feasible set with a weight. A cover is a list of them in which each item's bins weigh at least 1. */
 export interface Bin {

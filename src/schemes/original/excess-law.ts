@@ -1,4 +1,4 @@
-import { compareBig, groupBy, repeat, sum } from '../../math/arrays.js';
+import { compareBig, groupBy, repeat, sum } from '../../core/math/arrays.js';
 
 /** A big item's excess over 1/2, in any integer unit, and the mean of its Poisson count. */
 export interface BigItem {

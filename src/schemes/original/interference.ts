@@ -3,11 +3,11 @@
 // the item with the least sum last, again and again, leaves each with at most 2k before it (Lemma B).
 // The proofs are in docs/theory/packings.md.
 
-import type { Domain } from '../../instances/domain.js';
-import type { Instance } from '../../instances/model.js';
-import { range, sum } from '../../math/arrays.js';
-import { perPoint } from '../../plugin/per-point.js';
+import { range, sum } from '../../core/math/arrays.js';
+import type { Domain } from '../../model/instances/domain.js';
+import type { Instance } from '../../model/instances/model.js';
 import { LeastKey } from '../parts/least-key.js';
+import { perPoint } from '../plugin/per-point.js';
 
 /** The rivals of an item j; `weights[place]` is w(`items[place]`, j). */
 export interface Rivals {

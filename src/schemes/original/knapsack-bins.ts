@@ -1,10 +1,10 @@
-import { sizeOf } from '../../instances/exact-rows.js';
-import type { ExactRow } from '../../instances/model.js';
-import { repeat } from '../../math/arrays.js';
-import { defineScheme } from '../../plugin/definition.js';
-import type { ActiveSet } from '../../plugin/scheme.js';
-import type { Random } from '../../random/random.js';
+import { repeat } from '../../core/math/arrays.js';
+import type { Random } from '../../core/random/random.js';
+import { sizeOf } from '../../model/instances/exact-rows.js';
+import type { ExactRow } from '../../model/instances/model.js';
 import { perSet } from '../parts/per-set.js';
+import { defineScheme } from '../plugin/definition.js';
+import type { ActiveSet } from '../plugin/scheme.js';
 import { type Bin, firstFitCover, halvesIn } from './covers.js';
 
 function sharesIn(active: ActiveSet, row: ExactRow): (item: number) => number {

@@ -1,8 +1,8 @@
 // The numbers in the proof of docs/theory/knapsack-clocks.md. The constants N1 to N9 are proved here, in intervals with exact
 // rational ends. The grids prove nothing: they guard the algebra that is done by hand.
 import { describe, expect, it } from 'vitest';
-import { range } from '../../math/arrays.js';
-import { ONE, parseRational, ratio, toNumber, ZERO } from '../../math/rational.js';
+import { range } from '../../core/math/arrays.js';
+import { ONE, parseRational, ratio, toNumber, ZERO } from '../../core/math/rational.js';
 import { earlyUntil, noEarlyArrival } from './clocks.js';
 
 class Enclosure {

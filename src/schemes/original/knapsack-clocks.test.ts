@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { range, repeat, subset, subsetChances, sum } from '../../math/arrays.js';
-import { poissonShare } from '../../math/distributions.js';
-import { problemFrom } from '../../polytope/point-source.js';
-import { enumerate } from '../../random/enumerator.js';
-import { Sampler } from '../../random/sampler.js';
+import { range, repeat, subset, subsetChances, sum } from '../../core/math/arrays.js';
+import { poissonShare } from '../../core/math/distributions.js';
+import { enumerate } from '../../core/random/enumerator.js';
+import { Sampler } from '../../core/random/sampler.js';
+import { problemFrom } from '../../formats/point-source.js';
 import { drawSmallItems } from './covers.js';
 import { knapsackClocks } from './knapsack-clocks.js';
 

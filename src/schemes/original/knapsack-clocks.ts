@@ -1,9 +1,9 @@
-import { sizeOf } from '../../instances/exact-rows.js';
-import type { ExactRow } from '../../instances/model.js';
-import { range, repeat, subset, subsetChances } from '../../math/arrays.js';
-import { poissonShare } from '../../math/distributions.js';
-import { defineScheme } from '../../plugin/definition.js';
+import { range, repeat, subset, subsetChances } from '../../core/math/arrays.js';
+import { poissonShare } from '../../core/math/distributions.js';
+import { sizeOf } from '../../model/instances/exact-rows.js';
+import type { ExactRow } from '../../model/instances/model.js';
 import { perSet } from '../parts/per-set.js';
+import { defineScheme } from '../plugin/definition.js';
 import { Clocks, type Lead, type LeaderLaw } from './clocks.js';
 import { drawSmallItems, smallCoverBound } from './covers.js';
 

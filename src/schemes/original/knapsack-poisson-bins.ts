@@ -1,10 +1,10 @@
-import { sizeOf } from '../../instances/exact-rows.js';
-import { isBig, type Knapsack } from '../../instances/model.js';
-import { defineScheme } from '../../plugin/definition.js';
-import type { ActiveSet } from '../../plugin/scheme.js';
-import type { Random } from '../../random/random.js';
+import type { Random } from '../../core/random/random.js';
+import { sizeOf } from '../../model/instances/exact-rows.js';
+import { isBig, type Knapsack } from '../../model/instances/model.js';
 import { perSet } from '../parts/per-set.js';
 import { poissonCounts } from '../parts/poisson-counts.js';
+import { defineScheme } from '../plugin/definition.js';
+import type { ActiveSet } from '../plugin/scheme.js';
 import {
   type Bin,
   drawFromCover,

@@ -1,4 +1,4 @@
-import type { Scheme } from '../../plugin/scheme.js';
+import type { Scheme } from '../plugin/scheme.js';
 import { knapsackBins } from './knapsack-bins.js';
 import { knapsackClocks } from './knapsack-clocks.js';
 import { knapsackPoissonBins } from './knapsack-poisson-bins.js';

@@ -1,6 +1,6 @@
-import { defineScheme } from '../../plugin/definition.js';
 import { withOwnMarginals } from '../combinators/deterministic.js';
 import { intersectRows } from '../combinators/intersection.js';
+import { defineScheme } from '../plugin/definition.js';
 import { knapsackBins } from './knapsack-bins.js';
 
 const intersection = intersectRows(withOwnMarginals(knapsackBins));

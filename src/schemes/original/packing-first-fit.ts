@@ -1,9 +1,9 @@
-import { exactColumns } from '../../instances/exact-rows.js';
-import type { Instance } from '../../instances/model.js';
-import { range, repeat } from '../../math/arrays.js';
-import { poissonMass } from '../../math/distributions.js';
-import { defineScheme } from '../../plugin/definition.js';
-import { perPoint } from '../../plugin/per-point.js';
+import { range, repeat } from '../../core/math/arrays.js';
+import { poissonMass } from '../../core/math/distributions.js';
+import { exactColumns } from '../../model/instances/exact-rows.js';
+import type { Instance } from '../../model/instances/model.js';
+import { defineScheme } from '../plugin/definition.js';
+import { perPoint } from '../plugin/per-point.js';
 import { FEW_PAIRS, interferenceOrder, weightedSum } from './interference.js';
 
 /** L_j is compared with this much of m, so that floating-point error cannot admit an item for which no bin has room. */

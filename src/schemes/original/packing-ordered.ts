@@ -1,4 +1,4 @@
-import { onlineScheme } from '../../plugin/online.js';
+import { onlineScheme } from '../plugin/online.js';
 import { FEW_PAIRS, interferenceOrder } from './interference.js';
 
 /**

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { range, repeat, sum } from '../../math/arrays.js';
-import { problemFor } from '../../plugin/domain.js';
-import { problemFrom } from '../../polytope/point-source.js';
-import { enumerate } from '../../random/enumerator.js';
+import { range, repeat, sum } from '../../core/math/arrays.js';
+import { enumerate } from '../../core/random/enumerator.js';
+import { problemFrom } from '../../formats/point-source.js';
+import { problemFor } from '../plugin/domain.js';
 import { interferenceOrder } from './interference.js';
 import { bestBins, packingFirstFit } from './packing-first-fit.js';
 import { packingOrdered } from './packing-ordered.js';

@@ -1,6 +1,6 @@
-import { sizeOf } from '../../instances/exact-rows.js';
-import { isBig, type Knapsack } from '../../instances/model.js';
-import { range, repeat, subset, subsetChances } from '../../math/arrays.js';
+import { range, repeat, subset, subsetChances } from '../../core/math/arrays.js';
+import { sizeOf } from '../../model/instances/exact-rows.js';
+import { isBig, type Knapsack } from '../../model/instances/model.js';
 import { halvesIn, smallCoverBound } from './covers.js';
 import { type ExcessLaw, excessLaw } from './excess-law.js';
 

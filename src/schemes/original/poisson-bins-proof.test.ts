@@ -2,7 +2,7 @@
 // docs/theory/knapsack-bins.md, for every λ in [0, 2]. A number is an integer count of 1/UNIT, small enough that doubles hold
 // every product exactly. Each left side is rounded down, so no arithmetic error can make the check pass.
 import { expect, it } from 'vitest';
-import { range } from '../../math/arrays.js';
+import { range } from '../../core/math/arrays.js';
 import { knapsackPoissonBins } from './knapsack-poisson-bins.js';
 
 const UNIT = 2 ** 26;

@@ -1,7 +1,7 @@
-import { type Instance, isBig } from '../../instances/model.js';
-import { sum } from '../../math/arrays.js';
-import { chanceOfAtLeast } from '../../math/distributions.js';
-import { divide } from '../../math/rational.js';
+import { sum } from '../../core/math/arrays.js';
+import { chanceOfAtLeast } from '../../core/math/distributions.js';
+import { divide } from '../../core/math/rational.js';
+import { type Instance, isBig } from '../../model/instances/model.js';
 import type { ColoringSetup } from './coloring-setup.js';
 
 interface Entry {

@@ -1,6 +1,6 @@
-import { filterRow } from '../../instances/exact-rows.js';
-import { type Instance, isBig, type Relaxation } from '../../instances/model.js';
-import { nearbyRational } from '../../math/rational.js';
+import { nearbyRational } from '../../core/math/rational.js';
+import { filterRow } from '../../model/instances/exact-rows.js';
+import { type Instance, isBig, type Relaxation } from '../../model/instances/model.js';
 
 export interface ColoringOptions {
   /** Overrides α = k^0.4. */

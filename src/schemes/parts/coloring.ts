@@ -1,4 +1,4 @@
-import { itemsWhere } from '../../math/arrays.js';
+import { itemsWhere } from '../../core/math/arrays.js';
 
 /**
  * Lemma 5.3: colours a digraph of out-degree at most d with at most 2d + 1 colours. Some vertex always has at most

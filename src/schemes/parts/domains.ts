@@ -1,6 +1,6 @@
-import type { Domain } from '../../instances/domain.js';
-import type { Hypergraph, Knapsack } from '../../instances/model.js';
-import { orderOf } from '../../online/adversary.js';
+import type { Domain } from '../../model/instances/domain.js';
+import type { Hypergraph, Knapsack } from '../../model/instances/model.js';
+import { orderOf } from '../../model/online/adversary.js';
 
 /** A law can double with each item, so the schemes that track one take only instances on which it stays small. */
 const MOST_DOUBLINGS = 14;

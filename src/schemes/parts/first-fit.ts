@@ -1,4 +1,4 @@
-import { largerBig } from '../../math/arrays.js';
+import { largerBig } from '../../core/math/arrays.js';
 
 /** First-fit bin packing in O(n log n): a tree over the bins holds the most room in each range. */
 export function firstFit(items: readonly number[], sizes: readonly bigint[], capacity: bigint): number[][] {

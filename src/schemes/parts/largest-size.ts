@@ -1,7 +1,7 @@
-import type { Instance } from '../../instances/model.js';
-import { largerBig } from '../../math/arrays.js';
-import { type Rational, ratio, ZERO } from '../../math/rational.js';
-import { perPoint } from '../../plugin/per-point.js';
+import { largerBig } from '../../core/math/arrays.js';
+import { type Rational, ratio, ZERO } from '../../core/math/rational.js';
+import type { Instance } from '../../model/instances/model.js';
+import { perPoint } from '../plugin/per-point.js';
 
 /** The largest size, in any row, of an item with x > 0. */
 export const largestSize = perPoint(({ exact }: Instance, x): Rational => {

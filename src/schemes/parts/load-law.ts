@@ -1,7 +1,7 @@
-import { sizeOf } from '../../instances/exact-rows.js';
-import type { Batches, Knapsack } from '../../instances/model.js';
-import { compareBig, sum } from '../../math/arrays.js';
-import type { Offer } from '../../plugin/definition.js';
+import { compareBig, sum } from '../../core/math/arrays.js';
+import { sizeOf } from '../../model/instances/exact-rows.js';
+import type { Batches, Knapsack } from '../../model/instances/model.js';
+import type { Offer } from '../plugin/definition.js';
 
 /** The distribution of a knapsack's load. */
 export type Law = ReadonlyMap<bigint, number>;

@@ -1,4 +1,4 @@
-import type { ActiveSet } from '../../plugin/scheme.js';
+import type { ActiveSet } from '../plugin/scheme.js';
 
 const MOST_REMEMBERED_ITEMS = 12;
 

@@ -1,8 +1,8 @@
-import { repeat } from '../../math/arrays.js';
-import { poissonShare } from '../../math/distributions.js';
-import { decayQuadrature } from '../../math/quadrature.js';
-import type { ActiveSet } from '../../plugin/scheme.js';
-import type { Random } from '../../random/random.js';
+import { repeat } from '../../core/math/arrays.js';
+import { poissonShare } from '../../core/math/distributions.js';
+import { decayQuadrature } from '../../core/math/quadrature.js';
+import type { Random } from '../../core/random/random.js';
+import type { ActiveSet } from '../plugin/scheme.js';
 
 /** Steps 1 and 2 of Algorithm 3: thin at rate (1 − e^−x)/x, then draw Poisson(x) given that it is at least 1. */
 export function poissonCounts(x: readonly number[]): (active: ActiveSet, random: Random) => number[] {

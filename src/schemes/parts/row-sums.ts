@@ -1,6 +1,6 @@
-import { exactColumns } from '../../instances/exact-rows.js';
-import type { Instance } from '../../instances/model.js';
-import { divide } from '../../math/rational.js';
+import { divide } from '../../core/math/rational.js';
+import { exactColumns } from '../../model/instances/exact-rows.js';
+import type { Instance } from '../../model/instances/model.js';
 
 /** Further than this from the capacity, a sum of doubles is on the same side as the exact sum. */
 const CLEAR_GAP = 1e-9;

@@ -1,6 +1,6 @@
-import type { Knapsack } from '../../instances/model.js';
-import { repeat } from '../../math/arrays.js';
-import type { Marginals } from '../../plugin/scheme.js';
+import { repeat } from '../../core/math/arrays.js';
+import type { Knapsack } from '../../model/instances/model.js';
+import type { Marginals } from '../plugin/scheme.js';
 
 /** y = 1 on a set that fits, and factor/a(A) on one that overflows. */
 export const scaleOverflow =

@@ -1,5 +1,5 @@
-import type { ActiveSet } from '../../plugin/scheme.js';
-import type { Random } from '../../random/random.js';
+import type { Random } from '../../core/random/random.js';
+import type { ActiveSet } from '../plugin/scheme.js';
 
 /** Keeps each item independently with this chance. */
 export const thinned = (items: ActiveSet, rate: number, random: Random): number[] =>

@@ -1,8 +1,8 @@
-import { isBig } from '../../instances/model.js';
-import { defineScheme } from '../../plugin/definition.js';
+import { isBig } from '../../model/instances/model.js';
 import { coloringSetup } from '../parts/coloring-setup.js';
 import { RowSums } from '../parts/row-sums.js';
 import { thinned } from '../parts/thinned.js';
+import { defineScheme } from '../plugin/definition.js';
 import { alterationTest, knapsackAlteration } from './knapsack-alteration.js';
 import { hasNoBigRival, packingAlteration } from './packing-alteration.js';
 import { coloringResolver, packingColoring } from './packing-coloring.js';

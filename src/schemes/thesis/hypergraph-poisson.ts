@@ -1,8 +1,8 @@
-import type { Hypergraph } from '../../instances/model.js';
-import { maximum, repeat, sum } from '../../math/arrays.js';
-import { poissonShare } from '../../math/distributions.js';
-import { defineScheme } from '../../plugin/definition.js';
+import { maximum, repeat, sum } from '../../core/math/arrays.js';
+import { poissonShare } from '../../core/math/distributions.js';
+import type { Hypergraph } from '../../model/instances/model.js';
 import { poissonCounts, shareIntegrand } from '../parts/poisson-counts.js';
+import { defineScheme } from '../plugin/definition.js';
 
 /** y_e = q_e over the sum of q on e and its rivals. */
 export function sharesOfCounts({ rivals }: Hypergraph, counts: readonly number[]): number[] {

@@ -1,6 +1,6 @@
-import { isBig, type Knapsack } from '../../instances/model.js';
-import { defineScheme } from '../../plugin/definition.js';
+import { isBig, type Knapsack } from '../../model/instances/model.js';
 import { thinned } from '../parts/thinned.js';
+import { defineScheme } from '../plugin/definition.js';
 
 /** Whether the sample lets an item stay: no other big item is in it, and its small items fit together. */
 export function alterationTest(instance: Knapsack): (sample: readonly number[]) => (item: number) => boolean {

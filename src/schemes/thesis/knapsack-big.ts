@@ -1,7 +1,7 @@
-import { repeat, sum } from '../../math/arrays.js';
-import { poissonShare } from '../../math/distributions.js';
-import { defineScheme } from '../../plugin/definition.js';
+import { repeat, sum } from '../../core/math/arrays.js';
+import { poissonShare } from '../../core/math/distributions.js';
 import { poissonCounts, shareIntegrand } from '../parts/poisson-counts.js';
+import { defineScheme } from '../plugin/definition.js';
 
 /** Algorithm 5: Algorithm 3 with all items rivals. Monotone and (1 − e⁻²)/2-balanced on big items (Lemma 4.4). */
 export const knapsackBig = defineScheme({

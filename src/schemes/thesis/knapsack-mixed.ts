@@ -1,7 +1,7 @@
-import { defineScheme } from '../../plugin/definition.js';
 import { withOwnMarginals } from '../combinators/deterministic.js';
 import { mixture } from '../combinators/mixture.js';
 import { restrictTo } from '../combinators/restriction.js';
+import { defineScheme } from '../plugin/definition.js';
 import { knapsackBig } from './knapsack-big.js';
 import { knapsackQuarter } from './knapsack-quarter.js';
 

@@ -1,7 +1,7 @@
-import { isBig } from '../../instances/model.js';
-import { divide } from '../../math/rational.js';
-import { defineScheme } from '../../plugin/definition.js';
+import { divide } from '../../core/math/rational.js';
+import { isBig } from '../../model/instances/model.js';
 import { scaleOverflow } from '../parts/scale-overflow.js';
+import { defineScheme } from '../plugin/definition.js';
 
 /** Algorithm 7: keep a set that fits, scale one that overflows. Monotone and 1/4-balanced, 1/3 on small items (Lemmas 4.6, 4.7). */
 export const knapsackQuarter = defineScheme({

@@ -1,5 +1,5 @@
-import { defineScheme } from '../../plugin/definition.js';
 import { scaleOverflow } from '../parts/scale-overflow.js';
+import { defineScheme } from '../plugin/definition.js';
 
 /**
  * Algorithm 6: keep a set that fits, scale one that overflows. Monotone and 4/9-balanced on small items (Lemma 4.5).

@@ -1,4 +1,4 @@
-import type { Scheme } from '../../plugin/scheme.js';
+import type { Scheme } from '../plugin/scheme.js';
 import { hypergraphPoisson } from './hypergraph-poisson.js';
 import { knapsackAlteration } from './knapsack-alteration.js';
 import { knapsackBig } from './knapsack-big.js';

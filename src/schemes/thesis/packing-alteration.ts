@@ -1,7 +1,7 @@
-import { isBig } from '../../instances/model.js';
-import { defineScheme } from '../../plugin/definition.js';
+import { isBig } from '../../model/instances/model.js';
 import { RowSums } from '../parts/row-sums.js';
 import { thinned } from '../parts/thinned.js';
+import { defineScheme } from '../plugin/definition.js';
 
 /** Whether no row of the item holds another big item of the loaded sample. */
 export const hasNoBigRival = (big: RowSums, item: number, rows: readonly number[]): boolean =>

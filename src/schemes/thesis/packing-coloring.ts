@@ -1,14 +1,14 @@
-import { InputError } from '../../errors.js';
-import { type Instance, isBig } from '../../instances/model.js';
-import { defineScheme } from '../../plugin/definition.js';
-import { perPoint } from '../../plugin/per-point.js';
-import type { Resolver, Scheme } from '../../plugin/scheme.js';
+import { InputError } from '../../core/errors.js';
+import { type Instance, isBig } from '../../model/instances/model.js';
 import { colorByDegeneracy } from '../parts/coloring.js';
 import { coloringBound } from '../parts/coloring-bound.js';
 import { type ColoringOptions, type ColoringSetup, coloringSetup } from '../parts/coloring-setup.js';
 import { perSet } from '../parts/per-set.js';
 import { RowSums } from '../parts/row-sums.js';
 import { thinned } from '../parts/thinned.js';
+import { defineScheme } from '../plugin/definition.js';
+import { perPoint } from '../plugin/per-point.js';
+import type { Resolver, Scheme } from '../plugin/scheme.js';
 
 /** Step 3: for the survivors of step 2, each one's arcs. Listing may stop once there are more than d. */
 export type ArcRule = (survivors: readonly number[]) => (item: number) => readonly number[];

@@ -2,9 +2,9 @@
 // drafts, and ranks the results by the limit that their trend points to, since the pattern that wins in the end may be far
 // behind at first. The leaders are read on ever more items, are climbed on with all copies tied, and get a second part.
 // The winners then grow for as long as they may fall below the claim, and are cut back to the fewest repeats that show it.
-import { BUDGETS } from '../../budgets.js';
-import { startsIn } from '../../families/common/starts.js';
-import { groupBy, leastBy } from '../../math/arrays.js';
+import { BUDGETS } from '../../core/budgets.js';
+import { groupBy, leastBy } from '../../core/math/arrays.js';
+import { startsIn } from '../../model/families/common/starts.js';
 import { type ClimbJob, type ClimbReport, climberFor, reportOf, startsOf } from '../directed.js';
 import type { Objective } from '../objective.js';
 import { isClearlyViolated } from '../screening.js';

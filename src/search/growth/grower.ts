@@ -1,9 +1,9 @@
 // The steps of growth. Each takes a series, which is one pattern read at ever more repeats, and gives longer or new ones.
-import { BUDGETS } from '../../budgets.js';
-import { type Draft, GRID } from '../../families/common/draft.js';
-import { Allowance } from '../../math/allowance.js';
-import { groupBy } from '../../math/arrays.js';
+import { BUDGETS } from '../../core/budgets.js';
+import { Allowance } from '../../core/math/allowance.js';
+import { groupBy } from '../../core/math/arrays.js';
 import { isBeyondTables } from '../../measure/methods/table.js';
+import { type Draft, GRID } from '../../model/families/common/draft.js';
 import type { Climber, Position } from '../climb.js';
 import { isVacuous } from '../objective.js';
 import { race } from '../remeasure.js';

@@ -1,11 +1,12 @@
 // The ways in which a small draft can grow. A part is one item, or the items of a few resources of their own, or a batch, or a row of
 // the weakest item, or the outermost level of a nest. Parts that a symmetry exchanges, while it fixes the weakest item,
 // are mirror images: they are repeated together, and only one of them alone.
-import { type Draft, GRID } from '../../families/common/draft.js';
-import type { Incidence } from '../../families/common/incidence.js';
-import { coloursOf, usersOf } from '../../families/common/incidence.js';
-import { hasFreeSizes, hasTwoEnds, type Space } from '../../families/common/space.js';
-import { ascending, groupBy, leastBy, maximum, range } from '../../math/arrays.js';
+
+import { ascending, groupBy, leastBy, maximum, range } from '../../core/math/arrays.js';
+import { type Draft, GRID } from '../../model/families/common/draft.js';
+import type { Incidence } from '../../model/families/common/incidence.js';
+import { coloursOf, usersOf } from '../../model/families/common/incidence.js';
+import { hasFreeSizes, hasTwoEnds, type Space } from '../../model/families/common/space.js';
 import type { Growth, Part } from './repeat.js';
 import { ownResources } from './repeat.js';
 

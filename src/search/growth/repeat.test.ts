@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { leastShareOf, toDraft, toProblem } from '../../families/common/draft.js';
-import { generated } from '../../families/common/drafts.js';
-import { toInstanceFile } from '../../families/instance-file.js';
 import { problemFrom } from '../../index.js';
-import { whyOutside } from '../../instances/problem.js';
-import { spaceOf } from '../../plugin/domain.js';
+import { leastShareOf, toDraft, toProblem } from '../../model/families/common/draft.js';
+import { generated } from '../../model/families/common/drafts.js';
+import { toInstanceFile } from '../../model/families/instance-file.js';
+import { whyOutside } from '../../model/instances/problem.js';
+import { spaceOf } from '../../schemes/plugin/domain.js';
 import { growthsOf } from './parts.js';
 import { grown, itemsAdded } from './repeat.js';
 

@@ -1,15 +1,16 @@
 // Repeats parts of a small draft. Resources that only a part uses get fresh copies, and the others are shared. Every
 // copy of an item gets the same x, which lies in the relaxation, so a climb on the small draft moves all copies at once.
-import type { Draft } from '../../families/common/draft.js';
-import { GRID, vertexOrderOf } from '../../families/common/draft.js';
-import type { Incidence } from '../../families/common/incidence.js';
-import { usersOf } from '../../families/common/incidence.js';
-import { inflate, repairDraft } from '../../families/common/points.js';
-import { clampSize } from '../../families/common/sizes.js';
-import type { Space } from '../../families/common/space.js';
-import { hasFreeSizes } from '../../families/common/space.js';
-import { batchNumbers } from '../../instances/batches.js';
-import { ascending, groupBy, maximum, range, sum } from '../../math/arrays.js';
+
+import { ascending, groupBy, maximum, range, sum } from '../../core/math/arrays.js';
+import type { Draft } from '../../model/families/common/draft.js';
+import { GRID, vertexOrderOf } from '../../model/families/common/draft.js';
+import type { Incidence } from '../../model/families/common/incidence.js';
+import { usersOf } from '../../model/families/common/incidence.js';
+import { inflate, repairDraft } from '../../model/families/common/points.js';
+import { clampSize } from '../../model/families/common/sizes.js';
+import type { Space } from '../../model/families/common/space.js';
+import { hasFreeSizes } from '../../model/families/common/space.js';
+import { batchNumbers } from '../../model/instances/batches.js';
 
 export interface Part {
   readonly items: readonly number[];

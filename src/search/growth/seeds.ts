@@ -1,13 +1,13 @@
 // The small drafts that growth starts from: the closest calls so far, and then the family's small shapes.
-import { BUDGETS } from '../../budgets.js';
-import type { Draft } from '../../families/common/draft.js';
-import { copyDraft, leastShareOf, selectItems } from '../../families/common/draft.js';
-import { coloursOf, representatives } from '../../families/common/incidence.js';
-import { equalise } from '../../families/common/points.js';
-import type { Space } from '../../families/common/space.js';
-import { startsIn } from '../../families/common/starts.js';
-import type { Allowance } from '../../math/allowance.js';
-import { groupBy, leastBy, range } from '../../math/arrays.js';
+import { BUDGETS } from '../../core/budgets.js';
+import type { Allowance } from '../../core/math/allowance.js';
+import { groupBy, leastBy, range } from '../../core/math/arrays.js';
+import type { Draft } from '../../model/families/common/draft.js';
+import { copyDraft, leastShareOf, selectItems } from '../../model/families/common/draft.js';
+import { coloursOf, representatives } from '../../model/families/common/incidence.js';
+import { equalise } from '../../model/families/common/points.js';
+import type { Space } from '../../model/families/common/space.js';
+import { startsIn } from '../../model/families/common/starts.js';
 import type { Climber, Position } from '../climb.js';
 import { rankOf } from '../directed.js';
 import { isVacuous } from '../objective.js';

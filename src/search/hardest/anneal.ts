@@ -1,10 +1,10 @@
 // Simulated annealing over structures and orders. Each move is followed by a descent on x and the prices, so two
 // structures are compared at their own hardest points.
 
-import { LEAST_SHARE } from '../../bounds/descent.js';
-import { type Draft, GRID } from '../../families/common/draft.js';
-import { itemsWhere, leastBy, range } from '../../math/arrays.js';
-import type { Random } from '../../random/random.js';
+import { itemsWhere, leastBy, range } from '../../core/math/arrays.js';
+import type { Random } from '../../core/random/random.js';
+import { LEAST_SHARE } from '../../measure/bounds/descent.js';
+import { type Draft, GRID } from '../../model/families/common/draft.js';
 import { anyNeighbour, type Neighbour, withItems } from './neighbours.js';
 import { descended, type Ground, type HardPoint, heightOf, PRICE_UNIT, QUICK } from './point.js';
 

@@ -1,13 +1,21 @@
 // The drafts one move from another. Items arrive in their numbering, so a new order is a renumbering.
 
-import { LEAST_SHARE } from '../../bounds/descent.js';
-import type { BoundModel } from '../../bounds/model.js';
-import { addItem, columnOf, copyDraft, type Draft, GRID, selectItems, toProblem } from '../../families/common/draft.js';
-import { mutate } from '../../families/common/moves.js';
-import { repairDraft } from '../../families/common/points.js';
-import { allBatches } from '../../instances/batches.js';
-import { itemsWhere, range } from '../../math/arrays.js';
-import type { Random } from '../../random/random.js';
+import { itemsWhere, range } from '../../core/math/arrays.js';
+import type { Random } from '../../core/random/random.js';
+import { LEAST_SHARE } from '../../measure/bounds/descent.js';
+import type { BoundModel } from '../../measure/bounds/model.js';
+import {
+  addItem,
+  columnOf,
+  copyDraft,
+  type Draft,
+  GRID,
+  selectItems,
+  toProblem,
+} from '../../model/families/common/draft.js';
+import { mutate } from '../../model/families/common/moves.js';
+import { repairDraft } from '../../model/families/common/points.js';
+import { allBatches } from '../../model/instances/batches.js';
 import type { Ground } from './point.js';
 
 export type Neighbour = (from: Draft, ground: Ground, random: Random) => Draft | undefined;

@@ -1,22 +1,22 @@
 // A draft with the bound that it gives. Its `values` hold its items' prices, so the moves carry them along with the items.
 
-import { arrivalGraph } from '../../bounds/arrival-graph.js';
-import { MOST_CERTIFIED_STATES } from '../../bounds/ceiling.js';
-import { Descent, LEAST_SHARE } from '../../bounds/descent.js';
-import { type Earnings, Induction } from '../../bounds/induction.js';
-import type { BoundModel } from '../../bounds/model.js';
-import { type Factor, OfflineEarnings } from '../../bounds/offline-earnings.js';
-import { scheduleOf } from '../../bounds/online-policies.js';
-import { TooManyStates } from '../../bounds/set-diagram.js';
-import { copyDraft, type Draft, GRID, toProblem } from '../../families/common/draft.js';
-import { repairDraft } from '../../families/common/points.js';
-import type { Space } from '../../families/common/space.js';
-import { twinClasses } from '../../instances/likeness.js';
-import type { Row } from '../../instances/model.js';
-import { constraintsOf, createProblem, type Problem } from '../../instances/problem.js';
-import type { Allowance } from '../../math/allowance.js';
-import { repeat, sum } from '../../math/arrays.js';
-import { divide, ONE } from '../../math/rational.js';
+import type { Allowance } from '../../core/math/allowance.js';
+import { repeat, sum } from '../../core/math/arrays.js';
+import { divide, ONE } from '../../core/math/rational.js';
+import { arrivalGraph } from '../../measure/bounds/arrival-graph.js';
+import { MOST_CERTIFIED_STATES } from '../../measure/bounds/ceiling.js';
+import { Descent, LEAST_SHARE } from '../../measure/bounds/descent.js';
+import { type Earnings, Induction } from '../../measure/bounds/induction.js';
+import type { BoundModel } from '../../measure/bounds/model.js';
+import { type Factor, OfflineEarnings } from '../../measure/bounds/offline-earnings.js';
+import { scheduleOf } from '../../measure/bounds/online-policies.js';
+import { TooManyStates } from '../../measure/bounds/set-diagram.js';
+import { copyDraft, type Draft, GRID, toProblem } from '../../model/families/common/draft.js';
+import { repairDraft } from '../../model/families/common/points.js';
+import type { Space } from '../../model/families/common/space.js';
+import { twinClasses } from '../../model/instances/likeness.js';
+import type { Row } from '../../model/instances/model.js';
+import { constraintsOf, createProblem, type Problem } from '../../model/instances/problem.js';
 
 export interface HardPoint {
   readonly draft: Draft;

@@ -1,14 +1,14 @@
 // From a hard point in doubles to an instance that fits in a paper: first the items that hardly matter go, and then the
 // sizes, x and the values each move to the coarsest grid on which the bound stays within its share of the allowed loss.
 
-import { copyDraft, type Draft, GRID, toProblem } from '../../families/common/draft.js';
-import { repairDraft } from '../../families/common/points.js';
-import { clampSize } from '../../families/common/sizes.js';
-import { hasFreeSizes } from '../../families/common/space.js';
-import { batchesInOrder } from '../../instances/batches.js';
-import { type Problem, whyOutside, withInstance } from '../../instances/problem.js';
-import { leastBy, maximum, range, sum } from '../../math/arrays.js';
-import { ratio } from '../../math/rational.js';
+import { leastBy, maximum, range, sum } from '../../core/math/arrays.js';
+import { ratio } from '../../core/math/rational.js';
+import { copyDraft, type Draft, GRID, toProblem } from '../../model/families/common/draft.js';
+import { repairDraft } from '../../model/families/common/points.js';
+import { clampSize } from '../../model/families/common/sizes.js';
+import { hasFreeSizes } from '../../model/families/common/space.js';
+import { batchesInOrder } from '../../model/instances/batches.js';
+import { type Problem, whyOutside, withInstance } from '../../model/instances/problem.js';
 import { trimmed } from './anneal.js';
 import { withItems } from './neighbours.js';
 import { descended, earningsOf, type Ground, type HardPoint, PRICE_UNIT, rowsOf, type Stages } from './point.js';

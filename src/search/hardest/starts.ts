@@ -2,13 +2,13 @@
 // move finds. So a start may be filled with more items than can stay: the descent gives x and prices to those that help,
 // in whatever combination, and the rest are dropped. Or it grows, by the same repeats as in any other search.
 
-import { drawOne } from '../../families/common/arbitraries.js';
-import type { Draft } from '../../families/common/draft.js';
-import { generated } from '../../families/common/drafts.js';
-import { equalise } from '../../families/common/points.js';
-import type { Space } from '../../families/common/space.js';
-import { leastBy, range } from '../../math/arrays.js';
-import { between, type Random } from '../../random/random.js';
+import { leastBy, range } from '../../core/math/arrays.js';
+import { between, type Random } from '../../core/random/random.js';
+import { drawOne } from '../../model/families/common/arbitraries.js';
+import type { Draft } from '../../model/families/common/draft.js';
+import { generated } from '../../model/families/common/drafts.js';
+import { equalise } from '../../model/families/common/points.js';
+import type { Space } from '../../model/families/common/space.js';
 import { growthsOf } from '../growth/parts.js';
 import { type Growth, grown, itemsAdded } from '../growth/repeat.js';
 import { anneal, MOVE_WORK, trimmed } from './anneal.js';

@@ -1,0 +1,97 @@
+import { resolve } from 'node:path';
+import { Option } from 'commander';
+import { at, InputError } from '../../../core/errors.js';
+import { assertReplaceable, type FileKind, writeAtomically } from '../../../evidence/files.js';
+import { readBytes, textOf } from '../../../formats/text.js';
+import { inFile } from '../../../model/families/input/lines.js';
+import { type InstanceFile, toInstanceFile } from '../../../model/families/instance-file.js';
+import { type Exhibit, exhibitsOf, focusOf, titleOf } from '../../../report/exhibits.js';
+import { LATEX, SVG, TIKZ } from '../../../report/file-kinds.js';
+import { withNumbers } from '../../../report/latex/instance.js';
+import { latexOf } from '../../../report/latex/statement.js';
+import { draw } from '../../../report/picture/draw.js';
+import { pictureSvg } from '../../../report/picture/svg.js';
+import { pictureTikz } from '../../../report/picture/tikz.js';
+import { contentOf } from '../../../report/saved-results.js';
+import { counted, lines, plain } from '../../../report/terminal.js';
+import { FILE_OPTIONS } from '../file-options.js';
+import { OpenFile } from '../files.js';
+import { command, type Flags, noteIgnored } from '../options.js';
+import { printNote } from '../output.js';
+
+function instanceOf({ instance }: Exhibit): InstanceFile {
+  if (!instance) throw new InputError('it has no instance to draw');
+  return instance;
+}
+
+const FORMS: Readonly<Record<'latex' | 'tikz' | 'svg', { kind: FileKind; render(exhibit: Exhibit): string }>> = {
+  latex: { kind: LATEX, render: latexOf },
+  tikz: { kind: TIKZ, render: (exhibit) => pictureTikz(draw(withNumbers(instanceOf(exhibit)), focusOf(exhibit))) },
+  svg: { kind: SVG, render: (exhibit) => pictureSvg(draw(instanceOf(exhibit), focusOf(exhibit))) },
+};
+type Form = keyof typeof FORMS;
+
+function jsonIn(bytes: Buffer): unknown {
+  try {
+    return JSON.parse(textOf(bytes));
+  } catch {
+    return undefined;
+  }
+}
+
+function readExhibit(path: string, flags: Flags): Exhibit {
+  const bytes = inFile(path, () => readBytes(path));
+  const exhibits = at(path, () => {
+    const content = contentOf(jsonIn(bytes), path);
+    return content && exhibitsOf(content);
+  });
+  if (!exhibits) return { kind: 'instance', instance: toInstanceFile(new OpenFile(path, flags, bytes).problem()) };
+  noteIgnored(flags, ['x', 'relaxation'], 'a result has its own x');
+  const exhibit = exhibits[flags.index ?? 0];
+  if (exhibits.length === 0) throw new InputError(`${path}: it holds no counterexample and no closest call`);
+  if (!exhibit)
+    throw new InputError(`${path}: --index is ${flags.index}, but it holds only ${counted(exhibits.length, 'result')}`);
+  if (flags.index === undefined && exhibits.length > 1)
+    printNote(
+      `this is the first of ${exhibits.length}; --index chooses among ${exhibits.map((entry, index) => `${index}: ${titleOf(entry)}`).join('; ')}`,
+    );
+  return exhibit;
+}
+
+export const register = command<[string], Partial<Record<Form, string | true>>>({
+  usage: 'export <file>',
+  summary: 'a counterexample, a closest call, an upper bound or any instance, for a paper',
+  own: [
+    new Option('--latex [file]', 'write a statement in LaTeX, to standard output if no file is given'),
+    new Option('--tikz [file]', 'write a figure in TikZ, likewise'),
+    new Option('--svg [file]', 'write a picture, likewise'),
+  ],
+  shared: ['x', 'relaxation', ...FILE_OPTIONS],
+  examples: [
+    'crs-check export finding.json --latex statement.tex --tikz figure.tex',
+    'crs-check check algorithm-7 --json | crs-check export - --latex',
+    'crs-check export graph.edgelist --x uniform --svg graph.svg',
+  ],
+  async run(flags, path) {
+    const forms = (Object.keys(FORMS) as Form[]).filter((form) => flags[form] !== undefined);
+    if (forms.length === 0) throw new InputError('give --latex, --tikz or --svg');
+    const files = forms.flatMap((form) => {
+      const file = flags[form];
+      return typeof file === 'string' ? [{ form, file }] : [];
+    });
+    for (const { form, file } of files) {
+      assertReplaceable(file, FORMS[form].kind);
+      const first = files.find((other) => resolve(other.file) === resolve(file));
+      if (first?.form !== form && !file.startsWith('/dev/'))
+        throw new InputError(`--${first?.form} and --${form} both name ${file}; give each its own file`);
+    }
+    const exhibit = readExhibit(path, flags);
+    const json = Object.fromEntries(forms.map((form) => [form, at(path, () => FORMS[form].render(exhibit))]));
+    for (const { form, file } of files) writeAtomically(file, `${json[form]}\n`);
+    return {
+      json,
+      text: () =>
+        lines(...forms.map((form) => (flags[form] === true ? json[form] : `wrote ${plain(String(flags[form]))}`))),
+    };
+  },
+});

@@ -1,0 +1,23 @@
+import type { Claim } from '../../schemes/plugin/claim.js';
+import { CONJECTURES } from './catalogue/conjectures.js';
+import { CORRELATION_GAP_CLAIMS } from './catalogue/correlation-gap.js';
+import { HYPERGRAPH_CLAIMS } from './catalogue/hypergraphs.js';
+import { INTEGRALITY_GAP_CLAIMS } from './catalogue/integrality-gaps.js';
+import { INTERFERENCE_CLAIMS } from './catalogue/interference.js';
+import { KNAPSACK_CLAIMS } from './catalogue/knapsacks.js';
+import { MATROID_CLAIMS } from './catalogue/matroids.js';
+import { PACKING_CLAIMS } from './catalogue/packing.js';
+import { PROBABILITY_CLAIMS } from './catalogue/probability.js';
+
+/** The statements of the thesis, in its order, and then those of this project and of other papers. */
+export const CATALOGUE: readonly Claim[] = [
+  ...CORRELATION_GAP_CLAIMS,
+  ...HYPERGRAPH_CLAIMS,
+  ...KNAPSACK_CLAIMS,
+  ...PACKING_CLAIMS,
+  ...PROBABILITY_CLAIMS,
+  ...INTEGRALITY_GAP_CLAIMS,
+  ...CONJECTURES,
+  ...INTERFERENCE_CLAIMS,
+  ...MATROID_CLAIMS,
+];

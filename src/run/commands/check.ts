@@ -1,0 +1,214 @@
+import { claimedProperties } from '../../checks/examine.js';
+import { DEFAULT_MARGIN } from '../../checks/trial.js';
+import { overall } from '../../checks/verdict.js';
+import { BUDGETS } from '../../core/budgets.js';
+import { InputError } from '../../core/errors.js';
+import { sum } from '../../core/math/arrays.js';
+import { DEFAULT_FALSE_ALARM } from '../../core/math/confidence.js';
+import type { Counterexample } from '../../evidence/counterexample.js';
+import { savedIn } from '../../evidence/store.js';
+import type { Limits } from '../../model/families/common/space.js';
+import type { GridScope } from '../../model/families/family.js';
+import type { InstanceFile } from '../../model/families/instance-file.js';
+import type { SchemeDefinition } from '../../schemes/plugin/definition.js';
+import type { Obstacle } from '../../schemes/plugin/obstacle.js';
+import { taintsFindings } from '../../schemes/plugin/obstacle.js';
+import type { Property, Scheme } from '../../schemes/plugin/scheme.js';
+import { PROPERTIES } from '../../schemes/plugin/scheme.js';
+import { scopeOf, scopeText } from '../../search/generate/exhaustive.js';
+import type { LoadedScheme } from '../engine/load-scheme.js';
+import type { RunOptions } from '../engine/options.js';
+import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT, withFormat } from '../engine/options.js';
+import type { RunPlan } from '../engine/orchestrator.js';
+import { activityOf, Run, runCheck, untilObstacle } from '../engine/orchestrator.js';
+import type { GivenProblem, Subject, Variation } from '../engine/subject.js';
+import { asLoadedScheme, instanceFor, parametersFor, schemeSubject, varied } from '../engine/subject.js';
+import type { Executor } from '../engine/workers/executor.js';
+import { save } from '../steps/save.js';
+import { holdToCeiling } from './ceiling.js';
+import { estimateExhaustive } from './estimate.js';
+import type { CheckResult, PropertyResult } from './result.js';
+import { accountOf, verdictOfRun } from './result.js';
+import { adopt, revisit } from './revisit.js';
+import { narrowing, onlyGiven, wholeGrid } from './schedule.js';
+
+export interface CheckOptions extends RunOptions, Limits, Variation {
+  /** By default feasibility, and whichever of the others the scheme claims. */
+  readonly property?: Property;
+  /** How many instances to generate for each property. */
+  readonly runs?: number;
+  /** One problem to check in place of generated ones; a function gives it for each scheme. */
+  readonly problem?: GivenProblem;
+  /** Every instance on the grid 1/grid, up to `maxItems`. */
+  readonly exhaustive?: { readonly grid: number; readonly allOrders?: boolean };
+  /** How many times over the directed phase runs: 1 by default. A fraction shortens it, and 0 leaves it out. */
+  readonly directed?: number;
+  readonly falseAlarm?: number;
+  readonly margin?: number;
+}
+
+/** One scheme's part of a check. */
+interface SchemeRun {
+  readonly scheme: Scheme;
+  readonly subject: Subject;
+  readonly properties: readonly Property[];
+  readonly given?: InstanceFile;
+  readonly scope?: GridScope;
+}
+
+function schemeRunFor(loaded: LoadedScheme, executor: Executor, options: CheckOptions): SchemeRun {
+  const { property, problem, exhaustive, maxItems, maxK } = options;
+  const scheme = varied(loaded.scheme, options);
+  if (property === 'balancedness' && scheme.claims.balance === undefined)
+    throw new InputError(`${scheme.name} claims no balance; give one with --claim`);
+  if (exhaustive && (problem || maxItems === undefined))
+    throw new InputError('--exhaustive needs --items and --grid, and takes no --instance');
+  return {
+    scheme,
+    subject: schemeSubject(loaded, executor, options),
+    properties: property ? [property] : claimedProperties(scheme),
+    given: problem && instanceFor(scheme, problem),
+    scope: exhaustive && scopeOf(scheme, { ...exhaustive, maxItems: maxItems as number, maxK }),
+  };
+}
+
+async function runProperties(
+  runs: readonly Run[],
+  { scheme, given, scope }: SchemeRun,
+  saved: readonly Counterexample[],
+  { runs: instances, out }: CheckOptions,
+): Promise<void> {
+  if (given) {
+    await Promise.all(runs.map((run) => run.follow(onlyGiven(given))));
+    await Promise.all(runs.map((run) => run.follow(narrowing(run))));
+  } else if (scope) await Promise.all(runs.map((run) => run.follow(wholeGrid(scope))));
+  else {
+    const revisits = await Promise.all(runs.map((run) => revisit(scheme, saved, run)));
+    try {
+      await runCheck(runs, instances);
+    } finally {
+      for (const [index, run] of runs.entries()) adopt(run, revisits[index]);
+    }
+  }
+  if (!scope) await Promise.all(runs.map((run) => holdToCeiling(run, scheme, given, out)));
+}
+
+function resultsOf(
+  { scheme, subject, given, scope }: SchemeRun,
+  runs: readonly Run[],
+  obstacle: Obstacle | undefined,
+  options: CheckOptions,
+): PropertyResult[] {
+  return PROPERTIES.flatMap((property): PropertyResult[] => {
+    const own = runs.find(({ plan }) => plan.property === property);
+    const finder = [own, ...runs].find(
+      (run) => !taintsFindings(obstacle) && run?.finding?.counterexample.property === property,
+    );
+    const run = own ?? finder;
+    if (!run) return [];
+    const account = accountOf(run, given !== undefined, scope && scopeText(scope));
+    const base = {
+      scheme: scheme.name,
+      property,
+      verdict: 'refuted' as const,
+      ...account,
+      counterexample: null,
+      file: null,
+    };
+    if (finder?.finding)
+      return [
+        {
+          ...base,
+          shrunkFrom: finder.finding.shrunkFrom,
+          ...save(finder.finding.counterexample, subject.path, options),
+        },
+      ];
+    if (obstacle) return [{ ...base, verdict: 'undecided', reason: obstacle.message, obstacle, exhaustive: undefined }];
+    return [{ ...base, ...verdictOfRun(run) }];
+  });
+}
+
+/** Generates instances, checks each scheme's properties on them, and shrinks and confirms what fails. */
+export async function check(
+  schemes: SchemeDefinition | readonly (SchemeDefinition | LoadedScheme)[],
+  options: CheckOptions = {},
+): Promise<CheckResult> {
+  const {
+    seed = DEFAULT_SEED,
+    falseAlarm = DEFAULT_FALSE_ALARM,
+    margin = DEFAULT_MARGIN,
+    maxItems,
+    maxK,
+    out,
+    directed = 1,
+    problem,
+  } = options;
+  const deadline = deadlineOf(options);
+  const executor = executorOf(options, typeof problem === 'object' ? problem.instance.n : 0);
+  const loaded = [schemes].flat().map(asLoadedScheme);
+  const parameters = parametersFor(
+    loaded.map(({ scheme }) => scheme),
+    options.parameters,
+  );
+  const schemeRuns = loaded.map((entry, index) =>
+    schemeRunFor(entry, executor, { ...options, parameters: parameters[index] }),
+  );
+  const isGenerated = out !== undefined && !problem && !options.exhaustive;
+  const saved = isGenerated
+    ? savedIn(out, (message) => options.onNote?.(`not used as a start: ${message}`)).map(
+        ({ counterexample }) => counterexample,
+      )
+    : [];
+  const total = await estimateExhaustive(schemeRuns, deadline, { ...options, executor });
+  const runCount = sum(schemeRuns.map(({ properties }) => properties.length));
+  let [done, finished] = [0, 0];
+  const allRuns: Run[] = [];
+  function showProgress(instances = 0): void {
+    done += instances;
+    const schemesDone = schemeRuns.length > 1 ? `, ${finished} of ${schemeRuns.length} schemes done` : '';
+    options.onProgress?.({ label: `instances${schemesDone}${activityOf(allRuns)}`, done, total });
+  }
+  const plan = {
+    seed,
+    // A share that does not depend on the other schemes keeps each one's result the same in any company.
+    falseAlarm: falseAlarm / (4 * Math.max(128, runCount)),
+    margin,
+    deadline,
+    limits: { maxItems, maxK },
+    directed,
+    width: executor.workers === 1 ? 1 : Math.ceil((2 * executor.workers) / runCount),
+    onStep: showProgress,
+    onConfirm: showProgress,
+  };
+  const perScheme = schemeRuns.map(async (schemeRun) => {
+    const { subject, properties } = schemeRun;
+    let runs: Run[] = [];
+    const attempt = (own: Partial<RunPlan>): Promise<Obstacle | undefined> =>
+      untilObstacle((signal) => {
+        runs = properties.map((property) => new Run(executor, { ...plan, ...own, property, subject, signal }));
+        allRuns.push(...runs);
+        return runProperties(runs, schemeRun, saved, options);
+      });
+    let obstacle = await attempt({});
+    const { itemsAfterHang } = BUDGETS.generate;
+    const isTooLarge =
+      (obstacle?.cause === 'hang' || obstacle?.cause === 'memory') &&
+      (obstacle.instance?.x.length ?? Infinity) > itemsAfterHang;
+    if (obstacle && isTooLarge && !problem && !options.exhaustive && !runs.some(({ finding }) => finding)) {
+      const again = await attempt({ limits: { maxItems: Math.min(itemsAfterHang, maxItems ?? Infinity), maxK } });
+      const advice = `. It runs on up to ${itemsAfterHang} items, which --items or domain.accepts can ask for`;
+      obstacle = again ?? { ...obstacle, message: obstacle.message + (runs.some(({ stop }) => stop) ? '' : advice) };
+    }
+    finished++;
+    return resultsOf(schemeRun, runs, obstacle, options);
+  });
+  const results = (await Promise.all(perScheme)).flat();
+  return withFormat({
+    format: RESULT_FORMAT,
+    verdict: overall(results.map(({ verdict }) => verdict)),
+    seed,
+    falseAlarm,
+    margin,
+    results,
+  });
+}

@@ -1,0 +1,50 @@
+// The schedule of `hardest`. Most steps start afresh, at several sizes, since short searches from many places beat one
+// long search. The others go on from the hardest instances of the earlier rounds, with more items allowed.
+
+import { itemsIn } from '../../checks/case.js';
+import { groupBy, range } from '../../core/math/arrays.js';
+import { rankOf } from '../../search/directed.js';
+import type { Known, Stage, Step } from '../engine/stage.js';
+import { type HardenPlan, workFor } from '../steps/harden.js';
+import type { SearchScope } from './schedule.js';
+
+/** Workers wait for each other at the end of a round, so each round is twice as long as the last. */
+const ROUND = { first: 4, longest: 384 };
+const FRESH_SIZES = [6, 9, 4, 12, 9, 15, 9];
+/** Every so many steps, one builds on an earlier instance, and one starts with no filling. */
+const PERIOD = { later: 3, plain: 4 };
+/** No two of them have as many items, or they would soon be one instance. */
+const LEADERS = 3;
+/** The ways to go on from an earlier instance, each with how many more items it allows. */
+const WAYS = [
+  ['grown', Infinity],
+  ['filled', 2],
+  ['plain', 1],
+  ['filled', 4],
+] as const;
+
+function planOf({ plan, closestCalls }: Known, items: number, number: number): HardenPlan {
+  const turn = Math.floor(Math.max(0, number - ROUND.first) / PERIOD.later);
+  const ranked = closestCalls.toSorted((left, right) => rankOf(left) - rankOf(right));
+  const leaders = groupBy(ranked, itemsIn)
+    .slice(0, LEADERS)
+    .map(([first]) => first);
+  const from = ((number - ROUND.first) % PERIOD.later === 0 && leaders[turn % leaders.length]?.instance) || undefined;
+  const [way, more] = WAYS[turn % WAYS.length];
+  const maxItems = Math.min(items, from ? from.x.length + more : FRESH_SIZES[number % FRESH_SIZES.length]);
+  const fresh = number % PERIOD.plain === PERIOD.plain - 1 ? 'plain' : 'filled';
+  return { limits: { maxItems, maxK: plan.limits.maxK }, work: workFor(maxItems), from, start: from ? way : fresh };
+}
+
+/** The rounds have fixed lengths, so the count of steps in a checkpoint says where to go on. */
+export function* hardestRounds(known: Known, { items, shard, stepsDone }: SearchScope): Generator<Stage> {
+  for (let [round, first] = [0, 0]; ; round++) {
+    const length = Math.min(ROUND.longest, ROUND.first * 2 ** round);
+    const steps = range(length).map((place): Step => {
+      const number = (first + place) * shard.of + shard.index - 1;
+      return { kind: 'harden', plan: planOf(known, items, first + place), number };
+    });
+    if (first + length >= stepsDone) yield { name: 'hardest', steps: steps.slice(Math.max(0, stepsDone - first)) };
+    first += length;
+  }
+}

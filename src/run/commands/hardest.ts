@@ -1,0 +1,50 @@
+import { provenArrivalOf } from '../../checks/ceiling.js';
+import { InputError } from '../../core/errors.js';
+import { boundOf, type Impossibility, saveImpossibility } from '../../evidence/impossibility.js';
+import { boundModelOf } from '../../measure/bounds/model.js';
+import type { SchemeDefinition } from '../../schemes/plugin/definition.js';
+import type { LoadedScheme } from '../engine/load-scheme.js';
+import { asLoadedScheme } from '../engine/subject.js';
+import { runOrWindUp } from '../engine/workers/interruption.js';
+import { certifyHardest } from '../steps/harden.js';
+import { hardestRounds } from './hardest-rounds.js';
+import { type SearchOptions, searchFor } from './search.js';
+import type { Aim } from './search-run.js';
+import { HARDEST, type SearchResult } from './search-state.js';
+
+export type HardestOptions = Omit<SearchOptions, 'property' | 'claim' | 'parameters' | 'problem'>;
+
+/** Offline, copies of an item cost next to nothing, and the hardest instances have many. */
+const DEFAULT_ITEMS = { online: 12, offline: 40 };
+
+/** A bound stands whether or not it can be written down, so a failure to save is only a note. */
+function saved(certificate: Impossibility, subject: string, { out, onNote }: HardestOptions): string | null {
+  try {
+    if (out !== undefined) return saveImpossibility(out, subject, certificate);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    onNote?.(`the certificate was not saved: ${error.message}`);
+  }
+  return null;
+}
+
+/** Searches the scheme's model for the instance on which the best scheme does worst, and proves that bound. */
+export function hardest(entry: SchemeDefinition | LoadedScheme, options: HardestOptions = {}): Promise<SearchResult> {
+  const loaded = asLoadedScheme(entry);
+  const { name, claims } = loaded.scheme;
+  const { arrival } = boundModelOf(loaded.scheme);
+  const aim: Aim = {
+    name: HARDEST,
+    defaultItems: DEFAULT_ITEMS[arrival === 'offline' ? 'offline' : 'online'],
+    rounds: hardestRounds,
+    async conclude(executor, { instance }, { items, k }, input) {
+      const limits = { maxItems: items, maxK: k ?? undefined };
+      const certificate = instance && (await runOrWindUp(executor, certifyHardest, { ...input, instance, limits }));
+      if (!certificate) return undefined;
+      const claimed =
+        typeof claims.balance === 'number' && provenArrivalOf(loaded.scheme) === arrival ? claims.balance : undefined;
+      return { ...boundOf(certificate), claimed, file: saved(certificate, name, options) };
+    },
+  };
+  return searchFor(loaded, options, aim);
+}

@@ -1,0 +1,191 @@
+import type { Verdict } from '../../checks/verdict.js';
+import { verdictOf } from '../../checks/verdict.js';
+import { BUDGETS } from '../../core/budgets.js';
+import type { Counterexample } from '../../evidence/counterexample.js';
+import type { Obstacle } from '../../schemes/plugin/obstacle.js';
+import type { Property } from '../../schemes/plugin/scheme.js';
+import type { Coverage } from '../../search/generate/coverage.js';
+import type { Trend } from '../../search/growth/trend.js';
+import { exactClosestCall } from '../engine/closest-calls.js';
+import type { SchemeReference } from '../engine/load-scheme.js';
+import type { Run, Stop } from '../engine/orchestrator.js';
+import { STOP_REASONS } from '../engine/orchestrator.js';
+import type { Variation } from '../engine/subject.js';
+import type { Closest, UndecidedCase } from '../engine/tally.js';
+import { closeness, closenessOf, decidedIn, isFlat } from '../engine/tally.js';
+import type { OrdersTried } from '../steps/examine-orders.js';
+import type { Narrowed } from '../steps/narrow.js';
+
+export interface WeakestItem extends Omit<Closest, 'instance'> {
+  readonly name?: string;
+  /** The worst order of arrival that was found for a given instance. */
+  readonly order?: readonly number[];
+  /** Left out when it is the instance that the user gave. */
+  readonly instance?: Closest['instance'];
+}
+
+/** One property of one scheme. */
+export interface PropertyResult {
+  readonly scheme: string;
+  readonly property: Property;
+  readonly verdict: Verdict;
+  /** Those that were set, if any. */
+  readonly parameters?: Variation['parameters'];
+  /** How many were examined. Of those, `tested` had a comparison that could have failed, and `vacuous` had none. */
+  readonly instances: number;
+  readonly tested: number;
+  readonly vacuous: number;
+  /** How many of the tested got no verdict, and the smallest few of them. */
+  readonly undecided: number;
+  readonly undecidedCases?: readonly UndecidedCase[];
+  /** On how many a violation was put down to floating-point error. */
+  readonly excused?: number;
+  /** Instances that passed against an adversary or a law that may not be the worst. */
+  readonly notOptimal?: number;
+  /** The instances that passed, by how they were decided. */
+  readonly methods: Coverage;
+  /** How many more the directed phase read. */
+  readonly searched: number;
+  readonly coverage: Coverage;
+  /** For balancedness, the item that came nearest to its claim. */
+  readonly weakest?: WeakestItem;
+  /** The nearest sampled item after further samples, with the margin that they reached. A given instance is left out. */
+  readonly narrowed?: Narrowed;
+  /** Limits of a pass: the weakest item was at its claim nearly everywhere, or was still falling as the items grew. */
+  readonly flat?: boolean;
+  readonly trend?: Trend;
+  /** With either, what to name in a search that goes further. */
+  readonly further?: SchemeReference & Variation;
+  /** For a given instance under a fixed order of arrival. */
+  readonly orders?: OrdersTried;
+  readonly counterexample: Counterexample | null;
+  readonly file: string | null;
+  readonly shrunkFrom?: number;
+  /** Why it is undecided. */
+  readonly reason?: string;
+  /** Present if the time limit or an interruption ended it early. It is then never passed. */
+  readonly stopped?: Stop;
+  readonly obstacle?: Obstacle;
+  /** For an exhaustive run. `covered` means that every active set and outcome of every instance was enumerated. */
+  readonly exhaustive?: { readonly covered: boolean; readonly statement: string };
+}
+
+export interface CheckResult {
+  readonly format: number;
+  readonly verdict: Verdict;
+  readonly seed: number;
+  readonly falseAlarm: number;
+  readonly margin: number;
+  readonly results: readonly PropertyResult[];
+}
+
+/** The item that a counterexample to balancedness is about, with the bounds that its certificate gives. */
+function weakestIn({ instance, witness, certificate }: Counterexample): Closest | undefined {
+  if (witness.kind !== 'balance' || !instance) return undefined;
+  const about = { item: witness.item, claim: Number(witness.claim), instance };
+  if ('ceiling' in certificate)
+    return { ...about, lower: 0, upper: Number(certificate.ceiling), method: 'closed-form' };
+  if (certificate.kind !== 'comparison') return undefined;
+  const method = certificate.basis === 'statistical' ? 'sampling' : 'enumeration';
+  return { ...about, lower: Number(certificate.below.lower), upper: Number(certificate.below.upper), method };
+}
+
+function weakestOf({ tally, calls, plan, finding }: Run, isGiven: boolean): WeakestItem | undefined {
+  const violation = finding && plan.property === 'balancedness' ? weakestIn(finding.counterexample) : undefined;
+  if (violation) return violation;
+  const { closest } = tally;
+  if (closest && isGiven)
+    return {
+      ...closest,
+      name: closest.instance.names?.[closest.item],
+      order: closest.instance.order,
+      instance: undefined,
+    };
+  const climbed = exactClosestCall([...calls.earlier, ...calls.recent]);
+  if (plan.property !== 'balancedness' || climbed?.witness?.kind !== 'balance' || !climbed.instance) return closest;
+  const { value, claim, instance, witness, method = 'enumeration' } = climbed;
+  // A tidied call is preferred to a raw one that is nearer by a tiny amount.
+  const isCloser = !closest || closeness(value, claim) < closenessOf(closest) + 2 * BUDGETS.shrink.tidyingLoss;
+  return isCloser ? { item: witness.item, lower: value, upper: value, claim, method, instance } : closest;
+}
+
+function exhaustiveOf({ tally, stop, finding }: Run, scope: string): PropertyResult['exhaustive'] {
+  const { instances, vacuous, methods, excused, notOptimal, outside } = tally;
+  const grouped = (count: number): string => count.toLocaleString('en-US');
+  const count = grouped(instances);
+  const others = instances - vacuous - (methods.enumeration ?? 0) + excused + notOptimal;
+  const idle = [
+    vacuous > 0 ? `; on ${grouped(vacuous)} of them nothing could have failed` : '',
+    outside > 0 ? `; ${grouped(outside)} more points of the grid lie outside the scheme's domain` : '',
+  ].join('');
+  if (finding || stop)
+    return { covered: false, statement: `stopped after ${count} of the instances ${scope}; no coverage is claimed` };
+  if (instances > vacuous && others === 0)
+    return {
+      covered: true,
+      statement: `all ${count} instances ${scope}, with every active set and every random outcome of chance above 1e-15${idle}`,
+    };
+  const rest = others > 0 ? `; ${grouped(others)} were only sampled or integrated, or rest on a declaration` : '';
+  return { covered: false, statement: `${count} instances ${scope}${idle}${rest}, so no coverage is claimed` };
+}
+
+/** All that a run reports besides its verdict and its counterexample. `scope` describes an exhaustive one. */
+export function accountOf(
+  run: Run,
+  isGiven: boolean,
+  scope?: string,
+): Omit<PropertyResult, 'scheme' | 'property' | 'verdict' | 'counterexample' | 'file'> {
+  const { instances, undecided, vacuous, excused, notOptimal, methods, coverage, undecidedCases } = run.tally;
+  const { name, path, claim, parameters } = run.plan.subject;
+  const flat = !isGiven && !scope && !run.finding && isFlat(run.tally);
+  const trend = run.finding ? undefined : run.trend;
+  return {
+    ...(parameters && Object.keys(parameters).length > 0 && { parameters }),
+    instances,
+    tested: instances - vacuous,
+    undecided,
+    vacuous,
+    methods,
+    searched: run.climbed.instances,
+    coverage,
+    weakest: weakestOf(run, isGiven),
+    narrowed: run.narrowed && { ...run.narrowed, ...(isGiven && { instance: undefined }) },
+    stopped: run.finding ? undefined : run.stop,
+    orders: isGiven ? run.orders : undefined,
+    exhaustive: scope === undefined ? undefined : exhaustiveOf(run, scope),
+    ...(excused > 0 && { excused }),
+    ...(notOptimal > 0 && { notOptimal }),
+    ...(undecidedCases.length > 0 && {
+      undecidedCases: isGiven ? undecidedCases.map((entry) => ({ ...entry, instance: null })) : undecidedCases,
+    }),
+    ...((flat || trend) && { flat, trend, further: { name, path, claim, parameters } }),
+  };
+}
+
+/** The run's verdict, given that it has no finding of its own property. */
+export function verdictOfRun({ tally, finding, unconfirmed, emptyDomain, stop, plan }: Run): {
+  verdict: Verdict;
+  reason?: string;
+} {
+  if (finding) {
+    const isFault = finding.counterexample.witness.kind === 'output';
+    return {
+      verdict: 'undecided',
+      reason: isFault
+        ? 'the scheme fails to give an output; see feasibility'
+        : 'the scheme contradicts its own declarations',
+    };
+  }
+  if (stop) {
+    const suspicion = unconfirmed > 0 ? ', with a violation suspected and not yet confirmed' : '';
+    return { verdict: 'undecided', reason: STOP_REASONS[stop] + suspicion };
+  }
+  const { undecided, vacuous, excused } = tally;
+  const decided = decidedIn(tally);
+  if (excused > 0 && decided + undecided + unconfirmed === 0)
+    return {
+      verdict: 'undecided',
+      reason: 'the rounding of doubles in its own code hides the answer at such small numbers',
+    };
+  return verdictOf({ decided, undecided, vacuous, unconfirmed }, plan.property, emptyDomain);
+}

@@ -1,0 +1,151 @@
+import { readFileSync } from 'node:fs';
+import { InputError } from '../../core/errors.js';
+import { now } from '../../core/math/clock.js';
+import { shortHash } from '../../evidence/files.js';
+import type { Limits } from '../../model/families/common/space.js';
+import type { InstanceFile } from '../../model/families/instance-file.js';
+import type { Claim } from '../../schemes/plugin/claim.js';
+import type { SchemeDefinition } from '../../schemes/plugin/definition.js';
+import { hashOfImports } from '../../schemes/plugin/imported-files.js';
+import type { Property, Scheme } from '../../schemes/plugin/scheme.js';
+import type { Target } from '../../search/target.js';
+import type { LoadedClaim } from '../engine/load-claim.js';
+import type { LoadedScheme } from '../engine/load-scheme.js';
+import { DEFAULT_SEED, deadlineOf, executorOf, type RunOptions } from '../engine/options.js';
+import type { GivenProblem, Subject, Variation } from '../engine/subject.js';
+import {
+  asLoadedClaim,
+  asLoadedScheme,
+  claimSubject,
+  instanceFor,
+  modelOfClaim,
+  parametersFor,
+  schemeOfClaim,
+  schemeSubject,
+  varied,
+} from '../engine/subject.js';
+import type { Executor } from '../engine/workers/executor.js';
+import { type Aim, runSearch } from './search-run.js';
+import type { GivenSettings } from './search-state.js';
+import { type Campaign, checkpointsFor, type SearchResult, stateFile } from './search-state.js';
+
+export interface SearchOptions extends RunOptions, Limits, Variation {
+  /** Balancedness by default. */
+  readonly property?: Property;
+  /** A pattern to start from. Later rounds build on it too. */
+  readonly problem?: GivenProblem;
+  /** Stop once this many instances have been read, in all. The result then depends on the seed alone. */
+  readonly runs?: number;
+  /** Stop after this many climbs. */
+  readonly steps?: number;
+  /** `index` counts from 1. */
+  readonly shard?: { readonly index: number; readonly of: number };
+  /** Go on from the checkpoint in `out`. */
+  readonly resume?: boolean;
+}
+
+const DEFAULT_ITEMS = 8;
+const defaultSeconds = (items: number): number => Math.max(7, Math.min(30, items / 8));
+
+function checkpointOf(
+  wanted: Campaign,
+  given: GivenSettings,
+  { out, shard, onNote }: SearchOptions,
+): SearchResult | undefined {
+  if (out === undefined) throw new InputError('resume needs the folder "out" that holds the checkpoint');
+  const candidates = checkpointsFor(out, given, shard?.index ?? 1);
+  const own = stateFile(out, wanted, shard?.index ?? 1, shard !== undefined);
+  const found = candidates.length === 1 ? candidates[0] : candidates.find(({ file }) => file === own);
+  if (!found && candidates.length > 1)
+    throw new InputError(
+      `several searches could be resumed (${candidates.map(({ file }) => file).join(', ')}); repeat the options of one`,
+    );
+  // A checkpoint from before imports were hashed has no hash of them to compare.
+  const { code, imports = wanted.imports } = found?.state.campaign ?? wanted;
+  if (found && (code !== wanted.code || imports !== wanted.imports))
+    throw new InputError(
+      `${found.file}: the plug-in has changed since this checkpoint, or a file that it imports has; run without --resume to start again`,
+    );
+  onNote?.(
+    found
+      ? `resuming after ${found.state.instances} instances, from ${found.file}`
+      : `no checkpoint in ${out}; starting afresh`,
+  );
+  return found?.state;
+}
+
+type Entry = SchemeDefinition | LoadedScheme | Claim | LoadedClaim;
+
+/** The subject, with the property and limits to use where the options give none. */
+function subjectOf(
+  entry: Entry,
+  executor: Executor,
+  options: SearchOptions,
+): { subject: Subject; property: Target['property']; pattern?: InstanceFile } & Limits {
+  const { problem } = options;
+  if (!('claim' in entry || 'statement' in entry)) {
+    const loaded = asLoadedScheme(entry);
+    const scheme = varied(loaded.scheme, options);
+    const pattern = problem && instanceFor(scheme, problem);
+    return { subject: schemeSubject(loaded, executor, options), property: 'balancedness', pattern };
+  }
+  const loaded = asLoadedClaim(entry);
+  const { claim } = loaded;
+  if (options.property || options.claim !== undefined)
+    throw new InputError(`${claim.id} is a claim, so --property and --claim do not apply`);
+  parametersFor([schemeOfClaim(claim) ?? ({ name: claim.id } as Scheme)], options.parameters);
+  const subject = claimSubject(loaded, executor, options);
+  const pattern = problem && instanceFor(modelOfClaim(claim), problem);
+  return 'scheme' in claim
+    ? { ...claim.limits, subject, pattern, property: claim.property }
+    : { ...claim.instances, subject, pattern, property: 'claim' };
+}
+
+/** Climbs toward the worst case of a scheme's property, or of a claim. */
+export const search = (entry: Entry, options: SearchOptions = {}): Promise<SearchResult> => searchFor(entry, options);
+
+export async function searchFor(entry: Entry, options: SearchOptions, aim?: Aim): Promise<SearchResult> {
+  const property = aim?.name ?? options.property;
+  const { seed, claim = null, parameters, maxItems, maxK, shard, runs, steps, time } = options;
+  const executor = executorOf(options);
+  const { subject, pattern, ...defaults } = subjectOf(entry, executor, options);
+  if (pattern && pattern.x.length > (maxItems ?? Infinity))
+    throw new InputError(`the instance has ${pattern.x.length} items, but --items is ${maxItems}`);
+  const { name, path } = subject;
+  const wanted: Campaign = {
+    subject: name,
+    property: property ?? defaults.property,
+    seed: seed ?? DEFAULT_SEED,
+    claim,
+    items: maxItems ?? defaults.maxItems ?? aim?.defaultItems ?? DEFAULT_ITEMS,
+    k: maxK ?? defaults.maxK ?? null,
+    code: path ? shortHash(readFileSync(path), 16) : null,
+    shards: shard?.of ?? 1,
+    imports: (path && (await hashOfImports(path))) || undefined,
+    parameters,
+    pattern: pattern && shortHash(JSON.stringify(pattern), 16),
+  };
+  // What is claimed is never taken from a checkpoint. The other settings are, where they are not given.
+  const given = {
+    subject: name,
+    property,
+    seed,
+    claim,
+    parameters: parameters ?? null,
+    pattern: wanted.pattern ?? null,
+    items: maxItems,
+    k: maxK,
+    shards: wanted.shards,
+  };
+  const earlier = options.resume ? checkpointOf(wanted, given, options) : undefined;
+  const campaign = earlier ? { ...earlier.campaign, imports: wanted.imports } : wanted;
+  const deadline = deadlineOf(options);
+  // A limit that the user set covers the shrinking too; the default one does not have to.
+  const reserve =
+    time === undefined ? 0 : Math.min(0.25 * time, Math.max(0.6 + campaign.items / 8, Math.min(10, 0.05 * time)));
+  const isBounded = time !== undefined || runs !== undefined || steps !== undefined;
+  const searchUntil = isBounded ? deadline - 1000 * reserve : now() + 1000 * defaultSeconds(campaign.items);
+  const bound = campaign.items === DEFAULT_ITEMS && defaults.maxItems === undefined ? maxItems : campaign.items;
+  const setup = { aim, executor, subject, campaign, pattern, earlier, searchUntil, deadline };
+  return runSearch(setup, { ...options, maxItems: bound });
+}

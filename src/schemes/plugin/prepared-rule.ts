@@ -1,0 +1,127 @@
+import { quote } from '../../core/errors.js';
+import type { Allowance } from '../../core/math/allowance.js';
+import { sortedBy } from '../../core/math/arrays.js';
+import { cancellationError, leastPositive, TOLERANCE } from '../../core/math/interval.js';
+import { ChanceError, excessOf } from '../../core/random/arguments.js';
+import type { Instance } from '../../model/instances/model.js';
+import type { Adversary } from '../../model/online/adversary.js';
+import { RuleDealer } from '../../model/online/dealing.js';
+import type { Rule } from '../../model/online/rule.js';
+import type { Offer } from './definition.js';
+import type { Free } from './free.js';
+import type { PreparedRule } from './scheme.js';
+
+/** `kept` and `free` are worked out only if they are read, and it is noted if `time` is. They are own properties, so that an offer can be spread. */
+class LazyOffer {
+  static readonly #kept = {
+    enumerable: true,
+    get(this: LazyOffer): number[] {
+      return this.#rule.readKept();
+    },
+  };
+  static readonly #free = {
+    enumerable: true,
+    get(this: LazyOffer): number {
+      return this.#rule.readFree();
+    },
+  };
+  static readonly #time = {
+    enumerable: true,
+    get(this: LazyOffer): number {
+      return this.#rule.readTime();
+    },
+  };
+  item = 0;
+  vertex: number | undefined;
+  readonly #rule: UsersRule;
+
+  constructor(rule: UsersRule, noFree: PropertyDescriptor | undefined) {
+    this.#rule = rule;
+    Object.defineProperty(this, 'time', LazyOffer.#time);
+    Object.defineProperty(this, 'kept', LazyOffer.#kept);
+    Object.defineProperty(this, 'free', noFree ?? LazyOffer.#free);
+  }
+}
+
+/** A user's rule on one instance. It makes the offers, and validates the answers. */
+export class UsersRule implements PreparedRule {
+  readonly dealer: RuleDealer;
+  private readonly offer: LazyOffer;
+  private time = 0;
+  hasReadTime = false;
+  private kept: readonly number[] = [];
+  private keptReadings = 0;
+  private readonly slack: number;
+  private knownFree: Free | undefined;
+
+  /** `freeFor` is a property that throws, where `free` has no meaning. */
+  constructor(
+    private readonly decide: (offer: Offer) => number,
+    instance: Instance,
+    x: readonly number[],
+    adversary: Adversary,
+    private readonly freeFor: ((rule: Rule) => Free) | PropertyDescriptor,
+  ) {
+    this.slack = TOLERANCE + cancellationError(leastPositive(x));
+    this.offer = new LazyOffer(this, typeof freeFor === 'function' ? undefined : freeFor);
+    this.dealer = new RuleDealer(this, instance, adversary);
+  }
+
+  chance(item: number, time: number, kept: readonly number[], vertex?: number): number {
+    this.offer.item = item;
+    this.offer.vertex = vertex;
+    this.time = time;
+    this.kept = kept;
+    const chance = this.decide(this.offer as unknown as Offer);
+    if (typeof chance === 'number' && chance >= -this.slack) return Math.min(1, Math.max(0, chance));
+    throw new ChanceError(`the rule gives item ${item} the chance ${quote(chance)}`, excessOf(chance));
+  }
+
+  commonChance(item: number, time: number, vertex?: number): number | undefined {
+    const before = this.keptReadings;
+    try {
+      const chance = this.chance(item, time, [], vertex);
+      return this.keptReadings === before ? chance : undefined;
+    } catch (error) {
+      // The rule may never meet the empty set at this point, so it owes no answer on it.
+      if (this.keptReadings === before) throw error;
+      return undefined;
+    }
+  }
+
+  balanceInOrder(allowance: Allowance): readonly number[] | undefined {
+    const law = this.free?.law;
+    return law?.advance(() => false, allowance) ? law.balance : undefined;
+  }
+
+  readKept(): number[] {
+    this.keptReadings++;
+    return sortedBy(this.kept);
+  }
+
+  readTime(): number {
+    this.hasReadTime = true;
+    return this.time;
+  }
+
+  readFree(): number {
+    const { offer, time, kept } = this;
+    const { item, vertex } = offer;
+    // The rule may be asked about other items, in the middle of its answer about this one.
+    const free = (this.free as Free).of(item, time);
+    offer.item = item;
+    offer.vertex = vertex;
+    this.time = time;
+    this.kept = kept;
+    return free;
+  }
+
+  get freeWork(): number {
+    return this.knownFree?.work ?? 0;
+  }
+
+  private get free(): Free | undefined {
+    if (typeof this.freeFor === 'function') this.knownFree ??= this.freeFor(this);
+    return this.knownFree;
+  }
+}

@@ -1,0 +1,187 @@
+import { z } from 'zod';
+import { InputError } from '../../core/errors.js';
+import { parseShape } from '../../core/shape.js';
+import type { Domain } from '../../model/instances/domain.js';
+import { ACTIVATIONS, FAMILIES, MATROID_KINDS } from '../../model/instances/model.js';
+import { dealers } from './admitted.js';
+import type { Claim } from './claim.js';
+import type { Online } from './definition.js';
+import { checkKeys } from './keys.js';
+import type { Arrival, Scheme } from './scheme.js';
+import { PROPERTIES, watchesTheRun } from './scheme.js';
+
+const callable = z.custom((value) => typeof value === 'function', 'expected a function');
+const share = z.number().min(0).max(1);
+const relaxation = z.enum(['natural', 'strengthened']).optional();
+const arrival = z.enum(['known', 'unknown', 'random', 'chosen', 'adaptive', 'almighty']);
+
+const domainShape = z.object({
+  sizeAbove: share.lt(1).optional(),
+  sizeAtMost: share.gt(0).optional(),
+  maxK: z.int().min(1).optional(),
+  bipartite: z.boolean().optional(),
+  graph: z.boolean().optional(),
+  kind: z.enum(MATROID_KINDS).optional(),
+  accepts: callable.optional(),
+  description: z.string().optional(),
+});
+const domain = domainShape
+  .refine(({ sizeAbove = 0, sizeAtMost = 1 }) => sizeAbove < sizeAtMost, 'expected sizeAbove below sizeAtMost')
+  .optional();
+
+const range = z.object({ min: z.number(), max: z.number(), integer: z.boolean().optional() });
+
+const commonShape = z.object({
+  name: z.string().min(1).max(200),
+  family: z.enum(FAMILIES),
+  summary: z.string().optional(),
+  aliases: z.array(z.string()).optional(),
+  domain,
+  relaxation,
+  activation: z.enum(ACTIVATIONS).optional(),
+  claims: z.object({
+    balance: z.union([share, callable], 'expected a number from 0 to 1, or a function').optional(),
+    monotone: z.boolean().optional(),
+    formula: z.string().optional(),
+  }),
+  structure: z.object({ local: z.boolean().optional(), symmetric: z.boolean().optional() }).optional(),
+  marginals: callable.optional(),
+});
+
+export const offlineShape = commonShape.extend({
+  output: z.enum(['point', 'set']),
+  prepare: callable,
+  toSet: callable.optional(),
+  prepareSet: callable.optional(),
+});
+
+export const onlineShape = commonShape.extend({
+  output: z.literal('set', 'expected "set" or nothing, as the scheme is online').optional(),
+  online: z
+    .object({ arrival, order: z.unknown().optional(), rule: callable.optional(), start: callable.optional() })
+    .refine(({ rule, start }) => (rule === undefined) !== (start === undefined), 'expected either "rule" or "start"')
+    .refine(
+      ({ arrival, order }) => arrival !== 'chosen' || typeof order === 'function',
+      'expected a function "order", as the arrival is "chosen"',
+    )
+    .refine(
+      ({ arrival, order }) => arrival === 'chosen' || typeof order !== 'function',
+      'expected the arrival "chosen", as there is a function "order"',
+    ),
+});
+
+const heading = {
+  id: z.string().min(1).max(200),
+  statement: z.string(),
+  expected: z.enum(['passed', 'refuted']).optional(),
+  open: z.boolean().optional(),
+};
+const limits = { maxItems: z.int().min(1).optional(), maxK: z.int().min(1).optional() };
+
+export const statementShape = z.object({
+  ...heading,
+  instances: z.object({ family: z.enum(FAMILIES), domain, relaxation, ...limits }).optional(),
+  parameters: z
+    .record(
+      z.string(),
+      range.refine(({ min, max }) => min <= max, 'expected min at most max'),
+    )
+    .refine((ranges) => !('seed' in ranges), 'expected no parameter named "seed", which is taken')
+    .optional(),
+  runs: z.int().min(1).optional(),
+  test: callable,
+});
+
+export const schemeStatementShape = z.object({
+  ...heading,
+  scheme: z.looseObject({}),
+  property: z.enum(PROPERTIES),
+  limits: z.object(limits).optional(),
+});
+
+/** Whether `online` is how the scheme is given. A built-in that was copied with a `prepare` of its own is not. */
+export function onlinePartOf({
+  online,
+  prepare,
+}: {
+  readonly online?: Online;
+  readonly prepare?: object;
+}): Online | undefined {
+  const isRemark = typeof online !== 'object' || online === null;
+  return isRemark || (prepare && !dealers.has(prepare) && dealers.has(online)) ? undefined : online;
+}
+
+export const parametersShape = z.object({
+  parameters: z.record(
+    z.string(),
+    range
+      .extend({ value: z.number() })
+      .refine(({ min, value, max }) => min <= value && value <= max, 'expected a value from min to max'),
+  ),
+});
+
+/** A bare number is a parameter with no range. What looks like neither is a remark of the user's own, and is left out. */
+export function declaredParameters({ parameters: given }: Pick<Scheme, 'parameters'>): Scheme['parameters'] {
+  const entries = Object.entries(typeof given === 'object' && !Array.isArray(given) ? (given ?? {}) : {}).flatMap(
+    ([name, entry]: [string, unknown]): [string, unknown][] => {
+      if (typeof entry === 'number' && Number.isFinite(entry))
+        return [[name, { value: entry, min: entry, max: entry }]];
+      return typeof entry === 'object' &&
+        entry !== null &&
+        ['value', 'min', 'max', 'default'].some((key) => key in entry)
+        ? [[name, entry]]
+        : [];
+    },
+  );
+  const declared = { parameters: Object.fromEntries(entries) };
+  checkKeys(parametersShape, declared);
+  return entries.length > 0 ? parseShape(parametersShape, declared).parameters : undefined;
+}
+
+/** Why this activation and arrival do not go together, if they do not. */
+function whyNoModel({ activation, family, domain, claims }: Scheme, arrival: Arrival | undefined): string | undefined {
+  if (activation === 'pairwise' && arrival === 'adaptive')
+    return 'activation "pairwise" is not tested with the arrival "adaptive": the worst law and the worst strategy depend on each other, so no LP finds them; use "unknown" or "almighty"';
+  if (activation !== 'vertices') return undefined;
+  if (family !== 'hypergraph' || !(domain?.graph || domain?.bipartite))
+    return 'activation "vertices" is for graphs; set family: "hypergraph" and domain: { graph: true }';
+  if (arrival === 'chosen' || watchesTheRun(arrival))
+    return `activation "vertices" does not go with the arrival "${arrival}": the order of the vertices makes the batches, so it must be settled before any edge is active; use "known", "unknown" or "random"`;
+  return arrival === 'random' && claims.monotone
+    ? 'claims.monotone has no meaning where vertices arrive at random: which sets can be active depends on their order'
+    : undefined;
+}
+
+/** The value as a scheme, or an error that names the field. */
+export function validateScheme(value: unknown): Scheme {
+  const scheme = (typeof value === 'object' && value !== null ? value : {}) as Scheme;
+  checkKeys(offlineShape.extend({ online: onlineShape.shape.online, parameters: z.unknown() }), value, [
+    'arrival',
+    'prepareRule',
+  ]);
+  const isOnline = onlinePartOf(scheme) !== undefined;
+  if (isOnline && scheme.prepare !== undefined && !dealers.has(scheme.prepare))
+    throw new InputError(
+      'it has both "online" and "prepare"; an online scheme has "online" in place of "prepare" and "output"',
+    );
+  parseShape(isOnline ? onlineShape : offlineShape, value);
+  declaredParameters(scheme);
+  const reason = whyNoModel(scheme, onlinePartOf(scheme)?.arrival);
+  if (reason) throw new InputError(reason);
+  return scheme;
+}
+
+/** The value as a claim, or an error that names the field. A scheme in it is left to `validateScheme`. */
+export function validateClaim(value: unknown): Claim {
+  const shape =
+    typeof value === 'object' && value !== null && 'scheme' in value ? schemeStatementShape : statementShape;
+  checkKeys(statementShape.extend(schemeStatementShape.shape), value);
+  parseShape(shape, value);
+  return value as Claim;
+}
+
+export function validateDomain(value: Domain | undefined): Domain | undefined {
+  checkKeys(domain, value, [], 'domain.');
+  parseShape(z.object({ domain }), { domain: value });
+  return value;
+}

@@ -1,0 +1,103 @@
+import { InputError } from '../../core/errors.js';
+import { range, sum } from '../../core/math/arrays.js';
+import { now } from '../../core/math/clock.js';
+import { ratio } from '../../core/math/rational.js';
+import type { Limits } from '../../model/families/common/space.js';
+import type { GridCase, GridScope } from '../../model/families/family.js';
+import { familyNamed } from '../../model/families/registry.js';
+import { vertexOrders } from '../../model/instances/arrivals.js';
+import { partitions } from '../../model/instances/batches.js';
+import type { Family, Instance } from '../../model/instances/model.js';
+import type { Problem } from '../../model/instances/problem.js';
+import { createProblem } from '../../model/instances/problem.js';
+import { spaceOf } from '../../schemes/plugin/domain.js';
+import type { Scheme } from '../../schemes/plugin/scheme.js';
+
+export interface ExhaustiveOptions extends Limits {
+  readonly maxItems: number;
+  readonly grid: number;
+  readonly allOrders?: boolean;
+}
+
+const MOST_COUNTED = 3_000_000;
+const BATCH = 400;
+
+/** How many cases there are, counting no further than a few million, and some of the last ones counted. */
+export function countCases(
+  scope: GridScope,
+  deadline = Infinity,
+): { count: number; isExact: boolean; sample: GridCase[] } {
+  const sample: GridCase[] = [];
+  let count = 0;
+  for (const entry of gridCases(scope)) {
+    if (++count % 97 === 1) sample[Math.floor(count / 97) % 40] = entry;
+    if (count === MOST_COUNTED || (count % 1024 === 0 && now() >= deadline)) return { count, isExact: false, sample };
+  }
+  return { count, isExact: true, sample };
+}
+
+/** Gives the cases batch by batch, and then undefined. */
+export function gridBatches(scope: GridScope): () => GridCase[] | undefined {
+  const all = gridCases(scope);
+  return () => {
+    const cases: GridCase[] = [];
+    for (let next = all.next(); !next.done; next = all.next()) if (cases.push(next.value) === BATCH) break;
+    return cases.length > 0 ? cases : undefined;
+  };
+}
+
+export function scopeOf(scheme: Scheme, { maxItems, maxK, grid, allOrders }: ExhaustiveOptions): GridScope {
+  const listing = familyNamed(scheme.family).grid;
+  const space = spaceOf(scheme, { maxItems, maxK: maxK ?? listing.defaultK });
+  const scope = { space, grid, allOrders, allVertexOrders: space.activation === 'vertices' && !scheme.arrival };
+  const limit = listing.pastLimit?.(scope);
+  if (limit)
+    throw new InputError(
+      `--items ${maxItems} --grid ${grid} is past the limit for a ${scheme.family} scheme: ${limit}`,
+    );
+  if (maxItems > 20 || grid > 10_000)
+    throw new InputError(`--items ${maxItems} --grid ${grid} is past the limit of 20 items and a grid of 10000`);
+  return scope;
+}
+
+/** A case in every way to batch it, or with its vertices in the orders that the scope asks for. */
+function* activations(entry: GridCase, { space, grid, allVertexOrders }: GridScope): Generator<GridCase> {
+  const items = range(entry.x.length);
+  if (space.activation === 'batches') {
+    for (const batches of partitions(items))
+      if (batches.every((batch) => sum(batch.map((item) => entry.x[item])) <= grid)) yield { ...entry, batches };
+  } else if (space.activation === 'vertices') {
+    const instance = space.family.grid.instanceOf(entry.structure, items.length, grid);
+    for (const vertexOrder of allVertexOrders ? vertexOrders(instance, items) : [range(instance.rows.length)])
+      yield { ...entry, vertexOrder };
+  } else yield entry;
+}
+
+/** Every instance of the space with positive sizes and x on the grid, fewest items first, up to renumbering. */
+export function* gridCases(scope: GridScope): Generator<GridCase> {
+  for (let n = 1; n <= scope.space.maxItems; n++)
+    for (const entry of scope.space.family.grid.cases(scope, n)) yield* activations(entry, scope);
+}
+
+/** Turns cases into problems. Cases in a row mostly share their structure, which is then built once. */
+export function gridProblems(family: Family, cases: readonly GridCase[], grid: number): Problem[] {
+  const fractions = range(grid + 1).map((steps) => ratio(steps, grid));
+  const instances = new Map<string, Instance>();
+  return cases.map(({ structure, x, batches, vertexOrder }) => {
+    const key = JSON.stringify([structure, x.length]);
+    const instance = instances.get(key) ?? familyNamed(family).grid.instanceOf(structure, x.length, grid);
+    instances.set(key, instance);
+    return createProblem(
+      batches || vertexOrder ? instance.with({ batches, vertexOrder }) : instance,
+      x.map((steps) => fractions[steps]),
+    );
+  });
+}
+
+/** `with at most 4 items, sizes and x positive multiples of 1/8, up to renumbering`. */
+export function scopeText({ space, grid, allOrders, allVertexOrders }: GridScope): string {
+  const numbering = allOrders ? 'in every order' : 'up to renumbering';
+  const batching = space.activation === 'batches' ? ', batched in every way' : '';
+  const arrival = space.hasOrders || allVertexOrders ? ', arriving in every order' : '';
+  return `of its domain with at most ${space.maxItems} items, ${space.family.grid.scopeWords(space)} positive multiples of 1/${grid}, ${numbering}${batching}${arrival}`;
+}

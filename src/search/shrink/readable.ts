@@ -1,0 +1,118 @@
+// Numbers that a reader can take in: a simple fraction such as 4/9, or a short decimal. Moving a problem onto them keeps
+// alike items alike, since all that share a value move together, and keeps x inside the relaxation.
+
+import { sum } from '../../core/math/arrays.js';
+import { convergents, isPositive, type Rational, ratio, sumRationals, toNumber } from '../../core/math/rational.js';
+import { withRows } from '../../model/families/common/fewer-rows.js';
+import type { Space } from '../../model/families/common/space.js';
+import { hasFreeSizes } from '../../model/families/common/space.js';
+import { exactRow, sizesOf } from '../../model/instances/exact-rows.js';
+import { createProblem, type Problem, whyOutside } from '../../model/instances/problem.js';
+import { scaleInto } from '../../model/instances/repair.js';
+
+export const DENOMINATORS = [
+  1, 2, 3, 4, 5, 6, 8, 10, 12, 20, 25, 50, 100, 200, 500, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12,
+].map(BigInt);
+
+/** Such as 14/15 or 1/300, but not 333/5095. */
+const isSimple = ({ n, d }: Rational): boolean => n * d <= 2500n;
+
+export const simpleFractionsNear = (value: Rational): Rational[] => [...convergents(value)].filter(isSimple);
+
+export type Snap = (value: Rational) => Rational;
+
+/** Down, to the nearest and up, on the grid 1/D, and never from a positive number to 0. */
+export function snapsTo(denominator: bigint): Snap[] {
+  return [0n, 1n, 2n].map((halves) => (value) => {
+    const steps = (value.n * denominator + (halves * value.d) / 2n - (halves === 2n ? 1n : 0n)) / value.d;
+    return isPositive(value) ? ratio(steps > 0n ? steps : 1n, denominator) : value;
+  });
+}
+
+/** As `snap`, but a simple fraction that is no further away, and on the same side, takes the place of the grid's point. */
+const preferringSimple =
+  (snap: Snap): Snap =>
+  (value) => {
+    const onGrid = snap(value);
+    const isBetween = (other: Rational): boolean => other.compare(value) * other.compare(onGrid) <= 0;
+    return simpleFractionsNear(value).find((other) => isPositive(other) && isBetween(other)) ?? onGrid;
+  };
+
+export const withSizes = (problem: Problem, change: (size: Rational, item: number) => Rational): Problem =>
+  withRows(
+    problem,
+    problem.instance.exact.map((row) =>
+      exactRow(
+        row.items,
+        sizesOf(row).map((size, position) => (isPositive(size) ? change(size, row.items[position]) : size)),
+      ),
+    ),
+  );
+
+/** The problem if its x is in P. Otherwise ways to bring it in: its largest entries a step lower, or all scaled down. */
+export function* intoP({ relaxation }: Space, problem: Problem, denominator: bigint): Generator<Problem> {
+  if (!whyOutside(problem, relaxation)) return yield problem;
+  const { instance, exactX } = problem;
+  const step = ratio(1n, denominator);
+  const largest = exactX.reduce((most, share) => (share.gt(most) ? share : most));
+  if (largest.gt(step))
+    yield createProblem(
+      instance,
+      exactX.map((share) => (share.equals(largest) ? share.sub(step) : share)),
+    );
+  const scaled = scaleInto(instance, exactX, relaxation);
+  const [down] = snapsTo(denominator);
+  yield createProblem(instance, scaled.map(down));
+  yield createProblem(instance, scaled.map(preferringSimple(down)));
+}
+
+/** A climb leaves alike items with values that differ by less than this share. */
+const ALIKE = 0.01;
+
+/** The support in runs of nearly equal x. */
+function nearlyEqual({ support, x }: Problem, share: number): number[][] {
+  const runs: number[][] = [];
+  for (const item of support.toSorted((left, right) => x[left] - x[right])) {
+    const run = runs.at(-1);
+    if (run && x[item] <= x[run[0]] * (1 + share)) run.push(item);
+    else runs.push([item]);
+  }
+  return runs;
+}
+
+/** A size a tiny amount off a simple fraction is there to fit, or not to fit, so it stays on its side of it. */
+function readableSize(size: Rational, denominator: bigint): Rational {
+  if (isSimple(size)) return size;
+  const [down, nearest, up] = snapsTo(denominator);
+  const threshold = simpleFractionsNear(size).find(
+    (other) => Math.abs(toNumber(other.sub(size))) < 1 / Number(denominator),
+  );
+  return threshold ? (size.gt(threshold) ? up : down)(size) : nearest(size);
+}
+
+/**
+ * The problem on ever finer grids, with nearly equal x made equal, where that moves x by at most `distance` in all. The
+ * chance of any event changes by no more than x does. Moves of alike items up and down are taken to cancel.
+ */
+export function* readableForms(space: Space, problem: Problem, distance = Infinity): Generator<Problem> {
+  const { x, exactX } = problem;
+  const groupings = [ALIKE, 0].map((share) => nearlyEqual(problem, share));
+  for (const denominator of DENOMINATORS.filter((candidate) => candidate >= 100n && candidate <= 1_000_000n)) {
+    const resized = hasFreeSizes(space) ? [withSizes(problem, (size) => readableSize(size, denominator))] : [];
+    const [, nearest] = snapsTo(denominator);
+    for (const groups of groupings) {
+      const shares = exactX.slice();
+      for (const items of groups) {
+        const mean = sumRationals(items.map((item) => exactX[item])).div(items.length);
+        const isClose = (other: Rational): boolean => Math.abs(toNumber(other.sub(mean))) <= 0.5 / Number(denominator);
+        const share = simpleFractionsNear(mean).find((other) => isPositive(other) && isClose(other)) ?? nearest(mean);
+        for (const item of items) shares[item] = share;
+      }
+      const moveOf = (form: Problem): number =>
+        sum(groups.map((items) => Math.abs(sum(items.map((item) => form.x[item] - x[item])))));
+      for (const { instance } of [...resized, problem])
+        for (const form of intoP(space, createProblem(instance, shares), denominator))
+          if (moveOf(form) <= distance) yield form;
+    }
+  }
+}

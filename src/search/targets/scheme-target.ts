@@ -1,0 +1,48 @@
+import fc from 'fast-check';
+import { examine } from '../../checks/examine.js';
+import { propertyOf } from '../../checks/witness.js';
+import type { Problem } from '../../model/instances/problem.js';
+import { admits, spaceOf } from '../../schemes/plugin/domain.js';
+import type { Property, Scheme } from '../../schemes/plugin/scheme.js';
+import { relaxationOf } from '../../schemes/plugin/scheme.js';
+import { guided } from '../certainty.js';
+import { problemsIn } from '../generate/problems.js';
+import type { Objective } from '../objective.js';
+import { SchemeObjective } from '../scheme-objective.js';
+import type { ObjectiveOptions, Target } from '../target.js';
+
+const undeclared = (scheme: Scheme): Scheme => ({ ...scheme, marginals: undefined, structure: undefined });
+
+export function schemeTarget(scheme: Scheme, property: Property): Target {
+  const objective = ({
+    seed,
+    limits,
+    usesDeclarations = true,
+    isGuided,
+    near,
+    isFocused,
+  }: ObjectiveOptions): Objective => {
+    const subject = usesDeclarations ? scheme : undeclared(scheme);
+    const own = new SchemeObjective(
+      subject,
+      near?.witness ? propertyOf(near.witness) : property,
+      seed,
+      spaceOf(scheme, limits),
+      isFocused,
+    );
+    return isGuided ? guided(own, subject) : own;
+  };
+  return {
+    property,
+    relaxation: relaxationOf(scheme),
+    scheme,
+    cases: (limits) => fc.record({ problem: problemsIn(spaceOf(scheme, limits)) }),
+    admits: (problem) =>
+      problem.instance.family === scheme.family && problem.support.length > 0 && admits(scheme, problem),
+    examine: ({ problem }, settings, audited) =>
+      examine({ ...settings, scheme, problem: problem as Problem }, property, audited),
+    objective,
+    score: (near, seed, work, allowance) =>
+      objective({ seed, limits: {}, near }).score(near.problem as Problem, work, allowance, near.witness),
+  };
+}
