@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { problemFrom, verifyCounterexample } from 'crs-check';
 import { describe, expect, it } from 'vitest';
-import { findingFiles } from '../dist/evidence/files.js';
-import { boundModelOf } from '../dist/measure/bounds/model.js';
-import { claimedBalance } from '../dist/measure/claimed-balance.js';
-import { admits } from '../dist/schemes/plugin/domain.js';
-import { SOUND_SCHEMES } from '../dist/schemes/registry.js';
+import { findingFiles } from '../../dist/evidence/files.js';
+import { boundModelOf } from '../../dist/measure/bounds/model.js';
+import { claimedBalance } from '../../dist/measure/claimed-balance.js';
+import { admits } from '../../dist/schemes/plugin/domain.js';
+import { SOUND_SCHEMES } from '../../dist/schemes/registry.js';
 
 const committed = findingFiles(['counterexamples'])
   .map((file) => ({ file, certificate: JSON.parse(readFileSync(file, 'utf8')) }))

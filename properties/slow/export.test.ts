@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { plugin, ROOT, workspace } from '../properties/cli/workspace.ts';
+import { plugin, ROOT, workspace } from '../cli/workspace.ts';
 
 const AWKWARD = '\\input{x}_a^b%c&d$e#f~g<h>"i" Erdős π 日本 🎲 ]';
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));

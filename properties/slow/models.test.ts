@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { workspace } from '../properties/cli/workspace.ts';
+import { workspace } from '../cli/workspace.ts';
 
 const FAIR_PAIRWISE = `import { schemeNamed } from 'crs-check';
   export default { ...schemeNamed('single-item-fair'), name: 'fair-pairwise', activation: 'pairwise' };`;

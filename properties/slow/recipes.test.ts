@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { plugin, ROOT, workspace } from '../properties/cli/workspace.ts';
+import { plugin, ROOT, workspace } from '../cli/workspace.ts';
 
 it('runs a search in shards under GNU parallel, and merges them', () => {
   const { status, stdout } = workspace().shell(

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { InputError, readInstance } from '../dist/index.js';
-import { ROOT, workspace } from '../properties/cli/workspace.ts';
+import { InputError, readInstance } from '../../dist/index.js';
+import { ROOT, workspace } from '../cli/workspace.ts';
 
 // Other people's public instances, which the project does not ship.
 const SAMPLES = join(ROOT, '../shared/instances');

@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { expect, it } from 'vitest';
-import { plugin, workspace } from '../properties/cli/workspace.ts';
+import { plugin, workspace } from '../cli/workspace.ts';
 
 const SEARCH = ['search', 'algorithm-7', '--items', '4', '--claim', '0.26'];
 const outcome = ({ verdict, instances, best, smallest, worst }) => ({ verdict, instances, best, smallest, worst });

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { ROOT, workspace } from '../properties/cli/workspace.ts';
+import { ROOT, workspace } from '../cli/workspace.ts';
 
 it('confirms the sampled findings against Algorithm 2 as printed on fresh samples', () => {
   const { results } = workspace().json(

@@ -2,19 +2,19 @@
 
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { Allowance } from '../src/core/math/allowance.js';
-import { ratio, toNumber } from '../src/core/math/rational.js';
-import { enumerate } from '../src/core/random/enumerator.js';
-import { Sampler } from '../src/core/random/sampler.js';
-import { measure } from '../src/measure/measure.js';
-import { Runner } from '../src/measure/runner.js';
-import { worstLaw } from '../src/measure/worst-law.js';
-import { HypergraphView, vertexRows } from '../src/model/families/hypergraph/view.js';
-import { createProblem, problemWithLaw } from '../src/model/instances/problem.js';
-import { lawOf } from '../src/model/law/law-of.js';
-import { randomVertexDraws } from '../src/model/law/random-vertices.js';
-import { solveLp } from '../src/model/polytope/glpk.js';
-import { admitScheme } from '../src/schemes/plugin/admit.js';
+import { Allowance } from '../../src/core/math/allowance.js';
+import { ratio, toNumber } from '../../src/core/math/rational.js';
+import { enumerate } from '../../src/core/random/enumerator.js';
+import { Sampler } from '../../src/core/random/sampler.js';
+import { measure } from '../../src/measure/measure.js';
+import { Runner } from '../../src/measure/runner.js';
+import { worstLaw } from '../../src/measure/worst-law.js';
+import { HypergraphView, vertexRows } from '../../src/model/families/hypergraph/view.js';
+import { createProblem, problemWithLaw } from '../../src/model/instances/problem.js';
+import { lawOf } from '../../src/model/law/law-of.js';
+import { randomVertexDraws } from '../../src/model/law/random-vertices.js';
+import { solveLp } from '../../src/model/polytope/glpk.js';
+import { admitScheme } from '../../src/schemes/plugin/admit.js';
 
 const holds = (arbitrary, test, numRuns = 30) => fc.assert(fc.property(arbitrary, test), { seed: 27, numRuns });
 const upTo = (length) => [...Array(length).keys()];

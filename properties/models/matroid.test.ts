@@ -1,7 +1,7 @@
 import { check, problemFrom, verifyCounterexample } from 'crs-check';
 import { environmentOptions } from 'crs-check/vitest';
 import { expect, it } from 'vitest';
-import planted from './planted/matroid.ts';
+import planted from '../planted/matroid.ts';
 
 const { seed } = environmentOptions();
 

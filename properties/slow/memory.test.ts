@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect, it } from 'vitest';
 
-const LIBRARY = new URL('../dist/index.js', import.meta.url);
+const LIBRARY = new URL('../../dist/index.js', import.meta.url);
 const READ = `
   import { InputError, readInstance } from '${LIBRARY}';
   try {

@@ -1,7 +1,7 @@
 import { check, schemeNamed, search, verifyCounterexample } from 'crs-check';
 import { environmentOptions } from 'crs-check/vitest';
 import { expect, it } from 'vitest';
-import planted from './planted/all.ts';
+import planted from '../planted/all.ts';
 
 // One fault of each kind. bench/planted.mjs runs them all.
 const QUICK = [

@@ -1,6 +1,6 @@
 // A plug-in's life at the command line, which takes many processes.
 import { describe, expect, it } from 'vitest';
-import { plugin, workspace } from '../properties/cli/workspace.ts';
+import { plugin, workspace } from '../cli/workspace.ts';
 
 describe('a finding', () => {
   it('is saved once, with no absolute path, then verified, exported and replayed until it is mended', () => {

@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { ROOT, workspace } from '../properties/cli/workspace.ts';
+import { ROOT, workspace } from '../cli/workspace.ts';
 
 const JOBS = ['test-a-scheme', 'state-the-model', 'find-the-constant', 'prove-a-bound', 'put-it-in-a-paper'];
 const PAGES = ['README.md', ...JOBS.map((job) => `docs/${job}.md`)];

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, describe, expect, it } from 'vitest';
-import { InputError, parseInstance, readInstance, round, schemeNamed, withPoint } from '../dist/index.js';
+import { InputError, parseInstance, readInstance, round, schemeNamed, withPoint } from '../../dist/index.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'crs-check-'));
 afterAll(() => rmSync(folder, { recursive: true }));

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { expect, it, onTestFinished } from 'vitest';
-import { plugin, ROOT, workspace } from '../properties/cli/workspace.ts';
+import { plugin, ROOT, workspace } from '../cli/workspace.ts';
 
 const NAME = '</svg><img src=x onerror=alert(1)>';
 

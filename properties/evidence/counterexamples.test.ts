@@ -1,10 +1,10 @@
 import { check, replay, schemeNamed, verifyCounterexample } from 'crs-check';
 import { environmentOptions } from 'crs-check/vitest';
 import { describe, expect, it } from 'vitest';
-import { claimedProperties } from '../dist/checks/examine.js';
-import { findingFiles } from '../dist/evidence/files.js';
-import { readCounterexample } from '../dist/evidence/store.js';
-import { SOUND_SCHEMES } from '../dist/schemes/registry.js';
+import { claimedProperties } from '../../dist/checks/examine.js';
+import { findingFiles } from '../../dist/evidence/files.js';
+import { readCounterexample } from '../../dist/evidence/store.js';
+import { SOUND_SCHEMES } from '../../dist/schemes/registry.js';
 
 /** A finding against what a sound scheme claims was a bug, and stays as a test that it is mended. */
 const isRegression = ({ subject, property, claimOverride }) =>
@@ -22,7 +22,7 @@ describe.each(
     expect(verifyCounterexample(counterexample)).toMatchObject({ valid: true });
   });
 
-  // The two large findings against Algorithm 2 as printed take millions of samples; .ci/replay.test.ts has them.
+  // The two large findings against Algorithm 2 as printed take millions of samples; slow/replay.test.ts has them.
   if (counterexample.certificate.basis === 'statistical') return;
   it(`replays as ${expected}`, async () => {
     expect((await replay([file])).verdict).toBe(expected);

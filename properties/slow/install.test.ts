@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { plugin, ROOT, workspace } from '../properties/cli/workspace.ts';
+import { plugin, ROOT, workspace } from '../cli/workspace.ts';
 
 const USES_TYPES = `import { check, defineScheme, mixture, schemeNamed } from 'crs-check';
 import mine from './mine.ts';

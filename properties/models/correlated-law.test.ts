@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { evaluateTrial } from '../src/checks/evaluate.js';
-import { soleSettings } from '../src/checks/trial.js';
-import { BUDGETS } from '../src/core/budgets.js';
-import { ratio } from '../src/core/math/rational.js';
-import { knapsack } from '../src/model/families/knapsack/view.js';
-import { problemWithLaw } from '../src/model/instances/problem.js';
-import { admitScheme } from '../src/schemes/plugin/admit.js';
+import { evaluateTrial } from '../../src/checks/evaluate.js';
+import { soleSettings } from '../../src/checks/trial.js';
+import { BUDGETS } from '../../src/core/budgets.js';
+import { ratio } from '../../src/core/math/rational.js';
+import { knapsack } from '../../src/model/families/knapsack/view.js';
+import { problemWithLaw } from '../../src/model/instances/problem.js';
+import { admitScheme } from '../../src/schemes/plugin/admit.js';
 
 // Two items, of which one fits, are active together or not at all. Independently, the first to come would get 3/4.
 const together = problemWithLaw(knapsack([ratio(1, 1), ratio(1, 1)]), [

@@ -12,7 +12,7 @@ import {
   verifyCounterexample,
 } from 'crs-check';
 import { describe, expect, it } from 'vitest';
-import { workspace } from './cli/workspace.ts';
+import { workspace } from '../cli/workspace.ts';
 
 const graph = (edges, x) => problemFrom({ family: 'hypergraph', edges, x: edges.map((_, edge) => x[edge] ?? x) });
 const SQUARE = graph(

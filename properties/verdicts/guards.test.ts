@@ -14,7 +14,7 @@ import {
 } from 'crs-check';
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { plugin, workspace } from './cli/workspace.ts';
+import { plugin, workspace } from '../cli/workspace.ts';
 
 const PAIR = { family: 'knapsack', sizes: [1, 1], x: [0.5, 0.5] };
 const schemeThat = (resolve) => ({
