@@ -1,7 +1,7 @@
 import type { Certificate, CertifiedViolation } from '../checks/certificate.js';
 import { propertyOf, type Witness } from '../checks/witness.js';
 import { itemsText } from '../model/families/common/wording.js';
-import { formatFor, type InstanceFile } from '../model/families/instance-file.js';
+import { type InstanceFile, withFormat } from '../model/families/instance-file.js';
 import type { ClaimCertificateKind } from '../schemes/plugin/claim.js';
 import type { ParameterValues, Property } from '../schemes/plugin/scheme.js';
 import { type InstanceEvidence, instanceEvidence } from './instance-evidence.js';
@@ -100,8 +100,8 @@ export function toCounterexample(
     ...(strategy ? [`against an ${strategy.arrival} adversary`] : []),
     ...(instance.order && !strategy ? [`when the items arrive in the order ${itemsText(instance.order)}`] : []),
   ];
-  return {
-    format: strategy ? 2 : formatFor(instance),
+  return withFormat({
+    format: strategy ? 2 : 1,
     subject,
     ...(scheme && { scheme }),
     property: propertyOf(witness),
@@ -112,7 +112,7 @@ export function toCounterexample(
     witness: { ...witness, ...(isBalance && claim && { claim }) },
     certificate: { ...certificate, ...instanceEvidence(instance) },
     seed,
-  };
+  });
 }
 
 function failureOf({ property, witness, certificate }: Counterexample): string {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { InputError } from '../core/errors.js';
 import { toNumber } from '../core/math/rational.js';
 import type { BoundModel } from '../measure/bounds/model.js';
-import { formatFor, type InstanceFile, toInstanceFile } from '../model/families/instance-file.js';
+import { type InstanceFile, toInstanceFile, withFormat } from '../model/families/instance-file.js';
 import type { Problem } from '../model/instances/problem.js';
 import { findingFiles, readJson, safeName, shortHash, writeJson } from './files.js';
 import { bestShare, isImpossibility, theoremOf } from './verifier/impossibility.js';
@@ -27,7 +27,7 @@ export function impossibilityOf(model: BoundModel, problem: Problem): Impossibil
   const instance = toInstanceFile(problem);
   const share = bestShare(readSystem(instance), instance, model);
   const upper = share.ceil(3 - Math.floor(Math.log10(toNumber(share)))).toString();
-  return { format: formatFor(instance), kind: 'impossibility', model, instance, ratio: share.toFraction(), upper };
+  return withFormat({ format: 1, kind: 'impossibility', model, instance, ratio: share.toFraction(), upper });
 }
 
 /** Throws unless the document is a valid certificate. */

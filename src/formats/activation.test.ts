@@ -34,7 +34,7 @@ it.each([
   [{ law: halves([0, 2], [1]), x: [0.5, 0.5, 0.25] }, 'x[2] is 1/4, but under law item 2 is active with chance 1/2'],
   [{ law: halves([0, 2], [1]), batches: [[0, 2]] }, 'law[0].active has items 0 and 2 of one batch'],
   [{ law: halves([0, 1], [1]) }, 'x is outside P'],
-  [{ format: 3 }, 'format is 3'],
+  [{ format: 4 }, 'format is 4'],
 ])('refuses %j', (fields, message) => {
   expect(() => problemFrom({ ...PATH, ...fields })).toThrow(message);
 });

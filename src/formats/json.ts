@@ -13,7 +13,7 @@ import {
   checkLength,
   type ReadOptions,
 } from '../model/families/input/source.js';
-import { FORMATS } from '../model/families/instance-file.js';
+import { FORMATS, READABLE_FORMATS } from '../model/families/instance-file.js';
 import { familyNamed } from '../model/families/registry.js';
 import { assertBatchesWhole } from '../model/instances/batches.js';
 import type { Family } from '../model/instances/model.js';
@@ -72,9 +72,7 @@ export function readInstanceDocument(whole: unknown, notes: string[], options: R
   const familyShape = z.string().toLowerCase().pipe(z.enum(FAMILIES));
   const { format = 1 } = parseShape(z.object({ format: commonShape.shape.format }), document);
   if (!FORMATS.some((known) => known === format))
-    throw new InputError(
-      `format is ${format}, but this version reads formats ${FORMATS.join(' and ')}; upgrade crs-check`,
-    );
+    throw new InputError(`format is ${format}, but ${READABLE_FORMATS}; upgrade crs-check`);
   const { family } = parseShape(z.object({ family: familyShape }), document);
   checkFields(document, family, notes);
   for (const list of Object.values(document)) if (Array.isArray(list)) checkLimit('rows', list.length);

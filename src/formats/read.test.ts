@@ -186,7 +186,7 @@ it.each(
     ['{"family":"knapsack","sizes":[0.5,-1]}', 'sizes[1] "-1" is negative'],
     ['{"family":"knapsack","sizes":[1],"capcity":2}', 'Did you mean capacity?'],
     ['{"family":"knapsack","sizes":[1],"x":[1,1]}', 'x has 2 entries for 1 items'],
-    ['{"format":3,"family":"knapsack"}', 'this version reads formats 1 and 2'],
+    ['{"format":4,"family":"knapsack"}', 'this version reads formats 1, 2 and 3'],
     ['{"family":"packing","rows":[{"items":[999999999],"sizes":[1]}]}', 'past the limit'],
     [
       JSON.stringify({ family: 'knapsack', sizes: Array.from({ length: 900 }, (_, index) => `1/${1e9 + index}`) }),

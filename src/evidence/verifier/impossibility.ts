@@ -8,6 +8,7 @@ import {
   activationShape,
   arrivalShape,
   type CertificateRecord,
+  formatShape,
   type InstanceRecord,
   instanceShape,
   numberShape,
@@ -35,7 +36,7 @@ const modelShape = z.strictObject({
 export type ModelRecord = z.output<typeof modelShape>;
 
 const impossibilityShape = z.object({
-  format: z.literal([1, 2], 'this version reads formats 1 and 2'),
+  format: formatShape,
   kind: z.literal('impossibility'),
   model: modelShape,
   instance: instanceShape,

@@ -14,9 +14,11 @@ export const numberShape = z
   );
 const numbers = z.array(numberShape);
 
+export const formatShape = z.literal([1, 2, 3], 'this version reads formats 1, 2 and 3');
+
 /** What an instance of any family has. */
 const attributes = {
-  format: z.literal([1, 2], 'this version reads formats 1 and 2').optional(),
+  format: formatShape.optional(),
   values: numbers.optional(),
   x: numbers,
   order: items.optional(),
@@ -167,7 +169,7 @@ export const certificateShape = z.discriminatedUnion('kind', [
 ]);
 
 export const fileShape = z.object({
-  format: z.literal([1, 2], 'this version reads formats 1 and 2'),
+  format: formatShape,
   subject: z.string(),
   property: z.string(),
   instance: instanceShape.nullable(),

@@ -89,11 +89,11 @@ function checkOutput(system: System, active: readonly number[], certificate: Cer
 function demandFormat(format: number, instance: InstanceRecord | null, witness: WitnessRecord): void {
   const own = instance?.format ?? 1;
   demand(
-    own === 2 || !instance || !lawText(instance),
+    own >= 2 || !instance || !lawText(instance),
     'an instance with batches, a vertexOrder or a law must have format 2',
   );
   demand(own <= format, `the instance's format is ${own}, but the file's is ${format}`);
-  demand(format === 2 || !('strategy' in witness), 'a file with a strategy must have format 2');
+  demand(format >= 2 || !('strategy' in witness), 'a file with a strategy must have format 2');
 }
 
 /** Where vertices arrive at random, the batches of the instance's own vertexOrder are not the law. */

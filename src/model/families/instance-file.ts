@@ -4,23 +4,39 @@ import { createProblem, type Problem } from '../instances/problem.js';
 import type { InstanceFile } from './file-fields.js';
 import { familyNamed } from './registry.js';
 
-/** Format 2 has `batches`, `vertexOrder` or `law`. A release that reads only 1 would take its items to be independent. */
-export const FORMATS = [1, 2] as const;
+/** A document has the first format whose readers would not misread it. */
+export const FORMATS = [1, 2, 3] as const;
 export type Format = (typeof FORMATS)[number];
 
-/** The format of a stored document: 2 if it holds, at any depth, an instance of that format. */
+export const READABLE_FORMATS = 'this version reads formats 1, 2 and 3';
+
+type Part = Readonly<Record<string, unknown>>;
+
+/** What a release that reads only formats 1 and 2 would misread. Each is asked of every object in a document. */
+const NEEDS_FORMAT_3: readonly ((part: Part) => boolean)[] = [];
+
+/** The format of a stored document: the latest that any part of it needs, at any depth. An instance states its own. */
 export function formatFor(document: unknown): Format {
   if (typeof document !== 'object' || document === null) return 1;
-  if ('family' in document && 'x' in document) return 'format' in document && document.format === 2 ? 2 : 1;
-  return Object.values(document).some((part) => formatFor(part) === 2) ? 2 : 1;
+  const part = document as Part;
+  if (NEEDS_FORMAT_3.some((needs) => needs(part))) return 3;
+  if ('family' in part && 'x' in part) return FORMATS.find((format) => format === part.format) ?? 1;
+  return Object.values(part).reduce<Format>((latest, inner) => Math.max(latest, formatFor(inner)) as Format, 1);
 }
+
+/** The document with the format that it needs, and at least the one that it has. */
+export const withFormat = <Document extends { readonly format: number }>(document: Document): Document => ({
+  ...document,
+  format: Math.max(document.format, formatFor(document)),
+});
 
 export type { InstanceFile };
 
 export function toInstanceFile(problem: Problem): InstanceFile {
   const { family, exactValues, names, order, batches, vertexOrder } = problem.instance;
   const law = problem.statedLaw?.map(({ active, chance }) => ({ active, chance: toText(chance) }));
-  return {
+  return withFormat({
+    // A release that reads only format 1 would take the items to be independent.
     format: batches || law ? 2 : 1,
     family,
     ...familyNamed(family).json.write(problem.instance),
@@ -31,7 +47,7 @@ export function toInstanceFile(problem: Problem): InstanceFile {
     ...(order && { order }),
     ...(vertexOrder ? { vertexOrder } : batches && { batches: batches.filter(({ length }) => length > 1) }),
     ...(law && { law }),
-  };
+  });
 }
 
 /** The inverse of `toInstanceFile`, for what the product wrote itself. Users' files go through the readers. */
@@ -51,4 +67,4 @@ export function fromInstanceFile(file: InstanceFile): Problem {
 }
 
 /** For the shape of a stored document. */
-export const formatShape = z.literal(FORMATS, `this version reads formats ${FORMATS.join(' and ')}`);
+export const formatShape = z.literal(FORMATS, READABLE_FORMATS);
