@@ -4,7 +4,9 @@
 // holds a colour twice, two components with the same colours are exact copies, joined to the fixed nodes in the same
 // way: the colours are the isomorphism. Until then, ties are broken by giving some nodes a new colour.
 
+import { Allowance } from '../../core/math/allowance.js';
 import { groupBy, leastBy, range } from '../../core/math/arrays.js';
+import { type Colouring, refined, type Use } from '../../model/instances/colour-refinement.js';
 import type { Incidences } from './incidences.js';
 
 /** Ascending items that are equal in everything. */
@@ -27,18 +29,14 @@ const LEAST_COPIES = 3;
 /** Visits of a node or a neighbour, about a second's worth. Past it only equal items are merged. */
 const MOST_WORK = 2e6;
 
-type Graph = readonly (readonly { readonly node: number; readonly amount: string }[])[];
+/** Each node's neighbours. */
+type Graph = readonly (readonly number[])[];
 
 function numberAlike(keys: readonly string[]): number[] {
   const numbers = new Map<string, number>();
   for (const key of keys) if (!numbers.has(key)) numbers.set(key, numbers.size);
   return keys.map((key) => numbers.get(key) as number);
 }
-
-const refineOnce = (graph: Graph, colours: readonly number[]): number[] =>
-  numberAlike(
-    graph.map((around, node) => `${colours[node]}|${around.map((to) => `${colours[to.node]}:${to.amount}`).sort()}`),
-  );
 
 /** The components of the nodes that share their colour, each in the order of its colours. */
 function componentsOf(graph: Graph, colours: readonly number[], sizes: readonly number[]): number[][] {
@@ -47,7 +45,7 @@ function componentsOf(graph: Graph, colours: readonly number[], sizes: readonly 
   for (const first of open) {
     const nodes = [first];
     open.delete(first);
-    for (const node of nodes) for (const to of graph[node]) if (open.delete(to.node)) nodes.push(to.node);
+    for (const node of nodes) for (const to of graph[node]) if (open.delete(to)) nodes.push(to);
     components.push(nodes.sort((left, right) => colours[left] - colours[right] || left - right));
   }
   return components;
@@ -67,19 +65,24 @@ function tieBreakers(alike: readonly number[][], colours: readonly number[]): nu
   return node === undefined ? [] : alike.map((component) => component[first.indexOf(node)]);
 }
 
-/** Lists of components that are copies of each other. */
-function copiesIn(graph: Graph, keys: readonly string[]): number[][][] {
-  const roundWork = graph.reduce((work, around) => work + 1 + around.length, 1);
-  let colours = numberAlike(keys);
-  for (let work = roundWork; work < MOST_WORK; work += roundWork) {
-    const before = new Set(colours).size;
-    colours = refineOnce(graph, colours);
+/** Lists of components that are copies of each other. The nodes are the items, and then the resources. */
+function copiesIn(uses: readonly (readonly Use[])[], start: Colouring<number>): number[][][] {
+  const n = uses.length;
+  const graph = [
+    ...uses.map((own) => own.map(({ resource }) => n + resource)),
+    ...start.resources.map((): number[] => []),
+  ];
+  for (const [item, own] of uses.entries()) for (const { resource } of own) graph[n + resource].push(item);
+  const allowance = new Allowance(MOST_WORK);
+  for (let stable = refined(uses, start, numberAlike, allowance); stable; ) {
+    const itemClasses = new Set(stable.items).size;
+    const colours = [...stable.items, ...stable.resources.map((colour) => itemClasses + colour)];
     const sizes = groupBy(colours, (colour) => colour).map(({ length }) => length);
-    if (sizes.length > before) continue;
     const kinds = groupBy(componentsOf(graph, colours, sizes), (nodes) => nodes.map((node) => colours[node]).join());
     const ties = kinds.map((alike) => tieBreakers(alike, colours));
     if (ties.every(({ length }) => length === 0)) return kinds;
     for (const [kind, nodes] of ties.entries()) for (const node of nodes) colours[node] = sizes.length + kind;
+    stable = refined(uses, { items: colours.slice(0, n), resources: colours.slice(n) }, numberAlike, allowance);
   }
   return [];
 }
@@ -89,18 +92,13 @@ export function repeatsIn({ items, resources }: Incidences): Repeats {
     const { x, value, entries } = items[item];
     return `${x}|${value}|${entries.map(({ resource, amount }) => `${resource}:${amount}`).sort()}`;
   });
-  const graph = [...twins, ...resources].map((): Graph[number][number][] => []);
-  for (const [node, [item]] of twins.entries()) {
-    for (const { resource, amount } of items[item].entries) {
-      graph[node].push({ node: twins.length + resource, amount });
-      graph[twins.length + resource].push({ node, amount });
-    }
-  }
-  const keys = [
-    ...twins.map(({ 0: item, length }) => `${length}|${items[item].x}|${items[item].value}`),
-    ...resources.map(({ capacity, isBatch }) => `${capacity}|${isBatch}`),
-  ];
-  const parts = copiesIn(graph, keys)
+  const parts = copiesIn(
+    twins.map(([item]) => items[item].entries),
+    {
+      items: numberAlike(twins.map(({ 0: item, length }) => `${length}|${items[item].x}|${items[item].value}`)),
+      resources: numberAlike(resources.map(({ capacity, isBatch }) => `${capacity}|${isBatch}`)),
+    },
+  )
     .map((copies) =>
       copies.map((nodes) => ({
         twins: nodes.filter((node) => node < twins.length).map((node) => twins[node]),

@@ -1,6 +1,7 @@
 // Growth and symmetry see every family in one way: as items that use resources. A resource is a row of a packing, a
 // vertex of a graph, or a slot, a coordinate or a capped set of a matroid.
 import { groupBy, range, sum } from '../../../core/math/arrays.js';
+import { refined } from '../../instances/colour-refinement.js';
 
 export interface Incidence {
   /** For each item, its resources, each with a size or an entry. */
@@ -39,29 +40,21 @@ function digest(text: string): string {
 }
 
 /**
- * Colour refinement. Items that a symmetry exchanges, with their labels, get one colour, and at these sizes others
+ * Items that a symmetry exchanges, with their labels, get one colour, and at these sizes others
  * nearly never do. The sorted colours are therefore the same for isomorphic instances.
  */
 export function coloursOf(
   { uses, capacities }: Omit<Incidence, 'nesting'>,
   labels: readonly (string | number)[],
 ): string[] {
-  const users = [...usersOf({ uses })];
-  let colours = labels.map(String);
-  for (let classes = 0; new Set(colours).size > classes; ) {
-    const old = colours;
-    classes = new Set(old).size;
-    const around = new Map(
-      users.map(([resource, items]) => [
-        resource,
-        digest(`${capacities?.[resource]}|${items.map((item) => `${old[item]}:${uses[item].get(resource)}`).sort()}`),
-      ]),
-    );
-    colours = uses.map((resources, item) =>
-      digest(`${old[item]}|${[...resources].map(([resource, size]) => `${around.get(resource)}:${size}`).sort()}`),
-    );
-  }
-  return colours;
+  const used = [...usersOf({ uses }).keys()];
+  const numbers = new Map(used.map((resource, number) => [resource, number]));
+  const colouring = refined(
+    uses.map((own) => Array.from(own, ([resource, amount]) => ({ resource: numbers.get(resource) as number, amount }))),
+    { items: labels.map(String), resources: used.map((resource) => String(capacities?.[resource])) },
+    (descriptions) => descriptions.map(digest),
+  );
+  return colouring?.items.slice() ?? [];
 }
 
 /** One item of each colour. */
