@@ -5,7 +5,7 @@ import { type BoundModel, boundModelOf } from '../measure/bounds/model.js';
 import { claimedBalance } from '../measure/claimed-balance.js';
 import type { Scheme } from '../schemes/plugin/scheme.js';
 import type { Certificate } from './certificate.js';
-import { examineFeasibility } from './feasibility.js';
+import { examineFeasibility } from './feasibility/examine.js';
 import type { Trial } from './trial.js';
 
 /** Only a scheme to which the harness itself deals the items is surely online: a mixture may have an offline part. */

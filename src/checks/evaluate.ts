@@ -5,9 +5,9 @@ import { measure } from '../measure/measure.js';
 import { type Chance, isDeclared, isHeuristic, type Measurement, type Method } from '../measure/measurement.js';
 import { Runner } from '../measure/runner.js';
 import type { ActiveSet } from '../schemes/plugin/scheme.js';
-import { DeclarationTest } from './declarations.js';
+import { contradictionOf, type ExactBalance, exactBalance } from './balancedness/exact-balance.js';
+import { DeclarationTest } from './declarations/examine.js';
 import { auditDeterminism } from './determinism.js';
-import { contradictionOf, type ExactBalance, exactBalance } from './exact-balance.js';
 import { meansOf, type Trial } from './trial.js';
 import type { Witness } from './witness.js';
 

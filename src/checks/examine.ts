@@ -2,10 +2,10 @@ import { depthOf, SchemeFault } from '../measure/runner.js';
 import { isOutOfReach } from '../schemes/plugin/obstacle.js';
 import type { Property, Scheme } from '../schemes/plugin/scheme.js';
 import { PROPERTIES } from '../schemes/plugin/scheme.js';
-import { examineBalancedness } from './balancedness.js';
+import { examineBalancedness } from './balancedness/examine.js';
 import { auditDeterminism } from './determinism.js';
-import { examineFeasibility } from './feasibility.js';
-import { examineMonotonicity } from './monotonicity.js';
+import { examineFeasibility } from './feasibility/examine.js';
+import { examineMonotonicity } from './monotonicity/examine.js';
 import { type Outcome, type Trial, violated } from './trial.js';
 import type { Witness } from './witness.js';
 

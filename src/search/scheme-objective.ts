@@ -1,6 +1,9 @@
-import { exactBalance } from '../checks/exact-balance.js';
+import { exactBalance } from '../checks/balancedness/exact-balance.js';
+import { scoreBalance } from '../checks/balancedness/score.js';
 import { catchingFaults, withinReach } from '../checks/examine.js';
-import { examineFeasibility } from '../checks/feasibility.js';
+import { examineFeasibility } from '../checks/feasibility/examine.js';
+import { scoreMonotonicity } from '../checks/monotonicity/score.js';
+import { ScoreContext } from '../checks/score-context.js';
 import { DEFAULT_MARGIN, type Trial } from '../checks/trial.js';
 import type { Witness } from '../checks/witness.js';
 import type { Allowance } from '../core/math/allowance.js';
@@ -9,10 +12,7 @@ import { Runner } from '../measure/runner.js';
 import type { Space } from '../model/families/common/space.js';
 import type { Problem } from '../model/instances/problem.js';
 import type { Property, Scheme } from '../schemes/plugin/scheme.js';
-import { scoreBalance } from './balance-score.js';
-import { scoreMonotonicity } from './monotonicity-score.js';
 import { FAR, type Objective, type Score, setupWork } from './objective.js';
-import { ScoreContext } from './score-context.js';
 
 const violation = (witness: Witness, depth = 1): Score => ({
   slack: -1,

@@ -1,14 +1,14 @@
 // What a scheme declares, held against its own code. A declaration gives figures only where the code cannot be
 // enumerated, and only after tests on single sets and on samples have failed to contradict it.
 
-import { closedFormOf } from '../measure/chances.js';
-import { measure } from '../measure/measure.js';
-import { type Measurement, refinedFully } from '../measure/measurement.js';
-import type { Runner } from '../measure/runner.js';
-import type { ActiveSet } from '../schemes/plugin/scheme.js';
-import { DeclarationTest, disagreement } from './declarations.js';
-import { meansOf, type Trial } from './trial.js';
-import type { Witness } from './witness.js';
+import { closedFormOf } from '../../measure/chances.js';
+import { measure } from '../../measure/measure.js';
+import { type Measurement, refinedFully } from '../../measure/measurement.js';
+import type { Runner } from '../../measure/runner.js';
+import type { ActiveSet } from '../../schemes/plugin/scheme.js';
+import { DeclarationTest, disagreement } from '../declarations/examine.js';
+import { meansOf, type Trial } from '../trial.js';
+import type { Witness } from '../witness.js';
 
 export interface ExactBalance {
   /** Absent when only sampling is left. */

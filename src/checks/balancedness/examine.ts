@@ -1,13 +1,13 @@
-import { leastBy } from '../core/math/arrays.js';
-import { type Look, meanOf, standardError } from '../core/math/confidence.js';
-import { type Interval, TOLERANCE, UNIT_INTERVAL } from '../core/math/interval.js';
-import { claimedBalance } from '../measure/claimed-balance.js';
-import { measure } from '../measure/measure.js';
-import { isDeclared, isHeuristic, type Method } from '../measure/measurement.js';
-import { Runner } from '../measure/runner.js';
-import { lookAlikes } from '../model/instances/likeness.js';
+import { leastBy } from '../../core/math/arrays.js';
+import { type Look, meanOf, standardError } from '../../core/math/confidence.js';
+import { type Interval, TOLERANCE, UNIT_INTERVAL } from '../../core/math/interval.js';
+import { claimedBalance } from '../../measure/claimed-balance.js';
+import { measure } from '../../measure/measure.js';
+import { isDeclared, isHeuristic, type Method } from '../../measure/measurement.js';
+import { Runner } from '../../measure/runner.js';
+import { lookAlikes } from '../../model/instances/likeness.js';
+import { meansOf, type Outcome, type Trial, VACUOUS, violated, type Weakest } from '../trial.js';
 import { exactBalance } from './exact-balance.js';
-import { meansOf, type Outcome, type Trial, VACUOUS, violated, type Weakest } from './trial.js';
 
 const MOST_GROUPS = 16;
 

@@ -1,16 +1,16 @@
-import type { Witness } from '../checks/witness.js';
-import { BUDGETS } from '../core/budgets.js';
-import type { Allowance } from '../core/math/allowance.js';
-import { leastBy } from '../core/math/arrays.js';
-import { TOLERANCE } from '../core/math/interval.js';
-import { gapCeiling } from '../measure/bounds/gap-ceiling.js';
-import { claimedBalance } from '../measure/claimed-balance.js';
-import type { Group, Measurement } from '../measure/measurement.js';
-import type { Runner } from '../measure/runner.js';
-import { lookAlikes } from '../model/instances/likeness.js';
-import type { Problem } from '../model/instances/problem.js';
-import { FAR, type Score, slackOf } from './objective.js';
-import type { ScoreContext } from './score-context.js';
+import { BUDGETS } from '../../core/budgets.js';
+import type { Allowance } from '../../core/math/allowance.js';
+import { leastBy } from '../../core/math/arrays.js';
+import { TOLERANCE } from '../../core/math/interval.js';
+import { gapCeiling } from '../../measure/bounds/gap-ceiling.js';
+import { claimedBalance } from '../../measure/claimed-balance.js';
+import type { Group, Measurement } from '../../measure/measurement.js';
+import type { Runner } from '../../measure/runner.js';
+import { lookAlikes } from '../../model/instances/likeness.js';
+import type { Problem } from '../../model/instances/problem.js';
+import { FAR, type Score, slackOf } from '../../search/objective.js';
+import type { ScoreContext } from '../score-context.js';
+import type { Witness } from '../witness.js';
 
 const MOST_UNPOOLED = 12;
 

@@ -1,16 +1,16 @@
-import type { Allowance } from '../core/math/allowance.js';
-import { subset, sum } from '../core/math/arrays.js';
-import { TOLERANCE } from '../core/math/interval.js';
-import { Script } from '../core/random/script.js';
-import { canVisitAllSets } from '../measure/all-sets.js';
-import { EnumeratedChances } from '../measure/chances.js';
-import { depthOf, type Form, Runner, SchemeFault } from '../measure/runner.js';
-import { oneOfEachBatch } from '../model/law/batch-law.js';
-import { PointJudge } from '../model/polytope/point-judge.js';
-import type { ActiveSet } from '../schemes/plugin/scheme.js';
-import { activeSetFor } from './active-sets.js';
-import { type Outcome, type Trial, violated } from './trial.js';
-import type { Witness } from './witness.js';
+import type { Allowance } from '../../core/math/allowance.js';
+import { subset, sum } from '../../core/math/arrays.js';
+import { TOLERANCE } from '../../core/math/interval.js';
+import { Script } from '../../core/random/script.js';
+import { canVisitAllSets } from '../../measure/all-sets.js';
+import { EnumeratedChances } from '../../measure/chances.js';
+import { depthOf, type Form, Runner, SchemeFault } from '../../measure/runner.js';
+import { oneOfEachBatch } from '../../model/law/batch-law.js';
+import { PointJudge } from '../../model/polytope/point-judge.js';
+import type { ActiveSet } from '../../schemes/plugin/scheme.js';
+import { activeSetFor } from '../active-sets.js';
+import { type Outcome, type Trial, violated } from '../trial.js';
+import type { Witness } from '../witness.js';
 
 /** How often a sampled run takes a draw without regard to its odds; the runs go round these. */
 const ODDS_IGNORED = [0, 0.5, 0, 0.1, 0.9];

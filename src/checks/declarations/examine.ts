@@ -1,19 +1,19 @@
-import type { Allowance } from '../core/math/allowance.js';
-import { ascending, subset } from '../core/math/arrays.js';
-import { shareOf } from '../core/math/confidence.js';
-import { type Interval, isBelow } from '../core/math/interval.js';
-import { choose } from '../core/random/random.js';
-import { type Chances, chanceInterval } from '../measure/chances.js';
-import { measure } from '../measure/measure.js';
-import { refinedFully } from '../measure/measurement.js';
-import { Runner } from '../measure/runner.js';
-import { twinClasses } from '../model/instances/likeness.js';
-import { rivalsOf } from '../model/instances/packing-system.js';
-import type { ActiveSet } from '../schemes/plugin/scheme.js';
-import { activeSetFor } from './active-sets.js';
-import { formsOf } from './feasibility.js';
-import type { Trial } from './trial.js';
-import type { Declaration, Quantity, Witness } from './witness.js';
+import type { Allowance } from '../../core/math/allowance.js';
+import { ascending, subset } from '../../core/math/arrays.js';
+import { shareOf } from '../../core/math/confidence.js';
+import { type Interval, isBelow } from '../../core/math/interval.js';
+import { choose } from '../../core/random/random.js';
+import { type Chances, chanceInterval } from '../../measure/chances.js';
+import { measure } from '../../measure/measure.js';
+import { refinedFully } from '../../measure/measurement.js';
+import { Runner } from '../../measure/runner.js';
+import { twinClasses } from '../../model/instances/likeness.js';
+import { rivalsOf } from '../../model/instances/packing-system.js';
+import type { ActiveSet } from '../../schemes/plugin/scheme.js';
+import { activeSetFor } from '../active-sets.js';
+import { formsOf } from '../feasibility/examine.js';
+import type { Trial } from '../trial.js';
+import type { Declaration, Quantity, Witness } from '../witness.js';
 
 /** y(A) on one set, by one source. */
 interface SetChances {

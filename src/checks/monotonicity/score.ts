@@ -1,16 +1,16 @@
-import type { NestedSets } from '../checks/monotonicity.js';
-import { dropsOn, leastOf, nestedSetsFor } from '../checks/monotonicity.js';
-import type { Witness } from '../checks/witness.js';
-import type { Allowance } from '../core/math/allowance.js';
-import { leastBy } from '../core/math/arrays.js';
-import { around, midpoint, TOLERANCE, width } from '../core/math/interval.js';
-import type { NestedPair } from '../measure/least-drop.js';
-import { measure, measureLeastDrop } from '../measure/measure.js';
-import type { MeasuredDrop } from '../measure/methods/all-pairs.js';
-import type { Runner } from '../measure/runner.js';
-import type { Score } from './objective.js';
-import { FAR } from './objective.js';
-import type { ScoreContext } from './score-context.js';
+import type { Allowance } from '../../core/math/allowance.js';
+import { leastBy } from '../../core/math/arrays.js';
+import { around, midpoint, TOLERANCE, width } from '../../core/math/interval.js';
+import type { NestedPair } from '../../measure/least-drop.js';
+import { measure, measureLeastDrop } from '../../measure/measure.js';
+import type { MeasuredDrop } from '../../measure/methods/all-pairs.js';
+import type { Runner } from '../../measure/runner.js';
+import type { Score } from '../../search/objective.js';
+import { FAR } from '../../search/objective.js';
+import type { ScoreContext } from '../score-context.js';
+import type { Witness } from '../witness.js';
+import type { NestedSets } from './examine.js';
+import { dropsOn, leastOf, nestedSetsFor } from './examine.js';
 
 const pairScore = ({ pair, drop, noise }: Omit<MeasuredDrop, 'method'>): Score => ({
   // Floating-point error must not make a plateau look like a slope.

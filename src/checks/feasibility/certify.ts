@@ -1,15 +1,15 @@
-import { ascending, range, sum } from '../core/math/arrays.js';
-import { nearbyRational, ratio, sumBig, toText } from '../core/math/rational.js';
-import { Script } from '../core/random/script.js';
-import { Runner, SchemeFault } from '../measure/runner.js';
-import { overfullRowFinder } from '../model/instances/fits.js';
-import type { Instance, Matroid } from '../model/instances/model.js';
-import type { Inequality } from '../model/polytope/inequality.js';
-import { PointJudge } from '../model/polytope/point-judge.js';
-import type { Output } from '../schemes/plugin/scheme.js';
-import type { Certificate } from './certificate.js';
-import type { Trial } from './trial.js';
-import type { Witness } from './witness.js';
+import { ascending, range, sum } from '../../core/math/arrays.js';
+import { nearbyRational, ratio, sumBig, toText } from '../../core/math/rational.js';
+import { Script } from '../../core/random/script.js';
+import { Runner, SchemeFault } from '../../measure/runner.js';
+import { overfullRowFinder } from '../../model/instances/fits.js';
+import type { Instance, Matroid } from '../../model/instances/model.js';
+import type { Inequality } from '../../model/polytope/inequality.js';
+import { PointJudge } from '../../model/polytope/point-judge.js';
+import type { Output } from '../../schemes/plugin/scheme.js';
+import type { Certificate } from '../certificate.js';
+import type { Trial } from '../trial.js';
+import type { Witness } from '../witness.js';
 
 export const numberText = (value: number): string => toText(nearbyRational(value));
 

@@ -1,20 +1,20 @@
-import { BUDGETS } from '../core/budgets.js';
-import type { Allowance } from '../core/math/allowance.js';
-import { leastBy } from '../core/math/arrays.js';
-import { confidenceInterval, type Look, meanOf, shareOf, standardError } from '../core/math/confidence.js';
-import { midpoint, TOLERANCE } from '../core/math/interval.js';
-import { choose, type Random } from '../core/random/random.js';
-import { closedFormOf } from '../measure/chances.js';
-import { measure, measureLeastDrop } from '../measure/measure.js';
-import { asDrop, type Chance, type Measurement } from '../measure/measurement.js';
-import type { MeasuredDrop } from '../measure/methods/all-pairs.js';
-import { Runner } from '../measure/runner.js';
-import type { Problem } from '../model/instances/problem.js';
-import { byBatch } from '../model/law/batch-law.js';
-import type { ActiveSet } from '../schemes/plugin/scheme.js';
-import { activeSetFor } from './active-sets.js';
-import { DeclarationTest } from './declarations.js';
-import { meansOf, type Outcome, type Trial, VACUOUS, violated } from './trial.js';
+import { BUDGETS } from '../../core/budgets.js';
+import type { Allowance } from '../../core/math/allowance.js';
+import { leastBy } from '../../core/math/arrays.js';
+import { confidenceInterval, type Look, meanOf, shareOf, standardError } from '../../core/math/confidence.js';
+import { midpoint, TOLERANCE } from '../../core/math/interval.js';
+import { choose, type Random } from '../../core/random/random.js';
+import { closedFormOf } from '../../measure/chances.js';
+import { measure, measureLeastDrop } from '../../measure/measure.js';
+import { asDrop, type Chance, type Measurement } from '../../measure/measurement.js';
+import type { MeasuredDrop } from '../../measure/methods/all-pairs.js';
+import { Runner } from '../../measure/runner.js';
+import type { Problem } from '../../model/instances/problem.js';
+import { byBatch } from '../../model/law/batch-law.js';
+import type { ActiveSet } from '../../schemes/plugin/scheme.js';
+import { activeSetFor } from '../active-sets.js';
+import { DeclarationTest } from '../declarations/examine.js';
+import { meansOf, type Outcome, type Trial, VACUOUS, violated } from '../trial.js';
 
 export interface NestedSets {
   readonly smaller: ActiveSet;
