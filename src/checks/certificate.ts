@@ -2,6 +2,7 @@ import type { Look } from '../core/math/confidence.js';
 import type { BoundModel } from '../measure/bounds/model.js';
 import type { TableRow } from '../measure/measurement.js';
 import type { InstanceFile } from '../model/families/instance-file.js';
+import type { Problem } from '../model/instances/problem.js';
 import type { Witness } from './witness.js';
 
 // Certificates are plain JSON, with exact numbers as strings. docs/reference/formats.md describes how to check each.
@@ -40,6 +41,13 @@ export type Certificate =
       readonly below: Evidence;
       readonly above: Evidence;
     };
+
+/** A certificate with the witness that it is about, and the problem if that is not the one that was asked about. */
+export interface Certified {
+  readonly problem?: Problem;
+  readonly witness: Witness;
+  readonly certificate: Certificate;
+}
 
 /** A violation with its certificate. */
 export interface CertifiedViolation {

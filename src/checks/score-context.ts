@@ -1,10 +1,13 @@
 import type { Allowance } from '../core/math/allowance.js';
+import { DEFAULT_FALSE_ALARM } from '../core/math/confidence.js';
 import { Sampler } from '../core/random/sampler.js';
 import { measure } from '../measure/measure.js';
 import type { Chance, Means, Measurement } from '../measure/measurement.js';
 import { Reach } from '../measure/reach.js';
 import type { Runner } from '../measure/runner.js';
 import type { Problem } from '../model/instances/problem.js';
+import type { Scheme } from '../schemes/plugin/scheme.js';
+import { DEFAULT_MARGIN, type Trial } from './trial.js';
 
 /** What the scores of one climb share. */
 export class ScoreContext {
@@ -35,3 +38,23 @@ export class ScoreContext {
     return measured;
   }
 }
+
+/** One reading of one problem, with about `work` units. */
+export interface Scoring {
+  readonly context: ScoreContext;
+  readonly scheme: Scheme;
+  readonly problem: Problem;
+  readonly work: number;
+  readonly allowance: Allowance;
+}
+
+/** For a score that is a short examination. */
+export const trialOf = ({ context, scheme, problem, work, allowance }: Scoring, spotChecks: number): Trial => ({
+  scheme,
+  problem,
+  random: context.random,
+  falseAlarm: DEFAULT_FALSE_ALARM,
+  margin: DEFAULT_MARGIN,
+  effort: { enumeration: work, sampling: 0, spotChecks, leastPairs: 0 },
+  allowance,
+});

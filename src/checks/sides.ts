@@ -5,8 +5,8 @@ import { measure } from '../measure/measure.js';
 import { exactValue, type Value, type WorstCase } from '../measure/measurement.js';
 import { Runner } from '../measure/runner.js';
 import type { Evidence } from './certificate.js';
+import type { Quantity } from './quantity.js';
 import { meansOf, type Trial } from './trial.js';
-import type { Quantity } from './witness.js';
 
 /** One side of a witness's comparison, as measured so far. */
 export interface MeasuredSide {

@@ -1,4 +1,5 @@
 import type { Property } from '../schemes/plugin/scheme.js';
+import { definitionOf } from './registry.js';
 
 export type Verdict = 'passed' | 'refuted' | 'undecided';
 
@@ -13,12 +14,8 @@ export interface Counts {
   readonly unconfirmed: number;
 }
 
-const NOTHING_TO_MISS: Record<Property | 'claim', string> = {
-  feasibility: 'no instance had an item with a positive x',
-  monotonicity: 'no instance had two items with a positive x, so there were no sets to compare',
-  balancedness: 'no item had a positive claim, so nothing could have failed',
-  claim: "no case met the claim's hypotheses",
-};
+const nothingToMiss = (property: Property | 'claim'): string =>
+  property === 'claim' ? "no case met the claim's hypotheses" : definitionOf(property).nothingToMiss;
 
 /** The one rule for `check`, `search`, `claims` and `--exhaustive`. `whyNone` explains a run that met no case. */
 export function verdictOf(
@@ -29,7 +26,7 @@ export function verdictOf(
   const because = (reason: string) => ({ verdict: 'undecided', reason }) as const;
   if (unconfirmed > 0)
     return because('a violation was suspected, but could be neither confirmed nor cleared within the budget');
-  if (decided + undecided === 0) return because(vacuous > 0 ? NOTHING_TO_MISS[property] : whyNone);
+  if (decided + undecided === 0) return because(vacuous > 0 ? nothingToMiss(property) : whyNone);
   if (undecided > decided) return because(`${undecided} of ${decided + undecided} instances could not be decided`);
   return { verdict: 'passed' };
 }

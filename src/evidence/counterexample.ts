@@ -1,5 +1,6 @@
 import type { Certificate, CertifiedViolation } from '../checks/certificate.js';
-import { propertyOf, type Witness } from '../checks/witness.js';
+import { propertyOf } from '../checks/registry.js';
+import type { Witness } from '../checks/witness.js';
 import { itemsText } from '../model/families/common/wording.js';
 import { type InstanceFile, withFormat } from '../model/families/instance-file.js';
 import type { ClaimCertificateKind } from '../schemes/plugin/claim.js';

@@ -1,6 +1,5 @@
 import type { Certificate, Evidence } from '../checks/certificate.js';
 import type { Comparison, Declaration, Quantity, Witness } from '../checks/witness.js';
-import { sidesOf } from '../checks/witness.js';
 import { fromText, toNumber } from '../core/math/rational.js';
 import { setText } from '../model/families/common/wording.js';
 import type { InstanceFile } from '../model/families/instance-file.js';
@@ -58,8 +57,7 @@ export function comparisonSentence(
     const by = source === 'code' ? '' : source === 'set-form' ? ' in the set form' : ' by the declaration';
     return `for item ${items[0]} from ${active ? setText(active) : 'R(x)'}${by}`;
   };
-  const [left, right] = sidesOf(witness);
-  return `${DECLARED[witness.declaration]}: the probability is ${low} ${place(left)}, but ${high} ${place(right)} (${basis})`;
+  return `${DECLARED[witness.declaration]}: the probability is ${low} ${place(witness.below)}, but ${high} ${place(witness.above)} (${basis})`;
 }
 
 export function gapSentence(

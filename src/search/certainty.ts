@@ -2,7 +2,8 @@
 // runs out, and breaks when the coin would pass certainty. So a guided climb follows the chance that an item is kept when
 // it alone is active, which shows that coin however the scheme tosses it.
 
-import { catchingFaults, withinReach } from '../checks/examine.js';
+import { catchingFaults, withinReach } from '../checks/faults.js';
+import { isAboutClaim } from '../checks/registry.js';
 import type { Allowance } from '../core/math/allowance.js';
 import { maximum } from '../core/math/arrays.js';
 import { TOLERANCE } from '../core/math/interval.js';
@@ -31,7 +32,7 @@ export function guided(objective: Objective, scheme: Scheme): Objective {
     reseed: () => objective.reseed?.(),
     score(problem, work, allowance, hint) {
       const score = objective.score(problem, work, allowance, hint);
-      if (isVacuous(score) || score.witness?.kind !== 'balance') return score;
+      if (isVacuous(score) || !isAboutClaim(score.witness)) return score;
       const distance = (): number => distanceOf(new Runner(scheme, problem), random, allowance);
       const distanceToCertainty = withinReach(
         () => catchingFaults(distance, () => 1),

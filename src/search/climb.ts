@@ -2,6 +2,8 @@
 // remembers the best place that it has seen. A place may be a small draft with parts repeated; a move then changes the
 // small draft, and so every copy at once.
 
+import { focusOf, isAboutClaim } from '../checks/registry.js';
+import type { Hint } from '../checks/score.js';
 import type { Witness } from '../checks/witness.js';
 import { BUDGETS } from '../core/budgets.js';
 import { Allowance } from '../core/math/allowance.js';
@@ -123,8 +125,8 @@ export class Climber {
       return undefined;
     const large = growth && grown(draft, growth, this.space);
     allowance.spend(BUDGETS.growth.workPerItem * (large?.origins.length ?? 0));
-    const hint: Witness =
-      !large && near?.kind === 'balance' ? near : { kind: 'balance', item: large?.weakest ?? leastShareOf(draft) };
+    const hint: Hint =
+      !large && near && isAboutClaim(near) ? near : { kind: 'item', item: large?.weakest ?? leastShareOf(draft) };
     const whole = large?.draft ?? draft;
     for (let scale = placing.scale ?? 1; ; scale *= 0.25 + 0.5 * this.options.random.uniform()) {
       const problem = toProblem(
@@ -220,7 +222,7 @@ export class Climber {
     if (growth && random.bernoulli(0.05))
       return this.visit(old, allowance, { growth: { ...growth, isInterleaved: !growth.isInterleaved }, scale });
     const { witness } = score;
-    const focus = growth?.weakest ?? (witness && 'item' in witness ? witness.item : random.integer(old.x.length));
+    const focus = growth?.weakest ?? focusOf(witness)?.item ?? random.integer(old.x.length);
     const draft = copyDraft(old);
     allowance.spend(200 + 30 * draft.x.length);
     // Parts name items by number, so a move on a grown draft changes the order of arrival and not the numbering.

@@ -1,3 +1,4 @@
+import { focusOf } from '../checks/registry.js';
 import { BUDGETS } from '../core/budgets.js';
 import type { Allowance } from '../core/math/allowance.js';
 import type { Random } from '../core/random/random.js';
@@ -27,7 +28,8 @@ export function climbOrders(
   let least = objective.score(start, work, allowance);
   for (; !allowance.exhausted && !(least.violated && least.noise === 0); tried++) {
     const old = arrivalsOf(worst.instance);
-    const weakest = least.witness && 'item' in least.witness && random.bernoulli(0.2) ? least.witness.item : undefined;
+    const focus = focusOf(least.witness);
+    const weakest = focus && random.bernoulli(0.2) ? focus.item : undefined;
     const item = weakest ?? choose(random, start.support);
     const own = arrivalsWith(worst.instance, item);
     const moved = own.length === 1 ? own[0] : choose(random, own.length > 0 ? own : old);
@@ -39,7 +41,7 @@ export function climbOrders(
     allowance.spend(setupWork(start));
     if (!objective.space.accepts(problem)) continue;
     const score = objective.score(problem, work, allowance, {
-      kind: 'balance',
+      kind: 'item',
       item: place === old.length ? item : (orderOf(worst.instance).at(-1) as number),
     });
     if (heightOf(score, 0) <= heightOf(least, 0)) [worst, least] = [problem, score];

@@ -5,12 +5,11 @@ import { TOLERANCE } from '../../core/math/interval.js';
 import { gapCeiling } from '../../measure/bounds/gap-ceiling.js';
 import { claimedBalance } from '../../measure/claimed-balance.js';
 import type { Group, Measurement } from '../../measure/measurement.js';
-import type { Runner } from '../../measure/runner.js';
+import { Runner } from '../../measure/runner.js';
 import { lookAlikes } from '../../model/instances/likeness.js';
 import type { Problem } from '../../model/instances/problem.js';
-import { FAR, type Score, slackOf } from '../../search/objective.js';
-import type { ScoreContext } from '../score-context.js';
-import type { Witness } from '../witness.js';
+import { FAR, type Hint, type Score, slackOf } from '../score.js';
+import type { ScoreContext, Scoring } from '../score-context.js';
 
 const MOST_UNPOOLED = 12;
 
@@ -81,14 +80,8 @@ function aboveTheGap(
 }
 
 /** The weakest item where that is cheap to find, and otherwise the hinted one. A focused score leaves that only for a violation. */
-export function scoreBalance(
-  context: ScoreContext,
-  runner: Runner,
-  work: number,
-  allowance: Allowance,
-  hint?: Witness,
-): Score {
-  const { problem, scheme } = runner;
+export function scoreBalance({ context, scheme, problem, work, allowance }: Scoring, hint?: Hint): Score {
+  const runner = new Runner(scheme, problem);
   const { support, x } = problem;
   if (support.length === 0) return FAR;
   const claims = scheme.claims.balance === undefined ? x.map(() => 0) : claimedBalance(scheme, problem);
@@ -96,7 +89,7 @@ export function scoreBalance(
     return { ...FAR, isUnclaimed: true };
   const byGap = aboveTheGap(context, runner, claims, allowance);
   if (byGap) return byGap;
-  const isHinted = hint?.kind === 'balance' && x[hint.item] > 0;
+  const isHinted = (hint?.kind === 'balance' || hint?.kind === 'item') && x[hint.item] > 0;
   const item = isHinted ? hint.item : support[0];
   const followsHint = context.isFocused && isHinted;
   const others = followsHint ? [] : support.filter((other) => other !== item);

@@ -12,8 +12,10 @@ import { rivalsOf } from '../../model/instances/packing-system.js';
 import type { ActiveSet } from '../../schemes/plugin/scheme.js';
 import { activeSetFor } from '../active-sets.js';
 import { formsOf } from '../feasibility/examine.js';
+import type { Quantity } from '../quantity.js';
 import type { Trial } from '../trial.js';
-import type { Declaration, Quantity, Witness } from '../witness.js';
+import type { Witness } from '../witness.js';
+import type { Declaration } from './witness.js';
 
 /** y(A) on one set, by one source. */
 interface SetChances {

@@ -7,9 +7,11 @@ import type { Instance, Matroid } from '../../model/instances/model.js';
 import type { Inequality } from '../../model/polytope/inequality.js';
 import { PointJudge } from '../../model/polytope/point-judge.js';
 import type { Output } from '../../schemes/plugin/scheme.js';
-import type { Certificate } from '../certificate.js';
+import type { Certificate, Certified } from '../certificate.js';
+import { catchingFaults } from '../faults.js';
 import type { Trial } from '../trial.js';
-import type { Witness } from '../witness.js';
+import { OutputTest } from './examine.js';
+import type { OutputWitness } from './witness.js';
 
 export const numberText = (value: number): string => toText(nearbyRational(value));
 
@@ -56,9 +58,9 @@ function overfullCertificate(instance: Instance, kept: Output): Certificate | un
 }
 
 /** Runs the witness's draws again, and certifies what is wrong with the output. */
-export function certifyOutput(
+function certifyRun(
   { scheme, problem, allowance, effort }: Trial,
-  { form, active, draws }: Witness & { kind: 'output' },
+  { form, active, draws }: OutputWitness,
 ): Certificate | undefined {
   let runner: Runner;
   try {
@@ -75,4 +77,18 @@ export function certifyOutput(
       ? new PointJudge(problem.instance).judge(shares, active, allowance.part(effort.enumeration))
       : undefined;
   return judgement?.verdict === 'outside' ? inequalityCertificate(shares, judgement.inequality) : undefined;
+}
+
+/** Looks for an infeasible output where the hint points, and certifies that. */
+export function certifyOutput(trial: Trial, hint: OutputWitness): Certified | undefined {
+  const witness = catchingFaults(
+    () => {
+      const test = new OutputTest(trial, hint.form);
+      test.followHint(hint);
+      return test.witness;
+    },
+    (ofPrepare) => ofPrepare,
+  );
+  const certificate = witness && certifyRun(trial, witness);
+  return witness && certificate && { witness, certificate };
 }

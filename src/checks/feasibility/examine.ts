@@ -9,8 +9,9 @@ import { oneOfEachBatch } from '../../model/law/batch-law.js';
 import { PointJudge } from '../../model/polytope/point-judge.js';
 import type { ActiveSet } from '../../schemes/plugin/scheme.js';
 import { activeSetFor } from '../active-sets.js';
+import type { Hint } from '../score.js';
 import { type Outcome, type Trial, violated } from '../trial.js';
-import type { Witness } from '../witness.js';
+import type { OutputWitness } from './witness.js';
 
 /** How often a sampled run takes a draw without regard to its odds; the runs go round these. */
 const ODDS_IGNORED = [0, 0.5, 0, 0.1, 0.9];
@@ -18,7 +19,7 @@ const LEAST_SAMPLED_RUNS = 10;
 
 /** Judges the outputs of one form of a scheme, and keeps the first that is infeasible. */
 export class OutputTest {
-  witness: Witness | undefined;
+  witness: OutputWitness | undefined;
   /** How far the witness is from being feasible; 1 where that has no measure. */
   depth = 1;
   decided = 0;
@@ -148,7 +149,7 @@ export const formsOf = ({ scheme }: Pick<Trial, 'scheme'>): Form[] =>
   scheme.output === 'point' && (scheme.toSet || scheme.prepareSet) ? ['code', 'set-form'] : ['code'];
 
 /** Every output lies within the active set, and fits (a set) or is in the integral polytope (a point). */
-export function examineFeasibility(trial: Trial, hint?: Witness): Outcome {
+export function examineFeasibility(trial: Trial, hint?: Hint): Outcome {
   let [enumerated, decided, slack] = [true, true, 1];
   for (const form of formsOf(trial)) {
     const test = new OutputTest(trial, form);

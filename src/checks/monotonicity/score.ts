@@ -4,11 +4,9 @@ import { around, midpoint, TOLERANCE, width } from '../../core/math/interval.js'
 import type { NestedPair } from '../../measure/least-drop.js';
 import { measure, measureLeastDrop } from '../../measure/measure.js';
 import type { MeasuredDrop } from '../../measure/methods/all-pairs.js';
-import type { Runner } from '../../measure/runner.js';
-import type { Score } from '../../search/objective.js';
-import { FAR } from '../../search/objective.js';
-import type { ScoreContext } from '../score-context.js';
-import type { Witness } from '../witness.js';
+import { Runner } from '../../measure/runner.js';
+import { FAR, type Hint, type Score } from '../score.js';
+import type { ScoreContext, Scoring } from '../score-context.js';
 import type { NestedSets } from './examine.js';
 import { dropsOn, leastOf, nestedSetsFor } from './examine.js';
 
@@ -33,14 +31,8 @@ function scorePair(context: ScoreContext, runner: Runner, pair: NestedPair, work
 }
 
 /** The least drop of a chance: over all pairs of sets where that is cheap, and otherwise over a few. */
-export function scoreMonotonicity(
-  context: ScoreContext,
-  runner: Runner,
-  work: number,
-  allowance: Allowance,
-  hint?: Witness,
-): Score {
-  const { problem } = runner;
+export function scoreMonotonicity({ context, scheme, problem, work, allowance }: Scoring, hint?: Hint): Score {
+  const runner = new Runner(scheme, problem);
   const hinted =
     hint?.kind === 'pair' &&
     hint.smaller.length < hint.larger.length &&

@@ -3,7 +3,8 @@
 // strictly smaller in the order of passes.ts, so it ends. An estimate can mislead, so every step is remembered, and a step
 // is taken only on a fresh measurement, or because it moves x too little to matter.
 
-import { renumbered, type Witness } from '../../checks/witness.js';
+import { definitionOf, isAboutDeclaration, kindOf, propertyOf, renumbered } from '../../checks/registry.js';
+import type { Witness } from '../../checks/witness.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { Allowance } from '../../core/math/allowance.js';
 import { range } from '../../core/math/arrays.js';
@@ -52,7 +53,7 @@ class Minimiser {
 
   run(seed: string, allowance: Allowance): void {
     const { problem, witness } = this.current;
-    const involved = witness?.kind === 'output' ? witness.active : witness?.kind === 'pair' ? witness.larger : [];
+    const involved = (witness && kindOf(witness).core(witness)) ?? [];
     if (witness && involved.length > 0 && involved.length < problem.instance.n) {
       const smaller = restrictProblem(problem, involved);
       if (this.objective.space.accepts(smaller)) this.attempt(smaller, renumbered(witness, involved), allowance);
@@ -78,7 +79,7 @@ class Minimiser {
     const isMet = (score: Score): boolean => goal.isMet(score, problem, -share * score.noise);
     const work = Math.max(quick, 4 * setupWork(problem));
     let score = objective.score(problem, work, allowance, hint);
-    if (hint?.kind === 'disagreement' && !score.violated) {
+    if (isAboutDeclaration(hint) && !score.violated) {
       objective.reseed?.();
       score = objective.score(problem, careful, allowance, hint);
     } else if (score.noise > 0) {
@@ -107,7 +108,7 @@ class Minimiser {
       if (allowance.exhausted) break;
       allowance.spend(3 * setupWork(candidate.problem));
       const hint =
-        witness && (renumbered(witness, candidate.kept) ?? (witness.kind === 'disagreement' ? witness : undefined));
+        witness && (renumbered(witness, candidate.kept) ?? (isAboutDeclaration(witness) ? witness : undefined));
       if (this.attempt(candidate.problem, hint, allowance, isSlight)) return true;
     }
     return false;
@@ -118,7 +119,7 @@ class Minimiser {
     const { problem, witness } = this.current;
     const { n } = problem.instance;
     const most = MOST_SEARCHED[this.isEstimated ? 'estimated' : 'exact'];
-    if (n < 2 || n > most || witness?.kind === 'disagreement') return false;
+    if (n < 2 || n > most || isAboutDeclaration(witness)) return false;
     const allowance = whole.part(BUDGETS.shrink.fewerItems * Math.min(1, (n - 1) / 4));
     const space = { ...this.objective.space, maxItems: n - 1 };
     const isGoal = (score: Score, place: Problem): boolean => score.noise === 0 && this.goal.isMet(score, place, 0);
@@ -126,7 +127,8 @@ class Minimiser {
     const shortened = range(n).flatMap(
       (gone) => startFrom(space, restrictProblem(problem, range(n).toSpliced(gone, 1))) ?? [],
     );
-    const starts = [...startsIn(space, witness?.kind === 'pair' ? 'chains' : 'classical'), ...shortened];
+    const [likeliest] = witness ? definitionOf(propertyOf(witness)).starts : (['classical'] as const);
+    const starts = [...startsIn(space, likeliest), ...shortened];
     const visits = allowance.part(allowance.left / 3);
     for (const draft of starts.sort(fewestItemsFirst))
       if (!visits.exhausted && !climber.hasArrived) climber.visit(draft, visits);

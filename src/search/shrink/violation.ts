@@ -1,4 +1,5 @@
 import type { Violation } from '../../checks/case.js';
+import { focusOf, isAboutClaim, isAboutDeclaration } from '../../checks/registry.js';
 import type { JobSettings } from '../../checks/trial.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { Allowance, WORK_SECOND } from '../../core/math/allowance.js';
@@ -29,8 +30,7 @@ const workToConfirm = (gap: number, deviation: number, items: number): number =>
 
 /** A gap that a lucky estimate does not mimic. On many items, where one fewer matters little, it is also quick to confirm. */
 function wideGap({ value, witness }: Score, items: number): number {
-  const deviation =
-    witness?.kind === 'balance' && value > 0.01 && value < 0.99 ? Math.sqrt(value * (1 - value)) : 1 / 2;
+  const deviation = isAboutClaim(witness) && value > 0.01 && value < 0.99 ? Math.sqrt(value * (1 - value)) : 1 / 2;
   const quick = items > EASILY_READ ? Math.sqrt(workToConfirm(1, deviation, items) / (WORK_SECOND / 4)) : 0;
   return Math.max(2 * deviation * BUDGETS.shrink.confirmableGap, quick);
 }
@@ -55,7 +55,7 @@ export function shrinkViolation(target: Target, given: Violation, { seed, deadli
   if (!problem || !objective) return [{ parameters, sampling: Infinity }];
   let first = objective.score(problem, shrink.first, allowance, witness);
   // A declaration that hides the violation is no guide to it.
-  if (!first.violated && witness?.kind !== 'disagreement' && target.scheme?.marginals) {
+  if (!first.violated && !isAboutDeclaration(witness) && target.scheme?.marginals) {
     objective = objectiveWith(false) as Objective;
     first = objective.score(problem, shrink.first, allowance, witness);
   }
@@ -65,7 +65,7 @@ export function shrinkViolation(target: Target, given: Violation, { seed, deadli
   // No table can be written for such a reading, so it must keep its proof by the gap, or stay wide enough to sample.
   const needsSamples = ({ method }: Score, place: Problem): boolean =>
     isBeyondTables(method, place) || (method !== undefined && isDeclared(method) && n > FEW_ITEMS);
-  const isByGap = !isEstimated && first.witness?.kind === 'balance' && first.witness.items !== undefined;
+  const isByGap = !isEstimated && focusOf(first.witness)?.items !== undefined;
   const isMet = (score: Score, place: Problem, benefit: number): boolean => {
     const { noise, claim, value } = score;
     if (score.witness?.kind !== witness?.kind) return false;

@@ -1,11 +1,11 @@
 import type { Case, Violation } from '../../checks/case.js';
-import { comparisonSlack } from '../../checks/certify.js';
-import { catchingFaults } from '../../checks/examine.js';
+import { catchingFaults } from '../../checks/faults.js';
 import type { SlackOf } from '../../checks/float-error.js';
 import { FloatErrorFilter, isFloatError, raised } from '../../checks/float-error.js';
+import { isAboutDeclaration, kindOf } from '../../checks/registry.js';
 import type { Outcome } from '../../checks/trial.js';
 import { soleSettings, VACUOUS } from '../../checks/trial.js';
-import type { Comparison, Witness } from '../../checks/witness.js';
+import type { Witness } from '../../checks/witness.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { Allowance } from '../../core/math/allowance.js';
 import { midpoint } from '../../core/math/interval.js';
@@ -27,11 +27,11 @@ const distanceOf = (target: Target, { value, claim, violated }: Score): number =
   target.statement ? (violated ? -1 : 1) * Math.abs(value - claim) : value - claim;
 
 /** From the two sides of a comparison, which sees the witness's own item to the last digit where it can be enumerated. */
-function exactDistance(scheme: Scheme, problem: Problem, witness: Comparison): number | undefined {
+function exactDistance(scheme: Scheme, problem: Problem, witness: Witness): number | undefined {
   const effort = { ...BUDGETS.examine.closestCall, sampling: BUDGETS.climb.score };
   const settings = soleSettings(effort, { seed: 'rounding', falseAlarm: 1, deadline: Infinity });
   return catchingFaults(
-    () => comparisonSlack({ ...settings, scheme, problem }, witness),
+    () => kindOf(witness).slack?.({ ...settings, scheme, problem }, witness),
     () => undefined,
   );
 }
@@ -51,8 +51,8 @@ function distanceNear(target: Target, witness: Witness | undefined, depth = 1): 
   };
   return (given) => {
     if (given.problem && !target.admits(given.problem)) return undefined;
-    if (!scheme || !given.problem || !witness || witness.kind === 'output') return scored(given, false);
-    if (witness.kind === 'disagreement') return exactDistance(scheme, given.problem, witness);
+    if (!scheme || !given.problem || !witness || !kindOf(witness).slack) return scored(given, false);
+    if (isAboutDeclaration(witness)) return exactDistance(scheme, given.problem, witness);
     // A claim that the error turns negative leaves a score with nothing to compare.
     const byCode = (depth < SLIGHT ? undefined : scored(given, false)) ?? exactDistance(scheme, given.problem, witness);
     // The error may be in the code, the claim or a closed form, and two that are typed alike cancel.
@@ -80,7 +80,7 @@ export function ignoringFloatError(target: Target): Target {
   const filtered = (given: Case, score: Score): Score => {
     if (!score.violated) return score;
     const violation = { ...given, witness: score.witness };
-    const depth = score.witness?.kind === 'disagreement' ? depthAt(target, violation) : -distanceOf(target, score);
+    const depth = isAboutDeclaration(score.witness) ? depthAt(target, violation) : -distanceOf(target, score);
     return depth > CLEAR_ERRORS * score.noise && excuses(violation, depth) ? FAR : score;
   };
   return {
@@ -92,7 +92,7 @@ export function ignoringFloatError(target: Target): Target {
       const depth = depthIn(target, violation, outcome);
       if (!excuses(violation, depth)) return outcome;
       // An infeasible output ends an examination early; any other violation was the worst of all that it compared.
-      const isComplete = depth < SLIGHT && outcome.witness?.kind !== 'output';
+      const isComplete = depth < SLIGHT && (!outcome.witness || kindOf(outcome.witness).slack !== undefined);
       if (isComplete) return { status: 'passed', method: outcome.method, isExcused: true };
       const readable = raised(given, target.relaxation, (share) => Math.max(share, READABLE_X));
       const { status, method } =

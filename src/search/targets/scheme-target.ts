@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { examine } from '../../checks/examine.js';
-import { propertyOf } from '../../checks/witness.js';
+import { definitionOf, propertyOf } from '../../checks/registry.js';
 import type { Problem } from '../../model/instances/problem.js';
-import { admits, spaceOf } from '../../schemes/plugin/domain.js';
+import { admits } from '../../schemes/plugin/domain.js';
 import type { Property, Scheme } from '../../schemes/plugin/scheme.js';
 import { relaxationOf } from '../../schemes/plugin/scheme.js';
 import { guided } from '../certainty.js';
@@ -23,20 +23,15 @@ export function schemeTarget(scheme: Scheme, property: Property): Target {
     isFocused,
   }: ObjectiveOptions): Objective => {
     const subject = usesDeclarations ? scheme : undeclared(scheme);
-    const own = new SchemeObjective(
-      subject,
-      near?.witness ? propertyOf(near.witness) : property,
-      seed,
-      spaceOf(scheme, limits),
-      isFocused,
-    );
+    const definition = definitionOf(near?.witness ? propertyOf(near.witness) : property);
+    const own = new SchemeObjective(subject, definition, seed, definition.space(scheme, limits), isFocused);
     return isGuided ? guided(own, subject) : own;
   };
   return {
     property,
     relaxation: relaxationOf(scheme),
     scheme,
-    cases: (limits) => fc.record({ problem: problemsIn(spaceOf(scheme, limits)) }),
+    cases: (limits) => fc.record({ problem: problemsIn(definitionOf(property).space(scheme, limits)) }),
     admits: (problem) =>
       problem.instance.family === scheme.family && problem.support.length > 0 && admits(scheme, problem),
     examine: ({ problem }, settings, audited) =>
