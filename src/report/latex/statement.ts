@@ -1,6 +1,7 @@
 // An exhibit as a proposition: what is claimed, the instance, and the value on it.
 
 import { InputError } from '../../core/errors.js';
+import { literal, nameText } from '../../core/notation/latex-escape.js';
 import { type Counterexample, hasRandomVertices, headlineOf, modelOf } from '../../evidence/counterexample.js';
 import type { Impossibility } from '../../evidence/impossibility.js';
 import { theoremOf } from '../../evidence/verifier/impossibility.js';
@@ -9,7 +10,6 @@ import { latexFraction, latexSet } from '../../model/families/common/wording.js'
 import type { ClosestCallExhibit, Exhibit } from '../exhibits.js';
 import { LATEX_ENDS } from '../file-kinds.js';
 import { strategySteps } from '../strategy-text.js';
-import { literal, nameText } from './escape.js';
 import { instanceLatex, withNumbers } from './instance.js';
 import { balanceOf, display, notationOf, number, outward } from './probabilities.js';
 import { violationOf } from './violation.js';

@@ -1,5 +1,5 @@
+import { literal } from '../../core/notation/latex-escape.js';
 import { TIKZ_ENDS } from '../file-kinds.js';
-import { literal } from '../latex/escape.js';
 import { boundsOf, INK, type Ink, type Point, type Shape, type Text, tenths } from './picture.js';
 
 const POINTS_A_PIXEL = 0.75;
