@@ -3,11 +3,11 @@ import type { Reading } from '../checks/statement.js';
 import type { Figure } from '../core/math/figure.js';
 import { midpoint } from '../core/math/interval.js';
 import { toText } from '../core/math/rational.js';
+import { decimal, digitsFor } from '../core/notation/digits.js';
 import { formatFor, toInstanceFile } from '../model/families/instance-file.js';
 import type { Statement } from '../schemes/plugin/claim.js';
 import type { ClaimCounterexample } from './counterexample.js';
 import { instanceEvidence } from './instance-evidence.js';
-import { decimal, digitsFor } from './sentences.js';
 
 const BREACHES = { '<=': 'above', '>=': 'below', '=': 'not' };
 

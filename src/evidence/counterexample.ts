@@ -1,12 +1,14 @@
 import type { Certificate, CertifiedViolation } from '../checks/certificate.js';
+import { describeViolation } from '../checks/describe.js';
 import { propertyOf } from '../checks/registry.js';
 import type { Witness } from '../checks/witness.js';
-import { itemsText } from '../model/families/common/wording.js';
+import { decimal, digitsFor } from '../core/notation/digits.js';
+import type { Notation } from '../core/notation/notation.js';
+import { PLAIN } from '../core/notation/plain.js';
 import { type InstanceFile, withFormat } from '../model/families/instance-file.js';
 import type { ClaimCertificateKind } from '../schemes/plugin/claim.js';
 import type { ParameterValues, Property } from '../schemes/plugin/scheme.js';
 import { type InstanceEvidence, instanceEvidence } from './instance-evidence.js';
-import { ceilingSentence, comparisonSentence, decimal, digitsFor, gapSentence, outputSentence } from './sentences.js';
 
 /** What a witness may say of the scheme's model. */
 export interface WitnessModel {
@@ -79,6 +81,24 @@ export interface Origin {
   readonly scheme?: string;
 }
 
+/** The conditions under which it was found, and what the certificate shows. */
+export function sentenceOf(
+  found: CertifiedViolation & Pick<Origin, 'parameters'>,
+  notation: Notation,
+  violation = describeViolation(found, notation),
+): string {
+  const { instance, witness, parameters = {} } = found;
+  const { activation, strategy } = modelOf(witness);
+  return [
+    ...Object.entries(parameters).map(([name, value]) => `with ${notation.setting(name, value)}`),
+    ...(instance.law ? [`under the stated${activation === 'pairwise' ? ' pairwise-independent' : ''} law`] : []),
+    ...(hasRandomVertices(modelOf(witness)) ? ['when the vertices arrive in a random order'] : []),
+    ...(strategy ? [`against an ${strategy.arrival} adversary`] : []),
+    ...(instance.order && !strategy ? [`when the items arrive in the order ${notation.items(instance.order)}`] : []),
+    violation,
+  ].join(', ');
+}
+
 export function toCounterexample(
   { instance, witness, certificate }: CertifiedViolation,
   { subject, scheme, seed, claimOverride, parameters }: Origin,
@@ -86,21 +106,7 @@ export function toCounterexample(
   const isComparison = witness.kind !== 'output' && certificate.kind === 'comparison';
   const isBalance = witness.kind === 'balance';
   const claim = 'ceiling' in certificate ? certificate.claim : isComparison && certificate.above.lower;
-  const fault = isComparison
-    ? comparisonSentence(witness, certificate, instance)
-    : certificate.kind === 'correlation-gap'
-      ? gapSentence(certificate, instance)
-      : certificate.kind === 'ceiling'
-        ? ceilingSentence(certificate)
-        : outputSentence(witness as Witness & { kind: 'output' }, certificate, instance);
-  const { activation, strategy } = modelOf(witness);
-  const conditions = [
-    ...Object.entries(parameters ?? {}).map(([name, value]) => `with ${name} = ${value}`),
-    ...(instance.law ? [`under the stated${activation === 'pairwise' ? ' pairwise-independent' : ''} law`] : []),
-    ...(hasRandomVertices(modelOf(witness)) ? ['when the vertices arrive in a random order'] : []),
-    ...(strategy ? [`against an ${strategy.arrival} adversary`] : []),
-    ...(instance.order && !strategy ? [`when the items arrive in the order ${itemsText(instance.order)}`] : []),
-  ];
+  const { strategy } = modelOf(witness);
   return withFormat({
     format: strategy ? 2 : 1,
     subject,
@@ -108,7 +114,7 @@ export function toCounterexample(
     property: propertyOf(witness),
     ...(isBalance && claimOverride !== undefined && { claimOverride }),
     ...(parameters && { parameters }),
-    sentence: [...conditions, fault].join(', '),
+    sentence: sentenceOf({ instance, witness, certificate, parameters }, PLAIN),
     instance,
     witness: { ...witness, ...(isBalance && claim && { claim }) },
     certificate: { ...certificate, ...instanceEvidence(instance) },
@@ -116,15 +122,16 @@ export function toCounterexample(
   });
 }
 
-function failureOf({ property, witness, certificate }: Counterexample): string {
+/** What a scheme fails to be, or that a claim is false. */
+export function failureOf({ property, witness, certificate }: Counterexample, { number }: Notation): string {
   if (witness.kind === 'balance')
-    return `is not ${decimal(Number(witness.claim), certificate.kind === 'comparison' ? digitsFor(Number(certificate.below.upper), Number(witness.claim)) : 6)}-balanced`;
+    return `is not ${number(decimal(Number(witness.claim), certificate.kind === 'comparison' ? digitsFor(Number(certificate.below.upper), Number(witness.claim)) : 6))}-balanced`;
   if (witness.kind === 'disagreement') return 'contradicts what it declares';
   return property === 'claim' ? 'is false' : property === 'feasibility' ? 'is not feasible' : 'is not monotone';
 }
 
 /** What is false, to follow the subject's name: `is not 0.26-balanced`. */
-export const headlineOf = (counterexample: Counterexample): string =>
+export const headlineOf = (counterexample: Counterexample, notation: Notation = PLAIN): string =>
   counterexample.scheme === undefined
-    ? failureOf(counterexample)
-    : `is false: ${counterexample.scheme} ${failureOf(counterexample)}`;
+    ? failureOf(counterexample, notation)
+    : `is false: ${notation.name(counterexample.scheme)} ${failureOf(counterexample, notation)}`;

@@ -1,5 +1,5 @@
 import { itemsIn } from '../checks/case.js';
-import { decimal } from '../evidence/sentences.js';
+import { decimal } from '../core/notation/digits.js';
 import type { InstanceFile } from '../model/families/instance-file.js';
 import { MOST_DISTINCT_ITEMS } from '../model/families/matroid/definition.js';
 import type { PropertyResult } from '../run/commands/result.js';

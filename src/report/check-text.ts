@@ -1,5 +1,5 @@
 import { groupBy, sum } from '../core/math/arrays.js';
-import { decimal } from '../evidence/sentences.js';
+import { decimal } from '../core/notation/digits.js';
 import { itemsText } from '../model/families/common/wording.js';
 import type { CheckResult, PropertyResult, WeakestItem } from '../run/commands/result.js';
 import { PROPERTIES } from '../schemes/plugin/scheme.js';

@@ -1,5 +1,5 @@
 import { groupBy } from '../core/math/arrays.js';
-import { decimal } from '../evidence/sentences.js';
+import { decimal } from '../core/notation/digits.js';
 import type { ComparedScheme } from '../run/commands/compare.js';
 import { instanceText, intervalText } from './finding-text.js';
 import { counted, lines, paragraphs, plain } from './terminal.js';

@@ -1,8 +1,8 @@
 import type { Figure } from '../core/math/figure.js';
 import type { Interval } from '../core/math/interval.js';
 import { toText } from '../core/math/rational.js';
+import { decimal } from '../core/notation/digits.js';
 import { type Counterexample, headlineOf, shownInstance } from '../evidence/counterexample.js';
-import { decimal } from '../evidence/sentences.js';
 import { setText } from '../model/families/common/wording.js';
 import type { Obstacle } from '../schemes/plugin/obstacle.js';
 import { instanceText } from './instance-text.js';

@@ -1,5 +1,5 @@
 import { fromText, toNumber } from '../core/math/rational.js';
-import { decimal } from '../evidence/sentences.js';
+import { decimal } from '../core/notation/digits.js';
 import type { SearchResult } from '../run/commands/search-state.js';
 import { instanceText, obstacleText } from './finding-text.js';
 import { colors, counted, lines, marked, paragraphs, plain, shellWord } from './terminal.js';

@@ -1,4 +1,4 @@
-import { decimal, digitsFor } from '../evidence/sentences.js';
+import { decimal, digitsFor } from '../core/notation/digits.js';
 import type { SearchResult } from '../run/commands/search-state.js';
 import type { Best } from '../run/steps/closest-call.js';
 import { itemsBeyond, trendText } from './caveats-text.js';

@@ -1,4 +1,4 @@
-import { decimal } from '../evidence/sentences.js';
+import { decimal } from '../core/notation/digits.js';
 import type { MaximiseResult } from '../run/commands/maximise/maximise.js';
 import type { TuneResult } from '../run/commands/tune.js';
 import type { ParameterValues } from '../schemes/plugin/scheme.js';

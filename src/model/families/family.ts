@@ -1,6 +1,7 @@
 import type fc from 'fast-check';
 import type { z } from 'zod';
 import type { Rational } from '../../core/math/rational.js';
+import type { Notation } from '../../core/notation/notation.js';
 import type { Random } from '../../core/random/random.js';
 import type { Activation, Attributes, Batches, Family, Instance, Names, Relaxation } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
@@ -36,7 +37,7 @@ export interface Wording {
   /** The same in a LaTeX sentence, after "Take". */
   latex(file: InstanceFile): string;
   /** What is wrong with a set that loads a row to `total`, after "can keep {0, 1},". */
-  overfull(row: number, total: string, file: InstanceFile): string;
+  overfull(row: number, total: string, file: InstanceFile, notation: Notation): string;
   /** Why an instance of another family cannot be viewed as one of this, after "it needs". */
   needs(instance: Instance): string;
   /** What to note about an instance that was read. */

@@ -1,6 +1,8 @@
 import type { Allowance } from '../../core/math/allowance.js';
 import { maximum, range } from '../../core/math/arrays.js';
 import { dot, gcd, type Rational, ratio } from '../../core/math/rational.js';
+import type { Notation } from '../../core/notation/notation.js';
+import { PLAIN } from '../../core/notation/plain.js';
 import type { Instance } from '../instances/model.js';
 import { heaviestSet } from './heaviest-set.js';
 
@@ -56,11 +58,11 @@ export function smallInequality(
 }
 
 /** `y0 + y1 + 2·y2 ≤ 2`. */
-export function inequalityText({ coefficients, bound }: Inequality): string {
+export function inequalityText({ coefficients, bound }: Inequality, { math, symbols }: Notation = PLAIN): string {
   const factor = (coefficient: bigint): string =>
-    coefficient === 1n ? '' : coefficient === -1n ? '−' : `${coefficient}·`;
+    coefficient === 1n ? '' : coefficient === -1n ? symbols.minus : `${coefficient}${symbols.times}`;
   const terms = coefficients.flatMap((coefficient, item) =>
-    coefficient === 0n ? [] : [`${factor(coefficient)}y${item}`],
+    coefficient === 0n ? [] : [`${factor(coefficient)}${symbols.subscript('y', item)}`],
   );
-  return `${terms.join(' + ')} ≤ ${bound}`;
+  return math(`${terms.join(' + ')} ${symbols.atMost} ${bound}`);
 }

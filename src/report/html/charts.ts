@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { range } from '../../core/math/arrays.js';
 import { type Interval, TOLERANCE } from '../../core/math/interval.js';
-import { decimal, digitsFor } from '../../evidence/sentences.js';
+import { decimal, digitsFor } from '../../core/notation/digits.js';
 import type { Trend } from '../../search/growth/trend.js';
 import { INK } from '../picture/picture.js';
 import { svgOf } from './plot.js';

@@ -1,3 +1,5 @@
+import { escapeHtml } from '../../core/notation/html.js';
+
 /** Text that is already HTML. Anything else that `html` is given gets escaped. */
 export class Markup {
   constructor(readonly text: string) {}
@@ -9,7 +11,7 @@ function render(content: Content): string {
   if (content instanceof Markup) return content.text;
   if (Array.isArray(content)) return content.map(render).join('');
   if (content === false || content === null || content === undefined) return '';
-  return String(content).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  return escapeHtml(String(content));
 }
 
 export const html = (parts: TemplateStringsArray, ...contents: readonly Content[]): Markup =>

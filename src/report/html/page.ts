@@ -1,9 +1,9 @@
 import { basename, dirname } from 'node:path';
 import type { Verdict } from '../../checks/verdict.js';
 import { groupBy } from '../../core/math/arrays.js';
+import { decimal } from '../../core/notation/digits.js';
 import { type Counterexample, headlineOf } from '../../evidence/counterexample.js';
 import { safeName } from '../../evidence/files.js';
-import { decimal } from '../../evidence/sentences.js';
 import { theoremOf } from '../../evidence/verifier/impossibility.js';
 import { verifyDocument } from '../../evidence/verify-file.js';
 import { setText } from '../../model/families/common/wording.js';

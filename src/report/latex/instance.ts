@@ -1,4 +1,5 @@
-import { latexFraction, latexItems, latexSet, latexTuple } from '../../model/families/common/wording.js';
+import { LATEX as PAPER } from '../../core/notation/latex.js';
+import { latexSet, latexTuple } from '../../model/families/common/wording.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
 import { numbered } from '../../model/families/matroid/kinds/labels.js';
 import { familyNamed } from '../../model/families/registry.js';
@@ -6,11 +7,7 @@ import type { Label } from '../../model/instances/model.js';
 import { type ItemClass, isSmall, type Pattern, patternOf } from '../repeats/pattern.js';
 import { batchText, copiesText, itemText, type Notation } from '../repeats/words.js';
 
-const MOST_STACKED = 40;
-
-/** A very long one is written so that it can break across lines. */
-const fraction = (text: string): string =>
-  text.length <= MOST_STACKED ? latexFraction(text) : text.replace(/.{4}(?=.)/g, '$&\\hskip0pt plus 1pt\\allowbreak ');
+const { fraction, items: latexItems } = PAPER.symbols;
 
 const LATEX: Notation = {
   math: (formula) => `$${formula}$`,

@@ -1,8 +1,13 @@
 // An exhibit as a proposition: what is claimed, the instance, and the value on it.
 
+import type { Certificate } from '../../checks/certificate.js';
+import { describeViolation } from '../../checks/describe.js';
+import { balanceOf, WHERE_BALANCE } from '../../checks/describe-chances.js';
 import { InputError } from '../../core/errors.js';
+import { outward } from '../../core/notation/digits.js';
+import { display, LATEX } from '../../core/notation/latex.js';
 import { literal, nameText } from '../../core/notation/latex-escape.js';
-import { type Counterexample, hasRandomVertices, headlineOf, modelOf } from '../../evidence/counterexample.js';
+import { type Counterexample, failureOf, hasRandomVertices, modelOf } from '../../evidence/counterexample.js';
 import type { Impossibility } from '../../evidence/impossibility.js';
 import { theoremOf } from '../../evidence/verifier/impossibility.js';
 import { verifyDocument } from '../../evidence/verify-file.js';
@@ -11,8 +16,6 @@ import type { ClosestCallExhibit, Exhibit } from '../exhibits.js';
 import { LATEX_ENDS } from '../file-kinds.js';
 import { strategySteps } from '../strategy-text.js';
 import { instanceLatex, withNumbers } from './instance.js';
-import { balanceOf, display, notationOf, number, outward } from './probabilities.js';
-import { violationOf } from './violation.js';
 
 interface Statement {
   readonly environment: 'proposition' | 'example';
@@ -23,9 +26,17 @@ interface Statement {
   readonly method?: string;
 }
 
+const number = (value: number): string => LATEX.symbols.number(Number(value.toPrecision(6)));
+
+function methodOf(certificate: Certificate): string | undefined {
+  if (certificate.kind !== 'comparison') return undefined;
+  return certificate.basis === 'enumerated'
+    ? "The probabilities were computed by enumerating the active sets and the scheme's random choices."
+    : `The bounds come from samples, and fail with probability at most ${LATEX.number(outward(certificate.errorBound ?? 0, 'upper', 1))}.`;
+}
+
 function schemeText(name: string, parameters: Readonly<Record<string, number>> = {}): string {
-  const symbol = (key: string): string => (/^[a-z]$/i.test(key) ? `$${key}` : `${nameText(key)}\${}`);
-  const settings = Object.entries(parameters).map(([key, value]) => `${symbol(key)} = ${number(value, 15)}$`);
+  const settings = Object.entries(parameters).map(([key, value]) => LATEX.setting(key, value));
   return `${nameText(name)}${settings.length > 0 ? ` with ${settings.join(', ')}` : ''}`;
 }
 
@@ -38,27 +49,24 @@ function refutation(counterexample: Counterexample): Statement {
   const { subject, scheme, sentence, witness } = counterexample;
   const { reason } = verifyDocument(counterexample);
   if (reason) throw new InputError(`it is not valid, so it makes no proposition: ${reason}`);
-  const asSaid = {
-    conclusion: `Then ${literal(sentence.replace(/when the items arrive in the order [\d,. ]+, /, ''))}.`,
-  };
   if (counterexample.property === 'claim')
     return {
       environment: 'proposition',
       opening: `The statement ${nameText(subject)} is false.`,
-      ...asSaid,
-      ...(!counterexample.instance && { conclusion: `Indeed, ${literal(sentence)}.` }),
+      conclusion: `${counterexample.instance ? 'Then' : 'Indeed,'} ${literal(sentence)}.`,
     };
   const { activation, strategy } = modelOf(witness);
   const model = `${activation === 'pairwise' ? ' under pairwise independence' : ''}${hasRandomVertices(modelOf(witness)) ? ' when the vertices arrive in a uniformly random order, each with its edges to those before it as one batch' : ''}${strategy ? ` against an ${strategy.arrival} adversary` : ''}`;
-  const failure = headlineOf({ ...counterexample, scheme: undefined });
+  const failure = failureOf(counterexample, LATEX);
   return {
     environment: 'proposition',
     opening: [
       `The scheme ${schemeText(scheme ?? subject, counterexample.parameters)}`,
-      `${witness.kind === 'balance' ? failure.replace(/(\S+)-balanced/, '$$$1$$-balanced') : failure}${model}${scheme === undefined ? '' : `, so the statement ${nameText(subject)} is false`}.`,
+      `${failure}${model}${scheme === undefined ? '' : `, so the statement ${nameText(subject)} is false`}.`,
     ].join(' '),
     adversary: strategy && strategyLatex(counterexample),
-    ...(violationOf(counterexample) ?? asSaid),
+    conclusion: `Then ${describeViolation(counterexample, LATEX)}.`,
+    method: methodOf(counterexample.certificate),
   };
 }
 
@@ -71,24 +79,15 @@ const METHODS: Readonly<Record<string, string>> = {
 };
 
 /** No certificate backs it, so it is an example and no proposition. */
-function closestCall({
-  scheme,
-  parameters,
-  instance,
-  item,
-  lower,
-  upper,
-  claim,
-  method,
-}: ClosestCallExhibit): Statement {
+function closestCall({ scheme, parameters, item, lower, upper, claim, method }: ClosestCallExhibit): Statement {
   const value =
     upper - lower < 1e-7
       ? `\\approx ${number((lower + upper) / 2)}`
-      : `\\in [${outward(lower, 'lower', 4)}, ${outward(upper, 'upper', 4)}]`;
+      : `\\in [${number(outward(lower, 'lower', 4))}, ${number(outward(upper, 'upper', 4))}]`;
   return {
     environment: 'example',
     opening: `This is among the instances tried on which the scheme ${schemeText(scheme, parameters)} comes nearest to its claimed balance.`,
-    conclusion: `Then${display(`${balanceOf(item)} ${value},`)}${notationOf(instance)}. The claim for this item is $${number(claim)}$.`,
+    conclusion: `Then${display(`${balanceOf(item)} ${value},`)}${WHERE_BALANCE}. The claim for this item is $${number(claim)}$.`,
     method: method && METHODS[method] && `The probability ${METHODS[method]}.`,
   };
 }

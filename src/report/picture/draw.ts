@@ -1,4 +1,5 @@
-import { itemsText, withRuns } from '../../model/families/common/wording.js';
+import { withRuns } from '../../core/notation/notation.js';
+import { itemsText } from '../../model/families/common/wording.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
 import { isSmall, itemByItem, patternOf } from '../repeats/pattern.js';
 import { bars } from './bars.js';

@@ -1,7 +1,7 @@
 // A pattern in words, for any notation.
 
 import { groupBy } from '../../core/math/arrays.js';
-import { withRuns } from '../../model/families/common/wording.js';
+import { withRuns } from '../../core/notation/notation.js';
 import type { Label } from '../../model/instances/model.js';
 import type { Structure } from './incidences.js';
 import { type ItemClass, nameOf, type Part, type Pattern } from './pattern.js';

@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { leastBy } from '../../../core/math/arrays.js';
-import { decimal } from '../../../evidence/sentences.js';
+import { decimal } from '../../../core/notation/digits.js';
 import type { BoundArrival } from '../../../measure/bounds/arrival-graph.js';
 import { METHOD_WORDS } from '../../../report/check-text.js';
 import { findingText, intervalText, obstacleText } from '../../../report/finding-text.js';

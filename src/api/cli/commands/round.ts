@@ -2,7 +2,7 @@ import { Option } from 'commander';
 import { InputError } from '../../../core/errors.js';
 import { now } from '../../../core/math/clock.js';
 import { leastPositive, TINY_X } from '../../../core/math/interval.js';
-import { decimal } from '../../../evidence/sentences.js';
+import { decimal } from '../../../core/notation/digits.js';
 import { objectiveFrom, type SetFunction } from '../../../measure/rounding/objectives.js';
 import { InfeasibleRounding, type Rounded, type RoundResult, solvingTimes } from '../../../measure/rounding/round.js';
 import { continuousGreedy } from '../../../measure/rounding/submodular.js';

@@ -36,7 +36,7 @@ export const knapsackFamily: FamilyDefinition = {
   wording: {
     structure: ({ sizes = [] }) => `sizes ${listText(sizes)}`,
     latex: ({ sizes = [] }) => `the knapsack of capacity $1$ with sizes $a = ${latexTuple(sizes.map(latexFraction))}$`,
-    overfull: (_, total) => `whose sizes total ${total}, over the capacity 1`,
+    overfull: (_row, total, _file, { fraction }) => `whose sizes total ${fraction(total)}, over the capacity 1`,
     needs: ({ rows }) => `one row, not ${rows.length}`,
     oddities: (instance) => oddItems(instance, 'item', 'size 0'),
   },

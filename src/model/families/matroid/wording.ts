@@ -54,10 +54,10 @@ function latexText(definition: MatroidDefinition): string {
 export const matroidWording: Wording = {
   structure: (file) => structureText(definitionIn(file)),
   latex: (file) => latexText(definitionIn(file)),
-  overfull(row, total, file) {
+  overfull(row, total, file, { set }) {
     const { items, capacity } = flatsOf(definitionIn(file))[row];
     const count = toText(fromText(total).mul(ratio(capacity)));
-    return `which is dependent: it has ${count} items of ${setText(items)}, a set of rank ${capacity}`;
+    return `which is dependent: it has ${count} items of ${set(items)}, a set of rank ${capacity}`;
   },
   needs: () => 'rows that are nested or disjoint, each with one size 1/r throughout',
   oddities(instance) {

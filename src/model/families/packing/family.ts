@@ -72,7 +72,8 @@ export const packingFamily: FamilyDefinition = {
     structure: ({ rows = [] }) =>
       `rows ${listText(rows.map(({ items, sizes }) => `{${listText(items.map((item, position) => `${item}: ${sizes[position]}`))}}`))}`,
     latex: ({ rows = [] }) => `the packing problem with rows ${rows.map(latexRow).join(', ')}`,
-    overfull: (row, total) => `whose sizes in row ${row} total ${total}, over the capacity 1`,
+    overfull: (row, total, _, { fraction }) =>
+      `whose sizes in row ${row} total ${fraction(total)}, over the capacity 1`,
     needs: () => 'rows of sizes',
     oddities: (instance) => oddItems(instance, 'item', 'in no row'),
   },
