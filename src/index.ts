@@ -2,8 +2,8 @@
 // Functions come through library/, which checks their arguments.
 
 export * from './api/library/functions.js';
-export type { Numeric } from './api/library/kinds.js';
 export { coverage, cut, facilityLocation } from './api/library/set-functions.js';
+export type { Numeric } from './api/options/kinds.js';
 export { CATALOGUE } from './checks/claims/registry.js';
 export type { Verdict } from './checks/verdict.js';
 export { InputError } from './core/errors.js';

@@ -1,6 +1,6 @@
 import { at } from '../../core/errors.js';
 import { withNotesTo } from '../../core/notes.js';
-import { isObject, type Kind } from './kinds.js';
+import { isObject, type Kind } from '../options/kinds.js';
 
 type Callable = (...args: never[]) => unknown;
 

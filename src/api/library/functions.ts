@@ -35,7 +35,6 @@ import * as claims from '../../schemes/plugin/claim.js';
 import * as definition from '../../schemes/plugin/definition.js';
 import * as coloring from '../../schemes/thesis/packing-coloring.js';
 import * as generate from '../../search/generate/problems.js';
-import { checked, checkedAsync } from './checked.js';
 import {
   anything,
   callable,
@@ -55,7 +54,8 @@ import {
   tuple,
   where,
   whole,
-} from './kinds.js';
+} from '../options/kinds.js';
+import { checked, checkedAsync } from './checked.js';
 import {
   claimDefinition,
   content,

@@ -28,7 +28,7 @@ import {
   refuse,
   setOf,
   whole,
-} from './kinds.js';
+} from '../options/kinds.js';
 
 export const family = oneOf(FAMILIES);
 export const relaxation = oneOf(['natural', 'strengthened']);

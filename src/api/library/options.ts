@@ -39,7 +39,7 @@ import {
   text,
   where,
   whole,
-} from './kinds.js';
+} from '../options/kinds.js';
 import { loadedScheme, problem, relaxation } from './model.js';
 import { setFunction } from './set-functions.js';
 

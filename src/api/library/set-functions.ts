@@ -4,8 +4,20 @@ import { InputError } from '../../core/errors.js';
 import { maximum } from '../../core/math/arrays.js';
 import type { SetFunction } from '../../measure/rounding/objectives.js';
 import * as objectives from '../../measure/rounding/objectives.js';
+import {
+  callable,
+  flag,
+  isObject,
+  type Kind,
+  listOf,
+  optional,
+  real,
+  refuse,
+  setOf,
+  tuple,
+  whole,
+} from '../options/kinds.js';
 import { checked } from './checked.js';
-import { callable, flag, isObject, type Kind, listOf, optional, real, refuse, setOf, tuple, whole } from './kinds.js';
 
 const itemCounts = new WeakMap<SetFunction, number>();
 
