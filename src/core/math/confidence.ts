@@ -46,6 +46,8 @@ export function confidenceInterval(look: Look, falseAlarm: number): Interval {
   const level = shareOf(falseAlarm, look.look) / 4;
   const exponent = Math.log(1 / level) / look.samples;
   const log = Math.log(2 / level);
+  // A share of the least false-alarm chance can be too small for a double.
+  if (log === Infinity) return UNIT_INTERVAL;
   const radius = Math.sqrt((2 * varianceOf(look) * log) / look.samples) + (7 * log) / (3 * (look.samples - 1));
   return {
     lower: Math.max(chernoffBound(mean, 0, exponent), mean - radius),
