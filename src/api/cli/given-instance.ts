@@ -1,19 +1,16 @@
 import { InputError } from '../../core/errors.js';
 import type { GivenProblem } from '../../run/engine/subject.js';
 import type { Scheme } from '../../schemes/plugin/scheme.js';
-import { FILE_OPTIONS } from './file-options.js';
+import { flagOf, ROWS } from '../options/lookup.js';
 import type { Flags } from './options.js';
 
-/** The options that say how to read the file of `--instance`. */
-export const INSTANCE_OPTIONS = ['x', 'relaxation', ...FILE_OPTIONS] as const;
-
-export function refuseStrayOptions(flags: Flags & { instance?: string }): void {
-  const stray = INSTANCE_OPTIONS.find((name) => flags[name] !== undefined);
-  if (stray && flags.instance === undefined) throw new InputError(`--${stray} needs --instance`);
+export function refuseStrayOptions(flags: Flags): void {
+  const [stray] = ROWS.find(([key, { section }]) => section === 'file' && flags[key] !== undefined) ?? [];
+  if (stray && flags.instance === undefined) throw new InputError(`${flagOf(stray)} needs --instance`);
 }
 
 export async function givenInstance(
-  flags: Flags & { instance?: string },
+  flags: Flags,
   models: () => readonly Scheme[],
 ): Promise<{ problem?: GivenProblem; items?: number }> {
   refuseStrayOptions(flags);

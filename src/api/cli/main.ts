@@ -5,29 +5,16 @@ import { InputError, messageOf } from '../../core/errors.js';
 import { sendNotesTo } from '../../core/notes.js';
 import { exitWith, printError, printNote, writeOut } from './output.js';
 
-// Each command is loaded only if it is needed, and loads the engine only when it runs, so that start-up stays short.
-const COMMANDS = [
-  'list',
-  'check',
-  'eval',
-  'member',
-  'replay',
-  'verify',
-  'search',
-  'tune',
-  'merge',
-  'gap',
-  'optimal',
-  'hardest',
-  'claims',
-  'round',
-  'family',
-  'function',
-  'compare',
-  'new',
-  'report',
-  'export',
-];
+/** The commands, under the headings of the help. */
+const JOBS = {
+  'Commands:\n\nTest a scheme:': ['new', 'list', 'check', 'eval', 'search', 'merge', 'replay', 'verify'],
+  'Find the best constant:': ['tune', 'compare'],
+  'Show that nothing does better:': ['optimal', 'hardest', 'gap'],
+  'Put it in a paper:': ['export', 'report'],
+  'Round an instance:': ['round', 'member', 'family'],
+  'Audit the thesis, or claims of your own:': ['claims', 'function'],
+};
+const COMMANDS = Object.values(JOBS).flat();
 
 const { version, description } = JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'));
 const program = new Command('crs-check')
@@ -70,9 +57,14 @@ process.on('uncaughtException', (error) =>
 );
 
 try {
+  // Only the command that is asked for is loaded, so that start-up stays short.
   const needed = COMMANDS.includes(process.argv[2]) ? [process.argv[2]] : COMMANDS;
-  for (const { register } of await Promise.all(needed.map((name) => import(`./commands/${name}.js`))))
-    register(program);
+  const modules = await Promise.all(needed.map((name) => import(`./commands/${name}.js`)));
+  for (const [heading, names] of Object.entries(JOBS)) {
+    program.commandsGroup(heading);
+    for (const [place, name] of needed.entries()) if (names.includes(name)) modules[place].register(program);
+  }
+  program.commandsGroup('Help:').helpCommand('help [command]', "show a command's options, with examples");
   await program.parseAsync();
 } catch (error) {
   fail(error);

@@ -1,97 +1,98 @@
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { now } from '../../core/math/clock.js';
-import type { CallLimits } from '../../run/engine/workers/watchdog.js';
-import { callLimitsOf } from '../../run/engine/workers/watchdog.js';
-import type { FileFlags } from './file-options.js';
-import { FILE_OPTION_DEFINITIONS } from './file-options.js';
+import { type CallLimits, callLimitsOf } from '../../run/engine/workers/watchdog.js';
+import { WrongValue } from '../options/kinds.js';
+import {
+  type FunctionName,
+  flagOf,
+  type KeysOf,
+  type OptionKey,
+  type OptionValues,
+  rowsOfCommand,
+  rowsOfFunction,
+} from '../options/lookup.js';
+import { type Row, SECTIONS } from '../options/table.js';
 import { type Answer, guardProcess, printAnswer, printNote } from './output.js';
-import { integer, itemList, real, setting } from './parsers.js';
 
-const OPTIONS = {
-  seed: () => new Option('--seed <n>', 'the seed (default: 1)').argParser(integer(-Number.MAX_SAFE_INTEGER)),
-  runs: () => new Option('--runs <n>', 'how many instances to try').argParser(integer(1, 1e12)),
-  time: () => new Option('--time <seconds>', 'a time limit for the whole command').argParser(real(0.001, 1e9)),
-  workers: () => new Option('--workers <n>', 'worker threads (default: one a core)').argParser(integer(1, 1024)),
-  callLimit: () =>
-    new Option(
-      '--call-limit <seconds>',
-      'stop a scheme after this long in one call (default: 5; more on a large file)',
-    ).argParser(real(0.05, 1e9)),
-  out: () => new Option('--out <dir>', 'where findings are saved').default('counterexamples'),
-  property: () =>
-    new Option('--property <name>', 'one property only').choices(['feasibility', 'monotonicity', 'balancedness']),
-  claim: () => new Option('--claim <c>', "a balance to test in place of the scheme's own").argParser(real(0, 1)),
-  set: () =>
-    new Option('--set <name=value>', "change one of the scheme's parameters; may be repeated").argParser(setting),
-  order: () =>
-    new Option(
-      '--order <items>',
-      'the order of arrival for an online scheme, such as 2,0,1 (default: the numbering)',
-    ).argParser(itemList),
-  verbose: () => new Option('--verbose', 'also say what the generators covered'),
-  items: () => new Option('--items <n>', 'at most this many items').argParser(integer(1, 10_000)),
-  k: () => new Option('--k <k>', 'at most this many rows for an item').argParser(integer(1, 10_000)),
-  x: () => new Option('--x <source>', "the point: lp, uniform or a file (default: the file's own x, else lp)"),
-  ...FILE_OPTION_DEFINITIONS,
-  relaxation: () => new Option('--relaxation <lp>', 'the LP that x comes from').choices(['natural', 'strengthened']),
-};
+/** What was given on the command line, under the keys of the table. */
+export type Flags = OptionValues;
 
-export interface Flags extends FileFlags {
-  readonly json?: boolean;
-  readonly seed?: number;
-  readonly runs?: number;
-  readonly time?: number;
-  readonly workers?: number;
-  readonly callLimit?: number;
-  readonly out?: string;
-  readonly property?: 'feasibility' | 'monotonicity' | 'balancedness';
-  readonly claim?: number;
-  readonly set?: Readonly<Record<string, number>>;
-  readonly order?: readonly number[];
-  readonly verbose?: boolean;
-  readonly items?: number;
-  readonly k?: number;
-  readonly x?: string;
-
-  readonly relaxation?: 'natural' | 'strengthened';
+function optionOf({ flag, kind, fromText, choices, byDefault, help, helpIn }: Row, commandName: string): Option {
+  const option = new Option(flag, helpIn?.[commandName] ?? help).default(byDefault);
+  if (choices) return option.choices(choices);
+  if (option.isBoolean()) return option;
+  return option.argParser((text, earlier) => {
+    try {
+      return kind(fromText ? fromText(text, earlier as never) : text, option.name());
+    } catch (error) {
+      throw error instanceof WrongValue ? new InvalidArgumentError(`It must be ${error.wanted}.`) : error;
+    }
+  });
 }
 
-export const RUN_OPTIONS = ['seed', 'time', 'workers', 'callLimit'] as const;
-
-interface Declaration<Arguments extends unknown[], Own> {
+interface Declaration<Arguments extends unknown[], Narrowed> {
   readonly usage: string;
   readonly summary: string;
-  readonly shared?: readonly (keyof typeof OPTIONS)[];
-  readonly own?: readonly Option[];
+  /** The few options that matter, which its help shows first. The table says which it takes. */
+  readonly main?: readonly OptionKey[];
+  readonly required?: OptionKey;
+  /** Pairs that may not be given together. */
+  readonly conflicts?: readonly (readonly [OptionKey, OptionKey])[];
   readonly examples: readonly string[];
-  run(flags: Flags & Own, ...args: Arguments): Promise<Answer>;
+  run(flags: Omit<Flags, keyof Narrowed> & Narrowed, ...args: Arguments): Promise<Answer>;
 }
 
 /** A command's `register`. Every command takes `--json`, and shows examples in its help. */
 export const command =
-  <Arguments extends unknown[], Own = object>({
+  <Arguments extends unknown[], Narrowed = object>({
     usage,
     summary,
-    shared = [],
-    own = [],
+    main = [],
+    required,
+    conflicts = [],
     examples,
     run,
-  }: Declaration<Arguments, Own>) =>
+  }: Declaration<Arguments, Narrowed>) =>
   (program: Command): void => {
     const declared = program.command(usage).description(summary);
-    for (const option of [...own, ...shared.map((name) => OPTIONS[name]())]) declared.addOption(option);
+    const options = new Map<OptionKey, Option>();
+    for (const [key, row] of rowsOfCommand(declared.name())) {
+      const heading = SECTIONS[main.includes(key) ? 'main' : (row.section ?? 'other')];
+      options.set(
+        key,
+        optionOf(row, declared.name())
+          .helpGroup(heading)
+          .makeOptionMandatory(key === required),
+      );
+    }
+    for (const [one, other] of conflicts) options.get(one)?.conflicts(options.get(other)?.attributeName() ?? []);
+    const general = main.length > 0 ? SECTIONS.other : 'Options:';
+    const all = [...options.values(), new Option('--json', 'print one JSON document').helpGroup(general)];
+    for (const heading of new Set([...Object.values(SECTIONS), general]))
+      for (const option of all) if (option.helpGroupHeading === heading) declared.addOption(option);
     declared
-      .option('--json', 'print one JSON document')
+      .addHelpOption(new Option('-h, --help', 'show this help').helpGroup(general))
       .addHelpText('after', `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`)
       .action(async () => {
         guardProcess();
-        const flags = declared.opts<Flags & Own>();
-        printAnswer(await run(flags, ...(declared.processedArgs as Arguments)), flags.json === true);
+        const given = declared.opts();
+        const flags = Object.fromEntries([...options].map(([key, option]) => [key, given[option.attributeName()]]));
+        const answer = await run(flags as Flags & Narrowed, ...(declared.processedArgs as Arguments));
+        printAnswer(answer, given.json === true);
       });
   };
 
-export function noteIgnored(flags: Flags, names: readonly (keyof Flags)[], reason: string): void {
-  for (const name of names) if (flags[name] !== undefined) printNote(`--${name} is not used, as ${reason}`);
+/** The flags that a function of the library takes too, as its options. `--time` is left to `withPool`, which knows what is left of it. */
+export const optionsFor = <Name extends FunctionName>(
+  name: Name,
+  flags: Flags,
+): Pick<Flags, Exclude<KeysOf<Name>, 'time'>> =>
+  Object.fromEntries(
+    rowsOfFunction(name).flatMap(([key]) => (key === 'time' || flags[key] === undefined ? [] : [[key, flags[key]]])),
+  ) as Pick<Flags, Exclude<KeysOf<Name>, 'time'>>;
+
+export function noteIgnored(flags: Flags, keys: readonly OptionKey[], reason: string): void {
+  for (const key of keys) if (flags[key] !== undefined) printNote(`${flagOf(key)} is not used, as ${reason}`);
 }
 
 /** What is left of `--time`, which counts from the start of the process, less a moment to finish. */

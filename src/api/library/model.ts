@@ -29,9 +29,10 @@ import {
   setOf,
   whole,
 } from '../options/kinds.js';
+import { OPTIONS } from '../options/table.js';
 
 export const family = oneOf(FAMILIES);
-export const relaxation = oneOf(['natural', 'strengthened']);
+export const relaxation = OPTIONS.relaxation.kind;
 export const figure: Kind = (value, place) => {
   for (const end of ['lower', 'upper']) real(-Infinity, Infinity)(object(value, place)[end], `${place}.${end}`);
   return value;

@@ -1,9 +1,10 @@
-// The options of each function. A mistyped number must not turn into a pass.
+// The options of each function: its rows of the table, and those that no flag can give. A mistyped number must not turn
+// into a pass.
 
 import { toText } from '../../core/math/rational.js';
 import type { PointOptions } from '../../formats/point-source.js';
 import type { GapOptions } from '../../measure/bounds/correlation-gap.js';
-import { ARRIVALS, type OptimalOptions } from '../../measure/bounds/optimal.js';
+import type { OptimalOptions } from '../../measure/bounds/optimal.js';
 import type { GreedyOptions } from '../../measure/rounding/submodular.js';
 import type { Limits } from '../../model/families/common/space.js';
 import type { ReadOptions } from '../../model/families/input/source.js';
@@ -18,59 +19,35 @@ import type { ReplayOptions } from '../../run/commands/replay.js';
 import type { GuardedRoundOptions } from '../../run/commands/round.js';
 import type { SearchOptions } from '../../run/commands/search.js';
 import type { TuneOptions } from '../../run/commands/tune.js';
-import type { RunOptions } from '../../run/engine/options.js';
-import { PROPERTIES } from '../../schemes/plugin/scheme.js';
 import type { coloringScheme } from '../../schemes/thesis/packing-coloring.js';
-import {
-  callable,
-  type Fields,
-  fieldsOf,
-  flag,
-  fraction,
-  isObject,
-  type Kind,
-  listOf,
-  oneOf,
-  optionsOf,
-  path,
-  real,
-  recordOf,
-  setOf,
-  text,
-  where,
-  whole,
-} from '../options/kinds.js';
-import { loadedScheme, problem, relaxation } from './model.js';
+import { anything, callable, fraction, isObject, type Kind, path, real, where, whole } from '../options/kinds.js';
+import { type FunctionName, type KeysOf, rowsOfFunction } from '../options/lookup.js';
+import { OPTIONS } from '../options/table.js';
+import type { Shard } from '../options/values.js';
+import { type Fields, fieldsOf, optionsOf } from './fields.js';
+import { loadedScheme, problem } from './model.js';
 import { setFunction } from './set-functions.js';
 
 type ColoringOptions = NonNullable<Parameters<typeof coloringScheme>[0]>;
 
-const seed = real();
-const seconds = real(0, Infinity);
-const callLimit = real(1e-3, Infinity);
-const deadline = real(-Infinity, Infinity);
-const claim = real(0, 1);
-const falseAlarm = real(1e-300, 0.5);
-const margin = real(0, 0.5);
-const parameters = recordOf(real());
-const property = oneOf(PROPERTIES);
-const order = listOf(whole());
-const signal = where('an AbortSignal', (value) => value instanceof AbortSignal);
+const kindsOf = <Name extends FunctionName>(name: Name): Record<KeysOf<Name>, Kind> =>
+  Object.fromEntries(rowsOfFunction(name).map(([key, { kind }]) => [key, kind])) as Record<KeysOf<Name>, Kind>;
 
 export const fractionText: Kind<string> = (value, place) => toText(fraction(value, place));
 
-const limits: Fields<Limits> = { maxItems: whole(1, 1e5), maxK: whole(1, 1e5) };
+const deadline = real(-Infinity, Infinity);
+const steps = whole(1);
 const solving: Fields<SolveOptions> = { deadline, estimateDeadline: deadline, onIteration: callable };
-const running: Fields<RunOptions> = {
-  seed,
-  time: seconds,
-  out: path,
+const running = {
   executor: where('an executor', (value) => isObject(value) && typeof value.run === 'function'),
-  callLimit,
-  signal,
+  signal: where('an AbortSignal', (value) => value instanceof AbortSignal),
   onProgress: callable,
   onNote: callable,
 };
+
+/** Its keys are checked as those of any object of options are. */
+const shard: Kind = (value, place) =>
+  OPTIONS.shard.kind(fieldsOf<Shard>({ index: anything, of: anything })(value, place), place);
 
 /** A function gives the problem for each scheme. */
 const problemOrFunction: Kind = (value, place) =>
@@ -79,111 +56,49 @@ const problemOrFunction: Kind = (value, place) =>
     : problem(value, place);
 
 export const checkOptions = optionsOf<CheckOptions>({
+  ...kindsOf('check'),
   ...running,
-  ...limits,
-  claim,
-  parameters,
-  property,
-  runs: whole(1, 1e12),
   problem: problemOrFunction,
-  exhaustive: fieldsOf<CheckOptions['exhaustive'] & object>({ grid: whole(1), allOrders: flag }, ['grid']),
-  directed: real(0, 1e6),
-  falseAlarm,
-  margin,
+  exhaustive: fieldsOf<CheckOptions['exhaustive'] & object>(
+    { grid: OPTIONS.grid.kind, allOrders: OPTIONS.allOrders.kind },
+    ['grid'],
+  ),
 });
-
-const shard: Kind = (value, place) => {
-  const { of } = fieldsOf<{ index: number; of: number }>({ index: whole(1), of: whole(1, 1e6) }, ['index', 'of'])(
-    value,
-    place,
-  );
-  return { index: whole(1, of)((value as { index: unknown }).index, `${place}.index`), of };
-};
-
 export const searchOptions = optionsOf<SearchOptions>({
+  ...kindsOf('search'),
   ...running,
-  maxItems: whole(1, 1e4),
-  maxK: whole(1, 1e4),
-  claim,
-  parameters,
-  property,
-  runs: whole(1, 1e15),
-  steps: whole(1, 1e15),
-  problem: problemOrFunction,
+  steps,
   shard,
-  resume: flag,
-});
-
-export const hardestOptions = optionsOf<HardestOptions>({
-  ...running,
-  maxItems: whole(1, 1e4),
-  maxK: whole(1, 1e4),
-  runs: whole(1, 1e15),
-  steps: whole(1, 1e15),
-  shard,
-  resume: flag,
-});
-
-export const tuneOptions = fieldsOf<TuneOptions>(
-  { ...running, ...limits, claim, parameters, property, parameter: text },
-  ['parameter'],
-);
-
-export const maximiseOptions = fieldsOf<MaximiseOptions>(
-  { ...running, ...limits, parameters, property, constant: text, over: listOf(text), resume: flag },
-  ['constant'],
-);
-
-export const evaluateOptions = optionsOf<EvaluateOptions>({ ...running, parameters, order, active: setOf(whole()) });
-
-export const auditOptions = optionsOf<AuditOptions>({
-  ...running,
-  parameters,
   problem: problemOrFunction,
-  runs: whole(1, 1e12),
 });
-
+export const hardestOptions = optionsOf<HardestOptions>({ ...kindsOf('hardest'), ...running, steps, shard });
+export const tuneOptions = fieldsOf<TuneOptions>({ ...kindsOf('tune'), ...running }, ['parameter']);
+export const maximiseOptions = fieldsOf<MaximiseOptions>({ ...kindsOf('maximise'), ...running }, ['constant']);
+export const evaluateOptions = optionsOf<EvaluateOptions>({ ...kindsOf('evaluate'), ...running });
+export const auditOptions = optionsOf<AuditOptions>({ ...kindsOf('audit'), ...running, problem: problemOrFunction });
 export const replayOptions = optionsOf<ReplayOptions>({
+  ...kindsOf('replay'),
   ...running,
-  parameters,
   scheme: (value, place) => (typeof value === 'string' ? path : loadedScheme)(value, place),
 });
-
-export const assertionOptions = optionsOf<AssertionOptions>({ seed, callLimit, claim, parameters, falseAlarm, margin });
-
+export const assertionOptions = optionsOf<AssertionOptions>(kindsOf('expect'));
 export const roundOptions = optionsOf<GuardedRoundOptions>({
+  ...kindsOf('round'),
   ...solving,
-  seed,
-  callLimit,
-  parameters,
-  order,
-  trials: whole(1, Infinity),
-  fill: flag,
   objective: setFunction,
   lp: real(0),
   onTrial: callable,
 });
-
-export const readOptions = optionsOf<ReadOptions>({
-  format: text,
-  encoding: text,
-  capacity: (value, place) => (typeof value === 'string' ? value : fractionText(value, place)),
-  index: whole(),
-  values: text,
-  decimal: oneOf(['point', 'comma']),
-  comments: oneOf(['skip', 'keep']),
-  bipartite: flag,
-});
-
-export const limitOptions = optionsOf<Limits>(limits);
-export const pointOptions = optionsOf<PointOptions>({ ...solving, x: path, relaxation });
-export const gapOptions = optionsOf<GapOptions>({ seed, deadline });
-export const optimalOptions = optionsOf<OptimalOptions>({ monotone: flag, arrival: oneOf(ARRIVALS), deadline });
-export const greedyOptions = optionsOf<GreedyOptions>({ relaxation, steps: whole(1), seed, deadline });
+export const readOptions = optionsOf<ReadOptions>(kindsOf('readInstance'));
+export const limitOptions = optionsOf<Limits>(kindsOf('problems'));
+export const pointOptions = optionsOf<PointOptions>({ ...kindsOf('withPoint'), ...solving });
+export const gapOptions = optionsOf<GapOptions>({ ...kindsOf('correlationGap'), deadline });
+export const optimalOptions = optionsOf<OptimalOptions>({ ...kindsOf('optimalBalance'), deadline });
+export const greedyOptions = optionsOf<GreedyOptions>({ ...kindsOf('continuousGreedy'), steps, deadline });
 export const coloringOptions = optionsOf<ColoringOptions>({
+  ...kindsOf('coloringScheme'),
   alpha: real(),
   ell: real(),
   d: whole(),
   k: whole(1),
-  relaxation,
 });

@@ -2,16 +2,28 @@
 
 import { at, InputError, quote } from '../../core/errors.js';
 import { ONE, parseRational, type Rational, ratio, toNumber } from '../../core/math/rational.js';
-import { note } from '../../core/notes.js';
-import { checkOptionNames } from '../../schemes/plugin/keys.js';
 
 export type Kind<T = unknown> = (value: unknown, place: string) => T;
 
 /** A fraction, a number, or either as text. A number means its decimal spelling. */
 export type Numeric = Rational | number | string;
 
+/** The CLI words it for a flag, from `wanted`. */
+export class WrongValue extends InputError {
+  readonly #wanted: string;
+
+  constructor(place: string, value: unknown, wanted: string) {
+    super(`${place} is ${value === undefined ? 'missing' : quote(value)}; it must be ${wanted}`);
+    this.#wanted = wanted;
+  }
+
+  get wanted(): string {
+    return this.#wanted;
+  }
+}
+
 export function refuse(place: string, value: unknown, wanted: string): never {
-  throw new InputError(`${place} is ${value === undefined ? 'missing' : quote(value)}; it must be ${wanted}`);
+  throw new WrongValue(place, value, wanted);
 }
 
 export const where =
@@ -104,24 +116,3 @@ export const recordOf =
     Object.fromEntries(
       Object.entries(object(value, place)).map(([key, entry]) => [key, kind(entry, `${place}.${key}`)]),
     );
-
-/** A kind for every field of a type, so that a new option does not compile until it has one. */
-export type Fields<T> = { readonly [Key in keyof Required<T>]: Kind };
-
-/** An object whose fields may be left out, but for the `required`. A misspelt one is an error, and any other gets a note. */
-export const fieldsOf =
-  <T>(kinds: Fields<T>, required: readonly (keyof T)[] = []): Kind<T> =>
-  (value, place) => {
-    const given = object(value, place);
-    checkOptionNames(given, Object.keys(kinds));
-    for (const key of Object.keys(given))
-      if (!Object.hasOwn(kinds, key) && given[key] !== undefined) note(`${place}.${key} is not used`);
-    const entries = Object.entries<Kind>(kinds)
-      .filter(([key]) => given[key] !== undefined || required.includes(key as keyof T))
-      .map(([key, kind]) => [key, kind(given[key], `${place}.${key}`)] as const);
-    return Object.fromEntries(
-      entries.map(([key, entry]) => [key, typeof entry === 'function' ? entry.bind(given) : entry]),
-    ) as T;
-  };
-
-export const optionsOf = <T>(kinds: Fields<T>): Kind<T | undefined> => optional(fieldsOf(kinds));

@@ -13,8 +13,6 @@ import { connectedMonotoneOptimum } from './optimal-monotone.js';
 import { type Optimum, provenMixture } from './proven-mixture.js';
 import { TooManyStates } from './set-diagram.js';
 
-export const ARRIVALS: readonly BoundArrival[] = ['known', 'random'];
-
 export interface OptimalOptions {
   readonly monotone?: boolean;
   /** For the best online scheme: the items come in the instance's order, which it is told, or in a random one. */

@@ -1,23 +1,11 @@
-import { Option } from 'commander';
 import { BUDGETS } from '../../../core/budgets.js';
 import { InputError } from '../../../core/errors.js';
 import type { CheckOptions } from '../../../run/commands/check.js';
 import type { CheckResult } from '../../../run/commands/result.js';
 import { warmUp } from '../../../run/engine/warm-up.js';
-import { INSTANCE_OPTIONS, refuseStrayOptions } from '../given-instance.js';
-import { command, type Flags, RUN_OPTIONS, timeLeft } from '../options.js';
-import { integer, real } from '../parsers.js';
+import { refuseStrayOptions } from '../given-instance.js';
+import { command, type Flags, optionsFor, timeLeft } from '../options.js';
 import { withPool } from '../pool.js';
-
-interface Own {
-  readonly instance?: string;
-  readonly exhaustive?: boolean;
-  readonly grid?: number;
-  readonly allOrders?: boolean;
-  readonly directed?: number;
-  readonly falseAlarm?: number;
-  readonly margin?: number;
-}
 
 function checkGenerated(names: readonly string[], flags: Flags, own: CheckOptions): Promise<CheckResult> {
   return withPool(flags, async (options) => {
@@ -31,26 +19,10 @@ function checkGenerated(names: readonly string[], flags: Flags, own: CheckOption
   });
 }
 
-export const register = command<[string[]], Own>({
+export const register = command<[string[]]>({
   usage: 'check [scheme...]',
   summary: 'generate, check, shrink and save; all sound built-ins by default',
-  own: [
-    new Option('--instance <file>', 'check this instance in place of generated ones'),
-    new Option('--exhaustive', 'every instance up to --items, on the grid 1/--grid'),
-    new Option('--grid <d>', 'the grid of an exhaustive check').argParser(integer(1)),
-    new Option('--all-orders', 'in an exhaustive check, every numbering of the items'),
-    new Option(
-      '--directed <rounds>',
-      `rounds of the directed phase; 0 leaves it out (default: 1, or ${BUDGETS.rounds.allBuiltIns} with no scheme named)`,
-    ).argParser(real(0, 1e6)),
-    new Option('--false-alarm <p>', "the whole run's chance of a false accusation (default: 1e-9)").argParser(
-      real(1e-100, 0.5),
-    ),
-    new Option('--margin <share>', 'how far below its claim a sampled value may pass (default: 0.02)').argParser(
-      real(0, 0.5),
-    ),
-  ],
-  shared: ['property', 'claim', 'set', 'verbose', 'runs', 'items', 'k', 'out', ...RUN_OPTIONS, ...INSTANCE_OPTIONS],
+  main: ['property', 'claim', 'parameters', 'instance', 'maxItems', 'time', 'runs'],
   examples: [
     'crs-check check',
     'crs-check check algorithm-7 --claim 0.3',
@@ -58,20 +30,13 @@ export const register = command<[string[]], Own>({
     'crs-check check algorithm-6 --exhaustive --items 4 --grid 8',
   ],
   async run(flags, names) {
-    const { instance, exhaustive, grid, allOrders, property, claim, runs, directed, falseAlarm, margin } = flags;
+    const { instance, exhaustive, grid, allOrders, directed } = flags;
     if (exhaustive ? grid === undefined : grid !== undefined || allOrders)
       throw new InputError('--exhaustive, --items and --grid go together');
     refuseStrayOptions(flags);
     const own = {
-      property,
-      claim,
-      parameters: flags.set,
-      runs,
+      ...optionsFor('check', flags),
       directed: directed ?? (names.length === 0 ? BUDGETS.rounds.allBuiltIns : 1),
-      falseAlarm,
-      margin,
-      maxItems: flags.items,
-      maxK: flags.k,
       exhaustive: grid === undefined ? undefined : { grid, allOrders },
     };
     const result = await (instance === undefined

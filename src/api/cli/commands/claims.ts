@@ -1,4 +1,3 @@
-import { Option } from 'commander';
 import { CATALOGUE } from '../../../checks/claims/registry.js';
 import { InputError } from '../../../core/errors.js';
 import { auditText } from '../../../report/audit-text.js';
@@ -6,18 +5,14 @@ import { plain, table } from '../../../report/terminal.js';
 import { audit, verdictOfAudit } from '../../../run/commands/audit.js';
 import { loadClaims } from '../../../run/engine/load-claim.js';
 import { modelOfClaim } from '../../../run/engine/subject.js';
-import { givenInstance, INSTANCE_OPTIONS } from '../given-instance.js';
-import { command, RUN_OPTIONS } from '../options.js';
+import { givenInstance } from '../given-instance.js';
+import { command, optionsFor } from '../options.js';
 import { withPool } from '../pool.js';
 
-export const register = command<[string[]], { list?: boolean; instance?: string }>({
+export const register = command<[string[]]>({
   usage: 'claims [id-or-plugin...]',
   summary: 'audit the thesis; exit 0 if every verdict is the expected one',
-  own: [
-    new Option('--list', 'show the statements, and run none'),
-    new Option('--instance <file>', 'test the claims named on this instance alone'),
-  ],
-  shared: ['set', 'runs', 'out', ...RUN_OPTIONS, ...INSTANCE_OPTIONS],
+  main: ['list', 'instance'],
   examples: [
     'crs-check claims',
     'crs-check claims lemma-4.2 lemma-4.2-repaired',
@@ -47,7 +42,7 @@ export const register = command<[string[]], { list?: boolean; instance?: string 
     const { problem, items } = await givenInstance(flags, () => loaded.map(({ claim }) => modelOfClaim(claim)));
     const result = await withPool(
       flags,
-      (options) => audit(loaded, { ...options, runs: flags.runs, parameters: flags.set, problem }),
+      (options) => audit(loaded, { ...options, ...optionsFor('audit', flags), problem }),
       items,
     );
 

@@ -1,4 +1,3 @@
-import { Option } from 'commander';
 import { leastBy } from '../../../core/math/arrays.js';
 import { decimal } from '../../../core/notation/digits.js';
 import type { BoundArrival } from '../../../measure/bounds/arrival-graph.js';
@@ -8,11 +7,9 @@ import { lines, marked, paragraphs, plain, table } from '../../../report/termina
 import { type EvaluateResult, evaluate } from '../../../run/commands/evaluate.js';
 import { loadScheme } from '../../../run/engine/load-scheme.js';
 import { Untestable } from '../../../schemes/plugin/obstacle.js';
-import { FILE_OPTIONS } from '../file-options.js';
 import { OpenFile } from '../files.js';
-import { command, RUN_OPTIONS } from '../options.js';
+import { command, optionsFor } from '../options.js';
 import { progress } from '../output.js';
-import { itemList } from '../parsers.js';
 import { withPool } from '../pool.js';
 import { schemeWords } from './optimal.js';
 
@@ -52,11 +49,10 @@ function evaluationText(
   );
 }
 
-export const register = command<[string, string], { active?: number[] }>({
+export const register = command<[string, string]>({
   usage: 'eval <scheme> <file>',
   summary: "each item's balancedness, or its chance to be kept from one set",
-  own: [new Option('--active <items>', 'an active set, such as 0,1,2').argParser(itemList)],
-  shared: ['set', 'order', ...RUN_OPTIONS, 'x', 'relaxation', ...FILE_OPTIONS],
+  main: ['active', 'order', 'parameters', 'x'],
   examples: [
     'crs-check eval algorithm-7 knapsack.json',
     'crs-check eval algorithm-3 graph.hgr --x uniform --active 0,1,2',
@@ -68,8 +64,7 @@ export const register = command<[string, string], { active?: number[] }>({
     try {
       const result = await withPool(
         { ...flags, workers: 1 },
-        (options) =>
-          evaluate(loaded, problem, { ...options, active: flags.active, order: flags.order, parameters: flags.set }),
+        (options) => evaluate(loaded, problem, { ...options, ...optionsFor('evaluate', flags) }),
         problem.instance.n,
       );
       return {

@@ -1,5 +1,4 @@
 import { resolve } from 'node:path';
-import { Option } from 'commander';
 import { at, InputError } from '../../../core/errors.js';
 import { assertReplaceable, type FileKind, writeAtomically } from '../../../evidence/files.js';
 import { readBytes, textOf } from '../../../formats/text.js';
@@ -14,7 +13,6 @@ import { pictureSvg } from '../../../report/picture/svg.js';
 import { pictureTikz } from '../../../report/picture/tikz.js';
 import { contentOf } from '../../../report/saved-results.js';
 import { counted, lines, plain } from '../../../report/terminal.js';
-import { FILE_OPTIONS } from '../file-options.js';
 import { OpenFile } from '../files.js';
 import { command, type Flags, noteIgnored } from '../options.js';
 import { printNote } from '../output.js';
@@ -39,7 +37,7 @@ function jsonIn(bytes: Buffer): unknown {
   }
 }
 
-function readExhibit(path: string, flags: Flags): Exhibit {
+function readExhibit(path: string, flags: Omit<Flags, Form>): Exhibit {
   const bytes = inFile(path, () => readBytes(path));
   const exhibits = at(path, () => {
     const content = contentOf(jsonIn(bytes), path);
@@ -61,12 +59,7 @@ function readExhibit(path: string, flags: Flags): Exhibit {
 export const register = command<[string], Partial<Record<Form, string | true>>>({
   usage: 'export <file>',
   summary: 'a counterexample, a closest call, an upper bound or any instance, for a paper',
-  own: [
-    new Option('--latex [file]', 'write a statement in LaTeX, to standard output if no file is given'),
-    new Option('--tikz [file]', 'write a figure in TikZ, likewise'),
-    new Option('--svg [file]', 'write a picture, likewise'),
-  ],
-  shared: ['x', 'relaxation', ...FILE_OPTIONS],
+  main: ['latex', 'tikz', 'svg', 'index'],
   examples: [
     'crs-check export finding.json --latex statement.tex --tikz figure.tex',
     'crs-check check algorithm-7 --json | crs-check export - --latex',

@@ -7,7 +7,6 @@ import { integerOptimum, integralityGap, lpValue } from '../../../measure/bounds
 import { hasUnitSizes } from '../../../model/instances/model.js';
 import { figureText } from '../../../report/finding-text.js';
 import { table } from '../../../report/terminal.js';
-import { FILE_OPTIONS } from '../file-options.js';
 import { OpenFile } from '../files.js';
 import { command, deadlineFrom } from '../options.js';
 import { undecidedIfLate } from '../time-limit.js';
@@ -15,7 +14,7 @@ import { undecidedIfLate } from '../time-limit.js';
 export const register = command<[string]>({
   usage: 'gap <file>',
   summary: "the correlation gap of the file's values and x, and the integrality gaps of both LPs",
-  shared: ['seed', 'time', 'x', 'relaxation', ...FILE_OPTIONS],
+  main: ['x', 'time'],
   examples: ['crs-check gap knapsack.json', 'crs-check family example-4.1 k=2 n=1000 | crs-check gap -'],
   run: undecidedIfLate({}, async (flags, path) => {
     const file = new OpenFile(path, flags);
@@ -23,7 +22,7 @@ export const register = command<[string]>({
     const { instance } = problem;
     // Under --time, each exact search gets a quarter of what is left, and an interval stands in for one that is cut short.
     const share = (): Allowance | undefined =>
-      flags.time ? new Allowance(2 * WORK_SECOND, (3 * now() + deadlineFrom(flags)) / 4) : undefined;
+      flags.time !== undefined ? new Allowance(2 * WORK_SECOND, (3 * now() + deadlineFrom(flags)) / 4) : undefined;
     const optimum = file.step('searching for the best feasible set', () => integerOptimum(instance, share()));
     const naturalLp = file.step('solving the natural LP', () => lpValue(instance, 'natural', share()));
     // With unit sizes the two LPs are the same.

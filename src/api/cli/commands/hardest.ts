@@ -1,15 +1,13 @@
 import { hardestText } from '../../../report/hardest-text.js';
 import { hardest } from '../../../run/commands/hardest.js';
 import { loadScheme } from '../../../run/engine/load-scheme.js';
-import { command, RUN_OPTIONS } from '../options.js';
+import { command, optionsFor } from '../options.js';
 import { withPool } from '../pool.js';
-import { type ShardFlags, shardOptions } from './search.js';
 
-export const register = command<[string], ShardFlags>({
+export const register = command<[string]>({
   usage: 'hardest <scheme>',
   summary: "prove a bound that no scheme of this one's model can beat, on the hardest instance found",
-  own: shardOptions(),
-  shared: ['items', 'k', 'runs', 'out', ...RUN_OPTIONS],
+  main: ['maxItems', 'time', 'runs', 'resume'],
   examples: [
     'crs-check hardest graph-online --items 9',
     'crs-check hardest my-scheme.ts --time 600 --resume',
@@ -17,10 +15,7 @@ export const register = command<[string], ShardFlags>({
   ],
   async run(flags, name) {
     const loaded = await loadScheme(name);
-    const { runs, shard, resume, items: maxItems, k: maxK } = flags;
-    const result = await withPool(flags, (options) =>
-      hardest(loaded, { ...options, runs, shard, resume, maxItems, maxK }),
-    );
+    const result = await withPool(flags, (options) => hardest(loaded, { ...options, ...optionsFor('hardest', flags) }));
     return { json: result, text: () => hardestText(result), exit: result.verdict };
   },
 });

@@ -1,22 +1,19 @@
-import { Option } from 'commander';
 import { at } from '../../../core/errors.js';
 import { Allowance, WORK_SECOND } from '../../../core/math/allowance.js';
 import { parseRational, toText } from '../../../core/math/rational.js';
 import { inequalityText, leftSide } from '../../../model/polytope/inequality.js';
 import { membership } from '../../../model/polytope/membership.js';
 import { lines, marked, table } from '../../../report/terminal.js';
-import { FILE_OPTIONS } from '../file-options.js';
 import { OpenFile } from '../files.js';
 import { command, deadlineFrom } from '../options.js';
 import { undecidedIfLate } from '../time-limit.js';
 
 const DEFAULT_WORK = 30 * WORK_SECOND;
 
-export const register = command<[string], { point?: string }>({
+export const register = command<[string]>({
   usage: 'member <file>',
   summary: 'is a point in the integral polytope? Exact, with a certificate; exit 1 if not',
-  own: [new Option('--point <y>', "the point, such as 1/2,1/2,0 (default: the instance's x)")],
-  shared: ['time', 'x', 'relaxation', ...FILE_OPTIONS],
+  main: ['point'],
   examples: ['crs-check member triangle.json --point 1/2,1/2,1/2'],
   run: undecidedIfLate({ inside: null }, async (flags, path) => {
     const file = new OpenFile(path, flags);
@@ -26,7 +23,11 @@ export const register = command<[string], { point?: string }>({
       .map((text, item) => at(`--point[${item}]`, () => parseRational(text)));
     const point = typed ?? file.problem().exactX;
     const result = file.step('searching for a certificate', () =>
-      membership(file.source.instance, point, new Allowance(flags.time ? Infinity : DEFAULT_WORK, deadlineFrom(flags))),
+      membership(
+        file.source.instance,
+        point,
+        new Allowance(flags.time === undefined ? DEFAULT_WORK : Infinity, deadlineFrom(flags)),
+      ),
     );
     const names = file.source.instance.names.items;
     if (result.verdict === 'undecided') {

@@ -1,22 +1,12 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { Option } from 'commander';
 import { InputError, quote } from '../../../core/errors.js';
 import { writeAtomically } from '../../../evidence/files.js';
-import { ACTIVATIONS, type Activation, FAMILIES, type Family } from '../../../model/instances/model.js';
+import type { Activation } from '../../../model/instances/model.js';
 import { lines, shellWord } from '../../../report/terminal.js';
 import type { Arrival } from '../../../schemes/plugin/scheme.js';
 import { builtInScheme } from '../../../schemes/registry.js';
-import { command } from '../options.js';
-
-interface NewOptions {
-  readonly family?: Family;
-  readonly online?: boolean;
-  readonly activation?: Activation;
-  readonly arrival?: Arrival;
-}
-
-const ARRIVALS: readonly Arrival[] = ['known', 'unknown', 'random', 'chosen', 'adaptive', 'almighty'];
+import { command, type Flags } from '../options.js';
 
 /** The orders of arrival that each model's template is written for. */
 const TEMPLATE_ARRIVALS: Readonly<Record<Exclude<Activation, 'independent'>, readonly Arrival[]>> = {
@@ -25,7 +15,7 @@ const TEMPLATE_ARRIVALS: Readonly<Record<Exclude<Activation, 'independent'>, rea
   pairwise: [],
 };
 
-function templateFor({ family, online, activation = 'independent', arrival }: NewOptions): string {
+function templateFor({ family, online, activation = 'independent', schemeArrival: arrival }: Flags): string {
   if (activation === 'independent') {
     if (arrival === 'chosen') return 'chosen';
     return online || arrival ? 'online' : (family ?? 'knapsack');
@@ -42,15 +32,10 @@ function templateFor({ family, online, activation = 'independent', arrival }: Ne
   return activation;
 }
 
-export const register = command<[string], NewOptions>({
+export const register = command<[string]>({
   usage: 'new <name>',
   summary: 'write NAME.ts, a working plug-in to start from',
-  own: [
-    new Option('--family <family>', 'the kind of instance (default: knapsack)').choices(FAMILIES),
-    new Option('--online', 'a scheme that decides on each item as it arrives'),
-    new Option('--activation <model>', 'how the active set is drawn').choices(ACTIVATIONS),
-    new Option('--arrival <order>', 'an online scheme, whose items come in this way').choices(ARRIVALS),
-  ],
+  main: ['family', 'online', 'activation', 'schemeArrival'],
   examples: [
     'crs-check new my-scheme',
     'crs-check new my-matching --family hypergraph',
@@ -67,7 +52,7 @@ export const register = command<[string], NewOptions>({
     const file = `${name}.ts`;
     if (lstatSync(file, { throwIfNoEntry: false }))
       throw new InputError(`${file} exists already, and was left as it is; choose another name`);
-    const { family, arrival } = options;
+    const { family, schemeArrival: arrival } = options;
     const source = readFileSync(new URL(`../../../../templates/${templateFor(options)}.ts`, import.meta.url), 'utf8')
       .replace(/my-\w+-scheme/g, name)
       .replace(/family: '\w+'/, (own) => (family ? `family: '${family}'` : own))

@@ -1,14 +1,12 @@
-import { Option } from 'commander';
 import { InputError } from '../../../core/errors.js';
 import { largerBig } from '../../../core/math/arrays.js';
 import { figureFields } from '../../../core/math/figure.js';
 import { divide, toText } from '../../../core/math/rational.js';
 import type { BoundArrival } from '../../../measure/bounds/arrival-graph.js';
-import { ARRIVALS, optimalBalance } from '../../../measure/bounds/optimal.js';
+import { optimalBalance } from '../../../measure/bounds/optimal.js';
 import { checkedOrder, withOrder } from '../../../model/instances/problem.js';
 import { figureText } from '../../../report/finding-text.js';
 import { lines } from '../../../report/terminal.js';
-import { FILE_OPTIONS } from '../file-options.js';
 import { OpenFile } from '../files.js';
 import { command, deadlineFrom } from '../options.js';
 import { undecidedIfLate } from '../time-limit.js';
@@ -18,16 +16,11 @@ export const schemeWords = (arrival: BoundArrival | undefined, monotone = false)
     ? `online scheme in ${arrival === 'known' ? 'this order' : 'random order'}`
     : `${monotone ? 'monotone ' : ''}scheme`;
 
-export const register = command<[string], { monotone?: boolean; arrival?: BoundArrival }>({
+export const register = command<[string]>({
   usage: 'optimal <file>',
   summary: 'the best balancedness that any scheme has at this x',
-  own: [
-    new Option('--monotone', 'the best of any monotone scheme'),
-    new Option('--arrival <order>', "the best of any online scheme, in the file's order or a random one")
-      .choices(ARRIVALS)
-      .conflicts('monotone'),
-  ],
-  shared: ['order', 'time', 'x', 'relaxation', ...FILE_OPTIONS],
+  main: ['monotone', 'arrival', 'order', 'x'],
+  conflicts: [['arrival', 'monotone']],
   examples: [
     'crs-check optimal knapsack.json',
     'crs-check optimal cycle.json --x uniform --monotone',

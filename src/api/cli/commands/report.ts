@@ -1,4 +1,3 @@
-import { Option } from 'commander';
 import { overall } from '../../../checks/verdict.js';
 import { BUDGETS } from '../../../core/budgets.js';
 import { InputError } from '../../../core/errors.js';
@@ -11,36 +10,30 @@ import { audit, verdictOfAudit } from '../../../run/commands/audit.js';
 import { check } from '../../../run/commands/check.js';
 import { parametersFor, varied } from '../../../run/engine/subject.js';
 import type { Scheme } from '../../../schemes/plugin/scheme.js';
-import { command, type Flags, noteIgnored, RUN_OPTIONS } from '../options.js';
+import { command, type Flags, noteIgnored, optionsFor } from '../options.js';
 import { withPool } from '../pool.js';
 import { schemesNamed } from '../schemes.js';
 
-function asChecked(schemes: readonly Scheme[], { claim, set }: Flags): Scheme[] {
-  const parameters = parametersFor(schemes, set);
+function asChecked(schemes: readonly Scheme[], { claim, parameters: settings }: Flags): Scheme[] {
+  const parameters = parametersFor(schemes, settings);
   return schemes.map((scheme, index) => varied(scheme, { claim, parameters: parameters[index] }));
 }
 
-export const register = command<[string[]], { html: string; from?: string[]; out: string }>({
+export const register = command<[string[]], { html: string; out: string }>({
   usage: 'report [scheme...]',
   summary: 'one offline page of results and plots; with no scheme, the audit of the thesis too',
-  own: [
-    new Option('--html <file>', 'the page to write').makeOptionMandatory(),
-    new Option(
-      '--from <path...>',
-      'use saved results in place of a fresh run: the --json of check, claims, search or hardest, counterexamples and certificates',
-    ),
-  ],
-  shared: ['property', 'claim', 'set', 'runs', 'out', ...RUN_OPTIONS],
+  main: ['html', 'from'],
+  required: 'html',
   examples: [
     'crs-check report --html report.html',
     'crs-check report my-scheme.ts --html mine.html',
     'crs-check report --from results.json counterexamples --html report.html',
   ],
   async run(flags, names) {
-    const { html: file, from, property, claim, runs } = flags;
+    const { html: file, from, runs } = flags;
     if (from && names.length > 0)
       throw new InputError('--from takes the place of a fresh run, so name no scheme with it');
-    if (from) noteIgnored(flags, ['property', 'claim', 'set', 'runs', 'seed'], '--from runs nothing');
+    if (from) noteIgnored(flags, ['property', 'claim', 'parameters', 'runs', 'seed'], '--from runs nothing');
     assertReplaceable(file, PAGE);
     const schemes = await schemesNamed(names);
     const content = from
@@ -50,10 +43,7 @@ export const register = command<[string[]], { html: string; from?: string[]; out
           const checks = [
             await check(schemes, {
               ...options,
-              property,
-              claim,
-              parameters: flags.set,
-              runs,
+              ...optionsFor('check', flags),
               directed: names.length > 0 ? 1 : BUDGETS.rounds.allBuiltIns,
               time: share(names.length > 0 ? 1 : 0.6),
             }),

@@ -1,4 +1,3 @@
-import { Option } from 'commander';
 import { InputError } from '../../../core/errors.js';
 import { now } from '../../../core/math/clock.js';
 import { leastPositive, TINY_X } from '../../../core/math/interval.js';
@@ -17,11 +16,9 @@ import { varied } from '../../../run/engine/subject.js';
 import { runGuarded } from '../../../run/engine/workers/executor.js';
 import { Untestable } from '../../../schemes/plugin/obstacle.js';
 import { relaxationOf, type Scheme } from '../../../schemes/plugin/scheme.js';
-import { FILE_OPTIONS } from '../file-options.js';
 import { OpenFile, showIterations } from '../files.js';
-import { callLimitsFrom, command, deadlineFrom, type Flags } from '../options.js';
+import { callLimitsFrom, command, deadlineFrom, type Flags, optionsFor } from '../options.js';
 import { printNote, progress } from '../output.js';
-import { integer } from '../parsers.js';
 import { undecidedIfLate } from '../time-limit.js';
 
 const DEFAULT_TRIALS = 100;
@@ -86,21 +83,17 @@ function roundText(
   );
 }
 
-export const register = command<[string, string], { trials?: number; fill?: boolean }>({
+export const register = command<[string, string]>({
   usage: 'round <scheme> <file>',
   summary: 'relax, sample and resolve, and return a set that is exactly feasible',
-  own: [
-    new Option('--trials <n>', `how many times to round (default: ${DEFAULT_TRIALS})`).argParser(integer(1, 1e9)),
-    new Option('--fill', 'also add what still fits, greedily, and report that apart'),
-  ],
-  shared: ['set', 'order', 'seed', 'time', 'callLimit', 'x', 'relaxation', ...FILE_OPTIONS],
+  main: ['trials', 'fill', 'x'],
   examples: [
     'crs-check round knapsack-bins items.csv --capacity 50 --fill',
     'crs-check round algorithm-2 model.mps.gz --relaxation strengthened --trials 1000',
   ],
   run: undecidedIfLate({ items: null, value: null }, async (flags, name, path) => {
     const loaded = await loadScheme(name);
-    const scheme = varied(loaded.scheme, { parameters: flags.set });
+    const scheme = varied(loaded.scheme, { parameters: flags.parameters });
     const file = new OpenFile(path, flags);
     const objective = file.source.objective && objectiveFrom(file.source.objective);
     const { problem, lp, solved } = relax(file, scheme, objective, flags);
@@ -111,9 +104,15 @@ export const register = command<[string, string], { trials?: number; fill?: bool
     });
     const onTrial = (done: number, total: number): void => progress.update({ label: 'trials', done, total });
     try {
-      const options = { ...flags, objective, lp, deadline: deadlineFrom(flags), onTrial, onIteration: showIterations };
-      const rounding = (): RoundResult =>
-        file.step('rounding', () => auditedRound(loaded.scheme, problem, { ...options, parameters: flags.set }));
+      const options = {
+        ...optionsFor('round', flags),
+        objective,
+        lp,
+        deadline: deadlineFrom(flags),
+        onTrial,
+        onIteration: showIterations,
+      };
+      const rounding = (): RoundResult => file.step('rounding', () => auditedRound(loaded.scheme, problem, options));
       const result: RoundResult = {
         ...runGuarded(rounding, { ...callLimitsFrom(flags, problem.instance.n), deadline: Infinity }),
         ...(solved === false && { lpSolved: false }),

@@ -1,4 +1,3 @@
-import { InvalidArgumentError, Option } from 'commander';
 import { CATALOGUE } from '../../../checks/claims/registry.js';
 import { InputError } from '../../../core/errors.js';
 import { searchText } from '../../../report/search-text.js';
@@ -7,25 +6,9 @@ import { builtInClaim, type LoadedClaim, pluginClaims } from '../../../run/engin
 import { type LoadedScheme, loadScheme } from '../../../run/engine/load-scheme.js';
 import { modelOfClaim } from '../../../run/engine/subject.js';
 import { importPlugin, isClaimEntry, looksLikePath, splitSpecifier } from '../../../schemes/plugin/import.js';
-import { givenInstance, INSTANCE_OPTIONS } from '../given-instance.js';
-import { command, RUN_OPTIONS } from '../options.js';
+import { givenInstance } from '../given-instance.js';
+import { command, optionsFor } from '../options.js';
 import { withPool } from '../pool.js';
-
-function parseShard(text: string): { index: number; of: number } {
-  const [index, of] = (/^(\d{1,6})\/(\d{1,6})$/.exec(text) ?? []).slice(1).map(Number);
-  if (!(index >= 1 && index <= of)) throw new InvalidArgumentError('It must be I/N, with I from 1 to N.');
-  return { index, of };
-}
-
-export interface ShardFlags {
-  readonly shard?: { index: number; of: number };
-  readonly resume?: boolean;
-}
-
-export const shardOptions = (): Option[] => [
-  new Option('--shard <i/n>', 'do part I of N, and write its result under --out for merge').argParser(parseShard),
-  new Option('--resume', 'go on from the checkpoint under --out'),
-];
 
 async function targetNamed(specifier: string): Promise<LoadedScheme | LoadedClaim> {
   const builtIn = builtInClaim(specifier);
@@ -46,11 +29,10 @@ async function targetNamed(specifier: string): Promise<LoadedScheme | LoadedClai
   return claims[0];
 }
 
-export const register = command<[string], ShardFlags & { instance?: string }>({
+export const register = command<[string]>({
   usage: 'search <scheme-or-claim>',
   summary: 'climb toward the worst case, and report the smallest counterexample and the worst',
-  own: [new Option('--instance <file>', 'start from this pattern, and build on it'), ...shardOptions()],
-  shared: ['property', 'claim', 'set', 'items', 'k', 'runs', 'out', ...RUN_OPTIONS, ...INSTANCE_OPTIONS],
+  main: ['property', 'claim', 'parameters', 'instance', 'maxItems', 'time', 'resume'],
   examples: [
     'crs-check search algorithm-7 --items 5',
     'crs-check search my-scheme.ts --instance pattern.json',
@@ -59,21 +41,10 @@ export const register = command<[string], ShardFlags & { instance?: string }>({
   ],
   async run(flags, name) {
     const target = await targetNamed(name);
-    const { property, claim, runs, shard, resume } = flags;
     const { problem, items } = await givenInstance(flags, () => [
       'claim' in target ? modelOfClaim(target.claim) : target.scheme,
     ]);
-    const own = {
-      property,
-      claim,
-      parameters: flags.set,
-      runs,
-      problem,
-      shard,
-      resume,
-      maxItems: flags.items,
-      maxK: flags.k,
-    };
+    const own = { ...optionsFor('search', flags), problem };
     const result = await withPool(flags, (options) => search(target, { ...options, ...own }), items);
     return { json: result, text: () => searchText(result), exit: result.verdict };
   },
