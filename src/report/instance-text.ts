@@ -2,8 +2,8 @@ import { groupBy, sum } from '../core/math/arrays.js';
 import { itemsText, listText, setText } from '../model/families/common/wording.js';
 import type { InstanceFile } from '../model/families/instance-file.js';
 import { familyNamed } from '../model/families/registry.js';
-import { type ItemClass, isSmall, type Pattern, patternOf } from './repeats/pattern.js';
-import { batchText, copiesText, itemText, type Notation } from './repeats/words.js';
+import { type ItemClass, isSmall, type Pattern, patternOf } from '../model/repeats/pattern.js';
+import { batchText, copiesText, itemText, type Notation } from '../model/repeats/words.js';
 import { counted, plain } from './terminal.js';
 
 const PLAIN: Notation = {

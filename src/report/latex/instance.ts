@@ -4,8 +4,8 @@ import type { InstanceFile } from '../../model/families/instance-file.js';
 import { numbered } from '../../model/families/matroid/kinds/labels.js';
 import { familyNamed } from '../../model/families/registry.js';
 import type { Label } from '../../model/instances/model.js';
-import { type ItemClass, isSmall, type Pattern, patternOf } from '../repeats/pattern.js';
-import { batchText, copiesText, itemText, type Notation } from '../repeats/words.js';
+import { type ItemClass, isSmall, type Pattern, patternOf } from '../../model/repeats/pattern.js';
+import { batchText, copiesText, itemText, type Notation } from '../../model/repeats/words.js';
 
 const { fraction, items: latexItems } = PAPER.symbols;
 

@@ -1,7 +1,7 @@
 import { withRuns } from '../../core/notation/notation.js';
 import { itemsText } from '../../model/families/common/wording.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
-import { isSmall, itemByItem, patternOf } from '../repeats/pattern.js';
+import { isSmall, itemByItem, patternOf } from '../../model/repeats/pattern.js';
 import { bars } from './bars.js';
 import { graph, isDrawableGraph } from './graph.js';
 import { matrix } from './matrix.js';

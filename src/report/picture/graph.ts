@@ -1,5 +1,5 @@
 import { groupBy, leastBy, range, sum } from '../../core/math/arrays.js';
-import { classesOf, type ItemClass, nameOf, type Pattern } from '../repeats/pattern.js';
+import { classesOf, type ItemClass, nameOf, type Pattern } from '../../model/repeats/pattern.js';
 import { type Link, layOut } from './layout.js';
 import {
   around,

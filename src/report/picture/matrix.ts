@@ -1,6 +1,6 @@
 import { sum } from '../../core/math/arrays.js';
 import { fromText, toNumber } from '../../core/math/rational.js';
-import { classesOf, nameOf, type Pattern } from '../repeats/pattern.js';
+import { classesOf, nameOf, type Pattern } from '../../model/repeats/pattern.js';
 import { type Shape, short, widthOf } from './picture.js';
 import { clipped, inkOf, numbersOf, type Subject } from './subject.js';
 

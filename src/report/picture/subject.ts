@@ -1,5 +1,5 @@
 import { itemsText } from '../../model/families/common/wording.js';
-import type { ItemClass, Pattern } from '../repeats/pattern.js';
+import type { ItemClass, Pattern } from '../../model/repeats/pattern.js';
 import type { Ink } from './picture.js';
 
 /** What a picture is drawn of. */

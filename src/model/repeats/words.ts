@@ -2,7 +2,7 @@
 
 import { groupBy } from '../../core/math/arrays.js';
 import { withRuns } from '../../core/notation/notation.js';
-import type { Label } from '../../model/instances/model.js';
+import type { Label } from '../instances/model.js';
 import type { Structure } from './incidences.js';
 import { type ItemClass, nameOf, type Part, type Pattern } from './pattern.js';
 

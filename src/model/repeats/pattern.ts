@@ -1,7 +1,7 @@
 // An instance with each repeat given once. The terminal, the page, LaTeX and the pictures all show this.
 
-import type { InstanceFile } from '../../model/families/instance-file.js';
-import type { Label } from '../../model/instances/model.js';
+import type { InstanceFile } from '../families/instance-file.js';
+import type { Label } from '../instances/model.js';
 import { type Incidences, incidencesOf, type ShownItem } from './incidences.js';
 import { type Repeats, repeatsIn } from './parts.js';
 

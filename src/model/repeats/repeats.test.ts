@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { range, repeat } from '../../core/math/arrays.js';
-import { withRuns } from '../../model/families/common/wording.js';
-import { toInstanceFile } from '../../model/families/instance-file.js';
-import { namedProblem } from '../../model/families/named.js';
-import { FAMILIES } from '../../model/instances/model.js';
+import { instanceText } from '../../report/instance-text.js';
 import { problems } from '../../search/generate/problems.js';
-import { instanceText } from '../instance-text.js';
+import { withRuns } from '../families/common/wording.js';
+import { toInstanceFile } from '../families/instance-file.js';
+import { namedProblem } from '../families/named.js';
+import { FAMILIES } from '../instances/model.js';
 import { incidencesOf } from './incidences.js';
 import { repeatsIn } from './parts.js';
 

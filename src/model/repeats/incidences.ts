@@ -1,9 +1,9 @@
 // Every family, as it is shown: items, and the resources that each uses.
 
 import { range } from '../../core/math/arrays.js';
-import type { InstanceFile } from '../../model/families/instance-file.js';
-import { numbered } from '../../model/families/matroid/kinds/labels.js';
-import type { Label, MatroidKind } from '../../model/instances/model.js';
+import type { InstanceFile } from '../families/instance-file.js';
+import { numbered } from '../families/matroid/kinds/labels.js';
+import type { Label, MatroidKind } from '../instances/model.js';
 
 export type Structure = 'knapsack' | 'hypergraph' | 'packing' | MatroidKind;
 

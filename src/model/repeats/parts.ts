@@ -6,7 +6,7 @@
 
 import { Allowance } from '../../core/math/allowance.js';
 import { groupBy, leastBy, range } from '../../core/math/arrays.js';
-import { type Colouring, refined, type Use } from '../../model/instances/colour-refinement.js';
+import { type Colouring, refined, type Use } from '../instances/colour-refinement.js';
 import type { Incidences } from './incidences.js';
 
 /** Ascending items that are equal in everything. */
