@@ -13,8 +13,8 @@ import type { Obstacle } from '../../schemes/plugin/obstacle.js';
 import type { Scheme } from '../../schemes/plugin/scheme.js';
 import type { LoadedClaim } from '../engine/load-claim.js';
 import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT, type RunOptions, withFormat } from '../engine/options.js';
-import type { Stop } from '../engine/orchestrator.js';
-import { Run, runCheck, untilObstacle } from '../engine/orchestrator.js';
+import type { Stop } from '../engine/run.js';
+import { Run, runCheck, untilObstacle } from '../engine/run.js';
 import type { GivenProblem, Variation } from '../engine/subject.js';
 import {
   asLoadedClaim,
@@ -25,9 +25,9 @@ import {
   schemeOfClaim,
 } from '../engine/subject.js';
 import type { Executor } from '../engine/workers/executor.js';
+import { onlyGiven } from '../schedules/check.js';
 import { save } from '../steps/save.js';
 import { verdictOfRun } from './result.js';
-import { onlyGiven } from './schedule.js';
 
 export interface ClaimResult {
   readonly id: string;

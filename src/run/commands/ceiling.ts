@@ -7,7 +7,7 @@ import { impossibilitiesIn } from '../../evidence/impossibility.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
 import { Untestable } from '../../schemes/plugin/obstacle.js';
 import type { Scheme } from '../../schemes/plugin/scheme.js';
-import type { Run } from '../engine/orchestrator.js';
+import type { Run } from '../engine/run.js';
 import { refuteByCeiling } from '../steps/ceiling.js';
 
 /** Of the certificates that may lie below the claim, the smallest first. */

@@ -19,18 +19,18 @@ import { scopeOf, scopeText } from '../../search/generate/exhaustive.js';
 import type { LoadedScheme } from '../engine/load-scheme.js';
 import type { RunOptions } from '../engine/options.js';
 import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT, withFormat } from '../engine/options.js';
-import type { RunPlan } from '../engine/orchestrator.js';
-import { activityOf, Run, runCheck, untilObstacle } from '../engine/orchestrator.js';
+import type { RunPlan } from '../engine/run.js';
+import { activityOf, Run, runCheck, untilObstacle } from '../engine/run.js';
 import type { GivenProblem, Subject, Variation } from '../engine/subject.js';
 import { asLoadedScheme, instanceFor, parametersFor, schemeSubject, varied } from '../engine/subject.js';
 import type { Executor } from '../engine/workers/executor.js';
+import { narrowing, onlyGiven, wholeGrid } from '../schedules/check.js';
 import { save } from '../steps/save.js';
 import { holdToCeiling } from './ceiling.js';
 import { estimateExhaustive } from './estimate.js';
 import type { CheckResult, PropertyResult } from './result.js';
 import { accountOf, verdictOfRun } from './result.js';
 import { adopt, revisit } from './revisit.js';
-import { narrowing, onlyGiven, wholeGrid } from './schedule.js';
 
 export interface CheckOptions extends RunOptions, Limits, Variation {
   /** By default feasibility, and whichever of the others the scheme claims. */

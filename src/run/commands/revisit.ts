@@ -4,9 +4,9 @@ import type { Counterexample } from '../../evidence/counterexample.js';
 import { fromInstanceFile } from '../../model/families/instance-file.js';
 import type { Scheme } from '../../schemes/plugin/scheme.js';
 import { compareProblems } from '../../search/shrink/passes.js';
-import { Run } from '../engine/orchestrator.js';
+import { Run } from '../engine/run.js';
+import { fromSaved } from '../schedules/check.js';
 import { caseOf } from '../steps/replay.js';
-import { fromSaved } from './schedule.js';
 
 /**
  * Earlier findings are starting points, and nothing more. The scheme's own are confirmed again and, if none holds, those

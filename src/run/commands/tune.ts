@@ -17,13 +17,13 @@ import type { Property } from '../../schemes/plugin/scheme.js';
 import type { LoadedScheme } from '../engine/load-scheme.js';
 import type { RunOptions } from '../engine/options.js';
 import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT, withFormat } from '../engine/options.js';
-import { Run, STOP_REASONS, untilObstacle } from '../engine/orchestrator.js';
+import { Run, STOP_REASONS, untilObstacle } from '../engine/run.js';
 import type { Variation } from '../engine/subject.js';
 import { asLoadedScheme, schemeSubject, varied } from '../engine/subject.js';
+import { fromHigherValues } from '../schedules/check.js';
 import type { Found } from '../steps/save.js';
 import { save } from '../steps/save.js';
 import { check } from './check.js';
-import { fromHigherValues } from './schedule.js';
 
 export interface TuneOptions extends RunOptions, Limits, Variation {
   readonly parameter: string;

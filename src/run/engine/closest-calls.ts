@@ -4,7 +4,7 @@ import { midpoint } from '../../core/math/interval.js';
 import { rankOf } from '../../search/directed.js';
 import type { ClosestCall } from '../../search/objective.js';
 import type { SampledCall } from '../steps/narrow.js';
-import type { Known } from './stage.js';
+import type { Known } from './step.js';
 import { closeness } from './tally.js';
 
 /** A long search meets thousands of closest calls, and writes those that it keeps into every checkpoint. */

@@ -20,20 +20,20 @@ import type { ParameterValues, Property, Scheme, SchemeParameter } from '../../.
 import type { Trend } from '../../../search/growth/trend.js';
 import type { ClosestCall } from '../../../search/objective.js';
 import { isVacuous } from '../../../search/objective.js';
+import { Checkpoint } from '../../engine/checkpoint.js';
 import type { LoadedScheme } from '../../engine/load-scheme.js';
 import type { RunOptions } from '../../engine/options.js';
 import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT, withFormat } from '../../engine/options.js';
-import { Run, STOP_REASONS, type Stop, untilObstacle } from '../../engine/orchestrator.js';
-import type { Known, Stage } from '../../engine/stage.js';
+import { Run, STOP_REASONS, type Stop, untilObstacle } from '../../engine/run.js';
+import type { Known, Stage } from '../../engine/step.js';
 import type { Variation } from '../../engine/subject.js';
 import { asLoadedScheme, schemeSubject, varied } from '../../engine/subject.js';
 import type { Executor } from '../../engine/workers/executor.js';
+import { byGrowth, fitting, onFewItems, tidying } from '../../schedules/maximise.js';
 import type { Fit } from '../../steps/fit.js';
 import { caseOf } from '../../steps/replay.js';
 import { check } from '../check.js';
-import { Checkpoint } from '../checkpoint.js';
 import type { CheckResult } from '../result.js';
-import { byGrowth, fitting, onFewItems, tidying } from './schedules.js';
 import { readTuning, type TuningState, tuningFile } from './state.js';
 
 export interface MaximiseOptions extends RunOptions, Limits, Pick<Variation, 'parameters'> {

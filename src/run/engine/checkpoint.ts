@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.js';
 import { now } from '../../core/math/clock.js';
 import { writeJson } from '../../evidence/files.js';
-import { withFormat } from '../engine/options.js';
+import { withFormat } from './options.js';
 
 const EVERY_MS = 1000;
 

@@ -15,7 +15,7 @@ import { rankOf } from '../../search/directed.js';
 import { gridBatches } from '../../search/generate/exhaustive.js';
 import type { ClosestCall } from '../../search/objective.js';
 import { exactClosestCall, nearestSampled } from '../engine/closest-calls.js';
-import type { Known, Scope, Stage, Step } from '../engine/stage.js';
+import type { Known, Scope, Stage, Step } from '../engine/step.js';
 import { isFlat } from '../engine/tally.js';
 
 const { plain } = BUDGETS;

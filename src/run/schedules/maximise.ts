@@ -1,14 +1,14 @@
 // The schedules of `tune --maximise`: two attacks that add to its pool, the fit to the pool, and the tidying of what binds.
 
-import type { StoredCase } from '../../../checks/case.js';
-import { BUDGETS } from '../../../core/budgets.js';
-import { WORK_SECOND } from '../../../core/math/allowance.js';
-import type { Limits } from '../../../model/families/common/space.js';
-import type { InstanceFile } from '../../../model/families/instance-file.js';
-import type { ClimbPlan } from '../../../search/directed.js';
-import type { ClosestCall } from '../../../search/objective.js';
-import type { Known, Stage, Step } from '../../engine/stage.js';
-import type { FitPlan } from '../../steps/fit.js';
+import type { StoredCase } from '../../checks/case.js';
+import { BUDGETS } from '../../core/budgets.js';
+import { WORK_SECOND } from '../../core/math/allowance.js';
+import type { Limits } from '../../model/families/common/space.js';
+import type { InstanceFile } from '../../model/families/instance-file.js';
+import type { ClimbPlan } from '../../search/directed.js';
+import type { ClosestCall } from '../../search/objective.js';
+import type { Known, Stage, Step } from '../engine/step.js';
+import type { FitPlan } from '../steps/fit.js';
 
 const FEW_ITEMS = 8;
 const CLIMB_WORK = 0.05 * WORK_SECOND;

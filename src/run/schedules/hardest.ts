@@ -4,9 +4,9 @@
 import { itemsIn } from '../../checks/case.js';
 import { groupBy, range } from '../../core/math/arrays.js';
 import { rankOf } from '../../search/directed.js';
-import type { Known, Stage, Step } from '../engine/stage.js';
+import type { Known, Stage, Step } from '../engine/step.js';
 import { type HardenPlan, workFor } from '../steps/harden.js';
-import type { SearchScope } from './schedule.js';
+import type { SearchScope } from './check.js';
 
 /** Workers wait for each other at the end of a round, so each round is twice as long as the last. */
 const ROUND = { first: 4, longest: 384 };
