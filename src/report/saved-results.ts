@@ -10,7 +10,7 @@ import type { AuditResult } from '../run/commands/audit.js';
 import type { MaximiseResult } from '../run/commands/maximise/maximise.js';
 import type { CheckResult } from '../run/commands/result.js';
 import type { SearchResult } from '../run/commands/search-state.js';
-import type { Found } from '../run/steps/save.js';
+import type { Found } from '../run/engine/state.js';
 import { PROPERTIES } from '../schemes/plugin/scheme.js';
 import type { Ceiling } from './ceilings.js';
 

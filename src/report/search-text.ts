@@ -1,6 +1,6 @@
 import { decimal, digitsFor } from '../core/notation/digits.js';
 import type { SearchResult } from '../run/commands/search-state.js';
-import type { Best } from '../run/steps/closest-call.js';
+import type { Best } from '../run/engine/state.js';
 import { itemsBeyond, trendText } from './caveats-text.js';
 import { METHOD_WORDS } from './check-text.js';
 import { findingText, instanceText, intervalText, obstacleText } from './finding-text.js';

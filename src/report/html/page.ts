@@ -9,7 +9,7 @@ import { verifyDocument } from '../../evidence/verify-file.js';
 import { setText } from '../../model/families/common/wording.js';
 import type { AuditResult } from '../../run/commands/audit.js';
 import type { PropertyResult } from '../../run/commands/result.js';
-import type { Found } from '../../run/steps/save.js';
+import type { Found } from '../../run/engine/state.js';
 import { PROPERTIES } from '../../schemes/plugin/scheme.js';
 import { verdictWords } from '../audit-text.js';
 import { trendText } from '../caveats-text.js';

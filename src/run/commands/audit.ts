@@ -1,5 +1,4 @@
 import { CATALOGUE } from '../../checks/claims/registry.js';
-import { DEFAULT_MARGIN } from '../../checks/trial.js';
 import type { Verdict } from '../../checks/verdict.js';
 import { overall } from '../../checks/verdict.js';
 import { BUDGETS } from '../../core/budgets.js';
@@ -12,9 +11,10 @@ import type { Claim } from '../../schemes/plugin/claim.js';
 import type { Obstacle } from '../../schemes/plugin/obstacle.js';
 import type { Scheme } from '../../schemes/plugin/scheme.js';
 import type { LoadedClaim } from '../engine/load-claim.js';
+import { untilObstacle } from '../engine/obstacles.js';
 import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT, type RunOptions, withFormat } from '../engine/options.js';
-import type { Stop } from '../engine/run.js';
-import { Run, runCheck, untilObstacle } from '../engine/run.js';
+import { Run } from '../engine/run.js';
+import type { Stop } from '../engine/state.js';
 import type { GivenProblem, Variation } from '../engine/subject.js';
 import {
   asLoadedClaim,
@@ -25,7 +25,7 @@ import {
   schemeOfClaim,
 } from '../engine/subject.js';
 import type { Executor } from '../engine/workers/executor.js';
-import { onlyGiven } from '../schedules/check.js';
+import { onlyGiven, runCheck } from '../schedules/check.js';
 import { save } from '../steps/save.js';
 import { verdictOfRun } from './result.js';
 
@@ -92,17 +92,16 @@ async function auditClaim(
     ...share,
     subject: claimSubject(loaded, executor, options),
     property: isOfScheme ? claim.property : 'claim',
-    seed: options.seed ?? DEFAULT_SEED,
-    margin: DEFAULT_MARGIN,
+    seed: options.seed,
     limits: isOfScheme ? (claim.limits ?? {}) : { maxItems: claim.instances?.maxItems },
     directed: expected === 'refuted' ? BUDGETS.rounds.expectedRefutation : 1,
     width: 1,
   });
   const runs = options.runs ?? runsFor(claim);
   const obstacle = await untilObstacle(() =>
-    given ? run.follow(onlyGiven(given, drawsFor(claim, options))) : runCheck([run], runs),
+    given ? run.follow(onlyGiven(run.plan, given, drawsFor(claim, options))) : runCheck([run], runs),
   );
-  const { tally, finding, climbed } = run;
+  const { tally, smallest: finding, instances: climbed, stop } = run.state;
   // A scheme that crashes refutes no claim about its other properties, but its counterexample is kept.
   const isRefuted = finding?.counterexample.property === run.plan.property;
   return {
@@ -115,8 +114,8 @@ async function auditClaim(
       : obstacle
         ? { verdict: 'undecided', reason: obstacle.message, obstacle }
         : verdictOfRun(run)),
-    stopped: finding ? undefined : run.stop,
-    cases: tally.instances - tally.vacuous + (isOfScheme ? climbed.instances : 0),
+    stopped: finding ? undefined : stop,
+    cases: tally.instances - tally.vacuous + (isOfScheme ? climbed : 0),
     undecided: tally.undecided,
     slack: isOfScheme ? undefined : tally.slack,
     ...(finding ? save(finding.counterexample, path, options) : { counterexample: null, file: null }),

@@ -8,7 +8,7 @@ import type { InstanceFile } from '../../model/families/instance-file.js';
 import { Untestable } from '../../schemes/plugin/obstacle.js';
 import type { Scheme } from '../../schemes/plugin/scheme.js';
 import type { Run } from '../engine/run.js';
-import { refuteByCeiling } from '../steps/ceiling.js';
+import { ceilingStep } from '../steps/ceiling.js';
 
 /** Of the certificates that may lie below the claim, the smallest first. */
 function savedInstances(out: string, { family, claims: { balance } }: Scheme): InstanceFile[] {
@@ -20,27 +20,18 @@ function savedInstances(out: string, { family, claims: { balance } }: Scheme): I
 
 /** On the `given` instance alone, or else on those of the certificates in `out` and, online, on a short search's. */
 export async function holdToCeiling(run: Run, scheme: Scheme, given?: InstanceFile, out?: string): Promise<void> {
-  const { subject, property, seed, limits, directed, deadline, signal } = run.plan;
-  const earlier = run.finding?.counterexample;
+  const { property, limits, directed, deadline } = run.plan;
+  const earlier = run.state.smallest?.counterexample;
   const isSampled = earlier?.witness.kind === 'balance' && 'errorBound' in earlier.certificate;
-  if (property !== 'balancedness' || (earlier && !isSampled) || run.stop || now() >= deadline) return;
+  if (property !== 'balancedness' || (earlier && !isSampled) || run.state.stop || now() >= deadline) return;
   const isOnline = provenArrivalOf(scheme) !== 'offline';
   const saved = given || out === undefined ? [] : savedInstances(out, scheme);
   const instances = given && isOnline ? [given] : saved.filter(({ x }) => x.length <= (limits.maxItems ?? Infinity));
   const searches = isOnline && !given && directed >= 1;
   if (instances.length === 0 && !searches) return;
-  // A ceiling is exact, so the only samples are those that look for an infeasible output.
-  const input = {
-    subject,
-    property,
-    runSeed: seed,
-    seed: `${seed}/ceiling`,
-    falseAlarm: run.plan.falseAlarm,
-    deadline,
-  };
   try {
-    const counterexample = await run.executor.run(refuteByCeiling, { ...input, instances, searches, limits }, signal);
-    if (counterexample) run.finding = { counterexample, shrunkFrom: counterexample.instance?.x.length ?? 0 };
+    // A ceiling is exact, so the only samples are those that look for an infeasible output.
+    await run.perform('ceiling', ceilingStep({ instances, searches, limits }));
   } catch (error) {
     if (!(error instanceof Untestable && error.obstacle.cause === 'time')) throw error;
   }

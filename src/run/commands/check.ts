@@ -17,20 +17,21 @@ import type { Property, Scheme } from '../../schemes/plugin/scheme.js';
 import { PROPERTIES } from '../../schemes/plugin/scheme.js';
 import { scopeOf, scopeText } from '../../search/generate/exhaustive.js';
 import type { LoadedScheme } from '../engine/load-scheme.js';
+import { untilObstacle } from '../engine/obstacles.js';
 import type { RunOptions } from '../engine/options.js';
 import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT, withFormat } from '../engine/options.js';
 import type { RunPlan } from '../engine/run.js';
-import { activityOf, Run, runCheck, untilObstacle } from '../engine/run.js';
+import { activityOf, Run } from '../engine/run.js';
 import type { GivenProblem, Subject, Variation } from '../engine/subject.js';
 import { asLoadedScheme, instanceFor, parametersFor, schemeSubject, varied } from '../engine/subject.js';
 import type { Executor } from '../engine/workers/executor.js';
-import { narrowing, onlyGiven, wholeGrid } from '../schedules/check.js';
+import { narrowing, onlyGiven, runCheck, wholeGrid } from '../schedules/check.js';
 import { save } from '../steps/save.js';
 import { holdToCeiling } from './ceiling.js';
 import { estimateExhaustive } from './estimate.js';
 import type { CheckResult, PropertyResult } from './result.js';
 import { accountOf, verdictOfRun } from './result.js';
-import { adopt, revisit } from './revisit.js';
+import { revisit } from './revisit.js';
 
 export interface CheckOptions extends RunOptions, Limits, Variation {
   /** By default feasibility, and whichever of the others the scheme claims. */
@@ -73,21 +74,22 @@ function schemeRunFor(loaded: LoadedScheme, executor: Executor, options: CheckOp
 }
 
 async function runProperties(
+  executor: Executor,
   runs: readonly Run[],
   { scheme, given, scope }: SchemeRun,
   saved: readonly Counterexample[],
   { runs: instances, out }: CheckOptions,
 ): Promise<void> {
   if (given) {
-    await Promise.all(runs.map((run) => run.follow(onlyGiven(given))));
+    await Promise.all(runs.map((run) => run.follow(onlyGiven(run.plan, given))));
     await Promise.all(runs.map((run) => run.follow(narrowing(run))));
-  } else if (scope) await Promise.all(runs.map((run) => run.follow(wholeGrid(scope))));
+  } else if (scope) await Promise.all(runs.map((run) => run.follow(wholeGrid(run.plan, scope))));
   else {
-    const revisits = await Promise.all(runs.map((run) => revisit(scheme, saved, run)));
+    const revisits = await Promise.all(runs.map((run) => revisit(scheme, saved, executor, run)));
     try {
       await runCheck(runs, instances);
     } finally {
-      for (const [index, run] of runs.entries()) adopt(run, revisits[index]);
+      for (const [index, run] of runs.entries()) run.adopt(revisits[index]);
     }
   }
   if (!scope) await Promise.all(runs.map((run) => holdToCeiling(run, scheme, given, out)));
@@ -102,7 +104,7 @@ function resultsOf(
   return PROPERTIES.flatMap((property): PropertyResult[] => {
     const own = runs.find(({ plan }) => plan.property === property);
     const finder = [own, ...runs].find(
-      (run) => !taintsFindings(obstacle) && run?.finding?.counterexample.property === property,
+      (run) => !taintsFindings(obstacle) && run?.state.smallest?.counterexample.property === property,
     );
     const run = own ?? finder;
     if (!run) return [];
@@ -115,12 +117,12 @@ function resultsOf(
       counterexample: null,
       file: null,
     };
-    if (finder?.finding)
+    if (finder?.state.smallest)
       return [
         {
           ...base,
-          shrunkFrom: finder.finding.shrunkFrom,
-          ...save(finder.finding.counterexample, subject.path, options),
+          shrunkFrom: finder.state.shrunkFrom,
+          ...save(finder.state.smallest.counterexample, subject.path, options),
         },
       ];
     if (obstacle) return [{ ...base, verdict: 'undecided', reason: obstacle.message, obstacle, exhaustive: undefined }];
@@ -161,10 +163,10 @@ export async function check(
     : [];
   const total = await estimateExhaustive(schemeRuns, deadline, { ...options, executor });
   const runCount = sum(schemeRuns.map(({ properties }) => properties.length));
-  let [done, finished] = [0, 0];
+  let finished = 0;
   const allRuns: Run[] = [];
-  function showProgress(instances = 0): void {
-    done += instances;
+  function showProgress(): void {
+    const done = sum(allRuns.map(({ state: { tally, instances } }) => tally.instances + tally.outside + instances));
     const schemesDone = schemeRuns.length > 1 ? `, ${finished} of ${schemeRuns.length} schemes done` : '';
     options.onProgress?.({ label: `instances${schemesDone}${activityOf(allRuns)}`, done, total });
   }
@@ -177,8 +179,7 @@ export async function check(
     limits: { maxItems, maxK },
     directed,
     width: executor.workers === 1 ? 1 : Math.ceil((2 * executor.workers) / runCount),
-    onStep: showProgress,
-    onConfirm: showProgress,
+    onChange: showProgress,
   };
   const perScheme = schemeRuns.map(async (schemeRun) => {
     const { subject, properties } = schemeRun;
@@ -187,17 +188,20 @@ export async function check(
       untilObstacle((signal) => {
         runs = properties.map((property) => new Run(executor, { ...plan, ...own, property, subject, signal }));
         allRuns.push(...runs);
-        return runProperties(runs, schemeRun, saved, options);
+        return runProperties(executor, runs, schemeRun, saved, options);
       });
     let obstacle = await attempt({});
     const { itemsAfterHang } = BUDGETS.generate;
     const isTooLarge =
       (obstacle?.cause === 'hang' || obstacle?.cause === 'memory') &&
       (obstacle.instance?.x.length ?? Infinity) > itemsAfterHang;
-    if (obstacle && isTooLarge && !problem && !options.exhaustive && !runs.some(({ finding }) => finding)) {
+    if (obstacle && isTooLarge && !problem && !options.exhaustive && !runs.some(({ state }) => state.smallest)) {
       const again = await attempt({ limits: { maxItems: Math.min(itemsAfterHang, maxItems ?? Infinity), maxK } });
       const advice = `. It runs on up to ${itemsAfterHang} items, which --items or domain.accepts can ask for`;
-      obstacle = again ?? { ...obstacle, message: obstacle.message + (runs.some(({ stop }) => stop) ? '' : advice) };
+      obstacle = again ?? {
+        ...obstacle,
+        message: obstacle.message + (runs.some(({ state }) => state.stop) ? '' : advice),
+      };
     }
     finished++;
     return resultsOf(schemeRun, runs, obstacle, options);

@@ -1,15 +1,17 @@
 import { provenArrivalOf } from '../../checks/ceiling.js';
 import { InputError } from '../../core/errors.js';
+import { decimal } from '../../core/notation/digits.js';
 import { boundOf, type Impossibility, saveImpossibility } from '../../evidence/impossibility.js';
 import { boundModelOf } from '../../measure/bounds/model.js';
+import type { InstanceFile } from '../../model/families/instance-file.js';
 import type { SchemeDefinition } from '../../schemes/plugin/definition.js';
 import type { LoadedScheme } from '../engine/load-scheme.js';
+import { stepOf } from '../engine/step.js';
 import { asLoadedScheme } from '../engine/subject.js';
-import { runOrWindUp } from '../engine/workers/interruption.js';
 import { hardestRounds } from '../schedules/hardest.js';
 import { certifyHardest } from '../steps/harden.js';
 import { type SearchOptions, searchFor } from './search.js';
-import type { Aim } from './search-run.js';
+import { type Goal, NOTHING_READ } from './search-run.js';
 import { HARDEST, type SearchResult } from './search-state.js';
 
 export type HardestOptions = Omit<SearchOptions, 'property' | 'claim' | 'parameters' | 'problem'>;
@@ -33,18 +35,22 @@ export function hardest(entry: SchemeDefinition | LoadedScheme, options: Hardest
   const loaded = asLoadedScheme(entry);
   const { name, claims } = loaded.scheme;
   const { arrival } = boundModelOf(loaded.scheme);
-  const aim: Aim = {
+  const claimed =
+    typeof claims.balance === 'number' && provenArrivalOf(loaded.scheme) === arrival ? claims.balance : undefined;
+  const goal: Goal = {
     name: HARDEST,
     defaultItems: DEFAULT_ITEMS[arrival === 'offline' ? 'offline' : 'online'],
     rounds: hardestRounds,
-    async conclude(executor, { instance }, { items, k }, input) {
-      const limits = { maxItems: items, maxK: k ?? undefined };
-      const certificate = instance && (await runOrWindUp(executor, certifyHardest, { ...input, instance, limits }));
-      if (!certificate) return undefined;
-      const claimed =
-        typeof claims.balance === 'number' && provenArrivalOf(loaded.scheme) === arrival ? claims.balance : undefined;
-      return { ...boundOf(certificate), claimed, file: saved(certificate, name, options) };
-    },
+    closingStep: ({ instance }, { items, k }) =>
+      stepOf(
+        certifyHardest,
+        { instance: instance as InstanceFile, limits: { maxItems: items, maxK: k ?? undefined } },
+        (state, proof) => ({
+          state: proof ? { ...state, ...boundOf(proof), claimed, file: saved(proof, name, options) } : state,
+        }),
+      ),
+    summitText: ({ value }) => decimal(value),
+    verdictOf: ({ proof }) => (proof ? { verdict: 'passed' } : { verdict: 'undecided', reason: NOTHING_READ }),
   };
-  return searchFor(loaded, options, aim);
+  return searchFor(goal, loaded, options);
 }

@@ -8,13 +8,12 @@ import type { Coverage } from '../../search/generate/coverage.js';
 import type { Trend } from '../../search/growth/trend.js';
 import { exactClosestCall } from '../engine/closest-calls.js';
 import type { SchemeReference } from '../engine/load-scheme.js';
-import type { Run, Stop } from '../engine/run.js';
-import { STOP_REASONS } from '../engine/run.js';
+import type { Run } from '../engine/run.js';
+import { type Narrowed, type RunState, STOP_REASONS, type Stop } from '../engine/state.js';
 import type { Variation } from '../engine/subject.js';
 import type { Closest, UndecidedCase } from '../engine/tally.js';
 import { closeness, closenessOf, decidedIn, isFlat } from '../engine/tally.js';
 import type { OrdersTried } from '../steps/examine-orders.js';
-import type { Narrowed } from '../steps/narrow.js';
 
 export interface WeakestItem extends Omit<Closest, 'instance'> {
   readonly name?: string;
@@ -90,8 +89,8 @@ function weakestIn({ instance, witness, certificate }: Counterexample): Closest 
   return { ...about, lower: Number(certificate.below.lower), upper: Number(certificate.below.upper), method };
 }
 
-function weakestOf({ tally, calls, plan, finding }: Run, isGiven: boolean): WeakestItem | undefined {
-  const violation = finding && plan.property === 'balancedness' ? weakestIn(finding.counterexample) : undefined;
+function weakestOf({ state: { tally, calls, smallest }, plan }: Run, isGiven: boolean): WeakestItem | undefined {
+  const violation = smallest && plan.property === 'balancedness' ? weakestIn(smallest.counterexample) : undefined;
   if (violation) return violation;
   const { closest } = tally;
   if (closest && isGiven)
@@ -109,7 +108,7 @@ function weakestOf({ tally, calls, plan, finding }: Run, isGiven: boolean): Weak
   return isCloser ? { item: witness.item, lower: value, upper: value, claim, method, instance } : closest;
 }
 
-function exhaustiveOf({ tally, stop, finding }: Run, scope: string): PropertyResult['exhaustive'] {
+function exhaustiveOf({ tally, stop, smallest }: RunState, scope: string): PropertyResult['exhaustive'] {
   const { instances, vacuous, methods, excused, notOptimal, outside } = tally;
   const grouped = (count: number): string => count.toLocaleString('en-US');
   const count = grouped(instances);
@@ -118,7 +117,7 @@ function exhaustiveOf({ tally, stop, finding }: Run, scope: string): PropertyRes
     vacuous > 0 ? `; on ${grouped(vacuous)} of them nothing could have failed` : '',
     outside > 0 ? `; ${grouped(outside)} more points of the grid lie outside the scheme's domain` : '',
   ].join('');
-  if (finding || stop)
+  if (smallest || stop)
     return { covered: false, statement: `stopped after ${count} of the instances ${scope}; no coverage is claimed` };
   if (instances > vacuous && others === 0)
     return {
@@ -135,10 +134,11 @@ export function accountOf(
   isGiven: boolean,
   scope?: string,
 ): Omit<PropertyResult, 'scheme' | 'property' | 'verdict' | 'counterexample' | 'file'> {
-  const { instances, undecided, vacuous, excused, notOptimal, methods, coverage, undecidedCases } = run.tally;
+  const { state } = run;
+  const { instances, undecided, vacuous, excused, notOptimal, methods, coverage, undecidedCases } = state.tally;
   const { name, path, claim, parameters } = run.plan.subject;
-  const flat = !isGiven && !scope && !run.finding && isFlat(run.tally);
-  const trend = run.finding ? undefined : run.trend;
+  const flat = !isGiven && !scope && !state.smallest && isFlat(state.tally);
+  const trend = state.smallest ? undefined : state.trend;
   return {
     ...(parameters && Object.keys(parameters).length > 0 && { parameters }),
     instances,
@@ -146,13 +146,13 @@ export function accountOf(
     undecided,
     vacuous,
     methods,
-    searched: run.climbed.instances,
+    searched: state.instances,
     coverage,
     weakest: weakestOf(run, isGiven),
-    narrowed: run.narrowed && { ...run.narrowed, ...(isGiven && { instance: undefined }) },
-    stopped: run.finding ? undefined : run.stop,
-    orders: isGiven ? run.orders : undefined,
-    exhaustive: scope === undefined ? undefined : exhaustiveOf(run, scope),
+    narrowed: state.narrowed && { ...state.narrowed, ...(isGiven && { instance: undefined }) },
+    stopped: state.smallest ? undefined : state.stop,
+    orders: isGiven ? state.orders : undefined,
+    exhaustive: scope === undefined ? undefined : exhaustiveOf(state, scope),
     ...(excused > 0 && { excused }),
     ...(notOptimal > 0 && { notOptimal }),
     ...(undecidedCases.length > 0 && {
@@ -163,12 +163,10 @@ export function accountOf(
 }
 
 /** The run's verdict, given that it has no finding of its own property. */
-export function verdictOfRun({ tally, finding, unconfirmed, emptyDomain, stop, plan }: Run): {
-  verdict: Verdict;
-  reason?: string;
-} {
-  if (finding) {
-    const isFault = finding.counterexample.witness.kind === 'output';
+export function verdictOfRun({ state, plan }: Run): { verdict: Verdict; reason?: string } {
+  const { tally, smallest, unconfirmed, emptyDomain, stop } = state;
+  if (smallest) {
+    const isFault = smallest.counterexample.witness.kind === 'output';
     return {
       verdict: 'undecided',
       reason: isFault

@@ -1,11 +1,10 @@
 import { itemsIn } from '../../checks/case.js';
 import { BUDGETS } from '../../core/budgets.js';
 import type { Counterexample } from '../../evidence/counterexample.js';
-import { fromInstanceFile } from '../../model/families/instance-file.js';
 import type { Scheme } from '../../schemes/plugin/scheme.js';
-import { compareProblems } from '../../search/shrink/passes.js';
 import { Run } from '../engine/run.js';
-import { fromSaved } from '../schedules/check.js';
+import type { Executor } from '../engine/workers/executor.js';
+import { fromSaved } from '../schedules/earlier-findings.js';
 import { caseOf } from '../steps/replay.js';
 
 /**
@@ -15,7 +14,8 @@ import { caseOf } from '../steps/replay.js';
 export async function revisit(
   { name, family }: Scheme,
   saved: readonly Counterexample[],
-  { executor, plan }: Run,
+  executor: Executor,
+  { plan }: Run,
 ): Promise<Run> {
   const { property, limits } = plan;
   const { most, mostItems } = BUDGETS.generate.saved;
@@ -32,22 +32,4 @@ export async function revisit(
   );
   await run.follow(fromSaved(run, own, instances));
   return run;
-}
-
-/** The order of problems, on counterexamples. */
-export const compareCounterexamples = (left: Counterexample, right: Counterexample): number =>
-  left.instance && right.instance
-    ? compareProblems(fromInstanceFile(left.instance), fromInstanceFile(right.instance))
-    : 0;
-
-/** Gives a run the finding of its revisit, if it has none or a larger one. */
-export function adopt(run: Run, { finding, unconfirmed, stop }: Run): void {
-  run.stop ??= stop;
-  run.unconfirmed += unconfirmed;
-  const isOwn = finding?.counterexample.property === run.plan.property;
-  if (
-    finding &&
-    (!run.finding || (isOwn && compareCounterexamples(finding.counterexample, run.finding.counterexample) < 0))
-  )
-    run.finding = finding;
 }

@@ -11,10 +11,7 @@ import { instanceShape } from '../../evidence/verifier/shapes.js';
 import { FORMATS } from '../../model/families/instance-file.js';
 import type { Obstacle } from '../../schemes/plugin/obstacle.js';
 import type { ParameterValues } from '../../schemes/plugin/scheme.js';
-import type { Trend } from '../../search/growth/trend.js';
-import type { ClosestCall } from '../../search/objective.js';
-import type { Best } from '../steps/closest-call.js';
-import type { Found } from '../steps/save.js';
+import { emptyState, type Reported, type RunState } from '../engine/state.js';
 
 /** What must agree for two searches to be one campaign. */
 export interface Campaign {
@@ -38,8 +35,8 @@ export interface Campaign {
 /** What `hardest` has as its campaign's `property`. */
 export const HARDEST = 'hardest';
 
-/** A search's result, which is also its checkpoint and its shard file. That of `hardest` ends with a bound. */
-export interface SearchResult extends Partial<Bound> {
+/** How a search stands, beside the state of its run. */
+export interface Standing {
   readonly format: number;
   readonly kind: 'search';
   readonly verdict: Verdict;
@@ -50,26 +47,21 @@ export interface SearchResult extends Partial<Bound> {
   readonly shard?: number;
   /** False in a checkpoint, and after Ctrl-C. */
   readonly finished: boolean;
-  /** Climbs completed, instances read, and the most items in one. */
-  readonly steps: number;
-  readonly instances: number;
-  readonly mostItems: number;
-  /** Of the instances, those that got no verdict; and apart from them, those on which nothing could have failed. */
-  readonly undecided?: number;
-  readonly vacuous?: number;
-  /** Present if the closest call was still falling as the items grew. */
-  readonly trend?: Trend;
-  /** The least slack that was reached. */
-  readonly best: Best | null;
-  /** `best` before it was tidied; a resumed search goes on from it. */
-  readonly summit: ClosestCall | null;
-  /** In a checkpoint, what later rounds build on: the closest calls of the finished rounds, and of the one under way. */
-  readonly calls?: { readonly earlier: readonly ClosestCall[]; readonly recent: readonly ClosestCall[] };
-  readonly smallest: Found | null;
-  readonly worst: Found | null;
   readonly obstacle?: Obstacle;
+}
+
+/** That of `hardest` has a bound. */
+export interface SearchResult extends Standing, Reported, Partial<Bound> {
+  /** Of merged shards. */
   readonly missing?: readonly number[];
   readonly unfinished?: readonly number[];
+}
+
+/** A checkpoint or a shard. Its file holds the fields of both parts side by side. */
+export interface StoredSearch {
+  readonly file: string;
+  readonly standing: Standing;
+  readonly state: RunState;
 }
 
 const CHECKPOINT_ENDING = '.checkpoint';
@@ -109,14 +101,22 @@ const resultShape = z.looseObject({
   worst: foundShape,
 });
 
-export function readSearchResult(file: string): SearchResult {
+export function readSearch(file: string): StoredSearch {
   const document = readJson(file);
-  return at(file, () => {
+  at(file, () => {
     const { smallest, worst, shard, campaign } = parseShape(resultShape, document);
     if (shard > campaign.shards) throw new InputError(`shard is ${shard}, of only ${campaign.shards}`);
     for (const found of [smallest, worst]) if (found) parseCounterexample(found.counterexample);
-    return document as SearchResult;
   });
+  const { format, kind, verdict, reason, seed, campaign, shard, finished, obstacle, ...stored } = document as Standing &
+    Partial<RunState>;
+  // A checkpoint from before rounds built on each other has only its one closest call.
+  const calls = { earlier: stored.summit?.violated === false ? [stored.summit] : [], recent: [] };
+  return {
+    file,
+    standing: { format, kind, verdict, reason, seed, campaign, shard, finished, obstacle },
+    state: { ...emptyState(), calls, ...stored },
+  };
 }
 
 export const searchFiles = (paths: readonly string[]): string[] =>
@@ -141,26 +141,22 @@ export function stateFile(
 export type GivenSettings = { readonly [Key in keyof Campaign]?: Campaign[Key] | null };
 
 /** The saved states of this shard that agree with every setting given. */
-export function checkpointsFor(
-  out: string,
-  given: GivenSettings,
-  shard: number,
-): { file: string; state: SearchResult }[] {
+export function checkpointsFor(out: string, given: GivenSettings, shard: number): StoredSearch[] {
   const folder = join(out, 'searches');
   const stem = join(folder, `${safeName(given.subject ?? '')}-`);
   return expandPaths(
     existsSync(folder) ? [folder] : [],
     (path) => path.startsWith(stem) && (path.endsWith(SHARD_ENDING) || path.endsWith(CHECKPOINT_ENDING)),
   )
-    .map((file) => ({ file, state: readSearchResult(file) }))
+    .map(readSearch)
     .filter(
-      ({ state }) =>
-        state.shard === shard &&
-        (state.campaign.property === HARDEST) === (given.property === HARDEST) &&
+      ({ standing }) =>
+        standing.shard === shard &&
+        (standing.campaign.property === HARDEST) === (given.property === HARDEST) &&
         Object.entries(given).every(
           ([key, value]) =>
             value === undefined ||
-            JSON.stringify(state.campaign[key as keyof Campaign] ?? null) === JSON.stringify(value),
+            JSON.stringify(standing.campaign[key as keyof Campaign] ?? null) === JSON.stringify(value),
         ),
     );
 }

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { verdictOf } from '../../checks/verdict.js';
 import { InputError } from '../../core/errors.js';
 import { now } from '../../core/math/clock.js';
+import { decimal } from '../../core/notation/digits.js';
 import { shortHash } from '../../evidence/files.js';
 import type { Limits } from '../../model/families/common/space.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
@@ -12,6 +14,7 @@ import type { Target } from '../../search/target.js';
 import type { LoadedClaim } from '../engine/load-claim.js';
 import type { LoadedScheme } from '../engine/load-scheme.js';
 import { DEFAULT_SEED, deadlineOf, executorOf, type RunOptions } from '../engine/options.js';
+import { STOP_REASONS } from '../engine/state.js';
 import type { GivenProblem, Subject, Variation } from '../engine/subject.js';
 import {
   asLoadedClaim,
@@ -25,8 +28,10 @@ import {
   varied,
 } from '../engine/subject.js';
 import type { Executor } from '../engine/workers/executor.js';
-import { type Aim, runSearch } from './search-run.js';
-import type { GivenSettings } from './search-state.js';
+import { searchRounds } from '../schedules/search.js';
+import { measureStep } from '../steps/closest-call.js';
+import { type Goal, NOTHING_READ, runSearch } from './search-run.js';
+import type { GivenSettings, StoredSearch } from './search-state.js';
 import { type Campaign, checkpointsFor, type SearchResult, stateFile } from './search-state.js';
 
 export interface SearchOptions extends RunOptions, Limits, Variation {
@@ -51,7 +56,7 @@ function checkpointOf(
   wanted: Campaign,
   given: GivenSettings,
   { out, shard, onNote }: SearchOptions,
-): SearchResult | undefined {
+): StoredSearch | undefined {
   if (out === undefined) throw new InputError('resume needs the folder "out" that holds the checkpoint');
   const candidates = checkpointsFor(out, given, shard?.index ?? 1);
   const own = stateFile(out, wanted, shard?.index ?? 1, shard !== undefined);
@@ -61,7 +66,7 @@ function checkpointOf(
       `several searches could be resumed (${candidates.map(({ file }) => file).join(', ')}); repeat the options of one`,
     );
   // A checkpoint from before imports were hashed has no hash of them to compare.
-  const { code, imports = wanted.imports } = found?.state.campaign ?? wanted;
+  const { code, imports = wanted.imports } = found?.standing.campaign ?? wanted;
   if (found && (code !== wanted.code || imports !== wanted.imports))
     throw new InputError(
       `${found.file}: the plug-in has changed since this checkpoint, or a file that it imports has; run without --resume to start again`,
@@ -71,7 +76,7 @@ function checkpointOf(
       ? `resuming after ${found.state.instances} instances, from ${found.file}`
       : `no checkpoint in ${out}; starting afresh`,
   );
-  return found?.state;
+  return found;
 }
 
 type Entry = SchemeDefinition | LoadedScheme | Claim | LoadedClaim;
@@ -101,11 +106,25 @@ function subjectOf(
     : { ...claim.instances, subject, pattern, property: 'claim' };
 }
 
-/** Climbs toward the worst case of a scheme's property, or of a claim. */
-export const search = (entry: Entry, options: SearchOptions = {}): Promise<SearchResult> => searchFor(entry, options);
+const WORST_CASE: Goal = {
+  defaultItems: DEFAULT_ITEMS,
+  rounds: searchRounds,
+  closingStep: measureStep,
+  summitText: ({ value, claim }) => `${decimal(value)} against ${decimal(claim)}`,
+  verdictOf({ smallest, best, instances, undecided, vacuous, stop }, property) {
+    if (smallest) return { verdict: 'refuted' };
+    if (stop === 'call') return { verdict: 'undecided', reason: STOP_REASONS.call };
+    const unconfirmed = Number(best?.violated ?? false);
+    return verdictOf({ decided: instances - undecided, undecided, vacuous, unconfirmed }, property, NOTHING_READ);
+  },
+};
 
-export async function searchFor(entry: Entry, options: SearchOptions, aim?: Aim): Promise<SearchResult> {
-  const property = aim?.name ?? options.property;
+/** Climbs toward the worst case of a scheme's property, or of a claim. */
+export const search = (entry: Entry, options: SearchOptions = {}): Promise<SearchResult> =>
+  searchFor(WORST_CASE, entry, options);
+
+export async function searchFor(goal: Goal, entry: Entry, options: SearchOptions): Promise<SearchResult> {
+  const property = goal.name ?? options.property;
   const { seed, claim = null, parameters, maxItems, maxK, shard, runs, steps, time } = options;
   const executor = executorOf(options);
   const { subject, pattern, ...defaults } = subjectOf(entry, executor, options);
@@ -117,7 +136,7 @@ export async function searchFor(entry: Entry, options: SearchOptions, aim?: Aim)
     property: property ?? defaults.property,
     seed: seed ?? DEFAULT_SEED,
     claim,
-    items: maxItems ?? defaults.maxItems ?? aim?.defaultItems ?? DEFAULT_ITEMS,
+    items: maxItems ?? defaults.maxItems ?? goal.defaultItems,
     k: maxK ?? defaults.maxK ?? null,
     code: path ? shortHash(readFileSync(path), 16) : null,
     shards: shard?.of ?? 1,
@@ -138,7 +157,7 @@ export async function searchFor(entry: Entry, options: SearchOptions, aim?: Aim)
     shards: wanted.shards,
   };
   const earlier = options.resume ? checkpointOf(wanted, given, options) : undefined;
-  const campaign = earlier ? { ...earlier.campaign, imports: wanted.imports } : wanted;
+  const campaign = earlier ? { ...earlier.standing.campaign, imports: wanted.imports } : wanted;
   const deadline = deadlineOf(options);
   // A limit that the user set covers the shrinking too; the default one does not have to.
   const reserve =
@@ -146,6 +165,17 @@ export async function searchFor(entry: Entry, options: SearchOptions, aim?: Aim)
   const isBounded = time !== undefined || runs !== undefined || steps !== undefined;
   const searchUntil = isBounded ? deadline - 1000 * reserve : now() + 1000 * defaultSeconds(campaign.items);
   const bound = campaign.items === DEFAULT_ITEMS && defaults.maxItems === undefined ? maxItems : campaign.items;
-  const setup = { aim, executor, subject, campaign, pattern, earlier, searchUntil, deadline };
+  const tested = goal.name ? defaults.property : (campaign.property as Target['property']);
+  const setup = {
+    goal,
+    executor,
+    subject,
+    property: tested,
+    campaign,
+    pattern,
+    earlier: earlier?.state,
+    searchUntil,
+    deadline,
+  };
   return runSearch(setup, { ...options, maxItems: bound });
 }

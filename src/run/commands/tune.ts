@@ -3,7 +3,6 @@
 // bisection goes on below. Only that check can call a value passed.
 
 import { claimedProperties } from '../../checks/examine.js';
-import { DEFAULT_MARGIN } from '../../checks/trial.js';
 import type { Verdict } from '../../checks/verdict.js';
 import { now } from '../../core/math/clock.js';
 import { DEFAULT_FALSE_ALARM, shareOf } from '../../core/math/confidence.js';
@@ -15,13 +14,14 @@ import { taintsFindings } from '../../schemes/plugin/obstacle.js';
 import { parameterNamed } from '../../schemes/plugin/parameters.js';
 import type { Property } from '../../schemes/plugin/scheme.js';
 import type { LoadedScheme } from '../engine/load-scheme.js';
+import { untilObstacle } from '../engine/obstacles.js';
 import type { RunOptions } from '../engine/options.js';
 import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT, withFormat } from '../engine/options.js';
-import { Run, STOP_REASONS, untilObstacle } from '../engine/run.js';
+import { Run } from '../engine/run.js';
+import { type Found, STOP_REASONS } from '../engine/state.js';
 import type { Variation } from '../engine/subject.js';
 import { asLoadedScheme, schemeSubject, varied } from '../engine/subject.js';
-import { fromHigherValues } from '../schedules/check.js';
-import type { Found } from '../steps/save.js';
+import { fromHigherValues } from '../schedules/earlier-findings.js';
 import { save } from '../steps/save.js';
 import { check } from './check.js';
 
@@ -115,22 +115,19 @@ export async function tune(entry: SchemeDefinition | LoadedScheme, options: Tune
           property: own,
           seed,
           falseAlarm: shareOf(DEFAULT_FALSE_ALARM / 2 / properties.length, attempts.length),
-          margin: DEFAULT_MARGIN,
           deadline,
           limits: { maxItems, maxK },
-          directed: 1,
-          width: executor.workers,
           signal,
         });
         runs.push(run);
         const instances = earlier.flatMap((found) => (found.property === own && found.instance) || []);
         await run.follow(fromHigherValues(run, instances));
-        if (run.finding) return;
+        if (run.state.smallest) return;
       }
     });
-    const finding = runs.at(-1)?.finding;
+    const finding = runs.at(-1)?.state.smallest;
     if (finding) return { verdict: 'refuted', found: save(finding.counterexample, loaded.reference.path, options) };
-    const stop = runs.find((run) => run.stop)?.stop;
+    const stop = runs.find(({ state }) => state.stop)?.state.stop;
     const reason = obstacle?.message ?? (stop && STOP_REASONS[stop]);
     return { verdict: 'undecided', reason, obstacle, isStopped: reason !== undefined };
   }

@@ -20,7 +20,7 @@ export class Checkpoint {
     return now() - this.writtenAt >= EVERY_MS;
   }
 
-  write(state: { readonly format: number }): void {
+  write<Stored extends { readonly format: number }>(state: Stored): void {
     this.writtenAt = now();
     try {
       if (this.file !== undefined) writeJson(this.file, withFormat(state));

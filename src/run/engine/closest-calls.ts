@@ -1,10 +1,9 @@
 import { itemsIn } from '../../checks/case.js';
 import { groupBy, leastBy } from '../../core/math/arrays.js';
-import { midpoint } from '../../core/math/interval.js';
 import { rankOf } from '../../search/directed.js';
 import type { ClosestCall } from '../../search/objective.js';
-import type { SampledCall } from '../steps/narrow.js';
-import type { Known } from './step.js';
+import type { RunState } from './state.js';
+import type { Absorbed } from './step.js';
 import { closeness } from './tally.js';
 
 /** A long search meets thousands of closest calls, and writes those that it keeps into every checkpoint. */
@@ -24,16 +23,14 @@ export const exactClosestCall = (calls: readonly ClosestCall[]): ClosestCall | u
     ({ claim, value }) => closeness(value, claim),
   );
 
-/** The nearest item that has only been sampled, if it lies within the margin of its claim. A noisy estimate ranks as worse. */
-export function nearestSampled({ closestCalls, tally: { closest }, plan }: Known): SampledCall | undefined {
-  const calls = closestCalls.flatMap(({ instance, witness, value, claim, noise }) =>
-    noise > 0 && instance && witness?.kind === 'balance' && value <= claim * (1 + plan.margin)
-      ? [{ call: { instance, item: witness.item, items: witness.items, claim }, rank: (value + noise) / claim }]
-      : [],
-  );
-  if (closest?.method === 'sampling' && closest.lower < closest.claim) {
-    const { instance, item, claim } = closest;
-    calls.push({ call: { instance, item, items: undefined, claim }, rank: midpoint(closest) / claim });
-  }
-  return leastBy(calls, ({ rank }) => rank)?.call;
+/**
+ * Reads a closest call into the state. It becomes the summit if it is the nearest, unless it holds and has more than
+ * `reportedItems`. A violation is a suspect if it is smaller than what has been found.
+ */
+export function absorbCall(state: RunState, closest: ClosestCall, reportedItems = Infinity): Absorbed {
+  const { summit, smallest } = state;
+  const isReported = closest.violated || itemsIn(closest) <= reportedItems;
+  const isSummit = isReported && (!summit || rankOf(closest) < rankOf(summit));
+  const isSuspect = closest.violated && (!smallest || itemsIn(closest) < itemsIn(smallest.counterexample));
+  return { state: isSummit ? { ...state, summit: closest } : state, suspect: isSuspect ? closest : undefined };
 }

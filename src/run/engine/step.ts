@@ -1,29 +1,45 @@
 import type { StoredCase } from '../../checks/case.js';
-import type { JobSettings } from '../../checks/trial.js';
+import type { Counterexample } from '../../evidence/counterexample.js';
 import type { Limits } from '../../model/families/common/space.js';
-import type { ClimbJob, ClimbReport } from '../../search/directed.js';
-import type { ClosestCall } from '../../search/objective.js';
 import type { Target } from '../../search/target.js';
-import type { Source } from '../steps/examine.js';
-import type { FitPlan } from '../steps/fit.js';
-import type { HardenPlan } from '../steps/harden.js';
-import type { SampledCall } from '../steps/narrow.js';
-import type { Tally } from './tally.js';
+import type { Found, RunState } from './state.js';
+import type { StepInput } from './subject.js';
+import type { Job } from './workers/executor.js';
 
-/** One seeded job. Each kind is a file in steps/. */
-export type Step = (
-  | { readonly kind: 'examine'; readonly source: Source }
-  | { readonly kind: 'climb'; readonly plan: Omit<ClimbJob, keyof JobSettings> }
-  | { readonly kind: 'harden'; readonly plan: HardenPlan }
-  | { readonly kind: 'fit'; readonly plan: FitPlan }
-  | ({ readonly kind: 'score' } & StoredCase)
-  | { readonly kind: 'reconfirm'; readonly saved: readonly StoredCase[] }
-  | { readonly kind: 'narrow'; readonly call: SampledCall }
-  | { readonly kind: 'tidy'; readonly closest: ClosestCall; readonly work: number; readonly loss?: number }
-) & {
+/** What a run is asked to cover. */
+export interface Scope {
+  readonly property: Target['property'];
+  readonly limits: Limits;
+  /** Rounds of climbs in a check. Less than one round shortens every climb. */
+  readonly directed: number;
+  readonly margin: number;
+  /** Saves a finding, if this run saves them as it goes. */
+  keep(counterexample: Counterexample): Found;
+}
+
+export interface Absorbed {
+  readonly state: RunState;
+  /** A violation for the engine to have shrunk and confirmed. */
+  readonly suspect?: StoredCase;
+  /** Whether the tally holds the suspect's instance, which must then get an outcome even if it is not confirmed. */
+  readonly isTallied?: boolean;
+}
+
+/** One seeded job, and what its output means for the run. Each file of steps/ makes one kind. */
+export interface Step<Input = object, Output = unknown> {
+  readonly job: Job<Input & StepInput, Output>;
+  readonly input: Input;
+  absorb(state: RunState, output: Output, scope: Scope): Absorbed;
   /** In a search, its number among the steps of all shards. That fixes its seed, and its share of the false alarm. */
   readonly number?: number;
-};
+}
+
+/** Has the compiler tie a step's input and its `absorb` to its job. */
+export const stepOf = <Input, Output>(
+  job: Job<Input & StepInput, Output>,
+  input: NoInfer<Omit<Input, keyof StepInput>>,
+  absorb: Step<Input, Output>['absorb'] = (state) => ({ state }),
+): Step<object, Output> => ({ job, input, absorb });
 
 /** Steps that do not depend on each other, and so may run at the same time. */
 export interface Stage {
@@ -33,26 +49,17 @@ export interface Stage {
   /** Whether a resumed search repeats it in the middle of another stage, whose closest calls must then stay pending. */
   readonly isInterlude?: boolean;
   /** Asked after each result is read; it ends the stage early. */
-  isEnough?(): boolean;
-}
-
-/** What a schedule is asked to cover. */
-export interface Scope {
-  readonly property: Target['property'];
-  readonly limits: Limits;
-  /** Rounds of climbs in a check. Less than one round shortens every climb. */
-  readonly directed: number;
-  readonly margin: number;
+  isEnough?(state: RunState): boolean;
 }
 
 /** What a schedule may read of its run between two stages. None of it depends on the number of workers. */
 export interface Known {
   readonly plan: Scope;
-  readonly tally: Tally;
-  /** The nearest that the climbs of the finished stages came without failing: a few for each number of items. */
-  readonly closestCalls: readonly ClosestCall[];
-  /** The user's own pattern, if one was given. It is always among the closest calls. */
-  readonly pattern?: ClosestCall;
-  /** Of the stage that has just ended, one for each climb. A resumed search has only those since it was resumed. */
-  readonly lastReports: readonly ClimbReport[];
+  readonly state: RunState;
 }
+
+/**
+ * The engine asks for the next stage only once it has read every result of the last. So a stage may build on what earlier
+ * ones found, and the result is still the same on any number of workers.
+ */
+export type Schedule = Iterable<Stage>;

@@ -102,7 +102,8 @@ export function record(
   if (isCloser(weakest, tally)) tally.closest = { ...weakest, method, instance: toInstanceFile(given.problem) };
 }
 
-export function addTally(tally: Tally, part: Tally): void {
+export function sumOfTallies(first: Tally, part: Tally): Tally {
+  const tally = { ...first, methods: { ...first.methods }, coverage: { ...first.coverage } };
   for (const key of ['instances', 'undecided', 'outside', 'vacuous', 'excused', 'notOptimal', 'tight', 'work'] as const)
     tally[key] += part[key];
   if (part.slack !== undefined) tally.slack = Math.min(part.slack, tally.slack ?? Infinity);
@@ -110,4 +111,5 @@ export function addTally(tally: Tally, part: Tally): void {
   addCounts(tally.coverage, part.coverage);
   tally.undecidedCases = smallestFew([...tally.undecidedCases, ...part.undecidedCases]);
   if (part.closest && isCloser(part.closest, tally)) tally.closest = part.closest;
+  return tally;
 }

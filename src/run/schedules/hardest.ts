@@ -2,13 +2,13 @@
 // long search. The others go on from the hardest instances of the earlier rounds, with more items allowed.
 
 import { itemsIn } from '../../checks/case.js';
-import { groupBy, range } from '../../core/math/arrays.js';
+import { groupBy } from '../../core/math/arrays.js';
 import { rankOf } from '../../search/directed.js';
-import type { Known, Stage, Step } from '../engine/step.js';
-import { type HardenPlan, workFor } from '../steps/harden.js';
-import type { SearchScope } from './check.js';
+import { closestCallsOf } from '../engine/state.js';
+import type { Known, Schedule } from '../engine/step.js';
+import { type HardenPlan, hardenStep, workFor } from '../steps/harden.js';
+import { inRounds, type SearchScope } from './rounds.js';
 
-/** Workers wait for each other at the end of a round, so each round is twice as long as the last. */
 const ROUND = { first: 4, longest: 384 };
 const FRESH_SIZES = [6, 9, 4, 12, 9, 15, 9];
 /** Every so many steps, one builds on an earlier instance, and one starts with no filling. */
@@ -23,9 +23,9 @@ const WAYS = [
   ['filled', 4],
 ] as const;
 
-function planOf({ plan, closestCalls }: Known, items: number, number: number): HardenPlan {
+function planOf({ plan, state }: Known, items: number, number: number): HardenPlan {
   const turn = Math.floor(Math.max(0, number - ROUND.first) / PERIOD.later);
-  const ranked = closestCalls.toSorted((left, right) => rankOf(left) - rankOf(right));
+  const ranked = closestCallsOf(state).toSorted((left, right) => rankOf(left) - rankOf(right));
   const leaders = groupBy(ranked, itemsIn)
     .slice(0, LEADERS)
     .map(([first]) => first);
@@ -36,15 +36,5 @@ function planOf({ plan, closestCalls }: Known, items: number, number: number): H
   return { limits: { maxItems, maxK: plan.limits.maxK }, work: workFor(maxItems), from, start: from ? way : fresh };
 }
 
-/** The rounds have fixed lengths, so the count of steps in a checkpoint says where to go on. */
-export function* hardestRounds(known: Known, { items, shard, stepsDone }: SearchScope): Generator<Stage> {
-  for (let [round, first] = [0, 0]; ; round++) {
-    const length = Math.min(ROUND.longest, ROUND.first * 2 ** round);
-    const steps = range(length).map((place): Step => {
-      const number = (first + place) * shard.of + shard.index - 1;
-      return { kind: 'harden', plan: planOf(known, items, first + place), number };
-    });
-    if (first + length >= stepsDone) yield { name: 'hardest', steps: steps.slice(Math.max(0, stepsDone - first)) };
-    first += length;
-  }
-}
+export const hardestRounds = (known: Known, scope: SearchScope): Schedule =>
+  inRounds('hardest', ROUND, scope, () => (turn) => hardenStep(planOf(known, scope.items, turn.inShard)));

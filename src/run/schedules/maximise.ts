@@ -1,22 +1,23 @@
-// The schedules of `tune --maximise`: two attacks that add to its pool, the fit to the pool, and the tidying of what binds.
+// The two attacks of `tune --maximise`, which add to its pool.
 
-import type { StoredCase } from '../../checks/case.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { WORK_SECOND } from '../../core/math/allowance.js';
 import type { Limits } from '../../model/families/common/space.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
 import type { ClimbPlan } from '../../search/directed.js';
-import type { ClosestCall } from '../../search/objective.js';
-import type { Known, Stage, Step } from '../engine/step.js';
-import type { FitPlan } from '../steps/fit.js';
+import { isVacuous } from '../../search/objective.js';
+import { type Stage, type Step, stepOf } from '../engine/step.js';
+import { climb } from '../steps/climb.js';
 
 const FEW_ITEMS = 8;
 const CLIMB_WORK = 0.05 * WORK_SECOND;
 
-const stepOf = (plan: ClimbPlan): Step => ({
-  kind: 'climb',
-  plan: { ...plan, stopsEarly: plan.method === 'growth', valueWeight: 0 },
-});
+/** Its closest call is kept even if it fails, since that is what the pool wants. */
+const attackStep = (plan: ClimbPlan): Step =>
+  stepOf(climb, { ...plan, stopsEarly: plan.method === 'growth', valueWeight: 0 }, (state, { closest }) => {
+    const recent = closest && !isVacuous(closest) ? [...state.calls.recent, closest] : state.calls.recent;
+    return { state: { ...state, calls: { ...state.calls, recent } } };
+  });
 
 /** Short climbs toward the worst case on few items, from the classical instances, the hardest so far, and generated ones. */
 export function onFewItems(
@@ -33,7 +34,7 @@ export function onFewItems(
     // A scheme that gives every item just its claim has no other slope.
     { starts: small.length > 0 ? small : 'classical', limits, work: CLIMB_WORK, isGuided: true },
   ];
-  return [{ name: `attack/${round}`, steps: plans.map(stepOf) }];
+  return [{ name: `attack/${round}`, steps: plans.map(attackStep) }];
 }
 
 export function byGrowth(
@@ -43,14 +44,5 @@ export function byGrowth(
 ): Stage[] {
   const starts = hardest.filter(({ x }) => x.length <= 2 * FEW_ITEMS).slice(0, 4);
   const plan: ClimbPlan = { method: 'growth', starts, limits: { maxItems, maxK }, work: BUDGETS.growth.plain };
-  return [{ name: `growth/${round}`, steps: [stepOf(plan)] }];
-}
-
-export const fitting = (plan: FitPlan): Stage[] => [{ name: 'fit', steps: [{ kind: 'fit', plan }] }];
-
-/** It may lose the share `loss` of its value. */
-export function* tidying(known: Known, stored: StoredCase, loss: number): Generator<Stage> {
-  yield { name: 'hardest', steps: [{ kind: 'score', ...stored }] };
-  const closest = known.pattern as ClosestCall;
-  yield { name: 'hardest', steps: [{ kind: 'tidy', closest, work: 0.2 * WORK_SECOND, loss }] };
+  return [{ name: `growth/${round}`, steps: [attackStep(plan)] }];
 }

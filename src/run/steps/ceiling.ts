@@ -8,8 +8,10 @@ import { fromInstanceFile, type InstanceFile } from '../../model/families/instan
 import type { Problem } from '../../model/instances/problem.js';
 import type { Scheme } from '../../schemes/plugin/scheme.js';
 import { readable } from '../../search/hardest/readable.js';
+import { type Step, stepOf } from '../engine/step.js';
 import { targetJob } from '../engine/subject.js';
 import { confirmViolation } from './confirm.js';
+import { absorbFinding } from './findings.js';
 import { hardened, workFor } from './harden.js';
 
 /** Together these take about a second, and mostly come within a hundredth of what `hardest` finds. */
@@ -49,3 +51,5 @@ export const refuteByCeiling = targetJob<Input, Counterexample | undefined>(
     return undefined;
   },
 );
+
+export const ceilingStep = (input: Input): Step => stepOf(refuteByCeiling, input, absorbFinding);

@@ -1,5 +1,6 @@
-// Step 3: search toward the least slack.
+// Search toward the least slack.
 
+import type { JobSettings } from '../../checks/trial.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { Allowance } from '../../core/math/allowance.js';
 import { Sampler } from '../../core/random/sampler.js';
@@ -16,6 +17,9 @@ import { screened } from '../../search/screening.js';
 import { climbShapes, runSweep } from '../../search/sweep.js';
 import type { Target } from '../../search/target.js';
 import { ignoringFloatError } from '../../search/targets/float-error.js';
+import { absorbCall, nearestFew } from '../engine/closest-calls.js';
+import type { RunState } from '../engine/state.js';
+import { type Absorbed, type Step, stepOf } from '../engine/step.js';
 import { targetJob } from '../engine/subject.js';
 
 function climbOn(target: Target, job: ClimbJob): ClimbReport {
@@ -58,3 +62,26 @@ export const climb = targetJob(import.meta.url, 'climb', (written, job: ClimbJob
     );
   return { ...report, closest: { ...closest, violated: false, ...(score && !isVacuous(score) && score) } };
 });
+
+export function absorbClimb(state: RunState, report: ClimbReport, reportedItems?: number): Absorbed {
+  const { closest, evaluated, undecided, vacuous, mostItems, trend } = report;
+  const { calls } = state;
+  const holds = closest && !closest.violated && !isVacuous(closest);
+  const counted = {
+    ...state,
+    steps: state.steps + 1,
+    instances: state.instances + evaluated,
+    undecided: state.undecided + undecided,
+    vacuous: state.vacuous + vacuous,
+    mostItems: Math.max(state.mostItems, mostItems),
+    trend: trend ?? state.trend,
+    calls: holds ? { ...calls, recent: nearestFew([...calls.recent, closest]) } : calls,
+  };
+  return closest ? absorbCall(counted, closest, reportedItems) : { state: counted };
+}
+
+export type ClimbInput = Omit<ClimbJob, keyof JobSettings>;
+
+/** A closest call of more than `reportedItems` is built on, but does not become the summit. */
+export const climbStep = (plan: ClimbInput, reportedItems?: number): Step =>
+  stepOf(climb, plan, (state, report) => absorbClimb(state, report, reportedItems));

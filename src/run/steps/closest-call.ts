@@ -15,14 +15,12 @@ import { parameterValues } from '../../search/parameter-values.js';
 import { tidyClosestCall } from '../../search/shrink/closest-call.js';
 import type { Target } from '../../search/target.js';
 import { ignoringFloatError } from '../../search/targets/float-error.js';
+import { absorbCall } from '../engine/closest-calls.js';
+import type { Best } from '../engine/state.js';
+import { type Step, stepOf } from '../engine/step.js';
 import type { StepInput } from '../engine/subject.js';
 import { targetJob } from '../engine/subject.js';
 import { confirmViolation, withGrace } from './confirm.js';
-
-/** A closest call, tidied and measured again. */
-export interface Best extends ClosestCall, Partial<Interval> {
-  readonly item?: number;
-}
 
 interface Input extends StepInput {
   readonly closest: ClosestCall;
@@ -44,6 +42,9 @@ export const tidy = targetJob(import.meta.url, 'tidy', (target, input: Input) =>
   tidied(ignoringFloatError(target), input),
 );
 
+export const tidyStep = (input: Omit<Input, keyof StepInput>): Step<object, ClosestCall> =>
+  stepOf(tidy, input, (state, call) => ({ state: { ...state, calls: { earlier: [call], recent: [] } } }));
+
 /** The user's own pattern, as a closest call. An estimate is no violation yet: the climb from it will screen that. */
 export const scoreInstance = targetJob(
   import.meta.url,
@@ -60,6 +61,9 @@ export const scoreInstance = targetJob(
     return { ...score, violated: score.violated && score.noise === 0, instance, parameters };
   },
 );
+
+export const scoreStep = (given: StoredCase): Step<object, ClosestCall> =>
+  stepOf(scoreInstance, given, (state, pattern) => absorbCall({ ...state, pattern }, pattern));
 
 function balanceAt(trial: Trial, { witness, value }: ClosestCall): Partial<Best> {
   if (witness?.kind !== 'balance') return {};
@@ -107,3 +111,9 @@ export const measure = targetJob(
     return { best: { ...closest, ...measured, item, violated: status === 'violated' && !isExcused }, counterexample };
   },
 );
+
+export const measureStep = (closest: ClosestCall): Step =>
+  stepOf(measure, { closest, work: BUDGETS.shrink.tidying }, (state, { best, counterexample }, { keep }) => {
+    const worst = counterexample ? keep(counterexample) : state.worst;
+    return { state: { ...state, best, worst, smallest: state.smallest ?? worst } };
+  });

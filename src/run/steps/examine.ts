@@ -23,10 +23,11 @@ import { setupWork } from '../../search/objective.js';
 import { parameterValues } from '../../search/parameter-values.js';
 import type { Target } from '../../search/target.js';
 import { ignoringFloatError } from '../../search/targets/float-error.js';
+import { type Step, stepOf } from '../engine/step.js';
 import type { StepInput } from '../engine/subject.js';
 import { targetJob } from '../engine/subject.js';
 import type { Tally } from '../engine/tally.js';
-import { emptyTally, record } from '../engine/tally.js';
+import { emptyTally, record, sumOfTallies } from '../engine/tally.js';
 import type { OrdersTried } from './examine-orders.js';
 import { examineOrders } from './examine-orders.js';
 
@@ -164,3 +165,10 @@ export const examineBatch = targetJob(import.meta.url, 'examineBatch', (written,
     throw error;
   }
 });
+
+export const examineStep = (source: Source, margin: number): Step =>
+  stepOf(examineBatch, { source, margin }, (state, { tally, violation, emptyDomain, orders }) => ({
+    state: { ...state, tally: sumOfTallies(state.tally, tally), emptyDomain: state.emptyDomain ?? emptyDomain, orders },
+    suspect: violation,
+    isTallied: true,
+  }));

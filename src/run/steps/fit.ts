@@ -12,6 +12,7 @@ import { maximiseLeast } from '../../search/max-min.js';
 import type { Score } from '../../search/objective.js';
 import { FAR, isVacuous } from '../../search/objective.js';
 import { schemeTarget } from '../../search/targets/scheme-target.js';
+import { type Step, stepOf } from '../engine/step.js';
 import type { StepInput } from '../engine/subject.js';
 import { targetJob } from '../engine/subject.js';
 
@@ -87,3 +88,5 @@ export const fit = targetJob(import.meta.url, 'fit', (target, input: Input): Fit
   );
   return { values: Object.fromEntries(over.map((name, axis) => [name, point[axis]])), constants: heights };
 });
+
+export const fitStep = (plan: FitPlan): Step<object, Fit> => stepOf(fit, plan);

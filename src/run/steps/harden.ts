@@ -16,7 +16,9 @@ import { anneal } from '../../search/hardest/anneal.js';
 import { descended, type Ground, type HardPoint, heightOf } from '../../search/hardest/point.js';
 import { readable } from '../../search/hardest/readable.js';
 import { filledStart, generatedStart, grownStart } from '../../search/hardest/starts.js';
+import { type Step, stepOf } from '../engine/step.js';
 import { targetJob } from '../engine/subject.js';
+import { absorbClimb } from './climb.js';
 
 export interface HardenPlan {
   readonly limits: Limits & { readonly maxItems: number };
@@ -87,6 +89,9 @@ export const harden = targetJob(import.meta.url, 'harden', (target, job: HardenJ
   const mostItems = best?.draft.x.length ?? 0;
   return { closest, evaluated: ground.tally.instances, undecided: 0, vacuous: 0, mostItems };
 });
+
+export const hardenStep = (plan: HardenPlan): Step =>
+  stepOf(harden, plan, (state, report) => absorbClimb(state, report));
 
 /** Undefined if the instance is no longer in the scheme's domain. */
 export const certifyHardest = targetJob(

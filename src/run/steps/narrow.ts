@@ -3,17 +3,19 @@
 
 import type { StoredCase } from '../../checks/case.js';
 import { catchingFaults, withinReach } from '../../checks/examine.js';
-import type { Weakest } from '../../checks/trial.js';
 import { meansOf, soleSettings } from '../../checks/trial.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { WORK_SECOND } from '../../core/math/allowance.js';
-import { TOLERANCE } from '../../core/math/interval.js';
+import { leastBy } from '../../core/math/arrays.js';
+import { midpoint, TOLERANCE } from '../../core/math/interval.js';
 import { measure } from '../../measure/measure.js';
 import type { Group, Value } from '../../measure/measurement.js';
 import { Runner } from '../../measure/runner.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
 import { fromInstanceFile } from '../../model/families/instance-file.js';
 import type { Scheme } from '../../schemes/plugin/scheme.js';
+import { closestCallsOf, type Narrowed } from '../engine/state.js';
+import { type Known, type Step, stepOf } from '../engine/step.js';
 import type { StepInput } from '../engine/subject.js';
 import { targetJob } from '../engine/subject.js';
 
@@ -23,12 +25,6 @@ export interface SampledCall {
   readonly item: number;
   readonly items?: Group;
   readonly claim: number;
-}
-
-export interface Narrowed extends Weakest {
-  readonly instance?: InstanceFile;
-  /** The share of its claim by which the item may still fall short. */
-  readonly margin: number;
 }
 
 interface Narrowing {
@@ -65,3 +61,25 @@ export const narrow = targetJob(import.meta.url, 'narrow', (target, input: StepI
     () => ({}),
   );
 });
+
+/** The nearest item that has only been sampled, if it lies within the margin of its claim. A noisy estimate ranks as worse. */
+export function nearestSampled({ state, plan }: Known): SampledCall | undefined {
+  const { closest } = state.tally;
+  const calls = closestCallsOf(state).flatMap(({ instance, witness, value, claim, noise }) =>
+    noise > 0 && instance && witness?.kind === 'balance' && value <= claim * (1 + plan.margin)
+      ? [{ call: { instance, item: witness.item, items: witness.items, claim }, rank: (value + noise) / claim }]
+      : [],
+  );
+  if (closest?.method === 'sampling' && closest.lower < closest.claim) {
+    const { instance, item, claim } = closest;
+    calls.push({ call: { instance, item, items: undefined, claim }, rank: midpoint(closest) / claim });
+  }
+  return leastBy(calls, ({ rank }) => rank)?.call;
+}
+
+export const narrowStep = (call: SampledCall): Step =>
+  stepOf(narrow, call, (state, { narrowed, violation }, { margin }) => ({
+    // On a very large instance so few samples say less than its examination did.
+    state: narrowed && narrowed.margin < margin ? { ...state, narrowed } : state,
+    suspect: violation,
+  }));

@@ -13,9 +13,11 @@ import { quantitiesOf } from '../../evidence/verifier/witness.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
 import { problemFor } from '../../schemes/plugin/domain.js';
 import { ignoringFloatError } from '../../search/targets/float-error.js';
+import { type Step, stepOf } from '../engine/step.js';
 import type { StepInput } from '../engine/subject.js';
 import { targetJob } from '../engine/subject.js';
 import { confirmViolation } from './confirm.js';
+import { absorbFinding } from './findings.js';
 
 export interface Replayed {
   readonly verdict: Verdict;
@@ -104,3 +106,5 @@ export const reconfirm = targetJob(
     return undefined;
   },
 );
+
+export const reconfirmStep = (saved: readonly StoredCase[]): Step => stepOf(reconfirm, { saved }, absorbFinding);

@@ -2,11 +2,7 @@ import { InputError } from '../../core/errors.js';
 import type { Counterexample } from '../../evidence/counterexample.js';
 import { saveCounterexample } from '../../evidence/store.js';
 import type { RunOptions } from '../engine/options.js';
-
-export interface Found {
-  readonly counterexample: Counterexample;
-  readonly file: string | null;
-}
+import type { Found } from '../engine/state.js';
 
 /** A refutation stands whether or not it can be written down, so a failure to save is only a note. */
 export function save(

@@ -4,8 +4,8 @@
 
 import { isDeepStrictEqual } from 'node:util';
 import type { StoredCase } from '../../../checks/case.js';
-import { DEFAULT_MARGIN } from '../../../checks/trial.js';
 import { InputError } from '../../../core/errors.js';
+import { WORK_SECOND } from '../../../core/math/allowance.js';
 import { leastBy, range } from '../../../core/math/arrays.js';
 import { now } from '../../../core/math/clock.js';
 import { boundOf, impossibilitiesIn } from '../../../evidence/impossibility.js';
@@ -19,18 +19,19 @@ import { parameterNamed, valuesOf } from '../../../schemes/plugin/parameters.js'
 import type { ParameterValues, Property, Scheme, SchemeParameter } from '../../../schemes/plugin/scheme.js';
 import type { Trend } from '../../../search/growth/trend.js';
 import type { ClosestCall } from '../../../search/objective.js';
-import { isVacuous } from '../../../search/objective.js';
 import { Checkpoint } from '../../engine/checkpoint.js';
 import type { LoadedScheme } from '../../engine/load-scheme.js';
+import { untilObstacle } from '../../engine/obstacles.js';
 import type { RunOptions } from '../../engine/options.js';
 import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT, withFormat } from '../../engine/options.js';
-import { Run, STOP_REASONS, type Stop, untilObstacle } from '../../engine/run.js';
-import type { Known, Stage } from '../../engine/step.js';
+import { Run } from '../../engine/run.js';
+import { STOP_REASONS, type Stop } from '../../engine/state.js';
 import type { Variation } from '../../engine/subject.js';
 import { asLoadedScheme, schemeSubject, varied } from '../../engine/subject.js';
 import type { Executor } from '../../engine/workers/executor.js';
-import { byGrowth, fitting, onFewItems, tidying } from '../../schedules/maximise.js';
-import type { Fit } from '../../steps/fit.js';
+import { byGrowth, onFewItems } from '../../schedules/maximise.js';
+import { scoreStep, tidyStep } from '../../steps/closest-call.js';
+import { fitStep } from '../../steps/fit.js';
 import { caseOf } from '../../steps/replay.js';
 import { check } from '../check.js';
 import type { CheckResult } from '../result.js';
@@ -162,26 +163,28 @@ class Tuning {
   }
 
   /** At the current values. It accuses nobody, which only the closing checks may. */
-  private async follow(schedule: (known: Known) => Iterable<Stage>): Promise<Run> {
+  private newRun(): Run {
     const { executor, deadline } = this;
-    const { seed = DEFAULT_SEED, maxItems, maxK } = this.options;
-    const subject = schemeSubject(this.loaded, executor, { parameters: this.state.values });
-    const run = new Run(executor, {
-      ...{ subject, property: 'balancedness', seed, falseAlarm: 0, margin: DEFAULT_MARGIN },
-      ...{ limits: { maxItems, maxK }, directed: 1, deadline, searchUntil: deadline, width: executor.workers },
-      leavesUnconfirmed: true,
+    const { seed, maxItems, maxK, signal } = this.options;
+    if (signal?.aborted) throw stoppedBy('interruption');
+    if (now() >= deadline) throw stoppedBy('time');
+    return new Run(executor, {
+      subject: schemeSubject(this.loaded, executor, { parameters: this.state.values }),
+      property: 'balancedness',
+      seed,
+      limits: { maxItems, maxK },
+      falseAlarm: 0,
+      deadline,
+      searchUntil: deadline,
     });
-    await run.follow(schedule(run));
-    if (run.stop) throw stoppedBy(run.stop);
-    return run;
   }
 
   /** Adds cases to the pool, and moves the parameters in `over` to where the pool allows the highest constant. */
   private async refit(found: readonly StoredCase[], over = this.over): Promise<void> {
     const cases = found.map(({ instance, witness }) => ({ instance, witness }));
     const pool = [...new Map([...cases, ...this.state.pool].map((each) => [JSON.stringify(each), each])).values()];
-    const { fitted } = await this.follow(() => fitting({ constant: this.options.constant, over, pool }));
-    const { values, constants } = fitted as Fit;
+    const fit = fitStep({ constant: this.options.constant, over, pool });
+    const { values, constants } = await this.newRun().perform('fit/0', fit);
     const order = range(pool.length)
       .sort((left, right) => constants[left] - constants[right])
       .slice(0, MOST.pool);
@@ -199,9 +202,11 @@ class Tuning {
     const { rounds, pool, values } = this.state;
     this.options.onProgress?.({ label: `rounds; attacking ${settingsText(values)}`, done: rounds });
     const hardest = pool.flatMap(({ instance }) => instance ?? []);
-    const run = await this.follow(({ plan }) => schedule(rounds, hardest, plan.limits));
+    const run = this.newRun();
+    await run.follow(schedule(rounds, hardest, run.plan.limits));
+    if (run.state.stop) throw stoppedBy(run.state.stop);
     this.state = { ...this.state, rounds: rounds + 1 };
-    return run.lastReports.flatMap(({ closest }) => (closest && !isVacuous(closest) ? [closest] : []));
+    return [...run.state.calls.earlier];
   }
 
   /** Until neither kind of attack finds anything. */
@@ -286,8 +291,10 @@ class Tuning {
     );
     const found = new Map<string, HardInstance>();
     for (const stored of binding.slice(0, this.over.length + 1)) {
-      const { calls } = await this.follow((known) => tidying(known, stored, SHALLOW));
-      const [{ instance, witness, value, claim, noise }] = calls.earlier;
+      const run = this.newRun();
+      const closest = await run.perform('hardest/0', scoreStep(stored));
+      const tidy = tidyStep({ closest, work: 0.2 * WORK_SECOND, loss: SHALLOW });
+      const { instance, witness, value, claim, noise } = await run.perform('hardest/0', tidy);
       if (instance && witness?.kind === 'balance')
         found.set(JSON.stringify(instance), { instance, item: witness.item, value, claim, noise });
     }
