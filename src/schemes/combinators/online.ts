@@ -3,8 +3,10 @@
 // adversary does to the whole, one of the same kind could do to a part by playing the rest itself, so the claims still combine.
 
 import { ascending } from '../../core/math/arrays.js';
+import { batchesInOrder } from '../../model/instances/batches.js';
 import { GrowingSet } from '../../model/instances/fits.js';
 import type { Family, Instance, InstanceOf } from '../../model/instances/model.js';
+import { timeOfTurn } from '../../model/online/schedule.js';
 import type { Online } from '../plugin/definition.js';
 import { withheld } from '../plugin/obstacle.js';
 import { rowKnapsacks } from './intersection.js';
@@ -33,6 +35,26 @@ function startOf<F extends Family>({ rule, start }: Online<F>): Start<F> {
         const isTaken = random.bernoulli(Math.min(1, chanceOf(offer)));
         if (isTaken) kept.add(turn.item);
         return isTaken;
+      };
+    };
+  };
+}
+
+/**
+ * A part's `start`, on its own clock. Against an adversary the batches are evenly spaced in time, so a part that gets
+ * only some of them must be told the times that they would have if it ran alone. Random times are the same for both.
+ */
+function startOnOwnClock<F extends Family>(part: Online<F>): Start<F> {
+  if (part.arrival === 'random') return startOf(part);
+  return (instance, x, context) => {
+    const run = startOf(part)(instance, x, context);
+    const turns = batchesInOrder(instance).length;
+    return (random) => {
+      const decide = run(random);
+      let [ownTurn, latest] = [-1, NaN];
+      return (turn) => {
+        if (turn.time !== latest) [ownTurn, latest] = [ownTurn + 1, turn.time];
+        return decide({ ...turn, time: timeOfTurn(ownTurn, turns) });
       };
     };
   };
@@ -74,7 +96,7 @@ export function onlineRestriction<F extends Family>(
   return (whole, wholeX, context) => {
     const { instance, x, positions } = classOf(whole, wholeX);
     if (instance.n === 0) return () => () => false;
-    const run = startOf(part)(instance, x, context);
+    const run = startOnOwnClock(part)(instance, x, context);
     return (random) => {
       const decide = run(random);
       return (turn) => {
@@ -94,7 +116,7 @@ export function onlineIntersection(part: Online<'knapsack'>): Start<'packing'> {
   return (whole: Instance, wholeX, context) => {
     const { uses, places } = rowKnapsacks(whole, wholeX);
     const runs = uses.map(({ instance, x }) =>
-      instance.n > 0 ? startOf(part)(instance, x, context) : () => () => false,
+      instance.n > 0 ? startOnOwnClock(part)(instance, x, context) : () => () => false,
     );
     return (random) => {
       const deciders = runs.map((run) => run(random));
