@@ -56,10 +56,12 @@ export const BUDGETS = {
     mostUnconfirmed: 3,
   },
   orders: {
-    /** Every order of this many items is tried, whatever that costs. */
+    /** The orders of this many arrivals are all tried, whatever that costs. */
     alwaysAll: 5,
-    /** Past this many, the orders are too many to begin on. */
+    /** Those of more than this many are too many to begin on. */
     mostListed: 8,
+    /** On a grid, which has many instances: the most orders of one that are listed, besides the sequences of its batches. */
+    mostOnGrid: 5040,
     work: seconds(3),
     climb: seconds(1),
   },

@@ -90,7 +90,8 @@ function measureWorstCases(asked: Question, purpose: Purpose): Measurement {
   const share = { work: (isSearch ? 2 : 1) * (asked.work / items.length), falseAlarm: asked.falseAlarm / items.length };
   const parts = new Map(
     items.map((item, place) => {
-      const { runner, interval } = cases[place];
+      const { runner, interval, record } = cases[place];
+      if (purpose === 'certify') record?.();
       const known = (isSearch || purpose === 'decide') && interval;
       const part = known
         ? fromIntervals('enumeration', [item], Object.assign([], { [item]: known }))

@@ -75,6 +75,8 @@ export interface WorstCase {
   readonly interval?: Interval;
   /** Whether nothing could have been worse, in the runs so far. */
   isOptimal(): boolean;
+  /** Starts a record of what the adversary does, for `strategy`. It is called before the one measurement that is to be certified. */
+  record?(): void;
   strategy?(isEnumerated: boolean): Strategy;
 }
 

@@ -101,7 +101,7 @@ function adaptiveCases(question: Question, dealer: Dealer): (item: number) => Wo
   return (item) => ({
     runner: against(runner, dealer, game.adversaryOf(item)),
     interval: enclose(balance[item], 0, INDUCTION_ERROR),
-    isOptimal: () => true,
+    isOptimal: () => game.isOptimal,
     strategy() {
       const moves = game.movesAgainst(item, allowance.part(work));
       return moves
@@ -120,7 +120,6 @@ function almightyCase({ runner, work }: Question, dealer: Dealer, item: number):
     const active = runner.law.draw(random, item);
     runner.guarded(() => adversary.keeps(active, random), active);
   }
-  adversary.refusals = [];
   const turnWork = TURN_WORK[runner.resolve.rule ? 'rule' : 'start'];
   const runWork = (turnWork * adversary.turns) / PILOT_RUNS.almighty;
   // A full set can take a hundred times the mean of the pilot runs, so what a run takes beyond that is counted too.
@@ -136,6 +135,7 @@ function almightyCase({ runner, work }: Question, dealer: Dealer, item: number):
   return {
     runner: runnerOf(runner, resolve, runWork),
     isOptimal: () => adversary.isOptimal,
+    record: () => adversary.record(),
     strategy: (isEnumerated) =>
       isEnumerated && adversary.refusals
         ? { arrival: 'almighty', orders: adversary.refusals }

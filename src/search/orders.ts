@@ -3,7 +3,9 @@ import { BUDGETS } from '../core/budgets.js';
 import type { Allowance } from '../core/math/allowance.js';
 import type { Random } from '../core/random/random.js';
 import { choose } from '../core/random/random.js';
-import { arrivalsOf, arrivalsWith, inEveryOrder, withArrivals } from '../model/instances/arrivals.js';
+import { arrivalsOf, arrivalsWith, withArrivals, withBatchOrder } from '../model/instances/arrivals.js';
+import { batchesInOrder } from '../model/instances/batches.js';
+import type { Instance } from '../model/instances/model.js';
 import type { Problem } from '../model/instances/problem.js';
 import { withInstance } from '../model/instances/problem.js';
 import { orderOf } from '../model/online/adversary.js';
@@ -11,9 +13,30 @@ import { heightOf } from './climb.js';
 import type { Objective } from './objective.js';
 import { setupWork } from './objective.js';
 
-/** The problem in each order of arrival of its support. */
-export function* allOrders(problem: Problem): Generator<Problem> {
-  for (const instance of inEveryOrder(problem.instance, problem.support)) yield withInstance(problem, instance);
+/** Shares of the climb's moves. An item that comes last meets the most rivals, and the first has the least `time`. */
+const CHANCES = { weakest: 0.2, idle: 0.25, insideBatch: 0.3, shuffle: 0.05, last: 0.45, first: 0.15 };
+
+/** Moves one arrival, or shuffles them all, or shuffles a batch. `item` is the one most likely to have lost by that. */
+function nearbyOrder(
+  { instance, support }: Problem,
+  random: Random,
+  weakest?: number,
+): { moved: Instance; item: number } {
+  const item = weakest !== undefined && random.bernoulli(CHANCES.weakest) ? weakest : choose(random, support);
+  const batch = batchesInOrder(instance).find((items) => items.includes(item)) as readonly number[];
+  if (batch.length > 1 && random.bernoulli(CHANCES.insideBatch))
+    return { moved: withBatchOrder(instance, random.shuffle(batch)), item };
+  const old = arrivalsOf(instance);
+  const own = arrivalsWith(instance, item);
+  const arrival = choose(random, own.length === 0 || random.bernoulli(CHANCES.idle) ? old : own);
+  const places = [old.length, 0, random.integer(old.length)];
+  const place = places[random.pick([CHANCES.last, CHANCES.first, 1 - CHANCES.last - CHANCES.first])];
+  const arrivals = random.bernoulli(CHANCES.shuffle)
+    ? random.shuffle(old)
+    : old.filter((other) => other !== arrival).toSpliced(place, 0, arrival);
+  const moved = withArrivals(instance, arrivals);
+  const last = orderOf(moved).findLast((other) => support.includes(other)) as number;
+  return { moved, item: place === 0 ? item : last };
 }
 
 /** The order of least slack that a local search finds, and how many it read. The instance and x stay exactly as they are. */
@@ -27,23 +50,11 @@ export function climbOrders(
   let [worst, tried] = [start, 0];
   let least = objective.score(start, work, allowance);
   for (; !allowance.exhausted && !(least.violated && least.noise === 0); tried++) {
-    const old = arrivalsOf(worst.instance);
-    const focus = focusOf(least.witness);
-    const weakest = focus && random.bernoulli(0.2) ? focus.item : undefined;
-    const item = weakest ?? choose(random, start.support);
-    const own = arrivalsWith(worst.instance, item);
-    const moved = own.length === 1 ? own[0] : choose(random, own.length > 0 ? own : old);
-    const place = weakest !== undefined || random.bernoulli(0.4) ? old.length : random.integer(old.length);
-    const arrivals = random.bernoulli(0.05)
-      ? random.shuffle(old)
-      : old.filter((other) => other !== moved).toSpliced(place, 0, moved);
-    const problem = withInstance(start, withArrivals(worst.instance, arrivals));
+    const { moved, item } = nearbyOrder(worst, random, focusOf(least.witness)?.item);
+    const problem = withInstance(start, moved);
     allowance.spend(setupWork(start));
     if (!objective.space.accepts(problem)) continue;
-    const score = objective.score(problem, work, allowance, {
-      kind: 'item',
-      item: place === old.length ? item : (orderOf(worst.instance).at(-1) as number),
-    });
+    const score = objective.score(problem, work, allowance, { kind: 'item', item });
     if (heightOf(score, 0) <= heightOf(least, 0)) [worst, least] = [problem, score];
   }
   return { worst, tried };

@@ -33,6 +33,12 @@ export class Allowance {
     return this.late || this.spent >= this.units;
   }
 
+  /** Whether the deadline has passed, by the clock itself: for a loop whose steps are long or spend nothing. */
+  get isLate(): boolean {
+    this.late ||= this.deadline !== Infinity && now() >= this.deadline;
+    return this.late;
+  }
+
   /** At most `units` of what is left, for one step. What the step spends is spent here too. */
   part(units: number): Allowance {
     return new Allowance(Math.min(units, this.left), this.deadline, this);

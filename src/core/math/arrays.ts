@@ -109,6 +109,24 @@ export function* permutations(length: number): Generator<number[]> {
   }
 }
 
+export const factorial = (count: number): number => range(count).reduce((product, step) => product * (step + 1), 1);
+
+/** The entries in every order, their own first. */
+export function* orderingsOf<T>(entries: readonly T[]): Generator<T[]> {
+  for (const places of permutations(entries.length)) yield places.map((place) => entries[place]);
+}
+
+/** Every way to pick one entry of each list. The first entries come first. */
+export function* oneOfEach<T>(lists: readonly (readonly T[])[]): Generator<T[]> {
+  if (lists.some(({ length }) => length === 0)) return;
+  for (const places = lists.map(() => 0); ; ) {
+    yield places.map((place, list) => lists[list][place]);
+    const moving = places.findLastIndex((place, list) => place + 1 < lists[list].length);
+    if (moving < 0) return;
+    places.fill(0, moving + 1)[moving]++;
+  }
+}
+
 /** Kahan's sum, whose error does not grow with the number of terms. */
 export class CompensatedSum {
   value = 0;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { maximum } from '../../core/math/arrays.js';
 import { fromText, ONE, toText } from '../../core/math/rational.js';
 import { createProblem, type Problem } from '../instances/problem.js';
 import type { InstanceFile } from './file-fields.js';
@@ -12,8 +13,16 @@ export const READABLE_FORMATS = 'this version reads formats 1, 2 and 3';
 
 type Part = Readonly<Record<string, unknown>>;
 
+/** Where vertices arrive, earlier releases deal each one's edges by their numbers, whatever `order` says. */
+function ordersEdgesOfAVertex({ edges, vertexOrder, order }: Part): boolean {
+  if (!Array.isArray(edges) || !Array.isArray(vertexOrder) || !Array.isArray(order)) return false;
+  const turnOf = new Map(vertexOrder.map((vertex, turn) => [vertex, turn]));
+  const turns = order.map((edge) => maximum(edges[edge]?.map((end: number) => turnOf.get(end)) ?? [], -1));
+  return order.some((edge, place) => turns[place] >= 0 && turns[place] === turns[place + 1] && edge > order[place + 1]);
+}
+
 /** What a release that reads only formats 1 and 2 would misread. Each is asked of every object in a document. */
-const NEEDS_FORMAT_3: readonly ((part: Part) => boolean)[] = [];
+const NEEDS_FORMAT_3: readonly ((part: Part) => boolean)[] = [ordersEdgesOfAVertex];
 
 /** The format of a stored document: the latest that any part of it needs, at any depth. An instance states its own. */
 export function formatFor(document: unknown): Format {

@@ -39,11 +39,15 @@ export function batchesAmong(n: number, batches: Batches, items: readonly number
   return groupBy(items.keys(), (item) => `${numbers[items[item]]} ${copies[items[item]]++}`);
 }
 
-/** Every item's batch, in the order of arrival. With no `order`, a batch comes in the place of its first item. */
+/**
+ * Every item's batch, in the order of arrival. With no `order`, a batch comes in the place of its first item. Where
+ * vertices arrive, `order` settles only the order inside each batch.
+ */
 export function batchesInOrder({ n, order, batches = [], vertexOrder }: Instance): Batches {
-  if (vertexOrder) return batches;
+  if (vertexOrder && !order) return batches;
   const numbers = batchNumbers(n, batches);
-  return groupBy(order ?? range(n), (item) => numbers[item]);
+  const dealt = groupBy(order ?? range(n), (item) => numbers[item]);
+  return vertexOrder ? dealt.sort(([left], [right]) => numbers[left] - numbers[right]) : dealt;
 }
 
 /** The rows x(batch) ≤ 1 that P does not already imply by a vertex. */

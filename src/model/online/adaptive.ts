@@ -1,6 +1,7 @@
 // An adversary who picks each next batch, knowing which of the earlier items were active and taken. Backward induction over
 // what it may have seen finds, for all items at once, the least chance that each is active and taken. It does not see the
 // scheme's draws, so for a scheme with a memory a situation holds every sequence of draws that agrees with what was seen.
+// Such a scheme also meets the inactive items, so the adversary picks a deal: a batch with its items in some order.
 
 import type { Allowance } from '../../core/math/allowance.js';
 import { range, sortedBy, sum } from '../../core/math/arrays.js';
@@ -8,6 +9,7 @@ import { toNumber } from '../../core/math/rational.js';
 import { enumerate } from '../../core/random/enumerator.js';
 import type { Random } from '../../core/random/random.js';
 import { Script } from '../../core/random/script.js';
+import { dealsOf, hasAllDeals } from '../instances/arrivals.js';
 import type { Batches, Instance } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
 import { type Adversary, marker } from './adversary.js';
@@ -16,8 +18,7 @@ import { type Schedule, scheduleFor, timeOfTurn } from './schedule.js';
 
 /** What the adversary has seen, each list in order of arrival. */
 interface Seen {
-  /** The batches, by number. */
-  readonly arrived: readonly number[];
+  readonly arrived: Batches;
   readonly active: readonly number[];
   readonly taken: readonly number[];
 }
@@ -66,14 +67,13 @@ export const turnPlayer = (
 ): Player => ({
   isMemoryless: false,
   answers({ arrived, active }, belief, _, allowance) {
-    const shown = arrived.map((batch) => batches[batch]);
-    const schedule = scheduleFor(n, shown, batches.length);
+    const schedule = scheduleFor(n, arrived, batches.length);
     const byTaken = new Map<string, { taken: number[]; belief: { draws: number[]; chance: number }[] }>();
     for (const before of belief) {
       const { unexplored, paths } = enumerate(
         (random) => {
           const script = new Script(before.draws, random);
-          const taken = play(schedule, active, script).filter((item) => shown[shown.length - 1].includes(item));
+          const taken = play(schedule, active, script).filter((item) => arrived[arrived.length - 1].includes(item));
           return { taken, draws: script.draws };
         },
         ({ taken, draws }, chance) => {
@@ -105,8 +105,10 @@ const MOST_SITUATIONS = 600_000;
 const MOST_MOVES = 2000;
 
 export class AdaptiveGame {
-  /** By situation and then by item: the least chance that it is yet to be active and taken, and the batch that leads to it. */
-  private readonly solved = new Map<string, { least: number[]; next: number[] }>();
+  /** By situation and then by item: the least chance that it is yet to be active and taken, and the deal that leads to it. */
+  private readonly solved = new Map<string, { least: number[]; next: Batches }>();
+  /** Whether the adversary has every deal that the scheme could tell apart. */
+  readonly isOptimal: boolean;
   /** Whether nothing matters of the past but which items came and which were taken. */
   private readonly isMarkov: boolean;
   private readonly statedSets: { active: readonly number[]; chance: number }[] | undefined;
@@ -118,6 +120,7 @@ export class AdaptiveGame {
   ) {
     this.statedSets = problem.statedLaw?.map(({ active, chance }) => ({ active, chance: toNumber(chance) }));
     this.isMarkov = player.isMemoryless && !this.statedSets;
+    this.isOptimal = player.isMemoryless || hasAllDeals(batches);
   }
 
   /** Each item's balancedness against the adversary that is worst for it, or undefined past the allowance. */
@@ -135,18 +138,18 @@ export class AdaptiveGame {
   adversaryOf(item: number): Adversary {
     const { batches } = this;
     const mark = marker(this.problem.instance.n);
-    const own = batches.findIndex((items) => items.includes(item));
+    const own = batches.find((items) => items.includes(item)) as readonly number[];
     return {
       present: (active, _, __, meet) => {
         const marks = mark(active);
-        for (let seen = NOTHING_SEEN; !seen.arrived.includes(own); ) {
-          const batch = this.solved.get(this.keyOf(seen))?.next[item] ?? own;
+        for (let seen = NOTHING_SEEN; !seen.arrived.at(-1)?.includes(item); ) {
+          const deal = this.solved.get(this.keyOf(seen))?.next[item] ?? own;
           const time = timeOfTurn(seen.arrived.length, batches.length);
-          const taken = batches[batch].filter((other) => meet(other, marks[other] === 1, time));
+          const taken = deal.filter((other) => meet(other, marks[other] === 1, time));
           seen = this.after(
             seen,
-            batch,
-            batches[batch].filter((other) => marks[other] === 1),
+            deal,
+            deal.filter((other) => marks[other] === 1),
             taken,
           );
         }
@@ -154,18 +157,22 @@ export class AdaptiveGame {
     };
   }
 
-  /** Once solved: that adversary's move in each situation that it can meet. Undefined if they are too many. */
+  /**
+   * Once solved: that adversary's move in each situation that it can meet. Undefined if they are too many, or
+   * if it changes the order inside a batch, which a move does not record.
+   */
   movesAgainst(item: number, allowance: Allowance): Move[] | undefined {
     const moves = new Map<string, Move>();
     const visit = (seen: Seen, belief: Belief): boolean => {
       const key = this.keyOf(seen);
-      const batch = this.solved.get(key)?.next[item];
-      if (batch === undefined || moves.has(key)) return true;
-      const arrived = seen.arrived.flatMap((earlier) => this.batches[earlier]);
+      const deal = this.solved.get(key)?.next[item];
+      if (deal === undefined || moves.has(key)) return true;
+      if (!this.batches.some((batch) => batch.join() === deal.join())) return false;
+      const arrived = seen.arrived.flat();
       const situation = this.isMarkov ? { arrived: sortedBy(arrived) } : { arrived, active: sortedBy(seen.active) };
-      moves.set(key, { ...situation, taken: sortedBy(seen.taken), next: this.batches[batch][0] });
-      if (this.batches[batch].includes(item)) return true;
-      const steps = moves.size < MOST_MOVES && this.stepsFrom(seen, belief, batch, allowance);
+      moves.set(key, { ...situation, taken: sortedBy(seen.taken), next: deal[0] });
+      if (deal.includes(item)) return true;
+      const steps = moves.size < MOST_MOVES && this.stepsFrom(seen, belief, deal, allowance);
       return !!steps && steps.every((step) => visit(step.seen, step.belief));
     };
     return visit(NOTHING_SEEN, NO_DRAWS) ? [...moves.values()] : undefined;
@@ -177,11 +184,12 @@ export class AdaptiveGame {
     const known = solved.get(key);
     if (known) return known.least;
     if (allowance.exhausted || solved.size > MOST_SITUATIONS) return undefined;
-    const toCome = range(batches.length).filter((batch) => !seen.arrived.includes(batch));
-    const items = toCome.flatMap((batch) => batches[batch]);
-    const [least, next]: number[][] = [[], []];
-    for (const batch of toCome) {
-      const steps = this.stepsFrom(seen, belief, batch, allowance);
+    const toCome = batches.filter(([first]) => !seen.arrived.some((deal) => deal.includes(first)));
+    const items = toCome.flat();
+    const least: number[] = [];
+    const next: (readonly number[])[] = [];
+    for (const deal of this.player.isMemoryless ? toCome : toCome.flatMap(dealsOf)) {
+      const steps = this.stepsFrom(seen, belief, deal, allowance);
       if (!steps) return undefined;
       const chances = items.map(() => 0);
       for (const step of steps) {
@@ -192,9 +200,9 @@ export class AdaptiveGame {
             step.chance * (later[item] ?? Number(step.seen.taken.includes(item) && step.seen.active.includes(item)));
       }
       for (const [place, item] of items.entries()) {
-        // Of equally good moves, the one that brings the item gives the shortest strategy.
-        const tie = batches[batch].includes(item) ? 1 + 1e-14 : 1 - 1e-14;
-        if (!(chances[place] > tie * least[item])) [least[item], next[item]] = [chances[place], batch];
+        // Of equally good moves, the first that brings the item gives the shortest strategy.
+        const tie = deal.includes(item) && !next[item]?.includes(item) ? 1 + 1e-14 : 1 - 1e-14;
+        if (!(chances[place] > tie * least[item])) [least[item], next[item]] = [chances[place], deal];
       }
     }
     solved.set(key, { least, next });
@@ -204,7 +212,7 @@ export class AdaptiveGame {
   private stepsFrom(
     seen: Seen,
     belief: Belief,
-    batch: number,
+    batch: readonly number[],
     allowance: Allowance,
   ): { seen: Seen; belief: Belief; chance: number }[] | undefined {
     const steps: { seen: Seen; belief: Belief; chance: number }[] = [];
@@ -223,11 +231,10 @@ export class AdaptiveGame {
   }
 
   /** Which of a batch's items is active, given what was seen. */
-  private activeIn(batch: number, seen: Seen): { active: number[]; chance: number }[] {
-    const items = this.batches[batch];
+  private activeIn(items: readonly number[], seen: Seen): { active: number[]; chance: number }[] {
     let shares = items.map((item) => this.problem.x[item]);
     if (this.statedSets) {
-      const past = seen.arrived.flatMap((earlier) => this.batches[earlier]);
+      const past = seen.arrived.flat();
       const agreeing = this.statedSets.filter(({ active }) =>
         past.every((item) => active.includes(item) === seen.active.includes(item)),
       );
@@ -241,12 +248,12 @@ export class AdaptiveGame {
     return none > 4 * Number.EPSILON ? [...some, { active: [], chance: none }] : some;
   }
 
-  private after(seen: Seen, batch: number, active: readonly number[], taken: readonly number[]): Seen {
+  private after(seen: Seen, batch: readonly number[], active: readonly number[], taken: readonly number[]): Seen {
     return { arrived: [...seen.arrived, batch], active: [...seen.active, ...active], taken: [...seen.taken, ...taken] };
   }
 
   private keyOf({ arrived, active, taken }: Seen): string {
     if (!this.player.isMemoryless) return `${arrived}|${taken}|${active}`;
-    return `${sortedBy(arrived)}|${sortedBy(taken)}|${this.isMarkov ? '' : sortedBy(active)}`;
+    return `${sortedBy(arrived.map(([first]) => first))}|${sortedBy(taken)}|${this.isMarkov ? '' : sortedBy(active)}`;
   }
 }

@@ -5,6 +5,7 @@
 import { range, sortedBy, withItem } from '../../core/math/arrays.js';
 import type { Random } from '../../core/random/random.js';
 import { BEFOREHAND, Streams } from '../../core/random/streams.js';
+import { insideOrderCount, insideOrders } from '../instances/arrivals.js';
 import type { Batches, Instance } from '../instances/model.js';
 import { inOrder } from './adversary.js';
 import type { Dealer } from './dealing.js';
@@ -33,14 +34,15 @@ export class Almighty {
   isOptimal = true;
   /** Counts the items that the scheme is shown. */
   turns = 0;
-  /** Undefined once they are too many to write down. */
-  refusals: Refusal[] | undefined = [];
+  /** Undefined before `record`, and once they are too many to write down. */
+  refusals: Refusal[] | undefined;
   private readonly streams = new Streams();
   private readonly own: number;
   /** The other batches, by number. An opening is a list of those that come before the item's own. */
   private readonly others: number[];
-  private readonly openings: { opening: readonly number[]; dealer: Dealer }[];
-  private readonly hasAllOpenings: boolean;
+  /** The orders that are tried by whole runs. Each ends with the item's batch. */
+  private readonly orders: { dealt: Batches; dealer: Dealer }[];
+  private readonly hasAllOrders: boolean;
 
   /** A rule is searched by its states, and any other scheme by whole runs. It tries at most `mostTries` of either. */
   constructor(
@@ -55,11 +57,20 @@ export class Almighty {
     const others = range(batches.length).filter((batch) => batch !== this.own);
     this.others = others;
     const count = others.reduce((fewer, _, index) => 1 + (index + 1) * fewer, 1);
-    this.hasAllOpenings = !rule && count <= Math.min(mostTries, MOST_OPENINGS);
-    const openings = this.hasAllOpenings ? [...openingsOf(others)] : [others, others.toReversed(), range(this.own), []];
-    this.openings = openings.map((opening) => {
-      const schedule = scheduleFor(instance.n, this.batchesFrom(opening), batches.length);
-      return { opening, dealer: dealer.against({ ...inOrder(schedule), onTurn: (turn) => this.streams.turnTo(turn) }) };
+    const most = rule ? 0 : Math.min(mostTries, MOST_OPENINGS);
+    // A scheme that is no rule meets the inactive items too, so it can tell the orders inside a batch apart.
+    this.hasAllOrders = count * insideOrderCount(batches) <= most;
+    const openings = count <= most ? [...openingsOf(others)] : [others, others.toReversed(), range(this.own), []];
+    const orders = openings
+      .map((opening) => this.batchesFrom(opening))
+      .flatMap((dealt): Batches[] => {
+        if (this.hasAllOrders) return [...insideOrders(dealt)];
+        const hasInside = !rule && dealt.some(({ length }) => length > 1);
+        return hasInside ? [dealt, dealt.map((items) => items.toReversed())] : [dealt];
+      });
+    this.orders = orders.map((dealt) => {
+      const adversary = inOrder(scheduleFor(instance.n, dealt, batches.length));
+      return { dealt, dealer: dealer.against({ ...adversary, onTurn: (turn) => this.streams.turnTo(turn) }) };
     });
   }
 
@@ -67,33 +78,38 @@ export class Almighty {
   keeps(active: readonly number[], random: Random): boolean {
     if (!active.includes(this.item)) return false;
     this.streams.restart(random);
-    const opening = this.refusingOpening(active);
-    if (opening && this.refusals) {
+    const dealt = this.refusingOrder(active);
+    if (dealt && this.refusals) {
       const draws = Object.fromEntries(this.streams.known);
-      this.refusals.push({ active: active.slice(), draws, order: this.batchesFrom(opening).flat() });
+      this.refusals.push({ active: active.slice(), draws, order: dealt.flat() });
       if (this.refusals.length > MOST_RECORDS) this.refusals = undefined;
     }
-    return !opening;
+    return !dealt;
+  }
+
+  /** Starts a record of the refusals. It is to be of one measurement, so it starts once all trial runs are over. */
+  record(): void {
+    this.refusals = [];
   }
 
   private batchesFrom(opening: readonly number[]): Batches {
     return [...opening, this.own].map((batch) => this.batches[batch]);
   }
 
-  private refusingOpening(active: readonly number[]): readonly number[] | undefined {
+  private refusingOrder(active: readonly number[]): Batches | undefined {
     const { rule, streams } = this;
     if (rule) {
       let found = this.searchStates(rule, active, false);
       if (found === 'none' && rule.hasReadTime) found = this.searchStates(rule, active, true);
-      if (found !== 'cut short') return found === 'none' ? undefined : found;
+      if (found !== 'cut short') return found === 'none' ? undefined : this.batchesFrom(found);
     }
-    const refusing = this.openings.find(({ opening, dealer }) => {
-      this.turns += 3 + opening.length;
+    const refusing = this.orders.find(({ dealt, dealer }) => {
+      this.turns += 2 + dealt.length;
       streams.turnTo(BEFOREHAND);
       return !dealer.run(active, streams).includes(this.item);
     });
-    this.isOptimal &&= this.hasAllOpenings || refusing !== undefined;
-    return refusing?.opening;
+    this.isOptimal &&= this.hasAllOrders || refusing !== undefined;
+    return refusing?.dealt;
   }
 
   /** A rule remembers only what it kept. So a batch from which it takes nothing serves only to let time pass. */

@@ -11,7 +11,10 @@ import type { Offer } from './definition.js';
 import type { Free } from './free.js';
 import type { PreparedRule } from './scheme.js';
 
-/** `kept` and `free` are worked out only if they are read, and it is noted if `time` is. They are own properties, so that an offer can be spread. */
+/** Counts over all rules in this thread. While it stands still, no rule has read when or with which vertex an item came. */
+export const offerReadings = { ofTimeOrVertex: 0 };
+
+/** `kept` and `free` are worked out only if they are read, and it is noted if `time` or `vertex` is. They are own properties, so that an offer can be spread. */
 class LazyOffer {
   static readonly #kept = {
     enumerable: true,
@@ -31,12 +34,18 @@ class LazyOffer {
       return this.#rule.readTime();
     },
   };
+  static readonly #vertex = {
+    enumerable: true,
+    get(this: LazyOffer): number | undefined {
+      return this.#rule.readVertex();
+    },
+  };
   item = 0;
-  vertex: number | undefined;
   readonly #rule: UsersRule;
 
   constructor(rule: UsersRule, noFree: PropertyDescriptor | undefined) {
     this.#rule = rule;
+    Object.defineProperty(this, 'vertex', LazyOffer.#vertex);
     Object.defineProperty(this, 'time', LazyOffer.#time);
     Object.defineProperty(this, 'kept', LazyOffer.#kept);
     Object.defineProperty(this, 'free', noFree ?? LazyOffer.#free);
@@ -48,6 +57,7 @@ export class UsersRule implements PreparedRule {
   readonly dealer: RuleDealer;
   private readonly offer: LazyOffer;
   private time = 0;
+  private vertex: number | undefined;
   hasReadTime = false;
   private kept: readonly number[] = [];
   private keptReadings = 0;
@@ -69,7 +79,7 @@ export class UsersRule implements PreparedRule {
 
   chance(item: number, time: number, kept: readonly number[], vertex?: number): number {
     this.offer.item = item;
-    this.offer.vertex = vertex;
+    this.vertex = vertex;
     this.time = time;
     this.kept = kept;
     const chance = this.decide(this.offer as unknown as Offer);
@@ -101,16 +111,22 @@ export class UsersRule implements PreparedRule {
 
   readTime(): number {
     this.hasReadTime = true;
+    offerReadings.ofTimeOrVertex++;
     return this.time;
   }
 
+  readVertex(): number | undefined {
+    if (this.vertex !== undefined) offerReadings.ofTimeOrVertex++;
+    return this.vertex;
+  }
+
   readFree(): number {
-    const { offer, time, kept } = this;
-    const { item, vertex } = offer;
+    const { offer, time, kept, vertex } = this;
+    const { item } = offer;
     // The rule may be asked about other items, in the middle of its answer about this one.
     const free = (this.free as Free).of(item, time);
     offer.item = item;
-    offer.vertex = vertex;
+    this.vertex = vertex;
     this.time = time;
     this.kept = kept;
     return free;

@@ -1,5 +1,6 @@
+import { BUDGETS } from '../../core/budgets.js';
 import { InputError } from '../../core/errors.js';
-import { range, sum } from '../../core/math/arrays.js';
+import { factorial, orderingsOf, range, sum } from '../../core/math/arrays.js';
 import { now } from '../../core/math/clock.js';
 import { ratio } from '../../core/math/rational.js';
 import type { Limits } from '../../model/families/common/space.js';
@@ -68,8 +69,10 @@ function* activations(entry: GridCase, { space, grid, allVertexOrders }: GridSco
       if (batches.every((batch) => sum(batch.map((item) => entry.x[item])) <= grid)) yield { ...entry, batches };
   } else if (space.activation === 'vertices') {
     const instance = space.family.grid.instanceOf(entry.structure, items.length, grid);
-    for (const vertexOrder of allVertexOrders ? vertexOrders(instance, items) : [range(instance.rows.length)])
-      yield { ...entry, vertexOrder };
+    const vertices = range(instance.rows.length);
+    const areFew = factorial(vertices.length) <= BUDGETS.orders.mostOnGrid;
+    const orders = !allVertexOrders ? [vertices] : areFew ? orderingsOf(vertices) : vertexOrders(instance, items);
+    for (const vertexOrder of orders) yield { ...entry, vertexOrder };
   } else yield entry;
 }
 
@@ -94,10 +97,20 @@ export function gridProblems(family: Family, cases: readonly GridCase[], grid: n
   });
 }
 
+/** Past the limit, a grid has each sequence of batches once, with one order of what else there is to order. */
+function arrivalWords({ space: { activation, maxItems, maxK } }: GridScope): string {
+  const { mostOnGrid } = BUDGETS.orders;
+  const mostArrivals = activation === 'vertices' ? maxK * maxItems : activation === 'batches' ? maxItems : 0;
+  const limit =
+    factorial(mostArrivals) > mostOnGrid ? ` where those are at most ${mostOnGrid.toLocaleString('en-US')}` : '';
+  return `${activation === 'vertices' ? ', with no isolated vertex' : ''}, arriving in every order${limit}`;
+}
+
 /** `with at most 4 items, sizes and x positive multiples of 1/8, up to renumbering`. */
-export function scopeText({ space, grid, allOrders, allVertexOrders }: GridScope): string {
+export function scopeText(scope: GridScope): string {
+  const { space, grid, allOrders, allVertexOrders } = scope;
   const numbering = allOrders ? 'in every order' : 'up to renumbering';
   const batching = space.activation === 'batches' ? ', batched in every way' : '';
-  const arrival = space.hasOrders || allVertexOrders ? ', arriving in every order' : '';
+  const arrival = space.hasOrders || allVertexOrders ? arrivalWords(scope) : '';
   return `of its domain with at most ${space.maxItems} items, ${space.family.grid.scopeWords(space)} positive multiples of 1/${grid}, ${numbering}${batching}${arrival}`;
 }

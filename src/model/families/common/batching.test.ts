@@ -6,7 +6,7 @@ import { spaceOf } from '../../../schemes/plugin/domain.js';
 import { gridCases, gridProblems } from '../../../search/generate/exhaustive.js';
 import { problemsIn, sampleCases } from '../../../search/generate/problems.js';
 import { smallerProblems } from '../../../search/shrink/passes.js';
-import { inEveryOrder } from '../../instances/arrivals.js';
+import { sequencesOf } from '../../instances/arrivals.js';
 import { assertBatchesWhole } from '../../instances/batches.js';
 import { whyOutside } from '../../instances/problem.js';
 import { fromInstanceFile, toInstanceFile } from '../instance-file.js';
@@ -99,5 +99,7 @@ it('lists each sequence of batches that an order of the vertices can give, once'
     .map((code) => range(4).map((place) => (code >> (2 * place)) & 3))
     .filter((order) => new Set(order).size === 4)
     .map((vertexOrder) => sequenceOf(instance.with({ vertexOrder })));
-  expect([...inEveryOrder(instance, range(4))].map(sequenceOf).sort()).toEqual([...new Set(all)].sort());
+  expect([...sequencesOf(instance, range(4))].map((order) => sequenceOf(instance.with(order))).sort()).toEqual(
+    [...new Set(all)].sort(),
+  );
 });
