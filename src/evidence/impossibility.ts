@@ -6,8 +6,9 @@ import type { BoundModel } from '../measure/bounds/model.js';
 import { type InstanceFile, toInstanceFile, withFormat } from '../model/families/instance-file.js';
 import type { Problem } from '../model/instances/problem.js';
 import { findingFiles, readJson, safeName, shortHash, writeJson } from './files.js';
-import { bestShare, isImpossibility, theoremOf } from './verifier/impossibility.js';
+import { bestShare, isImpossibility } from './verifier/impossibility.js';
 import { readSystem } from './verifier/system.js';
+import { theoremOf } from './verifier/theorem.js';
 import { verifyCounterexample } from './verifier/verify.js';
 
 /** A proof that no scheme of a model is more than `upper`-balanced. docs/reference/formats.md says how to check it. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { at, InputError, isPlain } from '../core/errors.js';
 import { parseShape } from '../core/shape.js';
+import type { Ceiling } from '../evidence/ceilings.js';
 import { findingFiles, readJson } from '../evidence/files.js';
 import { impossibilitiesIn, parseImpossibility } from '../evidence/impossibility.js';
 import { parseCounterexample } from '../evidence/store.js';
@@ -12,7 +13,6 @@ import type { CheckResult } from '../run/commands/result.js';
 import type { SearchResult } from '../run/commands/search-state.js';
 import type { Found } from '../run/engine/state.js';
 import { PROPERTIES } from '../schemes/plugin/scheme.js';
-import type { Ceiling } from './ceilings.js';
 
 export interface ReportContent {
   readonly checks: readonly CheckResult[];

@@ -59,6 +59,9 @@ export function defineNotation(basis: Basis): Notation {
   };
 }
 
+/** A clause that begins with a word of ours. */
+export const asSentence = (clause: string): string => `${clause.charAt(0).toUpperCase()}${clause.slice(1)}.`;
+
 export const ELLIPSIS = '...';
 export const LEAST_RUN = 6;
 

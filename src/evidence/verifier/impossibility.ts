@@ -4,9 +4,8 @@ import type Fraction from 'fraction.js';
 import { z } from 'zod';
 import { TOLERANCE } from './comparison.js';
 import { type Batches, nextBatch, nextVertex, offlineEarnings, onlineEarnings } from './earnings.js';
+import { type ModelRecord, modelShape } from './model.js';
 import {
-  activationShape,
-  arrivalShape,
   type CertificateRecord,
   formatShape,
   type InstanceRecord,
@@ -15,25 +14,9 @@ import {
   type WitnessRecord,
 } from './shapes.js';
 import { demand, demandInP, exact, ONE, readSystem, type System, total, ZERO } from './system.js';
+import { theoremOf } from './theorem.js';
 
 const MOST_ITEMS = 500;
-
-/** Strict, since a condition that went unread would look proved. */
-const modelShape = z.strictObject({
-  family: z.enum(['knapsack', 'hypergraph', 'packing', 'matroid']),
-  domain: z.strictObject({
-    graph: z.boolean().optional(),
-    bipartite: z.boolean().optional(),
-    maxK: z.int().min(1).optional(),
-    sizeAbove: numberShape.optional(),
-    sizeAtMost: numberShape.optional(),
-    kind: z.enum(['uniform', 'laminar', 'graphic', 'transversal', 'linear']).optional(),
-  }),
-  relaxation: z.enum(['natural', 'strengthened']),
-  activation: activationShape,
-  arrival: arrivalShape,
-});
-export type ModelRecord = z.output<typeof modelShape>;
 
 const impossibilityShape = z.object({
   format: formatShape,
@@ -142,39 +125,6 @@ export function checkClaimAboveShare(
   demand(exact(ceiling).add(TOLERANCE).lt(exact(claim)), `${ceiling} is not below ${claim} by more than the tolerance`);
   const schemes = arrival === 'offline' ? 'scheme' : `online scheme in a ${arrival} order`;
   return `no feasible ${schemes} keeps every item with probability above ${ceiling}, where the claim is ${claim}`;
-}
-
-function problemsInWords({ family, domain }: ModelRecord): string {
-  const { graph, bipartite, maxK, sizeAbove, sizeAtMost, kind } = domain;
-  const isGraph = family === 'hypergraph' && (graph || bipartite);
-  const subject = {
-    knapsack: 'knapsacks',
-    hypergraph: `matchings in ${bipartite ? 'bipartite ' : ''}${graph ? 'graphs' : bipartite ? 'multigraphs' : 'hypergraphs'}`,
-    packing: `packing problems${bipartite || graph ? ` on ${bipartite ? 'bipartite ' : ''}${graph ? '' : 'multi'}graphs` : ''}`,
-    matroid: `${kind ? `${kind} ` : ''}matroids`,
-  }[family];
-  const conditions = [
-    maxK && !isGraph && (family === 'hypergraph' ? `edges of at most ${maxK} vertices` : `k at most ${maxK}`),
-    sizeAbove && `sizes above ${sizeAbove}`,
-    sizeAtMost && `sizes at most ${sizeAtMost}`,
-  ].filter(Boolean);
-  return conditions.length > 0 ? `${subject} with ${conditions.join(' and ')}` : subject;
-}
-
-export function theoremOf(model: ModelRecord, upper: string): string {
-  const { relaxation, activation, arrival } = model;
-  const active = {
-    independent: 'items are active independently',
-    batches: 'at most one item of each batch is active',
-    vertices: 'at most one edge from each vertex to those before it is active',
-  }[activation];
-  const arriving = { independent: 'they', batches: 'the batches', vertices: 'the vertices' }[activation];
-  const order = {
-    offline: '',
-    known: `, and ${arriving} arrive in a fixed order, even one that the scheme is told`,
-    random: `, and ${arriving} arrive in a uniformly random order`,
-  }[arrival];
-  return `no ${arrival === 'offline' ? '' : 'online '}scheme for ${problemsInWords(model)} is more than ${upper}-balanced, where x lies in the ${relaxation} LP, ${arrival === 'offline' ? 'and ' : ''}${active}${order}`;
 }
 
 /** The theorem that the file proves. */

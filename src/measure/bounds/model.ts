@@ -1,7 +1,7 @@
 import { toText } from '../../core/math/rational.js';
 import { exactBound } from '../../model/instances/domain.js';
-import type { Family, MatroidKind, Relaxation } from '../../model/instances/model.js';
-import { relaxationOf, type Scheme } from '../../schemes/plugin/scheme.js';
+import type { Activation, Family, MatroidKind, Relaxation } from '../../model/instances/model.js';
+import { type Arrival, relaxationOf, type Scheme } from '../../schemes/plugin/scheme.js';
 import type { BoundArrival } from './arrival-graph.js';
 
 /**
@@ -46,3 +46,18 @@ export function boundModelOf(scheme: Scheme): BoundModel {
     arrival: boundArrivalOf(scheme) ?? 'offline',
   };
 }
+
+/** What a scheme's claims are about, as results and counterexamples record it. */
+export interface SchemeModel extends Omit<BoundModel, 'activation' | 'arrival'> {
+  readonly activation: Activation;
+  readonly arrival: Arrival | 'offline';
+  /** Only a scheme to which the harness itself deals the items is surely online: a mixture may have an offline part. */
+  readonly online: boolean;
+}
+
+export const schemeModelOf = (scheme: Scheme): SchemeModel => ({
+  ...boundModelOf(scheme),
+  activation: scheme.activation ?? 'independent',
+  arrival: scheme.arrival ?? 'offline',
+  online: 'online' in scheme,
+});

@@ -2,9 +2,10 @@ import { basename, dirname } from 'node:path';
 import type { Verdict } from '../../checks/verdict.js';
 import { groupBy } from '../../core/math/arrays.js';
 import { decimal } from '../../core/notation/digits.js';
+import type { Ceiling } from '../../evidence/ceilings.js';
 import { type Counterexample, headlineOf } from '../../evidence/counterexample.js';
 import { safeName } from '../../evidence/files.js';
-import { theoremOf } from '../../evidence/verifier/impossibility.js';
+import { theoremOf } from '../../evidence/verifier/theorem.js';
 import { verifyDocument } from '../../evidence/verify-file.js';
 import { setText } from '../../model/families/common/wording.js';
 import type { AuditResult } from '../../run/commands/audit.js';
@@ -13,7 +14,6 @@ import type { Found } from '../../run/engine/state.js';
 import { PROPERTIES } from '../../schemes/plugin/scheme.js';
 import { verdictWords } from '../audit-text.js';
 import { trendText } from '../caveats-text.js';
-import type { Ceiling } from '../ceilings.js';
 import { bySchemeOf, coverageShares } from '../check-text.js';
 import {
   type ClosestCallExhibit,

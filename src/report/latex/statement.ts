@@ -7,9 +7,10 @@ import { InputError } from '../../core/errors.js';
 import { outward } from '../../core/notation/digits.js';
 import { display, LATEX } from '../../core/notation/latex.js';
 import { literal, nameText } from '../../core/notation/latex-escape.js';
+import { asSentence } from '../../core/notation/notation.js';
 import { type Counterexample, failureOf, hasRandomVertices, modelOf } from '../../evidence/counterexample.js';
 import type { Impossibility } from '../../evidence/impossibility.js';
-import { theoremOf } from '../../evidence/verifier/impossibility.js';
+import { theoremOf } from '../../evidence/verifier/theorem.js';
 import { verifyDocument } from '../../evidence/verify-file.js';
 import { latexFraction, latexSet } from '../../model/families/common/wording.js';
 import type { ClosestCallExhibit, Exhibit } from '../exhibits.js';
@@ -93,10 +94,6 @@ function closestCall({ scheme, parameters, item, lower, upper, claim, method }: 
 }
 
 function upperBound({ model, instance, ratio, upper }: Impossibility): Statement {
-  const theorem = literal(theoremOf(model, upper))
-    .replace(/^no/, 'No')
-    .replace(`${upper}-`, () => `$${upper}$-`)
-    .replace(/ ([xk]) /g, ' $$$1$$ ');
   const worth = instance.values ? '\\sum_j v_j x_j' : '\\sum_j x_j';
   const arriving = { independent: 'items', batches: 'batches', vertices: 'vertices' }[model.activation];
   const who = {
@@ -107,7 +104,7 @@ function upperBound({ model, instance, ratio, upper }: Impossibility): Statement
   const share = ratio.length <= 24 ? latexFraction(ratio) : upper;
   return {
     environment: 'proposition',
-    opening: `${theorem}.`,
+    opening: asSentence(theoremOf(model, upper, LATEX)),
     conclusion: `Then ${who} keeps ${instance.values ? 'an expected value' : 'an expected number of items'} above $${share} ${worth}$, while a $c$-balanced scheme keeps at least $c ${worth}$.`,
     method: `The best ${model.arrival === 'offline' ? 'set was found for each active set' : 'policy was found by backward induction'}, in exact arithmetic.`,
   };

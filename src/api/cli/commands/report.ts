@@ -1,8 +1,8 @@
 import { overall } from '../../../checks/verdict.js';
 import { BUDGETS } from '../../../core/budgets.js';
 import { InputError } from '../../../core/errors.js';
+import { ceilingsFor } from '../../../evidence/ceilings.js';
 import { assertReplaceable, writeOutput } from '../../../evidence/files.js';
-import { ceilingsFor } from '../../../report/ceilings.js';
 import { PAGE } from '../../../report/file-kinds.js';
 import { readSavedResults } from '../../../report/saved-results.js';
 import { plain } from '../../../report/terminal.js';

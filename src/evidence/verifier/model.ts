@@ -1,0 +1,19 @@
+import { z } from 'zod';
+import { activationShape, arrivalShape, numberShape } from './shapes.js';
+
+/** Strict, since a condition that went unread would look proved. */
+export const modelShape = z.strictObject({
+  family: z.enum(['knapsack', 'hypergraph', 'packing', 'matroid']),
+  domain: z.strictObject({
+    graph: z.boolean().optional(),
+    bipartite: z.boolean().optional(),
+    maxK: z.int().min(1).optional(),
+    sizeAbove: numberShape.optional(),
+    sizeAtMost: numberShape.optional(),
+    kind: z.enum(['uniform', 'laminar', 'graphic', 'transversal', 'linear']).optional(),
+  }),
+  relaxation: z.enum(['natural', 'strengthened']),
+  activation: activationShape,
+  arrival: arrivalShape,
+});
+export type ModelRecord = z.output<typeof modelShape>;

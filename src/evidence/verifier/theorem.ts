@@ -1,0 +1,81 @@
+// What an impossibility certificate proves, in words. The tables are over every family and every key of a domain, so a new
+// one does not compile until a theorem can state it.
+
+import type { ModelRecord } from './model.js';
+
+/** As much of a notation as a theorem needs. The verifier imports none. */
+export interface Marks {
+  math(formula: string): string;
+  number(value: number | string): string;
+  fraction(text: string): string;
+}
+
+const UNMARKED: Marks = { math: String, number: String, fraction: String };
+
+type Domain = ModelRecord['domain'];
+type Problems = Omit<ModelRecord, 'relaxation' | 'activation' | 'arrival'>;
+
+const isOnGraphs = ({ graph, bipartite }: Domain): boolean => Boolean(graph || bipartite);
+const graphsOf = ({ graph, bipartite }: Domain): string =>
+  `${bipartite ? 'bipartite ' : ''}${graph ? '' : 'multi'}graphs`;
+
+const FAMILIES: Record<ModelRecord['family'], (problems: Problems, marks: Marks) => string> = {
+  knapsack: () => 'knapsacks',
+  hypergraph: ({ domain }) => `matchings in ${isOnGraphs(domain) ? graphsOf(domain) : 'hypergraphs'}`,
+  packing: ({ domain }) => `packing problems${isOnGraphs(domain) ? ` on ${graphsOf(domain)}` : ''}`,
+  matroid: ({ domain: { kind } }) => `${kind ? `${kind} ` : ''}matroids`,
+};
+
+const IN_THE_NOUN = (): undefined => undefined;
+
+/** Each key's condition, to follow "with". Undefined where it is not set, or the family's noun says it. */
+const CONDITIONS: Record<keyof Domain, (problems: Problems, marks: Marks) => string | undefined> = {
+  graph: IN_THE_NOUN,
+  bipartite: IN_THE_NOUN,
+  kind: IN_THE_NOUN,
+  maxK({ family, domain }, { math, number }) {
+    if (domain.maxK === undefined) return undefined;
+    if (family !== 'hypergraph') return `${math('k')} at most ${number(domain.maxK)}`;
+    return isOnGraphs(domain) ? undefined : `edges of at most ${number(domain.maxK)} vertices`;
+  },
+  sizeAbove: ({ domain: { sizeAbove } }, { fraction }) => sizeAbove && `sizes above ${fraction(sizeAbove)}`,
+  sizeAtMost: ({ domain: { sizeAtMost } }, { fraction }) => sizeAtMost && `sizes at most ${fraction(sizeAtMost)}`,
+};
+
+/** `matchings in bipartite graphs`, `knapsacks with sizes above 1/2`. */
+export function problemsInWords(problems: Problems, marks: Marks): string {
+  const noun = FAMILIES[problems.family](problems, marks);
+  const conditions = Object.values(CONDITIONS).flatMap((condition) => condition(problems, marks) ?? []);
+  return conditions.length > 0 ? `${noun} with ${conditions.join(' and ')}` : noun;
+}
+
+const RELAXATIONS: Record<ModelRecord['relaxation'], string> = {
+  natural: 'lies in the natural LP',
+  strengthened: 'lies in the strengthened LP',
+};
+
+export const relaxationInWords = ({ relaxation }: Pick<ModelRecord, 'relaxation'>, { math }: Marks): string =>
+  `${math('x')} ${RELAXATIONS[relaxation]}`;
+
+/** Which items are active together, and then what it is that arrives. */
+export const ACTIVATIONS: Record<ModelRecord['activation'], { active: string; arriving: string }> = {
+  independent: { active: 'items are active independently', arriving: 'they' },
+  batches: { active: 'at most one item of each batch is active', arriving: 'the batches' },
+  vertices: { active: 'at most one edge from each vertex to those before it is active', arriving: 'the vertices' },
+};
+
+const ORDERS = { known: 'a fixed order, even one that the scheme is told', random: 'a uniformly random order' };
+
+/** What no scheme does. */
+const guaranteeOf = (upper: string, { number, fraction }: Marks): string =>
+  `is more than ${upper.includes('/') ? fraction(upper) : number(upper)}-balanced`;
+
+/** A clause with no capital and no full stop. */
+export function theoremOf(model: ModelRecord, upper: string, marks = UNMARKED): string {
+  const { active, arriving } = ACTIVATIONS[model.activation];
+  const [scheme, rest] =
+    model.arrival === 'offline'
+      ? ['scheme', `and ${active}`]
+      : ['online scheme', `${active}, and ${arriving} arrive in ${ORDERS[model.arrival]}`];
+  return `no ${scheme} for ${problemsInWords(model, marks)} ${guaranteeOf(upper, marks)}, where ${relaxationInWords(model, marks)}, ${rest}`;
+}
