@@ -8,6 +8,7 @@ import { numeric, wholeNumber } from '../model/families/input/json-text.js';
 import { checkLimit } from '../model/families/input/limits.js';
 import { numberOf } from '../model/families/input/numbers.js';
 import { checkDenominator } from '../model/families/input/source.js';
+import { familyNamed } from '../model/families/registry.js';
 import { batchNumbers, checkedBatches } from '../model/instances/batches.js';
 import type { Instance } from '../model/instances/model.js';
 import { type ExactSet, type Problem, problemWithLaw } from '../model/instances/problem.js';
@@ -25,7 +26,7 @@ export function withBatches(instance: Instance, { batches, vertexOrder }: Fields
     throw new InputError('give batches or vertexOrder, not both: a vertex order sets the batches');
   if (batches) return instance.with({ batches: checkedBatches(batches, instance.n) });
   if (!vertexOrder) return instance;
-  if (instance.family !== 'hypergraph')
+  if (!familyNamed(instance.family).hasVertices)
     throw new InputError(`vertexOrder is for a graph, and this is a ${instance.family} instance; give batches instead`);
   const [count, listed] = [instance.rows.length, new Set(vertexOrder)];
   if (vertexOrder.length !== count || !range(count).every((vertex) => listed.has(vertex)))

@@ -1,7 +1,7 @@
 import { itemsIn } from '../checks/case.js';
 import { decimal } from '../core/notation/digits.js';
 import type { InstanceFile } from '../model/families/instance-file.js';
-import { MOST_DISTINCT_ITEMS } from '../model/families/matroid/definition.js';
+import { familyNamed } from '../model/families/registry.js';
 import type { PropertyResult } from '../run/commands/result.js';
 import type { Narrowed } from '../run/engine/state.js';
 import type { UndecidedCase } from '../run/engine/tally.js';
@@ -22,7 +22,7 @@ export const trendText = ({ items, values, limit, claim, isEstimated }: Trend): 
 
 /** How many items a search that follows a trend further should be given. */
 export const itemsBeyond = ({ items }: Trend, instance?: InstanceFile | null): number =>
-  Math.min(4 * items[1], instance?.family === 'matroid' ? MOST_DISTINCT_ITEMS : Infinity);
+  Math.min(4 * items[1], instance ? familyNamed(instance.family).mostItems : Infinity);
 
 function narrowedText({ item, instance, claim, margin, ...interval }: Narrowed): string {
   const place = instance ? ` of ${instance.x.length}` : '';

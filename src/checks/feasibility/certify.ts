@@ -3,7 +3,7 @@ import { nearbyRational, ratio, sumBig, toText } from '../../core/math/rational.
 import { Script } from '../../core/random/script.js';
 import { Runner, SchemeFault } from '../../measure/runner.js';
 import { overfullRowFinder } from '../../model/instances/fits.js';
-import type { Instance, Matroid } from '../../model/instances/model.js';
+import type { Instance } from '../../model/instances/model.js';
 import type { Inequality } from '../../model/polytope/inequality.js';
 import { PointJudge } from '../../model/polytope/point-judge.js';
 import type { Output } from '../../schemes/plugin/scheme.js';
@@ -34,16 +34,19 @@ function faultCertificate({ fault, output }: SchemeFault, returnsSets: boolean):
   });
 }
 
-/** Rows that are not listed have no numbers, so the set's own rank inequality is given. */
-function dependenceCertificate({ n, rank }: Matroid, set: readonly number[]): Certificate | undefined {
-  const point = range(n).map((item) => Number(set.includes(item)));
-  const inequality = { coefficients: point.map(BigInt), bound: BigInt(rank(set)) };
-  return rank(set) < set.length ? inequalityCertificate(point, inequality) : undefined;
-}
-
 function overfullCertificate(instance: Instance, kept: Output): Certificate | undefined {
   const set = Array.from(kept).sort(ascending);
-  if (instance.outline) return dependenceCertificate(instance as Matroid, set);
+  if (!instance.constraint.isListed) {
+    // Rows that are not listed have no numbers, so the inequality itself is given.
+    const broken = instance.constraint.inequalityBrokenBy(set);
+    return (
+      broken &&
+      inequalityCertificate(
+        range(instance.n).map((item) => Number(set.includes(item))),
+        broken,
+      )
+    );
+  }
   const { n, exact } = instance;
   const row = overfullRowFinder(n, exact)(set);
   if (row < 0) return undefined;

@@ -42,7 +42,7 @@ function shareAt(given: Problem, exactValues: readonly Rational[], arrival: Boun
 /** The ceiling at the instance's own values, and then at the worst ones if those are cheap to find. */
 export function* ceilingsOf(problem: Problem, arrival: BoundModel['arrival']): Generator<Ceiling> {
   const { instance, statedLaw } = problem;
-  if (statedLaw || instance.outline || instance.n > MOST_ITEMS) return;
+  if (statedLaw || !instance.constraint.isListed || instance.n > MOST_ITEMS) return;
   yield { values: instance.exactValues, share: shareAt(problem, instance.exactValues, arrival) };
   const worst = cheapOptimum(problem, { arrival: arrival === 'offline' ? undefined : arrival })?.values;
   if (!worst) return;

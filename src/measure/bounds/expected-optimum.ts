@@ -20,7 +20,7 @@ const bitsOf = (values: readonly Rational[]): number => sum(values.map(({ d }) =
 
 /** The r for which any r items fit and no r + 1 do, as in a class-k knapsack or a projective plane. */
 function uniformRank({ instance }: Problem): number | undefined {
-  if (instance.outline) return undefined;
+  if (!instance.constraint.isListed) return undefined;
   const { n, exact, rows } = instance;
   const items = range(n);
   if (rows.length > 1 && hasUnitSizes(instance))

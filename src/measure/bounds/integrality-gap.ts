@@ -51,8 +51,7 @@ export function lpValue(
   relaxation: Relaxation = 'natural',
   allowance = new Allowance(WORK_SECOND),
 ): Figure {
-  // The matroid polytope is integral, and its rows may be too many to list.
-  if (instance.family === 'matroid') return integerOptimum(instance, allowance);
+  if (instance.constraint.isIntegral) return integerOptimum(instance, allowance);
   const exact = exactLpValue(instance, relaxation, allowance);
   if (exact) return exactly(exact);
   const { x, upperBound } = lpOptimum(instance, relaxation);

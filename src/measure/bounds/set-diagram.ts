@@ -2,62 +2,10 @@
 // one node of a zero-suppressed decision diagram (Minato), so two pasts that leave the same family share their state,
 // whatever the kind of instance, and an item that no longer fits is in no node.
 
-import { exactColumns } from '../../model/instances/exact-rows.js';
-import type { Instance, Matroid } from '../../model/instances/model.js';
-
-const smallerBig = (left: bigint, right: bigint): bigint => (left < right ? left : right);
+import { NOTHING_KEPT, type States } from '../../model/instances/constraint.js';
+import type { Instance } from '../../model/instances/model.js';
 
 export class TooManyStates extends Error {}
-
-/** What the items taken so far leave to the rest. Equal keys at one turn must mean that the same sets fit. */
-interface Room<State> {
-  readonly empty: State;
-  key(state: State): string;
-  pass(state: State, turn: number): State;
-  /** Undefined if the item does not fit. */
-  take(state: State, turn: number): State | undefined;
-}
-
-/** The room in each row, cut to what the items to come could use. */
-function roomInRows({ n, exact }: Instance, order: readonly number[]): Room<readonly bigint[]> {
-  const columns = exactColumns(n, exact);
-  const toCome = exact.map(() => 0n);
-  const entries = order
-    .toReversed()
-    .map((item) =>
-      columns[item].map(({ row, size }) => {
-        toCome[row] += size;
-        return { row, size, later: toCome[row] - size };
-      }),
-    )
-    .reverse();
-  const after = (rooms: readonly bigint[], turn: number, isTaken: boolean): bigint[] => {
-    const next = rooms.slice();
-    for (const { row, size, later } of entries[turn]) {
-      const room = isTaken ? rooms[row] - size : rooms[row];
-      next[row] = smallerBig(room, later);
-    }
-    return next;
-  };
-  return {
-    empty: exact.map(({ capacity }) => capacity),
-    key: (rooms) => rooms.join(),
-    pass: (rooms, turn) => after(rooms, turn, false),
-    take: (rooms, turn) =>
-      entries[turn].every(({ row, size }) => size <= rooms[row]) ? after(rooms, turn, true) : undefined,
-  };
-}
-
-/** A matroid that has a row for each flat is better known by the span of what was taken. */
-const roomBySpan = (matroid: Matroid, order: readonly number[]): Room<readonly number[]> => ({
-  empty: matroid.span([]),
-  key: (span) => span.join(),
-  pass: (span) => span,
-  take: (span, turn) => (span.includes(order[turn]) ? undefined : matroid.span([...span, order[turn]])),
-});
-
-const hasManyRows = (instance: Instance): instance is Matroid =>
-  instance.family === 'matroid' && !['uniform', 'laminar'].includes((instance as Matroid).kind);
 
 /** The family that holds the empty set alone. */
 export const NOTHING_FITS = 0;
@@ -82,9 +30,7 @@ export class SetDiagram {
   ) {
     this.first = [order.length];
     this.nodes = order.map(() => new Map());
-    this.root = hasManyRows(instance)
-      ? this.built(roomBySpan(instance, order))
-      : this.built(roomInRows(instance, order));
+    this.root = this.built(instance.constraint.states(order, 'few-states'));
   }
 
   /** The items that fit, ascending. */
@@ -116,21 +62,21 @@ export class SetDiagram {
     return this.first[node] === turn;
   }
 
-  private built<State>(room: Room<State>): number {
+  private built(states: States): number {
     const seen = this.nodes.map(() => new Map<string, number>());
-    const visit = (state: State, turn: number): number => {
+    const visit = (state: bigint, turn: number): number => {
       if (turn === seen.length) return NOTHING_FITS;
-      const key = room.key(state);
+      // A Map hashes a BigInt by its lowest word alone.
+      const key = state.toString(32);
       let node = seen[turn].get(key);
       if (node !== undefined) return node;
       if (++this.visited > this.mostStates) throw new TooManyStates();
-      node = visit(room.pass(state, turn), turn + 1);
-      const taken = room.take(state, turn);
-      if (taken) node = this.node(turn, node, visit(taken, turn + 1));
+      node = visit(states.afterLeaving(turn, state), turn + 1);
+      if (states.fits(turn, state)) node = this.node(turn, node, visit(states.afterTaking(turn, state), turn + 1));
       seen[turn].set(key, node);
       return node;
     };
-    return visit(room.empty, 0);
+    return visit(NOTHING_KEPT, 0);
   }
 
   private node(turn: number, passed: number, taken: number): number {

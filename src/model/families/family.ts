@@ -3,6 +3,7 @@ import type { z } from 'zod';
 import type { Rational } from '../../core/math/rational.js';
 import type { Notation } from '../../core/notation/notation.js';
 import type { Random } from '../../core/random/random.js';
+import type { Domain } from '../instances/domain.js';
 import type { Activation, Attributes, Batches, Family, Instance, Names, Relaxation } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
 import type { Incidence } from './common/incidence.js';
@@ -152,6 +153,15 @@ export interface IncidenceForm {
   assign(draft: Draft, incidence: Incidence): void;
 }
 
+/** What a family's rows follow from, which is kept in `Draft.detail`. */
+export interface DetailForm {
+  of(instance: Instance): unknown;
+  /** Brings `detail` and the rows up to date, once item i stands for the old item `items[i]`. Items may repeat. */
+  selectItems(draft: Draft, items: readonly number[]): void;
+  /** Where a draft holds only some of its rows: the rest. */
+  unlisted(draft: Draft): UnlistedRows | undefined;
+}
+
 /** A smaller problem to try in place of one that fails. */
 export interface Candidate {
   readonly problem: Problem;
@@ -159,7 +169,7 @@ export interface Candidate {
   readonly kept?: readonly number[];
 }
 
-/** All that the harness knows of a family. docs/architecture.md says how to add one. */
+/** All that the harness knows of a family. A part that it has no use for is given as undefined. docs/architecture.md says how to add one. */
 export interface FamilyDefinition {
   readonly name: Family;
   /** An instance of another family as one of this, if it is one. */
@@ -168,24 +178,30 @@ export interface FamilyDefinition {
   readonly wording: Wording;
 
   /** Present when sizes are free to vary: the least that an entry may have, in steps of `GRID`. */
-  readonly leastSize?: number;
+  readonly leastSize: number | undefined;
+  /** The keys of a scheme's `domain` that say something of this family. */
+  readonly domainKeys: readonly (keyof Domain)[];
+  /** The most rows that an item lies in, unless the user asks for more. */
+  readonly usualK: number;
+  /** A search beyond this many items would soon leave what a file may hold. */
+  readonly mostItems: number;
+  /** Whether its rows are vertices, which can arrive. */
+  readonly hasVertices: boolean;
+  /** Whether growth adds levels to a nest. In a packing, a level far from the weakest item hardly reaches it. */
+  readonly nests: boolean;
   /** Whether copies of an instance, each on rows of its own, make an instance. */
   readonly repeats: boolean;
   /** Structures of about n items. */
   structures(space: Space, n: number): fc.Arbitrary<Structure>;
   /** Points of a structure that the common generators would seldom reach. They make up half of all. */
-  points?(structure: Draft): fc.Arbitrary<number[]>;
+  readonly points: ((structure: Draft) => fc.Arbitrary<number[]>) | undefined;
   instanceOf(draft: Draft, attributes: Attributes): Instance;
-  /** For a family whose rows follow from more: that more, to be kept in `Draft.detail`. */
-  detailOf?(instance: Instance): unknown;
-  /** Brings `detail` and the rows up to date, once item i stands for the old item `items[i]`. Items may repeat. */
-  selectItems?(draft: Draft, items: readonly number[]): void;
-  /** For a family whose drafts may hold only some of their rows: the rest. */
-  unlisted?(draft: Draft): UnlistedRows | undefined;
+  /** For a family whose rows follow from more. */
+  readonly detail: DetailForm | undefined;
   readonly incidence: IncidenceForm;
   readonly moves: Menu;
-  readonly starts: Partial<Record<StartKind, (space: Space) => Iterable<Draft>>>;
+  readonly starts: Readonly<Record<StartKind, ((space: Space) => Iterable<Draft>) | undefined>>;
   /** Simpler structures, beyond those with items dropped. */
-  simpler?(problem: Problem): Iterable<Candidate>;
+  readonly simpler: ((problem: Problem) => Iterable<Candidate>) | undefined;
   readonly grid: Grid;
 }

@@ -18,6 +18,9 @@ export interface Domain<F extends Family = Family> {
   readonly description?: string;
 }
 
+/** The keys that are read from the rows, and so say something of every family. */
+export const ROW_KEYS = ['sizeAbove', 'sizeAtMost', 'maxK', 'bipartite', 'graph', 'accepts', 'description'] as const;
+
 const boundCache = new Map<number, Rational>();
 
 /** A bound written as `1 / 3` means a third, not the double next to it. */

@@ -1,4 +1,5 @@
 import type { Rational } from '../../core/math/rational.js';
+import type { Constraint } from './constraint.js';
 
 export const FAMILIES = ['knapsack', 'hypergraph', 'packing', 'matroid'] as const;
 export type Family = (typeof FAMILIES)[number];
@@ -85,6 +86,8 @@ export interface Instance extends Rows {
   readonly exactValues: readonly Rational[];
   /** Present on a large matroid. Its `Rows` are then listed when first read, which is slow or throws `TooManyRows`. */
   readonly outline?: Outline;
+  /** For the harness: what it may ask beyond the rows. */
+  readonly constraint: Constraint;
   /** `rivals[j]`: the other items that share a row with j. */
   readonly rivals: readonly (readonly number[])[];
   readonly names: Names;

@@ -1,10 +1,12 @@
 import { ascending, range, repeat } from '../../core/math/arrays.js';
 import { divide, ONE, type Rational, toNumber } from '../../core/math/rational.js';
 import { allBatches, batchesAmong, batchesInOrder, vertexBatches } from './batches.js';
+import type { Constraint } from './constraint.js';
 import { filterRow, lowestTerms } from './exact-rows.js';
 import { overfullRowFinder } from './fits.js';
 import type { Attributes, Batches, Blueprint, Column, ExactRow, Family, Instance, Items, Names, Row } from './model.js';
 import { labelOf, listOfItems, outlineOf } from './model.js';
+import { RowConstraint } from './row-constraint.js';
 
 const rowsOf = (exact: readonly ExactRow[]): Row[] =>
   exact.map(({ items, sizes, capacity }) => ({
@@ -47,6 +49,7 @@ export class PackingSystem implements Instance {
   declare readonly vertexOrder?: readonly number[];
   readonly #blueprint: Blueprint;
   #rivals: number[][] | undefined;
+  #constraint: Constraint | undefined;
   #overfullRow: ((items: readonly number[]) => number) | undefined;
 
   constructor(blueprint: Blueprint) {
@@ -72,6 +75,11 @@ export class PackingSystem implements Instance {
     return this.#rivals;
   }
 
+  get constraint(): Constraint {
+    this.#constraint ??= this.newConstraint();
+    return this.#constraint;
+  }
+
   // A bound function, so that a scheme may destructure it.
   fits = (items: Items): boolean => {
     this.#overfullRow ??= overfullRowFinder(this.n, this.exact);
@@ -94,6 +102,10 @@ export class PackingSystem implements Instance {
 
   rowLabel(row: number): string {
     return labelOf('row', this.names.rows, row);
+  }
+
+  protected newConstraint(): Constraint {
+    return new RowConstraint(this);
   }
 
   protected rowsHolding(items: readonly number[]): number[] {

@@ -3,10 +3,10 @@
 
 import type { Allowance } from '../../core/math/allowance.js';
 import { withItem } from '../../core/math/arrays.js';
+import { NOTHING_KEPT, type States } from '../instances/constraint.js';
 import type { Instance } from '../instances/model.js';
 import type { Rule } from './rule.js';
 import { type Schedule, supportedBatches } from './schedule.js';
-import { NOTHING_KEPT, type States, statesAlong } from './states.js';
 
 interface Mass {
   readonly state: bigint;
@@ -38,7 +38,7 @@ export class StateLaw {
     this.batches = supportedBatches(schedule, x);
     const order = this.batches.flat();
     this.turns = order.length;
-    this.states = statesAlong(instance, order);
+    this.states = instance.constraint.states(order, 'quick-steps');
   }
 
   /** Goes on until `isFarEnough`. False if the states grew too many, or the allowance ended, before that. */

@@ -3,14 +3,11 @@ import { maximum, range } from '../../core/math/arrays.js';
 import { dot, gcd, type Rational, ratio } from '../../core/math/rational.js';
 import type { Notation } from '../../core/notation/notation.js';
 import { PLAIN } from '../../core/notation/plain.js';
+import type { Inequality } from '../instances/constraint.js';
 import type { Instance } from '../instances/model.js';
 import { heaviestSet } from './heaviest-set.js';
 
-/** coefficients·y ≤ bound, for every feasible set. */
-export interface Inequality {
-  readonly coefficients: readonly bigint[];
-  readonly bound: bigint;
-}
+export type { Inequality };
 
 export const leftSide = ({ coefficients }: Inequality, point: readonly Rational[]): Rational =>
   dot(

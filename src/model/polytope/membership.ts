@@ -7,20 +7,16 @@ import {
   isNegative,
   isPositive,
   ONE,
-  overCommonDenominator,
   type Rational,
-  ratio,
   smaller,
   sumRationals,
   toNumber,
   ZERO,
 } from '../../core/math/rational.js';
-import { distinctCount } from '../families/matroid/definition.js';
-import { polytopeOf } from '../families/matroid/polytope.js';
-import { systematicSets } from '../families/matroid/systematic-sets.js';
 import { components } from '../instances/components.js';
+import type { Membership, WeightedSet } from '../instances/constraint.js';
 import { filterRow } from '../instances/exact-rows.js';
-import type { Instance, Matroid } from '../instances/model.js';
+import type { Instance } from '../instances/model.js';
 import { oversizedItems } from '../instances/problem.js';
 import { type CoverHint, coverByLp } from './column-generation.js';
 import { type CoverColumn, ExactCover } from './exact-cover.js';
@@ -28,16 +24,7 @@ import { heaviestSet } from './heaviest-set.js';
 import { cutsOff, type Inequality, liftedTo, reduced, smallInequality } from './inequality.js';
 import { cutsOf, keptAt, Timeline } from './timeline.js';
 
-export interface WeightedSet {
-  readonly weight: Rational;
-  readonly items: readonly number[];
-}
-
-export type Membership =
-  /** The weights sum to 1, and the combination dominates the point. */
-  | { readonly verdict: 'inside'; readonly combination: readonly WeightedSet[] }
-  | { readonly verdict: 'outside'; readonly inequality: Inequality }
-  | { readonly verdict: 'undecided' };
+export type { Membership, WeightedSet };
 
 const UNDECIDED: Membership = { verdict: 'undecided' };
 /** The exact simplex keeps a dense square of this many rows. */
@@ -117,22 +104,6 @@ function finishExactly(
   return UNDECIDED;
 }
 
-/** For a graphic, transversal or linear matroid, whose rows may be too many to list. */
-function matroidMembership({ n, definition }: Matroid, point: readonly Rational[]): Membership {
-  const polytope = polytopeOf(definition);
-  const { numerators, denominator } = overCommonDenominator(point);
-  const [broken] = polytope.overloaded(numerators, denominator);
-  if (broken) {
-    const inequality = { coefficients: broken.items.map(() => 1n), bound: BigInt(broken.capacity) };
-    return { verdict: 'outside', inequality: liftedTo(n, broken.items, inequality) };
-  }
-  const sets = polytope.cover(numerators, denominator);
-  return {
-    verdict: 'inside',
-    combination: sets.map(({ weight, items }) => ({ weight: ratio(weight, denominator), items })),
-  };
-}
-
 /** Membership on a connected instance, for a point in (0, 1] on items that each fit. The weights sum to at most 1. */
 export function connectedMembership(
   instance: Instance,
@@ -140,12 +111,11 @@ export function connectedMembership(
   allowance: Allowance,
   known?: CoverHint,
 ): Membership {
-  const row = instance.outline ? undefined : violatedRow(instance, point);
-  if (!row && instance.family === 'matroid' && distinctCount((instance as Matroid).definition) > 0)
-    return matroidMembership(instance as Matroid, point);
+  const { constraint } = instance;
+  const row = constraint.isListed ? violatedRow(instance, point) : undefined;
+  const direct = !row && constraint.directMembership(point);
+  if (direct) return direct;
   const byRow: Membership | undefined = row && { verdict: 'outside', inequality: row };
-  const combination = !row && instance.family === 'matroid' && systematicSets(instance, point);
-  if (combination) return { verdict: 'inside', combination };
   const quick = instance.n >= LARGE ? (byRow ?? insideBySchedule(instance, point)) : undefined;
   if (quick || instance.n > MOST_EXACT_ITEMS) return quick ?? UNDECIDED;
   const hint =

@@ -54,8 +54,7 @@ export class PointJudge {
     if (instance.fits(support)) return TRIVIAL;
     if (mass <= HORIZON) return { verdict: 'inside', total: mass };
     if (instance.outline) return this.judgeByOutline(instance.outline, support, point, allowance);
-    // A matroid's P is its integral polytope (Edmonds), so its rows decide.
-    const load = instance.family === 'matroid' ? this.greatestLoad(support, point, allowance) : Infinity;
+    const load = instance.constraint.isIntegral ? this.greatestLoad(support, point, allowance) : Infinity;
     if (load <= HORIZON) return { verdict: 'inside', total: load };
     const core = instance.rows.length === 1 ? support : this.peel(support, point, allowance).core;
     if (core.length === 0) return TRIVIAL;

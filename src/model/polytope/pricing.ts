@@ -2,13 +2,6 @@ import type { Allowance } from '../../core/math/allowance.js';
 import { largerBig } from '../../core/math/arrays.js';
 import { divide } from '../../core/math/rational.js';
 
-/** The best feasible set found. If `proven`, no feasible set is heavier than `weight`. */
-export interface Heaviest {
-  readonly items: number[];
-  readonly weight: bigint;
-  readonly proven: boolean;
-}
-
 /**
  * What a search for the heaviest set keeps track of. Sets are compared in integers; bounds are doubles, and cut a
  * branch only with a margin far above their rounding error.

@@ -1,9 +1,9 @@
 import { InputError } from '../../core/errors.js';
 import { maximum, range, repeat, sum } from '../../core/math/arrays.js';
 import { divide, type Rational, ratio, toNumber, ZERO } from '../../core/math/rational.js';
-import { polytopeOf } from '../families/matroid/polytope.js';
 import { batchRows } from '../instances/batches.js';
-import type { ExactRow, Instance, Matroid, Relaxation } from '../instances/model.js';
+import type { Riser } from '../instances/constraint.js';
+import type { ExactRow, Instance, Relaxation } from '../instances/model.js';
 import { constraintsOf, oversizedItems } from '../instances/problem.js';
 import { repairPoint } from '../instances/repair.js';
 import { densestFirst } from './densest-first.js';
@@ -83,9 +83,9 @@ const UNIT = 2 ** 52;
 
 /** Over a matroid's polytope the greedy algorithm is optimal, under upper limits too (Edmonds). */
 const greedyOracle =
-  ({ n, definition }: Matroid): LinearOracle =>
+  ({ n, constraint }: Instance): LinearOracle =>
   (objective, limits) => {
-    const rise = polytopeOf(definition).riser(repeat(n, 0n), BigInt(UNIT));
+    const rise = constraint.greedyRiser(BigInt(UNIT)) as Riser;
     const exactX = repeat(n, ZERO);
     const wanted = range(n).filter((item) => objective[item] > 0);
     for (const item of wanted.sort((left, right) => objective[right] - objective[left]))
@@ -96,7 +96,7 @@ const greedyOracle =
 
 /** Maximises linear objectives over the relaxation: one row by sorting, a small LP with GLPK, a large one with HiGHS. */
 export function linearOracle(instance: Instance, relaxation: Relaxation, options: SolveOptions = {}): LinearOracle {
-  if (instance.outline && batchRows(instance).length === 0) return greedyOracle(instance as Matroid);
+  if (batchRows(instance).length === 0 && instance.constraint.greedyRiser(BigInt(UNIT))) return greedyOracle(instance);
   const oversized = oversizedItems(instance);
   const binding = constraintsOf(instance, relaxation).filter(overflows);
   const isLarge =

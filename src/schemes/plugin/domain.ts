@@ -79,7 +79,7 @@ export function problemFor(scheme: Scheme, given: Problem): Problem {
   return problem;
 }
 
-const DEFAULT_LIMITS = { maxItems: 64, maxK: 40 };
+const USUAL_ITEMS = 64;
 
 function stepsBelow(bound: number): number {
   const { n, d } = exactBound(bound);
@@ -96,10 +96,8 @@ export function spaceOf(subject: Applicability, limits: Limits = {}): Space {
   const family = familyNamed(subject.family);
   const owner = { name: subject.name ?? family.name, domain };
   const { bipartite = false, graph = false, kind, sizeAbove, sizeAtMost = 1 } = domain;
-  const maxItems = limits.maxItems ?? DEFAULT_LIMITS.maxItems;
-  // A matroid's k grows exponentially with its items, so only a limit that was asked for binds it.
-  const usualK = family.name === 'matroid' ? Infinity : DEFAULT_LIMITS.maxK;
-  const maxK = Math.min(limits.maxK ?? usualK, domain.maxK ?? Infinity, bipartite || graph ? 2 : Infinity);
+  const maxItems = limits.maxItems ?? USUAL_ITEMS;
+  const maxK = Math.min(limits.maxK ?? family.usualK, domain.maxK ?? Infinity, bipartite || graph ? 2 : Infinity);
   const { leastSize } = family;
   return {
     family,
@@ -116,7 +114,7 @@ export function spaceOf(subject: Applicability, limits: Limits = {}): Space {
     accepts: (problem) =>
       problem.support.length > 0 &&
       problem.instance.n <= maxItems &&
-      (maxK === Infinity || (!problem.instance.outline && problem.instance.k <= maxK)) &&
+      (maxK === Infinity || (problem.instance.constraint.isListed && problem.instance.k <= maxK)) &&
       inDomain(owner, problem),
   };
 }

@@ -46,7 +46,7 @@ class InstanceCopy {
       const batches = arrival === 'random' ? NO_BATCHES : { value: allBatches(original.n, original.batches ?? []) };
       Object.defineProperties(this, { vertexOrder: NO_VERTEX_ORDER, batches });
     }
-    for (const field of original.outline ? ROW_FIELDS : []) {
+    for (const field of original.constraint.isListed ? [] : ROW_FIELDS) {
       let copy: unknown;
       Object.defineProperty(this, field, { get: () => (copy ??= listed(original, field)) });
     }
@@ -55,6 +55,10 @@ class InstanceCopy {
   get rivals(): number[][] {
     this.#rivals ??= this.#original.rivals.map((others) => others.slice());
     return this.#rivals;
+  }
+
+  get constraint(): Instance['constraint'] {
+    return this.#original.constraint;
   }
 
   with(changes: Attributes): Instance {

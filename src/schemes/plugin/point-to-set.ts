@@ -64,7 +64,7 @@ function perOutput<T>(
 
 /** The default `toSet`: a random feasible set with the point's marginals, from a first-fit schedule or else by LP. */
 function decomposer(instance: Instance): (point: Output, random: Random, active: ActiveSet) => number[] {
-  const timeline = instance.outline ? undefined : new Timeline(instance);
+  const timeline = instance.constraint.isListed ? new Timeline(instance) : undefined;
   const judge = new PointJudge(instance);
   const drawerFor = (items: readonly number[], point: Output): Drawer => {
     if (!timeline) return drawerByLp(instance, items, point);

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../core/errors.js';
 import { parseShape } from '../../core/shape.js';
+import { familyNamed } from '../../model/families/registry.js';
 import type { Domain } from '../../model/instances/domain.js';
 import { ACTIVATIONS, FAMILIES, MATROID_KINDS } from '../../model/instances/model.js';
 import { dealers } from './admitted.js';
@@ -143,7 +144,7 @@ function whyNoModel({ activation, family, domain, claims }: Scheme, arrival: Arr
   if (activation === 'pairwise' && arrival === 'adaptive')
     return 'activation "pairwise" is not tested with the arrival "adaptive": the worst law and the worst strategy depend on each other, so no LP finds them; use "unknown" or "almighty"';
   if (activation !== 'vertices') return undefined;
-  if (family !== 'hypergraph' || !(domain?.graph || domain?.bipartite))
+  if (!familyNamed(family).hasVertices || !(domain?.graph || domain?.bipartite))
     return 'activation "vertices" is for graphs; set family: "hypergraph" and domain: { graph: true }';
   if (arrival === 'chosen' || watchesTheRun(arrival))
     return `activation "vertices" does not go with the arrival "${arrival}": the order of the vertices makes the batches, so it must be settled before any edge is active; use "known", "unknown" or "random"`;

@@ -49,8 +49,7 @@ function placedParts({ batches = [] }: Draft, incidence: Incidence, weakest: num
       'row',
       rows.map((items) => items.filter((item) => item !== weakest)),
     ),
-    // In a packing, a level far from the weakest item hardly reaches it.
-    ...placed('nest', space.family.name === 'matroid' ? levels : []),
+    ...placed('nest', space.family.nests ? levels : []),
   ];
 }
 

@@ -68,7 +68,7 @@ export function earningsOf(
   problem: Problem,
   { model, allowance }: Ground,
 ): { earnings: Earnings; tied: (readonly number[])[] } | undefined {
-  if (problem.instance.outline) return undefined;
+  if (!problem.instance.constraint.isListed) return undefined;
   try {
     if (model.arrival === 'offline') {
       const factors = factorsOf(problem);

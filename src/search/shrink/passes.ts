@@ -10,7 +10,7 @@ import type { Candidate } from '../../model/families/family.js';
 import { batchesInOrder } from '../../model/instances/batches.js';
 import { sizesOf } from '../../model/instances/exact-rows.js';
 import { lookAlikes } from '../../model/instances/likeness.js';
-import { type Batches, type Matroid, outlineOf } from '../../model/instances/model.js';
+import { type Batches, outlineOf } from '../../model/instances/model.js';
 import {
   createProblem,
   type Problem,
@@ -154,7 +154,7 @@ const valid = (pass: ShrinkPass): ShrinkPass =>
     const seen = new Set<string>();
     for (const candidate of pass(space, problem)) {
       const { instance, exactX } = candidate.problem;
-      const key = `${candidate.kept}|${JSON.stringify((instance as Matroid).definition)}|${outlineOf(instance).exact.map(({ items, sizes, capacity }) => `${items}:${sizes}/${capacity}`)}|${exactX.map(toText)}|${instance.values}|${instance.batches?.join(';')}`;
+      const key = `${candidate.kept}|${JSON.stringify(space.family.detail?.of(instance))}|${outlineOf(instance).exact.map(({ items, sizes, capacity }) => `${items}:${sizes}/${capacity}`)}|${exactX.map(toText)}|${instance.values}|${instance.batches?.join(';')}`;
       if (seen.has(key) || compareLists(complexity(candidate.problem), own) >= 0) continue;
       if (instance.n <= 100) seen.add(key);
       if (!whyOutside(candidate.problem, space.relaxation) && space.accepts(candidate.problem)) yield candidate;

@@ -6,6 +6,8 @@ import { Allowance, WORK_SECOND } from '../../core/math/allowance.js';
 import { now } from '../../core/math/clock.js';
 import { isDeclared } from '../../measure/measurement.js';
 import { isBeyondTables } from '../../measure/methods/table.js';
+import { familyNamed } from '../../model/families/registry.js';
+import { outlineOf } from '../../model/instances/model.js';
 import type { Problem } from '../../model/instances/problem.js';
 import type { ParameterValues } from '../../schemes/plugin/scheme.js';
 import type { Objective, Score } from '../objective.js';
@@ -47,7 +49,7 @@ export function shrinkViolation(target: Target, given: Violation, { seed, deadli
   const parameters = target.statement && shrinkParameters(target.statement, given.parameters ?? {}, fails);
   const limits = {
     maxItems: n,
-    maxK: problem?.instance.family === 'matroid' ? undefined : Math.max(problem?.instance.k ?? 1, 40),
+    maxK: problem && Math.max(outlineOf(problem.instance).k, familyNamed(problem.instance.family).usualK),
   };
   const objectiveWith = (usesDeclarations: boolean): Objective | undefined =>
     target.objective({ seed: `${seed}/shrink`, limits, near: { witness, parameters }, usesDeclarations });

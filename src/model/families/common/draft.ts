@@ -84,7 +84,7 @@ export function selectItems(draft: Draft, items: readonly number[]): void {
   draft.values = items.map((item) => values[item]);
   draft.order = order && orderAmong(order, items);
   draft.batches &&= severalOf(batchesAmong(x.length, draft.batches, items));
-  draft.family.selectItems?.(draft, items);
+  draft.family.detail?.selectItems(draft, items);
 }
 
 /** The blueprint of a family that is nothing but its rows. */
@@ -131,10 +131,10 @@ export function toDraft({ instance, x }: Problem, { family, relaxation, hasOrder
     order: hasOrders ? instance.order : undefined,
     batches: activation === 'batches' ? severalOf(instance.batches ?? []) : undefined,
     vertexOrder: activation === 'vertices' ? (instance.vertexOrder ?? []) : undefined,
-    detail: family.detailOf?.(instance),
+    detail: family.detail?.of(instance),
   };
   // Rows that follow from the detail are the family's to round.
-  family.selectItems?.(draft, range(instance.n));
+  family.detail?.selectItems(draft, range(instance.n));
   return draft;
 }
 

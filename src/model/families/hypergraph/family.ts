@@ -6,7 +6,7 @@ import { dropRows } from '../common/fewer-rows.js';
 import type { Matrix } from '../common/grid.js';
 import { matrixBlueprint, systems, tooManySystems } from '../common/grid.js';
 import { ITEM_MOVES, POINT_MOVES } from '../common/moves.js';
-import { rowIncidence } from '../common/row-incidence.js';
+import { PLAIN_ROWS } from '../common/plain-rows.js';
 import { addRival, ROW_MOVES } from '../common/row-moves.js';
 import { denseGraphs, smallShapes } from '../common/small-shapes.js';
 import { alikeItems, armCounts, chainStarts, reversed, stars, widePairs, withNamedStarts } from '../common/starts.js';
@@ -30,6 +30,7 @@ const hypergraphGrid: Grid<Matrix> = {
 };
 
 export const hypergraphFamily: FamilyDefinition = {
+  ...PLAIN_ROWS,
   name: 'hypergraph',
   viewOf: asHypergraph,
   json: hypergraphJson,
@@ -44,10 +45,11 @@ export const hypergraphFamily: FamilyDefinition = {
         [repeatedEdges(instance), 'the same vertices as an earlier edge; kept as an item of its own'],
       ]),
   },
+  leastSize: undefined,
+  hasVertices: true,
   repeats: true,
   structures: edgeStructures,
   instanceOf: (draft, attributes) => new HypergraphView(blueprintOf(draft, attributes)),
-  incidence: rowIncidence,
   moves: [...POINT_MOVES, ...ITEM_MOVES, [1, addRival], ...ROW_MOVES],
   starts: {
     classical: (space) => withNamedStarts(space, stars(space, armCounts(space)), widePairs(space)),

@@ -2,7 +2,7 @@ import { blueprintOf } from '../common/draft.js';
 import type { Matrix } from '../common/grid.js';
 import { matrixBlueprint, pointsFor, sizeSteps, tuples } from '../common/grid.js';
 import { ITEM_MOVES, POINT_MOVES } from '../common/moves.js';
-import { rowIncidence } from '../common/row-incidence.js';
+import { PLAIN_ROWS } from '../common/plain-rows.js';
 import { addRival } from '../common/row-moves.js';
 import { SIZE_MOVES } from '../common/size-moves.js';
 import { oneRows } from '../common/sizes.js';
@@ -30,6 +30,7 @@ const knapsackGrid: Grid<Matrix> = {
 };
 
 export const knapsackFamily: FamilyDefinition = {
+  ...PLAIN_ROWS,
   name: 'knapsack',
   viewOf: asKnapsack,
   json: knapsackJson,
@@ -41,16 +42,18 @@ export const knapsackFamily: FamilyDefinition = {
     oddities: (instance) => oddItems(instance, 'item', 'size 0'),
   },
   leastSize: 0,
+  hasVertices: false,
   repeats: false,
   structures: oneRows,
   instanceOf: (draft, attributes) => new KnapsackView(blueprintOf(draft, attributes)),
-  incidence: rowIncidence,
   moves: [...SIZE_MOVES, ...POINT_MOVES, ...ITEM_MOVES, [1, addRival]],
   starts: {
     classical: (space) => withNamedStarts(space, stars(space, [1])),
     reversed: (space) => reversed(stars(space, [1])),
+    chains: undefined,
     'small-shapes': smallKnapsacks,
     'many-items': alikeItems,
   },
+  simpler: undefined,
   grid: knapsackGrid,
 };

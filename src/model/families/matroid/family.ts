@@ -1,7 +1,8 @@
+import { ROW_KEYS } from '../../instances/domain.js';
 import type { Matroid } from '../../instances/model.js';
 import { ITEM_MOVES, POINT_MOVES } from '../common/moves.js';
 import type { FamilyDefinition } from '../family.js';
-import { selected } from './definition.js';
+import { MOST_DISTINCT_ITEMS, selected } from './definition.js';
 import { definitionOf, redefine, unlistedRows } from './draft.js';
 import { matroidGrid } from './grid.js';
 import { matroidIncidence } from './incidence.js';
@@ -19,13 +20,22 @@ export const matroidFamily: FamilyDefinition = {
   viewOf: asMatroid,
   json: matroidJson,
   wording: matroidWording,
+  leastSize: undefined,
+  domainKeys: [...ROW_KEYS, 'kind'],
+  // A matroid's k grows exponentially with its items, so only a limit that was asked for binds it.
+  usualK: Infinity,
+  mostItems: MOST_DISTINCT_ITEMS,
+  hasVertices: false,
+  nests: true,
   repeats: false,
   structures: matroidStructures,
   points: basePoints,
   instanceOf: (draft, attributes) => matroid(definitionOf(draft), attributes),
-  detailOf: (instance) => (instance as Matroid).definition,
-  selectItems: (draft, items) => redefine(draft, selected(definitionOf(draft), items)),
-  unlisted: unlistedRows,
+  detail: {
+    of: (instance) => (instance as Matroid).definition,
+    selectItems: (draft, items) => redefine(draft, selected(definitionOf(draft), items)),
+    unlisted: unlistedRows,
+  },
   incidence: matroidIncidence,
   moves: [...POINT_MOVES, ...ITEM_MOVES, ...MATROID_MOVES],
   starts: matroidStarts,

@@ -1,4 +1,5 @@
 import { range, repeat } from '../../../core/math/arrays.js';
+import type { Constraint } from '../../instances/constraint.js';
 import type {
   Attributes,
   Blueprint,
@@ -14,6 +15,7 @@ import type {
 import { listOfItems, ROW_FIELDS } from '../../instances/model.js';
 import { attributesOf, PackingSystem, positiveRows } from '../../instances/packing-system.js';
 import { setText } from '../common/wording.js';
+import { MatroidConstraint } from './constraint.js';
 import { contracted, flatsOf, hasFewFlats, itemCount, kindOf, selected } from './definition.js';
 import { forestOf, laminar } from './kinds/laminar.js';
 import { uniform } from './kinds/uniform.js';
@@ -84,6 +86,10 @@ export class MatroidView extends PackingSystem implements Matroid {
 
   override rowLabel(row: number): string {
     return this.inequalityOn(this.exact[row].items);
+  }
+
+  protected override newConstraint(): Constraint {
+    return new MatroidConstraint(this);
   }
 
   private inequalityOn(items: readonly number[]): string {

@@ -8,7 +8,7 @@ import { dropRows } from '../common/fewer-rows.js';
 import type { Matrix } from '../common/grid.js';
 import { matrixBlueprint, systems, tooManySystems } from '../common/grid.js';
 import { ITEM_MOVES, POINT_MOVES } from '../common/moves.js';
-import { rowIncidence } from '../common/row-incidence.js';
+import { PLAIN_ROWS } from '../common/plain-rows.js';
 import { addRival, ROW_MOVES } from '../common/row-moves.js';
 import { SIZE_MOVES } from '../common/size-moves.js';
 import { oneRows, rowSizes, sizeShapes } from '../common/sizes.js';
@@ -65,6 +65,7 @@ const packingGrid: Grid<Matrix> = {
 };
 
 export const packingFamily: FamilyDefinition = {
+  ...PLAIN_ROWS,
   name: 'packing',
   viewOf: asPacking,
   json: packingJson,
@@ -78,6 +79,7 @@ export const packingFamily: FamilyDefinition = {
     oddities: (instance) => oddItems(instance, 'item', 'in no row'),
   },
   leastSize: 1,
+  hasVertices: false,
   repeats: true,
   structures: (space, n) =>
     hasTwoEnds(space)
@@ -87,7 +89,6 @@ export const packingFamily: FamilyDefinition = {
           [0.15, oneRows(space, n).map(({ draft }) => ({ draft, shape: 'one-row' }))],
         ),
   instanceOf: (draft, attributes) => new PackingSystem(blueprintOf(draft, attributes)),
-  incidence: rowIncidence,
   moves: [...SIZE_MOVES, ...POINT_MOVES, ...ITEM_MOVES, [1, addRival], ...ROW_MOVES, [2, moveEachRow]],
   starts: {
     classical: (space) =>
