@@ -125,16 +125,15 @@ function trySimplex(bounds: Enclosure, mixed: readonly bigint[][], whole: bigint
     const divisor = entries.reduce(gcd, whole);
     return { rows, entries: entries.map((entry) => entry / divisor), cost: whole / divisor };
   };
-  const columns = mixed.map(columnOf);
   const cover = new ExactCover(
     rows.map(() => ONE),
     () => undefined,
   );
-  while (cover.optimise(columns, allowance) && !allowance.exhausted) {
-    const column = columnOf(bounds.price(cover.prices.slice()));
-    if (cover.gain(column) <= 0n) break;
-    columns.push(column);
-  }
+  const betterPolicy = (): CoverColumn<undefined> | undefined => {
+    const column = allowance.exhausted ? undefined : columnOf(bounds.price(cover.prices.slice()));
+    return column && cover.gain(column) > 0n ? column : undefined;
+  };
+  cover.generate(mixed.map(columnOf), betterPolicy, allowance);
   const { n, d } = cover.cost;
   bounds.raise({ top: d, bottom: n });
 }

@@ -84,6 +84,24 @@ export class ExactCover<Tag> {
     return true;
   }
 
+  /**
+   * Column generation: optimises, and adds the column that `priced` finds at the new prices, until it finds none or
+   * `isEnough`. False if the allowance ran out.
+   */
+  generate(
+    start: readonly CoverColumn<Tag>[],
+    priced: () => CoverColumn<Tag> | undefined,
+    allowance: Allowance,
+    isEnough: () => boolean = () => false,
+  ): boolean {
+    for (const columns = start.slice(); this.optimise(columns, allowance, isEnough); ) {
+      const column = isEnough() ? undefined : priced();
+      if (!column) return true;
+      columns.push(column);
+    }
+    return false;
+  }
+
   private pivot(column: CoverColumn<Tag>, gain: bigint): void {
     const { tableau, determinant } = this;
     const direction = tableau.map((line) => times(column, line, 1));

@@ -31,18 +31,17 @@ export function judgeByClasses(
   const totals = classes.map((items) => point[items[0]].mul(ratio(items.length)));
   const cover = new ExactCover(totals, () => undefined);
   const isCovered = (): boolean => cover.cost.lte(ONE);
-  const columns: CoverColumn<undefined>[] = [];
-  while (cover.optimise(columns, allowance, isCovered)) {
-    if (isCovered()) return 'inside';
+  let cut: Inequality | undefined;
+  const heavierSet = (): CoverColumn<undefined> | undefined => {
     const [coefficients, bound] = [classOf.map((index) => cover.prices[index]), cover.determinant];
     const { items, weight, proven } = heaviestSet(instance, coefficients, allowance, { above: bound });
-    if (weight === bound) return proven ? reduced({ coefficients, bound }) : undefined;
+    if (weight === bound) {
+      cut = proven ? reduced({ coefficients, bound }) : undefined;
+      return undefined;
+    }
     const taken = groupBy(items, (item) => classOf[item]);
-    columns.push({
-      rows: taken.map(([item]) => classOf[item]),
-      entries: taken.map(({ length }) => BigInt(length)),
-      cost: 1n,
-    });
-  }
-  return undefined;
+    return { rows: taken.map(([item]) => classOf[item]), entries: taken.map(({ length }) => BigInt(length)), cost: 1n };
+  };
+  cover.generate([], heavierSet, allowance, isCovered);
+  return isCovered() ? 'inside' : cut;
 }

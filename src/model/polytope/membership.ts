@@ -79,29 +79,26 @@ function finishExactly(
 ): Membership {
   const cover = new ExactCover(point, (item) => [item]);
   const isCovered = (): boolean => cover.cost.lte(ONE);
-  const columns = (hint?.pool ?? []).map(setColumn);
-  cover.optimise((hint?.used ?? []).map(setColumn), allowance, isCovered);
-  while (cover.optimise(columns, allowance, isCovered)) {
-    if (isCovered())
-      return { verdict: 'inside', combination: cover.solution.map(({ weight, tag }) => ({ weight, items: tag })) };
+  let isProven = false;
+  const heavierSet = (): CoverColumn<number[]> | undefined => {
     const above = cover.determinant;
     let heaviest = heaviestSet(instance, cover.prices, allowance.part(2e5), { above, hasty: true });
     if (heaviest.weight === above && !heaviest.proven)
       heaviest = heaviestSet(instance, cover.prices, allowance, { above });
-    if (heaviest.weight > above) columns.push(setColumn(heaviest.items));
-    else if (!heaviest.proven) break;
-    else {
-      const simpler = smallInequality(
-        instance,
-        cover.prices.map((price) => divide(price, above)),
-        point,
-        allowance.part(WORK_SECOND),
-      );
-      const exact = reduced({ coefficients: cover.prices, bound: above });
-      return { verdict: 'outside', inequality: simpler && simpler.bound < exact.bound ? simpler : exact };
-    }
-  }
-  return UNDECIDED;
+    if (heaviest.weight > above) return setColumn(heaviest.items);
+    isProven = heaviest.proven;
+    return undefined;
+  };
+  cover.optimise((hint?.used ?? []).map(setColumn), allowance, isCovered);
+  cover.generate((hint?.pool ?? []).map(setColumn), heavierSet, allowance, isCovered);
+  if (isCovered())
+    return { verdict: 'inside', combination: cover.solution.map(({ weight, tag }) => ({ weight, items: tag })) };
+  if (!isProven) return UNDECIDED;
+  const { prices, determinant } = cover;
+  const direction = prices.map((price) => divide(price, determinant));
+  const simpler = smallInequality(instance, direction, point, allowance.part(WORK_SECOND));
+  const exact = reduced({ coefficients: prices, bound: determinant });
+  return { verdict: 'outside', inequality: simpler && simpler.bound < exact.bound ? simpler : exact };
 }
 
 /** Membership on a connected instance, for a point in (0, 1] on items that each fit. The weights sum to at most 1. */

@@ -41,16 +41,14 @@ function bestMixture(ranks: Uint8Array, shares: readonly number[]): { weight: nu
   });
   const rotation = (first: number): number[] => bits.map((bit) => (first + bit) % bits.length);
   const cover = new ExactCover(repeat(bits.length, ONE), rotation);
-  const columns = bits.map((first) => columnOf(rotation(first)));
-  for (;;) {
-    cover.optimise(columns, new Allowance(Infinity));
+  const betterOrder = (): CoverColumn<number[]> | undefined => {
     const { prices, determinant } = cover;
     const worth = prices.map((price, bit) => divide(price, determinant) / shares[bit]);
     const column = columnOf(bits.toSorted((left, right) => worth[right] - worth[left]));
     // A gain of a few steps is only the error of that grid.
-    if (cover.gain(column) <= 4n * determinant) break;
-    columns.push(column);
-  }
+    return cover.gain(column) > 4n * determinant ? column : undefined;
+  };
+  cover.generate(bits.map(rotation).map(columnOf), betterOrder, new Allowance(Infinity));
   return cover.solution.map(({ weight, tag }) => ({ weight: toNumber(weight), order: tag }));
 }
 
