@@ -153,6 +153,8 @@ export function checkText({ verdict, seed, falseAlarm, margin, results }: CheckR
     ),
     lines(
       examinationsText(results),
+      results.some((result) => result.stopped && result.verdict === 'passed') &&
+        'the check was shortened to fit --time; a whole one looks further',
       isVerbose && colors.dim(coverageText(results)),
       `${marked(verdict)}: ${MEANINGS[verdict]} · seed ${seed} · false-alarm budget ${falseAlarm} · sampling margin ${margin}`,
     ),

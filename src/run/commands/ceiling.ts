@@ -27,7 +27,7 @@ export async function holdToCeiling(run: Run, scheme: Scheme, given?: InstanceFi
   const isOnline = provenArrivalOf(scheme) !== 'offline';
   const saved = given || out === undefined ? [] : savedInstances(out, scheme);
   const instances = given && isOnline ? [given] : saved.filter(({ x }) => x.length <= (limits.maxItems ?? Infinity));
-  const searches = isOnline && !given && directed >= 1;
+  const searches = isOnline && !given && directed >= 1 && !run.state.isShortened;
   if (instances.length === 0 && !searches) return;
   try {
     // A ceiling is exact, so the only samples are those that look for an infeasible output.

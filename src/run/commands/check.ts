@@ -24,6 +24,7 @@ import type { RunPlan } from '../engine/run.js';
 import { activityOf, Run } from '../engine/run.js';
 import type { GivenProblem, Subject, Variation } from '../engine/subject.js';
 import { asLoadedScheme, instanceFor, parametersFor, schemeSubject, varied } from '../engine/subject.js';
+import { TimeShares } from '../engine/time-shares.js';
 import type { Executor } from '../engine/workers/executor.js';
 import { narrowing, onlyGiven, runCheck, wholeGrid } from '../schedules/check.js';
 import { save } from '../steps/save.js';
@@ -179,6 +180,7 @@ export async function check(
     limits: { maxItems, maxK },
     directed,
     width: executor.workers === 1 ? 1 : Math.ceil((2 * executor.workers) / runCount),
+    timeShares: deadline === Infinity ? undefined : new TimeShares(executor.workers),
     onChange: showProgress,
   };
   const perScheme = schemeRuns.map(async (schemeRun) => {

@@ -9,7 +9,7 @@ import type { Trend } from '../../search/growth/trend.js';
 import { exactClosestCall } from '../engine/closest-calls.js';
 import type { SchemeReference } from '../engine/load-scheme.js';
 import type { Run } from '../engine/run.js';
-import { type Narrowed, type RunState, STOP_REASONS, type Stop } from '../engine/state.js';
+import { type Narrowed, type RunState, STOP_REASONS, type Stop, stopOf } from '../engine/state.js';
 import type { Variation } from '../engine/subject.js';
 import type { Closest, UndecidedCase } from '../engine/tally.js';
 import { closeness, closenessOf, decidedIn, isFlat } from '../engine/tally.js';
@@ -62,7 +62,7 @@ export interface PropertyResult {
   readonly shrunkFrom?: number;
   /** Why it is undecided. */
   readonly reason?: string;
-  /** Present if the time limit or an interruption ended it early. It is then never passed. */
+  /** Present if the time limit or an interruption ended it early. It may still pass under `time`, as a shortened check. */
   readonly stopped?: Stop;
   readonly obstacle?: Obstacle;
   /** For an exhaustive run. `covered` means that every active set and outcome of every instance was enumerated. */
@@ -108,7 +108,8 @@ function weakestOf({ state: { tally, calls, smallest }, plan }: Run, isGiven: bo
   return isCloser ? { item: witness.item, lower: value, upper: value, claim, method, instance } : closest;
 }
 
-function exhaustiveOf({ tally, stop, smallest }: RunState, scope: string): PropertyResult['exhaustive'] {
+function exhaustiveOf(state: RunState, scope: string): PropertyResult['exhaustive'] {
+  const { tally, smallest } = state;
   const { instances, vacuous, methods, excused, notOptimal, outside } = tally;
   const grouped = (count: number): string => count.toLocaleString('en-US');
   const count = grouped(instances);
@@ -117,7 +118,7 @@ function exhaustiveOf({ tally, stop, smallest }: RunState, scope: string): Prope
     vacuous > 0 ? `; on ${grouped(vacuous)} of them nothing could have failed` : '',
     outside > 0 ? `; ${grouped(outside)} more points of the grid lie outside the scheme's domain` : '',
   ].join('');
-  if (smallest || stop)
+  if (smallest || stopOf(state))
     return { covered: false, statement: `stopped after ${count} of the instances ${scope}; no coverage is claimed` };
   if (instances > vacuous && others === 0)
     return {
@@ -150,7 +151,7 @@ export function accountOf(
     coverage,
     weakest: weakestOf(run, isGiven),
     narrowed: state.narrowed && { ...state.narrowed, ...(isGiven && { instance: undefined }) },
-    stopped: state.smallest ? undefined : state.stop,
+    stopped: state.smallest ? undefined : stopOf(state),
     orders: isGiven ? state.orders : undefined,
     exhaustive: scope === undefined ? undefined : exhaustiveOf(state, scope),
     ...(excused > 0 && { excused }),
@@ -164,7 +165,7 @@ export function accountOf(
 
 /** The run's verdict, given that it has no finding of its own property. */
 export function verdictOfRun({ state, plan }: Run): { verdict: Verdict; reason?: string } {
-  const { tally, smallest, unconfirmed, emptyDomain, stop } = state;
+  const { tally, smallest, unconfirmed, emptyDomain } = state;
   if (smallest) {
     const isFault = smallest.counterexample.witness.kind === 'output';
     return {
@@ -174,9 +175,13 @@ export function verdictOfRun({ state, plan }: Run): { verdict: Verdict; reason?:
         : 'the scheme contradicts its own declarations',
     };
   }
-  if (stop) {
-    const suspicion = unconfirmed > 0 ? ', with a violation suspected and not yet confirmed' : '';
-    return { verdict: 'undecided', reason: STOP_REASONS[stop] + suspicion };
+  const stop = stopOf(state);
+  // A run that was fitted to its time is judged like any other, once it has had a turn and left no suspicion open.
+  const isFitted = stop === 'time' && plan.timeShares && unconfirmed === 0 && decidedIn(tally) > 0;
+  if (stop && !isFitted) {
+    const suspicion = unconfirmed > 0 && ', with a violation suspected and not yet confirmed';
+    const noTurn = stop === 'time' && decidedIn(tally) === 0 && ', before this property was tested';
+    return { verdict: 'undecided', reason: STOP_REASONS[stop] + (suspicion || noTurn || '') };
   }
   const { undecided, vacuous, excused } = tally;
   const decided = decidedIn(tally);

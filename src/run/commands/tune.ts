@@ -100,7 +100,9 @@ export async function tune(entry: SchemeDefinition | LoadedScheme, options: Tune
       return { verdict, found: { counterexample: refuted.counterexample, file: refuted.file } };
     const stopped = results.find(({ stopped, obstacle }) => stopped || obstacle);
     const { reason, obstacle } = stopped ?? results.find((result) => result.verdict === 'undecided') ?? {};
-    return { verdict, reason, obstacle, isStopped: stopped !== undefined };
+    if (!stopped) return { verdict, reason };
+    // A shortened check is no whole one, even if it passed.
+    return { verdict: 'undecided', reason: reason ?? STOP_REASONS.time, obstacle, isStopped: true };
   }
 
   async function followDownTo(value: number): Promise<Attempt> {

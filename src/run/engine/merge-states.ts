@@ -54,6 +54,7 @@ export function withFindingOf(other: RunState, state: RunState, property: Counte
     smallest,
     shrunkFrom,
     stop: state.stop ?? other.stop,
+    isShortened: state.isShortened ?? other.isShortened,
     unconfirmed: state.unconfirmed + other.unconfirmed,
   };
 }

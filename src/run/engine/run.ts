@@ -16,6 +16,8 @@ import { DEFAULT_SEED } from './options.js';
 import { emptyState, type RunState } from './state.js';
 import type { Absorbed, Known, Schedule, Scope, Stage, Step } from './step.js';
 import type { StepInput, Subject } from './subject.js';
+import { decidedIn } from './tally.js';
+import type { TimeShares } from './time-shares.js';
 import type { Executor } from './workers/executor.js';
 import { inOrder } from './workers/in-order.js';
 import { Interrupted, runOrWindUp } from './workers/interruption.js';
@@ -34,6 +36,8 @@ export interface RunPlan extends Scope {
   readonly mostAhead?: number;
   /** By default a run ends at its first finding. A search goes on, for a smaller one and a worse one. */
   isDone(state: RunState): boolean;
+  /** Under a check's time limit, what all its runs share. Without it, a run goes on until the time is up. */
+  readonly timeShares?: TimeShares;
   readonly signal?: AbortSignal;
   /** Called when the state has changed, or `confirming` has. */
   onChange?(run: Run): void;
@@ -41,11 +45,19 @@ export interface RunPlan extends Scope {
 
 export type RunSettings = Pick<RunPlan, 'subject' | 'property' | 'falseAlarm' | 'deadline'> & Partial<RunPlan>;
 
+interface Finished {
+  readonly step: Step;
+  readonly input: StepInput;
+  readonly output: unknown;
+}
+
 /** What a step that secures a result gets even when the time is up. */
 export const LAST_MOMENT_MS = 500;
 
 const isSettled = ({ smallest, unconfirmed }: RunState): boolean =>
   smallest !== null || unconfirmed >= BUDGETS.generate.mostUnconfirmed;
+
+const isUntested = ({ tally }: RunState): boolean => decidedIn(tally) <= tally.undecided;
 
 function planOf({ workers }: Executor, settings: RunSettings): RunPlan {
   const { deadline } = settings;
@@ -131,25 +143,35 @@ export class Run implements Known {
     return { subject, property, runSeed: seed, seed: `${seed}/${name}`, falseAlarm, deadline };
   }
 
-  private async runStage({ name, steps, isEnough }: Stage): Promise<void> {
-    const { falseAlarm, searchUntil, width, mostAhead, signal } = this.plan;
-    const queue = steps[Symbol.iterator]();
+  private async runStage(stage: Stage): Promise<void> {
+    const { falseAlarm, searchUntil, width, mostAhead, signal, timeShares } = this.plan;
+    const time = timeShares?.begin(stage, searchUntil, () => isUntested(this.state));
+    const queue = stage.steps[Symbol.iterator]();
     const first = this.#stepsRead;
-    const start = (place: number): Promise<{ step: Step; input: StepInput; output: unknown }> | undefined => {
+    const start = (place: number): Promise<Finished | undefined> | undefined => {
       const { done, value: step } = queue.next() as IteratorResult<Step, undefined>;
       if (done) return undefined;
       // A step may examine and then confirm, with half of its share each.
       const share = shareOf(falseAlarm, step.number ?? first + place) / 2;
-      const input = this.inputOf(`${name}/${step.number ?? place}`, share, searchUntil);
-      return this.executor
-        .run(step.job, { ...step.input, ...input }, signal)
-        .then((output) => ({ step, input, output }));
+      const run = async (until: number): Promise<Finished> => {
+        const input = {
+          ...this.inputOf(`${stage.name}/${step.number ?? place}`, share, until),
+          timeLimit: searchUntil,
+        };
+        return { step, input, output: await this.executor.run(step.job, { ...step.input, ...input }, signal) };
+      };
+      return time ? time.turn(run) : run(searchUntil);
     };
-    for await (const { step, input, output } of inOrder(width, start, mostAhead)) {
-      await this.read(step.absorb(this.state, output, this.plan), input);
-      this.#stepsRead++;
-      if (now() >= searchUntil) this.change({ stop: 'time' });
-      if (!this.canGoOn || isEnough?.(this.state)) return;
+    try {
+      for await (const finished of inOrder(width, start, mostAhead)) {
+        if (finished) await this.read(finished.step.absorb(this.state, finished.output, this.plan), finished.input);
+        this.#stepsRead++;
+        if (time?.isCut && !this.state.isShortened) this.change({ isShortened: true });
+        if (now() >= searchUntil) this.change({ stop: 'time' });
+        if (!finished || !this.canGoOn || stage.isEnough?.(this.state)) return;
+      }
+    } finally {
+      time?.end();
     }
   }
 

@@ -74,6 +74,8 @@ interface Working {
   readonly emptyDomain?: string;
   /** Why the run ended before its schedule did. */
   readonly stop?: Stop;
+  /** Whether a stage was cut to its share of the time. */
+  readonly isShortened?: boolean;
 }
 
 /** A run of `hardest` ends with a bound. */
@@ -104,6 +106,7 @@ const WORKING: Record<keyof Working, true> = {
   unconfirmed: true,
   emptyDomain: true,
   stop: true,
+  isShortened: true,
 };
 
 export const reportedOf = (state: RunState): Reported & Partial<Bound> =>
@@ -112,3 +115,5 @@ export const reportedOf = (state: RunState): Reported & Partial<Bound> =>
 /** The nearest that the finished stages came without failing. The user's own instance is always among them. */
 export const closestCallsOf = ({ pattern, calls }: RunState): readonly ClosestCall[] =>
   pattern ? [pattern, ...calls.earlier] : calls.earlier;
+
+export const stopOf = ({ stop, isShortened }: RunState): Stop | undefined => stop ?? (isShortened ? 'time' : undefined);

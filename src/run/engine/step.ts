@@ -48,6 +48,8 @@ export interface Stage {
   readonly steps: Iterable<Step>;
   /** Whether a resumed search repeats it in the middle of another stage, whose closest calls must then stay pending. */
   readonly isInterlude?: boolean;
+  /** Under a check's time limit, how much of what is left to its run it may use, if not the usual share. */
+  readonly timeShare?: number;
   /** Asked after each result is read; it ends the stage early. */
   isEnough?(state: RunState): boolean;
 }

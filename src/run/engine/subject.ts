@@ -140,6 +140,8 @@ export interface StepInput extends JobSettings {
   readonly property: Target['property'];
   /** The seed that the user gave, for a counterexample to record. */
   readonly runSeed: number;
+  /** If `deadline` only ends the step's share of the time: when the run's own time ends. */
+  readonly timeLimit?: number;
 }
 
 /** A step that a worker can run. It must be exported from `module` as `name`. */

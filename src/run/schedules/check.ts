@@ -17,6 +17,8 @@ import { narrowStep, nearestSampled } from '../steps/narrow.js';
 import { climbs, growthPlan, planOf, sweepPlan } from './climbs.js';
 
 const { plain } = BUDGETS;
+/** Of the time that is left, for the last stages, which find the most. */
+const DEAR_SHARE = 0.7;
 
 function* generatedBatches({ limits, margin }: Scope, total: number): Generator<Step> {
   const size = BUDGETS.generate.batch;
@@ -62,7 +64,7 @@ function* checkOpening(known: Known, runs: number | undefined): Generator<Stage>
 export function* narrowing(known: Known): Generator<Stage> {
   const { property, directed } = known.plan;
   const call = property === 'balancedness' && directed >= 1 && nearestSampled(known);
-  if (call) yield { name: 'narrow', steps: [narrowStep(call)] };
+  if (call) yield { name: 'narrow', steps: [narrowStep(call)], timeShare: DEAR_SHARE };
 }
 
 /** The second half of a check, which a scheme is spared once another of its properties is refuted. */
@@ -77,7 +79,7 @@ function* checkFurther(known: Known): Generator<Stage> {
   }
   yield* climbs(known, 'directed', inRounds(generatedPlans(known.plan)));
   if (property !== 'balancedness') return;
-  yield* climbs(known, 'growth', [growthPlan(known, limits)]);
+  yield* climbs(known, 'growth', [growthPlan(known, limits)], DEAR_SHARE);
   yield* narrowing(known);
   const closest = exactClosestCall(closestCallsOf(known.state));
   const work = (BUDGETS.shrink.tidying / 20) * Math.min(1, directed);
@@ -94,7 +96,7 @@ export async function runCheck(runs: readonly Run[], instances?: number): Promis
 
 /** A claim is tried with several `draws` of its parameters. */
 export const onlyGiven = ({ margin }: Scope, instance: InstanceFile, draws = 1): Schedule => [
-  { name: 'given', steps: [examineStep({ kind: 'given', instance, draws }, margin)] },
+  { name: 'given', timeShare: Infinity, steps: [examineStep({ kind: 'given', instance, draws }, margin)] },
 ];
 
 export function wholeGrid({ margin }: Scope, scope: GridScope): Schedule {
@@ -103,5 +105,5 @@ export function wholeGrid({ margin }: Scope, scope: GridScope): Schedule {
     for (let cases = nextBatch(); cases; cases = nextBatch())
       yield examineStep({ kind: 'grid', family: scope.space.family.name, cases, grid: scope.grid }, margin);
   }
-  return [{ name: 'grid', steps: batches() }];
+  return [{ name: 'grid', steps: batches(), timeShare: 1 }];
 }

@@ -55,7 +55,12 @@ export const sweepPlan = (limits: Limits): ClimbPlan => ({
  * A stage of climbs that each stop at their first violation. A climb reads the code alone, unless its plan says otherwise,
  * so that a wrong declaration cannot hide a violation.
  */
-export function* climbs({ plan: { directed } }: Known, name: string, plans: readonly ClimbPlan[]): Generator<Stage> {
+export function* climbs(
+  { plan: { directed } }: Known,
+  name: string,
+  plans: readonly ClimbPlan[],
+  timeShare?: number,
+): Generator<Stage> {
   if (directed === 0) return;
   const shortened = (plan: ClimbPlan): Step =>
     climbStep({
@@ -66,5 +71,5 @@ export function* climbs({ plan: { directed } }: Known, name: string, plans: read
       stopsEarly: true,
       valueWeight: 0,
     });
-  yield { name, steps: plans.map(shortened) };
+  yield { name, steps: plans.map(shortened), timeShare };
 }

@@ -21,7 +21,8 @@ export function* fromSaved(
   own: readonly StoredCase[],
   instances: readonly InstanceFile[],
 ): Generator<Stage> {
-  if (own.length > 0) yield { name: 'reconfirm', steps: [reconfirmStep(own)] };
+  // A check must not pass a scheme for want of the time to confirm what is known against it.
+  if (own.length > 0) yield { name: 'reconfirm', steps: [reconfirmStep(own)], timeShare: Infinity };
   if (instances.length === 0) return;
   yield examineSaved(known, instances);
   const plan = { starts: instances, limits: known.plan.limits, work: BUDGETS.generate.saved.work };

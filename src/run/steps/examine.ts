@@ -74,8 +74,10 @@ class Examiner {
       target,
       result,
       random,
-      batch: { falseAlarm, margin, deadline, source },
+      batch: { falseAlarm, margin, source, timeLimit },
     } = this;
+    // An instance that is cut short counts for nothing, so the first may go past the step's share of the time.
+    const deadline = (result.tally.instances === 0 && timeLimit) || this.batch.deadline;
     const allowance = new Allowance(Infinity, deadline);
     result.isPartial ||= now() >= deadline;
     if (result.isPartial) return undefined;

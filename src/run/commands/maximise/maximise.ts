@@ -256,7 +256,9 @@ class Tuning {
     for (let checks = 1; checks <= MOST.checks; checks++) {
       const { verdict, results } = await this.check();
       const refuted = results.find(({ counterexample }) => counterexample)?.counterexample;
-      const { stopped, obstacle, reason } = results.find((result) => result.verdict === 'undecided') ?? {};
+      // A shortened check is no whole one, even if it passed.
+      const { stopped, obstacle } = results.find((result) => result.stopped || result.obstacle) ?? {};
+      const reason = results.find((result) => result.verdict === 'undecided')?.reason;
       if (!refuted && (obstacle || stopped)) throw obstacle ? new Untestable(obstacle) : stoppedBy(stopped as Stop);
       const { constant } = this;
       if (refuted && checks <= MOST.refits) {

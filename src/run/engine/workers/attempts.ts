@@ -17,6 +17,9 @@ export async function resultOf<Input, Result>(
   if ('result' in first) return first.result as Result;
   if (!('stop' in first)) throw new Error('a job stopped at a call that nobody asked for');
   // The second run must not end early on the clock, or it would never reach the call.
-  const again = first.stop.cause === 'time' ? first : await attempt({ ...input, deadline: Infinity }, first.stop.at);
+  const again =
+    first.stop.cause === 'time'
+      ? first
+      : await attempt({ ...input, deadline: Infinity, timeLimit: Infinity }, first.stop.at);
   throw new Untestable({ ...obstacleOf(first.stop, limits), ...('reached' in again && again.reached) });
 }
