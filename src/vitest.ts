@@ -7,9 +7,14 @@ import { claimedProperties } from './checks/examine.js';
 import { InputError, quote } from './core/errors.js';
 import { DEFAULT_FOLDER } from './evidence/store.js';
 import { checkText } from './report/check-text.js';
+import { plain } from './report/terminal.js';
 import type { CheckOptions } from './run/commands/check.js';
+import { findSource } from './run/commands/find-source.js';
+import type { CheckResult } from './run/commands/result.js';
+import { save } from './run/steps/save.js';
 import { admitScheme } from './schemes/plugin/admit.js';
 import type { SchemeDefinition } from './schemes/plugin/definition.js';
+import { builtInScheme } from './schemes/registry.js';
 
 /** Checks are bounded by work, not by the clock, so the runner's own limit is set out of the way. */
 const TIMEOUT_MS = 24 * 3600 * 1000;
@@ -27,14 +32,29 @@ export const environmentOptions = (): { seed?: number; runs?: number } => {
   return { ...(seed !== undefined && { seed }), ...(runs !== undefined && { runs }) };
 };
 
+/** A `replay` command is printed only where it will work, which needs a built-in or a plug-in's file. */
+async function failureText(result: CheckResult, testFile: string, options: CheckOptions): Promise<string> {
+  const remarks: string[] = [];
+  const results = result.results.map(async (own) => {
+    const { counterexample, file, scheme } = own;
+    if (!counterexample || !file || counterexample.source || builtInScheme(scheme)) return own;
+    const source = await findSource({ counterexample, file }, testFile);
+    if (source) return { ...own, ...save(counterexample, source, options) };
+    remarks.push(`saved as ${plain(file)}; this test starts from it when it is run again`);
+    return { ...own, file: null };
+  });
+  return ['', checkText({ ...result, results: await Promise.all(results) }), ...remarks].join('\n');
+}
+
 function suiteOf(definition: SchemeDefinition, options: CheckOptions = {}): void {
   const scheme = admitScheme(definition);
   const claims = { ...scheme.claims, balance: options.claim ?? scheme.claims.balance };
   describe(scheme.name, () => {
     for (const property of options.property ? [options.property] : claimedProperties({ ...scheme, claims })) {
-      it(property, { timeout: TIMEOUT_MS }, async () => {
-        const result = await check(scheme, { out: DEFAULT_FOLDER, ...options, ...environmentOptions(), property });
-        if (result.verdict !== 'passed') throw new Error(`\n${checkText(result)}`);
+      it(property, { timeout: TIMEOUT_MS }, async ({ task }) => {
+        const settings = { out: DEFAULT_FOLDER, ...options, ...environmentOptions(), property };
+        const result = await check(scheme, settings);
+        if (result.verdict !== 'passed') throw new Error(await failureText(result, task.file.filepath, settings));
       });
     }
   });

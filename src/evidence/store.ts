@@ -86,12 +86,13 @@ export function saveCounterexample(folder: string, counterexample: Counterexampl
     safeName(subject),
     `${property}-${shortHash(JSON.stringify([subject, instance, place, ...(parameters ? [parameters] : [])]))}.json`,
   );
-  const source =
-    pluginPath &&
-    relative(dirname(resolve(file)), resolve(pluginPath))
-      .split(sep)
-      .join('/');
   const [known] = existsSync(file) ? savedIn(file) : [];
+  // A run that was given the scheme as an object knows no file, and must not take away the one that replays it.
+  const source = pluginPath
+    ? relative(dirname(resolve(file)), resolve(pluginPath))
+        .split(sep)
+        .join('/')
+    : known?.counterexample.source;
   // The file stays only if it says what this run confirmed, of the same plug-in.
   const evidenceOf = ({ sentence, scheme, witness: own, certificate }: Counterexample): string =>
     JSON.stringify([sentence, scheme, own, certificate]);

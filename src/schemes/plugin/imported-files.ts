@@ -6,19 +6,22 @@ import { loaderFor } from './import.js';
 
 const SPECIFIER = /(?:\bfrom|\bimport|\brequire)\s*\(?\s*['"`]([^'"`\n]+)['"`]/g;
 
-/** A hash of the files that a plug-in imports, however indirectly, outside of installed packages. Null if there are none. */
-export async function hashOfImports(path: string): Promise<string | null> {
+/** The files that a file imports, however indirectly, outside of installed packages. */
+export async function importedFiles(path: string): Promise<string[]> {
   const files = new Set([resolve(path)]);
-  const hash = createHash('sha256');
   for (const file of files) {
-    const text = readFileSync(file, 'utf8');
-    if (file !== resolve(path)) hash.update(text);
     const jiti = await loaderFor(file);
-    for (const [, specifier] of text.matchAll(SPECIFIER)) {
+    for (const [, specifier] of readFileSync(file, 'utf8').matchAll(SPECIFIER)) {
       const url = specifier.startsWith('crs-check') ? undefined : jiti.esmResolve(specifier, { try: true });
       const imported = url?.startsWith('file:') && !url.includes('/node_modules/') ? fileURLToPath(url) : undefined;
       if (imported && statSync(imported, { throwIfNoEntry: false })?.isFile()) files.add(imported);
     }
   }
-  return files.size > 1 ? hash.digest('hex').slice(0, 16) : null;
+  return [...files].slice(1);
+}
+
+/** Null if the plug-in imports no file of its own. */
+export async function hashOfImports(path: string): Promise<string | null> {
+  const texts = (await importedFiles(path)).map((file) => readFileSync(file, 'utf8'));
+  return texts.length > 0 ? createHash('sha256').update(texts.join('')).digest('hex').slice(0, 16) : null;
 }
