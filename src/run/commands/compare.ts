@@ -11,9 +11,10 @@ import type { Scheme } from '../../schemes/plugin/scheme.js';
 import type { LoadedScheme } from '../engine/load-scheme.js';
 import type { RunOptions } from '../engine/options.js';
 import { deadlineOf } from '../engine/options.js';
-import type { Best } from '../engine/state.js';
+import type { Best, Found } from '../engine/state.js';
 import type { Variation } from '../engine/subject.js';
 import { parametersFor, varied } from '../engine/subject.js';
+import { save } from '../steps/save.js';
 import { check } from './check.js';
 import type { EvaluateOptions } from './evaluate.js';
 import { evaluate } from './evaluate.js';
@@ -27,7 +28,11 @@ export interface ComparedScheme {
   readonly worst: Best | null;
   readonly claimsMonotone: boolean;
   readonly monotonicity: Verdict;
+  /** Against monotonicity if that was refuted, and else against the balance. */
   readonly counterexample: Counterexample | null;
+  readonly file: string | null;
+  /** All that was found, with the files that it was saved in. */
+  readonly findings: readonly Found[];
   /** By the name of each scheme, this one's least balancedness on that one's closest call, where it applies there. */
   readonly onClosestCalls: Readonly<Record<string, Interval>>;
 }
@@ -74,15 +79,21 @@ export async function compare(
     const { name, family, claims } = scheme;
     onNote?.(`searching ${name}, ${index + 1} of ${schemes.length}`);
     const shared = { seed, executor, time, parameters, onProgress };
-    const { verdict, best } = await search(loaded, {
+    // Without `out`, since this short search must not replace the checkpoint of a long one.
+    const { verdict, best, smallest } = await search(loaded, {
       ...shared,
       runs,
       maxItems: 8,
       steps: runs === undefined ? DEFAULT_STEPS : undefined,
     });
+    const ofBalance = smallest ? [save(smallest.counterexample, loaded.reference.path, options)] : [];
     const directed = claims.monotone ? 1 : BUDGETS.rounds.unclaimedMonotonicity;
     const { results } = await check([loaded], { ...shared, out, onNote, property: 'monotonicity', directed });
     const monotonicity = results.find(({ property }) => property === 'monotonicity') ?? results[0];
+    const findings = [
+      ...results.flatMap(({ counterexample, file }) => (counterexample ? { counterexample, file } : [])),
+      ...ofBalance,
+    ];
     rows.push({
       scheme: name,
       family,
@@ -91,7 +102,8 @@ export async function compare(
       worst: best,
       claimsMonotone: claims.monotone ?? false,
       monotonicity: monotonicity.verdict,
-      counterexample: monotonicity.counterexample,
+      ...(findings[0] ?? { counterexample: null, file: null }),
+      findings,
     });
   }
   onNote?.("evaluating each on the others' closest calls");

@@ -46,7 +46,11 @@ export function hardest(entry: SchemeDefinition | LoadedScheme, options: Hardest
         certifyHardest,
         { instance: instance as InstanceFile, limits: { maxItems: items, maxK: k ?? undefined } },
         (state, proof) => ({
-          state: proof ? { ...state, ...boundOf(proof), claimed, file: saved(proof, name, options) } : state,
+          // A resumed search with little time may certify less than it had.
+          state:
+            proof && Number(proof.upper) <= (state.upper ?? Infinity)
+              ? { ...state, ...boundOf(proof), claimed, file: saved(proof, name, options) }
+              : state,
         }),
       ),
     summitText: ({ value }) => decimal(value),

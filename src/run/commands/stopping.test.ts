@@ -1,4 +1,5 @@
 // The clock here is a counter that moves on with each job of `ticking`, so no test depends on real time.
+
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,6 +9,7 @@ import { schemeNamed } from '../engine/load-scheme.js';
 import { inlineExecutor } from '../engine/workers/executor.js';
 import { audit } from './audit.js';
 import { check } from './check.js';
+import { merge } from './merge.js';
 import { search } from './search.js';
 import { tune } from './tune.js';
 
@@ -58,14 +60,69 @@ const failingAt = (isDue, cause) => ({
 });
 
 describe('a run that stops early', () => {
+  const balance = (options) => check(quarter, { property: 'balancedness', ...options });
+  const claim = { id: 'quarter', statement: 'It is balanced', scheme: quarter, property: 'balancedness' };
+
+  it('by interruption is undecided, though every instance so far passed', async () => {
+    const [result] = (await balance(interruptedAt((job) => job === 'climb'))).results;
+    expect([result.verdict, result.stopped, result.tested > 0]).toEqual(['undecided', 'interruption', true]);
+  });
+
   it.each([
     ['time', () => ({ time: 1, executor: ticking })],
     ['interruption', () => interruptedAt((job) => job === 'climb')],
-  ])('by %s is undecided, though every instance so far passed', async (stopped, options) => {
-    const [result] = (await check(quarter, { property: 'balancedness', ...options() })).results;
-    expect([result.verdict, result.stopped, result.tested > 0]).toEqual(['undecided', stopped, true]);
-    const claim = { id: 'quarter', statement: 'It is balanced', scheme: quarter, property: 'balancedness' };
+  ])('by %s leaves a claim undecided', async (stopped, options) => {
     expect(await audit([claim], options())).toMatchObject({ asExpected: false, results: [{ stopped }] });
+  });
+
+  it('by time passes as a shortened check, with a turn for every scheme and property', async () => {
+    const { verdict, results } = await check([quarter, schemeNamed('knapsack-small')], {
+      time: 8,
+      maxItems: 3,
+      executor: ticking,
+    });
+    expect([verdict, results.length]).toEqual(['passed', 6]);
+    expect(results.filter(({ stopped, tested }) => stopped !== 'time' || tested === 0)).toEqual([]);
+  });
+
+  it('by time still reaches the last stage', async () => {
+    const stages = new Set();
+    const run = (job, input, signal) => {
+      stages.add(input.seed.split('/')[1]);
+      return ticking.run(job, input, signal);
+    };
+    const [result] = (await balance({ time: 15, maxItems: 3, executor: { ...inline, run } })).results;
+    expect([result.verdict, result.stopped, stages.has('growth')]).toEqual(['passed', 'time', true]);
+  });
+
+  it('by time is undecided for a property that got no turn', async () => {
+    const { verdict, results } = await check(quarter, { time: 1, executor: ticking });
+    expect([verdict, results[0].verdict]).toEqual(['undecided', 'passed']);
+    expect(results[2]).toMatchObject({ verdict: 'undecided', reason: expect.stringMatching(/before this property/) });
+  });
+
+  it('by time is undecided while a suspicion is open', async () => {
+    const run = (job, input, signal) =>
+      job.name === 'shrinkAndConfirm' ? Promise.resolve({}) : ticking.run(job, input, signal);
+    const [result] = (await balance({ claim: 0.3, time: 4, executor: { ...inline, run } })).results;
+    expect([result.verdict, result.reason]).toEqual(['undecided', expect.stringMatching(/suspected/)]);
+  });
+
+  it('is not a check that has time to spare', async () => {
+    const options = { maxItems: 2, directed: 0.1 };
+    expect(await balance({ ...options, time: 1000, executor: ticking })).toEqual(await balance(options));
+  });
+
+  it("keeps a checkpoint's findings when there is no time to confirm them again, and drops those that are cleared", async () => {
+    const sampled = { ...coin, prepare: () => (active, random) => (random.uniform() < 0.5 ? active : []) };
+    const options = { claim: 0.6, maxItems: 1, steps: 1, out: scratch(), shard: { index: 1, of: 1 } };
+    const { smallest, worst } = await search(sampled, options);
+    const run = (job, input, signal) => inline.run(job, { ...input, deadline: clock.time }, signal);
+    const resumed = await search(sampled, { ...options, resume: true, executor: { ...inline, run } });
+    expect([resumed.verdict, resumed.smallest, resumed.worst]).toEqual(['refuted', smallest, worst]);
+    expect(merge([options.out])).toMatchObject({ verdict: 'refuted', smallest, worst });
+    const mended = { ...coin, prepare: () => (active) => active };
+    expect(await search(mended, { ...options, resume: true })).toMatchObject({ smallest: null, worst: null });
   });
 
   it('still confirms and saves the violation that it was shrinking', async () => {

@@ -5,6 +5,7 @@ import type { Trial } from '../../checks/trial.js';
 import { soleSettings } from '../../checks/trial.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { Allowance, WORK_SECOND } from '../../core/math/allowance.js';
+import { now } from '../../core/math/clock.js';
 import type { Interval } from '../../core/math/interval.js';
 import { midpoint } from '../../core/math/interval.js';
 import { Sampler } from '../../core/random/sampler.js';
@@ -81,7 +82,7 @@ function balanceAt(trial: Trial, { witness, value }: ClosestCall): Partial<Best>
 export const measure = targetJob(
   import.meta.url,
   'measure',
-  (written, input: Input): { best: Best; counterexample?: Counterexample } => {
+  (written, input: Input): { best: Best; counterexample?: Counterexample; isCutShort: boolean } => {
     const target = ignoringFloatError(written);
     const closest = tidied(target, input);
     const given = restoreCase(closest);
@@ -108,12 +109,19 @@ export const measure = targetJob(
         () => ({}),
       );
     const item = closest.witness && 'item' in closest.witness ? closest.witness.item : undefined;
-    return { best: { ...closest, ...measured, item, violated: status === 'violated' && !isExcused }, counterexample };
+    const best = { ...closest, ...measured, item, violated: status === 'violated' && !isExcused };
+    return { best, counterexample, isCutShort: now() >= input.deadline };
   },
 );
 
 export const measureStep = (closest: ClosestCall): Step =>
-  stepOf(measure, { closest, work: BUDGETS.shrink.tidying }, (state, { best, counterexample }, { keep }) => {
-    const worst = counterexample ? keep(counterexample) : state.worst;
-    return { state: { ...state, best, worst, smallest: state.smallest ?? worst } };
-  });
+  stepOf(
+    measure,
+    { closest, work: BUDGETS.shrink.tidying },
+    (state, { best, counterexample, isCutShort }, { keep }) => {
+      const found = counterexample ? keep(counterexample) : null;
+      // What was tidied in haste does not replace what a resumed search already had.
+      const worst = isCutShort ? (state.worst ?? found) : (found ?? state.worst);
+      return { state: { ...state, best, worst, smallest: state.smallest ?? worst } };
+    },
+  );

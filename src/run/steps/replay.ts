@@ -12,6 +12,7 @@ import { demand, demandActiveSet, Invalid, readSystem } from '../../evidence/ver
 import { quantitiesOf } from '../../evidence/verifier/witness.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
 import { problemFor } from '../../schemes/plugin/domain.js';
+import type { Target } from '../../search/target.js';
 import { ignoringFloatError } from '../../search/targets/float-error.js';
 import { type Step, stepOf } from '../engine/step.js';
 import type { StepInput } from '../engine/subject.js';
@@ -89,22 +90,23 @@ export const replayCase = targetJob(
 );
 
 /** The first of some earlier findings that still holds. One whose witness is malformed is passed over. */
-export const reconfirm = targetJob(
-  import.meta.url,
-  'reconfirm',
-  (target, input: StepInput & { saved: readonly StoredCase[] }): Counterexample | undefined => {
-    for (const stored of input.saved) {
-      const given = restoreCase(stored);
-      const isMalformed = stored.witness && stored.instance && complaintAbout(stored.witness, stored.instance);
-      if (isMalformed || (target.scheme && !(given.problem && target.admits(given.problem)))) continue;
-      const { counterexample } = confirmViolation(target, given, {
-        ...input,
-        falseAlarm: input.falseAlarm / input.saved.length,
-      });
-      if (counterexample) return counterexample;
-    }
-    return undefined;
-  },
-);
+export function firstConfirmed(
+  target: Target,
+  input: StepInput & { saved: readonly StoredCase[] },
+): Counterexample | undefined {
+  for (const stored of input.saved) {
+    const given = restoreCase(stored);
+    const isMalformed = stored.witness && stored.instance && complaintAbout(stored.witness, stored.instance);
+    if (isMalformed || (target.scheme && !(given.problem && target.admits(given.problem)))) continue;
+    const { counterexample } = confirmViolation(target, given, {
+      ...input,
+      falseAlarm: input.falseAlarm / input.saved.length,
+    });
+    if (counterexample) return counterexample;
+  }
+  return undefined;
+}
+
+export const reconfirm = targetJob(import.meta.url, 'reconfirm', firstConfirmed);
 
 export const reconfirmStep = (saved: readonly StoredCase[]): Step => stepOf(reconfirm, { saved }, absorbFinding);

@@ -1,10 +1,36 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { StoredCase } from '../../checks/case.js';
+import { now } from '../../core/math/clock.js';
+import { verifyDocument } from '../../evidence/verify-file.js';
 import type { Found } from '../engine/state.js';
 import { type Step, stepOf } from '../engine/step.js';
-import { caseOf, reconfirm } from './replay.js';
+import { type StepInput, targetJob } from '../engine/subject.js';
+import { caseOf, firstConfirmed } from './replay.js';
 
-/** A checkpoint's finding stands only if it is confirmed again. */
+export const confirmAgain = targetJob(
+  import.meta.url,
+  'confirmAgain',
+  (target, input: StepInput & { saved: readonly StoredCase[] }) => ({
+    counterexample: firstConfirmed(target, input) ?? null,
+    isCutShort: now() >= input.deadline,
+  }),
+);
+
+/**
+ * Runs a checkpoint's finding against the code as it is now. If the time is too short for that, it stands on its
+ * certificate, as it would in a merge. A valid certificate is kept in place of the new one, which may be weaker.
+ */
 export const resumeStep = (field: 'smallest' | 'worst', found: Found, onNote?: (note: string) => void): Step =>
-  stepOf(reconfirm, { saved: [caseOf(found.counterexample)] }, (state, again, { keep }) => {
-    if (!again) onNote?.(`the checkpoint's ${field} counterexample was not confirmed again, and is left out`);
-    return { state: { ...state, [field]: again ? keep(again) : null } };
+  stepOf(confirmAgain, { saved: [caseOf(found.counterexample)] }, (state, replayed, { keep }) => {
+    const { counterexample: earlier } = found;
+    const { counterexample: again, isCutShort } = replayed;
+    const isSame = again ? isDeepStrictEqual(JSON.parse(JSON.stringify(again.witness)), earlier.witness) : isCutShort;
+    const standing = isSame && verifyDocument(earlier).valid ? earlier : again;
+    if (!again)
+      onNote?.(
+        standing
+          ? `the time was too short to confirm the checkpoint's ${field} counterexample again; it stands on its certificate`
+          : `the checkpoint's ${field} counterexample was not confirmed again, and is left out`,
+      );
+    return { state: { ...state, [field]: standing && keep(standing) } };
   });
