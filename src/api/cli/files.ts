@@ -1,8 +1,9 @@
-import { withPoint } from '../../formats/point-source.js';
+import { type PointOptions, withAnyPoint, withPoint } from '../../formats/point-source.js';
 import { type InstanceSource, parseInstance, readInstance } from '../../formats/read.js';
 import { inFile } from '../../model/families/input/lines.js';
 import type { Relaxation } from '../../model/instances/model.js';
 import type { Problem } from '../../model/instances/problem.js';
+import { withinTolerance } from '../../model/instances/solver-point.js';
 import { problemFor } from '../../schemes/plugin/domain.js';
 import { relaxationOf, type Scheme } from '../../schemes/plugin/scheme.js';
 import { deadlineFrom, type Flags } from './options.js';
@@ -40,8 +41,18 @@ export class OpenFile {
     return step(this.flags, doing, () => this.about(action));
   }
 
+  private pointOptions(relaxation: Relaxation | undefined): PointOptions {
+    return { x: this.flags.x, relaxation, deadline: deadlineFrom(this.flags), onIteration: showIterations };
+  }
+
+  /** With an x that may lie outside the relaxation. */
+  anyProblem(): Problem {
+    const options = this.pointOptions(this.flags.relaxation);
+    return this.step(`finding x for ${this.path}`, () => withAnyPoint(this.source, options).problem);
+  }
+
   problem(relaxation: Relaxation = this.flags.relaxation ?? 'natural'): Problem {
-    const options = { x: this.flags.x, relaxation, deadline: deadlineFrom(this.flags), onIteration: showIterations };
+    const options = this.pointOptions(relaxation);
     const problem =
       this.points.get(relaxation) ?? this.step(`finding x for ${this.path}`, () => withPoint(this.source, options));
     this.points.set(relaxation, problem);
@@ -50,6 +61,6 @@ export class OpenFile {
 
   problemFor(scheme: Scheme): Problem {
     const problem = this.problem(this.flags.relaxation ?? relaxationOf(scheme));
-    return this.about(() => problemFor(scheme, problem));
+    return this.about(() => problemFor(scheme, withinTolerance(problem, relaxationOf(scheme))));
   }
 }

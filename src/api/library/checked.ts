@@ -18,10 +18,10 @@ export function checked<F extends Callable>(name: string, inner: F, signature: S
     const given = isFromMap(all) ? all.slice(0, 1) : all;
     const { options } = Object.fromEntries(kinds.map(([place], index) => [place, given[index]]));
     const onNote = isObject(options) && typeof options.onNote === 'function' ? options.onNote.bind(options) : undefined;
-    const args = withNotesTo(onNote, () =>
-      at(name, () => kinds.map(([place, kind], index) => kind(given[index], place))),
-    );
-    return inner(...(args as never[]));
+    return withNotesTo(onNote, () => {
+      const args = at(name, () => kinds.map(([place, kind], index) => kind(given[index], place)));
+      return inner(...(args as never[]));
+    });
   }
   return Object.defineProperty(outer, 'name', { value: name }) as Callable as F;
 }

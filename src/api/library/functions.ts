@@ -56,6 +56,7 @@ import {
   whole,
 } from '../options/kinds.js';
 import { checked, checkedAsync } from './checked.js';
+import { takingPoint, takingPointOfOptions } from './given-point.js';
 import {
   claimDefinition,
   content,
@@ -133,11 +134,11 @@ export const enumerate = checked('enumerate', enumerator.enumerate, {
 
 // Checks
 
-export const check = checkedAsync('check', checking.check, {
+export const check = checkedAsync('check', takingPointOfOptions(checking.check), {
   schemes: oneOrList(loadedScheme),
   options: options.checkOptions,
 });
-export const search = checkedAsync('search', searching.search, {
+export const search = checkedAsync('search', takingPointOfOptions(searching.search), {
   subject: schemeOrClaim,
   options: options.searchOptions,
 });
@@ -150,13 +151,13 @@ export const maximise = checkedAsync('maximise', maximising.maximise, {
   options: options.maximiseOptions,
 });
 export const tune = checkedAsync('tune', tuning.tune, { scheme: loadedScheme, options: options.tuneOptions });
-export const evaluate = checkedAsync('evaluate', evaluating.evaluate, {
+export const evaluate = checkedAsync('evaluate', takingPoint(evaluating.evaluate), {
   scheme: loadedScheme,
   problem,
   options: options.evaluateOptions,
   effort: optional(object),
 });
-export const audit = checkedAsync('audit', auditing.audit, {
+export const audit = checkedAsync('audit', takingPointOfOptions(auditing.audit), {
   claims: optional(listOf(loadedClaim)),
   options: options.auditOptions,
 });
@@ -166,9 +167,9 @@ export const replay = checkedAsync('replay', replaying.replay, {
 });
 
 const assertion = { scheme, problem, options: options.assertionOptions };
-export const expectFeasible = checked('expectFeasible', assertions.expectFeasible, assertion);
-export const expectMonotone = checked('expectMonotone', assertions.expectMonotone, assertion);
-export const expectBalanced = checked('expectBalanced', assertions.expectBalanced, assertion);
+export const expectFeasible = checked('expectFeasible', takingPoint(assertions.expectFeasible), assertion);
+export const expectMonotone = checked('expectMonotone', takingPoint(assertions.expectMonotone), assertion);
+export const expectBalanced = checked('expectBalanced', takingPoint(assertions.expectBalanced), assertion);
 export const savingFindings = checked('savingFindings', assertions.savingFindings, {
   assert: callable,
   out: optional(path),
@@ -204,7 +205,7 @@ export const round = checked<typeof guardedRound>(
   'round',
   (definition, given, settings) => {
     assertOnItems('round', settings?.objective, given.instance.n);
-    return guardedRound(definition, given, settings);
+    return takingPoint(guardedRound)(definition, given, settings);
   },
   { scheme, problem, options: options.roundOptions },
 );

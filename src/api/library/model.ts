@@ -7,6 +7,7 @@ import { parseShape } from '../../core/shape.js';
 import type { Content } from '../../model/families/input/source.js';
 import { FAMILIES, type Instance } from '../../model/instances/model.js';
 import { createProblem, type ExactSet, type Problem, problemWithLaw } from '../../model/instances/problem.js';
+import { withinTolerance } from '../../model/instances/solver-point.js';
 import { admitClaim, admitScheme } from '../../schemes/plugin/admit.js';
 import type { Claim } from '../../schemes/plugin/claim.js';
 import type { SchemeDefinition } from '../../schemes/plugin/definition.js';
@@ -72,11 +73,15 @@ export const problem: Kind<Problem> = (value, place) => {
   const given = holderOfInstance(value, place, 'a problem, such as problemFrom(document) gives');
   const own = instance(given.instance, `${place}.instance`);
   const field = given.exactX === undefined ? 'x' : 'exactX';
-  const exactX = pointOf(given[field], `${place}.${field}`, own.n);
+  const exactX = oneAnItem(given[field], `${place}.${field}`, own.n);
   const x = optional(listOf(real()))(given.x, `${place}.x`);
   if (x && (x.length !== own.n || x.some((share, item) => Math.abs(share - toNumber(exactX[item])) > 1e-12)))
     throw new InputError(`${place}.x and ${place}.exactX differ; change both, or give only one`);
-  if (given.statedLaw === undefined) return { ...given, ...createProblem(own, exactX) };
+  if (given.statedLaw === undefined) {
+    const taken = withinTolerance(createProblem(own, exactX));
+    pointOf(taken.exactX, `${place}.${field}`, own.n);
+    return { ...given, ...taken };
+  }
   const stated = problemWithLaw(own, listOf(exactSet(own.n))(given.statedLaw, `${place}.statedLaw`));
   const total = sumRationals(stated.statedLaw?.map(({ chance }) => chance) ?? []);
   if (!total.equals(ONE) || stated.exactX.some((share, item) => !share.equals(exactX[item])))
@@ -89,7 +94,7 @@ export const content: Kind<Content> = (value, place) => {
   const given = holderOfInstance(value, place, 'what readInstance or parseInstance gives');
   const own = instance(given.instance, `${place}.instance`);
   const x = 'exactX' in given ? problem(given, place).exactX : given.x;
-  return { ...given, instance: own, x: x === undefined ? undefined : pointOf(x, `${place}.x`, own.n) };
+  return { ...given, instance: own, x: x === undefined ? undefined : oneAnItem(x, `${place}.x`, own.n) };
 };
 
 /** Deeper than any instance file, and so the end of a cycle. */
@@ -154,7 +159,7 @@ export const schemeOrFamily: Kind = (value, place) => {
   at(place, () => parseShape(shape, given));
   noteUnused(
     place,
-    unusedKeys(shape, given).filter((key) => !['name', 'arrival'].includes(key)),
+    unusedKeys(shape, given).filter((key) => key !== 'name'),
   );
   return given;
 };

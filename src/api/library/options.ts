@@ -91,7 +91,7 @@ export const roundOptions = optionsOf<GuardedRoundOptions>({
 });
 export const readOptions = optionsOf<ReadOptions>(kindsOf('readInstance'));
 export const limitOptions = optionsOf<Limits>(kindsOf('problems'));
-export const pointOptions = optionsOf<PointOptions>({ ...kindsOf('withPoint'), ...solving });
+export const pointOptions = optionsOf<PointOptions>({ ...kindsOf('withPoint'), ...solving, onNote: callable });
 export const gapOptions = optionsOf<GapOptions>({ ...kindsOf('correlationGap'), deadline });
 export const optimalOptions = optionsOf<OptimalOptions>({ ...kindsOf('optimalBalance'), deadline });
 export const greedyOptions = optionsOf<GreedyOptions>({ ...kindsOf('continuousGreedy'), steps, deadline });

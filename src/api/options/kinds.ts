@@ -80,9 +80,9 @@ export const real = (least = -LARGEST, most = LARGEST): Kind<number> => numberKi
 export const whole = (least = 0, most = LARGEST): Kind<number> =>
   numberKind('a whole number', (value) => Math.floor(value) === value, least, most);
 
-/** From 0 to 1, but for the floating-point error of a sum. */
+/** From 0 to 1, but for a solver's tolerance. */
 export const chance: Kind<number> = (value, place) =>
-  typeof value === 'number' && Math.abs(value - 0.5) <= 0.5 + 1e-9
+  typeof value === 'number' && Math.abs(value - 0.5) <= 0.5 + 1e-6
     ? Math.min(1, Math.max(0, value))
     : real(0, 1)(value, place);
 

@@ -1,3 +1,4 @@
+import { InputError } from '../../../core/errors.js';
 import { Allowance, WORK_SECOND } from '../../../core/math/allowance.js';
 import { now } from '../../../core/math/clock.js';
 import { DEFAULT_FALSE_ALARM } from '../../../core/math/confidence.js';
@@ -18,6 +19,8 @@ export const register = command<[string]>({
   examples: ['crs-check gap knapsack.json', 'crs-check family example-4.1 k=2 n=1000 | crs-check gap -'],
   run: undecidedIfLate({}, async (flags, path) => {
     const file = new OpenFile(path, flags);
+    if (file.source.objective)
+      throw new InputError(`${path}: gap is about the items' values, and would not use the "objective"; remove it`);
     const problem = file.problem();
     const { instance } = problem;
     // Under --time, each exact search gets a quarter of what is left, and an interval stands in for one that is cut short.

@@ -21,7 +21,7 @@ export const register = command<[string]>({
       ?.trim()
       .split(/\s*,\s*|\s+/)
       .map((text, item) => at(`--point[${item}]`, () => parseRational(text)));
-    const point = typed ?? file.problem().exactX;
+    const point = typed ?? file.anyProblem().exactX;
     const result = file.step('searching for a certificate', () =>
       membership(
         file.source.instance,
