@@ -48,7 +48,13 @@ export function guardProcess(): void {
   process.stdout.write = process.stderr.write.bind(process.stderr);
 }
 
+const notes: string[] = [];
+
+/** Whoever reads only the JSON must not miss a note. */
+const withNotes = (json: object): object => (notes.length > 0 ? { ...json, notes } : json);
+
 export function printNote(note: string): void {
+  notes.push(note);
   progress.clear();
   process.stderr.write(`note: ${plain(note)}\n`);
 }
@@ -57,18 +63,18 @@ export function printError(message: string): void {
   if (isEnding) return;
   progress.clear();
   process.stderr.write(`${plain(message)}\n`);
-  if (process.argv.includes('--json')) writeOut(`${JSON.stringify({ error: message })}\n`);
+  if (process.argv.includes('--json')) writeOut(`${JSON.stringify(withNotes({ error: message }))}\n`);
 }
 
 /** What a command ends with. */
 export interface Answer {
-  readonly json: unknown;
+  readonly json: object;
   text(): string;
   readonly exit?: keyof typeof EXIT;
 }
 
 export function printAnswer({ json, text, exit: code = 'passed' }: Answer, asJson: boolean): void {
   progress.clear();
-  writeOut(`${asJson ? JSON.stringify(json, null, 2) : text()}\n`);
+  writeOut(`${asJson ? JSON.stringify(withNotes(json), null, 2) : text()}\n`);
   exitWith(code);
 }
