@@ -2,6 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import {
   accessSync,
   constants,
+  type Dirent,
   existsSync,
   mkdirSync,
   readdirSync,
@@ -137,18 +138,28 @@ export function readJson(path: string): unknown {
   });
 }
 
-function filesUnder(folder: string): string[] {
-  return readdirSync(folder, { withFileTypes: true })
+/** A folder that cannot be listed is given as if it were a file, so that each caller treats it as any that it cannot read. */
+function filesUnder(folder: string, isWanted: (path: string) => boolean): string[] {
+  let entries: Dirent[];
+  try {
+    entries = readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [folder];
+  }
+  return entries
     .filter(({ name }) => name !== 'node_modules' && !name.startsWith('.'))
     .sort((left, right) => (left.name < right.name ? -1 : 1))
-    .flatMap((entry) => (entry.isDirectory() ? filesUnder(join(folder, entry.name)) : [join(folder, entry.name)]));
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      return entry.isDirectory() ? filesUnder(path, isWanted) : [path].filter(isWanted);
+    });
 }
 
 /** The files named, and in the folders named, those that pass. */
 export function expandPaths(paths: readonly string[], isWanted: (path: string) => boolean): string[] {
   return paths.flatMap((path) => {
     if (!existsSync(path)) throw new InputError(`${path}: no such file or folder`);
-    return statSync(path).isDirectory() ? filesUnder(path).filter(isWanted) : [path];
+    return statSync(path).isDirectory() ? filesUnder(path, isWanted) : [path];
   });
 }
 
