@@ -14,6 +14,7 @@ import { PROPERTIES, watchesTheRun } from './scheme.js';
 const callable = z.custom((value) => typeof value === 'function', 'expected a function');
 const share = z.number().min(0).max(1);
 const relaxation = z.enum(['natural', 'strengthened']).optional();
+const activation = z.enum(ACTIVATIONS).optional();
 const arrival = z.enum(['known', 'unknown', 'random', 'chosen', 'adaptive', 'almighty']);
 
 const domainShape = z.object({
@@ -39,7 +40,7 @@ const commonShape = z.object({
   aliases: z.array(z.string()).optional(),
   domain,
   relaxation,
-  activation: z.enum(ACTIVATIONS).optional(),
+  activation,
   claims: z.object({
     balance: z.union([share, callable], 'expected a number from 0 to 1, or a function').optional(),
     monotone: z.boolean().optional(),
@@ -81,7 +82,9 @@ const limits = { maxItems: z.int().min(1).optional(), maxK: z.int().min(1).optio
 
 export const statementShape = z.object({
   ...heading,
-  instances: z.object({ family: z.enum(FAMILIES), domain, relaxation, ...limits }).optional(),
+  instances: z
+    .object({ family: z.enum(FAMILIES), domain, relaxation, activation, arrival: arrival.optional(), ...limits })
+    .optional(),
   parameters: z
     .record(
       z.string(),
