@@ -48,6 +48,10 @@ const READ = [
   ['vacuous-row.mps', 3, 23 / 3],
   ['second-bound-set.mps', 3, 23 / 3],
   ['proto.json', 2, 1],
+  ['pace.hgr', 3, 1.5],
+  ['pace.hgr', 3, 1.5, { format: 'pace' }],
+  ['set-cover.txt', 4, 5],
+  ['patoh.u', 4, 2.5, { format: 'edge-list' }],
 ].map(([name, n, lp, options = {}]) => [name, n, lp, options]);
 
 const REFUSED = [
@@ -56,6 +60,10 @@ const REFUSED = [
   ['weight-matrix.txt', /a matrix of weights.*from_numpy_array/],
   ['unequal-weights.graph', /:3: the edge from 1 to 2 has the weight 9 here, but 5 on line 2/],
   ['comment-beats-objsense.mps', /is minimised/],
+  ['capacities.json', /"capacities" is \[2, 2, 2, 2\], which is not used and may change the answer/],
+  ['knapsack-in-rows.txt', /:1: "5" could be a header of counts; give --format/],
+  ['patoh.u', /:1: "0 9 3 6" could be a header of counts; give --format/],
+  ['parallel.gml', /a GML graph.*convert it with/],
 ];
 
 it.each(READ)('%s has %i items and the LP value %f, also with no name to go by', (name, n, lp, options) => {
@@ -78,6 +86,8 @@ it.each([
   ['float-ids.csv', '"2.0" is read as the vertex "2"'],
   ['near-names.csv', '"Boris" and "boris"'],
   ['donor-patient.csv', '--format csv'],
+  ['set-cover.txt', "read as Delorme's set packing (4 items in 3 rows); OR-Library's set covering"],
+  ['metis-k4.graph', 'read as a METIS graph (6 edges on 4 vertices)'],
   ['terminator.input', 'line 5 marks the end'],
   ['vacuous-row.mps', 'left out: "q"'],
   ['second-bound-set.mps', 'ignored: BOUNDS "B2"'],

@@ -3,8 +3,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { InputError, parseInstance, readInstance, round, schemeNamed, withPoint } from 'crs-check';
 import { afterAll, describe, expect, it } from 'vitest';
-import { InputError, parseInstance, readInstance, round, schemeNamed, withPoint } from '../../dist/index.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'crs-check-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -117,6 +117,7 @@ it.each([
   ['named.tsv', '\ta\tb b\tc\na\t0\t1\t2\nb b\t1\t0\t9\nc\t2\t9\t0\n', 9],
   ['sized.txt', '4\n0 7 1 6\n7 0 5 2\n1 5 0 9\n6 2 9 0\n', 16],
   ['model.lp', 'max: 5a + 4b;\nc1: 3a + 3b <= 5;\nbin a, b;\n', 23 / 3],
+  ['parallel.gml', readFileSync(here('../cases/files/parallel.gml'), 'utf8'), 1],
   ['two.jsonl', '{"family":"knapsack","sizes":[0.5],"values":[4]}\n{"family":"knapsack","sizes":[]}\n', 4],
 ])('converts %s as its refusal advises', (name, text, lp) => {
   const path = saved(name, text);

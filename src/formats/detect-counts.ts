@@ -10,6 +10,8 @@ export interface Choice {
   readonly rivals: readonly Format[];
   /** Other readings, which no option gives. */
   readonly doubts?: readonly string[];
+  /** Only the numbers speak for it: no banner, heading or sure ending does. */
+  readonly isGuess?: boolean;
 }
 
 /** The formats of bare numbers, by how the file fits them. */

@@ -82,6 +82,10 @@ const WRITERS = {
     },
   ],
   hmetis: [hypergraphs(1, 4, fc.constant(1)), ({ n, edges }) => lines(`${edges.length} ${n}`, spaced(edges))],
+  pace: [
+    hypergraphs(1, 4, fc.constant(1)),
+    ({ n, edges }) => lines('c a remark', `p hs ${n} ${edges.length}`, spaced(edges)),
+  ],
   'edge-list': [hypergraphs(1, 4, fc.constant(1)), ({ edges }) => lines(spaced(edges))],
   'weighted-edges': [weightedGraphs, (graph) => lines(spaced(triples(graph)))],
   'counted-edges': [

@@ -2,6 +2,7 @@ import { InputError } from '../core/errors.js';
 import type { ReadOptions } from '../model/families/input/source.js';
 import { type Choice, chooseByCounts, fitsOf, undecidable } from './detect-counts.js';
 import { checkEdgeList, edgeListDoubts, repeatsAVertex, strayLine, thirdColumnWeighs } from './detect-edges.js';
+import { refuseCounts } from './detect-header.js';
 import { headedMatrixIn, matrixAdvice, matrixIn, refuseMatrix } from './detect-matrix.js';
 import { vertexLines } from './edge-list.js';
 import { refuseForeign } from './foreign.js';
@@ -66,6 +67,7 @@ function chooseByLines(layout: Layout, ending: string): Choice {
   const doubts = matrix ? [`if it is a matrix: ${matrixAdvice(text, matrix)}`] : [];
   if (counted && (fits.agrees.length > 0 || weighs !== 'must'))
     return { ...counted, rivals: [...counted.rivals, ...asWeighted, ...asEdges, ...asNeighbours], doubts };
+  if (weighs === 'must' && !startsWithAnEdge) refuseCounts(lines, 'weighted-edges', [...fits.agrees, ...fits.chance]);
   if (weighs === 'must')
     return { format: 'weighted-edges', rivals: [...fits.agrees, ...fits.chance, ...asEdges], doubts };
   // No edge list has fractions, so beside them counts that agree are no accident.
@@ -77,8 +79,9 @@ function chooseByLines(layout: Layout, ending: string): Choice {
   if (weighs && ending === 'edgelist') throw undecidable(layout, ['weighted-edges', 'edge-list']);
   const isRagged = !allOfWidth(lines, lines[0].tokens.length);
   if (isPlain && isRagged && DEFINITIONS.metis.endings?.includes(ending)) return alone('metis');
-  doubts.push(...edgeListDoubts(text, lines));
-  return { format: 'edge-list', rivals: [...asWeighted, ...asNeighbours, ...fits.agrees, ...fits.chance], doubts };
+  const rivals = [...asWeighted, ...asNeighbours, ...fits.agrees, ...fits.chance];
+  if (!startsWithAnEdge) refuseCounts(lines, 'edge-list', rivals);
+  return { format: 'edge-list', rivals, doubts: [...doubts, ...edgeListDoubts(text, lines)] };
 }
 
 function choose(text: string, original: string, ending: string, options: ReadOptions): Choice {
@@ -90,23 +93,25 @@ function choose(text: string, original: string, ending: string, options: ReadOpt
   if (text.trim() === '')
     throw new InputError('the file has only comments; --comments keep reads names that begin with # or %');
   const named = ENDINGS.get(ending);
-  return chooseTable(text, options) ?? (named ? alone(named) : chooseByLines(layoutOf(text, original), ending));
+  return (
+    chooseTable(text, options) ??
+    (named ? alone(named) : { ...chooseByLines(layoutOf(text, original), ending), isGuess: true })
+  );
 }
 
-/** The format that the file gives evidence of. Where others fit too, a note names them; where none does, it is refused. */
-export function detectFormat(
-  text: string,
-  original: string,
-  fileName: string,
-  notes: string[],
-  options: ReadOptions,
-): Format {
+export interface Detected {
+  readonly format: Format;
+  /** If it is a guess: the other readings, and how to choose one. */
+  readonly otherwise?: string;
+}
+
+/** The format that the file gives evidence of. Where none fits, it is refused. */
+export function detectFormat(text: string, original: string, fileName: string, options: ReadOptions): Detected {
   if (original.trim() === '') throw new InputError('the file is empty');
   const ending = /\.([a-z]+6?)(?:\.gz)?$/i.exec(fileName)?.[1].toLowerCase() ?? '';
-  const { format, rivals, doubts = [] } = choose(text, original, ending, options);
-  const others = rivals.map((rival) => `--format ${rival} would read ${DEFINITIONS[rival].title}`);
-  others.push(...doubts);
-  if (others.length > 0 || format === 'edge-list')
-    notes.push(`read as ${DEFINITIONS[format].title}; ${others.join('; ') || '--format names another format'}`);
-  return format;
+  const { format, rivals, doubts = [], isGuess } = choose(text, original, ending, options);
+  const others = rivals.map((rival) => `--format ${rival} would read ${DEFINITIONS[rival].title}`).concat(doubts);
+  if (!isGuess && others.length === 0) return { format };
+  const otherwise = others.join('; ') || '--format names another format';
+  return { format, otherwise: [DEFINITIONS[format].lookalike, otherwise].filter(Boolean).join('; ') };
 }

@@ -7,6 +7,10 @@ export const conversion = (graph: string): string =>
 /** By the vertices' numbers, since networkx cannot read its own Pajek files where a name holds a quotation mark. */
 const PAJEK_EDGES = `nx.parse_edgelist([' '.join(line.split()[:3]) for part in open(f, errors='replace').read().lower().replace('*arcs', '*edges').split('*edges')[1:] for line in part.splitlines()[1:]], data=[('weight', float)], create_using=nx.MultiGraph)`;
 
+/** networkx stops at a repeated edge, unless the graph says that it may have some. */
+const GML_MULTIGRAPH =
+  "nx.parse_gml(' multigraph 1 ]'.join(open(f, errors='replace').read().rsplit(']', 1)), label=None)";
+
 const AS_NODE_LINK = 'write the graph with json.dump(nx.node_link_data(G), file)';
 export const SPACES_ADVICE = `if names hold spaces, put tabs between them, or ${AS_NODE_LINK}`;
 
@@ -49,7 +53,7 @@ const FOREIGN: readonly Foreign[] = [
   },
   { title: 'a GEXF graph', marks: [/^\s*</, /<gexf\b/], advice: conversion('nx.read_gexf(f)') },
   { title: 'XML, such as GraphML', marks: [/^\s*<(\?xml|graphml)\b/], advice: conversion('nx.read_graphml(f)') },
-  { title: 'a GML graph', marks: [/^[ \t]*graph\s*\[/m], advice: conversion('nx.read_gml(f, label=None)') },
+  { title: 'a GML graph', marks: [/^[ \t]*graph\s*\[/m], advice: conversion(GML_MULTIGRAPH) },
   {
     title: 'a Graphviz graph',
     marks: [/^[ \t]*(strict )?(di)?graph\b[^\n{,;]*\{[^'}]/m],
@@ -65,7 +69,7 @@ const FOREIGN: readonly Foreign[] = [
   {
     title: 'a multiline adjacency list',
     marks: [/^(#.*\n)*.*[ \t,;]\d+\n.*[ \t,;]\{(['"].*)?\}\n/, /^# GMT |^\S+ 0$/m],
-    advice: `${AS_NODE_LINK}, or if no name holds a space or a #, ${conversion('nx.read_multiline_adjlist(f)')}`,
+    advice: `${AS_NODE_LINK}, or if no name holds a space or a #, ${conversion('nx.read_multiline_adjlist(f, create_using=nx.MultiGraph)')}`,
   },
 ];
 

@@ -6,6 +6,7 @@ import { identifier, spelledNumber } from '../model/families/input/json-text.js'
 import { needMemory } from '../model/families/input/memory.js';
 import { amount } from '../model/families/input/numbers.js';
 import { type Content, Numbering } from '../model/families/input/source.js';
+import { refuseLimits, refuseSizes } from './unused-fields.js';
 
 const extras = { weight: spelledNumber.optional(), attrs: z.looseObject({}).optional() };
 
@@ -27,7 +28,11 @@ export const looksLikeHif = (document: unknown): boolean =>
   ['incidences', 'network-type', 'nodes', 'metadata'].some((key) => key in document);
 
 export function readHifDocument(document: unknown, notes: string[]): Content {
-  const { incidences, nodes = [], edges = [], 'network-type': type } = parseShape(hifShape, document);
+  const { incidences, nodes = [], edges = [], metadata, 'network-type': type } = parseShape(hifShape, document);
+  refuseLimits('metadata.', metadata);
+  for (const [index, { attrs }] of nodes.entries()) refuseLimits(`nodes[${index}].attrs.`, attrs);
+  for (const [index, { attrs }] of edges.entries()) refuseSizes(`edges[${index}].attrs.`, attrs);
+  for (const [index, { attrs }] of incidences.entries()) refuseSizes(`incidences[${index}].attrs.`, attrs);
   const [edgeNumbers, nodeNumbers] = [new Numbering(), new Numbering()];
   const weights: Rational[] = [];
   for (const [index, { edge, weight }] of edges.entries()) {

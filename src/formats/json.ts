@@ -16,11 +16,12 @@ import {
 import { FORMATS, READABLE_FORMATS } from '../model/families/instance-file.js';
 import { familyNamed } from '../model/families/registry.js';
 import { assertBatchesWhole } from '../model/instances/batches.js';
-import type { Family } from '../model/instances/model.js';
+import type { Family, Instance } from '../model/instances/model.js';
 import { FAMILIES, outlineOf } from '../model/instances/model.js';
 import { checkedOrder } from '../model/instances/problem.js';
 import { activationShape, readLaw, withBatches } from './activation.js';
 import { objectiveShape, toObjective } from './objective.js';
+import { passOver, refuseField, refuseLimits } from './unused-fields.js';
 
 const commonShape = z.object({
   format: wholeNumber.optional(),
@@ -36,26 +37,55 @@ const commonShape = z.object({
 
 const ownFields = (family: Family): string[] => Object.keys(familyNamed(family).json.shape.shape);
 
-/** A field that another family has, or that is nearly a known one, is a mistake. Others are remarks. */
+const SIZE_FIELDS = ['n', 'm', 'k'];
+
+/** A field that another family has, or that is nearly a known one, is a mistake. */
 function checkFields(document: object, family: Family, notes: string[]): void {
   const known = [...Object.keys(commonShape.shape), ...ownFields(family)];
-  for (const key of Object.keys(document).filter((field) => !known.includes(field))) {
-    const isForeign = key !== 'n' && FAMILIES.some((other) => ownFields(other).includes(key));
-    const hint = ['name', 'k', 'n'].includes(key)
-      ? ''
-      : didYouMean(
-          key,
-          known.filter((field) => !(field in document) && field.length > 1 && field !== 'order' && field !== 'law'),
-        );
+  for (const [key, value] of Object.entries(document)) {
+    if (known.includes(key) || SIZE_FIELDS.includes(key)) continue;
+    const isForeign = FAMILIES.some((other) => ownFields(other).includes(key));
+    const hint =
+      key === 'name' || key.startsWith('_')
+        ? ''
+        : didYouMean(
+            key,
+            known.filter((field) => !(field in document) && field.length > 1 && field !== 'order' && field !== 'law'),
+          );
     if (isForeign || hint) throw new InputError(`a ${family} instance has no field ${quote(key)}.${hint}`);
+    passOver(key, value, notes);
+  }
+}
+
+/** n, m and k are remarks if they count the instance. Otherwise they ask for more, as k may for a limit on the items kept. */
+function checkSizeFields(document: object, instance: Instance, notes: string[]): void {
+  const { rows, k } = outlineOf(instance);
+  const isCountOf = (key: string, count: number): boolean =>
+    key === 'k'
+      ? count === k || (count > k && k > 1)
+      : count === instance.n || count === rows.length || (count > rows.length && instance.family === 'hypergraph');
+  for (const [key, value] of Object.entries(document)) {
+    if (!SIZE_FIELDS.includes(key) || ownFields(instance.family).includes(key)) continue;
+    if (!isCountOf(key, Number(String(value)))) refuseField('', key, value);
     notes.push(`the field ${quote(key)} is ignored`);
   }
 }
 
-/** Files have used this key for remarks, such as the order of a plane, so only a list is an order of arrival. */
+/** Beside an `instance`, a result has fields of its own. But one that an instance could have was meant for it. */
+function checkOuterFields(whole: object): void {
+  if ('format' in whole) return;
+  refuseLimits('', whole);
+  const misplaced = [...Object.keys(commonShape.shape), ...FAMILIES.flatMap(ownFields)].find(
+    (key) => key in whole && key !== 'family' && key !== 'n',
+  );
+  if (misplaced) throw new InputError(`the field ${quote(misplaced)} is not used beside "instance"; move it inside`);
+}
+
+/** Files have used this key for the order of a plane, so a number is a remark. */
 function orderIn(field: unknown, n: number, notes: string[]): number[] | undefined {
   if (Array.isArray(field)) return checkedOrder('order', field, n);
-  if (field !== undefined) notes.push('the field "order" is ignored');
+  if (typeof field === 'number') notes.push('the field "order" is ignored');
+  else if (field !== undefined) passOver('order', field, notes);
   return undefined;
 }
 
@@ -69,6 +99,7 @@ export const pointFrom = (texts: readonly string[]): Rational[] => {
 export function readInstanceDocument(whole: unknown, notes: string[], options: ReadOptions): Content {
   const { instance: inner } = parseShape(z.object({ instance: z.looseObject({}).optional() }), whole);
   const document = inner ?? (whole as object);
+  if (inner) checkOuterFields(whole as object);
   const familyShape = z.string().toLowerCase().pipe(z.enum(FAMILIES));
   const { format = 1 } = parseShape(z.object({ format: commonShape.shape.format }), document);
   if (!FORMATS.some((known) => known === format))
@@ -88,6 +119,7 @@ export function readInstanceDocument(whole: unknown, notes: string[], options: R
   const instance = json.read(fields, { values, names, itemCount, capacity: options.capacity, notes });
   for (const field of ['values', 'x', 'names'] as const) checkLength(field, parsed[field], instance.n);
   checkLength('rowNames', parsed.rowNames, outlineOf(instance).rows.length, 'rows');
+  checkSizeFields(document, instance, notes);
   const order = orderIn(parsed.order, instance.n, notes);
   const batched = withBatches(instance, parsed);
   if (order) assertBatchesWhole('order', order, batched);

@@ -11,6 +11,7 @@ export const FORMATS = [
   'set-packing',
   'mps',
   'hmetis',
+  'pace',
   'hif',
   'edge-list',
   'weighted-edges',

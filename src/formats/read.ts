@@ -7,8 +7,9 @@ import { inFile, LineError, tokenLines } from '../model/families/input/lines.js'
 import { needMemory } from '../model/families/input/memory.js';
 import type { Content, ReadOptions } from '../model/families/input/source.js';
 import { familyNamed } from '../model/families/registry.js';
+import type { Instance } from '../model/instances/model.js';
 import { withoutComments } from './comments.js';
-import { detectFormat } from './detect.js';
+import { type Detected, detectFormat } from './detect.js';
 import { itemColumns } from './item-table.js';
 import { pointFrom } from './json.js';
 import type { Format } from './names.js';
@@ -47,6 +48,14 @@ function inOneUnicodeForm(text: string): string {
 const withoutFence = (text: string): string =>
   text.startsWith('```') ? text.replace(/^.*/, '').replace(/\n```\s*$/, '\n') : text;
 
+/** Set packing is kept as a hypergraph, but its file speaks of items and rows. */
+function countsOf({ family, n, rows }: Instance, format: Format): string {
+  const amount = (count: number, one: string, many: string): string => `${count} ${count === 1 ? one : many}`;
+  return family === 'hypergraph' && format !== 'set-packing'
+    ? `${amount(n, 'edge', 'edges')} on ${amount(rows.length, 'vertex', 'vertices')}`
+    : `${amount(n, 'item', 'items')} in ${amount(rows.length, 'row', 'rows')}`;
+}
+
 /** Reads an instance from a file's content. `name` appears in messages; its ending settles what content cannot. */
 export function parseInstance(content: Buffer | string, name = 'instance', options: ReadOptions = {}): InstanceSource {
   const given = options.format === undefined ? undefined : formatNamed(options.format);
@@ -56,13 +65,15 @@ export function parseInstance(content: Buffer | string, name = 'instance', optio
     const original = withoutFence(inOneUnicodeForm(textOf(bytes, options.encoding, notes)));
     const onComments: string[] = [];
     const text = withoutComments(original, options.comments, onComments);
-    const format = given ?? detectFormat(text, original, name, notes, options);
+    const { format, otherwise }: Detected = given ? { format: given } : detectFormat(text, original, name, options);
     checkOptions(format, options);
     if (!DEFINITIONS[format].hasOwnComments) notes.push(...onComments);
     try {
       const read = DEFINITIONS[format].read(text, notes, options, original);
       const { family, names } = read.instance;
       const oddities = familyNamed(family).wording.oddities(read.instance);
+      if (otherwise)
+        notes.unshift(`read as ${DEFINITIONS[format].title} (${countsOf(read.instance, format)}); ${otherwise}`);
       return { ...read, format, notes: [...notes, ...nearNames(names.rows), ...nearNames(names.items), ...oddities] };
     } catch (error) {
       const isGuess = !given && DEFINITIONS[format].fit && error instanceof LineError;

@@ -24,6 +24,7 @@ import { mknapFit, readMknap } from './mknap.js';
 import { hasMknap2Titles, mknap2Fit, readMknap2 } from './mknap2.js';
 import { hasMpsSections, readMps } from './mps.js';
 import { FORMATS, type Format } from './names.js';
+import { isPaceHypergraph, readPace } from './pace.js';
 import { pisingerFit, readPisinger } from './pisinger.js';
 import { hasPisingerCounts, readPisingerCsv } from './pisinger-csv.js';
 import { readSetPacking, setPackingFit } from './set-packing.js';
@@ -40,6 +41,8 @@ interface FormatDefinition {
   readonly hasOwnComments?: boolean;
   /** For a format of bare numbers. */
   fit?(layout: Layout): Fit;
+  /** What else has just this layout. */
+  readonly lookalike?: string;
   /** The endings that speak for it, where its counts leave doubt. */
   readonly endings?: readonly string[];
 }
@@ -79,9 +82,15 @@ export const DEFINITIONS: Readonly<Record<Format, FormatDefinition>> = {
     isMarked: hasMknap2Titles,
     fit: mknap2Fit,
   },
-  'set-packing': { title: "Delorme's set packing", read: readSetPacking, fit: setPackingFit },
+  'set-packing': {
+    title: "Delorme's set packing",
+    read: readSetPacking,
+    fit: setPackingFit,
+    lookalike: "OR-Library's set covering has the same layout, and is another problem",
+  },
   mps: { title: 'MPS', read: readMps, isMarked: hasMpsSections, hasOwnComments: true },
   hmetis: { title: 'an hMETIS hypergraph', read: readHmetis, fit: hmetisFit, endings: ['hgr'] },
+  pace: { title: 'a PACE hypergraph', read: readPace, isMarked: isPaceHypergraph },
   hif: { title: 'HIF', read: (text, notes) => readHifDocument(parseJson(text), notes) },
   'edge-list': { title: 'an edge list, with every entry a vertex', read: readEdgeList, takes: ['bipartite'] },
   'weighted-edges': {

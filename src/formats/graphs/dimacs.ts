@@ -6,10 +6,13 @@ import { checkEdgeCount, edgesOf, graphCounts, graphFrom, vertexUpTo } from './e
 /** Colouring, clique, shortest-path, matching and PACE problems: those whose third number, if any, is a weight. */
 const GRAPH_PROBLEMS = ['edge', 'edges', 'col', 'clq', 'sp', 'mat', 'asn', 'tw', 'td', 'ds', 'cep'];
 
-export const hasProblemLine = (text: string): boolean => {
+/** The word after `p`, if the first line that is no comment is a problem line. */
+export function problemNamedIn(text: string): string | undefined {
   const first = /^[ \t]*(?![c%#](?:\s|$)|[%#])(\S.*)/m.exec(text)?.[1] ?? '';
-  return /^p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*$/i.test(first);
-};
+  return /^p[ \t]+([a-z]+)[ \t]+\d+[ \t]+\d+[ \t]*$/i.exec(first)?.[1].toLowerCase();
+}
+
+export const hasProblemLine = (text: string): boolean => problemNamedIn(text) !== undefined;
 
 function withoutLetter({ number, tokens }: Line): Line {
   if (isCount(tokens[0])) return { number, tokens };
@@ -26,7 +29,7 @@ export const readDimacs: Reader = (text, notes) => {
   if (!GRAPH_PROBLEMS.includes(problem.toLowerCase()))
     throw new LineError(
       header.number,
-      `this is a DIMACS ${quote(problem)} problem; only graphs such as "p edge" are read`,
+      `this is a DIMACS ${quote(problem)} problem; only graphs such as "p edge" are read, and by --format pace the hypergraphs "p hs" and "p htd"`,
     );
   const [n, m] = graphCounts(header, vertices, edges);
   const lines = body.filter(({ tokens }) => tokens[0] !== 'n' && tokens[0] !== 'v').map(withoutLetter);

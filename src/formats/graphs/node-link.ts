@@ -7,6 +7,7 @@ import { needMemory } from '../../model/families/input/memory.js';
 import { amount } from '../../model/families/input/numbers.js';
 import type { Content, ReadOptions } from '../../model/families/input/source.js';
 import { conversion } from '../foreign.js';
+import { passOver, refuseLimits, refuseSizes } from '../unused-fields.js';
 import { type Edge, graphFrom, noteNoValues, valueAttribute } from './edges.js';
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -45,6 +46,11 @@ export function readNodeLinkDocument(document: unknown, notes: string[], options
   if (!edges || (links && links !== edges))
     throw new InputError('expected one list of edges, as "edges" or as "links"');
   checkLimit('items', edges.length);
+  for (const [key, value] of Object.entries(document as Fields)) {
+    if (key === 'graph') refuseLimits('graph.', isFields(value) ? value : {});
+    else if (key !== 'multigraph' && !Object.hasOwn(graphShape.shape, key)) passOver(key, value, notes);
+  }
+  for (const [index, node] of nodes.entries()) refuseLimits(`nodes[${index}].`, node);
   const [field, attribute] = [links ? 'links' : 'edges', valueAttribute(options)];
   // Python tells 1 from "1", so where both are nodes the string keeps its quotes.
   const numbers = new Set(nodes.flatMap(({ id }) => (typeof id === 'number' ? [String(id)] : [])));
@@ -53,6 +59,7 @@ export function readNodeLinkDocument(document: unknown, notes: string[], options
   const read = edges.map((edge, index): Edge => {
     needMemory(300);
     const place = `${field}[${index}]`;
+    refuseSizes(`${place}.`, edge, attribute);
     for (const name of Object.keys(edge)) if (!['source', 'target', 'key'].includes(name)) attributes.add(name);
     const ends = ['source', 'target'].map((end) => {
       const id = edge[end];
