@@ -2,6 +2,7 @@
 // reaches gives the answer. Sampling always applies, so it ends every list that must give one.
 
 import type { Allowance } from '../core/math/allowance.js';
+import { groupBy, range } from '../core/math/arrays.js';
 import {
   type Attempt,
   type Chance,
@@ -83,25 +84,30 @@ function measureWorstCases(asked: Question, purpose: Purpose): Measurement {
   const items = isSearch && asked.items.length > MOST_SEARCHED ? asked.items.slice(0, 1) : asked.items;
   const question = { ...asked, items, groups: undefined };
   const cases = worstCases(isSearch ? { ...question, work: 3 * asked.work } : question);
-  if (cases.every(({ runner }) => runner === asked.runner)) {
+  const knownAt = (place: number) => (isSearch || purpose === 'decide' ? cases[place].interval : undefined);
+  const unknown = range(items.length).filter((place) => !knownAt(place));
+  if (unknown.length === items.length && cases.every(({ runner }) => runner === asked.runner)) {
     const shared = firstAnswer(asked, purpose) as Measurement;
     return Object.assign(shared, { worstCases: cases });
   }
-  const share = { work: (isSearch ? 2 : 1) * (asked.work / items.length), falseAlarm: asked.falseAlarm / items.length };
-  const parts = new Map(
-    items.map((item, place) => {
-      const { runner, interval, record } = cases[place];
-      if (purpose === 'certify') record?.();
-      const known = (isSearch || purpose === 'decide') && interval;
-      const part = known
-        ? fromIntervals('enumeration', [item], Object.assign([], { [item]: known }))
-        : firstAnswer({ ...question, ...share, runner, items: [item] }, purpose);
-      return [item, part as Measurement];
-    }),
-  );
-  const all = [...parts.values()];
+  const parts = new Map<number, Measurement>();
+  for (const [place, item] of items.entries()) {
+    const known = knownAt(place);
+    if (known)
+      parts.set(item, fromIntervals('enumeration', [item], Object.assign([], { [item]: known })) as Measurement);
+  }
+  // Items that meet the same case share its runs, except in a search, whose estimates are of one item each.
+  for (const places of groupBy(unknown, (place) => (isSearch ? place : cases[place].runner))) {
+    const [{ runner, record }, share] = [cases[places[0]], places.length / items.length];
+    const own = places.map((place) => items[place]);
+    const means = { work: (isSearch ? 2 : 1) * share * asked.work, falseAlarm: share * asked.falseAlarm };
+    if (purpose === 'certify') record?.();
+    const part = firstAnswer({ ...question, ...means, runner, items: own }, purpose) as Measurement;
+    for (const item of own) parts.set(item, part);
+  }
+  const all = [...new Set(parts.values())];
   const refine = (allowance: Allowance, open = items): void => {
-    for (const item of open) parts.get(item)?.refine?.(allowance);
+    for (const some of groupBy(open, (item) => parts.get(item))) parts.get(some[0])?.refine?.(allowance, some);
   };
   return {
     method: (all.find(({ method }) => method === 'sampling') ?? all[0]).method,

@@ -8,6 +8,7 @@ import { enclose, TOLERANCE } from '../core/math/interval.js';
 import type { Random } from '../core/random/random.js';
 import { Sampler } from '../core/random/sampler.js';
 import { batchesInOrder } from '../model/instances/batches.js';
+import { lookAlikes } from '../model/instances/likeness.js';
 import { type Batches, outlineOf } from '../model/instances/model.js';
 import { AdaptiveGame, rulePlayer, turnPlayer } from '../model/online/adaptive.js';
 import { type Adversary, inOrder } from '../model/online/adversary.js';
@@ -24,6 +25,10 @@ const INDUCTION_ERROR = 1e-10;
 const PILOT_RUNS = { least: 20, most: 4000, almighty: 8 };
 /** An almighty adversary gets a try for each so much work, which leaves room for many runs. */
 const TRIES = { work: 40_000, least: 70, most: 20_000 };
+/** A try takes time quadratic in the batches, so past this many the tries are fewer in that proportion. */
+const FEW_BATCHES = 20;
+/** An adversary holds tables as long as the instance. This bounds the entries of all those of one measurement. */
+const MOST_ADVERSARY_ENTRIES = 100_000;
 /** Of showing an item in the adversary's search. A rule's states are also looked up. */
 const TURN_WORK = { rule: 40, start: 8 };
 const MOST_SET_RUNS = 20_000;
@@ -77,6 +82,7 @@ function worstFixedOrder({ runner, items, work, allowance }: Question, dealer: D
   if (cases.length === 1) return cases[0];
   allowance.spend(cases.length * runs * runWork);
   return leastBy(cases, (each) => {
+    if (allowance.isLate) return runs;
     const random = new Sampler('pilot');
     return sum(range(runs).map(() => each.runner.observe(item, runner.law.draw(random, item), random)));
   }) as WorstCase;
@@ -111,12 +117,14 @@ function adaptiveCases(question: Question, dealer: Dealer): (item: number) => Wo
   });
 }
 
-function almightyCase({ runner, work }: Question, dealer: Dealer, item: number): WorstCase {
+function almightyCase({ runner, work, allowance }: Question, dealer: Dealer, item: number): WorstCase {
   const { instance } = runner.problem;
-  const mostTries = Math.min(TRIES.most, Math.max(TRIES.least, work / TRIES.work));
-  const adversary = new Almighty(item, instance, batchesInOrder(instance), dealer, runner.resolve.rule, mostTries);
+  const batches = batchesInOrder(instance);
+  const affordable = Math.min(TRIES.most, work / TRIES.work) * Math.min(1, (FEW_BATCHES / batches.length) ** 2);
+  const mostTries = Math.max(TRIES.least, affordable);
+  const adversary = new Almighty(item, instance, batches, dealer, runner.resolve.rule, mostTries);
   const random = new Sampler('pilot');
-  for (let run = 0; run < PILOT_RUNS.almighty; run++) {
+  for (let run = 0; run < PILOT_RUNS.almighty && !allowance.isLate; run++) {
     const active = runner.law.draw(random, item);
     runner.guarded(() => adversary.keeps(active, random), active);
   }
@@ -188,6 +196,22 @@ function pairwiseCases(base: WorstCase, items: readonly number[], work: number, 
   });
 }
 
+/**
+ * An adversary for each item, while memory and the deadline allow; the other items meet the instance's own order. Items
+ * that look alike take turns with those of other kinds, so that each kind gets one.
+ */
+function adversariesFor({ runner, items, allowance }: Question, caseOf: (item: number) => WorstCase): WorstCase[] {
+  const { problem } = runner;
+  const most = Math.ceil(MOST_ADVERSARY_ENTRIES / problem.instance.n);
+  const kinds = items.length > most ? lookAlikes({ ...problem, support: items }, []) : [items];
+  const turns = kinds.flatMap((members) => members.map((item, turn) => ({ item, turn })));
+  const cases = new Map<number, WorstCase>();
+  for (const { item } of turns.sort((left, right) => left.turn - right.turn).slice(0, most))
+    if (cases.size === 0 || !allowance.isLate) cases.set(item, caseOf(item));
+  const inOwnOrder = { runner, isOptimal: () => false };
+  return items.map((item) => cases.get(item) ?? inOwnOrder);
+}
+
 /** One for each item that is asked about. */
 export function worstCases(question: Question): WorstCase[] {
   const { runner, items, work, allowance } = question;
@@ -198,8 +222,8 @@ export function worstCases(question: Question): WorstCase[] {
     const plain = { runner, isOptimal: () => !watchesTheRun(arrival) };
     return isPairwise(runner) ? pairwiseCases(plain, items, work, allowance) : items.map(() => plain);
   }
-  if (arrival === 'adaptive') return items.map(adaptiveCases(question, dealer));
-  const cases = items.map((item) => almightyCase(question, dealer, item));
+  if (arrival === 'adaptive') return adversariesFor(question, adaptiveCases(question, dealer));
+  const cases = adversariesFor(question, (item) => almightyCase(question, dealer, item));
   return isPairwise(runner)
     ? cases.flatMap((own, place) => pairwiseCases(own, [items[place]], work / items.length, allowance))
     : cases;
