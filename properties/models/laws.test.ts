@@ -8,7 +8,7 @@ import { enumerate } from '../../src/core/random/enumerator.js';
 import { Sampler } from '../../src/core/random/sampler.js';
 import { measure } from '../../src/measure/measure.js';
 import { Runner } from '../../src/measure/runner.js';
-import { worstLaw } from '../../src/measure/worst-law.js';
+import { statedSets, worstCounts } from '../../src/measure/worst-law.js';
 import { HypergraphView, vertexRows } from '../../src/model/families/hypergraph/view.js';
 import { createProblem, problemWithLaw } from '../../src/model/instances/problem.js';
 import { lawOf } from '../../src/model/law/law-of.js';
@@ -275,7 +275,9 @@ it('the worst pairwise law is pairwise independent, and as low as a floating-poi
           columns: upTo(2 ** n).filter((mask) => (maskOf(set) & ~mask) === 0),
           bound: set.reduce((product, item) => product * x[item], 1),
         }));
-      const { law, balance } = worstLaw(problemWith({}), 0, kept, new Allowance(Infinity));
+      const classes = upTo(n).map((item) => [item]);
+      const law = statedSets(classes, worstCounts(classes, problemWith({}).exactX, kept, new Allowance(Infinity)));
+      const balance = total(law.map(({ active, chance }) => kept[maskOf(active)] * toNumber(chance))) / x[0];
       const table = tally(n, (add) => law.map(({ active, chance }) => add(active, toNumber(chance))));
       for (const { columns, bound } of moments)
         expect(total(columns.map((mask) => table[mask]))).toBeCloseTo(bound, 13);

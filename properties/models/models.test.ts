@@ -136,7 +136,7 @@ describe('past the exact reach', () => {
 
   it.each([
     ['adaptive', onKnapsacks({ arrival: 'adaptive', ...greedyRule() }), last],
-    ['pairwise', anyOne(), 1 - (23 / 24) ** 24],
+    ['pairwise', anyOne(), 1 / 2],
   ])('%s still refutes, and a pass says that the adversary was not optimal', async (_, scheme, value) => {
     expect(await checked(scheme, 0.8 * value, many)).toMatchObject({ verdict: 'passed', notOptimal: 1 });
     expect((await checked(scheme, ({ x }) => (x.length === 24 ? 1.3 * value : 0), many)).verdict).toBe('refuted');

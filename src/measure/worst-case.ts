@@ -2,9 +2,8 @@
 // gives it as an ordinary runner, which any method can then measure. Whatever it finds is a real adversary or a real
 // law, so a low value always holds. A high one holds only if the case is optimal.
 
-import type { Allowance } from '../core/math/allowance.js';
-import { leastBy, range, subset, sum } from '../core/math/arrays.js';
-import { enclose, TOLERANCE } from '../core/math/interval.js';
+import { leastBy, sum } from '../core/math/arrays.js';
+import { enclose } from '../core/math/interval.js';
 import type { Random } from '../core/random/random.js';
 import { Sampler } from '../core/random/sampler.js';
 import { batchesInOrder } from '../model/instances/batches.js';
@@ -16,13 +15,13 @@ import { Almighty } from '../model/online/almighty.js';
 import type { Dealer } from '../model/online/dealing.js';
 import { scheduleFor } from '../model/online/schedule.js';
 import { type ActiveSet, type DealingResolver, watchesTheRun } from '../schemes/plugin/scheme.js';
-import { type Chances, EnumeratedChances, EstimatedChances, LEAST_SET_RUNS } from './chances.js';
 import type { Question, WorstCase } from './measurement.js';
+import { pairwiseCases } from './pairwise-cases.js';
+import { PILOT_RUNS, pilotMean } from './pilot.js';
 import { Runner } from './runner.js';
-import { COST_STEP, worstLaw, worstLawWork } from './worst-law.js';
 
 const INDUCTION_ERROR = 1e-10;
-const PILOT_RUNS = { least: 20, most: 4000, almighty: 8 };
+const ALMIGHTY_PILOT_RUNS = 8;
 /** An almighty adversary gets a try for each so much work, which leaves room for many runs. */
 const TRIES = { work: 40_000, least: 70, most: 20_000 };
 /** A try takes time quadratic in the batches, so past this many the tries are fewer in that proportion. */
@@ -31,7 +30,6 @@ const FEW_BATCHES = 20;
 const MOST_ADVERSARY_ENTRIES = 100_000;
 /** Of showing an item in the adversary's search. A rule's states are also looked up. */
 const TURN_WORK = { rule: 40, start: 8 };
-const MOST_SET_RUNS = 20_000;
 
 const isPairwise = ({ scheme, problem }: Runner): boolean => scheme.activation === 'pairwise' && !problem.statedLaw;
 
@@ -81,11 +79,7 @@ function worstFixedOrder({ runner, items, work, allowance }: Question, dealer: D
   );
   if (cases.length === 1) return cases[0];
   allowance.spend(cases.length * runs * runWork);
-  return leastBy(cases, (each) => {
-    if (allowance.isLate) return runs;
-    const random = new Sampler('pilot');
-    return sum(range(runs).map(() => each.runner.observe(item, runner.law.draw(random, item), random)));
-  }) as WorstCase;
+  return leastBy(cases, (each) => (allowance.isLate ? 1 : pilotMean(each.runner, item, runs))) as WorstCase;
 }
 
 function adaptiveCases(question: Question, dealer: Dealer): (item: number) => WorstCase {
@@ -124,12 +118,12 @@ function almightyCase({ runner, work, allowance }: Question, dealer: Dealer, ite
   const mostTries = Math.max(TRIES.least, affordable);
   const adversary = new Almighty(item, instance, batches, dealer, runner.resolve.rule, mostTries);
   const random = new Sampler('pilot');
-  for (let run = 0; run < PILOT_RUNS.almighty && !allowance.isLate; run++) {
+  for (let run = 0; run < ALMIGHTY_PILOT_RUNS && !allowance.isLate; run++) {
     const active = runner.law.draw(random, item);
     runner.guarded(() => adversary.keeps(active, random), active);
   }
   const turnWork = TURN_WORK[runner.resolve.rule ? 'rule' : 'start'];
-  const runWork = (turnWork * adversary.turns) / PILOT_RUNS.almighty;
+  const runWork = (turnWork * adversary.turns) / ALMIGHTY_PILOT_RUNS;
   // A full set can take a hundred times the mean of the pilot runs, so what a run takes beyond that is counted too.
   const resolve = Object.assign(
     (active: ActiveSet, coins: Random): number[] => {
@@ -151,51 +145,6 @@ function almightyCase({ runner, work, allowance }: Question, dealer: Dealer, ite
   };
 }
 
-/** For each of `items`, its chance to be kept from each subset of the support, by bit mask. */
-function tablesOf(chances: Chances, items: readonly number[], allowance: Allowance): Float64Array[] | undefined {
-  const { support } = chances.problem;
-  if (2 ** support.length * chances.cost(support.length / 2) > allowance.left) return undefined;
-  const tables = items.map(() => new Float64Array(2 ** support.length));
-  for (let mask = 2 ** support.length - 1; mask > 0; mask--) {
-    const active = subset(support, mask);
-    if (!items.some((item) => active.includes(item))) continue;
-    if (!chances.compute(active, allowance) || chances.unexplored > TOLERANCE / 10) return undefined;
-    for (const [place, item] of items.entries()) if (active.includes(item)) tables[place][mask] = chances.kept[item];
-  }
-  return tables;
-}
-
-/** From exact chances where the code can be enumerated, and else from estimates. Past the LP's reach, items are independent. */
-function pairwiseCases(base: WorstCase, items: readonly number[], work: number, whole: Allowance): WorstCase[] {
-  const { runner } = base;
-  const { scheme, problem } = runner;
-  const { length } = problem.support;
-  const independent = { ...base, isOptimal: () => length <= 2 && base.isOptimal() };
-  if (items.length * worstLawWork(length) > Math.min(work, whole.left)) return items.map(() => independent);
-  const code = new EnumeratedChances(runner);
-  const exact = tablesOf(code, items, whole.part(work));
-  const runs = Math.min(MOST_SET_RUNS, Math.floor(work / 4 / 2 ** length / runner.cost(length / 2)));
-  const tables =
-    exact ??
-    (runs >= LEAST_SET_RUNS ? tablesOf(new EstimatedChances(runner, runs, 'law'), items, whole.part(work)) : undefined);
-  const solving = whole.part(4 * work);
-  return items.map((item, place) => {
-    const worst = tables && worstLaw(problem, item, tables[place], solving);
-    if (!worst) return independent;
-    return {
-      ...base,
-      runner: new Runner(
-        { ...scheme, prepare: () => runner.resolve },
-        { ...problem, statedLaw: worst.law },
-        'code',
-        runner.extraCallWork,
-      ),
-      interval: exact && enclose(worst.balance, TOLERANCE / 10, COST_STEP + code.floatError),
-      isOptimal: () => (exact !== undefined || length <= 2) && base.isOptimal(),
-    };
-  });
-}
-
 /**
  * An adversary for each item, while memory and the deadline allow; the other items meet the instance's own order. Items
  * that look alike take turns with those of other kinds, so that each kind gets one.
@@ -214,17 +163,19 @@ function adversariesFor({ runner, items, allowance }: Question, caseOf: (item: n
 
 /** One for each item that is asked about. */
 export function worstCases(question: Question): WorstCase[] {
-  const { runner, items, work, allowance } = question;
+  const { runner, items, work } = question;
   const { arrival } = runner.scheme;
   const { dealer } = runner.resolve;
   if (!watchesTheRun(arrival) || !dealer) {
     // Nothing can be watched through code that wraps an online scheme, so it meets just the instance's order.
     const plain = { runner, isOptimal: () => !watchesTheRun(arrival) };
-    return isPairwise(runner) ? pairwiseCases(plain, items, work, allowance) : items.map(() => plain);
+    return isPairwise(runner) ? pairwiseCases(plain, question) : items.map(() => plain);
   }
   if (arrival === 'adaptive') return adversariesFor(question, adaptiveCases(question, dealer));
   const cases = adversariesFor(question, (item) => almightyCase(question, dealer, item));
   return isPairwise(runner)
-    ? cases.flatMap((own, place) => pairwiseCases(own, [items[place]], work / items.length, allowance))
+    ? cases.flatMap((own, place) =>
+        pairwiseCases(own, { ...question, items: [items[place]], work: work / items.length }),
+      )
     : cases;
 }

@@ -1,4 +1,5 @@
 import { groupBy, sum } from '../core/math/arrays.js';
+import { fromText, sumRationals, toText } from '../core/math/rational.js';
 import { itemsText, listText, setText } from '../model/families/common/wording.js';
 import type { InstanceFile } from '../model/families/instance-file.js';
 import { familyNamed } from '../model/families/registry.js';
@@ -66,12 +67,27 @@ const arrivalsText = ({ order, vertexOrder }: InstanceFile): string[] => [
   ...(order ? [`order ${itemsText(order)}`] : []),
 ];
 
-function lawLines({ law = [] }: InstanceFile): string[] {
-  const rest = law.length > MOST_CLASSES ? [`and ${counted(law.length - MOST_CLASSES, 'other set')}`] : [];
-  return [
-    ...law.slice(0, MOST_CLASSES).map(({ active, chance }) => `active ${setText(active)} with chance ${chance}`),
-    ...rest,
-  ];
+/** More sets than this would not fit a screen. */
+const MOST_LISTED_SETS = 16;
+
+/** A law of many sets is shown by how many items of each x are active. */
+function lawLines({ law = [], x }: InstanceFile): string[] {
+  if (law.length <= MOST_LISTED_SETS)
+    return law.map(({ active, chance }) => `active ${setText(active)} with chance ${chance}`);
+  const kinds = groupBy(x.keys(), (item) => x[item]);
+  const countsText = (active: readonly number[]): string =>
+    kinds
+      .map((items) => ({ items, count: items.filter((item) => active.includes(item)).length }))
+      .filter(({ count }) => count > 0)
+      .map(({ items, count }) => (items.length > 1 ? `${count} of x ${x[items[0]]}` : `item ${items[0]}`))
+      .join(' and ') || 'none';
+  const groups = groupBy(law, ({ active }) => countsText(active));
+  const lines = groups.slice(0, MOST_LISTED_SETS).map((sets) => {
+    const chance = toText(sumRationals(sets.map((set) => fromText(set.chance))));
+    return `active: ${countsText(sets[0].active)}, with chance ${chance} (${counted(sets.length, 'set')})`;
+  });
+  const left = groups.slice(MOST_LISTED_SETS).flat().length;
+  return left > 0 ? [...lines, `and ${counted(left, 'other set')}`] : lines;
 }
 
 function repeatsText(file: InstanceFile, pattern: Pattern): string {

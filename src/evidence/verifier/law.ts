@@ -12,7 +12,7 @@ export interface Law {
   /** By item, the place of its batch in `batches`. */
   readonly batchOf: readonly number[];
   /** Where the file lists the active sets. */
-  readonly stated?: readonly { readonly active: readonly number[]; readonly chance: Fraction }[];
+  readonly stated?: readonly { readonly active: readonly number[]; readonly key: string; readonly chance: Fraction }[];
   readonly isIndependent: boolean;
 }
 
@@ -60,7 +60,7 @@ function statedLaw(
   x: readonly Fraction[],
   batchOf: readonly number[],
 ): Law['stated'] {
-  const stated = sets.map(({ active, chance }) => ({ active, chance: exact(chance) }));
+  const stated = sets.map(({ active, chance }) => ({ active, key: keyOf(active), chance: exact(chance) }));
   for (const { active, chance } of stated) {
     demand(
       areItems(active, x.length) && chance.gte(ZERO),
@@ -107,8 +107,10 @@ export function chanceGiven(
   active: readonly number[],
   item: number,
 ): Fraction {
-  if (stated)
-    return total(stated.filter((set) => keyOf(set.active) === keyOf(active)).map(({ chance }) => chance)).div(x[item]);
+  if (stated) {
+    const key = keyOf(active);
+    return total(stated.filter((set) => set.key === key).map(({ chance }) => chance)).div(x[item]);
+  }
   const isActive = new Set(active);
   return batches.reduce((chance, batch) => {
     const [one, another] = batch.filter((member) => isActive.has(member));
