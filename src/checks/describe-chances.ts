@@ -1,13 +1,13 @@
 // The chances that a certificate compares, in words and as formulas.
 
-import { decimal, digitsFor, outward } from '../core/notation/digits.js';
+import { decimal, digitsFor, numberIn, outward } from '../core/notation/digits.js';
 import { LATEX } from '../core/notation/latex.js';
 import type { Notation } from '../core/notation/notation.js';
 import type { Certificate, Evidence } from './certificate.js';
 
 export type ComparisonCertificate = Certificate & { readonly kind: 'comparison' };
 
-const centreOf = ({ lower, upper }: Evidence): number => (Number(lower) + Number(upper)) / 2;
+const centreOf = ({ lower, upper }: Evidence): number => (numberIn(lower) + numberIn(upper)) / 2;
 
 /** The two chances, and what they rest on. The samples' mean is `scale` times a chance. */
 export function comparedInWords(
@@ -20,7 +20,7 @@ export function comparedInWords(
     evidence.kind === 'samples'
       ? estimate(
           number(decimal(evidence.sum / evidence.samples / scale, 4)),
-          `${side === 'upper' ? 'at most' : 'at least'} ${number(decimal(Number(evidence[side])))}`,
+          `${side === 'upper' ? 'at most' : 'at least'} ${number(decimal(numberIn(evidence[side])))}`,
         )
       : number(decimal(centreOf(evidence), digits));
   return {
@@ -38,11 +38,11 @@ export function comparedInLatex({ below, above }: ComparisonCertificate): {
   digits: number;
 } {
   const { number } = LATEX.symbols;
-  const digits = digitsFor(Number(below.upper), Number(above.lower));
+  const digits = digitsFor(numberIn(below.upper), numberIn(above.lower));
   const relationTo = (evidence: Evidence, side: 'lower' | 'upper'): string =>
-    evidence.kind !== 'samples' && Number(evidence.upper) - Number(evidence.lower) < 1e-8
+    evidence.kind !== 'samples' && numberIn(evidence.upper) - numberIn(evidence.lower) < 1e-8
       ? `\\approx ${number(decimal(centreOf(evidence), digits))}`
-      : `${side === 'upper' ? '\\le' : '\\ge'} ${number(outward(Number(evidence[side]), side, digits))}`;
+      : `${side === 'upper' ? '\\le' : '\\ge'} ${number(outward(numberIn(evidence[side]), side, digits))}`;
   return { low: relationTo(below, 'upper'), high: relationTo(above, 'lower'), digits };
 }
 

@@ -2,13 +2,15 @@ import type { Certificate, CertifiedViolation } from '../checks/certificate.js';
 import { describeViolation } from '../checks/describe.js';
 import { propertyOf } from '../checks/registry.js';
 import type { Witness } from '../checks/witness.js';
-import { decimal, digitsFor } from '../core/notation/digits.js';
+import { decimal, digitsFor, numberIn } from '../core/notation/digits.js';
 import type { Notation } from '../core/notation/notation.js';
 import { PLAIN } from '../core/notation/plain.js';
+import type { SchemeModel } from '../measure/bounds/model.js';
 import { type InstanceFile, withFormat } from '../model/families/instance-file.js';
 import type { ClaimCertificateKind } from '../schemes/plugin/claim.js';
 import type { ParameterValues, Property } from '../schemes/plugin/scheme.js';
 import { type InstanceEvidence, instanceEvidence } from './instance-evidence.js';
+import { settingDigest } from './verifier/setting.js';
 
 /** What a witness may say of the scheme's model. */
 export interface WitnessModel {
@@ -59,6 +61,8 @@ export interface SchemeCounterexample extends Envelope {
   readonly claimOverride?: number;
   /** The values of the scheme's parameters, if it has any. */
   readonly parameters?: ParameterValues;
+  /** Files of release db9ec2a and before lack it. */
+  readonly model?: SchemeModel;
   readonly instance: InstanceFile;
   readonly witness: Witness & { readonly claim?: string };
   readonly certificate: Certificate & InstanceEvidence;
@@ -79,6 +83,7 @@ export interface Origin {
   readonly claimOverride?: number;
   readonly parameters?: ParameterValues;
   readonly scheme?: string;
+  readonly model: SchemeModel;
 }
 
 /** The conditions under which it was found, and what the certificate shows. */
@@ -101,7 +106,7 @@ export function sentenceOf(
 
 export function toCounterexample(
   { instance, witness, certificate }: CertifiedViolation,
-  { subject, scheme, seed, claimOverride, parameters }: Origin,
+  { subject, scheme, seed, claimOverride, parameters, model }: Origin,
 ): SchemeCounterexample {
   const isComparison = witness.kind !== 'output' && certificate.kind === 'comparison';
   const isBalance = witness.kind === 'balance';
@@ -114,10 +119,15 @@ export function toCounterexample(
     property: propertyOf(witness),
     ...(isBalance && claimOverride !== undefined && { claimOverride }),
     ...(parameters && { parameters }),
+    model,
     sentence: sentenceOf({ instance, witness, certificate, parameters }, PLAIN),
     instance,
     witness: { ...witness, ...(isBalance && claim && { claim }) },
-    certificate: { ...certificate, ...instanceEvidence(instance) },
+    certificate: {
+      ...certificate,
+      ...instanceEvidence(instance),
+      settingDigest: settingDigest({ model, parameters, witness, certificate }),
+    },
     seed,
   });
 }
@@ -125,7 +135,7 @@ export function toCounterexample(
 /** What a scheme fails to be, or that a claim is false. */
 export function failureOf({ property, witness, certificate }: Counterexample, { number }: Notation): string {
   if (witness.kind === 'balance')
-    return `is not ${number(decimal(Number(witness.claim), certificate.kind === 'comparison' ? digitsFor(Number(certificate.below.upper), Number(witness.claim)) : 6))}-balanced`;
+    return `is not ${number(decimal(numberIn(witness.claim as string), certificate.kind === 'comparison' ? digitsFor(numberIn(certificate.below.upper), numberIn(witness.claim as string)) : 6))}-balanced`;
   if (witness.kind === 'disagreement') return 'contradicts what it declares';
   return property === 'claim' ? 'is false' : property === 'feasibility' ? 'is not feasible' : 'is not monotone';
 }

@@ -9,7 +9,7 @@ import { findingFiles, readJson, safeName, shortHash, writeJson } from './files.
 import { bestShare, isImpossibility } from './verifier/impossibility.js';
 import { readSystem } from './verifier/system.js';
 import { theoremOf } from './verifier/theorem.js';
-import { verifyCounterexample } from './verifier/verify.js';
+import { verifyDocument } from './verify-file.js';
 
 /** A proof that no scheme of a model is more than `upper`-balanced. docs/reference/formats.md says how to check it. */
 export interface Impossibility {
@@ -33,7 +33,7 @@ export function impossibilityOf(model: BoundModel, problem: Problem): Impossibil
 
 /** Throws unless the document is a valid certificate. */
 export function parseImpossibility(document: unknown): Impossibility {
-  const reason = isImpossibility(document) ? verifyCounterexample(document).reason : 'its kind is not "impossibility"';
+  const reason = isImpossibility(document) ? verifyDocument(document).reason : 'its kind is not "impossibility"';
   if (reason) throw new InputError(`the impossibility certificate is not valid: ${reason}`);
   return document as Impossibility;
 }

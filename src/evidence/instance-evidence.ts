@@ -5,6 +5,8 @@ import { instanceDigest } from './verifier/system.js';
 /** What every certificate says of its instance. */
 export interface InstanceEvidence extends PointEvidence {
   readonly instanceDigest?: string;
+  /** Of the model, the parameters and the adversary. */
+  readonly settingDigest?: string;
 }
 
 export function instanceEvidence(file: InstanceFile): InstanceEvidence {

@@ -10,6 +10,7 @@ import { PROPERTIES } from '../schemes/plugin/scheme.js';
 import type { Counterexample } from './counterexample.js';
 import { findingFiles, readJson, safeName, shortHash, writeJson } from './files.js';
 import { isImpossibility } from './verifier/impossibility.js';
+import { schemeModelShape } from './verifier/model.js';
 import { certificateShape, witnessShape } from './verifier/shapes.js';
 
 export const DEFAULT_FOLDER = 'counterexamples';
@@ -27,6 +28,7 @@ const envelopeShape = z.looseObject({
   property: z.enum([...PROPERTIES, 'claim']),
   claimOverride: z.number().min(0).max(1).optional(),
   parameters: z.record(z.string(), z.number()).optional(),
+  model: schemeModelShape.optional(),
   sentence: z.string(),
   instance: z.looseObject({}).nullable(),
   witness: witnessShape,

@@ -1,5 +1,5 @@
 import { fromText, toNumber } from '../../core/math/rational.js';
-import { decimal, digitsFor, outward } from '../../core/notation/digits.js';
+import { decimal, digitsFor, numberIn, outward } from '../../core/notation/digits.js';
 import { display, LATEX } from '../../core/notation/latex.js';
 import type { Notation } from '../../core/notation/notation.js';
 import { latexFraction, latexSet, latexTuple } from '../../model/families/common/wording.js';
@@ -15,7 +15,7 @@ import {
 import type { Witness } from '../witness.js';
 
 const belowClaim = (item: number | string, relation: string, claim: string, digits: number): string =>
-  `${display(`${balanceOf(item)} ${relation} < ${LATEX.symbols.number(Number(Number(claim).toPrecision(digits)))},`)}${WHERE_BALANCE}`;
+  `${display(`${balanceOf(item)} ${relation} < ${LATEX.symbols.number(Number(numberIn(claim).toPrecision(digits)))},`)}${WHERE_BALANCE}`;
 
 export function describeShortfall(
   { item, items }: Witness & { kind: 'balance' },
@@ -38,11 +38,11 @@ export function describeShortfall(
 
 /** A ceiling and the claim above it, in words and in LaTeX. */
 function sidesOf({ ceiling, claim }: { ceiling: string; claim: string }, { number }: Notation) {
-  const digits = digitsFor(Number(ceiling), Number(claim));
-  const bound = LATEX.symbols.number(outward(Number(ceiling), 'upper', digits));
+  const digits = digitsFor(numberIn(ceiling), numberIn(claim));
+  const bound = LATEX.symbols.number(outward(numberIn(ceiling), 'upper', digits));
   return {
-    low: number(decimal(Number(ceiling), digits)),
-    high: number(decimal(Number(claim), digits)),
+    low: number(decimal(numberIn(ceiling), digits)),
+    high: number(decimal(numberIn(claim), digits)),
     bound,
     forSomeItem: `for some item $i$,${belowClaim('i', `\\le ${bound}`, claim, digits)}`,
   };

@@ -1,3 +1,9 @@
+import { fromText, toNumber } from '../math/rational.js';
+
+/** A number of a stored file, which may be a fraction. */
+export const numberIn = (text: string): number =>
+  String(text).includes('/') ? toNumber(fromText(text)) : Number(text);
+
 /** Enough digits to tell the two apart. */
 export function digitsFor(left: number, right: number): number {
   let digits = 6;

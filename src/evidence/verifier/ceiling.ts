@@ -32,6 +32,7 @@ export function checkCeiling(
   let [ways, shortfall] = [ONE, ZERO];
   for (let count = 0; count < rank; count++) {
     const chance = ways.mul(share.pow(BigInt(count))).mul(ONE.sub(share).pow(BigInt(items.length - count)));
+    system.effort.spendOn(chance, 4);
     shortfall = shortfall.add(chance.mul(BigInt(rank - count)));
     ways = ways.mul(BigInt(items.length - count)).div(BigInt(count + 1));
   }

@@ -97,6 +97,7 @@ export function checkComparison(
     );
     if (evidence.kind === 'table') checkTable(system, quantity, evidence);
     if (evidence.kind === 'samples') checkSamples(system, quantity, evidence);
+    demand(exact(evidence.lower).lte(exact(evidence.upper)), 'an interval is empty');
   }
   if (witness.kind === 'balance')
     demand(

@@ -2,12 +2,13 @@
 // A scheme that keeps each item j with chance c_j earns Σ c_j v_j x_j, so that sum cannot exceed these earnings.
 
 import type Fraction from 'fraction.js';
-import { demand, ONE, type System, total, ZERO } from './system.js';
+import { ONE, type System, total, ZERO } from './system.js';
 
 /** At most one item of a batch is active, and batches are independent. Together they hold every item with x > 0. */
 export type Batches = readonly (readonly number[])[];
 
-const MOST_STATES = 500_000;
+/** For each entry of a state: to work it out, to write it in the key, and to look that up. */
+const STATE_STEPS = 8;
 
 function memoised<Arguments extends unknown[]>(
   keyOf: (...given: Arguments) => string,
@@ -17,7 +18,7 @@ function memoised<Arguments extends unknown[]>(
   return (...given) => {
     const key = keyOf(...given);
     const value = known.get(key) ?? compute(...given);
-    demand(known.set(key, value).size <= MOST_STATES, 'not established: too many states for the verifier to list');
+    known.set(key, value);
     return value;
   };
 }
@@ -26,7 +27,8 @@ const smaller = (left: bigint, right: bigint): bigint => (left < right ? left : 
 const larger = (left: Fraction, right: Fraction): Fraction => (left.gte(right) ? left : right);
 
 /** Each row in whole numbers. */
-function wholeRows({ rows, n }: System): { sizes: bigint[]; capacity: bigint }[] {
+function wholeRows({ rows, n, effort }: System): { sizes: bigint[]; capacity: bigint }[] {
+  effort.spend(rows.length * n);
   return rows.map((row) => {
     const capacity = [...row.values()].reduce((multiple, { d }) => multiple.lcm(d), ONE).n;
     return { sizes: Array.from({ length: n }, (_, item) => row.get(item)?.mul(capacity).n ?? 0n), capacity };
@@ -57,20 +59,24 @@ export const nextVertex =
   };
 
 export function onlineEarnings(system: System, next: Next): Fraction {
-  const { x, values } = system;
+  const { x, values, effort } = system;
   const rows = wholeRows(system);
+  const columns = x.map((_, item) =>
+    rows.flatMap(({ sizes }, row) => (sizes[item] > 0n ? [{ row, size: sizes[item] }] : [])),
+  );
   /** Items that no longer fit, and room that those to come cannot use, change nothing. */
   const from = (toCome: readonly number[], rooms: readonly bigint[], vertices: readonly number[]): Fraction => {
-    const items = toCome.filter((item) => rows.every(({ sizes }, row) => sizes[item] <= rooms[row]));
-    const usable = rows.map(({ sizes }, row) => {
-      const wanted = items.reduce((sum, item) => sum + sizes[item], 0n);
-      return smaller(rooms[row], wanted);
-    });
+    effort.spend(STATE_STEPS * toCome.reduce((entries, item) => entries + columns[item].length, rows.length));
+    const items = toCome.filter((item) => columns[item].every(({ row, size }) => size <= rooms[row]));
+    const wanted = rooms.map(() => 0n);
+    for (const item of items) for (const { row, size } of columns[item]) wanted[row] += size;
+    const usable = rooms.map((room, row) => smaller(room, wanted[row]));
     return items.length === 0 ? ZERO : earned(items, usable, vertices);
   };
   const earned = memoised<Parameters<typeof from>>(
     (...state) => state.join('|'),
     (items, rooms, vertices) => {
+      effort.spend(items.length * (items.length + vertices.length));
       const arrivals = next(items, vertices).map(({ batch, later }) => {
         const rest = items.filter((item) => !batch.includes(item));
         const passed = from(rest, rooms, later);
@@ -78,7 +84,9 @@ export function onlineEarnings(system: System, next: Next): Fraction {
           const left = rooms.map((room, row) => room - rows[row].sizes[item]);
           return x[item].mul(larger(ZERO, values[item].add(from(rest, left, later)).sub(passed)));
         });
-        return passed.add(total(gains));
+        const sum = passed.add(total(gains));
+        effort.spendOn(sum, 1 + 2 * batch.length);
+        return sum;
       });
       return total(arrivals).div(BigInt(arrivals.length));
     },
@@ -94,10 +102,12 @@ export function onlineEarnings(system: System, next: Next): Fraction {
 type Outcomes = { readonly active: readonly number[]; readonly chance: Fraction }[];
 
 export function offlineEarnings(system: System, batches: Batches): Fraction {
-  const { x, values } = system;
+  const { x, values, effort } = system;
   const rows = wholeRows(system);
-  const fits = (items: readonly number[]): boolean =>
-    rows.every(({ sizes, capacity }) => items.reduce((load, item) => load + sizes[item], 0n) <= capacity);
+  const fits = (items: readonly number[]): boolean => {
+    effort.spend(rows.length * items.length);
+    return rows.every(({ sizes, capacity }) => items.reduce((load, item) => load + sizes[item], 0n) <= capacity);
+  };
 
   /** Of lone items that are alike in every way, only the number matters, up to the most that fit together. */
   function outcomesOfCopies(copies: readonly number[]): Outcomes {
@@ -105,6 +115,7 @@ export function offlineEarnings(system: System, batches: Batches): Fraction {
     const outcomes: Outcomes = [];
     for (let [active, ways] = [0, 1n]; active < count && fits(copies.slice(0, active + 1)); active++) {
       const chance = share.pow(BigInt(active)).mul(ONE.sub(share).pow(BigInt(count - active)));
+      effort.spendOn(chance, 3);
       outcomes.push({ active: copies.slice(0, active), chance: chance.mul(ways) });
       ways = (ways * BigInt(count - active)) / BigInt(active + 1);
     }
@@ -128,15 +139,21 @@ export function offlineEarnings(system: System, batches: Batches): Fraction {
 
   // Copies are given up from the last, so a set of them is always the first few.
   const best: (active: readonly number[]) => Fraction = memoised(String, (active: readonly number[]) => {
+    effort.spendOn(values[active[0]] ?? ZERO, active.length);
     if (fits(active)) return total(active.map((item) => values[item]));
     const last = active.filter((item, place) => !isCopyOf(item, active[place + 1]));
+    effort.spend(4 * last.length * active.length);
     return last.map((gone) => best(active.filter((item) => item !== gone))).reduce(larger);
   });
   const classOf = new Map([...copies.values()].flatMap((alike) => alike.map((item) => [item, alike] as const)));
   const isCopyOf = (item: number, other: number): boolean => classOf.get(item)?.includes(other) ?? false;
-  const expected = (part: number, active: readonly number[]): Fraction =>
-    part === parts.length
-      ? best(active)
-      : total(parts[part].map((outcome) => outcome.chance.mul(expected(part + 1, [...active, ...outcome.active]))));
+  const expected = (part: number, active: readonly number[]): Fraction => {
+    if (part === parts.length) return best(active);
+    const mean = total(
+      parts[part].map(({ chance, active: own }) => chance.mul(expected(part + 1, [...active, ...own]))),
+    );
+    effort.spendOn(mean, 2 * parts[part].length);
+    return mean;
+  };
   return expected(0, []);
 }

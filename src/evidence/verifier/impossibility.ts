@@ -3,6 +3,7 @@
 import type Fraction from 'fraction.js';
 import { z } from 'zod';
 import { TOLERANCE } from './comparison.js';
+import { demandInReach } from './demand.js';
 import { type Batches, nextBatch, nextVertex, offlineEarnings, onlineEarnings } from './earnings.js';
 import { type ModelRecord, modelShape } from './model.js';
 import {
@@ -13,7 +14,7 @@ import {
   numberShape,
   type WitnessRecord,
 } from './shapes.js';
-import { demand, demandInP, exact, ONE, readSystem, type System, total, ZERO } from './system.js';
+import { demand, demandInP, demandInSupport, exact, ONE, readSystem, type System, total, ZERO } from './system.js';
 import { theoremOf } from './theorem.js';
 
 const MOST_ITEMS = 500;
@@ -92,7 +93,7 @@ export function bestShare(
 ): Fraction {
   const worth = total(system.values.map((value, item) => value.mul(system.x[item])));
   demand(worth.gt(ZERO), 'v·x is 0');
-  demand(system.n <= MOST_ITEMS, `not established: the instance has more than ${MOST_ITEMS} items`);
+  demandInReach(system.n <= MOST_ITEMS, `the instance has more than ${MOST_ITEMS} items`);
   const batches = batchesOf(system, instance, activation);
   if (arrival === 'offline') return offlineEarnings(system, batches).div(worth);
   const isRandom = arrival === 'random';
@@ -117,6 +118,7 @@ export function checkClaimAboveShare(
     values.length === system.n && values.every((value) => value.gte(ZERO)),
     'the values are negative or do not match x',
   );
+  demandInSupport(system, [witness.item]);
   const share = bestShare({ ...system, values }, instance, certificate);
   demand(
     share.lte(exact(ceiling)) && exact(ceiling).sub(share).lte(TOLERANCE),

@@ -156,11 +156,11 @@ describe('a strategy', () => {
   const first = { arrived: [], taken: [], next: 1 };
   const against = (strategy) => file({ ...three, batches: [[1, 2]] }, WITH_BATCH_12, { strategy });
   const adaptive = (...moves) => against({ arrival: 'adaptive', moves });
-  const orders = [{ active: [0, 1], order: [2, 1, 0] }];
+  const orders = [1, 2].map((item) => ({ active: [0, item], draws: { [item]: [[0, 0.5]] }, order: [2, 1, 0] }));
 
   it('is established if it is a table, and not if it is a procedure', () => {
     const [table, procedure] = [
-      adaptive(first, { arrived: [1, 2], taken: [1], next: 0 }),
+      adaptive(first, { arrived: [1, 2], taken: [], next: 0 }, { arrived: [1, 2], taken: [1], next: 0 }),
       against({ arrival: 'almighty', rule: 'worst' }),
     ].map(verifyDocument);
     expect([

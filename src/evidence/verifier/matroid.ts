@@ -1,6 +1,6 @@
 // A matroid's rank inequalities, recomputed from its file: one for the loops, and one for each dependent connected flat.
 
-import { demand } from './demand.js';
+import { demand, demandInReach } from './demand.js';
 import { forests, type Independence, type Independent, independentVectors, matchings } from './independence.js';
 import type { MatroidRecord } from './shapes.js';
 
@@ -70,7 +70,7 @@ function searchedFlats({ empty, keys }: Independence): Flat[] {
     else if (!copies.get(key)?.push(item)) copies.set(key, [item]);
   }
   const classes = [...copies.values()];
-  demand(classes.length <= MOST_CLASSES, `not established: the matroid has more than ${MOST_CLASSES} distinct items`);
+  demandInReach(classes.length <= MOST_CLASSES, `the matroid has more than ${MOST_CLASSES} distinct items`);
   const rankOf = new Int32Array(2 ** classes.length);
   const visit = (mask: number, from: number, basis: Independent, rank: number): void => {
     rankOf[mask] = rank;

@@ -16,4 +16,12 @@ export const modelShape = z.strictObject({
   activation: activationShape,
   arrival: arrivalShape,
 });
+
+/** A scheme's own model, as a result or a counterexample records it. */
+export const schemeModelShape = modelShape.extend({
+  activation: z.enum([...activationShape.options, 'pairwise']),
+  arrival: z.enum([...arrivalShape.options, 'unknown', 'chosen', 'adaptive', 'almighty']),
+  online: z.boolean(),
+});
+
 export type ModelRecord = z.output<typeof modelShape>;

@@ -64,10 +64,14 @@ export const arrivalShape = z.enum(['offline', 'known', 'random']);
 
 export type InstanceRecord = z.output<typeof instanceShape>;
 
+const share = z.number().min(0).max(1);
+/** By item, the bounds of each uniform number that it drew. */
+const drawsShape = z.record(z.string(), z.array(z.tuple([share, share])));
+
 const strategyShape = z.object({
   arrival: z.enum(['adaptive', 'almighty']),
   moves: z.array(z.object({ arrived: items, taken: items, active: items.optional(), next: index })).optional(),
-  orders: z.array(z.object({ active: items, draws: z.unknown().optional(), order: items })).optional(),
+  orders: z.array(z.object({ active: items, draws: drawsShape.optional(), order: items })).optional(),
   rule: z.string().optional(),
   order: items.optional(),
 });
@@ -128,7 +132,11 @@ const evidence = z.discriminatedUnion('kind', [
 ]);
 
 const combination = z.array(z.object({ weight: numberShape, items: items.readonly() })).readonly();
-const digest = { instanceDigest: z.string().optional(), combination: combination.optional() };
+const digest = {
+  instanceDigest: z.string().optional(),
+  settingDigest: z.string().optional(),
+  combination: combination.optional(),
+};
 export const certificateShape = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('overfull-row'), set: items, row: index, total: numberShape, ...digest }),
   z.object({

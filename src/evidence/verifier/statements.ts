@@ -1,5 +1,6 @@
 import type Fraction from 'fraction.js';
 import { TOLERANCE } from './comparison.js';
+import { demandInReach } from './demand.js';
 import type { CertificateRecord } from './shapes.js';
 import { demand, demandInP, exact, heaviest, ONE, type System, total, ZERO } from './system.js';
 
@@ -15,9 +16,9 @@ const worth = ({ values }: System, point: readonly Fraction[]): Fraction =>
   total(values.map((value, item) => value.mul(point[item])));
 
 function correlationGap(system: System, point: readonly Fraction[]): Fraction {
-  demand(
+  demandInReach(
     system.n <= MOST_ITEMS && worth(system, point).gt(ZERO),
-    `not established: the gap needs v·x > 0 and at most ${MOST_ITEMS} items`,
+    `the gap needs v·x > 0 and at most ${MOST_ITEMS} items`,
   );
   let expected = ZERO;
   for (let mask = 0; mask < 2 ** system.n; mask++) {
@@ -91,7 +92,12 @@ function sidesOf(system: System, { kind, relation, point: texts = [] }: Statemen
   return [limit, printed, 'for any sizes above 1/2 on these rows the LP value is below 2m/k, which is below 2k − 1'];
 }
 
-export function checkStatement(subject: string, system: System | undefined, certificate: Statement): string {
+export function checkStatement(
+  subject: string,
+  parameters: Readonly<Record<string, number>>,
+  system: System | undefined,
+  certificate: Statement,
+): string {
   const { kind, relation, left, right } = certificate;
   const isBelow = (low: typeof left, high: typeof left): boolean =>
     exact(low.upper).add(TOLERANCE).lt(exact(high.lower));
@@ -108,6 +114,10 @@ export function checkStatement(subject: string, system: System | undefined, cert
   demand(system, 'the instance is missing');
   demand(system.law.isIndependent, 'the statement is about items that are active independently');
   const [leftValue, rightValue, meaning] = sidesOf(system, certificate);
+  demand(
+    kind !== 'value-limit' || rightValue.valueOf() === 2 * parameters.k - 1,
+    "the witness's k is not the instance's",
+  );
   for (const [value, { lower, upper }] of [
     [leftValue, left],
     [rightValue, right],

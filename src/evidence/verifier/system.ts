@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import type Fraction from 'fraction.js';
 import { demandCovered, greedyBasis } from './combination.js';
 import { demand, Invalid } from './demand.js';
+import { Effort } from './effort.js';
 import type { Independence } from './independence.js';
 import { demandOneOfEachBatch, type Law, lawText, readLaw } from './law.js';
 import { independenceOf, rankInequalities } from './matroid.js';
@@ -20,6 +21,8 @@ export interface System {
   readonly x: readonly Fraction[];
   readonly law: Law;
   readonly isMatroid: boolean;
+  /** The work done on it so far. */
+  readonly effort: Effort;
   /** For a graphic, transversal or linear matroid. Its rows are listed only when they are read. */
   readonly independence?: Independence;
   /** What shows that the x of such a matroid lies in P, in place of its rows. */
@@ -76,7 +79,7 @@ export function readSystem(raw: unknown, combination?: CombinationRecord): Syste
   const law = readLaw(instance, x);
   const independence = instance.family === 'matroid' ? independenceOf(instance) : undefined;
   demand(independence || !combination, 'only a graphic, transversal or linear matroid has a combination');
-  if (instance.family !== 'matroid') return { n, rows, values, x, law, isMatroid: false };
+  if (instance.family !== 'matroid') return { n, rows, values, x, law, isMatroid: false, effort: new Effort() };
   let listed = independence ? undefined : matroidRows(instance);
   return {
     n,
@@ -88,6 +91,7 @@ export function readSystem(raw: unknown, combination?: CombinationRecord): Syste
     x,
     law,
     isMatroid: true,
+    effort: new Effort(),
     independence,
     combination,
   };
@@ -163,8 +167,6 @@ function greedyWeight(system: System, weights: readonly Fraction[], items: reado
   return weight;
 }
 
-const MOST_STATES = 2_000_000;
-
 /**
  * The greatest weight of a feasible set, by trying each item in and out. Partial sets that leave the same loads in
  * the rows still to come are merged; with one row left, so are those that a lighter load outweighs.
@@ -175,9 +177,10 @@ export function heaviest(system: System, weights: readonly Fraction[]): Fraction
   const { rows } = system;
   const lastUse = rows.map((row) => items.findLast((item) => row.has(item)) ?? -1);
   let states = [{ loads: new Map<number, Fraction>(), weight: ZERO }];
-  let visited = 0;
   for (const item of items) {
     const own = [...rows.keys()].filter((row) => rows[row].has(item));
+    system.effort.spend(rows.length);
+    for (const { loads, weight } of states) system.effort.spendOn(weight, 2 + own.length + loads.size);
     const taken = states.flatMap(({ loads, weight }) => {
       const raised = own.map((row) => [row, (loads.get(row) ?? ZERO).add(rows[row].get(item) as Fraction)] as const);
       return raised.every(([, load]) => load.lte(ONE))
@@ -201,11 +204,6 @@ export function heaviest(system: System, weights: readonly Fraction[]): Fraction
           return improves;
         });
     }
-    visited += states.length;
-    demand(
-      visited <= MOST_STATES,
-      'not established: the instance is too large for the verifier to search its feasible sets',
-    );
   }
   return states.reduce((best, { weight }) => (weight.gt(best) ? weight : best), ZERO);
 }

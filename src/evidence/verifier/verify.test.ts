@@ -26,7 +26,7 @@ describe('a doctored file is not valid', () => {
     ['algorithm-1-as-printed', 'certificate.set', [0, 0], /not a set/],
     ['algorithm-1-as-printed', 'witness.active', [0], /not within the active set/],
     ['algorithm-1-as-printed', 'property', 'monotonicity', /not about/],
-    ['algorithm-1-as-printed', 'format', 3, /format/],
+    ['algorithm-1-as-printed', 'format', 4, /format/],
     ['max-degree-rule', 'certificate.bound', '0', /a feasible set reaches 1/],
     ['max-degree-rule', 'certificate.bound', '2', /not beyond the bound/],
     ['max-degree-rule', 'certificate.coefficients.0', '2', /a feasible set reaches 2/],

@@ -1,10 +1,11 @@
 import { checkCeiling } from './ceiling.js';
 import { checkComparison, TOLERANCE } from './comparison.js';
+import { PastReach } from './demand.js';
 import { checkClaimAboveShare, checkImpossibility, isImpossibility } from './impossibility.js';
-import { demandPairwise, lawText } from './law.js';
+import { lawText } from './law.js';
+import { checkSetting, demandSettingAsRecorded, type Setting } from './setting.js';
 import { type CertificateRecord, fileShape, type InstanceRecord, type WitnessRecord } from './shapes.js';
 import { checkStatement } from './statements.js';
-import { checkStrategy } from './strategy.js';
 import {
   demand,
   demandActiveSet,
@@ -24,6 +25,8 @@ export interface Verification {
   readonly valid: boolean;
   /** Why it is not valid. */
   readonly reason?: string;
+  /** Present if it is only too large to check. It may be right. */
+  readonly pastReach?: boolean;
   /** What an impossibility certificate proves. */
   readonly theorem?: string;
   readonly established: readonly string[];
@@ -104,31 +107,15 @@ function demandSamplesIfRandom(
 ): void {
   if (!('activation' in witness) || witness.activation !== 'vertices') return;
   demand(instance?.vertexOrder && !instance.law, 'where vertices arrive, the instance has a vertexOrder and no law');
-  if (witness.arrival !== 'random' || witness.kind === 'output' || certificate.kind === 'ceiling') return;
+  if (witness.arrival !== 'random' || witness.kind === 'output') return;
+  if (certificate.kind === 'ceiling' && certificate.activation === 'vertices' && certificate.arrival === 'random')
+    return;
   demand(
     certificate.kind === 'comparison' &&
       certificate.basis === 'statistical' &&
       ![certificate.below.kind, certificate.above.kind].includes('table'),
     'where vertices arrive in a random order, only samples are evidence',
   );
-}
-
-function checkModel(system: System, witness: WitnessRecord): Pick<Verification, 'established' | 'notEstablished'> {
-  const { activation, strategy } = { activation: undefined, strategy: undefined, ...witness };
-  const { law, x } = system;
-  if (activation === 'pairwise') demandPairwise(law, x);
-  const legality = strategy && checkStrategy(system, strategy);
-  const facts = [
-    law.stated && `the law has the marginals x${activation === 'pairwise' ? ', and is pairwise independent' : ''}`,
-    !law.stated && !law.isIndependent && 'x sums to at most 1 on each batch',
-    legality,
-  ];
-  const doubts = [
-    strategy && !legality && `that the adversary's procedure knows no more than an ${strategy.arrival} one may`,
-    (strategy || activation || !law.isIndependent) && "that the scheme's claim is about this model",
-  ];
-  const stated = (list: readonly unknown[]): string[] => list.filter((entry) => typeof entry === 'string');
-  return { established: stated(facts), notEstablished: stated(doubts) };
 }
 
 function check(document: unknown): Omit<Verification, 'valid'> {
@@ -148,12 +135,12 @@ function check(document: unknown): Omit<Verification, 'valid'> {
   const notEstablished: string[] = [];
   if (witness.kind === 'claim') {
     demand('relation' in certificate, 'the certificate does not fit the witness');
-    established.push(checkStatement(subject, system, certificate));
+    established.push(checkStatement(subject, witness.parameters, system, certificate));
     if (certificate.kind === 'evaluated')
       notEstablished.push('that the recorded sides are what the claim computes; "replay" ties them to its code');
   } else {
     demand(system, 'the instance is missing');
-    const model = checkModel(system, witness);
+    const model = checkSetting(system, witness, certificate);
     established.push(...model.established);
     notEstablished.push(...model.notEstablished);
     if (witness.kind === 'output') established.push(checkOutput(system, witness.active, certificate));
@@ -185,6 +172,7 @@ function check(document: unknown): Omit<Verification, 'valid'> {
     !instance || digest === undefined || digest === instanceDigest(instance, certificate.combination),
     'the instance is not the one on which the certificate was recorded',
   );
+  demandSettingAsRecorded(document as Setting, certificate.settingDigest);
   return { established, notEstablished };
 }
 
@@ -193,7 +181,10 @@ export function verifyCounterexample(document: unknown): Verification {
   try {
     return { valid: true, ...check(document) };
   } catch (error) {
-    if (error instanceof Invalid) return { valid: false, reason: error.message, established: [], notEstablished: [] };
+    if (error instanceof Invalid) {
+      const reach = error instanceof PastReach && { pastReach: true };
+      return { valid: false, reason: error.message, ...reach, established: [], notEstablished: [] };
+    }
     throw error;
   }
 }

@@ -12,6 +12,7 @@ import { toClaimCounterexample } from '../../evidence/claim-counterexample.js';
 import type { Counterexample } from '../../evidence/counterexample.js';
 import { toCounterexample } from '../../evidence/counterexample.js';
 import { verifyCounterexample } from '../../evidence/verifier/verify.js';
+import { schemeModelOf } from '../../measure/bounds/model.js';
 import { withOrder } from '../../model/instances/problem.js';
 import { orderOf } from '../../model/online/adversary.js';
 import { valuesOf } from '../../schemes/plugin/parameters.js';
@@ -57,6 +58,7 @@ function certify(
     seed: runSeed,
     claimOverride: subject.claim,
     parameters: scheme.parameters && valuesOf(scheme),
+    model: schemeModelOf(scheme),
   };
   return certified && toCounterexample(certified, origin);
 }

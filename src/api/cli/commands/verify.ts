@@ -6,9 +6,18 @@ import { lines, marked, paragraphs, plain } from '../../../report/terminal.js';
 import { command } from '../options.js';
 import { progress } from '../output.js';
 
-const entryText = ({ file, valid, reason, established, notEstablished }: Verification & { file: string }): string =>
+const entryText = ({
+  file,
+  valid,
+  reason,
+  pastReach,
+  established,
+  notEstablished,
+}: Verification & { file: string }): string =>
   lines(
-    marked(valid ? 'passed' : 'refuted', plain(`${file} is ${valid ? 'valid' : `not valid: ${reason}`}`)),
+    pastReach
+      ? marked('undecided', plain(`${file} is ${reason}`))
+      : marked(valid ? 'passed' : 'refuted', plain(`${file} is ${valid ? 'valid' : `not valid: ${reason}`}`)),
     ...established.map((fact) => `  established: ${fact}`),
     ...notEstablished.map((fact) => `  not established: ${fact}`),
   );
