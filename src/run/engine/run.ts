@@ -117,7 +117,7 @@ export class Run implements Known {
   /** Runs one step that opens or closes a run, whatever has stopped its schedule, and gives the step's output. */
   async perform<Output>(name: string, step: Step<object, Output>, falseAlarm = this.plan.falseAlarm): Promise<Output> {
     const { deadline, signal } = this.plan;
-    const input = this.inputOf(name, falseAlarm, Math.max(deadline, now() + LAST_MOMENT_MS));
+    const input = { ...this.inputOf(name, falseAlarm, deadline), leastMs: LAST_MOMENT_MS };
     const output = await runOrWindUp(this.executor, step.job, { ...step.input, ...input }, signal);
     await this.read(step.absorb(this.state, output, this.plan), input);
     return output;

@@ -1,5 +1,6 @@
 import type { JobSettings } from '../../checks/trial.js';
 import { InputError, quote } from '../../core/errors.js';
+import { now } from '../../core/math/clock.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
 import { toInstanceFile } from '../../model/families/instance-file.js';
 import type { Problem } from '../../model/instances/problem.js';
@@ -142,6 +143,8 @@ export interface StepInput extends JobSettings {
   readonly runSeed: number;
   /** If `deadline` only ends the step's share of the time: when the run's own time ends. */
   readonly timeLimit?: number;
+  /** How long it may work even past the deadline, counted from when its worker has started and loaded the plug-in. */
+  readonly leastMs?: number;
 }
 
 /** A step that a worker can run. It must be exported from `module` as `name`. */
@@ -154,6 +157,6 @@ export const targetJob = <Input, Result>(
   name,
   async prepare(input) {
     const target = await targetOf(input.subject, input.property);
-    return () => run(target, input);
+    return () => run(target, { ...input, deadline: Math.max(input.deadline, now() + (input.leastMs ?? -Infinity)) });
   },
 });
