@@ -44,6 +44,11 @@ it('notes each key of a plug-in that is not used, once', () => {
   expect([status, stderr.match(/"[\w.]+"/g)]).toEqual([0, ['"distribution"', '"online.adversary"', '"tier"']]);
 });
 
+it("has no note on the activation of a claim's instances, which it uses", () => {
+  const source = mishap('batch-claim.mjs').replace('right: 0', 'right: 1');
+  expect(workspace({ 'claim.mjs': source }).run('claims', 'claim.mjs')).toMatchObject({ status: 0, stderr: '' });
+});
+
 it.each([
   ['hidden-state', mishap('keeps-state.mjs'), textOf('examples/square.json')],
   ['math-random', plugin('return Math.random() < 2 ? active.slice(0, 1) : [];'), TWO],
