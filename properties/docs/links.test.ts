@@ -1,3 +1,4 @@
+import { execSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
@@ -46,4 +47,17 @@ it('every page that the source or a template names exists', () => {
   );
   expect(named.length).toBeGreaterThan(0);
   expect(named.filter((page) => !existsSync(page))).toEqual([]);
+});
+
+it('the package holds all that its pages link to, and every example and certificate that they name', () => {
+  const [{ files }] = JSON.parse(
+    execSync('npm pack --dry-run --json --ignore-scripts', { encoding: 'utf8', stdio: 'pipe' }),
+  );
+  const isPacked = (target) => files.some(({ path }) => `${path}/`.startsWith(join(target, '/')));
+  const named = PAGES.flatMap((page) => readFileSync(page, 'utf8').match(/\b(counter)?examples\/[\w./-]*\w/g) ?? []);
+  // The other findings that a page names are those that its commands save.
+  const kept = named.filter((path) => path.startsWith('examples') || existsSync(path));
+  const targets = [...PAGES.flatMap(linksOf).map(({ file }) => file), ...kept];
+  expect(targets).toEqual(expect.arrayContaining(['examples/halve.mjs', expect.stringContaining('impossibility-')]));
+  expect(targets.filter((target) => !isPacked(target))).toEqual([]);
 });

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { plugin, ROOT, workspace } from '../cli/workspace.ts';
 
@@ -11,6 +12,9 @@ const SUITE = `import { describeScheme } from 'crs-check/vitest';
 import mine from './mine.ts';
 describeScheme(mine, { runs: 10, directed: 0 });
 `;
+const OWN_PROPERTY = /```ts\n(import \{ expectBalanced.*?)```/s.exec(
+  readFileSync(`${ROOT}/docs/reference/ci.md`, 'utf8'),
+)[1];
 const TSCONFIG = {
   compilerOptions: {
     module: 'nodenext',
@@ -32,6 +36,7 @@ it.each([
     'tsconfig.json': TSCONFIG,
     'types.ts': USES_TYPES,
     'mine.test.ts': SUITE,
+    'property.test.ts': OWN_PROPERTY,
   });
   const succeeds = (command) => {
     const { status, stdout, stderr } = shell(command);
@@ -43,16 +48,23 @@ it.each([
   expect(succeeds('ls node_modules/crs-check').trim().split('\n').sort()).toEqual([
     'LICENSE',
     'README.md',
+    'counterexamples',
     'dist',
     'docs',
+    'examples',
     'package.json',
     'templates',
   ]);
   succeeds(
     `touch stamp && ${installed} new mine && ${installed} check mine.ts algorithm-3 --runs 10 --directed 0 --workers 2 && ${installed} claims lemma-2.2 lemma-b.4`,
   );
-  expect(succeeds('find node_modules -newer stamp; find node_modules/crs-check -name "*.test.*"')).toBe('');
-  succeeds('npm install typescript@7 @types/node@20 vitest@4 && npx tsc && npx vitest run');
+  expect(succeeds('find node_modules -newer stamp; find node_modules/crs-check/dist -name "*.test.*"')).toBe('');
+  succeeds(
+    `${installed} list node_modules/crs-check/examples/combined.ts node_modules/crs-check/examples/tutorial/repaired.ts`,
+  );
+  succeeds(`${installed} verify node_modules/crs-check/counterexamples/single-item-online`);
+  // What the manual shows must set its own time limits, so the default one is taken away.
+  succeeds('npm install typescript@7 @types/node@20 vitest@4 && npx tsc && npx vitest run --testTimeout 1');
 });
 
 it('installs beside an old vitest, and loads with require, in a plug-in too', () => {
