@@ -103,9 +103,10 @@ export async function runSearch(setup: Setup, options: Options): Promise<SearchR
       falseAlarm: FALSE_ALARM,
       deadline,
       searchUntil: Math.max(setup.searchUntil, now() + LAST_MOMENT_MS),
+      firstStepMs: LAST_MOMENT_MS,
       ...(workers > 1 && { width: 2 * workers, mostAhead: MOST_STEPS_AHEAD * workers }),
       isDone: ({ instances, steps: done }) =>
-        instances >= runs || done - stepsDone >= steps || (instances === 0 && done > MOST_EMPTY_STEPS),
+        instances >= runs || done - stepsDone >= steps || (instances === 0 && done - stepsDone > MOST_EMPTY_STEPS),
       keep: (counterexample) => save(counterexample, subject.path, options),
       signal,
       onChange,

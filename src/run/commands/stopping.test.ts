@@ -117,12 +117,21 @@ describe('a run that stops early', () => {
     const sampled = { ...coin, prepare: () => (active, random) => (random.uniform() < 0.5 ? active : []) };
     const options = { claim: 0.6, maxItems: 1, steps: 1, out: scratch(), shard: { index: 1, of: 1 } };
     const { smallest, worst } = await search(sampled, options);
-    const run = (job, input, signal) => inline.run(job, { ...input, deadline: clock.time }, signal);
+    const run = (job, input, signal) => inline.run(job, { ...input, deadline: clock.time, leastMs: 0 }, signal);
     const resumed = await search(sampled, { ...options, resume: true, executor: { ...inline, run } });
     expect([resumed.verdict, resumed.smallest, resumed.worst]).toEqual(['refuted', smallest, worst]);
     expect(merge([options.out])).toMatchObject({ verdict: 'refuted', smallest, worst });
     const mended = { ...coin, prepare: () => (active) => active };
     expect(await search(mended, { ...options, resume: true })).toMatchObject({ smallest: null, worst: null });
+  });
+
+  it('reads instances in a search whose time was used up by starting its worker', async () => {
+    const run = (...job) => {
+      clock.time += 5000;
+      return inline.run(...job);
+    };
+    const { verdict, instances } = await search(quarter, { time: 2, maxItems: 2, executor: { ...inline, run } });
+    expect([verdict, instances > 0]).toEqual(['passed', true]);
   });
 
   it('still confirms and saves the violation that it was shrinking', async () => {

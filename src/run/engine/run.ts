@@ -31,6 +31,8 @@ export interface RunPlan extends Scope {
   readonly deadline: number;
   /** When to stop looking. By default that leaves a share of the time for shrinking. */
   readonly searchUntil: number;
+  /** What the first step gets even if starting the workers has used up the time. */
+  readonly firstStepMs?: number;
   /** How many steps may be under way, and how many may be begun and not yet read. */
   readonly width: number;
   readonly mostAhead?: number;
@@ -157,6 +159,7 @@ export class Run implements Known {
         const input = {
           ...this.inputOf(`${stage.name}/${step.number ?? place}`, share, until),
           timeLimit: searchUntil,
+          leastMs: first + place === 0 ? this.plan.firstStepMs : undefined,
         };
         return { step, input, output: await this.executor.run(step.job, { ...step.input, ...input }, signal) };
       };
