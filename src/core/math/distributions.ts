@@ -56,3 +56,7 @@ export function chanceOfAtLeast(count: number, chances: readonly number[]): numb
 
 /** (1 − e^−L)/L, continuous at 0. */
 export const poissonShare = (load: number): number => (load === 0 ? 1 : -Math.expm1(-load) / load);
+
+/** F(k, λ) = E[min(k, Poisson(λ))]/λ, extended to real k by the gamma function, in a form with no cancellation. */
+export const slotShare = (k: number, load: number): number =>
+  load === 0 ? 1 : 1 - gammaP(k, load) + (k * gammaP(k + 1, load)) / load;

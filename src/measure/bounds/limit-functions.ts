@@ -1,15 +1,15 @@
 import { InputError } from '../../core/errors.js';
 import { sum } from '../../core/math/arrays.js';
-import { binomialMasses, gammaP } from '../../core/math/distributions.js';
+import { binomialMasses, slotShare } from '../../core/math/distributions.js';
 
 const LARGEST = 1e7;
 
-/** F(k, λ) = E[min(k, Poisson(λ))]/λ, extended to real k by the gamma function, in a form with no cancellation. */
+/** F(k, λ) = E[min(k, Poisson(λ))]/λ, for real k too. */
 export function F(k: number, lambda: number): number {
   if (!(k >= 1 && k <= LARGEST && lambda >= 0 && lambda <= LARGEST)) {
     throw new InputError(`F needs k from 1 and λ from 0, both at most ${LARGEST}, not k = ${k}, λ = ${lambda}`);
   }
-  return lambda === 0 ? 1 : 1 - gammaP(k, lambda) + (k * gammaP(k + 1, lambda)) / lambda;
+  return slotShare(k, lambda);
 }
 
 /** G(k, n, λ) = E[min(k, Binomial(n, λ/n))]/λ: the correlation gap of n like items of which k fit. */

@@ -20,6 +20,7 @@ export const directCounts = (x: readonly number[], random: Random): number[] => 
 /**
  * With s = 1 − t, an active item's count has the generating function G(s) = 1 − (1 − e^−xs)/x, and
  * E[q_j / (q_j + its rivals' counts)] = ∫₀¹ e^(−x_j s) ∏ G_rival(s) ds. Both factors are tabulated at the nodes.
+ * For an item of weight w ≤ 1, whose count has mean w·x over the active set too, read ws for s.
  */
 export interface ShareIntegrand {
   readonly nodes: number;
@@ -28,15 +29,20 @@ export interface ShareIntegrand {
   rival(item: number): Float64Array;
 }
 
-export function shareIntegrand(x: readonly number[], mostRivals: number): ShareIntegrand {
+export function shareIntegrand(
+  x: readonly number[],
+  mostRivals: number,
+  itemWeights?: readonly number[],
+): ShareIntegrand {
   const { nodes, weights } = decayQuadrature(mostRivals + 1);
-  const tabulate = (factor: (mean: number, node: number) => number): ((item: number) => Float64Array) => {
+  const tabulate = (factor: (mean: number, s: number, node: number) => number): ((item: number) => Float64Array) => {
     const table = new Array<Float64Array | undefined>(x.length);
-    return (item) => (table[item] ??= Float64Array.from(nodes, (_, node) => factor(x[item], node)));
+    return (item) =>
+      (table[item] ??= Float64Array.from(nodes, (s, node) => factor(x[item], (itemWeights?.[item] ?? 1) * s, node)));
   };
   return {
     nodes: nodes.length,
-    own: tabulate((mean, node) => weights[node] * Math.exp(-mean * nodes[node])),
-    rival: tabulate((mean, node) => 1 - nodes[node] * poissonShare(mean * nodes[node])),
+    own: tabulate((mean, s, node) => weights[node] * Math.exp(-mean * s)),
+    rival: tabulate((mean, s) => 1 - s * poissonShare(mean * s)),
   };
 }
