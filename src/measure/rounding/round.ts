@@ -12,6 +12,7 @@ import type { SolveOptions } from '../../model/polytope/highs.js';
 import { linearOracle } from '../../model/polytope/relaxation.js';
 import { problemFor } from '../../schemes/plugin/domain.js';
 import { estimatingFree } from '../../schemes/plugin/free.js';
+import { valuesOf } from '../../schemes/plugin/parameters.js';
 import { pointToSet } from '../../schemes/plugin/point-to-set.js';
 import { relaxationOf, type Scheme } from '../../schemes/plugin/scheme.js';
 import { claimedBalance } from '../claimed-balance.js';
@@ -52,6 +53,8 @@ export interface RoundResult extends Rounded {
     readonly value: number;
     /** Present when `free` was estimated, so that the guarantee is not proved. */
     readonly approximate?: true;
+    /** The part of the scheme's balance that was given up to draw sets quickly. The figures above allow for it. */
+    readonly loss?: number;
   } | null;
   /** From how many runs side by side `free` was estimated, if it was past exact reach. */
   readonly freeRuns?: number;
@@ -207,7 +210,15 @@ function roundByTrials(scheme: Scheme, given: Problem, options: RoundOptions): R
   };
 }
 
+/** An exact decomposition can take exponential time. It is trusted on as many items as a plain check generates. */
+const MOST_DECOMPOSED_ITEMS = 64;
+
 export function round(scheme: Scheme, given: Problem, options: RoundOptions = {}): RoundResult {
+  const lossy = given.support.length > MOST_DECOMPOSED_ITEMS ? scheme.lossySetForm?.(valuesOf(scheme)) : undefined;
+  if (lossy) {
+    const result = round({ ...lossy.scheme, name: scheme.name }, given, options);
+    return { ...result, guarantee: result.guarantee && { ...result.guarantee, loss: lossy.loss } };
+  }
   const { result, runs } = estimatingFree(`${options.seed ?? 1}/free`, () => roundByTrials(scheme, given, options));
   if (runs === undefined) return result;
   return { ...result, guarantee: result.guarantee && { ...result.guarantee, approximate: true }, freeRuns: runs };

@@ -119,6 +119,8 @@ export interface Scheme<F extends Family = Family, Context extends ContextArgume
   ): (point: Output, random: Random, active: ActiveSet) => Output;
   /** The same scheme returning sets, for one whose set needs more than its point. */
   prepareSet?(instance: InstanceOf[F], x: readonly number[], ...context: Context): Resolver;
+  /** On a built-in: what `round` runs where a point is too large to decompose. It gives up `loss` of the balance. */
+  lossySetForm?(parameters: ParameterValues): { readonly scheme: Scheme<F>; readonly loss: number };
   /** Set by the harness on an online scheme that is given as a rule. */
   prepareRule?(instance: InstanceOf[F], x: readonly number[], ...context: Context): PreparedRule;
 }

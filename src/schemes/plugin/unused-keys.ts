@@ -38,7 +38,7 @@ function parameterShapes(scheme: Scheme): Record<string, z.ZodType> {
 /** What the harness put on a scheme, which comes along when that scheme is spread into another. */
 function inheritedKeys({ prepare, online, prepareRule }: Scheme & { readonly online?: object }): string[] {
   const isCopy = dealers.has(prepare) || (online !== undefined && dealers.has(online)) || prepareRule !== undefined;
-  return isCopy ? ['arrival', 'online', 'output', 'prepare', 'prepareRule'] : [];
+  return ['lossySetForm', ...(isCopy ? ['arrival', 'online', 'output', 'prepare', 'prepareRule'] : [])];
 }
 
 /** For a scheme that is valid. */

@@ -58,13 +58,14 @@ function roundText(
   const setText = (label: string, { items }: Rounded): string =>
     `${label}, ${counted(items.length, 'item')}: ${plain(items.map((item) => names?.[item] ?? item).join(', '))}`;
   const estimate = guarantee?.approximate ? `; approximate, as "free" was estimated from ${freeRuns} runs` : '';
+  const loss = guarantee?.loss ? `, after a loss of ε = ${guarantee.loss} in drawing sets` : '';
   const rows = [
     [`best of ${counted(trials, 'trial')}`, amount(best.value)],
     ['mean', amount(best.mean)],
     [
       'guaranteed mean',
       guarantee
-        ? `${guarantee.approximate ? 'about ' : ''}${amount(guarantee.value)} (the least claimed balance is ${decimal(guarantee.balance)}${estimate})`
+        ? `${guarantee.approximate ? 'about ' : ''}${amount(guarantee.value)} (the least claimed balance is ${decimal(guarantee.balance)}${loss}${estimate})`
         : 'none',
     ],
     ['value of x', amount(fractional)],
