@@ -14,11 +14,12 @@ const page = readFileSync('docs/theory/upper-bounds.md', 'utf8');
 
 describe.each(committed)('$file', ({ file, certificate }) => {
   it('proves the bound that the manual gives', () => {
-    expect(verifyCounterexample(certificate).theorem).toContain(`more than ${certificate.upper}-balanced`);
+    const guarantee = certificate.model.against ? " of the prophet's value" : '-balanced';
+    expect(verifyCounterexample(certificate).theorem).toContain(`more than ${certificate.upper}${guarantee}`);
     expect(page).toContain(`[${certificate.upper}](../../${file.replaceAll('\\', '/')})`);
   });
 
-  it('is not below what a sound scheme of its model claims there', () => {
+  it.skipIf(certificate.model.against)('is not below what a sound scheme of its model claims there', () => {
     const problem = problemFrom(certificate.instance);
     const { family, activation, arrival } = certificate.model;
     for (const scheme of SOUND_SCHEMES) {

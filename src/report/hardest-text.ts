@@ -21,7 +21,7 @@ export function hardestText(result: SearchResult): string {
       ? lines(
           marked('passed', colors.bold(theorem ?? '')),
           `  ${instanceText(proof.instance)}`,
-          `  at these values${proof.model.arrival === 'known' ? ' and in this order' : ''}, no policy earns more than ${decimal(share as number)} of v·x`,
+          `  at these values${proof.model.arrival === 'known' ? ' and in this order' : ''}, no policy earns more than ${decimal(share as number)} of ${proof.model.against === 'prophet' ? "the prophet's value" : 'v·x'}`,
           file && `  saved as ${plain(file)}`,
           file && `  verify: ${plain(`crs-check verify ${shellWord(file)}`)}`,
         )

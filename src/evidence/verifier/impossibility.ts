@@ -1,4 +1,5 @@
-// An impossibility theorem: one instance of a model, with values under which no policy earns more than a share of v·x.
+// An impossibility theorem: one instance of a model, with values under which no policy earns more than a share of v·x,
+// or of what a prophet earns.
 
 import type Fraction from 'fraction.js';
 import { z } from 'zod';
@@ -14,7 +15,7 @@ import {
   numberShape,
   type WitnessRecord,
 } from './shapes.js';
-import { demand, demandInP, demandInSupport, exact, ONE, readSystem, type System, total, ZERO } from './system.js';
+import { demand, demandInSupport, demandPoint, exact, ONE, readSystem, type System, total, ZERO } from './system.js';
 import { theoremOf } from './theorem.js';
 
 const MOST_ITEMS = 500;
@@ -85,20 +86,27 @@ function batchesOf({ x, law }: System, instance: unknown, activation: ModelRecor
   return arriving.map((batch) => batch.filter((item) => x[item].gt(ZERO))).filter(({ length }) => length > 0);
 }
 
-/** The share of v·x that the best policy earns. No scheme of this activation and arrival keeps every item with a higher chance. */
+/**
+ * The share of v·x that the best policy earns. No scheme of this activation and arrival keeps every item with a higher chance.
+ * Against the prophet, it is the share of the expected best value of the active set.
+ */
 export function bestShare(
   system: System,
   instance: unknown,
-  { activation, arrival }: Pick<ModelRecord, 'activation' | 'arrival'>,
+  { activation, arrival, against }: Pick<ModelRecord, 'activation' | 'arrival' | 'against'>,
 ): Fraction {
   const worth = total(system.values.map((value, item) => value.mul(system.x[item])));
   demand(worth.gt(ZERO), 'v·x is 0');
   demandInReach(system.n <= MOST_ITEMS, `the instance has more than ${MOST_ITEMS} items`);
   const batches = batchesOf(system, instance, activation);
-  if (arrival === 'offline') return offlineEarnings(system, batches).div(worth);
   const isRandom = arrival === 'random';
-  const next = isRandom && activation === 'vertices' ? nextVertex(rowsOfItems(system)) : nextBatch(batches, isRandom);
-  return onlineEarnings(system, next).div(worth);
+  const hasRandomBatches = isRandom && activation === 'vertices';
+  demand(against !== 'prophet' || !hasRandomBatches, 'a prophet is not defined where vertices arrive at random');
+  const benchmark = against === 'prophet' ? offlineEarnings(system, batches) : worth;
+  demand(benchmark.gt(ZERO), "the prophet's value is 0");
+  if (arrival === 'offline') return offlineEarnings(system, batches).div(benchmark);
+  const next = hasRandomBatches ? nextVertex(rowsOfItems(system)) : nextBatch(batches, isRandom);
+  return onlineEarnings(system, next).div(benchmark);
 }
 
 /** A counterexample whose certificate is such a share, below the claim. */
@@ -135,13 +143,16 @@ export function checkImpossibility(document: unknown): string {
   demand(success, `${error?.issues[0].path.join('.') || 'the file'}: ${error?.issues[0].message}`);
   const { model, instance, ratio, upper } = data;
   const system = readSystem(instance);
-  demandInP(system, system.x);
+  demand(!model.against || data.format >= 3, 'a bound on a ratio of values must have format 3');
+  demand(
+    model.relaxation !== 'none' || model.against === 'prophet',
+    'only a bound against the prophet does without a relaxation',
+  );
+  demandPoint(system, model.relaxation);
   demandInModel(system, instance, model);
   const share = bestShare(system, instance, model);
-  demand(
-    share.equals(exact(ratio)),
-    `the best policy earns ${share.round(12)} of v·x, which is not the recorded ratio`,
-  );
-  demand(share.lte(exact(upper)), `the best policy earns ${share.round(12)} of v·x, which is above ${upper}`);
+  const earns = `the best policy earns ${share.round(12)} of ${model.against === 'prophet' ? "the prophet's value" : 'v·x'}`;
+  demand(share.equals(exact(ratio)), `${earns}, which is not the recorded ratio`);
+  demand(share.lte(exact(upper)), `${earns}, which is above ${upper}`);
   return theoremOf(model, upper);
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { activationShape, arrivalShape, numberShape } from './shapes.js';
+import { activationShape, arrivalShape, benchmarkShape, numberShape } from './shapes.js';
 
 /** Strict, since a condition that went unread would look proved. */
 export const modelShape = z.strictObject({
@@ -12,9 +12,11 @@ export const modelShape = z.strictObject({
     sizeAtMost: numberShape.optional(),
     kind: z.enum(['uniform', 'laminar', 'graphic', 'transversal', 'linear']).optional(),
   }),
-  relaxation: z.enum(['natural', 'strengthened']),
+  relaxation: z.enum(['natural', 'strengthened', 'none']),
   activation: activationShape,
   arrival: arrivalShape,
+  /** Present if the bound is on a ratio of values, and not on balancedness. */
+  against: benchmarkShape.optional(),
 });
 
 /** A scheme's own model, as a result or a counterexample records it. */

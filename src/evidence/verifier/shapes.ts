@@ -60,6 +60,7 @@ export const instanceShape = z.discriminatedUnion('family', [
 ]);
 
 export const activationShape = z.enum(['independent', 'batches', 'vertices']);
+export const benchmarkShape = z.enum(['lp', 'prophet', 'submodular']);
 export const arrivalShape = z.enum(['offline', 'known', 'random']);
 
 export type InstanceRecord = z.output<typeof instanceShape>;

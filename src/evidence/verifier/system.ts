@@ -97,12 +97,22 @@ export function readSystem(raw: unknown, combination?: CombinationRecord): Syste
   };
 }
 
-export function demandInP(system: System, point: readonly Fraction[], name = 'x'): void {
-  const { n, x, independence, combination } = system;
+function demandChances({ n }: System, point: readonly Fraction[], name: string): void {
   demand(
     point.length === n && point.every((share) => share.gte(ZERO) && share.lte(ONE)),
     `${name} is not in [0, 1] for every item`,
   );
+}
+
+/** x lies in P, unless there is no relaxation. What a relaxation asks beyond P is its reader's to check. */
+export function demandPoint(system: System, relaxation: string | undefined): void {
+  if (relaxation === 'none') demandChances(system, system.x, 'x');
+  else demandInP(system, system.x);
+}
+
+export function demandInP(system: System, point: readonly Fraction[], name = 'x'): void {
+  const { x, independence, combination } = system;
+  demandChances(system, point, name);
   if (independence && combination && point === x) {
     const sets = combination.map(({ weight, items }) => ({ weight: exact(weight), items }));
     demandCovered(independence, x, sets);

@@ -13,7 +13,7 @@ export interface Marks {
 const UNMARKED: Marks = { math: String, number: String, fraction: String };
 
 type Domain = ModelRecord['domain'];
-type Problems = Omit<ModelRecord, 'relaxation' | 'activation' | 'arrival'>;
+type Problems = Omit<ModelRecord, 'relaxation' | 'activation' | 'arrival' | 'against'>;
 
 const isOnGraphs = ({ graph, bipartite }: Domain): boolean => Boolean(graph || bipartite);
 const graphsOf = ({ graph, bipartite }: Domain): string =>
@@ -52,6 +52,7 @@ export function problemsInWords(problems: Problems, marks: Marks): string {
 const RELAXATIONS: Record<ModelRecord['relaxation'], string> = {
   natural: 'lies in the natural LP',
   strengthened: 'lies in the strengthened LP',
+  none: 'is any vector of chances',
 };
 
 export const relaxationInWords = ({ relaxation }: Pick<ModelRecord, 'relaxation'>, { math }: Marks): string =>
@@ -66,9 +67,18 @@ export const ACTIVATIONS: Record<ModelRecord['activation'], { active: string; ar
 
 const ORDERS = { known: 'a fixed order, even one that the scheme is told', random: 'a uniformly random order' };
 
+/** A linear function is submodular, and its benchmark is the LP's value. So one proof bounds both. */
+const BENCHMARKS: Record<NonNullable<ModelRecord['against']>, string> = {
+  lp: "the LP's value",
+  prophet: "the prophet's value",
+  submodular: "every monotone submodular function's value on the active set",
+};
+
 /** What no scheme does. */
-const guaranteeOf = (upper: string, { number, fraction }: Marks): string =>
-  `is more than ${upper.includes('/') ? fraction(upper) : number(upper)}-balanced`;
+function guaranteeOf({ against }: ModelRecord, upper: string, { number, fraction }: Marks): string {
+  const bound = upper.includes('/') ? fraction(upper) : number(upper);
+  return against ? `guarantees more than ${bound} of ${BENCHMARKS[against]}` : `is more than ${bound}-balanced`;
+}
 
 /** A clause with no capital and no full stop. */
 export function theoremOf(model: ModelRecord, upper: string, marks = UNMARKED): string {
@@ -77,5 +87,5 @@ export function theoremOf(model: ModelRecord, upper: string, marks = UNMARKED): 
     model.arrival === 'offline'
       ? ['scheme', `and ${active}`]
       : ['online scheme', `${active}, and ${arriving} arrive in ${ORDERS[model.arrival]}`];
-  return `no ${scheme} for ${problemsInWords(model, marks)} ${guaranteeOf(upper, marks)}, where ${relaxationInWords(model, marks)}, ${rest}`;
+  return `no ${scheme} for ${problemsInWords(model, marks)} ${guaranteeOf(model, upper, marks)}, where ${relaxationInWords(model, marks)}, ${rest}`;
 }

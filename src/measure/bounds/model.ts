@@ -2,6 +2,7 @@ import { toText } from '../../core/math/rational.js';
 import { exactBound } from '../../model/instances/domain.js';
 import type { Activation, Family, MatroidKind, Relaxation } from '../../model/instances/model.js';
 import { type Arrival, relaxationOf, type Scheme } from '../../schemes/plugin/scheme.js';
+import type { Benchmark } from '../../schemes/plugin/value-claim.js';
 import type { BoundArrival } from './arrival-graph.js';
 
 /**
@@ -25,6 +26,8 @@ export interface BoundModel {
   readonly relaxation: Relaxation;
   readonly activation: 'independent' | 'batches' | 'vertices';
   readonly arrival: BoundArrival | 'offline';
+  /** Present if the bound is on a ratio of values, and not on balancedness. */
+  readonly against?: Benchmark;
 }
 
 export function boundModelOf(scheme: Scheme): BoundModel {
@@ -48,7 +51,7 @@ export function boundModelOf(scheme: Scheme): BoundModel {
 }
 
 /** What a scheme's claims are about, as results and counterexamples record it. */
-export interface SchemeModel extends Omit<BoundModel, 'activation' | 'arrival'> {
+export interface SchemeModel extends Omit<BoundModel, 'activation' | 'arrival' | 'against'> {
   readonly activation: Activation;
   readonly arrival: Arrival | 'offline';
   /** Only a scheme to which the harness itself deals the items is surely online: a mixture may have an offline part. */

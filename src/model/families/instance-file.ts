@@ -21,8 +21,12 @@ function ordersEdgesOfAVertex({ edges, vertexOrder, order }: Part): boolean {
   return order.some((edge, place) => turns[place] >= 0 && turns[place] === turns[place + 1] && edge > order[place + 1]);
 }
 
+/** A finding or a result on the property `value`, or the model of a bound on it or of a scheme whose x may lie outside P. */
+const isAboutValue = ({ property, against, relaxation }: Part): boolean =>
+  property === 'value' || typeof against === 'string' || relaxation === 'none';
+
 /** What a release that reads only formats 1 and 2 would misread. Each is asked of every object in a document. */
-const NEEDS_FORMAT_3: readonly ((part: Part) => boolean)[] = [ordersEdgesOfAVertex];
+const NEEDS_FORMAT_3: readonly ((part: Part) => boolean)[] = [isAboutValue, ordersEdgesOfAVertex];
 
 /** The format of a stored document: the latest that any part of it needs, at any depth. An instance states its own. */
 export function formatFor(document: unknown): Format {

@@ -102,10 +102,16 @@ function upperBound({ model, instance, ratio, upper }: Impossibility): Statement
     random: `no online policy that meets the ${arriving} in a uniformly random order`,
   }[model.arrival];
   const share = ratio.length <= 24 ? latexFraction(ratio) : upper;
+  const benchmark = model.against === 'prophet' ? '\\, \\mathrm{OPT}' : worth;
+  const ending = !model.against
+    ? `, while a $c$-balanced scheme keeps at least $c ${worth}$`
+    : model.against === 'prophet'
+      ? ', where $\\mathrm{OPT}$ is the expected value of the best feasible set of active items'
+      : '';
   return {
     environment: 'proposition',
     opening: asSentence(theoremOf(model, upper, LATEX)),
-    conclusion: `Then ${who} keeps ${instance.values ? 'an expected value' : 'an expected number of items'} above $${share} ${worth}$, while a $c$-balanced scheme keeps at least $c ${worth}$.`,
+    conclusion: `Then ${who} keeps ${instance.values ? 'an expected value' : 'an expected number of items'} above $${share} ${benchmark}$${ending}.`,
     method: `The best ${model.arrival === 'offline' ? 'set was found for each active set' : 'policy was found by backward induction'}, in exact arithmetic.`,
   };
 }
