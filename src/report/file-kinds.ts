@@ -1,4 +1,5 @@
 import type { FileKind } from '../evidence/files.js';
+import { LEAN_ENDS } from '../evidence/lean/export.js';
 
 // Each is known by how it begins and ends, so that a paper into which an export was pasted is not taken for one.
 // The second form of LaTeX and of SVG is that of the first releases.
@@ -21,6 +22,8 @@ export const LATEX: FileKind = {
 };
 
 export const TIKZ: FileKind = { name: 'a figure in TikZ', holds: (text) => isBetween(text, TIKZ_ENDS) };
+
+export const LEAN: FileKind = { name: 'a theorem in Lean', holds: (text) => isBetween(text, LEAN_ENDS) };
 
 export const SVG: FileKind = {
   name: 'a picture in SVG',

@@ -293,6 +293,12 @@ export const OPTIONS = {
   },
   tikz: { flag: '--tikz [file]', kind: text, help: 'write a figure in TikZ, likewise', commands: ['export'] },
   svg: { flag: '--svg [file]', kind: text, help: 'write a picture, likewise', commands: ['export'] },
+  lean: {
+    flag: '--lean [file]',
+    kind: text,
+    help: 'write an upper bound as a theorem that Lean checks, likewise',
+    commands: ['export'],
+  },
   html: { flag: '--html <file>', kind: text, help: 'the page to write', commands: ['report'] },
   from: {
     flag: '--from <path...>',

@@ -20,7 +20,7 @@ import { theoremOf } from './theorem.js';
 
 const MOST_ITEMS = 500;
 
-const impossibilityShape = z.object({
+export const impossibilityShape = z.object({
   format: formatShape,
   kind: z.literal('impossibility'),
   model: modelShape,
@@ -28,6 +28,8 @@ const impossibilityShape = z.object({
   ratio: numberShape,
   upper: numberShape,
 });
+
+export type ImpossibilityRecord = z.output<typeof impossibilityShape>;
 
 export const isImpossibility = (document: unknown): boolean =>
   (document as { kind?: unknown } | null)?.kind === 'impossibility';

@@ -1,11 +1,13 @@
 import { resolve } from 'node:path';
 import { at, InputError } from '../../../core/errors.js';
 import { assertReplaceable, type FileKind, writeAtomically } from '../../../evidence/files.js';
+import type { Impossibility } from '../../../evidence/impossibility.js';
+import { leanOf } from '../../../evidence/lean/export.js';
 import { readBytes, textOf } from '../../../formats/text.js';
 import { inFile } from '../../../model/families/input/lines.js';
 import { type InstanceFile, toInstanceFile } from '../../../model/families/instance-file.js';
 import { type Exhibit, exhibitsOf, focusOf, titleOf } from '../../../report/exhibits.js';
-import { LATEX, SVG, TIKZ } from '../../../report/file-kinds.js';
+import { LATEX, LEAN, SVG, TIKZ } from '../../../report/file-kinds.js';
 import { withNumbers } from '../../../report/latex/instance.js';
 import { latexOf } from '../../../report/latex/statement.js';
 import { draw } from '../../../report/picture/draw.js';
@@ -22,11 +24,19 @@ function instanceOf({ instance }: Exhibit): InstanceFile {
   return instance;
 }
 
-const FORMS: Readonly<Record<'latex' | 'tikz' | 'svg', { kind: FileKind; render(exhibit: Exhibit): string }>> = {
-  latex: { kind: LATEX, render: latexOf },
-  tikz: { kind: TIKZ, render: (exhibit) => pictureTikz(draw(withNumbers(instanceOf(exhibit)), focusOf(exhibit))) },
-  svg: { kind: SVG, render: (exhibit) => pictureSvg(draw(instanceOf(exhibit), focusOf(exhibit))) },
-};
+function certificateOf(exhibit: Exhibit): Impossibility {
+  if (exhibit.kind !== 'ceiling')
+    throw new InputError(`--lean takes an upper bound, as hardest saves it, and this is ${titleOf(exhibit)}`);
+  return exhibit.certificate;
+}
+
+const FORMS: Readonly<Record<'latex' | 'tikz' | 'svg' | 'lean', { kind: FileKind; render(exhibit: Exhibit): string }>> =
+  {
+    latex: { kind: LATEX, render: latexOf },
+    tikz: { kind: TIKZ, render: (exhibit) => pictureTikz(draw(withNumbers(instanceOf(exhibit)), focusOf(exhibit))) },
+    svg: { kind: SVG, render: (exhibit) => pictureSvg(draw(instanceOf(exhibit), focusOf(exhibit))) },
+    lean: { kind: LEAN, render: (exhibit) => leanOf(certificateOf(exhibit)) },
+  };
 type Form = keyof typeof FORMS;
 
 function jsonIn(bytes: Buffer): unknown {
@@ -59,15 +69,16 @@ function readExhibit(path: string, flags: Omit<Flags, Form>): Exhibit {
 export const register = command<[string], Partial<Record<Form, string | true>>>({
   usage: 'export <file>',
   summary: 'a counterexample, a closest call, an upper bound or any instance, for a paper',
-  main: ['latex', 'tikz', 'svg', 'index'],
+  main: ['latex', 'tikz', 'svg', 'lean', 'index'],
   examples: [
     'crs-check export finding.json --latex statement.tex --tikz figure.tex',
     'crs-check check algorithm-7 --json | crs-check export - --latex',
     'crs-check export graph.edgelist --x uniform --svg graph.svg',
+    'crs-check export impossibility.json --lean Bound.lean',
   ],
   async run(flags, path) {
     const forms = (Object.keys(FORMS) as Form[]).filter((form) => flags[form] !== undefined);
-    if (forms.length === 0) throw new InputError('give --latex, --tikz or --svg');
+    if (forms.length === 0) throw new InputError('give --latex, --tikz, --svg or --lean');
     const files = forms.flatMap((form) => {
       const file = flags[form];
       return typeof file === 'string' ? [{ form, file }] : [];

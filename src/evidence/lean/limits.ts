@@ -1,0 +1,17 @@
+import { InputError } from '../../core/errors.js';
+
+/** The kernel's time and memory grow with each of these. docs/prove-a-bound.md gives what they come to. */
+export const MOST_STATES = 20_000;
+export const MOST_ROWS = 1024;
+/** The kernel tries each divisor in turn. */
+export const LARGEST_PRIME = 1_000_000;
+
+export function refuse(reason: string): never {
+  throw new InputError(`it cannot be written in Lean: ${reason}`);
+}
+
+/** A condition that went unstated would look proved. */
+export function refuseOtherKeys(record: object, stated: readonly string[]): void {
+  const other = Object.entries(record).find(([key, setting]) => setting !== undefined && !stated.includes(key));
+  if (other) refuse(`its model has ${other[0]}, for which there is no definition`);
+}

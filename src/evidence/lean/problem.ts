@@ -1,0 +1,99 @@
+// A certificate's instance as the `problem` of a Lean file, with all that its model asks of it.
+
+import type Fraction from 'fraction.js';
+import { range } from '../../core/math/arrays.js';
+import { overCommonDenominator } from '../../core/math/rational.js';
+import type { ImpossibilityRecord } from '../verifier/impossibility.js';
+import { readLaw } from '../verifier/law.js';
+import type { ModelRecord } from '../verifier/model.js';
+import { exact } from '../verifier/numbers.js';
+import { type LeanConstraint, leanConstraint, type Row } from './constraints.js';
+import { domainConditions } from './domain.js';
+import { refuse } from './limits.js';
+import type { Group } from './process.js';
+import { definition, list, lists, wrapped } from './syntax.js';
+
+export interface LeanProblem {
+  readonly text: string;
+  /** Propositions that the kernel can decide. */
+  readonly conditions: readonly string[];
+  /** Those of lean/Statement that it uses. */
+  readonly modules: readonly string[];
+  readonly rows: readonly Row[];
+  readonly x: readonly Fraction[];
+  /** The certificate's, all multiplied by one number so that they are whole. */
+  readonly values: readonly bigint[];
+  readonly groups: readonly Group[];
+  /** Where vertices arrive. */
+  readonly edges?: readonly number[][];
+}
+
+interface Arrivals extends Pick<LeanProblem, 'groups' | 'edges'> {
+  readonly activation: string;
+}
+
+function vertexArrivals(vertexOrder: readonly number[], { graph }: LeanConstraint): Arrivals {
+  if (!graph) refuse('vertices arrive, but its constraint is no hypergraph');
+  const { name, edges, vertices } = graph;
+  const groups = vertexOrder
+    .map((vertex) => vertices.indexOf(vertex))
+    .filter((id) => id >= 0)
+    .map((id) => ({ id, items: range(edges.length).filter((item) => edges[item].includes(id)) }));
+  return { activation: `.vertices ${name}`, groups, edges };
+}
+
+/** Items that share rows are put side by side. Rows then close early, which keeps fronts short. */
+function byRows(groups: readonly Group[], rows: readonly Row[]): Group[] {
+  const sizeIn = ({ sizes }: Row, { items }: Group): bigint => items.reduce((sum, item) => sum + sizes[item], 0n);
+  return groups.toSorted((left, right) => {
+    const gaps = rows.map((row) => [sizeIn(row, left), sizeIn(row, right)]);
+    const [one, other] = gaps.find(([a, b]) => a > 0n !== b > 0n) ?? gaps.find(([a, b]) => a !== b) ?? [0n, 0n];
+    return Number(other - one);
+  });
+}
+
+function arrivalsOf({ model, instance }: ImpossibilityRecord, first: LeanConstraint, rows: readonly Row[]): Arrivals {
+  const { order = range(instance.x.length), vertexOrder } = instance;
+  if (model.activation === 'vertices') return vertexArrivals(vertexOrder ?? [], first);
+  const law = readLaw(instance, instance.x.map(exact));
+  const batches = vertexOrder ? law.batches : [...new Set(order.map((item) => law.batches[law.batchOf[item]]))];
+  const [activation, groups] =
+    model.activation === 'batches'
+      ? [`.batches ${lists(batches)}`, batches.map((items, id) => ({ id, items }))]
+      : ['.independent', batches.flat().map((id) => ({ id, items: [id] }))];
+  return { activation, groups: model.arrival === 'known' ? groups : byRows(groups, rows) };
+}
+
+const RELAXATIONS: Partial<Record<ModelRecord['relaxation'], (certificate: ImpossibilityRecord) => string[]>> = {
+  natural: () => ['problem.InNaturalLP'],
+  strengthened: () => ['problem.InStrengthenedLP'],
+};
+
+export function leanProblem(certificate: ImpossibilityRecord): LeanProblem {
+  const { model, instance } = certificate;
+  const x = instance.x.map(exact);
+  const constraint = leanConstraint(instance, x.length, '');
+  const { rows } = constraint;
+  const { activation, groups, edges } = arrivalsOf(certificate, constraint, rows);
+  const text = [
+    ...constraint.data,
+    definition('constraint', 'List Row', constraint.term),
+    '',
+    'def problem : Instance where',
+    ...[
+      'rows := constraint',
+      `chances := ${list(x.map((chance) => chance.toFraction()))}`,
+      `activation := ${activation}`,
+      `arrival := .${model.arrival}`,
+      `order := ${list(groups.map(({ id }) => id))}`,
+    ].map((field) => `  ${wrapped(field)}`),
+  ].join('\n');
+  const conditions = [
+    ...constraint.conditions,
+    ...domainConditions(model.domain, { family: model.family, name: 'constraint', rows }),
+    ...(RELAXATIONS[model.relaxation]?.(certificate) ?? refuse(`the ${model.relaxation} relaxation has no definition`)),
+  ];
+  const modules = [model.family === 'matroid' ? 'Statement.Matroids' : 'Statement.Families'];
+  const values = overCommonDenominator((instance.values ?? x.map(() => '1')).map(exact)).numerators;
+  return { text, conditions, modules, rows, x, values, groups, edges };
+}
