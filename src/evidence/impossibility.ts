@@ -45,23 +45,42 @@ export function saveImpossibility(folder: string, subject: string, certificate: 
   return file;
 }
 
-/** The valid certificates that are wanted in a folder, which need not exist. To verify one may take seconds. */
-export function impossibilitiesIn(
+export interface SavedImpossibility {
+  readonly file: string;
+  readonly certificate: Impossibility;
+}
+
+/**
+ * The valid certificates that are wanted in some folders, which need not exist, the lowest bound first. To verify one may
+ * take seconds, so that is done only when it is asked for.
+ */
+export function* lowestImpossibilities(
+  folders: readonly string[],
+  isWanted: (unverified: Partial<Impossibility>) => boolean,
+): Generator<SavedImpossibility> {
+  const documents = findingFiles(folders.filter((folder) => existsSync(folder)))
+    .flatMap((file) => unlessBadInput(() => ({ file, document: readJson(file) as Partial<Impossibility> })) ?? [])
+    .filter(({ document }) => isImpossibility(document))
+    .sort((left, right) => Number(left.document.upper) - Number(right.document.upper));
+  for (const { file, document } of documents) {
+    const certificate = unlessBadInput(() => isWanted(document) && parseImpossibility(document));
+    if (certificate) yield { file, certificate };
+  }
+}
+
+function unlessBadInput<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+export const impossibilitiesIn = (
   folder: string,
   isWanted: (unverified: Partial<Impossibility>) => boolean = () => true,
-): { file: string; certificate: Impossibility }[] {
-  return (existsSync(folder) ? findingFiles([folder]) : []).flatMap((file) => {
-    try {
-      const document = readJson(file) as Partial<Impossibility>;
-      return isImpossibility(document) && isWanted(document)
-        ? [{ file, certificate: parseImpossibility(document) }]
-        : [];
-    } catch (error) {
-      if (error instanceof InputError) return [];
-      throw error;
-    }
-  });
-}
+): SavedImpossibility[] => [...lowestImpossibilities([folder], isWanted)];
 
 /** What `hardest` reports. */
 export interface Bound {

@@ -43,7 +43,9 @@ it('finds batches of edges on which no scheme beats 1/3', async () => {
     relaxation: 'natural',
     activation: 'batches',
   };
-  const { upper, theorem, file } = await hardest(inBatches, { maxItems: 6, steps: 1, out: folder() });
+  // Only the first shard starts from the known bounds, so this one must find it unaided.
+  const shard = { index: 2, of: 2 };
+  const { upper, theorem, file } = await hardest(inBatches, { maxItems: 6, steps: 1, shard, out: folder() });
   expect([upper < 0.34, upper > 1 / 3, verifyFile(file).theorem]).toEqual([true, true, theorem]);
   expect(theorem).toMatch(/one item of each batch/);
 });
@@ -82,4 +84,23 @@ it('merges shards by their certificates alone', async () => {
   const shard = JSON.parse(readFileSync(file, 'utf8'));
   writeFileSync(file, JSON.stringify({ ...shard, proof: { ...shard.proof, upper: '0.4' } }));
   expect(() => merge([out])).toThrow(/not valid.*above 0.4/);
+});
+
+const inRandomOrder = {
+  ...oneItem,
+  domain: {},
+  relaxation: 'natural',
+  online: { ...oneItem.online, arrival: 'random' },
+};
+
+it('says when a known bound is lower than its own, an offline one too', async () => {
+  const { upper, known } = await hardest(inRandomOrder, { maxItems: 3, steps: 1 });
+  expect([known.upper < 0.44, upper > 0.45]).toEqual([true, true]);
+  expect(verifyFile(known.file)).toMatchObject({ valid: true, theorem: known.theorem });
+});
+
+it('starts from the instances of known bounds', async () => {
+  const onGraphs = { ...oneItem, family: 'hypergraph', domain: { graph: true }, relaxation: 'natural' };
+  const { upper } = await hardest(onGraphs, { maxItems: 18, runs: 1 });
+  expect(upper).toBeLessThan(0.3845);
 });

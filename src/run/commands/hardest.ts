@@ -1,7 +1,8 @@
-import { provenArrivalOf } from '../../checks/ceiling.js';
 import { InputError } from '../../core/errors.js';
 import { decimal } from '../../core/notation/digits.js';
+import { claimAgainst } from '../../evidence/ceilings.js';
 import { boundOf, type Impossibility, saveImpossibility } from '../../evidence/impossibility.js';
+import { knownBounds } from '../../evidence/known-bounds.js';
 import { boundModelOf } from '../../measure/bounds/model.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
 import type { SchemeDefinition } from '../../schemes/plugin/definition.js';
@@ -19,6 +20,9 @@ export type HardestOptions = Omit<SearchOptions, 'property' | 'claim' | 'paramet
 /** Offline, copies of an item cost next to nothing, and the hardest instances have many. */
 const DEFAULT_ITEMS = { online: 12, offline: 40 };
 
+/** Each must be verified, which takes up to seconds. */
+const MOST_KNOWN = 2;
+
 /** A bound stands whether or not it can be written down, so a failure to save is only a note. */
 function saved(certificate: Impossibility, subject: string, { out, onNote }: HardestOptions): string | null {
   try {
@@ -31,16 +35,25 @@ function saved(certificate: Impossibility, subject: string, { out, onNote }: Har
 }
 
 /** Searches the scheme's model for the instance on which the best scheme does worst, and proves that bound. */
-export function hardest(entry: SchemeDefinition | LoadedScheme, options: HardestOptions = {}): Promise<SearchResult> {
+export async function hardest(
+  entry: SchemeDefinition | LoadedScheme,
+  options: HardestOptions = {},
+): Promise<SearchResult> {
   const loaded = asLoadedScheme(entry);
   const { name, claims } = loaded.scheme;
   const { arrival } = boundModelOf(loaded.scheme);
-  const claimed =
-    typeof claims.balance === 'number' && provenArrivalOf(loaded.scheme) === arrival ? claims.balance : undefined;
+  const known = knownBounds(loaded.scheme, options.out, MOST_KNOWN);
+  const claimedAgainst = (proof: Impossibility): number | undefined =>
+    typeof claims.balance === 'number' ? claimAgainst(proof, loaded.scheme) : undefined;
   const goal: Goal = {
     name: HARDEST,
     defaultItems: DEFAULT_ITEMS[arrival === 'offline' ? 'offline' : 'online'],
-    rounds: hardestRounds,
+    rounds: (run, scope) =>
+      hardestRounds(
+        run,
+        scope,
+        known.map(({ instance }) => instance),
+      ),
     closingStep: ({ instance }, { items, k }) =>
       stepOf(
         certifyHardest,
@@ -49,12 +62,14 @@ export function hardest(entry: SchemeDefinition | LoadedScheme, options: Hardest
           // A resumed search with little time may certify less than it had.
           state:
             proof && Number(proof.upper) <= (state.upper ?? Infinity)
-              ? { ...state, ...boundOf(proof), claimed, file: saved(proof, name, options) }
+              ? { ...state, ...boundOf(proof), claimed: claimedAgainst(proof), file: saved(proof, name, options) }
               : state,
         }),
       ),
     summitText: ({ value }) => decimal(value),
     verdictOf: ({ proof }) => (proof ? { verdict: 'passed' } : { verdict: 'undecided', reason: NOTHING_READ }),
   };
-  return searchFor(goal, loaded, options);
+  const result = await searchFor(goal, loaded, options);
+  const lower = known.find(({ upper }) => upper < (result.upper ?? Infinity));
+  return lower ? { ...result, known: { upper: lower.upper, theorem: lower.theorem, file: lower.file } } : result;
 }

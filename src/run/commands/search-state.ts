@@ -52,6 +52,8 @@ export interface Standing {
 
 /** That of `hardest` has a bound. */
 export interface SearchResult extends Standing, Reported, Partial<Bound> {
+  /** A lower bound than this one's that was already certified, and that holds for the model. */
+  readonly known?: { readonly upper: number; readonly theorem: string; readonly file: string };
   /** Of merged shards. */
   readonly missing?: readonly number[];
   readonly unfinished?: readonly number[];

@@ -3,10 +3,12 @@
 
 import { itemsIn } from '../../checks/case.js';
 import { groupBy } from '../../core/math/arrays.js';
+import type { InstanceFile } from '../../model/families/instance-file.js';
 import { rankOf } from '../../search/directed.js';
 import { closestCallsOf } from '../engine/state.js';
-import type { Known, Schedule } from '../engine/step.js';
-import { type HardenPlan, hardenStep, workFor } from '../steps/harden.js';
+import { type Known, type Schedule, type Step, stepOf } from '../engine/step.js';
+import { absorbClimb } from '../steps/climb.js';
+import { type HardenPlan, harden, hardenStep, workFor } from '../steps/harden.js';
 import { inRounds, type SearchScope } from './rounds.js';
 
 const ROUND = { first: 4, longest: 384 };
@@ -36,5 +38,17 @@ function planOf({ plan, state }: Known, items: number, number: number): HardenPl
   return { limits: { maxItems, maxK: plan.limits.maxK }, work: workFor(maxItems), from, start: from ? way : fresh };
 }
 
-export const hardestRounds = (known: Known, scope: SearchScope): Schedule =>
-  inRounds('hardest', ROUND, scope, () => (turn) => hardenStep(planOf(known, scope.items, turn.inShard)));
+/** It is no step of the rounds, whose count says where a resumed search goes on. */
+const certifiedStep = (from: InstanceFile, limits: HardenPlan['limits']): Step =>
+  stepOf(harden, { limits, work: workFor(limits.maxItems), from, start: 'certified' }, (state, report) => ({
+    state: { ...absorbClimb(state, report).state, steps: state.steps },
+  }));
+
+/** `certified` are the instances of the bounds that are already known. The first shard begins with them. */
+export function* hardestRounds(known: Known, scope: SearchScope, certified: readonly InstanceFile[]): Schedule {
+  const { items, shard, stepsDone } = scope;
+  const limits = { maxItems: items, maxK: known.plan.limits.maxK };
+  if (stepsDone === 0 && shard.index === 1)
+    yield { name: 'certified', steps: certified.map((instance) => certifiedStep(instance, limits)) };
+  yield* inRounds('hardest', ROUND, scope, () => (turn) => hardenStep(planOf(known, items, turn.inShard)));
+}

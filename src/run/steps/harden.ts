@@ -15,7 +15,7 @@ import type { ClimbReport } from '../../search/directed.js';
 import { anneal } from '../../search/hardest/anneal.js';
 import { descended, type Ground, type HardPoint, heightOf } from '../../search/hardest/point.js';
 import { readable } from '../../search/hardest/readable.js';
-import { filledStart, generatedStart, grownStart } from '../../search/hardest/starts.js';
+import { certifiedStart, filledStart, generatedStart, grownStart } from '../../search/hardest/starts.js';
 import { type Step, stepOf } from '../engine/step.js';
 import { targetJob } from '../engine/subject.js';
 import { absorbClimb } from './climb.js';
@@ -25,8 +25,8 @@ export interface HardenPlan {
   readonly work: number;
   /** An instance that an earlier step reached. Without one, the step begins at a generated instance. */
   readonly from?: InstanceFile;
-  /** What is done to it before the annealing. */
-  readonly start: 'plain' | 'filled' | 'grown';
+  /** What is done to it before the annealing. A `certified` one comes from a certificate, and so has values and not prices. */
+  readonly start: 'plain' | 'filled' | 'grown' | 'certified';
 }
 
 /** A filled start has half as many items again as may stay, up to this many more. */
@@ -67,7 +67,9 @@ export function hardened(scheme: Scheme, job: HardenJob): { best?: HardPoint; gr
     ...limits,
     maxItems: limits.maxItems + Math.min(MOST_SPARE_ITEMS, Math.ceil(limits.maxItems / 2)),
   });
-  const given = job.from && pointAt(job.from, ground);
+  const given =
+    job.from &&
+    (start === 'certified' ? certifiedStart(fromInstanceFile(job.from), ground) : pointAt(job.from, ground));
   const changed =
     start === 'filled'
       ? filledStart(ground, wider, random, given)

@@ -2,18 +2,20 @@
 // move finds. So a start may be filled with more items than can stay: the descent gives x and prices to those that help,
 // in whatever combination, and the rest are dropped. Or it grows, by the same repeats as in any other search.
 
-import { leastBy, range } from '../../core/math/arrays.js';
+import { leastBy, range, sum } from '../../core/math/arrays.js';
 import { between, type Random } from '../../core/random/random.js';
 import { drawOne } from '../../model/families/common/arbitraries.js';
-import type { Draft } from '../../model/families/common/draft.js';
+import { type Draft, toDraft } from '../../model/families/common/draft.js';
 import { generated } from '../../model/families/common/drafts.js';
 import { equalise } from '../../model/families/common/points.js';
 import type { Space } from '../../model/families/common/space.js';
+import { twinClasses } from '../../model/instances/likeness.js';
+import type { Problem } from '../../model/instances/problem.js';
 import { growthsOf } from '../growth/parts.js';
 import { type Growth, grown, itemsAdded } from '../growth/repeat.js';
 import { anneal, MOVE_WORK, trimmed } from './anneal.js';
-import { hasArrangements, rearranged, withChord, withPositiveX } from './neighbours.js';
-import { descended, type Ground, type HardPoint, heightOf, QUICK } from './point.js';
+import { hasArrangements, rearranged, withChord, withItems, withPositiveX } from './neighbours.js';
+import { descended, type Ground, type HardPoint, heightOf, PRICE_UNIT, QUICK } from './point.js';
 
 const FIRST_DRAWS = 4;
 const MOST_GENERATED_ITEMS = 8;
@@ -95,4 +97,21 @@ export function grownStart(start: HardPoint, whole: Ground, random: Random): Har
     }
   }
   return best === start || ground.allowance.exhausted ? best : grownStart(best, whole, random);
+}
+
+/** The instance of a certificate, cut down to the space. Copies of an item give way before the last of any kind does. */
+export function certifiedStart(problem: Problem, ground: Ground): HardPoint | undefined {
+  const draft = toDraft(problem, ground.space);
+  const earned = problem.x.map((share, item) => share * problem.instance.values[item]);
+  draft.values = earned.map((price) => Math.round((PRICE_UNIT * price) / sum(earned)));
+  const alike = twinClasses(problem);
+  const worthOf = (item: number): number => {
+    const copies = alike.find((twins) => twins.includes(item)) ?? [item];
+    return (earned[item] * copies.length) / (1 + copies.indexOf(item));
+  };
+  const kept = range(earned.length)
+    .sort((left, right) => worthOf(right) - worthOf(left))
+    .slice(0, ground.space.maxItems)
+    .sort((left, right) => left - right);
+  return descended(withPositiveX(withItems(draft, kept)), ground, QUICK);
 }
