@@ -5,7 +5,7 @@ import { instanceText, obstacleText } from './finding-text.js';
 import { colors, counted, lines, marked, paragraphs, plain, shellWord } from './terminal.js';
 
 export function hardestText(result: SearchResult): string {
-  const { campaign, proof, theorem, file, claimed, obstacle, reason, instances, shard } = result;
+  const { campaign, proof, theorem, file, claimed, known, obstacle, reason, instances, shard } = result;
   const { subject, seed, shards, items } = campaign;
   const scope = [
     counted(instances, 'instance'),
@@ -26,6 +26,8 @@ export function hardestText(result: SearchResult): string {
           file && `  verify: ${plain(`crs-check verify ${shellWord(file)}`)}`,
         )
       : !obstacle && marked('undecided', `no bound was found for the model of ${plain(subject)}`),
+    known &&
+      lines(`a lower bound is already known, and holds here too: ${plain(known.theorem)}`, `  ${plain(known.file)}`),
     share !== undefined &&
       (claimed ?? 0) > share + 1e-9 &&
       `${plain(subject)} claims ${decimal(claimed as number)}, which is above this ceiling; "check" reads the certificate and refutes it`,
