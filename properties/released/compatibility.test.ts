@@ -1,10 +1,11 @@
 // A folder a release: `stored/` was written by that commit, and `surface.json` lists what it made public.
 // Neither may be edited.
-import { cpSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as library from 'crs-check';
 import { describe, expect, it } from 'vitest';
-import { helpOf, ROOT, workspace } from '../cli/workspace.ts';
+import { helpOf, ROOT } from '../cli/workspace.ts';
+import { storedBy } from './stored.ts';
 
 const RELEASES = [
   {
@@ -21,17 +22,20 @@ const RELEASES = [
     page: /fixed-coin is not 0.3-balanced.*lemma-2.2 is false/s,
     instance: { file: 'matroid.json', optimum: '6' },
   },
+  {
+    commit: 'db9ec2a',
+    search: ['vertex-coin.mjs', '--items', '4'],
+    check: ['vertex-coin.mjs', '--set', 'p=0.6', '--runs', '20', '--items', '4'],
+    page: /vertex-coin is not 0.4-balanced.*lemma-2.2 is false/s,
+    instance: { file: 'batches.json', optimum: '3' },
+  },
 ];
 
 describe.each(RELEASES)('release $commit', ({ commit, search, check, page, instance }) => {
   const folder = join(ROOT, 'properties/released', commit);
   const surface = JSON.parse(readFileSync(join(folder, 'surface.json'), 'utf8'));
 
-  function withStoredFiles() {
-    const place = workspace();
-    cpSync(join(folder, 'stored'), place.cwd, { recursive: true });
-    return place;
-  }
+  const withStoredFiles = () => storedBy(commit);
 
   it('keeps every export, scheme name and claim', () => {
     expect({
@@ -57,15 +61,14 @@ describe.each(RELEASES)('release $commit', ({ commit, search, check, page, insta
   });
 
   it('resumes a stored checkpoint and merges stored shards', () => {
-    const { json, list, read } = withStoredFiles();
-    const stored = (ending) => list().flatMap((name) => (name.endsWith(ending) ? [JSON.parse(read(name))] : []));
-    const [{ instances, smallest }] = stored('.checkpoint');
+    const { json, stored } = withStoredFiles();
+    const [{ instances, smallest }] = stored('checkpoint', '.checkpoint');
     expect(json('search', ...search, '--runs', '1', '--resume', '--out', 'checkpoint')).toMatchObject({
       status: 1,
       instances,
       smallest: { counterexample: { instance: smallest.counterexample.instance } },
     });
-    const [first, second] = stored('.shard.json');
+    const [first, second] = stored('shards', '.shard.json');
     expect(json('merge', 'shards')).toMatchObject({ status: 0, instances: first.instances + second.instances });
   });
 
@@ -78,5 +81,39 @@ describe.each(RELEASES)('release $commit', ({ commit, search, check, page, insta
     expect(fieldsOf(json('check', ...check))).toEqual(
       expect.arrayContaining(fieldsOf(JSON.parse(read('check-result.json')))),
     );
+  });
+});
+
+describe('what release db9ec2a was the first to store', () => {
+  it.each(['batches.json', 'law.json', 'vertices.json'])('reads %s, of format 2, whole', (name) => {
+    const path = join(ROOT, 'properties/released/db9ec2a/stored', name);
+    const written = JSON.parse(readFileSync(path, 'utf8'));
+    expect(written.format).toBe(2);
+    expect(library.toInstanceFile(library.withPoint(library.readInstance(path)))).toEqual(written);
+  });
+
+  it('verifies impossibility certificates', () => {
+    const { results } = storedBy('db9ec2a').json('verify', 'bounds', 'hardest', 'hardest-shards');
+    expect(results.map(({ valid }) => valid)).toEqual(Array(4).fill(true));
+  });
+
+  it('resumes the checkpoint of hardest, and merges its shards', () => {
+    const { json, stored } = storedBy('db9ec2a');
+    const [{ instances, upper }] = stored('hardest', '.checkpoint');
+    const words = ['vertex-coin.mjs', '--items', '4', '--runs', '1', '--workers', '1'];
+    expect(json('hardest', ...words, '--resume', '--out', 'hardest')).toMatchObject({ status: 0, instances, upper });
+    const [first, second] = stored('hardest-shards', '.shard.json');
+    const merged = json('merge', 'hardest-shards');
+    expect(merged).toMatchObject({ status: 0, instances: first.instances + second.instances });
+    expect(Number(merged.upper)).toBe(Math.min(first.upper, second.upper));
+  });
+
+  it.each([
+    ['search', /is not \$0\.4\$-balanced/],
+    ['hardest', /No online scheme .* is more than \$0\.5/s],
+    ['maximise', /p = 0\.4992/],
+    ['tune', /is not \$0\.2102\$-balanced/],
+  ])('exports the result of %s', (name, statement) => {
+    expect(storedBy('db9ec2a').json('export', `${name}-result.json`, '--latex').latex).toMatch(statement);
   });
 });
