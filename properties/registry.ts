@@ -1,6 +1,7 @@
+import { BUILT_IN_SCHEMES } from 'crs-check';
 import { environmentOptions } from 'crs-check/vitest';
 
-export { SOUND_SCHEMES } from '../dist/schemes/registry.js';
+export const SOUND_SCHEMES = BUILT_IN_SCHEMES.filter(({ name }) => !name.endsWith('-as-printed'));
 
 const { seed = 1, runs = 25 } = environmentOptions();
 

@@ -2,8 +2,8 @@
 import { join } from 'node:path';
 import { check, replay, schemeNamed, search, verifyCounterexample } from 'crs-check';
 import { expect, it } from 'vitest';
-import { connectedShapes } from '../../dist/model/families/common/small-shapes.js';
-import { checkText } from '../../dist/report/check-text.js';
+import { connectedShapes } from '../../src/model/families/common/small-shapes.ts';
+import { checkText } from '../../src/report/check-text.ts';
 import { ROOT, workspace } from '../cli/workspace.ts';
 
 const caseNamed = async (name) => (await import(join(ROOT, `properties/cases/false-passes/${name}.mjs`))).default;

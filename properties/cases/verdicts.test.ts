@@ -3,14 +3,19 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { audit, check, evaluate, problemFrom, round, search, verifyCounterexample } from 'crs-check';
 import { describe, expect, it } from 'vitest';
-import { loadSchemes } from '../../dist/run/engine/load-scheme.js';
 import { ROOT, workspace } from '../cli/workspace.ts';
 
 const FOLDER = join(ROOT, 'properties/cases/verdicts');
 const read = (name) => JSON.parse(readFileSync(join(FOLDER, name), 'utf8'));
-const schemes = (specifier) => loadSchemes(join(FOLDER, specifier));
 const exported = async (name) => (await import(join(FOLDER, name))).default;
 const problemIn = (name) => problemFrom(read(name));
+
+/** The schemes of a plug-in, or the one that `file#name` picks. */
+async function schemes(specifier) {
+  const [file, name] = specifier.split('#');
+  return [await exported(file)].flat().filter((scheme) => name === undefined || scheme.name === name);
+}
+
 const BRIEF = { runs: 20, maxItems: 5, directed: 0.05 };
 
 function cli(command) {

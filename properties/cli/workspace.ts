@@ -24,7 +24,7 @@ export async function helpOf(name) {
       help += text;
     },
   });
-  (await import(`../../dist/api/cli/commands/${name}.js`)).register(program);
+  (await import(`../../src/api/cli/commands/${name}.ts`)).register(program);
   program.commands[0].outputHelp();
   return help;
 }

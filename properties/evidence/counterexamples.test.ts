@@ -1,10 +1,10 @@
 import { check, replay, schemeNamed, verifyCounterexample } from 'crs-check';
 import { environmentOptions } from 'crs-check/vitest';
 import { describe, expect, it } from 'vitest';
-import { claimedProperties } from '../../dist/checks/examine.js';
-import { findingFiles } from '../../dist/evidence/files.js';
-import { readCounterexample } from '../../dist/evidence/store.js';
-import { SOUND_SCHEMES } from '../../dist/schemes/registry.js';
+import { claimedProperties } from '../../src/checks/examine.ts';
+import { findingFiles } from '../../src/evidence/files.ts';
+import { readCounterexample } from '../../src/evidence/store.ts';
+import { SOUND_SCHEMES } from '../registry.ts';
 
 /** A finding against what a sound scheme claims was a bug, and stays as a test that it is mended. */
 const isRegression = ({ subject, property, claimOverride }) =>

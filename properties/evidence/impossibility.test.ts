@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
-import { problemFrom, verifyCounterexample } from 'crs-check';
+import { verifyCounterexample } from 'crs-check';
 import { describe, expect, it } from 'vitest';
-import { findingFiles } from '../../dist/evidence/files.js';
-import { boundModelOf } from '../../dist/measure/bounds/model.js';
-import { claimedBalance } from '../../dist/measure/claimed-balance.js';
-import { admits } from '../../dist/schemes/plugin/domain.js';
-import { SOUND_SCHEMES } from '../../dist/schemes/registry.js';
+import { findingFiles } from '../../src/evidence/files.ts';
+import { problemFrom } from '../../src/formats/point-source.ts';
+import { boundModelOf } from '../../src/measure/bounds/model.ts';
+import { claimedBalance } from '../../src/measure/claimed-balance.ts';
+import { admits } from '../../src/schemes/plugin/domain.ts';
+import { SOUND_SCHEMES } from '../../src/schemes/registry.ts';
 
 const committed = findingFiles(['counterexamples'])
   .map((file) => ({ file, certificate: JSON.parse(readFileSync(file, 'utf8')) }))

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { InputError, readInstance } from 'crs-check';
 import { describe, expect, it } from 'vitest';
-import { InputError, readInstance } from '../../dist/index.js';
 import { ROOT, workspace } from '../cli/workspace.ts';
 
 // Other people's public instances, which the project does not ship.
