@@ -25,10 +25,10 @@ export const hasRandomVertices = ({ activation, arrival }: WitnessModel): boolea
   activation === 'vertices' && arrival === 'random';
 
 /** Its instance as it is shown: without a vertex order that means nothing, or an order that a strategy overrides. */
-export function shownInstance({ instance, witness }: Counterexample): InstanceFile | null {
+export function shownInstance({ instance, witness, certificate }: Counterexample): InstanceFile | null {
   const model = modelOf(witness);
   if (instance && model.strategy) return { ...instance, order: undefined };
-  return instance && witness.kind !== 'output' && hasRandomVertices(model)
+  return instance && witness.kind !== 'output' && [model, modelOf(certificate)].some(hasRandomVertices)
     ? { ...instance, vertexOrder: undefined }
     : instance;
 }

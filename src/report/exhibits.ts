@@ -5,13 +5,17 @@ import type { Interval } from '../core/math/interval.js';
 import { type Counterexample, headlineOf, shownInstance } from '../evidence/counterexample.js';
 import type { Impossibility } from '../evidence/impossibility.js';
 import { parseStoredInstance } from '../evidence/store.js';
+import type { BoundModel, SchemeModel } from '../measure/bounds/model.js';
 import type { Method } from '../measure/measurement.js';
 import type { InstanceFile } from '../model/families/instance-file.js';
+import { isFixedOrder, watchesTheRun } from '../schemes/plugin/scheme.js';
+import { builtInModel } from './recorded-model.js';
 import type { ReportContent } from './saved-results.js';
 
 export interface ClosestCallExhibit extends Interval {
   readonly kind: 'closest-call';
   readonly scheme: string;
+  readonly model?: SchemeModel;
   readonly parameters?: Readonly<Record<string, number>>;
   readonly instance: InstanceFile;
   readonly item: number;
@@ -25,6 +29,17 @@ export type Exhibit =
   | { readonly kind: 'ceiling'; readonly instance: InstanceFile; readonly certificate: Impossibility }
   | { readonly kind: 'instance'; readonly instance: InstanceFile };
 
+/** Without an order that the model does not follow. */
+function underModel(instance: InstanceFile, model?: BoundModel | SchemeModel): InstanceFile {
+  if (!model) return instance;
+  const arrival = model.arrival === 'offline' ? undefined : model.arrival;
+  return {
+    ...instance,
+    order: isFixedOrder(arrival) && !watchesTheRun(arrival) ? instance.order : undefined,
+    vertexOrder: model.activation === 'vertices' && arrival === 'random' ? undefined : instance.vertexOrder,
+  };
+}
+
 export const counterexampleExhibit = (counterexample: Counterexample): Exhibit => ({
   kind: 'counterexample',
   instance: shownInstance(counterexample),
@@ -33,7 +48,7 @@ export const counterexampleExhibit = (counterexample: Counterexample): Exhibit =
 
 export const ceilingExhibit = (certificate: Impossibility): Exhibit => ({
   kind: 'ceiling',
-  instance: parseStoredInstance(certificate.instance),
+  instance: underModel(parseStoredInstance(certificate.instance), certificate.model),
   certificate,
 });
 
@@ -65,15 +80,16 @@ const STANDARD_ERRORS = 3;
 export function closestCallsOf({ checks, searches = [], tunings = [] }: ReportContent): ClosestCallExhibit[] {
   const ofChecks = checks
     .flatMap(({ results }) => results)
-    .flatMap(({ scheme, parameters, weakest, counterexample }) =>
-      weakest && !counterexample ? [{ ...weakest, scheme, parameters }] : [],
+    .flatMap(({ scheme, model, parameters, weakest, counterexample }) =>
+      weakest && !counterexample ? [{ ...weakest, scheme, model, parameters }] : [],
     );
-  const ofSearches = searches.flatMap(({ campaign, best, smallest }) =>
+  const ofSearches = searches.flatMap(({ campaign, model, best, smallest }) =>
     best?.item !== undefined && !smallest && campaign.property === 'balancedness'
       ? [
           {
             ...best,
             scheme: campaign.subject,
+            model,
             parameters: campaign.parameters,
             item: best.item,
             lower: best.lower ?? best.value,
@@ -82,10 +98,10 @@ export function closestCallsOf({ checks, searches = [], tunings = [] }: ReportCo
         ]
       : [],
   );
-  const ofTunings = tunings.flatMap(({ scheme, parameters, hardest }) =>
+  const ofTunings = tunings.flatMap(({ scheme, model, parameters, hardest }) =>
     parameters
       ? hardest.map(({ instance, item, value, claim, noise }) => ({
-          ...{ scheme, parameters, instance, item, claim },
+          ...{ scheme, model, parameters, instance, item, claim },
           ...{ lower: value - STANDARD_ERRORS * noise, upper: value + STANDARD_ERRORS * noise },
           method: noise > 0 ? ('sampling' as const) : undefined,
         }))
@@ -96,23 +112,12 @@ export function closestCallsOf({ checks, searches = [], tunings = [] }: ReportCo
     ...ofSearches,
     ...ofTunings,
   ];
-  return all.flatMap(({ scheme, parameters, instance, item, lower, upper, claim, method }) =>
-    instance
-      ? [
-          {
-            kind: 'closest-call',
-            scheme,
-            parameters,
-            instance: parseStoredInstance(instance),
-            item,
-            lower,
-            upper,
-            claim,
-            method,
-          },
-        ]
-      : [],
-  );
+  return all.flatMap(({ scheme, model: recorded, parameters, instance: stored, item, lower, upper, claim, method }) => {
+    if (!stored) return [];
+    const model = recorded ?? builtInModel(scheme, stored);
+    const instance = underModel(parseStoredInstance(stored), model);
+    return [{ kind: 'closest-call', scheme, model, parameters, instance, item, lower, upper, claim, method }];
+  });
 }
 
 /** Each counterexample once, with its file. */
@@ -122,8 +127,8 @@ export function findingsOf({ checks, audits, findings }: ReportContent): ReportC
     ...audits.flatMap(({ results }) => results),
     ...findings,
   ].flatMap(({ counterexample, file }) => (counterexample ? [{ counterexample, file }] : []));
-  const keyOf = ({ subject, instance, witness }: Counterexample): string =>
-    JSON.stringify([subject, instance, witness]);
+  const keyOf = (found: Counterexample): string =>
+    JSON.stringify([found.subject, found.instance, found.witness, 'parameters' in found && found.parameters]);
   return [...new Map(all.map((found) => [keyOf(found.counterexample), found])).values()];
 }
 

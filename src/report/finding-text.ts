@@ -2,6 +2,7 @@ import type { Figure } from '../core/math/figure.js';
 import type { Interval } from '../core/math/interval.js';
 import { toText } from '../core/math/rational.js';
 import { decimal } from '../core/notation/digits.js';
+import { PLAIN } from '../core/notation/plain.js';
 import { type Counterexample, headlineOf, shownInstance } from '../evidence/counterexample.js';
 import { setText } from '../model/families/common/wording.js';
 import type { Obstacle } from '../schemes/plugin/obstacle.js';
@@ -34,7 +35,7 @@ export function findingText(counterexample: Counterexample, file?: string | null
     marked('refuted', colors.bold(`${plain(subject)} ${plain(headlineOf(counterexample))}`)),
     instance && `  ${instanceText(instance)}`,
     `  ${plain(sentence)}`,
-    ...strategySteps(counterexample, { set: setText, literal: plain }).map(
+    ...strategySteps(counterexample, PLAIN).map(
       (step, index) => `  ${index === 0 ? 'adversary: ' : '           '}${plain(step)}`,
     ),
     history && `  ${history}`,

@@ -6,13 +6,18 @@ import { findingFiles, readJson } from '../evidence/files.js';
 import { impossibilitiesIn, parseImpossibility } from '../evidence/impossibility.js';
 import { parseCounterexample } from '../evidence/store.js';
 import { isImpossibility } from '../evidence/verifier/impossibility.js';
+import { schemeModelShape } from '../evidence/verifier/model.js';
 import { formatShape } from '../model/families/instance-file.js';
 import type { AuditResult } from '../run/commands/audit.js';
 import type { MaximiseResult } from '../run/commands/maximise/maximise.js';
 import type { CheckResult } from '../run/commands/result.js';
 import type { SearchResult } from '../run/commands/search-state.js';
+import type { TuneResult } from '../run/commands/tune.js';
 import type { Found } from '../run/engine/state.js';
 import { PROPERTIES } from '../schemes/plugin/scheme.js';
+import { boundCoversRecorded } from './recorded-model.js';
+
+type Threshold = Pick<TuneResult, 'scheme' | 'parameter' | 'passedAt' | 'refutedAt'>;
 
 export interface ReportContent {
   readonly checks: readonly CheckResult[];
@@ -21,12 +26,15 @@ export interface ReportContent {
   readonly findings: readonly Found[];
   readonly ceilings?: readonly Ceiling[];
   readonly tunings?: readonly MaximiseResult[];
+  /** Of `tune --parameter`. */
+  readonly thresholds?: readonly Threshold[];
   readonly searches?: readonly SearchResult[];
 }
 
 const verdict = z.enum(['passed', 'refuted', 'undecided']);
 const counts = z.record(z.string(), z.number());
 const found = { counterexample: z.looseObject({}).nullable(), file: z.string().nullable() };
+const model = schemeModelShape.optional();
 const head = { format: formatShape, seed: z.number() };
 const weakest = z.looseObject({ item: z.number(), lower: z.number(), upper: z.number(), claim: z.number() });
 const trend = z
@@ -46,6 +54,7 @@ const checkShape = z.looseObject({
   results: z.array(
     z.looseObject({
       scheme: z.string(),
+      model,
       property: z.enum(PROPERTIES),
       verdict,
       instances: z.number(),
@@ -69,6 +78,7 @@ const auditShape = z.looseObject({
 const searchShape = z.looseObject({
   ...head,
   campaign: z.looseObject({ subject: z.string(), property: z.string() }),
+  model,
   best: weakest.partial({ item: true, lower: true, upper: true }).extend({ value: z.number() }).nullable(),
   trend,
   smallest: z.object(found).nullable(),
@@ -92,6 +102,7 @@ const NOTHING: ReportContent = { checks: [], audits: [], findings: [] };
 const tuningShape = z.looseObject({
   ...head,
   scheme: z.string(),
+  model,
   constant: z.string(),
   parameters: z.record(z.string(), z.number()).nullable(),
   hardest: z.array(
@@ -107,12 +118,22 @@ const tuningShape = z.looseObject({
   ceiling: z.looseObject({ file: z.string() }).optional(),
 });
 
+const thresholdShape = z.object({
+  scheme: z.string(),
+  parameter: z.string(),
+  passedAt: z.number().nullable(),
+  refutedAt: z.number().nullable(),
+});
+
 /** Its ceiling is shown only if the certificate is still where it says. */
 function tuningContent(document: object): ReportContent {
   const { scheme, constant, parameters, hardest, ceiling } = parseShape(tuningShape, document);
+  const tuning = document as MaximiseResult;
   const claim = parameters ? (hardest[0]?.claim ?? parameters[constant]) : undefined;
-  const ceilings = ceiling ? impossibilitiesIn(ceiling.file).map((entry) => ({ ...entry, scheme, claim })) : [];
-  return { ...NOTHING, tunings: [document as MaximiseResult], ceilings };
+  const ceilings = (ceiling ? impossibilitiesIn(ceiling.file) : []).map((entry) =>
+    boundCoversRecorded(entry.certificate, scheme, tuning.model) ? { ...entry, scheme, claim } : entry,
+  );
+  return { ...NOTHING, tunings: [tuning], ceilings };
 }
 
 /** What a counterexample file holds, or the `--json` of a command. Undefined for anything else, such as an instance. */
@@ -145,7 +166,11 @@ export function contentOf(document: unknown, file: string): ReportContent | unde
   if ('asExpected' in document) return { ...NOTHING, audits: withParsedResults(parseShape(auditShape, document)) };
   if ('results' in document) return { ...NOTHING, checks: withParsedResults(parseShape(checkShape, document)) };
   if ('counterexample' in document)
-    return { ...NOTHING, findings: findingsIn(parseShape(z.object(found).partial({ file: true }), document)) };
+    return {
+      ...NOTHING,
+      findings: findingsIn(parseShape(z.object(found).partial({ file: true }), document)),
+      thresholds: 'refutedAt' in document ? [parseShape(thresholdShape, document)] : [],
+    };
   return undefined;
 }
 
@@ -166,6 +191,7 @@ export function readSavedResults(paths: readonly string[]): ReportContent {
     findings: contents.flatMap(({ findings }) => findings),
     ceilings: contents.flatMap(({ ceilings = [] }) => ceilings),
     tunings: contents.flatMap(({ tunings = [] }) => tunings),
+    thresholds: contents.flatMap(({ thresholds = [] }) => thresholds),
     searches: contents.flatMap(({ searches = [] }) => searches),
   };
 }

@@ -1,26 +1,36 @@
+import type { Notation } from '../core/notation/notation.js';
 import { type Counterexample, modelOf } from '../evidence/counterexample.js';
 import type { StrategyRecord } from '../evidence/verifier/shapes.js';
-import { itemsText } from '../model/families/common/wording.js';
 
 const MOST_STEPS = 12;
 
-interface Notation {
-  set(items: readonly number[]): string;
-  literal(text: string): string;
+type Refusal = NonNullable<StrategyRecord['orders']>[number];
+
+/** The stream of the draws that a scheme makes before any item comes. */
+const BEFOREHAND = '-1';
+
+function drawsText({ draws = {} }: Refusal, { math, symbols, text }: Notation): string {
+  const within = (bounds: readonly number[]): string => math(`[${bounds.map(symbols.number).join(', ')}]`);
+  return Object.entries(draws)
+    .filter(([, own]) => own.length > 0)
+    .map(
+      ([item, own]) =>
+        `${item === BEFOREHAND ? 'the scheme first' : `item ${text(item)}`} draws in ${own.map(within).join(' and then in ')}`,
+    )
+    .join(' and ');
 }
 
-function tableSteps({ moves = [], orders = [] }: StrategyRecord, { set, literal }: Notation): string[] {
+function tableSteps({ moves = [], orders = [] }: StrategyRecord, notation: Notation): string[] {
+  const { set, items } = notation;
   return [
     ...moves.map(({ arrived, taken, active, next }) =>
       arrived.length === 0
         ? `item ${next} first`
-        : `after ${itemsText(arrived)}, with ${active ? `${set(active)} active and ` : ''}${set(taken)} taken, item ${next}`,
+        : `after ${items(arrived)}, with ${active ? `${set(active)} active and ` : ''}${set(taken)} taken, item ${next}`,
     ),
-    ...orders.map(({ active, draws, order }) => {
-      const coins = Object.entries(draws ?? {}).map(([item, own]) =>
-        `item ${item} draws ${JSON.stringify(own)}`.replace(/\[(\[.*\])\]/, 'in $1'),
-      );
-      return `on ${set(active)}${coins.length > 0 ? `, if ${literal(coins.join(' and '))}` : ''}, the order ${itemsText(order)}`;
+    ...orders.map((refusal) => {
+      const coins = drawsText(refusal, notation);
+      return `on ${set(refusal.active)}${coins && `, if ${coins}`}, the order ${items(refusal.order)}`;
     }),
   ];
 }
@@ -32,12 +42,12 @@ export function strategySteps({ witness, instance }: Counterexample, notation: N
   const { rule, order } = strategy;
   if (rule !== undefined)
     return [
-      order ? `the fixed order ${itemsText(order)}` : `by the procedure ${notation.literal(JSON.stringify(rule))}`,
+      order ? `the fixed order ${notation.items(order)}` : `by the procedure ${notation.text(JSON.stringify(rule))}`,
     ];
   const steps = tableSteps(strategy, notation);
   return [
     ...steps.slice(0, MOST_STEPS),
     ...(steps.length > MOST_STEPS ? [`${steps.length - MOST_STEPS} more choices, which the saved file lists`] : []),
-    `whatever is left in the order ${itemsText(instance.order ?? [...instance.x.keys()])}`,
+    `whatever is left in the order ${notation.items(instance.order ?? [...instance.x.keys()])}`,
   ];
 }

@@ -7,7 +7,7 @@ import { FORMATS } from '../../formats/names.js';
 import type { BoundArrival } from '../../measure/bounds/arrival-graph.js';
 import { ACTIVATIONS, FAMILIES } from '../../model/instances/model.js';
 import { type Arrival, PROPERTIES } from '../../schemes/plugin/scheme.js';
-import { flag, fraction, type Kind, listOf, path, real, recordOf, setOf, text, whole } from './kinds.js';
+import { flag, fraction, type Kind, listOf, path, real, recordOf, setOf, text, where, whole } from './kinds.js';
 import { choice, itemsIn, namesIn, numeric, settingIn, shard, shardIn } from './values.js';
 
 /** The headings of a command's help, in order. */
@@ -289,6 +289,12 @@ export const OPTIONS = {
     flag: '--latex [file]',
     kind: text,
     help: 'write a statement in LaTeX, to standard output if no file is given',
+    commands: ['export'],
+  },
+  environment: {
+    flag: '--environment <name>',
+    kind: where<string>('the name of a LaTeX environment', (name) => /^[A-Za-z][A-Za-z0-9:.-]*\*?$/.test(String(name))),
+    help: "the paper's own theorem environment for --latex, such as prop",
     commands: ['export'],
   },
   tikz: { flag: '--tikz [file]', kind: text, help: 'write a figure in TikZ, likewise', commands: ['export'] },

@@ -2,12 +2,15 @@ import { basename, dirname } from 'node:path';
 import type { Verdict } from '../../checks/verdict.js';
 import { groupBy } from '../../core/math/arrays.js';
 import { decimal } from '../../core/notation/digits.js';
+import { HTML } from '../../core/notation/html.js';
+import { asSentence } from '../../core/notation/notation.js';
+import { PLAIN } from '../../core/notation/plain.js';
 import type { Ceiling } from '../../evidence/ceilings.js';
-import { type Counterexample, headlineOf } from '../../evidence/counterexample.js';
+import { type Counterexample, headlineOf, sentenceOf } from '../../evidence/counterexample.js';
 import { safeName } from '../../evidence/files.js';
 import { theoremOf } from '../../evidence/verifier/theorem.js';
+import type { Verification } from '../../evidence/verifier/verify.js';
 import { verifyDocument } from '../../evidence/verify-file.js';
-import { setText } from '../../model/families/common/wording.js';
 import type { AuditResult } from '../../run/commands/audit.js';
 import type { PropertyResult } from '../../run/commands/result.js';
 import type { Found } from '../../run/engine/state.js';
@@ -25,9 +28,12 @@ import {
   focusOf,
 } from '../exhibits.js';
 import { instanceText, intervalText, replayCommand } from '../finding-text.js';
+import { modelInWords } from '../model-text.js';
 import { draw } from '../picture/draw.js';
 import { pictureSvg } from '../picture/svg.js';
+import { boundCoversRecorded } from '../recorded-model.js';
 import type { ReportContent } from '../saved-results.js';
+import { rowsBySetting, settingText } from '../settings.js';
 import { strategySteps } from '../strategy-text.js';
 import { counted, grouped, MARKS, shellWord } from '../terminal.js';
 import { type BalanceRow, balanceChart, ceilingChart, coverageChart, trendChart } from './charts.js';
@@ -37,7 +43,6 @@ import { figureOfF, figureOfG, figureOfRisingPart } from './thesis-figures.js';
 
 const badge = (verdict: Verdict, words: string = verdict): Markup =>
   html`<span class="${verdict}">${MARKS[verdict]} ${words}</span>`;
-const sentenceOf = (clause: string): string => `${clause.charAt(0).toUpperCase()}${clause.slice(1)}.`;
 const named = (name: string): Markup => html`<span class="name">${name}</span>`;
 const figure = (drawing: Markup | string, caption?: string): Markup =>
   html`<figure>${typeof drawing === 'string' ? new Markup(drawing) : drawing}${caption && html`<figcaption>${caption}</figcaption>`}</figure>`;
@@ -47,7 +52,9 @@ const atBothWidths = (chart: (width: number) => string): Markup =>
   html`<div class="wide">${new Markup(chart(880))}</div><div class="narrow">${new Markup(chart(370))}</div>`;
 
 /** A scheme's counterexample if it has one, else its closest call. */
-function balanceRow({ scheme: label, weakest, counterexample }: PropertyResult): BalanceRow[] {
+function balanceRow(result: PropertyResult): BalanceRow[] {
+  const { weakest, counterexample } = result;
+  const label = settingText(result, PLAIN);
   if (counterexample?.witness.kind === 'balance' && counterexample.certificate.kind === 'comparison') {
     const { below, above } = counterexample.certificate;
     return [
@@ -61,21 +68,24 @@ function balanceRow({ scheme: label, weakest, counterexample }: PropertyResult):
   return weakest ? [{ label, lower: weakest.lower, upper: weakest.upper, claim: weakest.claim, isRefuted: false }] : [];
 }
 
-function schemeSections(results: readonly PropertyResult[]): Markup {
+function schemeSections(settings: readonly PropertyResult[][]): Markup {
   const cell = (result: PropertyResult | undefined): Markup =>
     result
       ? html`${badge(result.verdict)}<br><span class="aside">${counted(result.instances - (result.vacuous ?? 0), 'instance')}${result.undecided > 0 && `, ${result.undecided} undecided`}${result.reason && `; ${result.reason}`}${result.flat && '; flat: the weakest item got just its claim nearly everywhere'}${result.trend && '; still falling, as drawn below'}</span>`
       : html`<span class="aside">not checked</span>`;
-  const rows = bySchemeOf(results).map((own) => {
+  const rows = settings.map((own) => {
     const [worst] = own.flatMap(balanceRow);
     return [
-      named(own[0].scheme),
+      html`${named(own[0].scheme)}${Object.entries(own[0].parameters ?? {}).map(([name, value]) => html`<br><span class="aside">${name} = ${value}</span>`)}`,
       ...PROPERTIES.map((property) => cell(own.findLast((result) => result.property === property))),
       worst && named(intervalText(worst)),
       worst && decimal(worst.claim),
     ];
   });
-  const balances = results.flatMap(balanceRow).filter(({ claim }) => claim > 0);
+  const balances = settings
+    .flat()
+    .flatMap(balanceRow)
+    .filter(({ claim }) => claim > 0);
   return html`<h2>Schemes</h2>
 ${tableOf(['scheme', ...PROPERTIES, 'closest call', 'claim there'], rows)}
 ${
@@ -96,6 +106,20 @@ function tuningSection({ tunings = [] }: ReportContent): Markup | false {
       .join(', '),
   ]);
   return rows.length > 0 && html`<h2>The best constant</h2>${tableOf(['scheme', 'passed at', 'with'], rows)}`;
+}
+
+function thresholdSection({ thresholds = [] }: ReportContent): Markup | false {
+  const rows = thresholds.flatMap(({ scheme, parameter, passedAt, refutedAt }) =>
+    (
+      [
+        ['passed', passedAt],
+        ['refuted', refutedAt],
+      ] as const
+    ).flatMap(([verdict, value]) =>
+      value === null ? [] : [[named(scheme), PLAIN.setting(parameter, value), badge(verdict)]],
+    ),
+  );
+  return rows.length > 0 && html`<h2>Where a parameter fails</h2>${tableOf(['scheme', 'with', 'verdict'], rows)}`;
 }
 
 function trendSection({ checks, searches = [], tunings = [] }: ReportContent): Markup | false {
@@ -126,16 +150,21 @@ const MOST_OPEN = 3;
 function closestCallSection(calls: readonly ClosestCallExhibit[]): Markup | false {
   const cards = calls.map(
     (call) =>
-      html`<details${calls.length <= MOST_OPEN && ' open'}><summary>${call.scheme}: item ${call.item} is kept with probability ${intervalText(call)}, against ${decimal(call.claim)}</summary>${instanceFigure(call)}</details>`,
+      html`<details${calls.length <= MOST_OPEN && ' open'}><summary>${settingText(call, PLAIN)}: item ${call.item} is kept with probability ${intervalText(call)}, against ${decimal(call.claim)}</summary>${instanceFigure(call)}</details>`,
   );
   return cards.length > 0 && html`<h2>Closest calls</h2>${cards}`;
 }
 
 /** A certificate that came alone is about the scheme in whose folder it was saved. */
-function withScheme(ceiling: Ceiling, results: readonly PropertyResult[]): Ceiling {
+function withSchemes(ceiling: Ceiling, results: readonly PropertyResult[]): Ceiling[] {
+  if (ceiling.scheme !== undefined) return [ceiling];
   const folder = basename(dirname(ceiling.file ?? ''));
-  const own = results.find(({ scheme, weakest }) => weakest && safeName(scheme) === folder);
-  return ceiling.scheme === undefined && own ? { ...ceiling, scheme: own.scheme, claim: own.weakest?.claim } : ceiling;
+  const bounded = results.flatMap(({ scheme, model, weakest }) =>
+    weakest && safeName(scheme) === folder && boundCoversRecorded(ceiling.certificate, scheme, model)
+      ? [{ ...ceiling, scheme, claim: weakest.claim }]
+      : [],
+  );
+  return bounded.length > 0 ? bounded : [ceiling];
 }
 
 function ceilingSection(ceilings: readonly Ceiling[]): Markup | false {
@@ -146,7 +175,7 @@ function ceilingSection(ceilings: readonly Ceiling[]): Markup | false {
   });
   const cards = groupBy(ceilings, ({ certificate }) => JSON.stringify(certificate)).map(
     ([{ certificate, file }], _, all) =>
-      html`<details${all.length <= MOST_OPEN && ' open'}><summary>${sentenceOf(theoremOf(certificate.model, certificate.upper))}</summary>${instanceFigure(ceilingExhibit(certificate))}${file && html`<pre><code>crs-check verify ${shellWord(file)}</code></pre>`}</details>`,
+      html`<details${all.length <= MOST_OPEN && ' open'}><summary>${new Markup(asSentence(theoremOf(certificate.model, certificate.upper, HTML)))}</summary>${instanceFigure(ceilingExhibit(certificate))}${file && html`<pre><code>crs-check verify ${shellWord(file)}</code></pre>`}</details>`,
   );
   const caption =
     'The dot is the constant that the scheme claims. The black tick is a proved ceiling: no scheme of its model does better.';
@@ -170,21 +199,35 @@ function coverageSection(results: readonly PropertyResult[]): Markup | false {
   );
 }
 
-function certificateWords(counterexample: Counterexample): Markup {
-  const { valid, reason, established, notEstablished } = verifyDocument(counterexample);
-  return valid
-    ? html`<p class="aside">From its certificate the verifier establishes: ${established.join('; ')}. ${notEstablished.map((fact) => `It does not establish ${fact}.`)}</p>`
+const certificateWords = ({ valid, reason, established, notEstablished }: Verification): Markup =>
+  valid
+    ? html`<p class="aside">From its certificate the verifier establishes: ${established.join('; ')}. ${notEstablished.map((fact) => `It does not establish ${fact}. `)}</p>`
     : html`<p class="undecided">The verifier does not accept its certificate: ${reason}.</p>`;
+
+/** What it shows, under which model, and against which adversary. */
+function findingWords(counterexample: Counterexample): Markup {
+  if (counterexample.property === 'claim') return html`<p>${asSentence(counterexample.sentence)}</p>`;
+  const { model } = counterexample;
+  const steps = strategySteps(counterexample, HTML);
+  const clauses = [
+    sentenceOf(counterexample, HTML),
+    model && `it is ${modelInWords(model, HTML)}`,
+    steps.length > 0 && `the adversary deals as follows: ${steps.join('; ')}`,
+  ];
+  return html`${clauses.map((clause) => clause && html`<p>${new Markup(asSentence(clause))}</p>`)}`;
 }
 
 function findingCard({ counterexample, file }: Found): Markup {
-  const { subject, sentence } = counterexample;
-  const steps = strategySteps(counterexample, { set: setText, literal: String });
-  return html`<article><h3>${subject} ${headlineOf(counterexample)}</h3>
-<p>${sentenceOf(sentence)}</p>
-${instanceFigure(counterexampleExhibit(counterexample))}
-${steps.length > 0 && html`<p>The adversary deals as follows: ${steps.join('; ')}.</p>`}
-${certificateWords(counterexample)}
+  const verification = verifyDocument(counterexample);
+  // A file that is not valid states nothing.
+  const finding =
+    verification.valid || verification.pastReach
+      ? html`<h3>${counterexample.subject} ${headlineOf(counterexample)}</h3>
+${findingWords(counterexample)}
+${instanceFigure(counterexampleExhibit(counterexample))}`
+      : html`<h3>A file about ${counterexample.subject} that is not valid</h3>`;
+  return html`<article>${finding}
+${certificateWords(verification)}
 ${file && html`<pre><code>${replayCommand(file)}</code></pre>`}</article>`;
 }
 
@@ -224,10 +267,11 @@ export function reportPage(content: ReportContent): string {
 <p>${counted(bySchemeOf(results).length, 'scheme')}, ${counted(distinct.length, 'counterexample')}. “Passed” means that nothing failed in what was tried; it is not a proof.</p>
 <p class="aside">${[...new Set(settings)]}</p>
 ${distinct.length > 0 && html`<h2>Counterexamples</h2>${distinct.map(findingCard)}`}
-${results.length > 0 && schemeSections(results)}
+${results.length > 0 && schemeSections(rowsBySetting(checks))}
 ${tuningSection(content)}
+${thresholdSection(content)}
 ${trendSection(content)}
-${ceilingSection(ceilings.map((ceiling) => withScheme(ceiling, results)))}
+${ceilingSection(ceilings.flatMap((ceiling) => withSchemes(ceiling, results)))}
 ${closestCallSection(closestCallsOf(content))}
 ${coverageSection(results)}
 ${audits.length > 0 && auditSections(audits)}

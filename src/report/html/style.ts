@@ -18,6 +18,7 @@ article { margin: 1.2rem 0; padding: 1rem; border: 1px solid #d9dee5; border-lef
 figure { margin: 0.8rem 0; }
 .figures { display: flex; flex-wrap: wrap; gap: 0 2rem; }
 .figures figure { max-width: 420px; }
+.math { font-variant-numeric: tabular-nums; }
 pre { margin: 0.4rem 0 0; padding: 0.5rem; background: #f4f6f8; white-space: pre-wrap; font-size: 0.85rem; }
 @media (max-width: 40rem) {
   .narrow, table, tbody, tr { display: block; }

@@ -4,7 +4,7 @@ import type { InstanceFile } from '../../model/families/instance-file.js';
 import { numbered } from '../../model/families/matroid/kinds/labels.js';
 import { familyNamed } from '../../model/families/registry.js';
 import type { Label } from '../../model/instances/model.js';
-import { type ItemClass, isSmall, type Pattern, patternOf } from '../../model/repeats/pattern.js';
+import { classesOf, type ItemClass, isSmall, type Pattern, patternOf } from '../../model/repeats/pattern.js';
 import { batchText, copiesText, itemText, type Notation } from '../../model/repeats/words.js';
 
 const { fraction, items: latexItems } = PAPER.symbols;
@@ -12,7 +12,7 @@ const { fraction, items: latexItems } = PAPER.symbols;
 const LATEX: Notation = {
   math: (formula) => `$${formula}$`,
   fraction,
-  set: (members) => `\\{${members.join(',\\allowbreak ').replaceAll('...', '\\dots')}\\}`,
+  set: (members) => PAPER.symbols.braces(PAPER.symbols.list(members)),
   label: String,
   unit: (coordinate) => `\\mathbf{e}_{${coordinate}}`,
   ofEachCopy: '\\mbox{ of each copy}',
@@ -37,7 +37,7 @@ function nounOf({ structure, prime, resources }: Pattern): string {
   return nouns[structure] ?? `${structure} matroid`;
 }
 
-function classItem(pattern: Pattern, entry: ItemClass): string {
+function classItem(pattern: Pattern, entry: ItemClass, isLast: boolean): string {
   const { items, x, value } = entry;
   const index = items.length === 1 ? items[0] : 'j';
   const who = items.length === 1 ? `item $${index}$` : `the $${items.length}$ items $j = ${latexItems(items)}$`;
@@ -47,7 +47,7 @@ function classItem(pattern: Pattern, entry: ItemClass): string {
     `$x_{${index}} = ${fraction(x)}$`,
     batchText(pattern, entry, LATEX),
   ];
-  return `\\item ${who}: ${facts.filter(Boolean).join(', ')};`;
+  return `\\item ${who}: ${facts.filter(Boolean).join(', ')}${isLast ? '.' : ';'}`;
 }
 
 const list = (items: readonly string[]): string[] => [
@@ -60,10 +60,7 @@ const list = (items: readonly string[]): string[] => [
 export function instanceLatex(file: InstanceFile): string {
   const pattern = patternOf(file);
   const { family, values, x, order, batches = [], vertexOrder, law } = file;
-  const sets = law?.map(
-    ({ active, chance }) =>
-      `$${active.length > 0 ? latexSet(active) : '\\emptyset'}$ with probability $${fraction(chance)}$`,
-  );
+  const sets = law?.map(({ active, chance }) => `$${latexSet(active)}$ with probability $${fraction(chance)}$`);
   const arrival = [
     ...(vertexOrder
       ? [
@@ -86,17 +83,17 @@ export function instanceLatex(file: InstanceFile): string {
       ...arrival,
     ].join('\n');
   }
+  const last = classesOf(pattern).at(-1);
   const items = [
-    ...pattern.fixed.map((entry) => classItem(pattern, entry)),
+    ...pattern.fixed.map((entry) => classItem(pattern, entry, entry === last)),
     ...pattern.parts.flatMap((part) => [
       `\\item ${copiesText(pattern, part, LATEX)}:`,
-      ...list(part.classes.map((entry) => classItem(pattern, entry))),
+      ...list(part.classes.map((entry) => classItem(pattern, entry, entry === last))),
     ]),
   ];
-  const body = list(items)
-    .join('\n')
-    .replace(/;(?=[^;]*$)/, '.');
-  return [`Take the ${nounOf(pattern)} and the point $x$ given by these $${pattern.n}$ items:`, body, ...arrival].join(
-    '\n',
-  );
+  return [
+    `Take the ${nounOf(pattern)} and the point $x$ given by these $${pattern.n}$ items:`,
+    ...list(items),
+    ...arrival,
+  ].join('\n');
 }

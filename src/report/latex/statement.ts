@@ -6,22 +6,34 @@ import { balanceOf, WHERE_BALANCE } from '../../checks/describe-chances.js';
 import { InputError } from '../../core/errors.js';
 import { outward } from '../../core/notation/digits.js';
 import { display, LATEX } from '../../core/notation/latex.js';
-import { literal, nameText } from '../../core/notation/latex-escape.js';
 import { asSentence } from '../../core/notation/notation.js';
-import { type Counterexample, failureOf, hasRandomVertices, modelOf } from '../../evidence/counterexample.js';
+import {
+  type Counterexample,
+  failureOf,
+  hasRandomVertices,
+  modelOf,
+  type SchemeCounterexample,
+} from '../../evidence/counterexample.js';
 import type { Impossibility } from '../../evidence/impossibility.js';
 import { theoremOf } from '../../evidence/verifier/theorem.js';
 import { verifyDocument } from '../../evidence/verify-file.js';
-import { latexFraction, latexSet } from '../../model/families/common/wording.js';
+import type { SchemeModel } from '../../measure/bounds/model.js';
+import { latexFraction } from '../../model/families/common/wording.js';
+import type { InstanceFile } from '../../model/families/instance-file.js';
 import type { ClosestCallExhibit, Exhibit } from '../exhibits.js';
 import { LATEX_ENDS } from '../file-kinds.js';
+import { activationInWords, modelInWords } from '../model-text.js';
+import { builtInModel } from '../recorded-model.js';
+import { settingText } from '../settings.js';
 import { strategySteps } from '../strategy-text.js';
+import { environmentFor, type StatementKind } from './environment.js';
 import { instanceLatex, withNumbers } from './instance.js';
 
 interface Statement {
-  readonly environment: 'proposition' | 'example';
+  readonly kind: StatementKind;
   readonly opening?: string;
-  readonly adversary?: string;
+  /** How the items come, where the instance does not say. */
+  readonly arrival?: string;
   readonly conclusion?: string;
   /** How the value was found, which follows the statement. */
   readonly method?: string;
@@ -36,38 +48,61 @@ function methodOf(certificate: Certificate): string | undefined {
     : `The bounds come from samples, and fail with probability at most ${LATEX.number(outward(certificate.errorBound ?? 0, 'upper', 1))}.`;
 }
 
-function schemeText(name: string, parameters: Readonly<Record<string, number>> = {}): string {
-  const settings = Object.entries(parameters).map(([key, value]) => LATEX.setting(key, value));
-  return `${nameText(name)}${settings.length > 0 ? ` with ${settings.join(', ')}` : ''}`;
+/** What the scheme is, as a sentence. */
+function modelSentence(model: SchemeModel | undefined, { law, batches, vertexOrder }: InstanceFile): string {
+  if (model) return `It is ${modelInWords(model, LATEX)}.`;
+  const { active } = activationInWords(vertexOrder ? 'vertices' : batches ? 'batches' : 'independent');
+  return `${law ? '' : `Here ${active}. `}The saved result does not record the rest of the scheme's model.`;
 }
 
-function strategyLatex(counterexample: Counterexample): string {
-  const set = (items: readonly number[]): string => (items.length > 0 ? `$${latexSet(items)}$` : '$\\emptyset$');
-  return `The adversary deals as follows: ${strategySteps(counterexample, { set, literal }).join('; ')}.`;
+/** An instance that gives no order arrives as it is numbered. */
+function numberedOrder(
+  model: SchemeModel | undefined,
+  { order, vertexOrder, batches }: InstanceFile,
+): string | undefined {
+  if (order || vertexOrder || (model?.arrival !== 'known' && model?.arrival !== 'unknown')) return undefined;
+  return batches?.length
+    ? 'Let the batches arrive in the order of their first items.'
+    : 'Let the items arrive in the order of their numbers.';
+}
+
+/** The part of the model that the witness itself relies on. */
+function conditionsOf({ witness }: SchemeCounterexample): string {
+  const { activation, strategy } = modelOf(witness);
+  return [
+    activation === 'pairwise' && ' under pairwise independence',
+    hasRandomVertices(modelOf(witness)) && ' when the vertices arrive in a uniformly random order',
+    strategy && ` against an ${strategy.arrival} adversary`,
+  ]
+    .filter(Boolean)
+    .join('');
 }
 
 function refutation(counterexample: Counterexample): Statement {
-  const { subject, scheme, sentence, witness } = counterexample;
-  const { reason } = verifyDocument(counterexample);
-  if (reason) throw new InputError(`it is not valid, so it makes no proposition: ${reason}`);
+  const { subject, scheme, source, sentence } = counterexample;
+  const { reason, pastReach } = verifyDocument(counterexample);
+  if (reason)
+    throw new InputError(
+      `it is ${pastReach ? 'too large to verify' : 'not valid'}, so it makes no proposition: ${reason}`,
+    );
   if (counterexample.property === 'claim')
     return {
-      environment: 'proposition',
-      opening: `The statement ${nameText(subject)} is false.`,
-      conclusion: `${counterexample.instance ? 'Then' : 'Indeed,'} ${literal(sentence)}.`,
+      kind: 'proposition',
+      opening: `The statement ${LATEX.name(subject)} is false.`,
+      conclusion: `${counterexample.instance ? 'Then' : 'Indeed,'} ${LATEX.text(sentence)}.`,
     };
-  const { activation, strategy } = modelOf(witness);
-  const model = `${activation === 'pairwise' ? ' under pairwise independence' : ''}${hasRandomVertices(modelOf(witness)) ? ' when the vertices arrive in a uniformly random order, each with its edges to those before it as one batch' : ''}${strategy ? ` against an ${strategy.arrival} adversary` : ''}`;
-  const failure = failureOf(counterexample, LATEX);
+  const { instance, parameters, certificate } = counterexample;
+  const name = scheme ?? subject;
+  const model = counterexample.model ?? (source === undefined ? builtInModel(name, instance) : undefined);
+  const failure = `${failureOf(counterexample, LATEX)}${conditionsOf(counterexample)}`;
+  const consequence = scheme === undefined ? '' : `, so the statement ${LATEX.name(subject)} is false`;
+  const steps = strategySteps(counterexample, LATEX);
   return {
-    environment: 'proposition',
-    opening: [
-      `The scheme ${schemeText(scheme ?? subject, counterexample.parameters)}`,
-      `${failure}${model}${scheme === undefined ? '' : `, so the statement ${nameText(subject)} is false`}.`,
-    ].join(' '),
-    adversary: strategy && strategyLatex(counterexample),
+    kind: 'proposition',
+    opening: `The scheme ${settingText({ scheme: name, parameters }, LATEX)} ${failure}${consequence}.\n${modelSentence(model, instance)}`,
+    arrival: steps.length > 0 ? `The adversary deals as follows: ${steps.join('; ')}.` : numberedOrder(model, instance),
     conclusion: `Then ${describeViolation(counterexample, LATEX)}.`,
-    method: methodOf(counterexample.certificate),
+    method: methodOf(certificate),
   };
 }
 
@@ -80,28 +115,34 @@ const METHODS: Readonly<Record<string, string>> = {
 };
 
 /** No certificate backs it, so it is an example and no proposition. */
-function closestCall({ scheme, parameters, item, lower, upper, claim, method }: ClosestCallExhibit): Statement {
+function closestCall(call: ClosestCallExhibit): Statement {
+  const { model, instance, item, lower, upper, claim, method } = call;
+  const worst = [
+    model?.activation === 'pairwise' && !instance.law && 'law',
+    (model?.arrival === 'adaptive' || model?.arrival === 'almighty') && 'adversary',
+  ].filter(Boolean);
   const value =
     upper - lower < 1e-7
       ? `\\approx ${number((lower + upper) / 2)}`
       : `\\in [${number(outward(lower, 'lower', 4))}, ${number(outward(upper, 'upper', 4))}]`;
   return {
-    environment: 'example',
-    opening: `This is among the instances tried on which the scheme ${schemeText(scheme, parameters)} comes nearest to its claimed balance.`,
-    conclusion: `Then${display(`${balanceOf(item)} ${value},`)}${WHERE_BALANCE}. The claim for this item is $${number(claim)}$.`,
+    kind: 'example',
+    opening: `This is among the instances tried on which the scheme ${settingText(call, LATEX)} comes nearest to its claimed balance.\n${modelSentence(model, instance)}`,
+    arrival: numberedOrder(model, instance),
+    conclusion: `Then${worst.length > 0 ? `, with the worst ${worst.join(' and ')} found for item $${item}$,` : ''}${display(`${balanceOf(item)} ${value},`)}${WHERE_BALANCE}. The claim for this item is $${number(claim)}$.`,
     method: method && METHODS[method] && `The probability ${METHODS[method]}.`,
   };
 }
 
 function upperBound({ model, instance, ratio, upper }: Impossibility): Statement {
   const worth = instance.values ? '\\sum_j v_j x_j' : '\\sum_j x_j';
-  const arriving = { independent: 'items', batches: 'batches', vertices: 'vertices' }[model.activation];
+  const arriving = model.activation === 'independent' ? 'items' : model.activation;
   const who = {
     offline: 'no way to choose a feasible set of active items',
     known: `no online policy that meets the ${arriving} in ${instance.order || instance.vertexOrder ? 'that order' : `the order of their ${arriving === 'batches' ? 'first items' : 'numbers'}`}`,
     random: `no online policy that meets the ${arriving} in a uniformly random order`,
   }[model.arrival];
-  const share = ratio.length <= 24 ? latexFraction(ratio) : upper;
+  const share = ratio.length <= 24 ? latexFraction(ratio) : LATEX.symbols.number(upper);
   const benchmark = model.against === 'prophet' ? '\\, \\mathrm{OPT}' : worth;
   const ending = !model.against
     ? `, while a $c$-balanced scheme keeps at least $c ${worth}$`
@@ -109,7 +150,7 @@ function upperBound({ model, instance, ratio, upper }: Impossibility): Statement
       ? ', where $\\mathrm{OPT}$ is the expected value of the best feasible set of active items'
       : '';
   return {
-    environment: 'proposition',
+    kind: 'proposition',
     opening: asSentence(theoremOf(model, upper, LATEX)),
     conclusion: `Then ${who} keeps ${instance.values ? 'an expected value' : 'an expected number of items'} above $${share} ${benchmark}$${ending}.`,
     method: `The best ${model.arrival === 'offline' ? 'set was found for each active set' : 'policy was found by backward induction'}, in exact arithmetic.`,
@@ -119,22 +160,22 @@ function upperBound({ model, instance, ratio, upper }: Impossibility): Statement
 function statementOf(exhibit: Exhibit): Statement {
   if (exhibit.kind === 'ceiling') return upperBound(exhibit.certificate);
   if (exhibit.kind === 'counterexample') return refutation(exhibit.counterexample);
-  return exhibit.kind === 'closest-call' ? closestCall(exhibit) : { environment: 'example' };
+  return exhibit.kind === 'closest-call' ? closestCall(exhibit) : { kind: 'example' };
 }
 
 /** It needs no package. It uses the paper's own environment, and defines one where there is none. */
-export function latexOf(exhibit: Exhibit): string {
-  const { environment, opening, adversary, conclusion, method } = statementOf(exhibit);
-  const title = environment === 'example' ? 'Example' : 'Proposition';
+export function latexOf(exhibit: Exhibit, environment?: string): string {
+  const { kind, opening, arrival, conclusion, method } = statementOf(exhibit);
+  const { name, definition } = environmentFor(kind, environment);
   return [
     LATEX_ENDS[0],
-    `\\ifcsname ${environment}\\endcsname\\else\\newtheorem{${environment}}{${title}}\\fi`,
-    `\\begin{${environment}}`,
+    definition,
+    `\\begin{${name}}`,
     opening,
     exhibit.instance && instanceLatex(withNumbers(exhibit.instance)),
-    adversary,
+    arrival,
     conclusion?.trimEnd(),
-    `\\end{${environment}}`,
+    `\\end{${name}}`,
     method,
     LATEX_ENDS[1],
   ]

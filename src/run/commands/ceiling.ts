@@ -4,17 +4,24 @@
 import { provenArrivalOf } from '../../checks/ceiling.js';
 import { now } from '../../core/math/clock.js';
 import { impossibilitiesIn } from '../../evidence/impossibility.js';
-import type { InstanceFile } from '../../model/families/instance-file.js';
+import { parseStoredInstance } from '../../evidence/store.js';
+import { boundApplies } from '../../measure/bounds/applies.js';
+import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../../model/families/instance-file.js';
 import { Untestable } from '../../schemes/plugin/obstacle.js';
 import type { Scheme } from '../../schemes/plugin/scheme.js';
 import type { Run } from '../engine/run.js';
 import { ceilingStep } from '../steps/ceiling.js';
 
 /** Of the certificates that may lie below the claim, the smallest first. */
-function savedInstances(out: string, { family, claims: { balance } }: Scheme): InstanceFile[] {
-  const claim = typeof balance === 'number' ? balance : 1;
+function savedInstances(out: string, scheme: Scheme): InstanceFile[] {
+  const { family, claims } = scheme;
+  const claim = typeof claims.balance === 'number' ? claims.balance : 1;
   return impossibilitiesIn(out, ({ model, upper }) => model?.family === family && Number(upper) < claim + 1e-4)
-    .map(({ certificate }) => certificate.instance)
+    .map(({ certificate: { model, instance } }) => {
+      // The instance of a bound that does not apply may still be a hard one for this model.
+      const own = boundApplies(model, fromInstanceFile(parseStoredInstance(instance)), scheme);
+      return own ? toInstanceFile(own) : instance;
+    })
     .sort((left, right) => left.x.length - right.x.length);
 }
 

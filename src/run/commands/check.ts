@@ -7,6 +7,7 @@ import { sum } from '../../core/math/arrays.js';
 import { DEFAULT_FALSE_ALARM } from '../../core/math/confidence.js';
 import type { Counterexample } from '../../evidence/counterexample.js';
 import { savedIn } from '../../evidence/store.js';
+import { schemeModelOf } from '../../measure/bounds/model.js';
 import type { Limits } from '../../model/families/common/space.js';
 import type { GridScope } from '../../model/families/family.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
@@ -112,6 +113,7 @@ function resultsOf(
     const account = accountOf(run, given !== undefined, scope && scopeText(scope));
     const base = {
       scheme: scheme.name,
+      model: schemeModelOf(scheme),
       property,
       verdict: 'refuted' as const,
       ...account,

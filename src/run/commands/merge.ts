@@ -59,7 +59,7 @@ export function merge(paths: readonly string[]): SearchResult {
     throw new InputError(`${paths.join(', ')}: no shard results here; "search --shard I/N" writes them under --out`);
   checkSameCampaign(read);
   for (const stored of read) checkCertificates(stored);
-  const { campaign, format, kind, seed } = read[0].standing;
+  const { campaign, model, format, kind, seed } = read[0].standing;
   // A shard that is given twice counts once, at its furthest.
   const byIndex = new Map(
     read
@@ -93,6 +93,7 @@ export function merge(paths: readonly string[]): SearchResult {
     reason: gaps.join('; ') || undefined,
     seed,
     campaign,
+    model,
     finished: missing.length + unfinished.length === 0,
     ...merged,
     obstacle: shards.find(({ standing }) => standing.obstacle)?.standing.obstacle,

@@ -2,6 +2,7 @@ import type { Verdict } from '../../checks/verdict.js';
 import { verdictOf } from '../../checks/verdict.js';
 import { BUDGETS } from '../../core/budgets.js';
 import type { Counterexample } from '../../evidence/counterexample.js';
+import type { SchemeModel } from '../../measure/bounds/model.js';
 import type { Obstacle } from '../../schemes/plugin/obstacle.js';
 import type { Property } from '../../schemes/plugin/scheme.js';
 import type { Coverage } from '../../search/generate/coverage.js';
@@ -26,6 +27,8 @@ export interface WeakestItem extends Omit<Closest, 'instance'> {
 /** One property of one scheme. */
 export interface PropertyResult {
   readonly scheme: string;
+  /** Results of release db9ec2a and before lack it. */
+  readonly model?: SchemeModel;
   readonly property: Property;
   readonly verdict: Verdict;
   /** Those that were set, if any. */

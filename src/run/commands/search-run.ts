@@ -2,6 +2,7 @@
 
 import { now } from '../../core/math/clock.js';
 import { DEFAULT_FALSE_ALARM, shareOf } from '../../core/math/confidence.js';
+import type { SchemeModel } from '../../measure/bounds/model.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
 import { taintsFindings } from '../../schemes/plugin/obstacle.js';
 import type { ClosestCall } from '../../search/objective.js';
@@ -40,6 +41,7 @@ interface Setup {
   readonly subject: Subject;
   readonly property: Target['property'];
   readonly campaign: Campaign;
+  readonly model?: SchemeModel;
   readonly pattern?: InstanceFile;
   /** The checkpoint to go on from. */
   readonly earlier?: RunState;
@@ -80,6 +82,7 @@ export async function runSearch(setup: Setup, options: Options): Promise<SearchR
     verdict: state.smallest ? 'refuted' : 'undecided',
     seed,
     campaign,
+    model: setup.model,
     shard: shard.index,
     finished: false,
     ...end,

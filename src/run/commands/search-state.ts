@@ -8,6 +8,7 @@ import { expandPaths, readJson, SHARD_ENDING, safeName, shortHash } from '../../
 import type { Bound } from '../../evidence/impossibility.js';
 import { parseCounterexample } from '../../evidence/store.js';
 import { instanceShape } from '../../evidence/verifier/shapes.js';
+import type { SchemeModel } from '../../measure/bounds/model.js';
 import { FORMATS } from '../../model/families/instance-file.js';
 import type { Obstacle } from '../../schemes/plugin/obstacle.js';
 import type { ParameterValues } from '../../schemes/plugin/scheme.js';
@@ -43,6 +44,8 @@ export interface Standing {
   readonly reason?: string;
   readonly seed: number;
   readonly campaign: Campaign;
+  /** That of the scheme, if it is about one. */
+  readonly model?: SchemeModel;
   /** From 1; absent once shards are merged. */
   readonly shard?: number;
   /** False in a checkpoint, and after Ctrl-C. */
@@ -110,13 +113,13 @@ export function readSearch(file: string): StoredSearch {
     if (shard > campaign.shards) throw new InputError(`shard is ${shard}, of only ${campaign.shards}`);
     for (const found of [smallest, worst]) if (found) parseCounterexample(found.counterexample);
   });
-  const { format, kind, verdict, reason, seed, campaign, shard, finished, obstacle, ...stored } = document as Standing &
-    Partial<RunState>;
+  const { format, kind, verdict, reason, seed, campaign, model, shard, finished, obstacle, ...stored } =
+    document as Standing & Partial<RunState>;
   // A checkpoint from before rounds built on each other has only its one closest call.
   const calls = { earlier: stored.summit?.violated === false ? [stored.summit] : [], recent: [] };
   return {
     file,
-    standing: { format, kind, verdict, reason, seed, campaign, shard, finished, obstacle },
+    standing: { format, kind, verdict, reason, seed, campaign, model, shard, finished, obstacle },
     state: { ...emptyState(), calls, ...stored },
   };
 }

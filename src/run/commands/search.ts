@@ -4,6 +4,7 @@ import { InputError } from '../../core/errors.js';
 import { now } from '../../core/math/clock.js';
 import { decimal } from '../../core/notation/digits.js';
 import { shortHash } from '../../evidence/files.js';
+import { type SchemeModel, schemeModelOf } from '../../measure/bounds/model.js';
 import type { Limits } from '../../model/families/common/space.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
 import type { Claim } from '../../schemes/plugin/claim.js';
@@ -86,13 +87,18 @@ function subjectOf(
   entry: Entry,
   executor: Executor,
   options: SearchOptions,
-): { subject: Subject; property: Target['property']; pattern?: InstanceFile } & Limits {
+): { subject: Subject; property: Target['property']; pattern?: InstanceFile; model?: SchemeModel } & Limits {
   const { problem } = options;
   if (!('claim' in entry || 'statement' in entry)) {
     const loaded = asLoadedScheme(entry);
     const scheme = varied(loaded.scheme, options);
     const pattern = problem && instanceFor(scheme, problem);
-    return { subject: schemeSubject(loaded, executor, options), property: 'balancedness', pattern };
+    return {
+      subject: schemeSubject(loaded, executor, options),
+      property: 'balancedness',
+      pattern,
+      model: schemeModelOf(scheme),
+    };
   }
   const loaded = asLoadedClaim(entry);
   const { claim } = loaded;
@@ -102,7 +108,13 @@ function subjectOf(
   const subject = claimSubject(loaded, executor, options);
   const pattern = problem && instanceFor(modelOfClaim(claim), problem);
   return 'scheme' in claim
-    ? { ...claim.limits, subject, pattern, property: claim.property }
+    ? {
+        ...claim.limits,
+        subject,
+        pattern,
+        property: claim.property,
+        model: schemeModelOf(schemeOfClaim(claim) as Scheme),
+      }
     : { ...claim.instances, subject, pattern, property: 'claim' };
 }
 
@@ -172,6 +184,7 @@ export async function searchFor(goal: Goal, entry: Entry, options: SearchOptions
     subject,
     property: tested,
     campaign,
+    model: defaults.model,
     pattern,
     earlier: earlier?.state,
     searchUntil,

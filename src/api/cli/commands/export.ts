@@ -30,13 +30,14 @@ function certificateOf(exhibit: Exhibit): Impossibility {
   return exhibit.certificate;
 }
 
-const FORMS: Readonly<Record<'latex' | 'tikz' | 'svg' | 'lean', { kind: FileKind; render(exhibit: Exhibit): string }>> =
-  {
-    latex: { kind: LATEX, render: latexOf },
-    tikz: { kind: TIKZ, render: (exhibit) => pictureTikz(draw(withNumbers(instanceOf(exhibit)), focusOf(exhibit))) },
-    svg: { kind: SVG, render: (exhibit) => pictureSvg(draw(instanceOf(exhibit), focusOf(exhibit))) },
-    lean: { kind: LEAN, render: (exhibit) => leanOf(certificateOf(exhibit)) },
-  };
+const FORMS: Readonly<
+  Record<'latex' | 'tikz' | 'svg' | 'lean', { kind: FileKind; render(exhibit: Exhibit, environment?: string): string }>
+> = {
+  latex: { kind: LATEX, render: latexOf },
+  tikz: { kind: TIKZ, render: (exhibit) => pictureTikz(draw(withNumbers(instanceOf(exhibit)), focusOf(exhibit))) },
+  svg: { kind: SVG, render: (exhibit) => pictureSvg(draw(instanceOf(exhibit), focusOf(exhibit))) },
+  lean: { kind: LEAN, render: (exhibit) => leanOf(certificateOf(exhibit)) },
+};
 type Form = keyof typeof FORMS;
 
 function jsonIn(bytes: Buffer): unknown {
@@ -69,7 +70,7 @@ function readExhibit(path: string, flags: Omit<Flags, Form>): Exhibit {
 export const register = command<[string], Partial<Record<Form, string | true>>>({
   usage: 'export <file>',
   summary: 'a counterexample, a closest call, an upper bound or any instance, for a paper',
-  main: ['latex', 'tikz', 'svg', 'lean', 'index'],
+  main: ['latex', 'tikz', 'svg', 'lean', 'environment', 'index'],
   examples: [
     'crs-check export finding.json --latex statement.tex --tikz figure.tex',
     'crs-check check algorithm-7 --json | crs-check export - --latex',
@@ -79,6 +80,8 @@ export const register = command<[string], Partial<Record<Form, string | true>>>(
   async run(flags, path) {
     const forms = (Object.keys(FORMS) as Form[]).filter((form) => flags[form] !== undefined);
     if (forms.length === 0) throw new InputError('give --latex, --tikz, --svg or --lean');
+    const { environment } = flags;
+    if (!flags.latex) noteIgnored({ environment }, ['environment'], 'it is for --latex');
     const files = forms.flatMap((form) => {
       const file = flags[form];
       return typeof file === 'string' ? [{ form, file }] : [];
@@ -90,7 +93,9 @@ export const register = command<[string], Partial<Record<Form, string | true>>>(
         throw new InputError(`--${first?.form} and --${form} both name ${file}; give each its own file`);
     }
     const exhibit = readExhibit(path, flags);
-    const json = Object.fromEntries(forms.map((form) => [form, at(path, () => FORMS[form].render(exhibit))]));
+    const json = Object.fromEntries(
+      forms.map((form) => [form, at(path, () => FORMS[form].render(exhibit, environment))]),
+    );
     for (const { form, file } of files) writeAtomically(file, `${json[form]}\n`);
     return {
       json,

@@ -9,7 +9,7 @@ import { WORK_SECOND } from '../../../core/math/allowance.js';
 import { leastBy, range } from '../../../core/math/arrays.js';
 import { now } from '../../../core/math/clock.js';
 import { boundOf, impossibilitiesIn } from '../../../evidence/impossibility.js';
-import { boundModelOf } from '../../../measure/bounds/model.js';
+import { boundModelOf, type SchemeModel, schemeModelOf } from '../../../measure/bounds/model.js';
 import type { Limits } from '../../../model/families/common/space.js';
 import type { InstanceFile } from '../../../model/families/instance-file.js';
 import type { SchemeDefinition } from '../../../schemes/plugin/definition.js';
@@ -62,6 +62,8 @@ export interface MaximiseResult {
   readonly format: number;
   readonly kind: 'maximise';
   readonly scheme: string;
+  /** Results of release db9ec2a and before lack it. */
+  readonly model?: SchemeModel;
   readonly constant: string;
   readonly seed: number;
   readonly verdict: 'passed' | 'undecided';
@@ -322,6 +324,7 @@ export async function maximise(
     format: RESULT_FORMAT,
     kind: 'maximise',
     scheme: loaded.scheme.name,
+    model: schemeModelOf(loaded.scheme),
     constant: options.constant,
     seed: options.seed ?? DEFAULT_SEED,
     ...(reason === undefined

@@ -1,0 +1,18 @@
+// The model of a scheme that is known only from a saved result.
+
+import type { Impossibility } from '../evidence/impossibility.js';
+import { boundCoversModel } from '../measure/bounds/applies.js';
+import { type SchemeModel, schemeModelOf } from '../measure/bounds/model.js';
+import type { InstanceFile } from '../model/families/instance-file.js';
+import { builtInScheme } from '../schemes/registry.js';
+
+/** Earlier releases recorded no model, but that of a built-in scheme is known. */
+export function builtInModel(name: string, { family }: Pick<InstanceFile, 'family'>): SchemeModel | undefined {
+  const scheme = builtInScheme(name);
+  return scheme?.family === family ? schemeModelOf(scheme) : undefined;
+}
+
+/** For a bound that was found in the scheme's own domain. A scheme of no known model may have an offline part. */
+export function boundCoversRecorded({ model }: Impossibility, scheme: string, recorded?: SchemeModel): boolean {
+  return boundCoversModel(model, recorded ?? builtInModel(scheme, model) ?? { ...model, online: false });
+}
