@@ -30,18 +30,24 @@ export interface Text {
   readonly isName?: boolean;
   readonly anchor?: 'start' | 'middle' | 'end';
   readonly ink?: Ink;
+  /** It hides the line that it stands on. */
+  readonly isOpaque?: boolean;
 }
+
+export type Dashes = 'dashed' | 'dotted';
 
 export type Shape =
   | Text
   /** Straight through two points, or a cubic curve of four. */
-  | { readonly kind: 'line'; readonly points: readonly Point[]; readonly ink: Ink; readonly isDashed?: boolean }
+  | { readonly kind: 'line'; readonly points: readonly Point[]; readonly ink: Ink; readonly dashes?: Dashes }
   /** Filled to this opacity or, without one, a dashed outline. */
   | ({ readonly kind: 'box'; readonly ink: Ink; readonly opacity?: number } & Box)
   | { readonly kind: 'circle'; readonly at: Point; readonly radius: number };
 
 export const LINE_HEIGHT = 15;
 const LETTER_WIDTH = 7;
+/** What one column of a two-column paper has room for: 240 by 510 points. */
+export const [COLUMN_WIDTH, COLUMN_HEIGHT] = [320, 680];
 
 export const widthOf = (text: string): number => LETTER_WIDTH * [...text.replace(/[$_{}]/g, '')].length;
 
@@ -81,18 +87,43 @@ export const boundsOf = (shapes: readonly Shape[], padding = 0): Box =>
     padding,
   );
 
+export function fitsColumn(shapes: readonly Shape[]): boolean {
+  const { from, to } = boundsOf(shapes);
+  return Math.round(to.x - from.x) <= COLUMN_WIDTH && to.y - from.y <= COLUMN_HEIGHT;
+}
+
+/** The words in lines of at most this width. */
+export function wrapped(words: readonly string[], width: number): string[] {
+  const lines: string[] = [];
+  for (const word of words) {
+    const joined = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && widthOf(joined) <= width) lines[lines.length - 1] = joined;
+    else lines.push(word);
+  }
+  return lines;
+}
+
 const MOST_EXACT_LENGTH = 9;
 
 /** A short fraction as it is, and else a decimal with enough digits to tell it from 1. */
-export function short(text: string): string {
-  if (text.length <= MOST_EXACT_LENGTH) return text;
+function shortened(text: string): { digits: string; isExact: boolean } {
+  if (text.length <= MOST_EXACT_LENGTH) return { digits: text, isExact: true };
   const value = toNumber(fromText(text));
   const rounded = (digits: number): number => Number(value.toPrecision(digits));
   const shown = rounded([4, 6, 9].find((digits) => rounded(digits) !== 1) ?? 4);
-  return `${shown === value && shown !== 1 ? '' : '≈'}${shown}`;
+  return { digits: String(shown), isExact: shown === value && shown !== 1 };
+}
+
+/** `1/2`, or `≈0.1234`. */
+export function short(text: string): string {
+  const { digits, isExact } = shortened(text);
+  return isExact ? digits : `≈${digits}`;
 }
 
 /** `x = 1/2`, or `x ≈ 0.1234`. */
-export const equation = (symbol: string, text: string): string => `${symbol} = ${short(text)}`.replace('= ≈', '≈ ');
+export function equation(symbol: string, text: string): string {
+  const { digits, isExact } = shortened(text);
+  return `${symbol} ${isExact ? '=' : '≈'} ${digits}`;
+}
 
 export const tenths = (length: number): number => Math.round(10 * length) / 10;

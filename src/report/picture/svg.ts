@@ -11,15 +11,20 @@ const contentOf = ({ text, isName }: Text): (Markup | string)[] =>
         .split(/_\{(.*?)\}/)
         .map((piece, index) => (index % 2 ? html`<tspan font-size="9" baseline-shift="-2">${piece}</tspan>` : piece));
 
+const HALO = html` stroke="white" stroke-width="7" stroke-linejoin="round" paint-order="stroke"`;
+const DASHES = { dashed: '5 4', dotted: '1.5 3' };
+
 function elementOf(shape: Shape): Markup {
   switch (shape.kind) {
     case 'text':
-      return html`<text x="${tenths(shape.at.x)}" y="${tenths(shape.at.y + 4)}" text-anchor="${shape.anchor ?? 'middle'}" fill="${INK[shape.ink ?? 'text']}">${contentOf(shape)}</text>`;
+      return html`<text x="${tenths(shape.at.x)}" y="${tenths(shape.at.y + 4)}" text-anchor="${shape.anchor ?? 'middle'}" fill="${INK[shape.ink ?? 'text']}"${shape.isOpaque && HALO}>${contentOf(shape)}</text>`;
     case 'circle':
       return html`<circle cx="${tenths(shape.at.x)}" cy="${tenths(shape.at.y)}" r="${shape.radius}" fill="white" stroke="${INK.text}"/>`;
     case 'line': {
       const [first, ...rest] = shape.points.map(pair);
-      const style = shape.isDashed ? html`stroke-dasharray="4 3"` : html`stroke-width="2"`;
+      const style = shape.dashes
+        ? html`stroke-width="1.5" stroke-dasharray="${DASHES[shape.dashes]}"`
+        : html`stroke-width="2"`;
       return html`<path d="M${first}${rest.length > 1 ? 'C' : 'L'}${rest.join(' ')}" fill="none" stroke="${INK[shape.ink]}" ${style}/>`;
     }
     case 'box': {

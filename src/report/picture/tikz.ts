@@ -1,10 +1,8 @@
 import { literal } from '../../core/notation/latex-escape.js';
 import { TIKZ_ENDS } from '../file-kinds.js';
-import { boundsOf, INK, type Ink, type Point, type Shape, type Text, tenths } from './picture.js';
+import { boundsOf, COLUMN_HEIGHT, INK, type Ink, type Point, type Shape, type Text, tenths } from './picture.js';
 
 const POINTS_A_PIXEL = 0.75;
-/** What the text of the plain `article` class has room for, in pixels. */
-const [MOST_WIDTH, MOST_HEIGHT] = [450, 680];
 
 const SYMBOLS: Readonly<Record<string, string>> = {
   '×': '\\times ',
@@ -32,12 +30,12 @@ const contentOf = ({ text, isName }: Text): string =>
 function commandOf(shape: Shape): string {
   switch (shape.kind) {
     case 'text':
-      return `\\node[anchor=${ANCHORS[shape.anchor ?? 'middle']}, text=${colour(shape.ink ?? 'text')}] at ${pair(shape.at)} {${contentOf(shape)}};`;
+      return `\\node[anchor=${ANCHORS[shape.anchor ?? 'middle']}, text=${colour(shape.ink ?? 'text')}${shape.isOpaque ? ', fill=white, inner sep=1pt' : ''}] at ${pair(shape.at)} {${contentOf(shape)}};`;
     case 'circle':
       return `\\draw[fill=white] ${pair(shape.at)} circle[radius=${shape.radius}];`;
     case 'line': {
       const [a, b, c, d] = shape.points.map(pair);
-      return `\\draw[${colour(shape.ink)}, ${shape.isDashed ? 'dashed' : 'very thick'}] ${c ? `${a} .. controls ${b} and ${c} .. ${d}` : `${a} -- ${b}`};`;
+      return `\\draw[${colour(shape.ink)}, ${shape.dashes ? `thick, ${shape.dashes}` : 'very thick'}] ${c ? `${a} .. controls ${b} and ${c} .. ${d}` : `${a} -- ${b}`};`;
     }
     case 'box': {
       const outline = `${pair(shape.from)} rectangle ${pair(shape.to)};`;
@@ -48,11 +46,12 @@ function commandOf(shape: Shape): string {
   }
 }
 
-/** A `tikzpicture` that needs no library of TikZ, scaled down to fit a page. */
+/** A `tikzpicture` that needs no library of TikZ, scaled down if the line that it is set on is narrower than a column. */
 export function pictureTikz(shapes: readonly Shape[]): string {
-  const { from, to } = boundsOf(shapes);
-  const scale = Math.min(1, MOST_WIDTH / (to.x - from.x), MOST_HEIGHT / (to.y - from.y));
-  const fitting = scale < 1 ? `, scale=${scale.toFixed(3)}, transform shape` : '';
+  const { from, to } = boundsOf(shapes, 1);
+  const width = Math.max(1, Math.ceil(POINTS_A_PIXEL * (to.x - from.x)));
+  const scale = Math.min(1, COLUMN_HEIGHT / (to.y - from.y));
+  const fitting = `, scale={min(${Number(scale.toFixed(3))}, \\linewidth/${width}pt)}, transform shape`;
   return [
     TIKZ_ENDS[0],
     `\\begin{tikzpicture}[x=${POINTS_A_PIXEL}pt, y=-${POINTS_A_PIXEL}pt, font=\\small, inner sep=0pt${fitting}]`,
