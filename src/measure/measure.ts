@@ -21,6 +21,7 @@ import {
 import { byClosedForm } from './methods/closed-form.js';
 import { byEnumeration } from './methods/enumeration.js';
 import { byEstimatedPair, byEstimatedSets, byFixedDraws } from './methods/estimates.js';
+import { byTableOfOrders } from './methods/random-order.js';
 import { byForest, byStatesInOrder, byStatesInTime } from './methods/rule.js';
 import { bySampling } from './methods/sampling.js';
 import { byStructure } from './methods/structure.js';
@@ -53,7 +54,7 @@ const METHODS = {
   /** A search that knows that nothing exact reaches. */
   estimate: BY_ESTIMATE,
   /** A certificate holds only what a verifier can check: outcomes of the code, or fresh samples of it. */
-  certify: [byTable, bySampling],
+  certify: [byTableOfOrders, byTable, bySampling],
 } satisfies Record<string, readonly Attempt[]>;
 
 /** For the least drop over all pairs of sets. */

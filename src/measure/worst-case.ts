@@ -47,7 +47,8 @@ function runnerOf({ scheme, problem }: Runner, resolve: DealingResolver, extraCa
   return new Runner(plain, problem, 'code', extraCallWork);
 }
 
-function against(runner: Runner, own: Dealer, adversary: Adversary): Runner {
+/** The scheme with its items dealt by another adversary. */
+export function against(runner: Runner, own: Dealer, adversary: Adversary): Runner {
   const dealer = own.against(adversary);
   return runnerOf(runner, Object.assign(dealer.run.bind(dealer), { dealer }));
 }
