@@ -65,3 +65,62 @@ describe('the worst pairwise law', () => {
     expect(items[0].upper).toBeLessThan(0.01);
   });
 });
+
+const onUniform = (arrival, decide, balance = 0) => ({
+  ...{ name: 'mine', family: 'matroid', domain: { kind: 'uniform' }, claims: { balance } },
+  online: { arrival, rule: () => decide },
+});
+
+describe('a rule in a fixed order', () => {
+  const [rank, share] = [16, 0.5];
+  const chanceAt = (count) => 1 - count / 20;
+
+  /** By item, from the law of the number kept. */
+  function byCounting(n) {
+    let law = [1, ...times(rank, 0)];
+    return times(n, 0).map(() => {
+      const taken = law.map((mass, count) => (count < rank ? mass * chanceAt(count) : 0));
+      law = law.map((mass, count) => mass + share * ((taken[count - 1] ?? 0) - taken[count]));
+      return taken.reduce((total, mass) => total + mass);
+    });
+  }
+
+  it('is exact on 32 items if it reads only how many are kept', async () => {
+    const scheme = onUniform('unknown', ({ kept }) => chanceAt(kept.length));
+    expect(await evaluate(scheme, uniform(rank, times(32, share)))).toMatchObject({
+      method: 'enumeration',
+      items: byCounting(32).map(exactly),
+    });
+  });
+
+  it.each([
+    ['includes', (kept) => kept.includes(0)],
+    ['an index', (kept) => kept[0] === 0],
+    ['spreading', (kept) => Math.min(...kept) === 0],
+    ['cloning', (kept) => structuredClone(kept)[0] === 0],
+    ['JSON', (kept) => JSON.stringify(kept) === '[0]'],
+  ])('has its sets held apart once it reads them, by %s', async (_, holdsFirst) => {
+    const decide = ({ item, kept }) => (item === 2 && kept.length === 1 && holdsFirst(kept) ? 0 : 1);
+    const { items } = await evaluate(onUniform('unknown', decide), uniform(3, [0.2, 0.7, 0.5]));
+    expect(items[2]).toMatchObject(exactly(1 - 0.2 * 0.3));
+  });
+});
+
+describe('a rule at random times', () => {
+  const refutation = async (decide, balance, problem) =>
+    (await check(onUniform('random', decide, balance), { problem, property: 'balancedness' })).results[0];
+
+  it('is refuted exactly if it reads no time', async () => {
+    const { counterexample, weakest } = await refutation(() => 0.5, 0.5001, uniform(1, [1]));
+    expect([counterexample.certificate, weakest]).toMatchObject([{ basis: 'enumerated' }, exactly(0.5)]);
+    const ofTwo = await refutation(() => 1, 0.8, uniform(1, [0.5, 0.5]));
+    expect(ofTwo.counterexample.certificate.basis).toBe('enumerated');
+    expect(verifyCounterexample(ofTwo.counterexample).valid).toBe(true);
+  });
+
+  it('is sampled if it reads the time, even on one outcome alone', async () => {
+    const decide = (offer) => (offer.kept.length === 0 ? 1 : offer.time ** 8);
+    const { counterexample } = await refutation(decide, 0.95, uniform(2, [1, 1]));
+    expect(counterexample.certificate.basis).toBe('statistical');
+  });
+});

@@ -7,3 +7,8 @@ export interface Rule {
   /** The chance whatever is kept, or undefined if the rule looks at that. */
   commonChance(item: number, time: number, vertex?: number): number | undefined;
 }
+
+export interface CountingRule extends Rule {
+  /** The chance beside any kept set as large as this one, or undefined if the rule looks at more of it than its length. */
+  chanceByCount(item: number, time: number, kept: readonly number[], vertex?: number): number | undefined;
+}

@@ -1,15 +1,20 @@
-// The law of what a rule has kept, carried forward along a fixed order of independent batches. So long as the rule does
-// not look at the kept set, sets with the same state are merged. Once it does, the pass starts again and holds each set apart.
+// The law of what a rule has kept, carried forward along a fixed order of independent batches. Kept sets that leave the
+// same room are merged as far as the rule has shown that it cannot tell them apart: wholly while it does not look at
+// them, and by size while it reads only their length. When it reads more, the pass starts again and holds more apart.
 
 import type { Allowance } from '../../core/math/allowance.js';
 import { withItem } from '../../core/math/arrays.js';
 import { NOTHING_KEPT, type States } from '../instances/constraint.js';
 import type { Instance } from '../instances/model.js';
-import type { Rule } from './rule.js';
+import type { CountingRule } from './rule.js';
 import { type Schedule, supportedBatches } from './schedule.js';
+
+/** What the rule has read of the kept set. */
+type Reading = 'nothing' | 'length' | 'items';
 
 interface Mass {
   readonly state: bigint;
+  /** Unless the rule reads nothing: one of the sets that this stands for. */
   readonly kept?: readonly number[];
   mass: number;
 }
@@ -22,6 +27,7 @@ export class StateLaw {
   readonly free: number[] = [];
   readonly balance: number[] = [];
   private masses: Mass[] = [{ state: NOTHING_KEPT, mass: 1 }];
+  private reading: Reading = 'nothing';
   /** The next batch, and how many items came before it. */
   private next = 0;
   private turn = 0;
@@ -30,7 +36,7 @@ export class StateLaw {
   private readonly states: States;
 
   constructor(
-    private readonly rule: Rule,
+    private readonly rule: CountingRule,
     instance: Instance,
     private readonly x: readonly number[],
     private readonly schedule: Schedule,
@@ -69,21 +75,30 @@ export class StateLaw {
     }
   }
 
+  private startAgain(reading: Reading): void {
+    this.reading = reading;
+    [this.masses, this.next, this.turn] = [[{ state: NOTHING_KEPT, kept: [], mass: 1 }], 0, 0];
+  }
+
   private step(batch: readonly number[]): void {
-    const { masses, states, turn, rule, balance, x } = this;
+    const { masses, states, turn, rule, reading, balance, x } = this;
     const { times, vertices } = this.schedule;
     const common = batch.map((item) =>
-      !masses[0].kept && this.free[item] > 0 ? rule.commonChance(item, times[item], vertices[item]) : 0,
+      reading === 'nothing' && this.free[item] > 0 ? rule.commonChance(item, times[item], vertices[item]) : 0,
     );
     if (common.includes(undefined)) {
-      [this.masses, this.next, this.turn] = [[{ state: NOTHING_KEPT, kept: [], mass: 1 }], 0, 0];
+      this.startAgain('length');
       return;
     }
+    const chanceBeside = (kept: readonly number[] | undefined, item: number, place: number): number | undefined => {
+      if (!kept) return common[place];
+      return rule[reading === 'length' ? 'chanceByCount' : 'chance'](item, times[item], kept, vertices[item]);
+    };
     const next = new Map<string | number, Mass>();
     const add = (state: bigint, kept: readonly number[] | undefined, mass: number): void => {
       if (mass <= 0) return;
       // A Map hashes a BigInt by its lowest word alone.
-      const key = kept ? next.size : state.toString(32);
+      const key = reading === 'items' ? next.size : kept ? `${state.toString(32)} ${kept.length}` : state.toString(32);
       const known = next.get(key);
       if (known) known.mass += mass;
       else next.set(key, { state, kept, mass });
@@ -92,12 +107,11 @@ export class StateLaw {
     for (let { state, kept, mass } of masses) {
       let taking = 0;
       for (const [place, item] of batch.entries()) {
-        const fits = states.fits(turn + place, state);
-        const chance = !fits
-          ? 0
-          : kept
-            ? rule.chance(item, times[item], kept, vertices[item])
-            : (common[place] as number);
+        const chance = states.fits(turn + place, state) ? chanceBeside(kept, item, place) : 0;
+        if (chance === undefined) {
+          this.startAgain('items');
+          return;
+        }
         if (chance > 0) {
           let taken = states.afterTaking(turn + place, state);
           for (let later = place + 1; later < batch.length; later++) taken = states.afterLeaving(turn + later, taken);

@@ -6,7 +6,7 @@ import { assertBatchesWhole, batchNumbers } from '../../model/instances/batches.
 import type { Family, Instance, InstanceOf } from '../../model/instances/model.js';
 import { type Adversary, atRandomTimes, inOrder, verticesAtRandomTimes } from '../../model/online/adversary.js';
 import { type Dealer, TurnDealer } from '../../model/online/dealing.js';
-import type { Rule } from '../../model/online/rule.js';
+import type { CountingRule } from '../../model/online/rule.js';
 import { type Schedule, scheduleFor, scheduleOf } from '../../model/online/schedule.js';
 import { dealers } from './admitted.js';
 import type { Online, OnlineContext, OnlineScheme } from './definition.js';
@@ -113,7 +113,7 @@ export function onlineScheme<F extends Family>(
     ((instance: InstanceOf[F], x: readonly number[], given: SchemeContext): PreparedRule => {
       const { adversary, schedule, context } = arrivalOn(online, instance, x, given);
       const decide = expectFunction(rule(instance, x, context), 'rule', '({ item, time, kept, free }) => chance');
-      const freeFor = (own: Rule): Free =>
+      const freeFor = (own: CountingRule): Free =>
         schedule
           ? freeInOrder(own, instance, x, schedule)
           : freeAtRandomTimes(own, instance, x, memoryFor(instance, x, given));

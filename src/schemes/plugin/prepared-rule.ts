@@ -6,7 +6,7 @@ import { ChanceError, excessOf } from '../../core/random/arguments.js';
 import type { Instance } from '../../model/instances/model.js';
 import type { Adversary } from '../../model/online/adversary.js';
 import { RuleDealer } from '../../model/online/dealing.js';
-import type { Rule } from '../../model/online/rule.js';
+import type { CountingRule } from '../../model/online/rule.js';
 import type { Offer } from './definition.js';
 import type { Free } from './free.js';
 import type { PreparedRule } from './scheme.js';
@@ -52,8 +52,24 @@ class LazyOffer {
   }
 }
 
+/** The list, with a note of whatever is read of it besides its length. */
+function watchedList(items: number[], onRead: () => void): number[] {
+  const noting =
+    <Rest extends unknown[], Result>(read: (list: number[], ...rest: Rest) => Result) =>
+    (list: number[], ...rest: Rest): Result => {
+      if (rest[0] !== 'length') onRead();
+      return read(list, ...rest);
+    };
+  return new Proxy(items, {
+    get: noting(Reflect.get),
+    has: noting(Reflect.has),
+    ownKeys: noting(Reflect.ownKeys),
+    getOwnPropertyDescriptor: noting(Reflect.getOwnPropertyDescriptor),
+  });
+}
+
 /** A user's rule on one instance. It makes the offers, and validates the answers. */
-export class UsersRule implements PreparedRule {
+export class UsersRule implements PreparedRule, CountingRule {
   readonly dealer: RuleDealer;
   private readonly offer: LazyOffer;
   private time = 0;
@@ -61,6 +77,8 @@ export class UsersRule implements PreparedRule {
   hasReadTime = false;
   private kept: readonly number[] = [];
   private keptReadings = 0;
+  /** Present while it is to be noted if the rule reads which items are kept. */
+  private onKeptItemsRead: (() => void) | undefined;
   private readonly slack: number;
   private knownFree: Free | undefined;
 
@@ -70,14 +88,15 @@ export class UsersRule implements PreparedRule {
     instance: Instance,
     x: readonly number[],
     adversary: Adversary,
-    private readonly freeFor: ((rule: Rule) => Free) | PropertyDescriptor,
+    private readonly freeFor: ((rule: CountingRule) => Free) | PropertyDescriptor,
   ) {
     this.slack = TOLERANCE + cancellationError(leastPositive(x));
     this.offer = new LazyOffer(this, typeof freeFor === 'function' ? undefined : freeFor);
     this.dealer = new RuleDealer(this, instance, adversary);
   }
 
-  chance(item: number, time: number, kept: readonly number[], vertex?: number): number {
+  chance(item: number, time: number, kept: readonly number[], vertex?: number, onKeptItemsRead?: () => void): number {
+    this.onKeptItemsRead = onKeptItemsRead;
     this.offer.item = item;
     this.vertex = vertex;
     this.time = time;
@@ -99,6 +118,19 @@ export class UsersRule implements PreparedRule {
     }
   }
 
+  chanceByCount(item: number, time: number, kept: readonly number[], vertex?: number): number | undefined {
+    let hasReadItems = false;
+    try {
+      const chance = this.chance(item, time, kept, vertex, () => {
+        hasReadItems = true;
+      });
+      return hasReadItems ? undefined : chance;
+    } catch {
+      // The proxy may be to blame, as under `structuredClone`. A real fault comes again on the plain list.
+      return undefined;
+    }
+  }
+
   balanceInOrder(allowance: Allowance): readonly number[] | undefined {
     const law = this.free?.law;
     return law?.advance(() => false, allowance) ? law.balance : undefined;
@@ -106,7 +138,8 @@ export class UsersRule implements PreparedRule {
 
   readKept(): number[] {
     this.keptReadings++;
-    return sortedBy(this.kept);
+    const kept = sortedBy(this.kept);
+    return this.onKeptItemsRead ? watchedList(kept, this.onKeptItemsRead) : kept;
   }
 
   readTime(): number {
@@ -121,7 +154,9 @@ export class UsersRule implements PreparedRule {
   }
 
   readFree(): number {
-    const { offer, time, kept, vertex } = this;
+    // At random times it is a function of the time.
+    this.hasReadTime = true;
+    const { offer, time, kept, vertex, onKeptItemsRead } = this;
     const { item } = offer;
     // The rule may be asked about other items, in the middle of its answer about this one.
     const free = (this.free as Free).of(item, time);
@@ -129,6 +164,7 @@ export class UsersRule implements PreparedRule {
     this.vertex = vertex;
     this.time = time;
     this.kept = kept;
+    this.onKeptItemsRead = onKeptItemsRead;
     return free;
   }
 
