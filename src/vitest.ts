@@ -3,7 +3,7 @@ import { checked } from './api/library/checked.js';
 import { check } from './api/library/functions.js';
 import * as model from './api/library/model.js';
 import { checkOptions } from './api/library/options.js';
-import { claimedProperties } from './checks/examine.js';
+import { claimedProperties } from './checks/registry.js';
 import { InputError, quote } from './core/errors.js';
 import { DEFAULT_FOLDER } from './evidence/store.js';
 import { checkText } from './report/check-text.js';
@@ -11,6 +11,7 @@ import { plain } from './report/terminal.js';
 import type { CheckOptions } from './run/commands/check.js';
 import { findSource } from './run/commands/find-source.js';
 import type { CheckResult } from './run/commands/result.js';
+import { varied } from './run/engine/subject.js';
 import { save } from './run/steps/save.js';
 import { admitScheme } from './schemes/plugin/admit.js';
 import type { SchemeDefinition } from './schemes/plugin/definition.js';
@@ -48,9 +49,10 @@ async function failureText(result: CheckResult, testFile: string, options: Check
 
 function suiteOf(definition: SchemeDefinition, options: CheckOptions = {}): void {
   const scheme = admitScheme(definition);
-  const claims = { ...scheme.claims, balance: options.claim ?? scheme.claims.balance };
   describe(scheme.name, () => {
-    for (const property of options.property ? [options.property] : claimedProperties({ ...scheme, claims })) {
+    for (const property of options.property
+      ? [options.property]
+      : claimedProperties(varied(scheme, { claim: options.claim }))) {
       it(property, { timeout: TIMEOUT_MS }, async ({ task }) => {
         const settings = { out: DEFAULT_FOLDER, ...options, ...environmentOptions(), property };
         const result = await check(scheme, settings);

@@ -1,9 +1,11 @@
+import type { Notation } from '../core/notation/notation.js';
 import { PROPERTIES, type Property, type Scheme } from '../schemes/plugin/scheme.js';
 import { balancedness, balanceWitness } from './balancedness/property.js';
+import type { CertifiedViolation } from './certificate.js';
 import { disagreementWitness } from './declarations/disagreement.js';
 import { feasibility, outputWitness } from './feasibility/property.js';
 import { monotonicity, pairWitness } from './monotonicity/property.js';
-import type { Focus, LowestValue, PropertyDefinition, WitnessKind } from './property.js';
+import type { Focus, LowestValue, PropertyDefinition, Shortfall, WitnessKind } from './property.js';
 import type { Witness } from './witness.js';
 
 const DEFINITIONS: Record<Property, PropertyDefinition> = { feasibility, monotonicity, balancedness };
@@ -25,6 +27,17 @@ export const claimedProperties = (scheme: Scheme): Property[] =>
 export const lowestValueOf = (property: Property | 'claim'): LowestValue | undefined =>
   property === 'claim' ? undefined : DEFINITIONS[property].lowest;
 
+const bounding = (scheme: Scheme): Property[] => claimedProperties(scheme).filter(lowestValueOf);
+
+/** The property that `search` and `tune` work on, unless they are told another. */
+export const mainPropertyOf = (scheme: Scheme): Property => bounding(scheme)[0] ?? 'balancedness';
+
+/** With a constant in place of each claim on a lowest value that the scheme makes, or that it is asked for. */
+export function withClaim(scheme: Scheme, claim: number, asked: Property | 'claim' = 'claim'): Scheme {
+  const lowest = [mainPropertyOf(scheme), ...bounding(scheme), asked].flatMap((each) => lowestValueOf(each) ?? []);
+  return lowest.reduce((changed, each) => each.withClaim(changed, claim), scheme);
+}
+
 export const propertyOf = ({ kind }: Witness): Property => WITNESS_KINDS[kind][0];
 
 /** It must be given the witness that it was asked about. */
@@ -37,6 +50,14 @@ export const isAboutDeclaration = (witness: Witness | undefined): boolean =>
   witness !== undefined && kindOf(witness).isAboutDeclaration;
 
 export const focusOf = (witness: Witness | undefined): Focus | undefined => witness && kindOf(witness).focus(witness);
+
+export const isOneRun = (witness: Witness | undefined): boolean => witness !== undefined && kindOf(witness).isOneRun;
+
+export const shortfallIn = ({ witness, certificate }: Omit<CertifiedViolation, 'instance'>): Shortfall | undefined =>
+  kindOf(witness).shortfall(certificate);
+
+export const describeViolation = (found: CertifiedViolation, notation: Notation): string =>
+  kindOf(found.witness).describe(found, notation);
 
 /** The same place in the problem restricted to `kept`; undefined if the item that it is about is gone. */
 export function renumbered(witness: Witness, kept: readonly number[] | undefined): Witness | undefined {

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { z } from 'zod';
+import { kindOf } from '../checks/registry.js';
 import { at, InputError } from '../core/errors.js';
 import { parseShape } from '../core/shape.js';
 import { readInstanceDocument } from '../formats/json.js';
@@ -82,7 +83,7 @@ export function savedIn(folder: string, onUnreadable: (message: string) => void 
 export function saveCounterexample(folder: string, counterexample: Counterexample, pluginPath?: string): Saved {
   const { subject, property, instance, witness } = counterexample;
   const parameters = 'parameters' in counterexample ? counterexample.parameters : undefined;
-  const place = witness.kind === 'output' ? { ...witness, draws: [] } : witness;
+  const place = witness.kind === 'claim' ? witness : kindOf(witness).identity(witness);
   const file = join(
     folder,
     safeName(subject),

@@ -1,7 +1,8 @@
 // A stored sentence is true if it is the one that the rest of its file gives, in the words of this release or an earlier one.
 
-import { describeViolation } from '../checks/describe.js';
 import { describePoint } from '../checks/feasibility/describe.js';
+import type { OutputWitness } from '../checks/feasibility/witness.js';
+import { describeViolation } from '../checks/registry.js';
 import type { Notation } from '../core/notation/notation.js';
 import { PLAIN } from '../core/notation/plain.js';
 import { isClaimSentence } from './claim-counterexample.js';
@@ -26,9 +27,7 @@ function wordingsOf(counterexample: SchemeCounterexample): string[] {
     [
       describeViolation(counterexample, notation),
       // Both called a set of items a point.
-      ...(witness.kind === 'output' && certificate.kind === 'inequality'
-        ? [describePoint(witness, certificate, notation)]
-        : []),
+      ...(certificate.kind === 'inequality' ? [describePoint(witness as OutputWitness, certificate, notation)] : []),
     ].map((violation) => sentenceOf(counterexample, notation, violation)),
   );
 }

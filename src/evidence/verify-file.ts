@@ -2,7 +2,7 @@
 // and if `replay` would open it.
 
 import { parse } from 'lossless-json';
-import { kindOf } from '../checks/registry.js';
+import { focusOf, isAboutClaim, kindOf } from '../checks/registry.js';
 import { InputError, messageOf } from '../core/errors.js';
 import { readBytes, textOf } from '../formats/text.js';
 import type { SchemeCounterexample } from './counterexample.js';
@@ -25,8 +25,9 @@ function checkWitness({ witness, claimOverride }: SchemeCounterexample): void {
       set.every((item, index) => index === 0 || item > set[index - 1]),
       `the active set [${set}] does not ascend`,
     );
-  if (witness.kind === 'balance') {
-    demand(witness.items?.includes(witness.item) ?? true, `the witness's item ${witness.item} is not among its items`);
+  const focus = focusOf(witness);
+  demand(focus?.items?.includes(focus.item) ?? true, `the witness's item ${focus?.item} is not among its items`);
+  if (isAboutClaim(witness)) {
     demand(
       claimOverride === undefined || Math.abs(claimOverride - numberOf(witness.claim as string)) <= 1e-9,
       `claimOverride is ${claimOverride}, but the witness's claim is ${witness.claim}`,

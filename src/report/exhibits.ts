@@ -1,6 +1,7 @@
 // What can be put in a paper.
 
-import { range } from '../core/math/arrays.js';
+import type { Certificate } from '../checks/certificate.js';
+import { kindOf, lowestValueOf } from '../checks/registry.js';
 import type { Interval } from '../core/math/interval.js';
 import { type Counterexample, headlineOf, shownInstance } from '../evidence/counterexample.js';
 import type { Impossibility } from '../evidence/impossibility.js';
@@ -8,12 +9,14 @@ import { parseStoredInstance } from '../evidence/store.js';
 import type { BoundModel, SchemeModel } from '../measure/bounds/model.js';
 import type { Method } from '../measure/measurement.js';
 import type { InstanceFile } from '../model/families/instance-file.js';
+import type { Property } from '../schemes/plugin/scheme.js';
 import { isFixedOrder, watchesTheRun } from '../schemes/plugin/scheme.js';
 import { builtInModel } from './recorded-model.js';
 import type { ReportContent } from './saved-results.js';
 
 export interface ClosestCallExhibit extends Interval {
   readonly kind: 'closest-call';
+  readonly property: Property;
   readonly scheme: string;
   readonly model?: SchemeModel;
   readonly parameters?: Readonly<Record<string, number>>;
@@ -56,12 +59,7 @@ export const ceilingExhibit = (certificate: Impossibility): Exhibit => ({
 export function focusOf(exhibit: Exhibit): readonly number[] {
   if (exhibit.kind !== 'counterexample') return exhibit.kind === 'closest-call' ? [exhibit.item] : [];
   const { witness, certificate } = exhibit.counterexample;
-  if (certificate.kind === 'overfull-row') return certificate.set;
-  if (certificate.kind === 'inequality')
-    return range(certificate.coefficients.length).filter((item) => certificate.coefficients[item] !== '0');
-  if (certificate.kind === 'inactive-item') return [certificate.item];
-  if (witness.kind === 'disagreement') return witness.below.items;
-  return 'item' in witness ? [witness.item] : [];
+  return witness.kind === 'claim' ? [] : kindOf(witness).marked(witness, certificate as Certificate);
 }
 
 export function titleOf(exhibit: Exhibit): string {
@@ -76,19 +74,20 @@ export function titleOf(exhibit: Exhibit): string {
 /** Half the width of the interval that is shown for an estimate. */
 const STANDARD_ERRORS = 3;
 
-/** The closest calls of the schemes whose balance was not refuted. */
+/** The closest calls of the schemes whose claim was not refuted. */
 export function closestCallsOf({ checks, searches = [], tunings = [] }: ReportContent): ClosestCallExhibit[] {
   const ofChecks = checks
     .flatMap(({ results }) => results)
-    .flatMap(({ scheme, model, parameters, weakest, counterexample }) =>
-      weakest && !counterexample ? [{ ...weakest, scheme, model, parameters }] : [],
+    .flatMap(({ scheme, property, model, parameters, weakest, counterexample }) =>
+      weakest && !counterexample ? [{ ...weakest, scheme, property, model, parameters }] : [],
     );
   const ofSearches = searches.flatMap(({ campaign, model, best, smallest }) =>
-    best?.item !== undefined && !smallest && campaign.property === 'balancedness'
+    best?.item !== undefined && !smallest && lowestValueOf(campaign.property as Property)
       ? [
           {
             ...best,
             scheme: campaign.subject,
+            property: campaign.property as Property,
             model,
             parameters: campaign.parameters,
             item: best.item,
@@ -101,7 +100,7 @@ export function closestCallsOf({ checks, searches = [], tunings = [] }: ReportCo
   const ofTunings = tunings.flatMap(({ scheme, model, parameters, hardest }) =>
     parameters
       ? hardest.map(({ instance, item, value, claim, noise }) => ({
-          ...{ scheme, model, parameters, instance, item, claim },
+          ...{ scheme, property: 'balancedness' as const, model, parameters, instance, item, claim },
           ...{ lower: value - STANDARD_ERRORS * noise, upper: value + STANDARD_ERRORS * noise },
           method: noise > 0 ? ('sampling' as const) : undefined,
         }))
@@ -112,11 +111,12 @@ export function closestCallsOf({ checks, searches = [], tunings = [] }: ReportCo
     ...ofSearches,
     ...ofTunings,
   ];
-  return all.flatMap(({ scheme, model: recorded, parameters, instance: stored, item, lower, upper, claim, method }) => {
+  return all.flatMap((call) => {
+    const { scheme, property, model: recorded, parameters, instance: stored, item, lower, upper, claim, method } = call;
     if (!stored) return [];
     const model = recorded ?? builtInModel(scheme, stored);
     const instance = underModel(parseStoredInstance(stored), model);
-    return [{ kind: 'closest-call', scheme, model, parameters, instance, item, lower, upper, claim, method }];
+    return [{ kind: 'closest-call', scheme, property, model, parameters, instance, item, lower, upper, claim, method }];
   });
 }
 

@@ -1,6 +1,8 @@
+import { definitionOf } from '../checks/registry.js';
 import { decimal, digitsFor } from '../core/notation/digits.js';
 import type { SearchResult } from '../run/commands/search-state.js';
 import type { Best } from '../run/engine/state.js';
+import type { Property } from '../schemes/plugin/scheme.js';
 import { itemsBeyond, trendText } from './caveats-text.js';
 import { METHOD_WORDS } from './check-text.js';
 import { findingText, instanceText, intervalText, obstacleText } from './finding-text.js';
@@ -15,15 +17,13 @@ function bestText(
       ? intervalText({ lower, upper })
       : decimal(value, Math.min(9, digitsFor(value, claim)));
   const how = method ? ` (${METHOD_WORDS[method]})` : noise > 0 ? ' (estimated)' : '';
-  const what: Record<string, string> = {
-    balancedness: `item ${item} is kept with probability ${amount}${how}${claim > 0 ? `, against the claimed ${decimal(claim)}` : ''}`,
-    monotonicity: `the least drop in an item's chance, from a set to a larger one, is ${amount}${how}`,
-    feasibility: `the least room that an output was shown to leave is ${amount}`,
-    claim: `${amount} against ${decimal(claim)}`,
-  };
+  const what =
+    property === 'claim'
+      ? `${amount} against ${decimal(claim)}`
+      : `${definitionOf(property as Property).scoreInWords(item)} ${amount}${how}${claim > 0 ? `, against the claimed ${decimal(claim)}` : ''}`;
   const given = Object.entries(parameters ?? {}).filter(([name]) => name !== 'seed');
   return lines(
-    `closest: ${what[property]}`,
+    `closest: ${what}`,
     instance && `  ${instanceText(instance)}`,
     given.length > 0 && `  ${given.map(([name, number]) => `${plain(name)} = ${number}`).join(', ')}`,
   );

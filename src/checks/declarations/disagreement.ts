@@ -1,7 +1,9 @@
 import { certifyComparison, comparisonSlack } from '../comparison.js';
+import type { ComparisonCertificate } from '../describe-chances.js';
 import { formsOf } from '../feasibility/examine.js';
 import type { WitnessKind } from '../property.js';
 import type { Sides } from '../quantity.js';
+import { describeDisagreement } from './describe.js';
 import type { Disagreement } from './witness.js';
 
 const sidesOf = ({ below, above }: Disagreement): Sides => [below, above];
@@ -9,6 +11,7 @@ const sidesOf = ({ below, above }: Disagreement): Sides => [below, above];
 export const disagreementWitness: WitnessKind<Disagreement> = {
   isAboutClaim: false,
   isAboutDeclaration: true,
+  isOneRun: false,
   concerns({ declaration }, scheme) {
     const { marginals, structure: { local, symmetric } = {} } = scheme;
     const hasSetForm = formsOf({ scheme }).includes('set-form');
@@ -30,4 +33,10 @@ export const disagreementWitness: WitnessKind<Disagreement> = {
     return certificate && { witness, certificate };
   },
   slack: (trial, witness) => comparisonSlack(trial, sidesOf(witness)),
+  shortfall: () => undefined,
+  identity: (witness) => witness,
+  marked: ({ below }) => below.items,
+  failure: () => 'contradicts what it declares',
+  describe: ({ witness, certificate }, notation) =>
+    describeDisagreement(witness, certificate as ComparisonCertificate, notation),
 };

@@ -1,7 +1,9 @@
 import { spaceOf } from '../../schemes/plugin/domain.js';
 import { certifyComparison, comparisonSlack } from '../comparison.js';
+import type { ComparisonCertificate } from '../describe-chances.js';
 import type { PropertyDefinition, WitnessKind } from '../property.js';
 import type { Sides } from '../quantity.js';
+import { describeDrop } from './describe.js';
 import { examineMonotonicity } from './examine.js';
 import { scoreMonotonicity } from './score.js';
 import type { PairWitness } from './witness.js';
@@ -12,8 +14,10 @@ export const monotonicity: PropertyDefinition = {
   nothingToMiss: 'no instance had two items with a positive x, so there were no sets to compare',
   space: spaceOf,
   starts: ['chains', 'classical'],
+  choosesOrder: () => false,
   examine: examineMonotonicity,
   score: scoreMonotonicity,
+  scoreInWords: () => "the least drop in an item's chance, from a set to a larger one, is",
   lowest: undefined,
 };
 
@@ -25,6 +29,7 @@ const sidesOf = ({ item, smaller, larger }: PairWitness): Sides => [
 export const pairWitness: WitnessKind<PairWitness> = {
   isAboutClaim: false,
   isAboutDeclaration: false,
+  isOneRun: false,
   concerns: () => true,
   focus: ({ item }) => ({ item }),
   activeSets: ({ smaller, larger }) => [smaller, larger],
@@ -39,4 +44,10 @@ export const pairWitness: WitnessKind<PairWitness> = {
     return certificate && { witness, certificate };
   },
   slack: (trial, witness) => comparisonSlack(trial, sidesOf(witness)),
+  shortfall: () => undefined,
+  identity: (witness) => witness,
+  marked: ({ item }) => [item],
+  failure: () => 'is not monotone',
+  describe: ({ witness, certificate }, notation) =>
+    describeDrop(witness, certificate as ComparisonCertificate, notation),
 };

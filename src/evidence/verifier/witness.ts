@@ -80,3 +80,8 @@ export function quantitiesOf(system: System, witness: WitnessRecord): QuantityRe
   }
   return sides;
 }
+
+/** The active sets that a witness names. It throws if the witness does not fit the instance. */
+export function setsNamedBy(system: System, witness: WitnessRecord): (readonly number[])[] {
+  return witness.kind === 'output' ? [witness.active] : quantitiesOf(system, witness).map(({ active = [] }) => active);
+}

@@ -1,7 +1,8 @@
 import { basename, dirname } from 'node:path';
+import { shortfallIn } from '../../checks/registry.js';
 import type { Verdict } from '../../checks/verdict.js';
 import { groupBy } from '../../core/math/arrays.js';
-import { decimal } from '../../core/notation/digits.js';
+import { decimal, numberIn } from '../../core/notation/digits.js';
 import { HTML } from '../../core/notation/html.js';
 import { asSentence } from '../../core/notation/notation.js';
 import { PLAIN } from '../../core/notation/plain.js';
@@ -55,16 +56,8 @@ const atBothWidths = (chart: (width: number) => string): Markup =>
 function balanceRow(result: PropertyResult): BalanceRow[] {
   const { weakest, counterexample } = result;
   const label = settingText(result, PLAIN);
-  if (counterexample?.witness.kind === 'balance' && counterexample.certificate.kind === 'comparison') {
-    const { below, above } = counterexample.certificate;
-    return [
-      { label, lower: Number(below.lower), upper: Number(below.upper), claim: Number(above.lower), isRefuted: true },
-    ];
-  }
-  if (counterexample && 'ceiling' in counterexample.certificate) {
-    const { ceiling, claim } = counterexample.certificate;
-    return [{ label, lower: 0, upper: Number(ceiling), claim: Number(claim), isRefuted: true }];
-  }
+  const shortfall = counterexample && counterexample.property !== 'claim' && shortfallIn(counterexample);
+  if (shortfall) return [{ label, ...shortfall, claim: numberIn(shortfall.claim), isRefuted: true }];
   return weakest ? [{ label, lower: weakest.lower, upper: weakest.upper, claim: weakest.claim, isRefuted: false }] : [];
 }
 

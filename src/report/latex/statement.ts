@@ -1,8 +1,8 @@
 // An exhibit as a proposition: what is claimed, the instance, and the value on it.
 
 import type { Certificate } from '../../checks/certificate.js';
-import { describeViolation } from '../../checks/describe.js';
-import { balanceOf, WHERE_BALANCE } from '../../checks/describe-chances.js';
+import type { LowestValue } from '../../checks/property.js';
+import { describeViolation, lowestValueOf } from '../../checks/registry.js';
 import { InputError } from '../../core/errors.js';
 import { outward } from '../../core/notation/digits.js';
 import { display, LATEX } from '../../core/notation/latex.js';
@@ -42,7 +42,7 @@ interface Statement {
 const number = (value: number): string => LATEX.symbols.number(Number(value.toPrecision(6)));
 
 function methodOf(certificate: Certificate): string | undefined {
-  if (certificate.kind !== 'comparison') return undefined;
+  if (!('basis' in certificate)) return undefined;
   return certificate.basis === 'enumerated'
     ? "The probabilities were computed by enumerating the active sets and the scheme's random choices."
     : `The bounds come from samples, and fail with probability at most ${LATEX.number(outward(certificate.errorBound ?? 0, 'upper', 1))}.`;
@@ -117,6 +117,8 @@ const METHODS: Readonly<Record<string, string>> = {
 /** No certificate backs it, so it is an example and no proposition. */
 function closestCall(call: ClosestCallExhibit): Statement {
   const { model, instance, item, lower, upper, claim, method } = call;
+  const lowest = lowestValueOf(call.property) as LowestValue;
+  const { formula, where } = lowest.inLatex(item);
   const worst = [
     model?.activation === 'pairwise' && !instance.law && 'law',
     (model?.arrival === 'adaptive' || model?.arrival === 'almighty') && 'adversary',
@@ -127,10 +129,10 @@ function closestCall(call: ClosestCallExhibit): Statement {
       : `\\in [${number(outward(lower, 'lower', 4))}, ${number(outward(upper, 'upper', 4))}]`;
   return {
     kind: 'example',
-    opening: `This is among the instances tried on which the scheme ${settingText(call, LATEX)} comes nearest to its claimed balance.\n${modelSentence(model, instance)}`,
+    opening: `This is among the instances tried on which the scheme ${settingText(call, LATEX)} comes nearest to its claimed ${lowest.noun}.\n${modelSentence(model, instance)}`,
     arrival: numberedOrder(model, instance),
-    conclusion: `Then${worst.length > 0 ? `, with the worst ${worst.join(' and ')} found for item $${item}$,` : ''}${display(`${balanceOf(item)} ${value},`)}${WHERE_BALANCE}. The claim for this item is $${number(claim)}$.`,
-    method: method && METHODS[method] && `The probability ${METHODS[method]}.`,
+    conclusion: `Then${worst.length > 0 ? `, with the worst ${worst.join(' and ')} found for item $${item}$,` : ''}${display(`${formula} ${value},`)}${where}. The claim there is $${number(claim)}$.`,
+    method: method && METHODS[method] && `The ${lowest.noun} ${METHODS[method]}.`,
   };
 }
 

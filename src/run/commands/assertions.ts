@@ -1,7 +1,8 @@
-// The three properties on one problem, for use inside `fc.assert`.
+// Each property on one problem, for use inside `fc.assert`.
 
 import { AsyncLocalStorage } from 'node:async_hooks';
 import fc from 'fast-check';
+import { definitionOf } from '../../checks/registry.js';
 import { DEFAULT_MARGIN, soleSettings } from '../../checks/trial.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { InputError, quote } from '../../core/errors.js';
@@ -74,9 +75,9 @@ const latest = new AsyncLocalStorage<{ refutation?: Refutation }>();
 const assertion =
   (property: Property) =>
   (definition: SchemeDefinition, problem: Problem, options: AssertionOptions = {}): void => {
-    const scheme = varied(admitScheme(definition), options);
-    if (property === 'balancedness' && scheme.claims.balance === undefined)
-      throw new InputError(`${scheme.name} claims no balance; give one as the option "claim"`);
+    const scheme = varied(admitScheme(definition), { ...options, property });
+    const reason = definitionOf(property).whyUntestable(scheme, 'as the option "claim"');
+    if (reason) throw new InputError(`${scheme.name} ${reason}`);
     const limits = callLimitsOf(options, Infinity, problem.instance.n);
     const result = runGuarded(() => decide(scheme, property, problem, options), limits);
     refuseMathRandom(problem);

@@ -2,6 +2,7 @@
 // which is an exact proof, so it also takes the place of a finding that rests on samples.
 
 import { provenArrivalOf } from '../../checks/ceiling.js';
+import { lowestValueOf, shortfallIn } from '../../checks/registry.js';
 import { now } from '../../core/math/clock.js';
 import { impossibilitiesIn } from '../../evidence/impossibility.js';
 import { parseStoredInstance } from '../../evidence/store.js';
@@ -29,8 +30,9 @@ function savedInstances(out: string, scheme: Scheme): InstanceFile[] {
 export async function holdToCeiling(run: Run, scheme: Scheme, given?: InstanceFile, out?: string): Promise<void> {
   const { property, limits, directed, deadline } = run.plan;
   const earlier = run.state.smallest?.counterexample;
-  const isSampled = earlier?.witness.kind === 'balance' && 'errorBound' in earlier.certificate;
-  if (property !== 'balancedness' || (earlier && !isSampled) || run.state.stop || now() >= deadline) return;
+  const isSampled =
+    earlier?.property === property && earlier.property !== 'claim' && shortfallIn(earlier)?.method === 'sampling';
+  if (!lowestValueOf(property)?.hasCeilings || (earlier && !isSampled) || run.state.stop || now() >= deadline) return;
   const isOnline = provenArrivalOf(scheme) !== 'offline';
   const saved = given || out === undefined ? [] : savedInstances(out, scheme);
   const instances = given && isOnline ? [given] : saved.filter(({ x }) => x.length <= (limits.maxItems ?? Infinity));

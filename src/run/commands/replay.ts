@@ -1,3 +1,4 @@
+import { lowestValueOf } from '../../checks/registry.js';
 import type { Verdict } from '../../checks/verdict.js';
 import { overall } from '../../checks/verdict.js';
 import { InputError } from '../../core/errors.js';
@@ -78,7 +79,7 @@ function subjectOf(
 function withinModel(saved: Counterexample, outcome: Replayed): Replayed {
   const isPairwise = ({ witness }: Counterexample): boolean => modelOf(witness).activation === 'pairwise';
   const found = outcome.counterexample;
-  if (!found?.instance?.law || found.property !== 'balancedness' || !isPairwise(saved) || isPairwise(found))
+  if (!found?.instance?.law || !lowestValueOf(found.property) || !isPairwise(saved) || isPairwise(found))
     return outcome;
   return {
     verdict: 'undecided',

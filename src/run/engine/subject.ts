@@ -1,3 +1,4 @@
+import { withClaim } from '../../checks/registry.js';
 import type { JobSettings } from '../../checks/trial.js';
 import { InputError, quote } from '../../core/errors.js';
 import { now } from '../../core/math/clock.js';
@@ -21,7 +22,7 @@ import type { Executor, Job } from './workers/executor.js';
 
 /** Changes to a scheme for one run. */
 export interface Variation {
-  /** A constant to test in place of the scheme's own balance claim. */
+  /** A constant to test in place of the scheme's own claim. */
   readonly claim?: number;
   /** Values for its parameters. */
   readonly parameters?: ParameterValues;
@@ -68,9 +69,12 @@ export const claimSubject = (
   ...(isInline && { object: claim }),
 });
 
-export function varied(scheme: Scheme, { claim, parameters }: Variation): Scheme {
+export function varied(
+  scheme: Scheme,
+  { claim, parameters, property }: Variation & { readonly property?: Target['property'] },
+): Scheme {
   const changed = parameters ? withParameters(scheme, parameters) : scheme;
-  return claim === undefined ? changed : { ...changed, claims: { balance: claim, monotone: scheme.claims.monotone } };
+  return claim === undefined ? changed : withClaim(changed, claim, property);
 }
 
 /** For each scheme, the values of the parameters that it has. A name that none has is an error. */
@@ -132,7 +136,7 @@ async function targetOf(subject: Subject, property: Target['property']): Promise
   });
   const parameters =
     recorded.length > 0 ? { ...Object.fromEntries(recorded), ...subject.parameters } : subject.parameters;
-  return schemeTarget(varied(scheme, { ...subject, parameters }), property);
+  return schemeTarget(varied(scheme, { ...subject, parameters, property }), property);
 }
 
 /** What every step of a run is given. */

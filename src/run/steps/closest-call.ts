@@ -1,12 +1,11 @@
 import { itemsIn, restoreCase, type StoredCase } from '../../checks/case.js';
-import { evaluateTrial } from '../../checks/evaluate.js';
 import { catchingFaults } from '../../checks/examine.js';
+import { focusOf, isAboutClaim, lowestValueOf, propertyOf } from '../../checks/registry.js';
 import type { Trial } from '../../checks/trial.js';
 import { soleSettings } from '../../checks/trial.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { Allowance, WORK_SECOND } from '../../core/math/allowance.js';
 import { now } from '../../core/math/clock.js';
-import type { Interval } from '../../core/math/interval.js';
 import { midpoint } from '../../core/math/interval.js';
 import { Sampler } from '../../core/random/sampler.js';
 import type { Counterexample } from '../../evidence/counterexample.js';
@@ -66,10 +65,10 @@ export const scoreInstance = targetJob(
 export const scoreStep = (given: StoredCase): Step<object, ClosestCall> =>
   stepOf(scoreInstance, given, (state, pattern) => absorbCall({ ...state, pattern }, pattern));
 
-function balanceAt(trial: Trial, { witness, value }: ClosestCall): Partial<Best> {
-  if (witness?.kind !== 'balance') return {};
-  const { method, items } = evaluateTrial(trial, true);
-  const { lower, upper } = items.find(({ item }) => item === witness.item) as Interval;
+function lowestValueAt(trial: Trial, { witness, value }: ClosestCall): Partial<Best> {
+  const [focus, lowest] = [focusOf(witness), witness && lowestValueOf(propertyOf(witness))];
+  if (!focus || !lowest || !isAboutClaim(witness)) return {};
+  const { method, lower, upper } = lowest.evaluate(trial, focus);
   return {
     method,
     lower,
@@ -105,10 +104,10 @@ export const measure = targetJob(
       scheme &&
       problem &&
       catchingFaults(
-        () => balanceAt({ ...settings, scheme, problem }, closest),
+        () => lowestValueAt({ ...settings, scheme, problem }, closest),
         () => ({}),
       );
-    const item = closest.witness && 'item' in closest.witness ? closest.witness.item : undefined;
+    const item = focusOf(closest.witness)?.item;
     const best = { ...closest, ...measured, item, violated: status === 'violated' && !isExcused };
     return { best, counterexample, isCutShort: now() >= input.deadline };
   },

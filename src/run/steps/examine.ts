@@ -3,6 +3,7 @@
 import fc from 'fast-check';
 import type { Case, StoredCase, Violation } from '../../checks/case.js';
 import { storeCase } from '../../checks/case.js';
+import { definitionOf } from '../../checks/registry.js';
 import type { Effort } from '../../core/budgets.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { Allowance } from '../../core/math/allowance.js';
@@ -15,7 +16,7 @@ import type { GridCase } from '../../model/families/family.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
 import { fromInstanceFile } from '../../model/families/instance-file.js';
 import type { Family } from '../../model/instances/model.js';
-import { isFixedOrder, watchesTheRun } from '../../schemes/plugin/scheme.js';
+import { isFixedOrder } from '../../schemes/plugin/scheme.js';
 import { addCounts, traitsOf } from '../../search/generate/coverage.js';
 import { gridProblems } from '../../search/generate/exhaustive.js';
 import { EmptyDomain } from '../../search/generate/problems.js';
@@ -82,9 +83,9 @@ class Examiner {
     result.isPartial ||= now() >= deadline;
     if (result.isPartial) return undefined;
     const settings = { random, falseAlarm: falseAlarm / this.count, margin, effort, allowance };
-    const arrival = target.scheme?.arrival;
-    // An adversary who watches the run already chooses the order that is worst for each item's balance.
-    const hasOrders = isFixedOrder(arrival) && !(target.property === 'balancedness' && watchesTheRun(arrival));
+    const { scheme, property } = target;
+    const hasOrders =
+      scheme && property !== 'claim' && isFixedOrder(scheme.arrival) && !definitionOf(property).choosesOrder(scheme);
     const ranges = given.problem && hasOrders && (source.kind === 'given' || source.kind === 'grid');
     const { problem, outcome, orders } = ranges
       ? examineOrders(target, given.problem, settings, source.kind === 'grid', audited)

@@ -9,7 +9,7 @@ import { now } from '../../core/math/clock.js';
 import type { Counterexample } from '../../evidence/counterexample.js';
 import type { WitnessRecord } from '../../evidence/verifier/shapes.js';
 import { demand, demandActiveSet, Invalid, readSystem } from '../../evidence/verifier/system.js';
-import { quantitiesOf } from '../../evidence/verifier/witness.js';
+import { setsNamedBy } from '../../evidence/verifier/witness.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
 import { problemFor } from '../../schemes/plugin/domain.js';
 import type { Target } from '../../search/target.js';
@@ -31,11 +31,7 @@ export interface Replayed {
 function complaintAbout(witness: Witness, instance: InstanceFile): string | undefined {
   try {
     const system = readSystem(instance);
-    const sets =
-      witness.kind === 'output'
-        ? [witness.active]
-        : quantitiesOf(system, witness as WitnessRecord).map(({ active = [] }) => active);
-    for (const set of sets) {
+    for (const set of setsNamedBy(system, witness as WitnessRecord)) {
       demandActiveSet(system, set);
       demand(
         set.every((item, index) => index === 0 || item > set[index - 1]),

@@ -2,7 +2,7 @@ import type { Case, Violation } from '../../checks/case.js';
 import { catchingFaults } from '../../checks/faults.js';
 import type { SlackOf } from '../../checks/float-error.js';
 import { FloatErrorFilter, isFloatError, raised } from '../../checks/float-error.js';
-import { isAboutDeclaration, kindOf } from '../../checks/registry.js';
+import { isAboutDeclaration, isOneRun, kindOf } from '../../checks/registry.js';
 import type { Outcome } from '../../checks/trial.js';
 import { soleSettings, VACUOUS } from '../../checks/trial.js';
 import type { Witness } from '../../checks/witness.js';
@@ -31,7 +31,7 @@ function exactDistance(scheme: Scheme, problem: Problem, witness: Witness): numb
   const effort = { ...BUDGETS.examine.closestCall, sampling: BUDGETS.climb.score };
   const settings = soleSettings(effort, { seed: 'rounding', falseAlarm: 1, deadline: Infinity });
   return catchingFaults(
-    () => kindOf(witness).slack?.({ ...settings, scheme, problem }, witness),
+    () => kindOf(witness).slack({ ...settings, scheme, problem }, witness),
     () => undefined,
   );
 }
@@ -51,7 +51,7 @@ function distanceNear(target: Target, witness: Witness | undefined, depth = 1): 
   };
   return (given) => {
     if (given.problem && !target.admits(given.problem)) return undefined;
-    if (!scheme || !given.problem || !witness || !kindOf(witness).slack) return scored(given, false);
+    if (!scheme || !given.problem || !witness || isOneRun(witness)) return scored(given, false);
     if (isAboutDeclaration(witness)) return exactDistance(scheme, given.problem, witness);
     // A claim that the error turns negative leaves a score with nothing to compare.
     const byCode = (depth < SLIGHT ? undefined : scored(given, false)) ?? exactDistance(scheme, given.problem, witness);
@@ -92,7 +92,7 @@ export function ignoringFloatError(target: Target): Target {
       const depth = depthIn(target, violation, outcome);
       if (!excuses(violation, depth)) return outcome;
       // An infeasible output ends an examination early; any other violation was the worst of all that it compared.
-      const isComplete = depth < SLIGHT && (!outcome.witness || kindOf(outcome.witness).slack !== undefined);
+      const isComplete = depth < SLIGHT && !isOneRun(outcome.witness);
       if (isComplete) return { status: 'passed', method: outcome.method, isExcused: true };
       const readable = raised(given, target.relaxation, (share) => Math.max(share, READABLE_X));
       const { status, method } =
