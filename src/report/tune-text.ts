@@ -3,7 +3,7 @@ import type { MaximiseResult } from '../run/commands/maximise/maximise.js';
 import type { TuneResult } from '../run/commands/tune.js';
 import type { ParameterValues } from '../schemes/plugin/scheme.js';
 import { trendText } from './caveats-text.js';
-import { findingText, instanceText, obstacleText } from './finding-text.js';
+import { findingText, instanceText, obstacleText, replayCommand } from './finding-text.js';
 import { counted, lines, marked, paragraphs, plain, shellWord } from './terminal.js';
 
 export function tuneText(result: TuneResult): string {
@@ -32,6 +32,8 @@ export function maximiseText(result: MaximiseResult): string {
     constant,
     parameters,
     candidate = {},
+    refutedAt,
+    file,
     hardest,
     trend,
     ceiling,
@@ -55,6 +57,11 @@ export function maximiseText(result: MaximiseResult): string {
     ),
     trend && `${plain(constant)} was lowered because ${trendText(trend)}`,
     ceiling && `${plain(ceiling.theorem)} · ${plain(ceiling.file)}`,
+    refutedAt !== null &&
+      lines(
+        marked('refuted', `${plain(scheme)} is refuted at ${plain(constant)} = ${refutedAt}`),
+        file && `  ${plain(replayCommand(file))}`,
+      ),
     parameters
       ? lines(
           `${marked('passed', `${plain(scheme)} passed a whole check at ${plain(constant)} = ${parameters[constant]}`)}, which is not a proof · ${scope}`,

@@ -133,11 +133,14 @@ function resultsOf(
   });
 }
 
+type Entries = SchemeDefinition | readonly (SchemeDefinition | LoadedScheme)[];
+
 /** Generates instances, checks each scheme's properties on them, and shrinks and confirms what fails. */
-export async function check(
-  schemes: SchemeDefinition | readonly (SchemeDefinition | LoadedScheme)[],
-  options: CheckOptions = {},
-): Promise<CheckResult> {
+export const check = (schemes: Entries, options: CheckOptions = {}): Promise<CheckResult> =>
+  checkAs('fitted', schemes, options);
+
+/** A `whole` check is not fitted to its time limit: it ends within it, or is undecided. */
+export async function checkAs(kind: 'fitted' | 'whole', schemes: Entries, options: CheckOptions): Promise<CheckResult> {
   const {
     seed = DEFAULT_SEED,
     falseAlarm = DEFAULT_FALSE_ALARM,
@@ -182,7 +185,7 @@ export async function check(
     limits: { maxItems, maxK },
     directed,
     width: executor.workers === 1 ? 1 : Math.ceil((2 * executor.workers) / runCount),
-    timeShares: deadline === Infinity ? undefined : new TimeShares(executor.workers),
+    timeShares: deadline === Infinity || kind === 'whole' ? undefined : new TimeShares(executor.workers),
     onChange: showProgress,
   };
   const perScheme = schemeRuns.map(async (schemeRun) => {

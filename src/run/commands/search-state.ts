@@ -12,21 +12,18 @@ import type { SchemeModel } from '../../measure/bounds/model.js';
 import { FORMATS } from '../../model/families/instance-file.js';
 import type { Obstacle } from '../../schemes/plugin/obstacle.js';
 import type { ParameterValues } from '../../schemes/plugin/scheme.js';
+import type { PlugInHashes } from '../engine/checkpoint.js';
 import { emptyState, type Reported, type RunState } from '../engine/state.js';
 
 /** What must agree for two searches to be one campaign. */
-export interface Campaign {
+export interface Campaign extends PlugInHashes {
   readonly subject: string;
   readonly property: string;
   readonly seed: number;
   readonly claim: number | null;
   readonly items: number;
   readonly k: number | null;
-  /** A hash of the plug-in's file; null for a built-in. */
-  readonly code: string | null;
   readonly shards: number;
-  /** A hash of the files that the plug-in imports, if it imports any. */
-  readonly imports?: string;
   /** What `--set` changed. */
   readonly parameters?: ParameterValues;
   /** A hash of the user's pattern. */

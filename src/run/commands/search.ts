@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { verdictOf } from '../../checks/verdict.js';
 import { InputError } from '../../core/errors.js';
 import { now } from '../../core/math/clock.js';
@@ -9,9 +8,9 @@ import type { Limits } from '../../model/families/common/space.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
 import type { Claim } from '../../schemes/plugin/claim.js';
 import type { SchemeDefinition } from '../../schemes/plugin/definition.js';
-import { hashOfImports } from '../../schemes/plugin/imported-files.js';
 import type { Property, Scheme } from '../../schemes/plugin/scheme.js';
 import type { Target } from '../../search/target.js';
+import { demandSamePlugIn, hashesOf } from '../engine/checkpoint.js';
 import type { LoadedClaim } from '../engine/load-claim.js';
 import type { LoadedScheme } from '../engine/load-scheme.js';
 import { DEFAULT_SEED, deadlineOf, executorOf, type RunOptions } from '../engine/options.js';
@@ -66,12 +65,7 @@ function checkpointOf(
     throw new InputError(
       `several searches could be resumed (${candidates.map(({ file }) => file).join(', ')}); repeat the options of one`,
     );
-  // A checkpoint from before imports were hashed has no hash of them to compare.
-  const { code, imports = wanted.imports } = found?.standing.campaign ?? wanted;
-  if (found && (code !== wanted.code || imports !== wanted.imports))
-    throw new InputError(
-      `${found.file}: the plug-in has changed since this checkpoint, or a file that it imports has; run without --resume to start again`,
-    );
+  if (found) demandSamePlugIn(found.file, found.standing.campaign, wanted);
   onNote?.(
     found
       ? `resuming after ${found.state.instances} instances, from ${found.file}`
@@ -143,6 +137,7 @@ export async function searchFor(goal: Goal, entry: Entry, options: SearchOptions
   if (pattern && pattern.x.length > (maxItems ?? Infinity))
     throw new InputError(`the instance has ${pattern.x.length} items, but --items is ${maxItems}`);
   const { name, path } = subject;
+  const { code, imports } = await hashesOf(path);
   const wanted: Campaign = {
     subject: name,
     property: property ?? defaults.property,
@@ -150,9 +145,9 @@ export async function searchFor(goal: Goal, entry: Entry, options: SearchOptions
     claim,
     items: maxItems ?? defaults.maxItems ?? goal.defaultItems,
     k: maxK ?? defaults.maxK ?? null,
-    code: path ? shortHash(readFileSync(path), 16) : null,
+    code,
     shards: shard?.of ?? 1,
-    imports: (path && (await hashOfImports(path))) || undefined,
+    imports,
     parameters,
     pattern: pattern && shortHash(JSON.stringify(pattern), 16),
   };

@@ -4,7 +4,6 @@
 
 import { claimedProperties } from '../../checks/examine.js';
 import type { Verdict } from '../../checks/verdict.js';
-import { now } from '../../core/math/clock.js';
 import { DEFAULT_FALSE_ALARM, shareOf } from '../../core/math/confidence.js';
 import type { Counterexample } from '../../evidence/counterexample.js';
 import type { Limits } from '../../model/families/common/space.js';
@@ -18,12 +17,12 @@ import { untilObstacle } from '../engine/obstacles.js';
 import type { RunOptions } from '../engine/options.js';
 import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT, withFormat } from '../engine/options.js';
 import { Run } from '../engine/run.js';
-import { type Found, STOP_REASONS } from '../engine/state.js';
+import { STOP_REASONS } from '../engine/state.js';
 import type { Variation } from '../engine/subject.js';
 import { asLoadedScheme, schemeSubject, varied } from '../engine/subject.js';
 import { fromHigherValues } from '../schedules/earlier-findings.js';
 import { save } from '../steps/save.js';
-import { check } from './check.js';
+import { type Attempt, wholeCheck } from './attempt.js';
 
 export interface TuneOptions extends RunOptions, Limits, Variation {
   readonly parameter: string;
@@ -53,15 +52,6 @@ export interface TuneResult {
   readonly obstacle?: Obstacle;
 }
 
-/** What came of trying one value. */
-interface Attempt {
-  readonly verdict: Verdict;
-  readonly found?: Found;
-  readonly reason?: string;
-  readonly isStopped?: boolean;
-  readonly obstacle?: Obstacle;
-}
-
 /** The search ends when the two values are this share of the range apart. */
 const RESOLUTION = 1e-3;
 const MOST_STARTS = 6;
@@ -87,23 +77,16 @@ export async function tune(entry: SchemeDefinition | LoadedScheme, options: Tune
   const showProgress = (value: number, doing: string): void =>
     onProgress?.({ label: `values tried; now ${parameter} = ${value}${doing}`, done: attempts.length });
 
-  /** A check uses under a fortieth of its false-alarm probability on one scheme, and there are fewer than ten here. */
-  async function checkAt(value: number): Promise<Attempt> {
-    const { verdict, results } = await check([loaded], {
-      ...variationAt(value),
-      ...{ property, maxItems, maxK, seed, out, executor, onNote },
-      time: deadline === Infinity ? undefined : Math.max(0.001, (deadline - now()) / 1000),
-      onProgress: ({ done, label }) => showProgress(value, `, in a whole check: ${done} ${label}`),
-    });
-    const refuted = results.find(({ counterexample }) => counterexample);
-    if (refuted?.counterexample)
-      return { verdict, found: { counterexample: refuted.counterexample, file: refuted.file } };
-    const stopped = results.find(({ stopped, obstacle }) => stopped || obstacle);
-    const { reason, obstacle } = stopped ?? results.find((result) => result.verdict === 'undecided') ?? {};
-    if (!stopped) return { verdict, reason };
-    // A shortened check is no whole one, even if it passed.
-    return { verdict: 'undecided', reason: reason ?? STOP_REASONS.time, obstacle, isStopped: true };
-  }
+  const checkAt = (value: number): Promise<Attempt> =>
+    wholeCheck(
+      loaded,
+      {
+        ...variationAt(value),
+        ...{ property, maxItems, maxK, seed, out, executor, onNote },
+        onProgress: ({ done, label }) => showProgress(value, `, in a whole check: ${done} ${label}`),
+      },
+      deadline,
+    );
 
   async function followDownTo(value: number): Promise<Attempt> {
     showProgress(value, '');

@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { InputError } from '../../core/errors.js';
 import { now } from '../../core/math/clock.js';
-import { writeJson } from '../../evidence/files.js';
+import { shortHash, writeJson } from '../../evidence/files.js';
+import { hashOfImports } from '../../schemes/plugin/imported-files.js';
 import { withFormat } from './options.js';
 
 const EVERY_MS = 1000;
@@ -31,4 +33,25 @@ export class Checkpoint {
       this.error = error;
     }
   }
+}
+
+export interface PlugInHashes {
+  /** Of the plug-in's file; null for a built-in. */
+  readonly code: string | null;
+  /** Of the files that it imports, if it imports any. */
+  readonly imports?: string;
+}
+
+export const hashesOf = async (path: string | undefined): Promise<PlugInHashes> => ({
+  code: path ? shortHash(readFileSync(path), 16) : null,
+  imports: (path && (await hashOfImports(path))) || undefined,
+});
+
+/** A checkpoint of an earlier release may lack a hash, which then is not compared. */
+export function demandSamePlugIn(file: string, stored: Partial<PlugInHashes>, present: PlugInHashes): void {
+  const { code = present.code, imports = present.imports } = stored;
+  if (code !== present.code || imports !== present.imports)
+    throw new InputError(
+      `${file}: the plug-in has changed since this checkpoint, or a file that it imports has; run without --resume to start again`,
+    );
 }

@@ -6,7 +6,7 @@ import { Allowance } from '../../core/math/allowance.js';
 import { now } from '../../core/math/clock.js';
 import type { ParameterRange } from '../../schemes/plugin/claim.js';
 import { parameterNamed, withParameters } from '../../schemes/plugin/parameters.js';
-import type { ParameterValues, Scheme } from '../../schemes/plugin/scheme.js';
+import type { ParameterValues, Property, Scheme } from '../../schemes/plugin/scheme.js';
 import type { Height } from '../../search/max-min.js';
 import { maximiseLeast } from '../../search/max-min.js';
 import type { Score } from '../../search/objective.js';
@@ -53,11 +53,11 @@ function highestConstant(scoreAt: (constant: number) => Score, { min, max }: Par
   return low;
 }
 
-function heightOf(scheme: Scheme, stored: StoredCase, { constant, over, seed, deadline }: Input): Height {
+function heightOf(scheme: Scheme, stored: StoredCase, { property, constant, over, seed, deadline }: Input): Height {
   const { problem, witness } = restoreCase(stored);
   const own = parameterNamed(scheme, constant);
   const score = (values: ParameterValues): Score => {
-    const target = schemeTarget(withParameters(scheme, values), 'balancedness');
+    const target = schemeTarget(withParameters(scheme, values), property as Property);
     if (!problem || !target.admits(problem)) return FAR;
     const objective = target.objective({ seed, limits: {}, near: { witness }, isFocused: true });
     return objective?.score(problem, READING_WORK, new Allowance(Infinity, deadline), witness) ?? FAR;

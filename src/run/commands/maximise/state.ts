@@ -8,15 +8,16 @@ import { readJson, safeName, shortHash } from '../../../evidence/files.js';
 import { instanceShape } from '../../../evidence/verifier/shapes.js';
 import { FORMATS } from '../../../model/families/instance-file.js';
 import type { ParameterValues } from '../../../schemes/plugin/scheme.js';
+import type { PlugInHashes } from '../../engine/checkpoint.js';
 
 /** What a tuning has learnt. None of it is trusted: the pool only steers, and the result rests on a whole check. */
-export interface TuningState {
+export interface TuningState extends Partial<PlugInHashes> {
   readonly format: number;
   readonly kind: 'tuning';
   /** The rounds so far, and how many of them were of growth. */
   readonly rounds: number;
   readonly growths: number;
-  /** Of the parameters that are varied, and of the constant. */
+  /** Of every parameter. A resumed tuning takes only the constant and those that it varies. */
   readonly values: ParameterValues;
   /** The hardest first. */
   readonly pool: readonly StoredCase[];
