@@ -154,4 +154,6 @@ it('writes every kind of export so that pdfLaTeX sets it within the page', () =>
     expect.stringContaining('the $78$ items'),
     expect.stringContaining('$\\times $ 15'),
   ]);
+  const tuned = sources.findIndex(([name]) => name === 'tuned.json');
+  expect(read(`s${tuned}.tex`)).toContain('It is an offline scheme for knapsacks');
 });

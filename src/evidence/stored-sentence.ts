@@ -21,6 +21,14 @@ const WITHOUT_RUNS: Notation = {
 /** Release cba0d40 gave only the bound of a sampled value. */
 const WITHOUT_ESTIMATES: Notation = { ...WITHOUT_RUNS, estimate: (_, bound) => bound };
 
+/** With its parameters as its sentence has them, since a tool that sorts the keys of a file changes nothing that it says. */
+function inSentenceOrder(counterexample: SchemeCounterexample): SchemeCounterexample {
+  const { sentence, parameters = {} } = counterexample;
+  const placeOf = ([name, value]: [string, number]): number => sentence.indexOf(`with ${PLAIN.setting(name, value)},`);
+  const entries = Object.entries(parameters).sort((left, right) => placeOf(left) - placeOf(right));
+  return { ...counterexample, parameters: Object.fromEntries(entries) };
+}
+
 function wordingsOf(counterexample: SchemeCounterexample): string[] {
   const { witness, certificate } = counterexample;
   return [PLAIN, WITHOUT_RUNS, WITHOUT_ESTIMATES].flatMap((notation) =>
@@ -39,7 +47,7 @@ export function whySentenceIsWrong(counterexample: Counterexample): string | und
     return isClaimSentence(counterexample)
       ? undefined
       : 'its sentence does not give the parameters and the sides that it records';
-  const wordings = wordingsOf(counterexample);
+  const wordings = wordingsOf(inSentenceOrder(counterexample));
   return wordings.includes(counterexample.sentence)
     ? undefined
     : `its sentence is not what the rest of the file says, which is: ${wordings[0]}`;
