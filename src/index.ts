@@ -13,7 +13,15 @@ export type { Random } from './core/random/random.js';
 export type { Counterexample } from './evidence/counterexample.js';
 export type { SetFunction } from './measure/rounding/objectives.js';
 export type { InstanceFile } from './model/families/instance-file.js';
-export type { Family, Hypergraph, Instance, Knapsack, Matroid, Relaxation } from './model/instances/model.js';
+export type {
+  Family,
+  Hypergraph,
+  Instance,
+  Intersection,
+  Knapsack,
+  Matroid,
+  Relaxation,
+} from './model/instances/model.js';
 export type { Problem } from './model/instances/problem.js';
 export type { Membership } from './model/polytope/membership.js';
 export { Refutation } from './run/commands/assertions.js';

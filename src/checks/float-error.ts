@@ -5,9 +5,7 @@ import { ascending } from '../core/math/arrays.js';
 import { cancellationError, leastPositive } from '../core/math/interval.js';
 import type { Rational } from '../core/math/rational.js';
 import { fromDouble, ratio, toNumber } from '../core/math/rational.js';
-import { withRows } from '../model/families/common/fewer-rows.js';
 import { familyNamed } from '../model/families/registry.js';
-import { exactRow, sizesOf } from '../model/instances/exact-rows.js';
 import { outlineOf, type Relaxation } from '../model/instances/model.js';
 import type { Problem } from '../model/instances/problem.js';
 import { createProblem } from '../model/instances/problem.js';
@@ -50,17 +48,11 @@ function nudged({ problem, parameters }: Case, step: number, turn: number): Case
     Object.entries(parameters).map(([name, value]) => [name, Number.isInteger(value) ? value : value - amount(value)]);
   if (!problem) return { parameters: moved && Object.fromEntries(moved) };
   const { instance, exactX } = problem;
-  const hasSmallSizes = familyNamed(instance.family).leastSize !== undefined && leastSize(problem) < SMALL;
-  const rows =
-    hasSmallSizes &&
-    instance.exact.map((row) =>
-      exactRow(
-        row.items,
-        sizesOf(row).map((size) => (toNumber(size) < SMALL ? lowered(size) : size)),
-      ),
-    );
+  const { resized } = familyNamed(instance.family);
+  const own =
+    leastSize(problem) < SMALL && resized?.(problem, (size) => (toNumber(size) < SMALL ? lowered(size) : size));
   return {
-    problem: createProblem(rows ? withRows(problem, rows).instance : instance, exactX.map(lowered)),
+    problem: createProblem((own || problem).instance, exactX.map(lowered)),
     parameters: moved && Object.fromEntries(moved),
   };
 }

@@ -125,7 +125,7 @@ export function toCounterexample(
     witness: { ...witness, ...(isBalance && claim && { claim }) },
     certificate: {
       ...certificate,
-      ...instanceEvidence(instance),
+      ...instanceEvidence(instance, model.relaxation),
       settingDigest: settingDigest({ model, parameters, witness, certificate }),
     },
     seed,

@@ -4,7 +4,9 @@ import { InputError } from '../core/errors.js';
 import { toNumber } from '../core/math/rational.js';
 import type { BoundModel } from '../measure/bounds/model.js';
 import { type InstanceFile, toInstanceFile, withFormat } from '../model/families/instance-file.js';
+import type { StoredSets } from '../model/instances/constraint.js';
 import type { Problem } from '../model/instances/problem.js';
+import { mixtureOf } from '../model/polytope/integral.js';
 import { findingFiles, readJson, safeName, shortHash, writeJson } from './files.js';
 import { bestShare, isImpossibility } from './verifier/impossibility.js';
 import { readSystem } from './verifier/system.js';
@@ -17,6 +19,8 @@ export interface Impossibility {
   readonly kind: 'impossibility';
   readonly model: BoundModel;
   readonly instance: InstanceFile;
+  /** Under the relaxation `integral`: feasible sets of total weight 1 that cover x. */
+  readonly mixture?: StoredSets;
   /** The share of v·x that the best policy earns on the instance. */
   readonly ratio: string;
   /** That share, rounded up to four digits. */
@@ -28,7 +32,16 @@ export function impossibilityOf(model: BoundModel, problem: Problem): Impossibil
   const instance = toInstanceFile(problem);
   const share = bestShare(readSystem(instance), instance, model);
   const upper = share.ceil(3 - Math.floor(Math.log10(toNumber(share)))).toString();
-  return withFormat({ format: 1, kind: 'impossibility', model, instance, ratio: share.toFraction(), upper });
+  const mixture = model.relaxation === 'integral' && mixtureOf(problem.instance, problem.exactX);
+  return withFormat({
+    format: 1,
+    kind: 'impossibility',
+    model,
+    instance,
+    ...(mixture && { mixture }),
+    ratio: share.toFraction(),
+    upper,
+  });
 }
 
 /** Throws unless the document is a valid certificate. */

@@ -11,6 +11,7 @@ import { checkDenominator } from '../model/families/input/source.js';
 import { familyNamed } from '../model/families/registry.js';
 import { batchNumbers, checkedBatches } from '../model/instances/batches.js';
 import type { Instance } from '../model/instances/model.js';
+import { graphOf } from '../model/instances/model.js';
 import { type ExactSet, type Problem, problemWithLaw } from '../model/instances/problem.js';
 
 export const activationShape = z.object({
@@ -26,9 +27,11 @@ export function withBatches(instance: Instance, { batches, vertexOrder }: Fields
     throw new InputError('give batches or vertexOrder, not both: a vertex order sets the batches');
   if (batches) return instance.with({ batches: checkedBatches(batches, instance.n) });
   if (!vertexOrder) return instance;
-  if (!familyNamed(instance.family).hasVertices)
-    throw new InputError(`vertexOrder is for a graph, and this is a ${instance.family} instance; give batches instead`);
-  const [count, listed] = [instance.rows.length, new Set(vertexOrder)];
+  if (!familyNamed(graphOf(instance).family).hasVertices)
+    throw new InputError(
+      `vertexOrder is for a graph, and ${instance.constraints ? 'constraints[0]' : 'this'} is a ${graphOf(instance).family} instance; give batches instead`,
+    );
+  const [count, listed] = [graphOf(instance).rows.length, new Set(vertexOrder)];
   if (vertexOrder.length !== count || !range(count).every((vertex) => listed.has(vertex)))
     throw new InputError(`vertexOrder is ${quote(vertexOrder)}; it must list each vertex from 0 to ${count - 1} once`);
   return instance.with({ vertexOrder });

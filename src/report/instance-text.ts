@@ -57,10 +57,8 @@ function fixedLines(pattern: Pattern, classes: readonly ItemClass[]): Line[] {
   );
 }
 
-function headingOf({ family }: InstanceFile, { structure, n, prime, resources }: Pattern): string {
-  const detail = structure === 'uniform' ? ` of rank ${resources[0].capacity}` : prime ? ` modulo ${prime}` : '';
-  return `${family}   ${family === 'matroid' ? `${structure}${detail}, ` : ''}${counted(n, 'item')}`;
-}
+const headingOf = ({ family }: InstanceFile, { detail, n }: Pattern): string =>
+  `${family}   ${detail ? `${detail}, ` : ''}${counted(n, 'item')}`;
 
 const arrivalsText = ({ order, vertexOrder }: InstanceFile): string[] => [
   ...(vertexOrder ? [`vertex order ${itemsText(vertexOrder)}`] : []),

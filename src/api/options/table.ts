@@ -5,7 +5,7 @@ import { BUDGETS } from '../../core/budgets.js';
 import { toText } from '../../core/math/rational.js';
 import { FORMATS } from '../../formats/names.js';
 import type { BoundArrival } from '../../measure/bounds/arrival-graph.js';
-import { ACTIVATIONS, FAMILIES } from '../../model/instances/model.js';
+import { ACTIVATIONS, FAMILIES, RELAXATIONS } from '../../model/instances/model.js';
 import { type Arrival, PROPERTIES } from '../../schemes/plugin/scheme.js';
 import { flag, fraction, type Kind, listOf, path, real, recordOf, setOf, text, where, whole } from './kinds.js';
 import { choice, itemsIn, namesIn, numeric, settingIn, shard, shardIn } from './values.js';
@@ -334,7 +334,7 @@ export const OPTIONS = {
   },
   relaxation: {
     flag: '--relaxation <lp>',
-    ...choice(['natural', 'strengthened']),
+    ...choice(RELAXATIONS),
     help: 'the LP that x comes from',
     ...READING,
     functions: ['withPoint', 'continuousGreedy', 'coloringScheme'],

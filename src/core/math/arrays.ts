@@ -12,6 +12,7 @@ export const repeat = <T>(length: number, value: T): T[] => new Array<T>(length)
 export const ascending = (left: number, right: number): number => left - right;
 export const compareBig = (left: bigint, right: bigint): number => (left < right ? -1 : left > right ? 1 : 0);
 export const largerBig = (left: bigint, right: bigint): bigint => (left > right ? left : right);
+export const smallerBig = (left: bigint, right: bigint): bigint => (left < right ? left : right);
 
 export function sum(values: ArrayLike<number>): number {
   let total = 0;

@@ -27,26 +27,27 @@ export function componentOf(matroid: Independence, item: number): Set<number> {
   return component;
 }
 
-/** The polytope is convex and closed downwards, so it holds whatever independent sets of total weight 1 cover. */
+/** The polytope is convex and closed downwards, so it holds whatever feasible sets of total weight 1 cover. */
 export function demandCovered(
-  matroid: Independence,
+  isFeasible: (set: readonly number[]) => boolean,
   x: readonly Fraction[],
   combination: readonly { readonly weight: Fraction; readonly items: readonly number[] }[],
+  { name, polytope, fault } = { name: 'combination', polytope: 'P', fault: 'dependent' },
 ): void {
   const uncovered = x.slice();
   for (const [index, { weight, items }] of combination.entries()) {
     demand(
       weight.gte(0) && new Set(items).size === items.length && items.every((item) => item < x.length),
-      `set ${index} of the combination has a negative weight, or items that repeat or do not match x`,
+      `set ${index} of the ${name} has a negative weight, or items that repeat or do not match x`,
     );
-    demand(greedyBasis(matroid, items).kept.length === items.length, `set ${index} of the combination is dependent`);
+    demand(isFeasible(items), `set ${index} of the ${name} is ${fault}`);
     for (const item of items) uncovered[item] = uncovered[item].sub(weight);
   }
   const weights = combination.map(({ weight }) => weight);
   demand(
     weights.length > 0 && weights.reduce((sum, weight) => sum.add(weight)).equals(1),
-    "the combination's weights do not sum to 1",
+    `the ${name}'s weights do not sum to 1`,
   );
   const short = uncovered.findIndex((rest) => rest.gt(0));
-  demand(short < 0, `x is not shown to lie in P: the combination covers item ${short} by less than its x`);
+  demand(short < 0, `x is not shown to lie in ${polytope}: the ${name} covers item ${short} by less than its x`);
 }

@@ -92,7 +92,7 @@ export function onlineEarnings(system: System, next: Next): Fraction {
     },
   );
   return from(
-    [...x.keys()].filter((item) => x[item].gt(ZERO)),
+    [...x.keys()].filter((item) => x[item].mul(values[item]).gt(ZERO)),
     rows.map(({ capacity }) => capacity),
     [...rows.keys()],
   );

@@ -5,17 +5,19 @@ import type Fraction from 'fraction.js';
 import { z } from 'zod';
 import { TOLERANCE } from './comparison.js';
 import { demandInReach } from './demand.js';
+import { demandInModel, needsFormat3, rowsOfItems } from './domain.js';
 import { type Batches, nextBatch, nextVertex, offlineEarnings, onlineEarnings } from './earnings.js';
 import { type ModelRecord, modelShape } from './model.js';
 import {
   type CertificateRecord,
+  constraintsOf,
   formatShape,
-  type InstanceRecord,
   instanceShape,
+  mixtureShape,
   numberShape,
   type WitnessRecord,
 } from './shapes.js';
-import { demand, demandInSupport, demandPoint, exact, ONE, readSystem, type System, total, ZERO } from './system.js';
+import { demand, demandInSupport, demandPoint, exact, readSystem, type System, total, ZERO } from './system.js';
 import { theoremOf } from './theorem.js';
 
 const MOST_ITEMS = 500;
@@ -25,6 +27,7 @@ export const impossibilityShape = z.object({
   kind: z.literal('impossibility'),
   model: modelShape,
   instance: instanceShape,
+  mixture: mixtureShape.optional(),
   ratio: numberShape,
   upper: numberShape,
 });
@@ -34,58 +37,24 @@ export type ImpossibilityRecord = z.output<typeof impossibilityShape>;
 export const isImpossibility = (document: unknown): boolean =>
   (document as { kind?: unknown } | null)?.kind === 'impossibility';
 
-const rowsOfItems = ({ rows, x }: System): number[][] =>
-  x.map((_, item) => [...rows.keys()].filter((row) => rows[row].has(item)));
-
-function isBipartite(edges: Batches): boolean {
-  const sides = new Map<number, boolean>();
-  const colour = (vertex: number, side: boolean): boolean => {
-    if (sides.has(vertex)) return sides.get(vertex) === side;
-    sides.set(vertex, side);
-    return edges.every(([from, to]) => (from !== vertex && to !== vertex) || colour(from + to - vertex, !side));
-  };
-  return edges.every(([from]) => sides.has(from) || colour(from, true));
-}
-
-function demandInModel(system: System, instance: InstanceRecord, { family, domain, relaxation }: ModelRecord): void {
-  const { rows, x } = system;
-  const { graph, bipartite, maxK = Infinity, sizeAbove, sizeAtMost, kind } = domain;
-  const columns = rowsOfItems(system);
-  demand(instance.family === family, `the instance is no ${family}`);
-  demand(!kind || (family === 'matroid' && kind in instance), `the instance is no ${kind} matroid`);
-  demand(
-    columns.every(({ length }) => length <= maxK),
-    `an item lies in more than ${maxK} rows`,
-  );
-  demand(!(graph || bipartite) || columns.every(({ length }) => length === 2), 'an item does not lie in two rows');
-  demand(!graph || new Set(columns.map(String)).size === columns.length, 'two items lie in the same two rows');
-  demand(!bipartite || isBipartite(columns), 'the graph is not bipartite');
-  const sizes = rows.flatMap((row) =>
-    family === 'knapsack' ? x.map((_, item) => row.get(item) ?? ZERO) : [...row.values()],
-  );
-  demand(!sizeAbove || sizes.every((size) => size.gt(exact(sizeAbove))), `a size is not above ${sizeAbove}`);
-  demand(!sizeAtMost || sizes.every((size) => size.lte(exact(sizeAtMost))), `a size is above ${sizeAtMost}`);
-  for (const [index, row] of relaxation === 'strengthened' ? rows.entries() : []) {
-    const big = [...row].filter(([, size]) => size.gt(exact('1/2')));
-    demand(total(big.map(([item]) => x[item])).lte(ONE), `x is outside the strengthened LP in row ${index}`);
-  }
-}
-
-/** The batches in their order of arrival, without the items that are never active. */
-function batchesOf({ x, law }: System, instance: unknown, activation: ModelRecord['activation']): Batches {
+/** The batches in their order of arrival, without the items that are never active or worth nothing. */
+function batchesOf({ x, values, law }: System, instance: unknown, activation: ModelRecord['activation']): Batches {
   const record = instanceShape.parse(instance);
   const { order = [...x.keys()], vertexOrder } = record;
+  const [graph = record] = constraintsOf(record);
   demand(!law.stated, 'a bound under a stated law is not checked');
   demand(
     activation !== 'independent' || law.isIndependent,
     'the instance has batches, so its items are not independent',
   );
   demand(
-    activation !== 'vertices' || (vertexOrder && 'edges' in record && record.edges.every(({ length }) => length > 0)),
+    activation !== 'vertices' || (vertexOrder && 'edges' in graph && graph.edges.every(({ length }) => length > 0)),
     'the instance has no vertexOrder, or an item that is no edge',
   );
   const arriving = vertexOrder ? law.batches : [...new Set(order.map((item) => law.batches[law.batchOf[item]]))];
-  return arriving.map((batch) => batch.filter((item) => x[item].gt(ZERO))).filter(({ length }) => length > 0);
+  return arriving
+    .map((batch) => batch.filter((item) => x[item].mul(values[item]).gt(ZERO)))
+    .filter(({ length }) => length > 0);
 }
 
 /**
@@ -107,7 +76,9 @@ export function bestShare(
   const benchmark = against === 'prophet' ? offlineEarnings(system, batches) : worth;
   demand(benchmark.gt(ZERO), "the prophet's value is 0");
   if (arrival === 'offline') return offlineEarnings(system, batches).div(benchmark);
-  const next = hasRandomBatches ? nextVertex(rowsOfItems(system)) : nextBatch(batches, isRandom);
+  const next = hasRandomBatches
+    ? nextVertex(rowsOfItems(system.constraints?.[0] ?? system))
+    : nextBatch(batches, isRandom);
   return onlineEarnings(system, next).div(benchmark);
 }
 
@@ -151,7 +122,8 @@ export function checkImpossibility(document: unknown): string {
     'only a bound against the prophet does without a relaxation',
   );
   demandPoint(system, model.relaxation);
-  demandInModel(system, instance, model);
+  demand(!needsFormat3(model) || data.format >= 3, 'a bound on such a model must have format 3');
+  demandInModel(system, instance, model, data.mixture);
   const share = bestShare(system, instance, model);
   const earns = `the best policy earns ${share.round(12)} of ${model.against === 'prophet' ? "the prophet's value" : 'v·x'}`;
   demand(share.equals(exact(ratio)), `${earns}, which is not the recorded ratio`);

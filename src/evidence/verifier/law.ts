@@ -4,7 +4,7 @@
 import type Fraction from 'fraction.js';
 import { demand } from './demand.js';
 import { exact, ONE, total, ZERO } from './numbers.js';
-import type { InstanceRecord } from './shapes.js';
+import { constraintsOf, type InstanceRecord } from './shapes.js';
 
 export interface Law {
   /** Every item's batch. At most one item of a batch is active. */
@@ -22,7 +22,8 @@ export const areItems = (items: readonly number[], n: number): boolean =>
   new Set(items).size === items.length && items.every((item) => item < n);
 
 /** An edge arrives with the later of its ends. */
-function vertexBatches(instance: InstanceRecord, vertexOrder: readonly number[]): number[][] {
+function vertexBatches(whole: InstanceRecord, vertexOrder: readonly number[]): number[][] {
+  const [instance = whole] = constraintsOf(whole);
   demand(instance.family === 'hypergraph' || instance.family === 'packing', 'only a graph has a vertexOrder');
   const edges =
     instance.family === 'hypergraph'

@@ -1,18 +1,33 @@
 import { z } from 'zod';
 import { activationShape, arrivalShape, benchmarkShape, numberShape } from './shapes.js';
 
+const SINGLE_FAMILIES = ['knapsack', 'hypergraph', 'packing', 'matroid'] as const;
+
+const domainShape = z.strictObject({
+  graph: z.boolean().optional(),
+  bipartite: z.boolean().optional(),
+  maxK: z.int().min(1).optional(),
+  sizeAbove: numberShape.optional(),
+  sizeAtMost: numberShape.optional(),
+  kind: z.enum(['uniform', 'laminar', 'graphic', 'transversal', 'linear']).optional(),
+  tight: z.boolean().optional(),
+  /** The most is null where there is no limit. */
+  rank: z
+    .tuple([z.int().min(0), z.int().min(1).nullable()])
+    .readonly()
+    .optional(),
+  sizes: z.array(numberShape).min(1).readonly().optional(),
+});
+
 /** Strict, since a condition that went unread would look proved. */
 export const modelShape = z.strictObject({
-  family: z.enum(['knapsack', 'hypergraph', 'packing', 'matroid']),
-  domain: z.strictObject({
-    graph: z.boolean().optional(),
-    bipartite: z.boolean().optional(),
-    maxK: z.int().min(1).optional(),
-    sizeAbove: numberShape.optional(),
-    sizeAtMost: numberShape.optional(),
-    kind: z.enum(['uniform', 'laminar', 'graphic', 'transversal', 'linear']).optional(),
-  }),
-  relaxation: z.enum(['natural', 'strengthened', 'none']),
+  family: z.enum([...SINGLE_FAMILIES, 'intersection']),
+  constraints: z
+    .array(z.strictObject({ family: z.enum(SINGLE_FAMILIES), domain: domainShape }))
+    .readonly()
+    .optional(),
+  domain: domainShape,
+  relaxation: z.enum(['natural', 'strengthened', 'integral', 'none']),
   activation: activationShape,
   arrival: arrivalShape,
   /** Present if the bound is on a ratio of values, and not on balancedness. */
@@ -27,3 +42,6 @@ export const schemeModelShape = modelShape.extend({
 });
 
 export type ModelRecord = z.output<typeof modelShape>;
+
+/** Which instances and points a model is about, apart from its relaxation. */
+export type Problems = Pick<ModelRecord, 'family' | 'constraints' | 'domain'>;

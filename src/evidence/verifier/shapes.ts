@@ -28,35 +28,41 @@ const attributes = {
 };
 
 const labelLists = z.array(z.array(z.union([z.string(), z.int()])));
-const matroidShape = z.object({
+const matroidFields = z.object({
   family: z.literal('matroid'),
   uniform: z.object({ n: index, rank: index }).optional(),
   laminar: z.array(z.object({ items, capacity: index })).optional(),
   graphic: labelLists.optional(),
   transversal: labelLists.optional(),
   linear: z.object({ prime: index.min(2).max(2 ** 31), vectors: z.array(z.array(z.int())) }).optional(),
-  ...attributes,
 });
+const knapsackFields = z.object({ family: z.literal('knapsack'), sizes: numbers, capacity: numberShape.optional() });
+const hypergraphFields = z.object({
+  family: z.literal('hypergraph'),
+  edges: z.array(z.array(index.max(2e6))),
+  // A file with these is stored as a packing. Left unread, they would be taken for 1.
+  capacities: z.undefined('a stored hypergraph has none').optional(),
+});
+const packingFields = z.object({
+  family: z.literal('packing'),
+  rows: z.array(z.object({ items, sizes: numbers, capacity: numberShape.optional() })),
+});
+
+const matroidShape = matroidFields.extend(attributes);
 export type MatroidRecord = z.output<typeof matroidShape>;
 
 export const instanceShape = z.discriminatedUnion('family', [
-  z.object({
-    family: z.literal('knapsack'),
-    sizes: numbers,
-    capacity: numberShape.optional(),
-    ...attributes,
-  }),
-  z.object({
-    family: z.literal('hypergraph'),
-    edges: z.array(z.array(index.max(2e6))),
-    ...attributes,
-  }),
-  z.object({
-    family: z.literal('packing'),
-    rows: z.array(z.object({ items, sizes: numbers, capacity: numberShape.optional() })),
-    ...attributes,
-  }),
+  knapsackFields.extend(attributes),
+  hypergraphFields.extend(attributes),
+  packingFields.extend(attributes),
   matroidShape,
+  z.object({
+    family: z.literal('intersection'),
+    constraints: z
+      .array(z.discriminatedUnion('family', [knapsackFields, hypergraphFields, packingFields, matroidFields]))
+      .min(2),
+    ...attributes,
+  }),
 ]);
 
 export const activationShape = z.enum(['independent', 'batches', 'vertices']);
@@ -64,6 +70,10 @@ export const benchmarkShape = z.enum(['lp', 'prophet', 'submodular']);
 export const arrivalShape = z.enum(['offline', 'known', 'random']);
 
 export type InstanceRecord = z.output<typeof instanceShape>;
+
+/** Each constraint of an intersection as an instance with the same x; none for another family. */
+export const constraintsOf = (instance: InstanceRecord): InstanceRecord[] =>
+  instance.family === 'intersection' ? instance.constraints.map((fields) => ({ ...fields, x: instance.x })) : [];
 
 const share = z.number().min(0).max(1);
 /** By item, the bounds of each uniform number that it drew. */
@@ -132,11 +142,15 @@ const evidence = z.discriminatedUnion('kind', [
   }),
 ]);
 
-const combination = z.array(z.object({ weight: numberShape, items: items.readonly() })).readonly();
+const weightedSet = z.object({ weight: numberShape, items: items.readonly() });
+/** In an intersection, each set is independent in the `constraint` that it names. */
+const combination = z.array(weightedSet.extend({ constraint: index.optional() })).readonly();
+export const mixtureShape = z.array(weightedSet).readonly();
 const digest = {
   instanceDigest: z.string().optional(),
   settingDigest: z.string().optional(),
   combination: combination.optional(),
+  mixture: mixtureShape.optional(),
 };
 export const certificateShape = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('overfull-row'), set: items, row: index, total: numberShape, ...digest }),

@@ -7,7 +7,7 @@ import type { Independence } from './independence.js';
 import { demandOneOfEachBatch, type Law, lawText, readLaw } from './law.js';
 import { independenceOf, rankInequalities } from './matroid.js';
 import { exact, ONE, total, ZERO } from './numbers.js';
-import { type CombinationRecord, instanceShape, type MatroidRecord } from './shapes.js';
+import { type CombinationRecord, constraintsOf, instanceShape, type MatroidRecord } from './shapes.js';
 
 // The verifier shares no code with the engine, not even its arithmetic helpers or its reading of an instance.
 
@@ -27,6 +27,8 @@ export interface System {
   readonly independence?: Independence;
   /** What shows that the x of such a matroid lies in P, in place of its rows. */
   readonly combination?: CombinationRecord;
+  /** Of an intersection. Its own rows are theirs in turn, less those with no positive size. */
+  readonly constraints?: readonly System[];
 }
 
 const matroidRows = (matroid: MatroidRecord): System['rows'] =>
@@ -35,6 +37,11 @@ const matroidRows = (matroid: MatroidRecord): System['rows'] =>
     const size = exact(rank === 0 ? '2' : `1/${rank}`);
     return new Map(items.map((item) => [item, size]));
   });
+
+function setsFor(place: number, combination?: CombinationRecord): CombinationRecord | undefined {
+  const own = combination?.filter(({ constraint }) => constraint === place);
+  return own?.length ? own : undefined;
+}
 
 export function readSystem(raw: unknown, combination?: CombinationRecord): System {
   const instance = instanceShape.parse(raw);
@@ -77,6 +84,17 @@ export function readSystem(raw: unknown, combination?: CombinationRecord): Syste
   demand(values.length === n && values.every((value) => value.gte(ZERO)), 'the values are negative or do not match x');
   const x = instance.x.map(exact);
   const law = readLaw(instance, x);
+  if (instance.family === 'intersection') {
+    const constraints = constraintsOf(instance).map((part, place) => readSystem(part, setsFor(place, combination)));
+    let joined: System['rows'] | undefined;
+    return {
+      ...{ n, values, x, law, constraints, isMatroid: false, effort: new Effort() },
+      get rows() {
+        joined ??= constraints.flatMap((part) => part.rows).filter(({ size }) => size > 0);
+        return joined;
+      },
+    };
+  }
   const independence = instance.family === 'matroid' ? independenceOf(instance) : undefined;
   demand(independence || !combination, 'only a graphic, transversal or linear matroid has a combination');
   if (instance.family !== 'matroid') return { n, rows, values, x, law, isMatroid: false, effort: new Effort() };
@@ -113,9 +131,14 @@ export function demandPoint(system: System, relaxation: string | undefined): voi
 export function demandInP(system: System, point: readonly Fraction[], name = 'x'): void {
   const { x, independence, combination } = system;
   demandChances(system, point, name);
+  if (system.constraints) {
+    for (const [place, part] of system.constraints.entries())
+      demandInP(part, point === x ? part.x : point, `in constraint ${place}, ${name}`);
+    return;
+  }
   if (independence && combination && point === x) {
     const sets = combination.map(({ weight, items }) => ({ weight: exact(weight), items }));
-    demandCovered(independence, x, sets);
+    demandCovered((set) => isFeasible(system, set), x, sets);
     return;
   }
   for (const [index, row] of system.rows.entries()) {
@@ -128,6 +151,13 @@ export function demandInP(system: System, point: readonly Fraction[], name = 'x'
       `${name} is positive on an item larger than the capacity`,
     );
   }
+}
+
+/** For distinct items. */
+export function isFeasible(system: System, set: readonly number[]): boolean {
+  if (system.constraints) return system.constraints.every((part) => isFeasible(part, set));
+  if (system.independence) return greedyBasis(system.independence, set).kept.length === set.length;
+  return system.rows.every((row) => total(set.flatMap((item) => row.get(item) ?? [])).lte(ONE));
 }
 
 export function demandInSupport({ x }: System, items: readonly number[]): void {
@@ -149,8 +179,9 @@ export function instanceDigest(raw: unknown, combination?: CombinationRecord): s
   const instance = instanceShape.parse(raw);
   const { order } = instance;
   const list = (numbers: readonly Fraction[]): string => numbers.map((value) => value.toFraction()).join(',');
-  const entries =
-    combination && instance.family === 'matroid'
+  const entries = system.constraints
+    ? constraintsOf(instance).map((part, place) => instanceDigest(part, setsFor(place, combination)))
+    : combination && instance.family === 'matroid'
       ? [JSON.stringify([instance.graphic, instance.transversal, instance.linear])]
       : system.rows.map((row) =>
           [...row]

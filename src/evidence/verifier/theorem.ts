@@ -1,7 +1,7 @@
 // What an impossibility certificate proves, in words. The tables are over every family and every key of a domain, so a new
 // one does not compile until a theorem can state it.
 
-import type { ModelRecord } from './model.js';
+import type { ModelRecord, Problems } from './model.js';
 
 /** As much of a notation as a theorem needs. The verifier imports none. */
 export interface Marks {
@@ -13,7 +13,6 @@ export interface Marks {
 const UNMARKED: Marks = { math: String, number: String, fraction: String };
 
 type Domain = ModelRecord['domain'];
-type Problems = Omit<ModelRecord, 'relaxation' | 'activation' | 'arrival' | 'against'>;
 
 const isOnGraphs = ({ graph, bipartite }: Domain): boolean => Boolean(graph || bipartite);
 const graphsOf = ({ graph, bipartite }: Domain): string =>
@@ -24,6 +23,8 @@ const FAMILIES: Record<ModelRecord['family'], (problems: Problems, marks: Marks)
   hypergraph: ({ domain }) => `matchings in ${isOnGraphs(domain) ? graphsOf(domain) : 'hypergraphs'}`,
   packing: ({ domain }) => `packing problems${isOnGraphs(domain) ? ` on ${graphsOf(domain)}` : ''}`,
   matroid: ({ domain: { kind } }) => `${kind ? `${kind} ` : ''}matroids`,
+  intersection: ({ constraints = [] }, marks) =>
+    `intersections of ${constraints.map((part) => (hasConditions(part, marks) ? `(${problemsInWords(part, marks)})` : problemsInWords(part, marks))).join(' and ')}`,
 };
 
 const IN_THE_NOUN = (): undefined => undefined;
@@ -40,18 +41,41 @@ const CONDITIONS: Record<keyof Domain, (problems: Problems, marks: Marks) => str
   },
   sizeAbove: ({ domain: { sizeAbove } }, { fraction }) => sizeAbove && `sizes above ${fraction(sizeAbove)}`,
   sizeAtMost: ({ domain: { sizeAtMost } }, { fraction }) => sizeAtMost && `sizes at most ${fraction(sizeAtMost)}`,
+  sizes: ({ domain: { sizes } }, { fraction }) =>
+    sizes && `every positive size equal to ${sizes.map(fraction).join(' or ')}`,
+  rank({ domain: { rank } }, { number }) {
+    if (!rank) return undefined;
+    const [least, most] = rank;
+    return `rank ${most === null ? `at least ${number(least)}` : least === most ? number(most) : `from ${number(least)} to ${number(most)}`}`;
+  },
+  tight({ family, domain }, { math }) {
+    const filled = {
+      matroid: 'every dependent connected component',
+      knapsack: 'the capacity',
+      hypergraph: 'every vertex',
+    };
+    return domain.tight
+      ? `an ${math('x')} that fills ${filled[family as keyof typeof filled] ?? 'every row'}`
+      : undefined;
+  },
 };
+
+const conditionsOf = (problems: Problems, marks: Marks): string[] =>
+  Object.values(CONDITIONS).flatMap((condition) => condition(problems, marks) ?? []);
+
+const hasConditions = (problems: Problems, marks: Marks): boolean => conditionsOf(problems, marks).length > 0;
 
 /** `matchings in bipartite graphs`, `knapsacks with sizes above 1/2`. */
 export function problemsInWords(problems: Problems, marks: Marks): string {
   const noun = FAMILIES[problems.family](problems, marks);
-  const conditions = Object.values(CONDITIONS).flatMap((condition) => condition(problems, marks) ?? []);
+  const conditions = conditionsOf(problems, marks);
   return conditions.length > 0 ? `${noun} with ${conditions.join(' and ')}` : noun;
 }
 
 const RELAXATIONS: Record<ModelRecord['relaxation'], string> = {
   natural: 'lies in the natural LP',
   strengthened: 'lies in the strengthened LP',
+  integral: 'is a mixture of feasible sets',
   none: 'is any vector of chances',
 };
 

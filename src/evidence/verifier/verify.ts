@@ -1,8 +1,10 @@
 import { checkCeiling } from './ceiling.js';
 import { checkComparison, TOLERANCE } from './comparison.js';
 import { PastReach } from './demand.js';
+import { checkConditions, needsFormat3 } from './domain.js';
 import { checkClaimAboveShare, checkImpossibility, isImpossibility } from './impossibility.js';
 import { lawText } from './law.js';
+import { schemeModelShape } from './model.js';
 import { checkSetting, demandSettingAsRecorded, type Setting } from './setting.js';
 import { type CertificateRecord, fileShape, type InstanceRecord, type WitnessRecord } from './shapes.js';
 import { checkStatement } from './statements.js';
@@ -77,7 +79,11 @@ function checkOutput(system: System, active: readonly number[], certificate: Cer
     point.length === system.n && coefficients.length === system.n,
     'the point or the inequality does not have one entry an item',
   );
-  const most = heaviest(system, coefficients);
+  // What one matroid of an intersection obeys needs no list of its rows.
+  const matroids = system.constraints?.filter(({ isMatroid }) => isMatroid) ?? [];
+  const most =
+    matroids.map((part) => heaviest(part, coefficients)).find((weight) => weight.lte(bound)) ??
+    heaviest(system, coefficients);
   demand(most.lte(bound), `a feasible set reaches ${most.toFraction()}, above the bound ${certificate.bound}`);
   const reached = total(point.map((value, item) => value.mul(coefficients[item])));
   const margin = TOLERANCE.mul(bound.gt(ONE) ? bound : ONE).div(exact('2'));
@@ -95,6 +101,7 @@ function demandFormat(format: number, instance: InstanceRecord | null, witness: 
     own >= 2 || !instance || !lawText(instance),
     'an instance with batches, a vertexOrder or a law must have format 2',
   );
+  demand(own >= 3 || instance?.family !== 'intersection', 'an intersection must have format 3');
   demand(own <= format, `the instance's format is ${own}, but the file's is ${format}`);
   demand(format >= 2 || !('strategy' in witness), 'a file with a strategy must have format 2');
 }
@@ -132,6 +139,11 @@ function check(document: unknown): Omit<Verification, 'valid'> {
   const system = instance ? readSystem(instance, certificate.combination) : undefined;
   if (system) demandInP(system, system.x);
   const established = system ? ['x lies in P'] : [];
+  const stated = schemeModelShape.safeParse((document as Setting).model).data;
+  if (system && instance && stated) {
+    demand(!needsFormat3(stated) || format >= 3, 'a file with such a model must have format 3');
+    established.push(...checkConditions(system, instance, stated, certificate.mixture));
+  }
   const notEstablished: string[] = [];
   if (witness.kind === 'claim') {
     demand('relation' in certificate, 'the certificate does not fit the witness');

@@ -4,6 +4,7 @@
 
 import { range } from '../../core/math/arrays.js';
 import type { Instance } from '../../model/instances/model.js';
+import { graphOf } from '../../model/instances/model.js';
 import { NOTHING_FITS, SetDiagram, TooManyStates } from './set-diagram.js';
 
 export type BoundArrival = 'known' | 'random';
@@ -74,11 +75,11 @@ export function arrivalGraph(instance: Instance, schedule: Schedule, mostStates:
   const next =
     'batches' in schedule
       ? nextOfBatches(sets, schedule.batches, schedule.arrival === 'known')
-      : nextOfVertices(sets, instance);
+      : nextOfVertices(sets, graphOf(instance));
   const [firstArrival, firstOffer] = [[0, 0], [0]];
   const [passed, item, taken]: number[][] = [[], [], []];
   const states = new Map<number, number>();
-  const vertexSets = 'batches' in schedule ? 1 : 2 ** instance.rows.length;
+  const vertexSets = 'batches' in schedule ? 1 : 2 ** graphOf(instance).rows.length;
   const stateAfter = (family: number, { turns, arrived }: Batch): number =>
     stateOf(
       turns.reduce((rest, turn) => sets.after(rest, turn, false), family),

@@ -2,6 +2,7 @@ import { Allowance, WORK_SECOND } from '../../core/math/allowance.js';
 import { compareBig, range } from '../../core/math/arrays.js';
 import { exactly, type Figure } from '../../core/math/figure.js';
 import { dot, ONE, overCommonDenominator, type Rational, ratio, toNumber, ZERO } from '../../core/math/rational.js';
+import { batchRows } from '../../model/instances/batches.js';
 import { filterRow } from '../../model/instances/exact-rows.js';
 import type { Instance, Relaxation } from '../../model/instances/model.js';
 import { constraintsOf, oversizedItems } from '../../model/instances/problem.js';
@@ -51,8 +52,10 @@ export function lpValue(
   relaxation: Relaxation = 'natural',
   allowance = new Allowance(WORK_SECOND),
 ): Figure {
-  if (instance.constraint.isIntegral) return integerOptimum(instance, allowance);
-  const exact = exactLpValue(instance, relaxation, allowance);
+  const { isIntegral, isListed } = instance.constraint;
+  if (isIntegral || (relaxation === 'integral' && batchRows(instance).length === 0))
+    return integerOptimum(instance, allowance);
+  const exact = isListed && relaxation !== 'integral' && exactLpValue(instance, relaxation, allowance);
   if (exact) return exactly(exact);
   const { x, upperBound } = lpOptimum(instance, relaxation);
   const lower = toNumber(dot(instance.exactValues, x));

@@ -1,6 +1,7 @@
 import { toText } from '../../core/math/rational.js';
-import { exactBound } from '../../model/instances/domain.js';
-import type { Activation, Family, MatroidKind, Relaxation } from '../../model/instances/model.js';
+import { familyNamed } from '../../model/families/registry.js';
+import { type Domain, exactBound } from '../../model/instances/domain.js';
+import type { Activation, Family, MatroidKind, Relaxation, SingleFamily } from '../../model/instances/model.js';
 import { type Arrival, relaxationOf, type Scheme } from '../../schemes/plugin/scheme.js';
 import type { Benchmark } from '../../schemes/plugin/value-claim.js';
 import type { BoundArrival } from './arrival-graph.js';
@@ -12,17 +13,42 @@ import type { BoundArrival } from './arrival-graph.js';
 export const boundArrivalOf = ({ arrival }: Pick<Scheme, 'arrival'>): BoundArrival | undefined =>
   arrival === undefined || arrival === 'chosen' ? undefined : arrival === 'random' ? arrival : 'known';
 
-/** What an impossibility theorem is about. Its domain is the part of a scheme's that a file can state. */
+/** The part of a scheme's domain that a file can state. */
+export interface StatedDomain {
+  readonly graph?: boolean;
+  readonly bipartite?: boolean;
+  readonly maxK?: number;
+  readonly sizeAbove?: string;
+  readonly sizeAtMost?: string;
+  readonly kind?: MatroidKind;
+  readonly tight?: boolean;
+  /** The most is null where there is no limit. */
+  readonly rank?: readonly [number, number | null];
+  readonly sizes?: readonly string[];
+}
+
+function statedDomain(family: Family, domain: Domain = {}): StatedDomain {
+  const { graph, bipartite, maxK, sizeAbove, sizeAtMost, kind, tight, rank, sizes } = domain;
+  const sizeText = (size: number): string => toText(exactBound(size));
+  return {
+    ...(graph && { graph }),
+    ...(bipartite && { bipartite }),
+    ...(Number.isFinite(maxK) && { maxK }),
+    ...(sizeAbove !== undefined && { sizeAbove: sizeText(sizeAbove) }),
+    ...(sizeAtMost !== undefined && { sizeAtMost: sizeText(sizeAtMost) }),
+    ...(kind && familyNamed(family).domainKeys.includes('kind') && { kind: kind as MatroidKind }),
+    ...(tight && { tight }),
+    ...(rank && { rank: [rank[0], Number.isFinite(rank[1]) ? rank[1] : null] as const }),
+    ...(sizes && { sizes: sizes.map(sizeText) }),
+  };
+}
+
+/** What an impossibility theorem is about. */
 export interface BoundModel {
   readonly family: Family;
-  readonly domain: {
-    readonly graph?: boolean;
-    readonly bipartite?: boolean;
-    readonly maxK?: number;
-    readonly sizeAbove?: string;
-    readonly sizeAtMost?: string;
-    readonly kind?: MatroidKind;
-  };
+  /** Of an intersection. */
+  readonly constraints?: readonly { readonly family: SingleFamily; readonly domain: StatedDomain }[];
+  readonly domain: StatedDomain;
   readonly relaxation: Relaxation;
   readonly activation: 'independent' | 'batches' | 'vertices';
   readonly arrival: BoundArrival | 'offline';
@@ -31,18 +57,15 @@ export interface BoundModel {
 }
 
 export function boundModelOf(scheme: Scheme): BoundModel {
-  const { activation } = scheme;
-  const { graph, bipartite, maxK, sizeAbove, sizeAtMost, kind } = scheme.domain ?? {};
+  const { family, domain, activation } = scheme;
+  const constraints = domain?.constraints?.map((part) => ({
+    family: part.family,
+    domain: statedDomain(part.family, part.domain as Domain | undefined),
+  }));
   return {
-    family: scheme.family,
-    domain: {
-      ...(graph && { graph }),
-      ...(bipartite && { bipartite }),
-      ...(Number.isFinite(maxK) && { maxK }),
-      ...(sizeAbove !== undefined && { sizeAbove: toText(exactBound(sizeAbove)) }),
-      ...(sizeAtMost !== undefined && { sizeAtMost: toText(exactBound(sizeAtMost)) }),
-      ...(kind && scheme.family === 'matroid' && { kind: kind as MatroidKind }),
-    },
+    family,
+    ...(constraints && { constraints }),
+    domain: statedDomain(family, domain),
     relaxation: relaxationOf(scheme),
     // Independent items are pairwise independent, so a bound on them holds there too.
     activation: activation === 'batches' || activation === 'vertices' ? activation : 'independent',

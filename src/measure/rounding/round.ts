@@ -69,7 +69,7 @@ function filler(
   gains: readonly number[],
   objective?: SetFunction,
 ): (items: readonly number[]) => number[] {
-  const { n, outline } = instance;
+  const { n, constraint } = instance;
   const { exact, columns } = outlineOf(instance);
   const entries = exactColumns(n, exact);
   const capacities = exact.map(({ capacity }) => capacity);
@@ -82,7 +82,7 @@ function filler(
     const room = capacities.slice();
     const taken = new Uint8Array(n);
     const usedBatches = new Set<number>();
-    const independent = outline && new GrowingSet(instance);
+    const independent = constraint.isListed ? undefined : new GrowingSet(instance);
     const take = (item: number): void => {
       independent?.add(item);
       taken[item] = 1;

@@ -8,6 +8,7 @@ import type { Activation, Attributes, Batches, Family, Instance, Names, Relaxati
 import type { Problem } from '../instances/problem.js';
 import type { Incidence } from './common/incidence.js';
 import type { InstanceFile } from './file-fields.js';
+import type { Columns } from './shown.js';
 
 /** What every family's JSON reader is given besides its own fields. */
 export interface JsonContext {
@@ -37,6 +38,8 @@ export interface Wording {
   structure(file: InstanceFile): string;
   /** The same in a LaTeX sentence, after "Take". */
   latex(file: InstanceFile): string;
+  /** The same item by item, for an instance too large for a line, and for a picture. */
+  columns(file: InstanceFile): Columns;
   /** What is wrong with a set that loads a row to `total`, after "can keep {0, 1},". */
   overfull(row: number, total: string, file: InstanceFile, notation: Notation): string;
   /** Why an instance of another family cannot be viewed as one of this, after "it needs". */
@@ -56,10 +59,18 @@ export interface Space {
   readonly bipartite: boolean;
   readonly graph: boolean;
   readonly kind?: string;
+  readonly tight?: boolean;
+  readonly rank?: Domain['rank'];
+  /** Where only some sizes are allowed: those, ascending, exactly and in steps. */
+  readonly sizes?: readonly { readonly exact: Rational; readonly steps: number }[];
+  /** Of an intersection. */
+  readonly constraints?: readonly Space[];
   /** Whether a problem includes an order of arrival. */
   readonly hasOrders: boolean;
   /** Under `batches` a problem has batches, and under `vertices` an order of its vertices. */
   readonly activation?: Activation;
+  /** Where a draft need not meet every condition: the problem that does. See `completed`. */
+  readonly complete?: (problem: Problem) => Problem;
   /** The conditions that cannot be built in. */
   accepts(problem: Problem): boolean;
 }
@@ -92,6 +103,7 @@ export interface Draft {
   vertexOrder?: readonly number[];
   /** What the family needs besides the rows. It too is replaced, never changed in place. */
   detail?: unknown;
+  readonly complete?: Space['complete'];
 }
 
 export interface MoveContext {
@@ -155,12 +167,15 @@ export interface IncidenceForm {
 
 /** What a family's rows follow from, which is kept in `Draft.detail`. */
 export interface DetailForm {
-  of(instance: Instance): unknown;
+  of(instance: Instance, space: Space): unknown;
   /** Brings `detail` and the rows up to date, once item i stands for the old item `items[i]`. Items may repeat. */
   selectItems(draft: Draft, items: readonly number[]): void;
   /** Where a draft holds only some of its rows: the rest. */
   unlisted(draft: Draft): UnlistedRows | undefined;
 }
+
+/** The new size of an item's entry, for a positive old one. */
+export type Resizing = (size: Rational, item: number) => Rational;
 
 /** A smaller problem to try in place of one that fails. */
 export interface Candidate {
@@ -172,8 +187,8 @@ export interface Candidate {
 /** All that the harness knows of a family. A part that it has no use for is given as undefined. docs/architecture.md says how to add one. */
 export interface FamilyDefinition {
   readonly name: Family;
-  /** An instance of another family as one of this, if it is one. */
-  viewOf(instance: Instance): Instance | undefined;
+  /** An instance of another family as one of this, if it is one. An intersection is told its constraints' families. */
+  viewOf(instance: Instance, constraints: readonly Family[]): Instance | undefined;
   readonly json: JsonForm;
   readonly wording: Wording;
 
@@ -185,6 +200,8 @@ export interface FamilyDefinition {
   readonly usualK: number;
   /** A search beyond this many items would soon leave what a file may hold. */
   readonly mostItems: number;
+  /** Whether its P is always the integral polytope. */
+  readonly isIntegral: boolean;
   /** Whether its rows are vertices, which can arrive. */
   readonly hasVertices: boolean;
   /** Whether growth adds levels to a nest. In a packing, a level far from the weakest item hardly reaches it. */
@@ -198,6 +215,14 @@ export interface FamilyDefinition {
   instanceOf(draft: Draft, attributes: Attributes): Instance;
   /** For a family whose rows follow from more. */
   readonly detail: DetailForm | undefined;
+  /** Adds an item with x = 0 that is a rival of as few others as the family allows. */
+  addApart(draft: Draft, space: Space): void;
+  /** The problem with other sizes, where they are free to vary. */
+  readonly resized: ((problem: Problem, change: Resizing) => Problem) | undefined;
+  /** The problem within the space's `sizes` and `rank`. New items come after the old. */
+  conformed(problem: Problem, space: Space): Problem;
+  /** The problem with further items, under which x is tight. Undefined for a family that cannot ask for that. */
+  readonly filled: ((problem: Problem, space: Space) => Problem) | undefined;
   readonly incidence: IncidenceForm;
   readonly moves: Menu;
   readonly starts: Readonly<Record<StartKind, ((space: Space) => Iterable<Draft>) | undefined>>;

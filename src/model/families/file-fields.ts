@@ -15,6 +15,8 @@ export interface InstanceFile {
   readonly graphic?: readonly (readonly Label[])[];
   readonly transversal?: readonly (readonly Label[])[];
   readonly linear?: { readonly prime: number; readonly vectors: readonly (readonly number[])[] };
+  /** Of an intersection. Each has its family and that family's own fields. */
+  readonly constraints?: readonly ConstraintFile[];
   readonly values?: readonly string[];
   readonly x: readonly string[];
   readonly names?: readonly string[];
@@ -26,3 +28,5 @@ export interface InstanceFile {
   readonly vertexOrder?: readonly number[];
   readonly law?: readonly { readonly active: readonly number[]; readonly chance: string }[];
 }
+
+export type ConstraintFile = Omit<InstanceFile, 'x'>;

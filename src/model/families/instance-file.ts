@@ -25,8 +25,15 @@ function ordersEdgesOfAVertex({ edges, vertexOrder, order }: Part): boolean {
 const isAboutValue = ({ property, against, relaxation }: Part): boolean =>
   property === 'value' || typeof against === 'string' || relaxation === 'none';
 
+/** An intersection, or a model with a condition that an earlier verifier would not check. */
+function isComposedOrNarrowed({ family, relaxation, domain }: Part): boolean {
+  if (family === 'intersection') return true;
+  if (typeof family !== 'string' || typeof domain !== 'object' || domain === null) return false;
+  return relaxation === 'integral' || ['tight', 'rank', 'sizes'].some((key) => key in domain);
+}
+
 /** What a release that reads only formats 1 and 2 would misread. Each is asked of every object in a document. */
-const NEEDS_FORMAT_3: readonly ((part: Part) => boolean)[] = [isAboutValue, ordersEdgesOfAVertex];
+const NEEDS_FORMAT_3: readonly ((part: Part) => boolean)[] = [isAboutValue, ordersEdgesOfAVertex, isComposedOrNarrowed];
 
 /** The format of a stored document: the latest that any part of it needs, at any depth. An instance states its own. */
 export function formatFor(document: unknown): Format {

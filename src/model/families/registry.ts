@@ -1,19 +1,16 @@
 import type { Family, Instance } from '../instances/model.js';
+import { viewIn } from './common/space.js';
 import type { FamilyDefinition } from './family.js';
-import { hypergraphFamily } from './hypergraph/family.js';
-import { knapsackFamily } from './knapsack/family.js';
-import { matroidFamily } from './matroid/family.js';
-import { packingFamily } from './packing/family.js';
+import { intersectionFamily } from './intersection/family.js';
+import { SINGLE_FAMILIES } from './single-families.js';
 
 const DEFINITIONS: Readonly<Record<Family, FamilyDefinition>> = {
-  knapsack: knapsackFamily,
-  hypergraph: hypergraphFamily,
-  packing: packingFamily,
-  matroid: matroidFamily,
+  ...SINGLE_FAMILIES,
+  intersection: intersectionFamily,
 };
 
 export const familyNamed = (name: Family): FamilyDefinition => DEFINITIONS[name];
 
-/** The same system as a member of a family, or undefined when it is none. */
-export const viewAs = (instance: Instance, family: Family): Instance | undefined =>
-  instance.family === family ? instance : DEFINITIONS[family].viewOf(instance);
+/** The same system as a member of a family, or undefined when it is none. An intersection has these constraints. */
+export const viewAs = (instance: Instance, family: Family, constraints?: readonly Family[]): Instance | undefined =>
+  viewIn(DEFINITIONS[family], instance, constraints);

@@ -3,7 +3,7 @@
 
 import { factorial, groupBy, oneOfEach, orderingsOf, range } from '../../core/math/arrays.js';
 import { batchesInOrder, vertexBatches } from './batches.js';
-import type { Attributes, Batches, Instance } from './model.js';
+import { type Attributes, type Batches, graphOf, type Instance } from './model.js';
 
 const MOST_PERMUTED_ITEMS = 5;
 
@@ -14,7 +14,7 @@ export const arrivalsOf = (instance: Instance): readonly number[] =>
 /** The arrivals that can bring an item: its vertices, or its batch. */
 export const arrivalsWith = (instance: Instance, item: number): readonly number[] =>
   instance.vertexOrder
-    ? instance.columns[item].rows
+    ? graphOf(instance).columns[item].rows
     : batchesInOrder(instance).flatMap((batch) => (batch.includes(item) ? [batch[0]] : []));
 
 /** The instance with those of `arrivalsOf` in another order. */
@@ -33,8 +33,9 @@ export const withBatchOrder = <I extends Instance>(instance: I, items: readonly 
 
 /** One order of the vertices for each sequence of batches on these edges. The last vertex brings all that it has. */
 export function* vertexOrders(instance: Instance, edges: readonly number[], later: number[] = []): Generator<number[]> {
-  const waiting = range(instance.rows.length).filter((vertex) => !later.includes(vertex));
-  const edgesAt = (vertex: number): number[] => edges.filter((edge) => instance.columns[edge].rows.includes(vertex));
+  const waiting = range(graphOf(instance).rows.length).filter((vertex) => !later.includes(vertex));
+  const edgesAt = (vertex: number): number[] =>
+    edges.filter((edge) => graphOf(instance).columns[edge].rows.includes(vertex));
   const bringers = waiting.filter((vertex) => edgesAt(vertex).length > 0);
   if (bringers.length === 0) yield [...waiting, ...later];
   for (const [last] of groupBy(bringers, (vertex) => edgesAt(vertex).join())) {
@@ -89,7 +90,9 @@ export function everyOrder(instance: Instance, insideBatches: boolean, most: num
   const orders: Order[] = [];
   for (const places of orderingsOf(range(arrivals.length))) {
     const vertexOrder = instance.vertexOrder && places;
-    const batches = vertexOrder ? vertexBatches(instance.columns, vertexOrder) : places.map((place) => own[place]);
+    const batches = vertexOrder
+      ? vertexBatches(graphOf(instance).columns, vertexOrder)
+      : places.map((place) => own[place]);
     if (orders.length + (insideBatches ? insideOrderCount(batches) : 1) > most) return undefined;
     if (!insideBatches) orders.push({ vertexOrder, order: vertexOrder ? undefined : batches.flat() });
     else for (const dealt of insideOrders(batches)) orders.push({ vertexOrder, order: dealt.flat() });

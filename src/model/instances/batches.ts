@@ -4,7 +4,7 @@
 import { InputError, quote } from '../../core/errors.js';
 import { ascending, groupBy, range, repeat } from '../../core/math/arrays.js';
 import { unitRow } from './exact-rows.js';
-import type { Activation, Batches, Column, ExactRow, Instance } from './model.js';
+import { type Activation, type Batches, type Column, type ExactRow, graphOf, type Instance } from './model.js';
 
 /** By item, a number that it shares just with its batch. */
 export function batchNumbers(n: number, batches: Batches = []): number[] {
@@ -112,7 +112,7 @@ export function underActivation<I extends Instance>(instance: I, activation: Act
     throw new InputError(
       'the instance states batches, but where vertices arrive they follow from vertexOrder; leave them out',
     );
-  const numbered = instance.with({ vertexOrder: range(instance.rows.length) });
+  const numbered = instance.with({ vertexOrder: range(graphOf(instance).rows.length) });
   if (order) assertBatchesWhole('order', order, numbered);
   return numbered;
 }

@@ -4,6 +4,13 @@
 import type { Allowance } from '../../core/math/allowance.js';
 import type { Rational } from '../../core/math/rational.js';
 
+/** A row in integers. `sizes[i]` belongs to `items[i]`; the items ascend. */
+export interface ExactRow {
+  readonly items: readonly number[];
+  readonly sizes: readonly bigint[];
+  readonly capacity: bigint;
+}
+
 /** coefficients·y ≤ bound, for every feasible set. */
 export interface Inequality {
   readonly coefficients: readonly bigint[];
@@ -56,11 +63,16 @@ export interface States {
 export type StatesGoal = 'quick-steps' | 'few-states';
 
 /** Weighted feasible sets, as a file holds them. */
-export type StoredSets = readonly { readonly weight: string; readonly items: readonly number[] }[];
+export type StoredSets = readonly {
+  readonly weight: string;
+  readonly items: readonly number[];
+  /** In an intersection, the constraint in which the set is feasible, if it need not be so in all. */
+  readonly constraint?: number;
+}[];
 
 /** What shows that x lies in P, where the rows are not listed. */
 export interface PointEvidence {
-  /** Independent sets of total weight 1 that cover x. */
+  /** Independent sets of total weight 1 that cover x; in an intersection, for each large matroid. */
   readonly combination?: StoredSets;
 }
 
@@ -81,5 +93,7 @@ export interface Constraint {
   directMembership(point: readonly Rational[]): Membership | undefined;
   /** Where raising one item after another is optimal over P: a riser from 0, in steps of 1/unit. */
   greedyRiser(unit: bigint): Riser | undefined;
+  /** Each is full under a tight x. */
+  rowsToFill(): readonly ExactRow[];
   evidenceFor(x: readonly Rational[]): PointEvidence;
 }

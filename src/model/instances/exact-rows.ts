@@ -1,6 +1,6 @@
 import { range } from '../../core/math/arrays.js';
 import { gcd, overCommonDenominator, type Rational, ratio } from '../../core/math/rational.js';
-import type { ExactRow } from './model.js';
+import { type ExactRow, type Instance, outlineOf } from './model.js';
 
 /** The same row in the smallest integers. */
 export function lowestTerms(row: ExactRow): ExactRow {
@@ -53,4 +53,24 @@ export function exactColumns(n: number, rows: readonly ExactRow[]): { row: numbe
     });
   });
   return columns;
+}
+
+export const hasPositiveSize = ({ sizes }: ExactRow): boolean => sizes.some((size) => size > 0n);
+
+export function exactLoad({ items, sizes, capacity }: ExactRow, x: readonly Rational[]): Rational {
+  const { numerators, denominator } = overCommonDenominator(items.map((item) => x[item]));
+  return ratio(
+    numerators.reduce((total, value, position) => total + value * sizes[position], 0n),
+    denominator * capacity,
+  );
+}
+
+/** The items that overfill a row on their own. They keep their place, and their x must be 0. */
+export function oversizedItems(instance: Instance): Set<number> {
+  const oversized = new Set<number>();
+  for (const { items, sizes, capacity } of outlineOf(instance).exact) {
+    for (let position = 0; position < items.length; position++)
+      if (sizes[position] > capacity) oversized.add(items[position]);
+  }
+  return oversized;
 }

@@ -84,6 +84,10 @@ export class GrowingSet {
     this.occupy(item, 1);
   }
 
+  removeLast(): void {
+    this.occupy(this.items.pop() as number, -1);
+  }
+
   private occupy(item: number, copies: 1 | -1): void {
     if (copies > 0) this.independent?.add(item);
     else this.independent?.remove(item);

@@ -2,14 +2,17 @@ import { groupBy } from '../../core/math/arrays.js';
 import { toText } from '../../core/math/rational.js';
 import { batchNumbers } from './batches.js';
 import { exactColumns } from './exact-rows.js';
-import { outlineOf } from './model.js';
+import { type Instance, outlineOf } from './model.js';
 import type { Problem } from './problem.js';
+
+/** By item, a text that it shares only with items for which it can be swapped in the constraint. */
+export const copyKeysOf = (instance: Instance): readonly string[] =>
+  instance.outline?.copyKeys() ??
+  exactColumns(instance.n, instance.exact).map((column) => column.map(({ row, size }) => `${row}:${size}`).join());
 
 /** The support in classes of interchangeable items: the same sizes in the same rows, the same value and x, and one batch or none. */
 export function twinClasses({ instance, support, exactX }: Problem): number[][] {
-  const keys =
-    instance.outline?.copyKeys() ??
-    exactColumns(instance.n, instance.exact).map((column) => column.map(({ row, size }) => `${row}:${size}`).join());
+  const keys = copyKeysOf(instance);
   const { n, batches = [] } = instance;
   const numbers = batchNumbers(n, batches);
   const batchOf = (item: number): number => (batches[numbers[item]]?.length > 1 ? numbers[item] : -1);

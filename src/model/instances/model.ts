@@ -1,8 +1,10 @@
 import type { Rational } from '../../core/math/rational.js';
-import type { Constraint } from './constraint.js';
+import type { Constraint, ExactRow } from './constraint.js';
 
-export const FAMILIES = ['knapsack', 'hypergraph', 'packing', 'matroid'] as const;
+export const FAMILIES = ['knapsack', 'hypergraph', 'packing', 'matroid', 'intersection'] as const;
 export type Family = (typeof FAMILIES)[number];
+/** A family that may be one constraint of an intersection. */
+export type SingleFamily = Exclude<Family, 'intersection'>;
 
 /** Distinct items, as an array or a `Set`. */
 export type Items = readonly number[] | ReadonlySet<number>;
@@ -16,12 +18,7 @@ export interface Row {
   readonly capacity: 1;
 }
 
-/** The same constraint in integers. */
-export interface ExactRow {
-  readonly items: readonly number[];
-  readonly sizes: readonly bigint[];
-  readonly capacity: bigint;
-}
+export type { ExactRow };
 
 /** The rows in which an item has a positive size. `sizes[i]` is its size in `rows[i]`. */
 export interface Column {
@@ -60,8 +57,8 @@ export interface IndependentSet {
  */
 export interface Outline extends Rows {
   /**
-   * Disjoint rows that the point `amounts / unit` of [0, 1]ⁿ overloads; none exactly when it lies in P. A symmetry
-   * of the instance and the point maps them to each other.
+   * Rows that the point `amounts / unit` of [0, 1]ⁿ overloads. If there are none, and it overloads no row at hand, it
+   * lies in P. A symmetry of the instance and the point maps them to each other.
    */
   overloadedRows(amounts: readonly bigint[], unit: bigint): ExactRow[];
   /** What a message calls such a row. */
@@ -84,8 +81,10 @@ export interface Instance extends Rows {
   readonly n: number;
   readonly values: readonly number[];
   readonly exactValues: readonly Rational[];
-  /** Present on a large matroid. Its `Rows` are then listed when first read, which is slow or throws `TooManyRows`. */
+  /** Present on a large matroid, and on an intersection with one. Its `Rows` are then listed when first read, which is slow or throws `TooManyRows`. */
   readonly outline?: Outline;
+  /** Present on an intersection. */
+  readonly constraints?: readonly Instance[];
   /** For the harness: what it may ask beyond the rows. */
   readonly constraint: Constraint;
   /** `rivals[j]`: the other items that share a row with j. */
@@ -158,11 +157,19 @@ export interface Matroid extends Instance {
   span(items: Items): number[];
 }
 
+/** A set is feasible if it is so in each constraint. The rows are theirs in turn, less those with no positive size. */
+export interface Intersection extends Instance {
+  readonly family: 'intersection';
+  /** Each as a scheme of its own family would get it. */
+  readonly constraints: readonly Instance[];
+}
+
 export interface InstanceOf {
   knapsack: Knapsack;
   hypergraph: Hypergraph;
   packing: Instance;
   matroid: Matroid;
+  intersection: Intersection;
 }
 
 /** What an instance of any family may have besides its rows. */
@@ -181,13 +188,20 @@ export interface Blueprint extends Attributes {
   readonly exact: readonly ExactRow[];
 }
 
-/** The natural LP, or the strengthened one, in which a row's items above 1/2 have x summing to at most 1. */
-export type Relaxation = 'natural' | 'strengthened';
+/**
+ * Where x lies, each within the one before: the natural LP; the strengthened one, in which a row's items above 1/2 have
+ * x summing to at most 1; or the integral polytope, in which x is a mixture of feasible sets.
+ */
+export const RELAXATIONS = ['natural', 'strengthened', 'integral'] as const;
+export type Relaxation = (typeof RELAXATIONS)[number];
 
 export const isBig = (size: bigint, capacity: bigint): boolean => 2n * size > capacity;
 
 /** Rows that are always at hand: enough to estimate work or to find an item's rivals, but not to decide what fits. */
 export const outlineOf = (instance: Rows & Pick<Instance, 'outline'>): Rows => instance.outline ?? instance;
+
+/** Whose rows are the vertices, where those arrive: of an intersection, its first constraint. */
+export const graphOf = (instance: Instance): Instance => instance.constraints?.[0] ?? instance;
 
 export const hasUnitSizes = (instance: Pick<Instance, 'exact' | 'outline'>): boolean =>
   (instance.outline ?? instance).exact.every(({ sizes, capacity }) =>

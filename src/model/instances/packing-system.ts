@@ -4,8 +4,20 @@ import { allBatches, batchesAmong, batchesInOrder, vertexBatches } from './batch
 import type { Constraint } from './constraint.js';
 import { filterRow, lowestTerms } from './exact-rows.js';
 import { overfullRowFinder } from './fits.js';
-import type { Attributes, Batches, Blueprint, Column, ExactRow, Family, Instance, Items, Names, Row } from './model.js';
-import { labelOf, listOfItems, outlineOf } from './model.js';
+import type {
+  Attributes,
+  Batches,
+  Blueprint,
+  Column,
+  ExactRow,
+  Family,
+  Instance,
+  Items,
+  Names,
+  Row,
+  Rows,
+} from './model.js';
+import { labelOf, listOfItems, outlineOf, ROW_FIELDS } from './model.js';
 import { RowConstraint } from './row-constraint.js';
 
 const rowsOf = (exact: readonly ExactRow[]): Row[] =>
@@ -52,7 +64,8 @@ export class PackingSystem implements Instance {
   #constraint: Constraint | undefined;
   #overfullRow: ((items: readonly number[]) => number) | undefined;
 
-  constructor(blueprint: Blueprint) {
+  /** Under a `vertexOrder`, the vertices are the rows of `graph` if it is given. */
+  constructor(blueprint: Blueprint, graph?: Instance) {
     const { n, exact, exactValues, names = {}, order, batches, vertexOrder } = blueprint;
     this.#blueprint = blueprint;
     if (order) this.order = order;
@@ -63,7 +76,8 @@ export class PackingSystem implements Instance {
     this.values = exactValues ? exactValues.map(toNumber) : repeat(n, 1);
     this.rows = rowsOf(exact);
     this.columns = columnsOf(n, this.rows, exact);
-    if (vertexOrder) [this.vertexOrder, this.batches] = [vertexOrder, vertexBatches(this.columns, vertexOrder)];
+    if (vertexOrder)
+      [this.vertexOrder, this.batches] = [vertexOrder, vertexBatches((graph ?? this).columns, vertexOrder)];
     else if (batches) this.batches = allBatches(n, batches);
     this.k = 1;
     for (let item = 0; item < n; item++) this.k = Math.max(this.k, this.columns[item].rows.length);
@@ -106,6 +120,15 @@ export class PackingSystem implements Instance {
 
   protected newConstraint(): Constraint {
     return new RowConstraint(this);
+  }
+
+  /** Returns the rows that the constructor was given. In their place, all rows are listed when first read. */
+  protected deferRows(list: () => readonly ExactRow[]): Rows {
+    const { n, k, rows, columns, exact } = this;
+    let listed: PackingSystem | undefined;
+    const all = (): PackingSystem => (listed ??= new PackingSystem({ n, exact: list() }));
+    for (const field of ROW_FIELDS) Object.defineProperty(this, field, { get: () => all()[field], enumerable: false });
+    return { k, rows, columns, exact };
   }
 
   protected rowsHolding(items: readonly number[]): number[] {

@@ -4,17 +4,18 @@ import {
   isNegative,
   isPositive,
   ONE,
-  overCommonDenominator,
   type Rational,
-  ratio,
   sumRationals,
   toNumber,
   toText,
 } from '../../core/math/rational.js';
+import { mixtureScale, whyNoMixture } from '../polytope/integral.js';
 import { assertBatchesWhole, batchRows } from './batches.js';
-import { filterRow, unitRow } from './exact-rows.js';
+import { exactLoad, filterRow, oversizedItems, unitRow } from './exact-rows.js';
 import { type ExactRow, type Instance, isBig, outlineOf, type Relaxation } from './model.js';
-import { leastScale, whyOverloaded } from './outline.js';
+import { leastScale, rowsOverloadedBy } from './outline.js';
+
+export { exactLoad, oversizedItems };
 
 /** Ascending items, and the chance that just they are active. */
 export interface ExactSet {
@@ -69,9 +70,12 @@ export function restrictProblem({ instance, exactX, statedLaw }: Problem, items:
   );
 }
 
-/** The rows of the relaxation: the instance's own; if strengthened, one for the big items of each; then its batches. */
+/**
+ * The rows of the relaxation that are at hand: the instance's own; unless it is the natural one, one for the big items of
+ * each; then its batches. A large matroid and the integral polytope have more, which `unlistedCuts` finds.
+ */
 export function constraintsOf(instance: Instance, relaxation: Relaxation): readonly ExactRow[] {
-  const { exact } = instance;
+  const { exact } = outlineOf(instance);
   const bigRows =
     relaxation === 'natural'
       ? []
@@ -79,41 +83,27 @@ export function constraintsOf(instance: Instance, relaxation: Relaxation): reado
   return exact.concat(bigRows, batchRows(instance));
 }
 
-export function exactLoad({ items, sizes, capacity }: ExactRow, x: readonly Rational[]): Rational {
-  const { numerators, denominator } = overCommonDenominator(items.map((item) => x[item]));
-  return ratio(
-    numerators.reduce((total, value, position) => total + value * sizes[position], 0n),
-    denominator * capacity,
-  );
-}
-
 /** The least b with x in bP, for an x in P. */
 export function scaleOf(instance: Instance, x: readonly number[], relaxation: Relaxation = 'natural'): number {
-  if (instance.outline) return leastScale(instance.outline, x);
+  const { rows, exact: exactRows } = outlineOf(instance);
   let b = maximum(x);
-  for (let row = 0; row < instance.rows.length; row++) {
-    const { items, sizes } = instance.rows[row];
-    const exact = instance.exact[row];
+  for (let row = 0; row < rows.length; row++) {
+    const { items, sizes } = rows[row];
+    const exact = exactRows[row];
     let load = 0;
     let big = 0;
     for (let position = 0; position < items.length; position++) {
       load += sizes[position] * x[items[position]];
-      if (relaxation === 'strengthened' && isBig(exact.sizes[position], exact.capacity)) big += x[items[position]];
+      if (relaxation !== 'natural' && isBig(exact.sizes[position], exact.capacity)) big += x[items[position]];
     }
     b = Math.max(b, load, big);
   }
-  return Math.min(1, b);
+  if (instance.outline) b = leastScale(x, b, instance.outline.overloadedRows);
+  return Math.min(1, relaxation === 'integral' ? mixtureScale(instance, x, b) : b);
 }
 
-/** The items that overfill a row on their own. They keep their place, and their x must be 0. */
-export function oversizedItems(instance: Instance): Set<number> {
-  const oversized = new Set<number>();
-  for (const { items, sizes, capacity } of outlineOf(instance).exact) {
-    for (let position = 0; position < items.length; position++)
-      if (sizes[position] > capacity) oversized.add(items[position]);
-  }
-  return oversized;
-}
+export const amountText = (load: Rational): string =>
+  load.d === 1n ? toText(load) : `${toText(load)} (${toNumber(load)})`;
 
 /** Why x is not in the relaxation, or undefined when it is. Exact. */
 export function whyOutside({ instance, exactX }: Problem, relaxation: Relaxation = 'natural'): string | undefined {
@@ -128,18 +118,20 @@ export function whyOutside({ instance, exactX }: Problem, relaxation: Relaxation
     if (load.gt(ONE))
       return `x sums to ${toText(load)} on the batch ${quote(row.items)}, but at most one of its items is active; scale x down`;
   }
-  if (instance.outline) return whyOverloaded(instance.outline, exactX);
-  const rowCount = instance.exact.length;
+  const { outline } = instance;
+  const overloading = (where: string, row: ExactRow): string =>
+    `x is outside P: it loads ${where} to ${amountText(exactLoad(row, exactX))} times the capacity; scale x down`;
+  const [unlisted] = outline ? rowsOverloadedBy(outline, exactX) : [];
+  if (outline && unlisted) return overloading(outline.rowLabel(unlisted), unlisted);
+  const { exact } = outlineOf(instance);
   for (const [index, row] of constraintsOf(instance, relaxation).entries()) {
     const load = exactLoad(row, exactX);
     if (load.lte(ONE)) continue;
-    const where = instance.rowLabel(index % rowCount);
-    const amount = load.d === 1n ? toText(load) : `${toText(load)} (${toNumber(load)})`;
-    return index < rowCount
-      ? `x is outside P: it loads ${where} to ${amount} times the capacity; scale x down`
-      : `x is outside the strengthened LP: on the items above 1/2 in ${where} it sums to ${amount}; scale x down`;
+    const where = outline?.rowLabel(exact[index % exact.length]) ?? instance.rowLabel(index % exact.length);
+    if (index < exact.length) return overloading(where, row);
+    return `x is outside the ${relaxation === 'integral' ? 'integral polytope' : 'strengthened LP'}: on the items above 1/2 in ${where} it sums to ${amountText(load)}; scale x down`;
   }
-  return undefined;
+  return relaxation === 'integral' ? whyNoMixture(instance, exactX) : undefined;
 }
 
 export function assertInside(problem: Problem, relaxation: Relaxation = 'natural'): void {

@@ -14,8 +14,9 @@ import type {
   States,
   StatesGoal,
 } from './constraint.js';
+import { hasPositiveSize } from './exact-rows.js';
 import { overfullRowFinder } from './fits.js';
-import type { Instance } from './model.js';
+import type { ExactRow, Instance } from './model.js';
 
 /** A constraint of which nothing is known but its rows. */
 export class RowConstraint implements Constraint {
@@ -44,6 +45,10 @@ export class RowConstraint implements Constraint {
 
   greedyRiser(_unit: bigint): Riser | undefined {
     return undefined;
+  }
+
+  rowsToFill(): readonly ExactRow[] {
+    return this.instance.exact.filter(hasPositiveSize);
   }
 
   evidenceFor(_x: readonly Rational[]): PointEvidence {

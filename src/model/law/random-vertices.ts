@@ -1,5 +1,6 @@
 import { sortedBy } from '../../core/math/arrays.js';
 import type { Random } from '../../core/random/random.js';
+import { graphOf } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
 import type { DrawnSet, Draws } from './law.js';
 
@@ -11,7 +12,8 @@ export const lastEnd = (ends: readonly number[], times: readonly number[]): numb
  * Vertices come at random times, and each brings at most one of its edges to earlier ones. The batches depend on the
  * times, so a set means something only together with them. It can be drawn, and not listed.
  */
-export function randomVertexDraws({ instance: { rows, columns }, x, support }: Problem): Draws {
+export function randomVertexDraws({ instance, x, support }: Problem): Draws {
+  const { rows, columns } = graphOf(instance);
   const endless = support.filter((edge) => columns[edge].rows.length === 0);
   return {
     drawWork: 2 * (support.length + rows.length),

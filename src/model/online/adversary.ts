@@ -2,6 +2,7 @@ import { range, repeat, sortedBy } from '../../core/math/arrays.js';
 import type { Random } from '../../core/random/random.js';
 import { allBatches, batchesInOrder } from '../instances/batches.js';
 import type { Instance } from '../instances/model.js';
+import { graphOf } from '../instances/model.js';
 import type { DrawnSet } from '../law/law.js';
 import { lastEnd } from '../law/random-vertices.js';
 import type { Schedule } from './schedule.js';
@@ -91,7 +92,8 @@ export function atRandomTimes({ n, batches = [] }: Pick<Instance, 'n' | 'batches
  * Each vertex at its own uniform time, which a set that was drawn brings along. For any other set the times are drawn
  * here, and of several edges that then come with one vertex only the first is active.
  */
-export function verticesAtRandomTimes({ n, rows, columns }: Instance): Adversary {
+export function verticesAtRandomTimes(instance: Instance): Adversary {
+  const { n, rows, columns } = graphOf(instance);
   const mark = marker(n);
   return {
     present(active, showsAll, random, meet) {

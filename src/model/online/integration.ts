@@ -4,6 +4,7 @@
 
 import { itemsWhere, withItem } from '../../core/math/arrays.js';
 import type { Instance } from '../instances/model.js';
+import { graphOf } from '../instances/model.js';
 import { byBatch } from '../law/batch-law.js';
 import { type Curve, integrate, NODES, TIMES, type TimeSystem, WEIGHTS } from './panels.js';
 import type { Rule } from './rule.js';
@@ -20,15 +21,15 @@ interface Arrival {
 function arrivalsOf(instance: Instance, support: readonly number[]): Arrival[] {
   const alone = (items: readonly number[]): Arrival => ({ items: items.map((item) => ({ item, after: 0 })) });
   if (!instance.vertexOrder) return byBatch(instance, support).map(alone);
-  const ends = (edge: number): readonly number[] => instance.columns[edge].rows;
+  const ends = (edge: number): readonly number[] => graphOf(instance).columns[edge].rows;
   const vertices = [...new Set(support.flatMap(ends))];
   const others = (edge: number, vertex: number): number =>
     ends(edge).reduce((mask, end) => (end === vertex ? mask : mask | (1 << vertices.indexOf(end))), 0);
   return [
     ...vertices.map((vertex) => ({
       vertex,
-      items: instance.rows[vertex].items
-        .filter((edge) => support.includes(edge))
+      items: graphOf(instance)
+        .rows[vertex].items.filter((edge) => support.includes(edge))
         .map((item) => ({ item, after: others(item, vertex) })),
     })),
     ...support.filter((edge) => ends(edge).length === 0).map((edge) => alone([edge])),

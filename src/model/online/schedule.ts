@@ -1,6 +1,6 @@
 import { repeat } from '../../core/math/arrays.js';
 import { batchesInOrder } from '../instances/batches.js';
-import type { Batches, Instance } from '../instances/model.js';
+import { type Batches, graphOf, type Instance } from '../instances/model.js';
 import { lastEnd } from '../law/random-vertices.js';
 
 /** A fixed order of arrival. An item that is in no batch is a batch of one. */
@@ -28,7 +28,7 @@ export function scheduleOf(instance: Instance): Schedule {
   if (!vertexOrder) return scheduleFor(n, batches);
   const vertexTimes = repeat(vertexOrder.length, 0);
   for (const [turn, vertex] of vertexOrder.entries()) vertexTimes[vertex] = timeOfTurn(turn, vertexOrder.length);
-  const vertices = instance.columns.map(({ rows }) => lastEnd(rows, vertexTimes));
+  const vertices = graphOf(instance).columns.map(({ rows }) => lastEnd(rows, vertexTimes));
   const beforeAll = timeOfTurn(0, vertexOrder.length) / 2;
   return {
     batches,

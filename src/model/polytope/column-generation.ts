@@ -1,6 +1,6 @@
 import type { Allowance } from '../../core/math/allowance.js';
 import { ascending, range, sum } from '../../core/math/arrays.js';
-import type { Instance } from '../instances/model.js';
+import { type Instance, outlineOf } from '../instances/model.js';
 import { solveLp } from './glpk.js';
 import { heaviestSet } from './heaviest-set.js';
 import { cutsOf, keptAt, Timeline } from './timeline.js';
@@ -24,7 +24,7 @@ const MOST_ROUNDS = 80;
 /** Greedy sets, each begun at a different item, to add many useful columns for one solve. */
 function greedySets(instance: Instance, prices: readonly number[]): number[][] {
   const priced = range(instance.n).filter((item) => prices[item] > 1e-9);
-  const density = instance.columns.map(({ sizes }, item) => prices[item] / (sum(sizes) + 1e-12));
+  const density = outlineOf(instance).columns.map(({ sizes }, item) => prices[item] / (sum(sizes) + 1e-12));
   const order = priced.sort((left, right) => density[right] - density[left]);
   return order.slice(0, 60).map((first) => {
     const chosen = [first];
@@ -75,8 +75,6 @@ export function coverByLp(
   rounds = MOST_ROUNDS,
 ): CoverHint | undefined {
   const everything = range(instance.n);
-  const timeline = new Timeline(instance);
-  const schedule = timeline.schedule(timeline.hardestFirst(everything, point), point);
   const pool = new Map<string, number[]>();
   const add = (items: number[]): void => {
     for (const item of everything) {
@@ -87,7 +85,11 @@ export function coverByLp(
     pool.set(items.sort(ascending).join(), items);
   };
   for (const item of everything) add([item]);
-  for (const time of cutsOf(schedule)) add(keptAt(schedule, time));
+  if (instance.constraint.isListed) {
+    const timeline = new Timeline(instance);
+    const schedule = timeline.schedule(timeline.hardestFirst(everything, point), point);
+    for (const time of cutsOf(schedule)) add(keptAt(schedule, time));
+  }
 
   for (let round = 1; ; round++) {
     const hint = solveMaster([...pool.values()], point);

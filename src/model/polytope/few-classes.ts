@@ -5,7 +5,7 @@
 import type { Allowance } from '../../core/math/allowance.js';
 import { groupBy, range, repeat } from '../../core/math/arrays.js';
 import { ONE, type Rational, ratio, toText } from '../../core/math/rational.js';
-import { exactColumns } from '../instances/exact-rows.js';
+import { copyKeysOf } from '../instances/likeness.js';
 import type { Instance } from '../instances/model.js';
 import { type CoverColumn, ExactCover } from './exact-cover.js';
 import { heaviestSet } from './heaviest-set.js';
@@ -22,8 +22,8 @@ export function judgeByClasses(
   point: readonly Rational[],
   allowance: Allowance,
 ): 'inside' | Inequality | undefined {
-  const { n, exact } = instance;
-  const keys = exactColumns(n, exact).map((column) => column.map(({ row, size }) => `${row}:${size}`).join());
+  const { n } = instance;
+  const keys = copyKeysOf(instance);
   const classes = groupBy(range(n), (item) => `${toText(point[item])} ${keys[item]}`);
   if (classes.length > MOST_CLASSES) return undefined;
   const classOf = repeat(n, 0);

@@ -44,7 +44,11 @@ function expectCertified(instance, point, result, sets) {
 }
 
 describe.each(FAMILIES)('on generated %s instances', (family) => {
-  const cases = sampleCases(problems({ family }, { maxItems: 8, maxK: 5 }), 'membership', 700);
+  const cases = sampleCases(
+    problems({ family }, { maxItems: 8, maxK: 5 }),
+    'membership',
+    family === 'intersection' ? 300 : 700,
+  );
   const random = new Sampler(family);
 
   it('agrees with highs, with the quick judge, and with brute force on its certificates', () => {

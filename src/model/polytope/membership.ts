@@ -15,9 +15,8 @@ import {
 } from '../../core/math/rational.js';
 import { components } from '../instances/components.js';
 import type { Membership, WeightedSet } from '../instances/constraint.js';
-import { filterRow } from '../instances/exact-rows.js';
+import { filterRow, oversizedItems } from '../instances/exact-rows.js';
 import type { Instance } from '../instances/model.js';
-import { oversizedItems } from '../instances/problem.js';
 import { type CoverHint, coverByLp } from './column-generation.js';
 import { type CoverColumn, ExactCover } from './exact-cover.js';
 import { heaviestSet } from './heaviest-set.js';
@@ -113,7 +112,7 @@ export function connectedMembership(
   const direct = !row && constraint.directMembership(point);
   if (direct) return direct;
   const byRow: Membership | undefined = row && { verdict: 'outside', inequality: row };
-  const quick = instance.n >= LARGE ? (byRow ?? insideBySchedule(instance, point)) : undefined;
+  const quick = constraint.isListed && instance.n >= LARGE ? (byRow ?? insideBySchedule(instance, point)) : undefined;
   if (quick || instance.n > MOST_EXACT_ITEMS) return quick ?? UNDECIDED;
   const hint =
     known ??

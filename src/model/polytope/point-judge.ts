@@ -4,7 +4,7 @@ import { TOLERANCE } from '../../core/math/interval.js';
 import { fromDouble, type Rational } from '../../core/math/rational.js';
 import { components } from '../instances/components.js';
 import type { Instance, Outline } from '../instances/model.js';
-import { leastScale, rowsOverloadedBy } from '../instances/outline.js';
+import { leastScale, loadOf, rowsOverloadedBy } from '../instances/outline.js';
 import { coverByLp } from './column-generation.js';
 import { judgeByClasses } from './few-classes.js';
 import { type Inequality, liftedTo } from './inequality.js';
@@ -53,7 +53,14 @@ export class PointJudge {
     allowance.spend(support.length);
     if (instance.fits(support)) return TRIVIAL;
     if (mass <= HORIZON) return { verdict: 'inside', total: mass };
-    if (instance.outline) return this.judgeByOutline(instance.outline, support, point, allowance);
+    if (instance.outline && instance.constraint.isIntegral)
+      return this.judgeByOutline(instance.outline, support, point, allowance);
+    if (instance.outline)
+      return this.judgeByLp(
+        support,
+        support.map((item) => point[item]),
+        allowance,
+      );
     const load = instance.constraint.isIntegral ? this.greatestLoad(support, point, allowance) : Infinity;
     if (load <= HORIZON) return { verdict: 'inside', total: load };
     const core = instance.rows.length === 1 ? support : this.peel(support, point, allowance).core;
@@ -117,7 +124,13 @@ export class PointJudge {
     allowance.spend(200 * n);
     const loops = outline.exact.filter(({ items, sizes }) => sizes[0] > 1n && items.some((item) => shares[item] > 0));
     const [row] = loops.length > 0 ? loops : rowsOverloadedBy(outline, shares.map(lessTolerance));
-    if (!row) return { verdict: 'inside', total: leastScale(outline, shares) };
+    if (!row) {
+      const atHand = maximum(
+        outline.exact.map((known) => loadOf(known, shares)),
+        maximum(shares),
+      );
+      return { verdict: 'inside', total: leastScale(shares, atHand, outline.overloadedRows) };
+    }
     const items = row.items.filter((item) => shares[item] > 0);
     const inequality = { coefficients: items.map(() => 1n), bound: loops.length > 0 ? 0n : row.capacity };
     return { verdict: 'outside', inequality: liftedTo(n, items, inequality) };

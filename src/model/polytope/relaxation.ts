@@ -5,7 +5,7 @@ import { batchRows } from '../instances/batches.js';
 import type { Riser } from '../instances/constraint.js';
 import type { ExactRow, Instance, Relaxation } from '../instances/model.js';
 import { constraintsOf, oversizedItems } from '../instances/problem.js';
-import { repairPoint } from '../instances/repair.js';
+import { repairPoint, unlistedCuts } from '../instances/repair.js';
 import { densestFirst } from './densest-first.js';
 import { type LpRow, solveLp } from './glpk.js';
 import { estimateLargeLp, type SolveOptions, solveLargeLp } from './highs.js';
@@ -94,11 +94,37 @@ const greedyOracle =
     return { x, exactX, upperBound: sum(x.map((share, item) => share * objective[item])), solved: true };
   };
 
-/** Maximises linear objectives over the relaxation: one row by sorting, a small LP with GLPK, a large one with HiGHS. */
+/** Far past what a solver's point may lie outside its rows, so that a row which is there is not found again. */
+const CUT_MARGIN = 1e-6;
+const MOST_CUT_ROUNDS = 500;
+
+/** Where the rows are not all at hand, those that the optimum overloads are added until it overloads none. */
+function cuttingOracle(instance: Instance, relaxation: Relaxation, options: SolveOptions): LinearOracle {
+  const rows = [...constraintsOf(instance, relaxation)];
+  return (objective, limits) => {
+    for (let round = 1; ; round++) {
+      const { x, upperBound, solved } = oracleOver(rows, instance, options)(objective, limits);
+      const within = x.map((share) => ratio(Math.floor(Math.max(0, share) * (1 - CUT_MARGIN) * 1e9), 1e9));
+      const cuts = solved ? unlistedCuts(instance, within, relaxation) : [];
+      if (cuts.length === 0 || round === MOST_CUT_ROUNDS) return { x, upperBound, solved: solved && cuts.length === 0 };
+      rows.push(...cuts);
+    }
+  };
+}
+
+/** Maximises linear objectives over the relaxation. */
 export function linearOracle(instance: Instance, relaxation: Relaxation, options: SolveOptions = {}): LinearOracle {
-  if (batchRows(instance).length === 0 && instance.constraint.greedyRiser(BigInt(UNIT))) return greedyOracle(instance);
+  const { constraint } = instance;
+  if (batchRows(instance).length === 0 && constraint.greedyRiser(BigInt(UNIT))) return greedyOracle(instance);
+  return constraint.isListed && (relaxation !== 'integral' || constraint.isIntegral)
+    ? oracleOver(constraintsOf(instance, relaxation), instance, options)
+    : cuttingOracle(instance, relaxation, options);
+}
+
+/** One row by sorting, a small LP with GLPK, a large one with HiGHS. */
+function oracleOver(constraints: readonly ExactRow[], instance: Instance, options: SolveOptions): LinearOracle {
   const oversized = oversizedItems(instance);
-  const binding = constraintsOf(instance, relaxation).filter(overflows);
+  const binding = constraints.filter(overflows);
   const isLarge =
     binding.length + instance.n > MOST_FOR_GLPK.rowsAndColumns ||
     sum(binding.map(({ items }) => items.length)) > MOST_FOR_GLPK.entries;

@@ -96,7 +96,9 @@ export function repeatsIn({ items, resources }: Incidences): Repeats {
     twins.map(([item]) => items[item].entries),
     {
       items: numberAlike(twins.map(({ 0: item, length }) => `${length}|${items[item].x}|${items[item].value}`)),
-      resources: numberAlike(resources.map(({ capacity, isBatch }) => `${capacity}|${isBatch}`)),
+      resources: numberAlike(
+        resources.map(({ capacity, isBatch, constraint }) => `${capacity}|${isBatch}|${constraint}`),
+      ),
     },
   )
     .map((copies) =>

@@ -3,7 +3,7 @@
 import { groupBy } from '../../core/math/arrays.js';
 import { withRuns } from '../../core/notation/notation.js';
 import type { Label } from '../instances/model.js';
-import type { Structure } from './incidences.js';
+import { type Structure, structureOf } from './incidences.js';
 import { type ItemClass, nameOf, type Part, type Pattern } from './pattern.js';
 
 export interface Notation {
@@ -27,18 +27,22 @@ const NOUNS: Readonly<Record<Structure, readonly [one: string, several: string]>
   laminar: ['set', 'sets'],
   transversal: ['slot', 'slots'],
   linear: ['coordinate', 'coordinates'],
+  intersection: ['resource', 'resources'],
 };
 
 function resourcesText(pattern: Pattern, resources: readonly number[], name: (resource: number) => string): string {
+  const [first, ...others] = groupBy(resources, (resource) => pattern.resources[resource].constraint);
+  if (others.length > 0) return [first, ...others].map((own) => resourcesText(pattern, own, name)).join(' and ');
   const names = resources.map((resource) => {
     const { capacity } = pattern.resources[resource];
     return `${name(resource)}${capacity === undefined ? '' : ` (capacity ${capacity})`}`;
   });
-  return `${NOUNS[pattern.structure][Number(names.length > 1)]} ${names.join(', ')}`;
+  return `${NOUNS[structureOf(pattern, resources[0])][Number(names.length > 1)]} ${names.join(', ')}`;
 }
 
 /** What an item is, apart from its x and its value: `size 1/40`, `edge {0, a}`. Empty on a uniform matroid. */
-export function itemText(pattern: Pattern, { entries, items, twins }: ItemClass, notation: Notation): string {
+export function itemText(pattern: Pattern, entry: ItemClass, notation: Notation): string {
+  const { entries, items, twins } = entry;
   const { math, fraction, set, label, unit, ofEachCopy } = notation;
   const name = (resource: number): string =>
     nameOf(pattern, resource, label) + (items.length === twins && pattern.letters.has(resource) ? ofEachCopy : '');
@@ -50,6 +54,17 @@ export function itemText(pattern: Pattern, { entries, items, twins }: ItemClass,
       (resource) => math(name(resource)),
     )}`;
   switch (pattern.structure) {
+    case 'intersection':
+      return (pattern.constraints ?? [])
+        .map((structure, place) => {
+          const own = entries.filter(({ resource }) => pattern.resources[resource].constraint === place);
+          return itemText(
+            { ...pattern, structure: structure === 'uniform' ? 'laminar' : structure },
+            { ...entry, entries: own },
+            notation,
+          );
+        })
+        .join('; ');
     case 'uniform':
       return '';
     case 'knapsack':

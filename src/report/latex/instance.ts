@@ -1,5 +1,6 @@
 import { LATEX as PAPER } from '../../core/notation/latex.js';
 import { latexSet, latexTuple } from '../../model/families/common/wording.js';
+import type { ConstraintFile } from '../../model/families/file-fields.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
 import { numbered } from '../../model/families/matroid/kinds/labels.js';
 import { familyNamed } from '../../model/families/registry.js';
@@ -22,19 +23,13 @@ const LATEX: Notation = {
 export function withNumbers(file: InstanceFile): InstanceFile {
   const renamed = (lists: readonly (readonly Label[])[]): readonly (readonly Label[])[] =>
     lists.flat().every((label) => typeof label === 'number') ? lists : numbered(lists).lists;
-  const { graphic, transversal } = file;
-  return { ...file, graphic: graphic && renamed(graphic), transversal: transversal && renamed(transversal) };
-}
-
-function nounOf({ structure, prime, resources }: Pattern): string {
-  if (structure === 'uniform') return `uniform matroid of rank $${resources[0].capacity}$`;
-  if (structure === 'linear') return `linear matroid over $\\mathrm{GF}(${prime})$`;
-  const nouns: Record<string, string> = {
-    knapsack: 'knapsack of capacity $1$',
-    hypergraph: 'hypergraph',
-    packing: 'packing problem with rows of capacity $1$',
-  };
-  return nouns[structure] ?? `${structure} matroid`;
+  const numbers = <Fields extends ConstraintFile>(own: Fields): Fields => ({
+    ...own,
+    graphic: own.graphic && renamed(own.graphic),
+    transversal: own.transversal && renamed(own.transversal),
+    constraints: own.constraints?.map(numbers),
+  });
+  return numbers(file);
 }
 
 function classItem(pattern: Pattern, entry: ItemClass, isLast: boolean): string {
@@ -92,7 +87,7 @@ export function instanceLatex(file: InstanceFile): string {
     ]),
   ];
   return [
-    `Take the ${nounOf(pattern)} and the point $x$ given by these $${pattern.n}$ items:`,
+    `Take the ${pattern.latex} and the point $x$ given by these $${pattern.n}$ items:`,
     ...list(items),
     ...arrival,
   ].join('\n');

@@ -1,5 +1,6 @@
 import { range, sum } from '../../core/math/arrays.js';
 import { fromText, toNumber } from '../../core/math/rational.js';
+import { structureOf } from '../../model/repeats/incidences.js';
 import { classesOf, type ItemClass, nameOf, type Pattern } from '../../model/repeats/pattern.js';
 import { withKey } from './key.js';
 import { boundsOf, COLUMN_WIDTH, fitsColumn, LINE_HEIGHT, type Shape, short, widthOf } from './picture.js';
@@ -12,12 +13,14 @@ const TITLE_GAP = 8;
 
 function rowTitle(pattern: Pattern, resource: number): string {
   const name = clipped(nameOf(pattern, resource), 10);
-  const { capacity, isBatch } = pattern.resources[resource];
+  const { capacity, isBatch, constraint } = pattern.resources[resource];
   if (isBatch) return `batch ${name}`;
-  if (pattern.structure === 'knapsack') return 'size';
-  if (capacity !== undefined) return `${pattern.structure === 'laminar' ? `set ${name}: ` : ''}at most ${capacity}`;
+  const structure = structureOf(pattern, resource);
+  const owner = constraint === undefined ? '' : `(${constraint}) `;
+  if (structure === 'knapsack') return `${owner}size`;
+  if (capacity !== undefined) return `${owner}${structure === 'laminar' ? `set ${name}: ` : ''}at most ${capacity}`;
   const nouns: Record<string, string> = { packing: 'row', transversal: 'slot', linear: 'coordinate' };
-  return `${nouns[pattern.structure] ?? 'vertex'} ${name}`;
+  return `${owner}${nouns[structure] ?? 'vertex'} ${name}`;
 }
 
 /** The resources that these items use, with their batches last. */
@@ -38,8 +41,8 @@ interface Style {
   readonly hasFooters: boolean;
 }
 
-const cellText = ({ structure }: Pattern, amount: string): string =>
-  ['knapsack', 'packing', 'linear'].includes(structure) ? short(amount) : '•';
+const cellText = (pattern: Pattern, { resource, amount }: ItemClass['entries'][number]): string =>
+  ['knapsack', 'packing', 'linear'].includes(structureOf(pattern, resource)) ? short(amount) : '•';
 
 /** Some of the columns, with the rows that they use. Its heading is at the height `top`. */
 function band(subject: Subject, classes: readonly ItemClass[], style: Style, top = 0): Shape[] {
@@ -73,9 +76,14 @@ function band(subject: Subject, classes: readonly ItemClass[], style: Style, top
     if (isLabelled || column % 8 === 0)
       write(column, -1, isLabelled && hasFooters ? numbersOf(entry) : String(entry.items[0]));
     for (const { resource, amount } of entry.entries) {
-      const weight = pattern.structure === 'packing' ? Math.min(1, toNumber(fromText(amount))) : 0.7;
+      const weight = structureOf(pattern, resource) === 'packing' ? Math.min(1, toNumber(fromText(amount))) : 0.7;
       if (rows.includes(resource))
-        cell(column, rows.indexOf(resource), (isLabelled ? 0.15 : 0.45) + 0.35 * weight, cellText(pattern, amount));
+        cell(
+          column,
+          rows.indexOf(resource),
+          (isLabelled ? 0.15 : 0.45) + 0.35 * weight,
+          cellText(pattern, { resource, amount }),
+        );
     }
     if (entry.batch !== undefined && rows.includes(entry.batch))
       cell(column, rows.indexOf(entry.batch), isLabelled ? 0.2 : 0.5, '•');
@@ -125,7 +133,7 @@ export function matrix(subject: Subject): Shape[] {
   const widest = (texts: readonly string[]): number => texts.reduce((most, text) => Math.max(most, widthOf(text)), 0);
   const room = COLUMN_WIDTH - TITLE_GAP - widest(['item', ...rows.map((resource) => rowTitle(pattern, resource))]);
 
-  const cells = classes.flatMap(({ entries }) => entries.map(({ amount }) => cellText(pattern, amount)));
+  const cells = classes.flatMap(({ entries }) => entries.map((entry) => cellText(pattern, entry)));
   const footers = classes.flatMap((entry) => [
     numbersOf(entry),
     short(entry.x),

@@ -2,13 +2,16 @@
 
 import type { JobSettings } from '../../checks/trial.js';
 import { Allowance, WORK_SECOND } from '../../core/math/allowance.js';
+import { ZERO } from '../../core/math/rational.js';
 import { Sampler } from '../../core/random/sampler.js';
 import { type Impossibility, impossibilityOf } from '../../evidence/impossibility.js';
 import { boundModelOf } from '../../measure/bounds/model.js';
+import { completed } from '../../model/families/common/completion.js';
 import { toDraft, toProblem } from '../../model/families/common/draft.js';
 import { repairDraft } from '../../model/families/common/points.js';
 import type { Limits, Space } from '../../model/families/common/space.js';
 import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../../model/families/instance-file.js';
+import { type Problem, withInstance } from '../../model/instances/problem.js';
 import { spaceOf } from '../../schemes/plugin/domain.js';
 import type { Scheme } from '../../schemes/plugin/scheme.js';
 import type { ClimbReport } from '../../search/directed.js';
@@ -36,9 +39,9 @@ const READABLE_WORK = 3 * WORK_SECOND;
 /** A structure of n items has about n² neighbours. */
 export const workFor = (items: number): number => (WORK_SECOND * Math.min(16, Math.max(4, items)) ** 2) / 300;
 
-/** The search keeps the order in the numbering. */
+/** The search keeps the order in the numbering, and leaves a tight x to `tightened`. */
 const spaceFor = (scheme: Scheme, limits: Limits): Space => ({
-  ...spaceOf(scheme, limits),
+  ...spaceOf({ ...scheme, domain: { ...scheme.domain, tight: undefined } }, limits),
   hasOrders: false,
   activation: boundModelOf(scheme).activation,
 });
@@ -95,6 +98,18 @@ export const harden = targetJob(import.meta.url, 'harden', (target, job: HardenJ
 export const hardenStep = (plan: HardenPlan): Step =>
   stepOf(harden, plan, (state, report) => absorbClimb(state, report));
 
+/** Items that are worth nothing change no bound, so those that make x tight get the value 0. */
+function tightened(scheme: Scheme, problem: Problem): Problem | undefined {
+  if (!scheme.domain?.tight) return problem;
+  const space = spaceOf(
+    { ...scheme, activation: boundModelOf(scheme).activation },
+    { maxItems: Infinity, maxK: Infinity },
+  );
+  const whole = completed(space, problem);
+  const exactValues = whole.exactX.map((_, item) => problem.instance.exactValues[item] ?? ZERO);
+  return space.accepts(whole) ? withInstance(whole, whole.instance.with({ exactValues })) : undefined;
+}
+
 /** Undefined if the instance is no longer in the scheme's domain. */
 export const certifyHardest = targetJob(
   import.meta.url,
@@ -102,6 +117,7 @@ export const certifyHardest = targetJob(
   (target, job: { instance: InstanceFile; limits: Limits; deadline: number }): Impossibility | undefined => {
     const ground = groundFor(target.scheme as Scheme, job.limits, new Allowance(READABLE_WORK, job.deadline));
     const point = pointAt(job.instance, ground);
-    return point && impossibilityOf(ground.model, readable(point, ground).problem);
+    const problem = point && tightened(target.scheme as Scheme, readable(point, ground).problem);
+    return problem && impossibilityOf(ground.model, problem);
   },
 );

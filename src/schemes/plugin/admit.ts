@@ -3,11 +3,12 @@
 import { at } from '../../core/errors.js';
 import { cancellationError, leastPositive } from '../../core/math/interval.js';
 import { Relay, withBoundMethods } from '../../core/random/bound.js';
-import type { Domain } from '../../model/instances/domain.js';
+import type { ConstraintDomain, Domain } from '../../model/instances/domain.js';
 import type { Family, Instance } from '../../model/instances/model.js';
 import { admitted, admittedSchemes, dealers } from './admitted.js';
 import type { Claim, Heading, Statement } from './claim.js';
 import type { Online, SchemeDefinition } from './definition.js';
+import { checkInstances, constraintsIn, type Instances, idleKeys } from './domain-shape.js';
 import { privateCopy } from './instance-copy.js';
 import { onlineScheme } from './online.js';
 import { withParameters } from './parameters.js';
@@ -66,20 +67,25 @@ function guardedClaims({ claims }: Pick<Scheme, 'claims'>, arrival: Arrival | un
   };
 }
 
-export const admitDomain = (domain: Domain | undefined): Domain | undefined => guardedDomain(validateDomain(domain));
+/** The domain with its constraints in it. */
+export function admitDomain(given: Instances): Domain | undefined {
+  validateDomain(given.domain);
+  checkInstances(given);
+  return guardedDomain(given);
+}
 
-function guardedDomain(domain: Domain | undefined): Domain | undefined {
-  if (!domain?.accepts) return domain;
-  const { sizeAbove, sizeAtMost, maxK, bipartite, graph, kind, description } = domain;
+function guardedDomain(given: Instances): Domain | undefined {
+  const { domain } = given;
+  const constraints = constraintsIn(given)?.map(
+    (part) => ({ family: part.family, domain: guardedDomain(part as Instances) }) as ConstraintDomain,
+  );
+  const isIdle = idleKeys(given).includes('domain.rank');
+  if (!domain?.accepts && !constraints && !isIdle) return domain;
+  const { sizeAbove, sizeAtMost, maxK, bipartite, graph, kind, tight, rank, sizes, description } = domain ?? {};
   return {
-    sizeAbove,
-    sizeAtMost,
-    maxK,
-    bipartite,
-    graph,
-    kind,
-    description,
-    accepts: onCopies(domain, domain.accepts),
+    ...{ sizeAbove, sizeAtMost, maxK, bipartite, graph, kind, tight, sizes, constraints, description },
+    rank: isIdle ? undefined : rank,
+    accepts: domain?.accepts && onCopies(domain, domain.accepts),
   };
 }
 
@@ -110,10 +116,12 @@ function guardedScheme(scheme: Scheme & { readonly online?: Online }): Scheme {
     (method: Prepare<Resolver>, returnsSets: boolean): Prepare<Resolver> =>
     (instance, x, context) =>
       guardedResolver(onCopies(scheme, method)(instance, x, context), x, returnsSets);
+  const domain = guardedDomain(scheme);
   const common = {
     ...{ name, family, summary, aliases, relaxation, activation, structure },
     parameters: declaredParameters(scheme),
-    domain: guardedDomain(scheme.domain),
+    domain,
+    ...(domain?.constraints && { constraints: domain.constraints }),
     claims: guardedClaims(scheme, online?.arrival),
     marginals: marginals && onCopies(scheme, marginals),
   };
@@ -159,7 +167,7 @@ function guardedStatement(statement: Statement): Statement {
     ...headingOf(statement),
     parameters,
     runs,
-    instances: instances && { ...instances, domain: guardedDomain(instances.domain) },
+    instances: instances && { ...instances, domain: guardedDomain(instances) },
     test(given) {
       const { instance, x, exactX, support } = given;
       const problem = instance && {

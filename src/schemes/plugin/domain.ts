@@ -1,9 +1,12 @@
 import { InputError, messageOf } from '../../core/errors.js';
+import { ascending, maximum } from '../../core/math/arrays.js';
+import { completed, needsCompletion } from '../../model/families/common/completion.js';
 import { GRID } from '../../model/families/common/draft.js';
 import type { Limits, Space } from '../../model/families/common/space.js';
 import { familyNamed, viewAs } from '../../model/families/registry.js';
 import { underActivation } from '../../model/instances/batches.js';
-import { exactBound, whyOutsideDomain } from '../../model/instances/domain.js';
+import { type Domain, exactBound, whyNotTight, whyOutsideDomain } from '../../model/instances/domain.js';
+import type { Instance } from '../../model/instances/model.js';
 import { TooManyRows } from '../../model/instances/outline.js';
 import { checkedOrder, type Problem, whyOutside, withInstance, withOrder } from '../../model/instances/problem.js';
 import { whyNotPairwise } from '../../model/law/pairwise.js';
@@ -12,7 +15,9 @@ import { isFixedOrder, relaxationOf, type Scheme } from './scheme.js';
 import { CallReached, watched } from './scheme-calls.js';
 
 function whyRejected(scheme: Pick<Scheme, 'name' | 'domain'>, problem: Problem): string | undefined {
-  const { instance, x } = problem;
+  const { instance, x, exactX } = problem;
+  const slack = scheme.domain?.tight && whyNotTight(instance, exactX);
+  if (slack) return slack;
   try {
     return watched(problem, () => whyOutsideDomain(scheme, instance, x));
   } catch (error) {
@@ -53,14 +58,19 @@ export function admits(scheme: Scheme, problem: Problem): boolean {
   );
 }
 
+const familyText = (family: string, noun: string, constraints?: readonly string[]): string =>
+  constraints ? `an ${family} ${noun} (${constraints.join(', ')})` : `a ${family} ${noun}`;
+
 /** The problem as the scheme's family sees it. Throws if the scheme does not apply. */
 export function problemFor(scheme: Scheme, given: Problem): Problem {
   const { instance } = given;
-  const view = viewAs(instance, scheme.family);
+  const wanted = scheme.domain?.constraints?.map(({ family }) => family);
+  const view = viewAs(instance, scheme.family, wanted);
   if (!view) {
     const needs = familyNamed(scheme.family).wording.needs(instance);
+    const own = instance.constraints?.map(({ family }) => family);
     throw new InputError(
-      `${scheme.name} is a ${scheme.family} scheme, but this is a ${instance.family} instance; it needs ${needs}`,
+      `${scheme.name} is ${familyText(scheme.family, 'scheme', wanted)}, but this is ${familyText(instance.family, 'instance', own)}; it needs ${needs}`,
     );
   }
   const { activation, arrival } = scheme;
@@ -87,36 +97,88 @@ function stepsBelow(bound: number): number {
 }
 
 /** What `spaceOf` needs of a scheme. */
-export type Applicability = Pick<Scheme, 'family' | 'domain' | 'relaxation' | 'arrival' | 'activation'> & {
+export type Applicability = Pick<
+  Scheme,
+  'family' | 'constraints' | 'domain' | 'relaxation' | 'arrival' | 'activation'
+> & {
   readonly name?: string;
 };
+
+/** A certificate must list a mixture for x, and only up to about here is one found in seconds. */
+const MOST_MIXED_ITEMS = { graph: 120, other: 24 };
+/** Filling the rows of a graph can double it, and then add an edge at each vertex. */
+const FILLING_FACTOR = 4;
+
+function allowedSizes({ sizes, sizeAbove = 0, sizeAtMost = 1 }: Domain): Space['sizes'] {
+  return sizes
+    ?.filter((size) => size > sizeAbove && size <= sizeAtMost)
+    .sort(ascending)
+    .map((size) => ({ exact: exactBound(size), steps: Math.max(1, Math.round(size * GRID)) }));
+}
+
+/** The limit counts the items that the search is free to choose. A least rank needs as many again, and rivals for them. */
+function mostItemsOf({ family, domain = {}, relaxation }: Applicability, limit: number): number {
+  const ranks = [domain, ...(domain.constraints ?? []).map((part) => part.domain)].map((own) => own?.rank?.[0] ?? 0);
+  const items = limit + 2 * maximum(ranks);
+  if (relaxation !== 'integral' || familyNamed(family).isIntegral) return items;
+  const isGraph =
+    familyNamed(family).hasVertices && (domain.graph || domain.bipartite || (domain.maxK ?? Infinity) <= 2);
+  return Math.min(items, Math.floor(MOST_MIXED_ITEMS[isGraph ? 'graph' : 'other'] / (domain.tight ? 3 : 1)));
+}
+
+const isWithinK = (instance: Instance, { maxK, constraints = [] }: Pick<Space, 'maxK' | 'constraints'>): boolean =>
+  (maxK === Infinity || (instance.constraint.isListed && instance.k <= maxK)) &&
+  (instance.constraints ?? []).every((part, place) => constraints[place] && isWithinK(part, constraints[place]));
 
 export function spaceOf(subject: Applicability, limits: Limits = {}): Space {
   const { domain = {}, relaxation = 'natural', arrival, activation } = subject;
   const family = familyNamed(subject.family);
   const owner = { name: subject.name ?? family.name, domain };
-  const { bipartite = false, graph = false, kind, sizeAbove, sizeAtMost = 1 } = domain;
-  const maxItems = limits.maxItems ?? USUAL_ITEMS;
-  const maxK = Math.min(limits.maxK ?? family.usualK, domain.maxK ?? Infinity, bipartite || graph ? 2 : Infinity);
+  const { bipartite = false, graph = false, kind, sizeAbove, sizeAtMost = 1, tight, rank } = domain;
+  const maxItems = mostItemsOf(subject, limits.maxItems ?? USUAL_ITEMS);
+  const constraints = domain.constraints?.map((part) => ({
+    ...spaceOf(
+      { ...(part as Applicability), relaxation: relaxation === 'natural' ? relaxation : 'strengthened' },
+      limits,
+    ),
+    maxItems,
+  }));
+  const askedK = constraints ? undefined : limits.maxK;
+  const maxK = Math.min(askedK ?? family.usualK, domain.maxK ?? Infinity, bipartite || graph ? 2 : Infinity);
+  const sizes = allowedSizes(domain);
   const { leastSize } = family;
-  return {
+  const space: Omit<Space, 'accepts'> = {
     family,
     relaxation,
     maxItems,
     maxK,
-    leastSize: leastSize === undefined ? GRID : sizeAbove === undefined ? leastSize : stepsBelow(sizeAbove) + 1,
-    mostSize: leastSize === undefined ? GRID : stepsBelow(sizeAtMost),
+    leastSize:
+      leastSize === undefined
+        ? GRID
+        : (sizes?.[0].steps ?? (sizeAbove === undefined ? leastSize : stepsBelow(sizeAbove) + 1)),
+    mostSize: leastSize === undefined ? GRID : (sizes?.at(-1)?.steps ?? stepsBelow(sizeAtMost)),
     bipartite,
     graph,
     kind,
+    tight,
+    rank,
+    sizes,
+    constraints,
     activation,
     hasOrders: isFixedOrder(arrival),
+  };
+  const isCompleted = needsCompletion(space);
+  const whole: Space = {
+    ...space,
+    complete: isCompleted ? (problem) => completed(whole, problem) : undefined,
     accepts: (problem) =>
       problem.support.length > 0 &&
-      problem.instance.n <= maxItems &&
-      (maxK === Infinity || (problem.instance.constraint.isListed && problem.instance.k <= maxK)) &&
-      inDomain(owner, problem),
+      problem.instance.n <= maxItems * (tight ? FILLING_FACTOR : 1) &&
+      isWithinK(problem.instance, space) &&
+      inDomain(owner, problem) &&
+      !(isCompleted && whyOutside(problem, relaxation)),
   };
+  return whole;
 }
 
 /** The problem as the scheme sees it, with its items arriving in this order. */

@@ -41,10 +41,14 @@ class InstanceCopy {
     this.#arrival = arrival;
     for (const [key, value] of Object.entries(original))
       if (!arrival || key !== 'order') (this as Record<string, unknown>)[key] = copyOf(value);
+    const constraints = original.constraints?.map((part) => new InstanceCopy(part, arrival));
+    if (constraints) Object.assign(this, { constraints });
     if (original.vertexOrder && arrival && arrival !== 'known') {
       // Batches in their order of arrival would give that order away.
       const batches = arrival === 'random' ? NO_BATCHES : { value: allBatches(original.n, original.batches ?? []) };
       Object.defineProperties(this, { vertexOrder: NO_VERTEX_ORDER, batches });
+      for (const part of arrival === 'random' ? (constraints ?? []) : [])
+        Object.defineProperty(part, 'batches', batches);
     }
     for (const field of original.constraint.isListed ? [] : ROW_FIELDS) {
       let copy: unknown;

@@ -1,6 +1,6 @@
 import type { Allowance } from '../../core/math/allowance.js';
 import type { Random } from '../../core/random/random.js';
-import type { Domain } from '../../model/instances/domain.js';
+import type { ConstraintDomain, Domain } from '../../model/instances/domain.js';
 import type { Activation, Family, InstanceOf, Relaxation } from '../../model/instances/model.js';
 import type { Dealer } from '../../model/online/dealing.js';
 import type { Rule } from '../../model/online/rule.js';
@@ -91,6 +91,8 @@ export interface Scheme<F extends Family = Family, Context extends ContextArgume
   readonly summary?: string;
   readonly aliases?: readonly string[];
   readonly domain?: Domain<F>;
+  /** Of an intersection: each one's family, and its own domain. */
+  readonly constraints?: readonly ConstraintDomain[];
   /** Where x lies: the natural LP unless this says otherwise. */
   readonly relaxation?: Relaxation;
   /** How the active set is drawn: independently unless this says otherwise. */

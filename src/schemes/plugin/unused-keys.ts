@@ -7,6 +7,7 @@ import { note } from '../../core/notes.js';
 import { admittedSchemes, dealers } from './admitted.js';
 import type { Claim } from './claim.js';
 import type { SchemeDefinition } from './definition.js';
+import { constraintsIn, domainShape, idleKeys } from './domain-shape.js';
 import { unusedKeys } from './keys.js';
 import type { Scheme } from './scheme.js';
 import {
@@ -48,14 +49,17 @@ export function noteUnusedInScheme(definition: SchemeDefinition): void {
   const { shape } = onlinePartOf(scheme) ? onlineShape : offlineShape;
   const inherited = inheritedKeys(scheme);
   const keys = unusedKeys(z.object({ ...shape, ...parameterShapes(scheme) }), scheme);
-  if (scheme.domain?.kind && scheme.family !== 'matroid') keys.push('domain.kind');
+  keys.push(...idleKeys(scheme));
+  for (const [place, { domain }] of constraintsIn(scheme)?.entries() ?? [])
+    keys.push(...unusedKeys(domainShape, domain, `constraints[${place}].domain.`));
   noteUnused(
     scheme.name,
     keys.filter((key) => !inherited.includes(key)),
   );
   for (const key of keys) {
     const [last] = key.split('.').slice(-1);
-    if (last !== key && last in shape) note(`${scheme.name}: ${last} belongs at the top of the scheme, beside family`);
+    if (last !== key && last in shape && !key.startsWith('constraints'))
+      note(`${scheme.name}: ${last} belongs at the top of the scheme, beside family`);
   }
 }
 

@@ -1,35 +1,27 @@
 import { z } from 'zod';
-import { InputError } from '../../core/errors.js';
+import { at, InputError } from '../../core/errors.js';
 import { parseShape } from '../../core/shape.js';
 import { familyNamed } from '../../model/families/registry.js';
 import type { Domain } from '../../model/instances/domain.js';
-import { ACTIVATIONS, FAMILIES, MATROID_KINDS } from '../../model/instances/model.js';
+import { ACTIVATIONS, FAMILIES, RELAXATIONS } from '../../model/instances/model.js';
 import { dealers } from './admitted.js';
 import type { Claim } from './claim.js';
 import type { Online } from './definition.js';
+import {
+  callable,
+  checkInstances,
+  constraintsIn,
+  domainShape as domain,
+  type Instances,
+  share,
+} from './domain-shape.js';
 import { checkKeys } from './keys.js';
 import type { Arrival, Scheme } from './scheme.js';
 import { PROPERTIES, watchesTheRun } from './scheme.js';
 
-const callable = z.custom((value) => typeof value === 'function', 'expected a function');
-const share = z.number().min(0).max(1);
-const relaxation = z.enum(['natural', 'strengthened']).optional();
+const relaxation = z.enum(RELAXATIONS).optional();
 const activation = z.enum(ACTIVATIONS).optional();
 const arrival = z.enum(['known', 'unknown', 'random', 'chosen', 'adaptive', 'almighty']);
-
-const domainShape = z.object({
-  sizeAbove: share.lt(1).optional(),
-  sizeAtMost: share.gt(0).optional(),
-  maxK: z.int().min(1).optional(),
-  bipartite: z.boolean().optional(),
-  graph: z.boolean().optional(),
-  kind: z.enum(MATROID_KINDS).optional(),
-  accepts: callable.optional(),
-  description: z.string().optional(),
-});
-const domain = domainShape
-  .refine(({ sizeAbove = 0, sizeAtMost = 1 }) => sizeAbove < sizeAtMost, 'expected sizeAbove below sizeAtMost')
-  .optional();
 
 const range = z.object({ min: z.number(), max: z.number(), integer: z.boolean().optional() });
 
@@ -39,6 +31,7 @@ const commonShape = z.object({
   summary: z.string().optional(),
   aliases: z.array(z.string()).optional(),
   domain,
+  constraints: z.unknown().optional(),
   relaxation,
   activation,
   claims: z.object({
@@ -83,7 +76,15 @@ const limits = { maxItems: z.int().min(1).optional(), maxK: z.int().min(1).optio
 export const statementShape = z.object({
   ...heading,
   instances: z
-    .object({ family: z.enum(FAMILIES), domain, relaxation, activation, arrival: arrival.optional(), ...limits })
+    .object({
+      family: z.enum(FAMILIES),
+      domain,
+      constraints: z.unknown().optional(),
+      relaxation,
+      activation,
+      arrival: arrival.optional(),
+      ...limits,
+    })
     .optional(),
   parameters: z
     .record(
@@ -143,12 +144,15 @@ export function declaredParameters({ parameters: given }: Pick<Scheme, 'paramete
 }
 
 /** Why this activation and arrival do not go together, if they do not. */
-function whyNoModel({ activation, family, domain, claims }: Scheme, arrival: Arrival | undefined): string | undefined {
+function whyNoModel(scheme: Scheme, arrival: Arrival | undefined): string | undefined {
+  const { activation, claims } = scheme;
+  const constraints = constraintsIn(scheme);
+  const { family, domain } = constraints?.[0] ?? scheme;
   if (activation === 'pairwise' && arrival === 'adaptive')
     return 'activation "pairwise" is not tested with the arrival "adaptive": the worst law and the worst strategy depend on each other, so no LP finds them; use "unknown" or "almighty"';
   if (activation !== 'vertices') return undefined;
   if (!familyNamed(family).hasVertices || !(domain?.graph || domain?.bipartite))
-    return 'activation "vertices" is for graphs; set family: "hypergraph" and domain: { graph: true }';
+    return `activation "vertices" is for graphs; set family: "hypergraph" and domain: { graph: true }${constraints ? ' in the first constraint' : ''}`;
   if (arrival === 'chosen' || watchesTheRun(arrival))
     return `activation "vertices" does not go with the arrival "${arrival}": the order of the vertices makes the batches, so it must be settled before any edge is active; use "known", "unknown" or "random"`;
   return arrival === 'random' && claims.monotone
@@ -170,6 +174,7 @@ export function validateScheme(value: unknown): Scheme {
     );
   parseShape(isOnline ? onlineShape : offlineShape, value);
   declaredParameters(scheme);
+  checkInstances(scheme);
   const reason = whyNoModel(scheme, onlinePartOf(scheme)?.arrival);
   if (reason) throw new InputError(reason);
   return scheme;
@@ -181,6 +186,8 @@ export function validateClaim(value: unknown): Claim {
     typeof value === 'object' && value !== null && 'scheme' in value ? schemeStatementShape : statementShape;
   checkKeys(statementShape.extend(schemeStatementShape.shape), value);
   parseShape(shape, value);
+  const { instances } = value as { instances?: Instances };
+  if (instances) at('instances', () => checkInstances(instances));
   return value as Claim;
 }
 

@@ -9,6 +9,7 @@ import { familyNamed } from '../../model/families/registry.js';
 import { vertexOrders } from '../../model/instances/arrivals.js';
 import { partitions } from '../../model/instances/batches.js';
 import type { Family, Instance } from '../../model/instances/model.js';
+import { graphOf } from '../../model/instances/model.js';
 import type { Problem } from '../../model/instances/problem.js';
 import { createProblem } from '../../model/instances/problem.js';
 import { spaceOf } from '../../schemes/plugin/domain.js';
@@ -69,7 +70,7 @@ function* activations(entry: GridCase, { space, grid, allVertexOrders }: GridSco
       if (batches.every((batch) => sum(batch.map((item) => entry.x[item])) <= grid)) yield { ...entry, batches };
   } else if (space.activation === 'vertices') {
     const instance = space.family.grid.instanceOf(entry.structure, items.length, grid);
-    const vertices = range(instance.rows.length);
+    const vertices = range(graphOf(instance).rows.length);
     const areFew = factorial(vertices.length) <= BUDGETS.orders.mostOnGrid;
     const orders = !allVertexOrders ? [vertices] : areFew ? orderingsOf(vertices) : vertexOrders(instance, items);
     for (const vertexOrder of orders) yield { ...entry, vertexOrder };

@@ -9,6 +9,7 @@ import { admitDomain, admitScheme } from '../../schemes/plugin/admit.js';
 import type { SchemeDefinition } from '../../schemes/plugin/definition.js';
 import type { Applicability } from '../../schemes/plugin/domain.js';
 import { spaceOf } from '../../schemes/plugin/domain.js';
+import { constraintsIn } from '../../schemes/plugin/domain-shape.js';
 import { smallerProblems } from '../shrink/passes.js';
 
 /** A generated problem, with the kind of structure that was asked for. */
@@ -46,13 +47,22 @@ class ProblemArbitrary extends fc.Arbitrary<GeneratedProblem> {
   }
 }
 
-/** Problems of a family, or of a scheme's domain, each with x in its relaxation. */
+const USUAL_CONSTRAINTS = [{ family: 'matroid' }, { family: 'knapsack' }] as const;
+
+/** Problems of a family, or of a scheme's domain, each with x in its relaxation. A bare intersection has the usual constraints. */
 export const problems = (subject: Applicability, limits?: Limits): fc.Arbitrary<GeneratedProblem> =>
   new ProblemArbitrary(
     spaceOf(
       'prepare' in subject || 'online' in subject
         ? admitScheme(subject as SchemeDefinition)
-        : { ...subject, domain: admitDomain(subject.domain) },
+        : {
+            ...subject,
+            domain: admitDomain(
+              subject.family === 'intersection'
+                ? { ...subject, constraints: constraintsIn(subject) ?? USUAL_CONSTRAINTS }
+                : subject,
+            ),
+          },
       limits,
     ),
   );

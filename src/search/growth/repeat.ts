@@ -67,6 +67,7 @@ class Copier {
   readonly capacities: number[] | undefined;
   /** For each fresh resource, the one that it copies. */
   readonly originals = new Map<number, number>();
+  readonly owners: number[] | undefined;
   private resourceCount: number;
 
   constructor(
@@ -77,6 +78,7 @@ class Copier {
   ) {
     this.copies = incidence.uses.map((uses, origin) => ({ origin, number: 0, uses: new Map(uses) }));
     this.capacities = incidence.capacities?.slice();
+    this.owners = incidence.owners?.slice();
     this.resourceCount = 1 + maximum([...usersOf(incidence).keys()]);
   }
 
@@ -94,6 +96,7 @@ class Copier {
       const last = levels[number - 1];
       for (const [resource, copy] of fresh) {
         this.originals.set(copy, resource);
+        if (this.owners) this.owners[copy] = this.owners[resource];
         const step = nesting === 'outward' ? capacityStep(this.incidence, resource, weakest) : 0;
         if (this.capacities) this.capacities[copy] = this.capacities[resource] + number * step;
         const joiners = nesting === 'outward' ? this.copies : part.joins === 'row' ? [this.copies[weakest]] : [];
@@ -122,8 +125,9 @@ class Copier {
       const members = own.includes(resource) ? [] : users.filter((item) => items.includes(item));
       const load = sum(members.map((item) => this.draft.x[item] / GRID));
       if (this.capacities) this.capacities[resource] += Math.round((repeats - 1) * load);
-      for (const { uses } of hasFreeSizes(this.space) ? members.map((item) => this.copies[item]) : [])
-        uses.set(resource, clampSize(this.space, (uses.get(resource) as number) / repeats));
+      const space = this.space.constraints?.[this.owners?.[resource] ?? -1] ?? this.space;
+      for (const { uses } of hasFreeSizes(space) ? members.map((item) => this.copies[item]) : [])
+        uses.set(resource, clampSize(space, (uses.get(resource) as number) / repeats));
     }
   }
 }
@@ -217,7 +221,12 @@ export function grown(draft: Draft, growth: Growth, space: Space): Grown {
       batches.filter(({ length }) => length > 1).map((batch) => batch.map((copy) => copies.indexOf(copy))),
     vertexOrder: draft.vertexOrder && grownVertexOrder(copier, vertexOrderOf(draft)),
   };
-  form.assign(large, { ...incidence, uses: copies.map(({ uses }) => uses), capacities: copier.capacities });
+  form.assign(large, {
+    ...incidence,
+    uses: copies.map(({ uses }) => uses),
+    capacities: copier.capacities,
+    owners: copier.owners,
+  });
   shareOut(large, origins, draft, growth);
   return { draft: large, origins, weakest: origins.lastIndexOf(growth.weakest) };
 }

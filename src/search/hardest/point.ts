@@ -2,7 +2,7 @@
 
 import type { Allowance } from '../../core/math/allowance.js';
 import { repeat, sum } from '../../core/math/arrays.js';
-import { divide, ONE } from '../../core/math/rational.js';
+import { divide, ONE, ratio } from '../../core/math/rational.js';
 import { arrivalGraph } from '../../measure/bounds/arrival-graph.js';
 import { MOST_CERTIFIED_STATES } from '../../measure/bounds/ceiling.js';
 import { Descent, LEAST_SHARE } from '../../measure/bounds/descent.js';
@@ -15,8 +15,9 @@ import { copyDraft, type Draft, GRID, toProblem } from '../../model/families/com
 import { repairDraft } from '../../model/families/common/points.js';
 import type { Space } from '../../model/families/common/space.js';
 import { twinClasses } from '../../model/instances/likeness.js';
-import type { Row } from '../../model/instances/model.js';
+import type { ExactRow, Row } from '../../model/instances/model.js';
 import { constraintsOf, createProblem, type Problem } from '../../model/instances/problem.js';
+import { unlistedCuts } from '../../model/instances/repair.js';
 
 export interface HardPoint {
   readonly draft: Draft;
@@ -45,6 +46,8 @@ export const QUICK: Stages = [
 
 /** What prices sum to in a draft. */
 export const PRICE_UNIT = 1e9;
+/** Far past the error of a descent within its rows, and far below the digits of a bound. */
+const CUT_MARGIN = 1e-7;
 const SETUP_WORK_AN_ITEM = 400;
 /** The later stages seldom gain more than this times the last blur. */
 const HOPE = 0.12;
@@ -86,8 +89,12 @@ export function earningsOf(
   }
 }
 
-export const rowsOf = ({ instance }: Problem, { relaxation }: Space): Omit<Row, 'capacity'>[] =>
-  constraintsOf(instance, relaxation)
+export const rowsOf = (
+  { instance }: Problem,
+  { relaxation }: Space,
+  cuts: readonly ExactRow[] = [],
+): Omit<Row, 'capacity'>[] =>
+  [...constraintsOf(instance, relaxation), ...cuts]
     .map(({ items, sizes, capacity }) => ({ items, sizes: sizes.map((size) => divide(size, capacity)) }))
     .filter(({ sizes }) => sum(sizes) > 1);
 
@@ -99,7 +106,7 @@ export function descended(
   start: Draft,
   ground: Ground,
   stages: Stages,
-  { toBeat = Infinity, keepsX = false } = {},
+  { toBeat = Infinity, keepsX = false, cuts = [] as readonly ExactRow[] } = {},
 ): HardPoint | undefined {
   const { space, allowance } = ground;
   allowance.spend(SETUP_WORK_AN_ITEM * start.x.length);
@@ -116,7 +123,7 @@ export function descended(
       for (const item of items) numbers[item] = mean;
     }
   }
-  const descent = new Descent(found.earnings, x, prices, keepsX ? undefined : rowsOf(problem, space));
+  const descent = new Descent(found.earnings, x, prices, keepsX ? undefined : rowsOf(problem, space, cuts));
   let best = { bound: Infinity, x, prices };
   // A blur may lead away from a point that is already hard, so the start counts too.
   for (const [blur, steps] of [[0, 0], ...stages]) {
@@ -129,6 +136,13 @@ export function descended(
   draft.x = Array.from(best.x, (share) => Math.max(1, Math.round(share * GRID)));
   draft.values = Array.from(best.prices, (price) => Math.round(price * PRICE_UNIT));
   repairDraft(draft);
+  // A descent knows only the rows at hand. It is made again with each inequality of the integral polytope that it breaks.
+  const within = draft.x.map((steps) => ratio(Math.floor(steps * (1 - CUT_MARGIN)), GRID));
+  const broken = space.relaxation === 'integral' ? unlistedCuts(problem.instance, within, space.relaxation) : [];
+  if (broken.length > 0)
+    return keepsX
+      ? undefined
+      : descended(start, ground, stages, { toBeat, keepsX: cuts.length >= x.length, cuts: [...cuts, ...broken] });
   if (space.accepts(toProblem(draft))) return { draft, bound: best.bound };
   // The scheme's own `accepts` may bound x.
   return keepsX ? undefined : descended(start, ground, stages, { toBeat, keepsX: true });

@@ -27,7 +27,8 @@ function generatedDraft({ space, allowance }: Ground, random: Random): Draft | u
   const most = Math.min(space.maxItems, MOST_GENERATED_ITEMS);
   const found = drawOne(generated(space, between(random, Math.ceil(most / 2), most)), random);
   allowance.spend(10 * MOVE_WORK);
-  return found && withPositiveX(found.draft);
+  // The items that complete a draft need prices too.
+  return found && withPositiveX(space.rank ? toDraft(found.problem, space) : found.draft);
 }
 
 function withChords(start: Draft, ground: Ground, random: Random): Draft {

@@ -5,7 +5,6 @@ import { largerBig, maximum, range, sum } from '../../core/math/arrays.js';
 import { isPositive, ONE, type Rational, ratio, smaller, toText } from '../../core/math/rational.js';
 import { withoutRuns } from '../../model/families/common/fewer-rows.js';
 import type { Space } from '../../model/families/common/space.js';
-import { hasFreeSizes } from '../../model/families/common/space.js';
 import type { Candidate } from '../../model/families/family.js';
 import { batchesInOrder } from '../../model/instances/batches.js';
 import { sizesOf } from '../../model/instances/exact-rows.js';
@@ -97,7 +96,7 @@ function* snapEverything(space: Space, problem: Problem): Generator<Problem> {
   const finest = [...allSizes(problem), ...problem.exactX].map(({ d }) => d).reduce(largerBig, 1n);
   for (const denominator of DENOMINATORS.filter((candidate) => candidate <= finest)) {
     const [down, nearest, up] = snapsTo(denominator);
-    const resized = hasFreeSizes(space) ? [nearest, up, down].map((snap) => withSizes(problem, snap)) : [problem];
+    const resized = space.family.resized ? [nearest, up, down].map((snap) => withSizes(problem, snap)) : [problem];
     for (const { instance } of resized) {
       yield createProblem(instance, uniformPoint(instance, space.relaxation));
       for (const snap of [nearest, down])
@@ -129,8 +128,8 @@ function* simplifyOneNumber(space: Space, problem: Problem): Generator<Problem> 
   );
   const finest = exactX.map(({ d }) => d).reduce(largerBig);
   for (const items of [support, ...groups].map((group) => new Set(group))) {
-    const sizes = hasFreeSizes(space)
-      ? instance.exact.flatMap((row) => sizesOf(row).filter((_, position) => items.has(row.items[position])))
+    const sizes = space.family.resized
+      ? outlineOf(instance).exact.flatMap((row) => sizesOf(row).filter((_, position) => items.has(row.items[position])))
       : [];
     const replacing = (old: Rational, simpler: Rational) => (value: Rational, item: number) =>
       items.has(item) && value.equals(old) ? simpler : value;
@@ -152,9 +151,11 @@ const valid = (pass: ShrinkPass): ShrinkPass =>
   function* (space, problem) {
     const own = complexity(problem);
     const seen = new Set<string>();
-    for (const candidate of pass(space, problem)) {
+    for (const given of pass(space, problem)) {
+      const candidate =
+        space.complete && !whyOutside(given.problem) ? { ...given, problem: space.complete(given.problem) } : given;
       const { instance, exactX } = candidate.problem;
-      const key = `${candidate.kept}|${JSON.stringify(space.family.detail?.of(instance))}|${outlineOf(instance).exact.map(({ items, sizes, capacity }) => `${items}:${sizes}/${capacity}`)}|${exactX.map(toText)}|${instance.values}|${instance.batches?.join(';')}`;
+      const key = `${candidate.kept}|${JSON.stringify(space.family.detail?.of(instance, space))}|${outlineOf(instance).exact.map(({ items, sizes, capacity }) => `${items}:${sizes}/${capacity}`)}|${exactX.map(toText)}|${instance.values}|${instance.batches?.join(';')}`;
       if (seen.has(key) || compareLists(complexity(candidate.problem), own) >= 0) continue;
       if (instance.n <= 100) seen.add(key);
       if (!whyOutside(candidate.problem, space.relaxation) && space.accepts(candidate.problem)) yield candidate;

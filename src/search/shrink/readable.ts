@@ -3,10 +3,9 @@
 
 import { sum } from '../../core/math/arrays.js';
 import { convergents, isPositive, type Rational, ratio, sumRationals, toNumber } from '../../core/math/rational.js';
-import { withRows } from '../../model/families/common/fewer-rows.js';
 import type { Space } from '../../model/families/common/space.js';
-import { hasFreeSizes } from '../../model/families/common/space.js';
-import { exactRow, sizesOf } from '../../model/instances/exact-rows.js';
+import type { Resizing } from '../../model/families/family.js';
+import { familyNamed } from '../../model/families/registry.js';
 import { createProblem, type Problem, whyOutside } from '../../model/instances/problem.js';
 import { scaleInto } from '../../model/instances/repair.js';
 
@@ -38,16 +37,8 @@ const preferringSimple =
     return simpleFractionsNear(value).find((other) => isPositive(other) && isBetween(other)) ?? onGrid;
   };
 
-export const withSizes = (problem: Problem, change: (size: Rational, item: number) => Rational): Problem =>
-  withRows(
-    problem,
-    problem.instance.exact.map((row) =>
-      exactRow(
-        row.items,
-        sizesOf(row).map((size, position) => (isPositive(size) ? change(size, row.items[position]) : size)),
-      ),
-    ),
-  );
+export const withSizes = (problem: Problem, change: Resizing): Problem =>
+  familyNamed(problem.instance.family).resized?.(problem, change) ?? problem;
 
 /** The problem if its x is in P. Otherwise ways to bring it in: its largest entries a step lower, or all scaled down. */
 export function* intoP({ relaxation }: Space, problem: Problem, denominator: bigint): Generator<Problem> {
@@ -98,7 +89,7 @@ export function* readableForms(space: Space, problem: Problem, distance = Infini
   const { x, exactX } = problem;
   const groupings = [ALIKE, 0].map((share) => nearlyEqual(problem, share));
   for (const denominator of DENOMINATORS.filter((candidate) => candidate >= 100n && candidate <= 1_000_000n)) {
-    const resized = hasFreeSizes(space) ? [withSizes(problem, (size) => readableSize(size, denominator))] : [];
+    const resized = space.family.resized ? [withSizes(problem, (size) => readableSize(size, denominator))] : [];
     const [, nearest] = snapsTo(denominator);
     for (const groups of groupings) {
       const shares = exactX.slice();

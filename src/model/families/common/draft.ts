@@ -52,9 +52,10 @@ export function addItem(draft: Draft, column: DraftColumn, x = 0, value = 1): nu
   return item;
 }
 
-export const emptyDraft = ({ family, relaxation, activation }: Space): Draft => ({
+export const emptyDraft = ({ family, relaxation, activation, complete }: Space): Draft => ({
   family,
   relaxation,
+  complete,
   rows: [],
   x: [],
   values: [],
@@ -112,26 +113,30 @@ function arrivalIn(draft: Draft): Attributes {
   return { batches, order: order && groupBy(order, (item) => numbers[item]).flat() };
 }
 
+/** Where the space completes a draft, the problem may have further items, or a smaller x. */
 export function toProblem(draft: Draft): Problem {
   const { family, x, values } = draft;
   const exactValues = values.every((value) => value === 1) ? undefined : values.map((value) => ratio(value));
   const exactX = x.map((steps) => ratioOfSafe(steps, GRID));
-  return createProblem(family.instanceOf(draft, { exactValues, ...arrivalIn(draft) }), exactX);
+  const problem = createProblem(family.instanceOf(draft, { exactValues, ...arrivalIn(draft) }), exactX);
+  return draft.complete?.(problem) ?? problem;
 }
 
 /** The nearest draft. Rounding can put x just outside P, so repair it before use. */
-export function toDraft({ instance, x }: Problem, { family, relaxation, hasOrders, activation }: Space): Draft {
+export function toDraft({ instance, x }: Problem, space: Space): Draft {
+  const { family, relaxation, hasOrders, activation, complete } = space;
   const steps = (value: number): number => (value === 0 ? 0 : Math.min(GRID, Math.max(1, Math.round(value * GRID))));
   const draft = {
     family,
     relaxation,
+    complete,
     rows: outlineOf(instance).rows.map(({ items, sizes }) => ({ items: items.slice(), sizes: sizes.map(steps) })),
     x: x.map(steps),
     values: instance.values.map((value) => Math.min(1e9, Math.round(value))),
     order: hasOrders ? instance.order : undefined,
     batches: activation === 'batches' ? severalOf(instance.batches ?? []) : undefined,
     vertexOrder: activation === 'vertices' ? (instance.vertexOrder ?? []) : undefined,
-    detail: family.detail?.of(instance),
+    detail: family.detail?.of(instance, space),
   };
   // Rows that follow from the detail are the family's to round.
   family.detail?.selectItems(draft, range(instance.n));

@@ -8,6 +8,8 @@ export interface Incidence {
   readonly uses: readonly ReadonlyMap<number, number>[];
   /** For resources that are capped sets: how many items each may hold. */
   readonly capacities?: readonly number[];
+  /** In an intersection: by resource, the constraint that it belongs to. */
+  readonly owners?: readonly number[];
   /** Whether an item may take on any further resource, which an edge of a graph and an item of a nest may not. */
   readonly isWidthFree?: boolean;
   /**

@@ -6,7 +6,7 @@ import { batchMoves, reorderVertices } from './batching.js';
 import { addItem, columnOf, type Draft, type DraftRow, GRID, selectItems } from './draft.js';
 import { pointsOf, TINY_SHARES } from './drafts.js';
 import { equalise, inflate, raise, repairDraft } from './points.js';
-import { clampSize, edgySizes } from './sizes.js';
+import { clampSize, sizesIn } from './sizes.js';
 import type { Space } from './space.js';
 import { hasFreeSizes } from './space.js';
 
@@ -22,7 +22,7 @@ export function someRow({ draft, random }: MoveContext): DraftRow | undefined {
   return rows.length > 0 ? choose(random, rows) : undefined;
 }
 export const someSize = ({ space, random }: MoveContext): number =>
-  space.leastSize === space.mostSize ? space.mostSize : drawOne(edgySizes(space.leastSize, space.mostSize), random);
+  space.leastSize === space.mostSize ? space.mostSize : drawOne(sizesIn(space), random);
 /** From a half down to a millionth, evenly in its logarithm for the most part. */
 export const someStep = (random: Random): number => 0.5 * 10 ** (-(random.bernoulli(0.8) ? 3 : 6) * random.uniform());
 export const hasRoom = ({ draft, space }: MoveContext): boolean => draft.x.length < space.maxItems;

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { repeat } from '../../../core/math/arrays.js';
+import { leastBy, repeat } from '../../../core/math/arrays.js';
 import type { Structure } from '../family.js';
 import { coins, integers, listsOf, selections, shares, weightedOf, weightedValues } from './arbitraries.js';
 import { addItem, emptyDraft, GRID } from './draft.js';
@@ -9,8 +9,17 @@ const THRESHOLDS = [1, 1, 1 / 2, 1 / 2, 1 / 2, 1 / 3, 1 / 3, 1 / 4, 2 / 3, 1 / 5
   (size) => Math.round(size * GRID),
 );
 
-export const clampSize = ({ leastSize, mostSize }: Space, size: number): number =>
-  Math.min(mostSize, Math.max(leastSize, Math.round(size)));
+/** The nearest size that the space allows. */
+export function clampSize({ leastSize, mostSize, sizes }: Space, size: number): number {
+  const within = Math.min(mostSize, Math.max(leastSize, Math.round(size)));
+  return sizes ? (leastBy(sizes, ({ steps }) => Math.abs(steps - within))?.steps as number) : within;
+}
+
+/** Sizes of the space. */
+export const sizesIn = ({ leastSize, mostSize, sizes }: Space): fc.Arbitrary<number> =>
+  sizes
+    ? fc.constantFrom(...sizes.map(({ steps }) => steps).filter((steps) => steps >= leastSize && steps <= mostSize))
+    : edgySizes(leastSize, mostSize);
 
 export const SIZE_SHAPES = ['big', 'small', 'class-k', 'equal', 'mixed'] as const;
 export type SizeShape = (typeof SIZE_SHAPES)[number];
@@ -60,7 +69,7 @@ export const tightened = (space: Space, sizes: readonly number[]): fc.Arbitrary<
 
 /** Sizes of which each may repeat an earlier one, and which often have a tight sum. */
 function variedSizes(space: Space, count: number): fc.Arbitrary<number[]> {
-  const entries = listsOf(count, fc.tuple(edgySizes(space.leastSize, space.mostSize), shares));
+  const entries = listsOf(count, fc.tuple(sizesIn(space), shares));
   return fc.tuple(entries, fc.constantFrom(0, 0.3, 0.8), coins(0.4)).chain(([drawn, repeats, isTight]) => {
     const sizes: number[] = [];
     for (const [size, share] of drawn)

@@ -8,7 +8,7 @@ import { addItem, type Draft, emptyDraft, fewestItemsFirst, GRID, selectItems, t
 import { equalise, repairDraft } from './points.js';
 import { clampSize } from './sizes.js';
 import type { Space } from './space.js';
-import { hasFreeSizes, hasTwoEnds } from './space.js';
+import { hasFreeSizes, hasTwoEnds, viewIn } from './space.js';
 
 export const TINY = GRID / 1e4;
 const MOST_NAMED_ITEMS = 32;
@@ -94,7 +94,14 @@ export function chainStarts(space: Space): Draft[] {
 /** A problem as a start in this space, if it is of the family. */
 export function startFrom(space: Space, { instance: given, exactX }: Problem): Draft | undefined {
   const { family } = space;
-  const instance = given.n > space.maxItems ? undefined : given.family === family.name ? given : family.viewOf(given);
+  const instance =
+    given.n > space.maxItems
+      ? undefined
+      : viewIn(
+          family,
+          given,
+          space.constraints?.map((part) => part.family.name),
+        );
   if (!instance) return undefined;
   const draft = toDraft(createProblem(instance, exactX), space);
   if (hasFreeSizes(space)) for (const row of draft.rows) row.sizes = row.sizes.map((size) => clampSize(space, size));

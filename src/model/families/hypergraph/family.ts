@@ -1,4 +1,5 @@
 import { range } from '../../../core/math/arrays.js';
+import { ROW_KEYS } from '../../instances/domain.js';
 import type { Instance } from '../../instances/model.js';
 import { blueprintOf } from '../common/draft.js';
 import { edgeStructures } from '../common/edges.js';
@@ -13,6 +14,7 @@ import { alikeItems, armCounts, chainStarts, reversed, stars, widePairs, withNam
 import { latexSet, listText, setText } from '../common/wording.js';
 import type { FamilyDefinition, Grid } from '../family.js';
 import { oddItems } from '../input/source.js';
+import { byItem } from '../shown.js';
 import { hypergraphJson } from './json.js';
 import { asHypergraph, HypergraphView } from './view.js';
 
@@ -38,6 +40,7 @@ export const hypergraphFamily: FamilyDefinition = {
     structure: ({ edges = [] }) => `edges ${listText(edges.map(setText))}`,
     latex: ({ edges = [] }) =>
       `the hypergraph with edges ${edges.map((edge, item) => `$e_{${item}} = ${latexSet(edge)}$`).join(', ')}`,
+    columns: ({ edges = [] }) => ({ structure: 'hypergraph', latex: 'hypergraph', ...byItem(edges) }),
     overfull: (row, total) => `in which ${total} edges meet at vertex ${row}`,
     needs: () => 'every size equal to its capacity',
     oddities: (instance) =>
@@ -46,6 +49,8 @@ export const hypergraphFamily: FamilyDefinition = {
       ]),
   },
   leastSize: undefined,
+  resized: undefined,
+  domainKeys: ROW_KEYS,
   hasVertices: true,
   repeats: true,
   structures: edgeStructures,

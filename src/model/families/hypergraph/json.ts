@@ -8,6 +8,7 @@ import { identifier, wholeNumber } from '../input/json-text.js';
 import { checkSize } from '../input/limits.js';
 import { needMemory } from '../input/memory.js';
 import { checkDenominator, Numbering, some } from '../input/source.js';
+import { withCapacities } from './capacities.js';
 import { HypergraphView, vertexRows } from './view.js';
 
 export function hypergraphFrom(
@@ -35,7 +36,12 @@ export function hypergraphFrom(
   });
 }
 
-const shape = z.object({ edges: z.array(z.array(identifier)), vertexCount: wholeNumber.optional() });
+const shape = z.object({
+  edges: z.array(z.array(identifier)),
+  vertexCount: wholeNumber.optional(),
+  /** One number for every vertex, a list by number, or an object by name. */
+  capacities: z.unknown().optional(),
+});
 
 /** Small integers are the vertices' own numbers. Other names, and sparse numbers, are numbered in order of use. */
 function hypergraphOf(
@@ -66,7 +72,7 @@ function hypergraphOf(
 
 export const hypergraphJson: JsonForm<z.output<typeof shape>> = {
   shape,
-  read: hypergraphOf,
+  read: (fields, context) => withCapacities(hypergraphOf(fields, context), fields.capacities),
   write: ({ columns, exact }) => ({
     edges: columns.map(({ rows }) => rows),
     ...(exact.at(-1)?.items.length === 0 && { vertexCount: exact.length }),

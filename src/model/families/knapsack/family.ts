@@ -1,4 +1,4 @@
-import { blueprintOf } from '../common/draft.js';
+import { addItem, blueprintOf } from '../common/draft.js';
 import type { Matrix } from '../common/grid.js';
 import { matrixBlueprint, pointsFor, sizeSteps, tuples } from '../common/grid.js';
 import { ITEM_MOVES, POINT_MOVES } from '../common/moves.js';
@@ -10,6 +10,7 @@ import { alikeItems, reversed, stars, withNamedStarts } from '../common/starts.j
 import { latexFraction, latexTuple, listText } from '../common/wording.js';
 import type { FamilyDefinition, Grid, GridCase, GridScope } from '../family.js';
 import { oddItems } from '../input/source.js';
+import { byRow } from '../shown.js';
 import { knapsackJson } from './json.js';
 import { smallKnapsacks } from './small-shapes.js';
 import { asKnapsack, KnapsackView } from './view.js';
@@ -37,6 +38,11 @@ export const knapsackFamily: FamilyDefinition = {
   wording: {
     structure: ({ sizes = [] }) => `sizes ${listText(sizes)}`,
     latex: ({ sizes = [] }) => `the knapsack of capacity $1$ with sizes $a = ${latexTuple(sizes.map(latexFraction))}$`,
+    columns: ({ sizes = [] }) => ({
+      structure: 'knapsack',
+      latex: 'knapsack of capacity $1$',
+      ...byRow(sizes.length, [{ items: [...sizes.keys()], sizes }]),
+    }),
     overfull: (_row, total, _file, { fraction }) => `whose sizes total ${fraction(total)}, over the capacity 1`,
     needs: ({ rows }) => `one row, not ${rows.length}`,
     oddities: (instance) => oddItems(instance, 'item', 'size 0'),
@@ -45,6 +51,7 @@ export const knapsackFamily: FamilyDefinition = {
   hasVertices: false,
   repeats: false,
   structures: oneRows,
+  addApart: (draft, { leastSize }) => addItem(draft, [{ row: 0, size: leastSize }]),
   instanceOf: (draft, attributes) => new KnapsackView(blueprintOf(draft, attributes)),
   moves: [...SIZE_MOVES, ...POINT_MOVES, ...ITEM_MOVES, [1, addRival]],
   starts: {

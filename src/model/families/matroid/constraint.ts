@@ -1,6 +1,7 @@
 import type { Allowance } from '../../../core/math/allowance.js';
-import { ascending, compareBig, range, repeat } from '../../../core/math/arrays.js';
+import { ascending, compareBig, itemsWhere, range, repeat } from '../../../core/math/arrays.js';
 import { overCommonDenominator, type Rational, ratio, sumBig, toText } from '../../../core/math/rational.js';
+import { components } from '../../instances/components.js';
 import type {
   Constraint,
   Heaviest,
@@ -13,8 +14,9 @@ import type {
   StatesGoal,
   WeightedSet,
 } from '../../instances/constraint.js';
+import { unitRow } from '../../instances/exact-rows.js';
 import { GrowingSet } from '../../instances/fits.js';
-import { type Matroid, outlineOf } from '../../instances/model.js';
+import { type ExactRow, type Matroid, outlineOf } from '../../instances/model.js';
 import { LoadStates } from '../../online/load-states.js';
 import { liftedTo } from '../../polytope/inequality.js';
 import { distinctCount, kindOf } from './definition.js';
@@ -92,6 +94,15 @@ export class MatroidConstraint implements Constraint {
   greedyRiser(unit: bigint): Riser | undefined {
     const { n, definition } = this.matroid;
     return this.isListed ? undefined : polytopeOf(definition).riser(repeat(n, 0n), unit);
+  }
+
+  /** No point fills every flat, so a tight one fills each connected component that is dependent. */
+  rowsToFill(): readonly ExactRow[] {
+    const { n, rank } = this.matroid;
+    const possible = itemsWhere(n, (item) => rank([item]) > 0);
+    return components(this.matroid, possible)
+      .map((items) => ({ ...unitRow(items), capacity: BigInt(rank(items)) }))
+      .filter(({ items, capacity }) => capacity < items.length);
   }
 
   evidenceFor(x: readonly Rational[]): PointEvidence {

@@ -6,7 +6,7 @@ import { MATROID_KINDS } from '../../instances/model.js';
 import { type Draft, type DraftRow, emptyDraft, GRID, type UnlistedRows } from '../common/draft.js';
 import type { Space } from '../common/space.js';
 import { hasTwoEnds } from '../common/space.js';
-import { hasFewFlats, itemCount } from './definition.js';
+import { hasFewFlats, itemCount, MOST_DISTINCT_ITEMS } from './definition.js';
 import { polytopeOf, rowsAtHand } from './polytope.js';
 
 /** So large that one step of x overloads the row, and every repair of a draft leaves a loop at 0. */
@@ -53,7 +53,14 @@ export function kindsIn(space: Space): readonly MatroidKind[] {
   if (hasTwoEnds(space))
     throw new InputError(`domain.graph and domain.bipartite are not for matroids; write domain: { kind: 'graphic' }`);
   const kinds = MATROID_KINDS.filter((kind) => kind === (space.kind ?? kind));
-  if (kinds.length > 0) return kinds;
+  // A matroid has as many distinct items as its rank, and a file of the other kinds may hold only so many.
+  const isHigh = (space.rank?.[0] ?? 0) > MOST_DISTINCT_ITEMS / 2;
+  const possible = kinds.filter((kind) => !isHigh || kind === 'uniform' || kind === 'laminar');
+  if (possible.length > 0) return possible;
+  if (kinds.length > 0)
+    throw new InputError(
+      `domain.rank begins at ${space.rank?.[0]}, past the limit of ${MOST_DISTINCT_ITEMS / 2} for a ${space.kind} matroid`,
+    );
   throw new InputError(
     `domain.kind is ${quote(space.kind)}.${didYouMean(String(space.kind), MATROID_KINDS)} The kinds are ${MATROID_KINDS.join(', ')}`,
   );

@@ -1,7 +1,9 @@
 import { ROW_KEYS } from '../../instances/domain.js';
 import type { Matroid } from '../../instances/model.js';
+import { addItem } from '../common/draft.js';
 import { ITEM_MOVES, POINT_MOVES } from '../common/moves.js';
 import type { FamilyDefinition } from '../family.js';
+import { withFullComponents, withHigherRank, withLeastRank } from './completion.js';
 import { MOST_DISTINCT_ITEMS, selected } from './definition.js';
 import { definitionOf, redefine, unlistedRows } from './draft.js';
 import { matroidGrid } from './grid.js';
@@ -21,11 +23,12 @@ export const matroidFamily: FamilyDefinition = {
   json: matroidJson,
   wording: matroidWording,
   leastSize: undefined,
-  domainKeys: [...ROW_KEYS, 'kind'],
+  domainKeys: [...ROW_KEYS, 'kind', 'rank'],
   // A matroid's k grows exponentially with its items, so only a limit that was asked for binds it.
   usualK: Infinity,
   mostItems: MOST_DISTINCT_ITEMS,
   hasVertices: false,
+  isIntegral: true,
   nests: true,
   repeats: false,
   structures: matroidStructures,
@@ -36,6 +39,13 @@ export const matroidFamily: FamilyDefinition = {
     selectItems: (draft, items) => redefine(draft, selected(definitionOf(draft), items)),
     unlisted: unlistedRows,
   },
+  addApart(draft) {
+    addItem(draft, []);
+    redefine(draft, withHigherRank(definitionOf(draft), 1));
+  },
+  resized: undefined,
+  conformed: withLeastRank,
+  filled: withFullComponents,
   incidence: matroidIncidence,
   moves: [...POINT_MOVES, ...ITEM_MOVES, ...MATROID_MOVES],
   starts: matroidStarts,

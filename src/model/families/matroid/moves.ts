@@ -4,6 +4,7 @@ import type { Label, MatroidDefinition } from '../../instances/model.js';
 import { selectItems } from '../common/draft.js';
 import { hasRoom, itemsOf, type Menu, type Move, someItem } from '../common/moves.js';
 import { slotName } from './classical.js';
+import { freshLabels } from './completion.js';
 import { distinctCount, kindOf, loopsOf } from './definition.js';
 import { definitionOf, redefine } from './draft.js';
 import { graphic } from './kinds/graphic.js';
@@ -16,11 +17,10 @@ import { uniform } from './kinds/uniform.js';
 import { MOST_GENERATED_DISTINCT } from './structures.js';
 
 /** The labels in use, and one that is not. */
-function labelsAndFresh(lists: readonly (readonly Label[])[], nameOf: (number: number) => Label): Label[] {
-  const used = new Set(lists.flat());
-  const fresh = range(used.size + 1).find((number) => !used.has(nameOf(number))) as number;
-  return [...used, nameOf(fresh)];
-}
+const labelsAndFresh = (lists: readonly (readonly Label[])[], nameOf: (number: number) => Label): Label[] => [
+  ...new Set(lists.flat()),
+  ...freshLabels(lists, nameOf, 1),
+];
 
 /** Another capacity for a set, one set fewer, a new set around the item, or the item in another item's sets. */
 function changedSets(definition: DefinitionOf<'laminar'>, item: number, random: Random): MatroidDefinition {

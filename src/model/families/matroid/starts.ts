@@ -90,8 +90,9 @@ function chains(space: Space): Draft[] {
 }
 
 function manyItems(space: Space): Draft[] {
-  const counts = [...new Set(MANY_ITEMS.map((n) => Math.min(n, space.maxItems)))];
-  const ranksBelow = (n: number): number[] => [1, 2, 3].filter((rank) => rank < n);
+  const counts = [...new Set(MANY_ITEMS.map((n) => Math.min(n + 2 * (space.rank?.[0] ?? 0), space.maxItems)))];
+  const ranksBelow = (n: number): number[] =>
+    [0, 1, 2].map((step) => Math.max(1, space.rank?.[0] ?? 1) + step).filter((rank) => rank < n);
   // A kind that lacks these uniform matroids would add only weaker forms of them.
   const [kind] = kindsIn(space);
   const definitions = counts.flatMap((n) => ranksBelow(n).map((rank) => alike(kind, n, rank)));

@@ -12,6 +12,7 @@ import { laminar } from './kinds/laminar.js';
 import { linear } from './kinds/linear.js';
 import { transversal } from './kinds/transversal.js';
 import { uniform } from './kinds/uniform.js';
+import { RankOracle } from './oracle.js';
 
 type Definitions = fc.Arbitrary<MatroidDefinition>;
 
@@ -76,6 +77,24 @@ function shuffled(definition: MatroidDefinition, n: number): Definitions {
   );
 }
 
+/** One of too high a rank gives way to alike items of the highest. One of too low a rank is left to be completed. */
+function withinRank(definition: MatroidDefinition, { rank }: Space): MatroidDefinition {
+  const n = itemCount(definition);
+  const isTooHigh = rank && new RankOracle(definition).rank(range(n)) > rank[1];
+  return isTooHigh ? alike(definition.kind, n, rank[1]) : definition;
+}
+
+/** Connected, and of a rank near the least that is asked for. The other shapes reach that only by being completed. */
+function ofLeastRank({ maxItems }: Space, kind: MatroidKind, n: number, [least, most]: readonly number[]): Definitions {
+  return integers(least, Math.max(least, Math.min(most, least + n, maxItems - 1))).chain((rank) =>
+    integers(rank + 1, Math.max(rank + 1, maxItems)).chain((count) =>
+      kind === 'laminar'
+        ? nestedSets(0, count, rank).map((sets) => laminar(count, [{ items: range(count), capacity: rank }, ...sets]))
+        : fc.constant(alike(kind, count, rank)),
+    ),
+  );
+}
+
 function structuresOfKind(space: Space, kind: MatroidKind, n: number): fc.Arbitrary<Structure> {
   const distinct = kind === 'uniform' || kind === 'laminar' ? n : Math.min(n, MOST_GENERATED_DISTINCT);
   const named = CLASSICAL[kind].filter((definition) => {
@@ -85,13 +104,16 @@ function structuresOfKind(space: Space, kind: MatroidKind, n: number): fc.Arbitr
   const shaped = (shape: string, definitions: Definitions): fc.Arbitrary<Structure> =>
     definitions
       .chain((definition) => shuffled(definition, Math.max(n, itemCount(definition))))
-      .map((definition) => ({ draft: draftOf(space, definition), shape }));
+      .map((definition) => ({ draft: draftOf(space, withinRank(definition, space)), shape }));
   const circuits = integers(Math.ceil(distinct / 2), distinct).map((size) => alike(kind, size, Math.max(1, size - 1)));
   return weightedOf(
     [6, shaped(kind, RANDOM[kind](distinct))],
     [0.6, shaped('rank-one', fc.constant(alike(kind, n, 1)))],
     [1, shaped('circuit', circuits)],
     ...(named.length > 0 ? [[2, shaped('classical', fc.constantFrom(...named))] as const] : []),
+    ...(space.rank && space.rank[0] > 1
+      ? [[5, shaped('least-rank', ofLeastRank(space, kind, n, space.rank))] as const]
+      : []),
   );
 }
 

@@ -12,7 +12,7 @@ import type {
   MatroidKind,
   Outline,
 } from '../../instances/model.js';
-import { listOfItems, ROW_FIELDS } from '../../instances/model.js';
+import { listOfItems } from '../../instances/model.js';
 import { attributesOf, PackingSystem, positiveRows } from '../../instances/packing-system.js';
 import { setText } from '../common/wording.js';
 import { MatroidConstraint } from './constraint.js';
@@ -52,20 +52,13 @@ export class MatroidView extends PackingSystem implements Matroid {
     // An item may lie in thousands of rows, and the rank says the same as they do.
     if (this.k > FEW_ROWS || !hasFewFlats(definition))
       this.fits = (items) => this.rank(items) === listOfItems(items).length;
-    if (!hasFewFlats(definition)) this.outline = this.deferRows();
+    if (!hasFewFlats(definition)) this.outline = this.outlined();
   }
 
-  /** The rows that the constructor was given become the outline, and the true ones are listed when first read. */
-  private deferRows(): Outline {
-    const { n, k, rows, columns, exact, definition } = this;
-    let listed: PackingSystem | undefined;
-    const all = (): PackingSystem => (listed ??= new PackingSystem({ n, exact: flatsOf(definition).map(rowOf) }));
-    for (const field of ROW_FIELDS) Object.defineProperty(this, field, { get: () => all()[field], enumerable: false });
+  private outlined(): Outline {
+    const { definition } = this;
     return {
-      k,
-      rows,
-      columns,
-      exact,
+      ...this.deferRows(() => flatsOf(definition).map(rowOf)),
       overloadedRows: (amounts, unit) => polytopeOf(definition).overloaded(amounts, unit).map(rowOf),
       rowLabel: ({ items }) => this.inequalityOn(items),
       copyKeys: () => kindOf(definition).unlisted?.copyKeys(definition).slice() ?? [],

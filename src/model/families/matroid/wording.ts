@@ -1,8 +1,10 @@
+import { range } from '../../../core/math/arrays.js';
 import { fromText, ratio, toText } from '../../../core/math/rational.js';
 import type { Label, Matroid, MatroidDefinition } from '../../instances/model.js';
 import { latexSet, latexTuple, listText, setText } from '../common/wording.js';
 import type { Wording } from '../family.js';
 import { some } from '../input/source.js';
+import { byItem, byRow, type Columns } from '../shown.js';
 import { flatsOf, loopsOf } from './definition.js';
 import { numbered } from './kinds/labels.js';
 import { definitionIn } from './stored.js';
@@ -51,9 +53,41 @@ function latexText(definition: MatroidDefinition): string {
   }
 }
 
+function columnsOf(definition: MatroidDefinition): Columns {
+  const { kind } = definition;
+  const names = { structure: kind, detail: kind, latex: `${kind} matroid` };
+  switch (definition.kind) {
+    case 'uniform': {
+      const { n, rank } = definition;
+      const uses = byRow(n, [{ items: range(n), capacity: rank }]);
+      return { ...names, detail: `uniform of rank ${rank}`, latex: `uniform matroid of rank $${rank}$`, ...uses };
+    }
+    case 'laminar':
+      return { ...names, ...byRow(definition.n, definition.sets) };
+    case 'graphic':
+      return { ...names, ...byItem(definition.edges) };
+    case 'transversal':
+      return { ...names, ...byItem(definition.slots) };
+    case 'linear': {
+      const { prime, vectors } = definition;
+      return {
+        ...names,
+        detail: `linear modulo ${prime}`,
+        latex: `linear matroid over $\\mathrm{GF}(${prime})$`,
+        prime,
+        resources: range(vectors[0]?.length ?? 0).map((label) => ({ label })),
+        columns: vectors.map((vector) =>
+          vector.flatMap((amount, resource) => (amount === 0 ? [] : [{ resource, amount: String(amount) }])),
+        ),
+      };
+    }
+  }
+}
+
 export const matroidWording: Wording = {
   structure: (file) => structureText(definitionIn(file)),
   latex: (file) => latexText(definitionIn(file)),
+  columns: (file) => columnsOf(definitionIn(file)),
   overfull(row, total, file, { set }) {
     const { items, capacity } = flatsOf(definitionIn(file))[row];
     const count = toText(fromText(total).mul(ratio(capacity)));

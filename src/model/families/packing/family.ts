@@ -20,6 +20,7 @@ import { latexFraction, listText } from '../common/wording.js';
 import type { FamilyDefinition, Grid, Structure } from '../family.js';
 import type { InstanceFile } from '../file-fields.js';
 import { oddItems } from '../input/source.js';
+import { byRow } from '../shown.js';
 import { packingJson } from './json.js';
 import { knapsackStarts, moveEachRow } from './knapsack-rows.js';
 import { asPacking } from './view.js';
@@ -73,6 +74,11 @@ export const packingFamily: FamilyDefinition = {
     structure: ({ rows = [] }) =>
       `rows ${listText(rows.map(({ items, sizes }) => `{${listText(items.map((item, position) => `${item}: ${sizes[position]}`))}}`))}`,
     latex: ({ rows = [] }) => `the packing problem with rows ${rows.map(latexRow).join(', ')}`,
+    columns: ({ x, rows = [] }) => ({
+      structure: 'packing',
+      latex: 'packing problem with rows of capacity $1$',
+      ...byRow(x.length, rows),
+    }),
     overfull: (row, total, _, { fraction }) =>
       `whose sizes in row ${row} total ${fraction(total)}, over the capacity 1`,
     needs: () => 'rows of sizes',
