@@ -26,6 +26,13 @@ export function checked<F extends Callable>(name: string, inner: F, signature: S
   return Object.defineProperty(outer, 'name', { value: name }) as Callable as F;
 }
 
+/** The same for a function of any number of arguments, all of one kind. */
+export function checkedEach<F extends Callable>(name: string, inner: F, place: string, kind: Kind): F {
+  const outer = (...all: unknown[]): unknown =>
+    inner(...(at(name, () => all.map((value, index) => kind(value, `${place}[${index}]`))) as never[]));
+  return Object.defineProperty(outer, 'name', { value: name }) as Callable as F;
+}
+
 /** The same for a function that returns a promise, which bad arguments reject. */
 export function checkedAsync<F extends (...args: never[]) => Promise<unknown>>(
   name: string,

@@ -55,7 +55,7 @@ import {
   where,
   whole,
 } from '../options/kinds.js';
-import { checked, checkedAsync } from './checked.js';
+import { checked, checkedAsync, checkedEach } from './checked.js';
 import { takingPoint, takingPointOfOptions } from './given-point.js';
 import {
   claimDefinition,
@@ -122,6 +122,7 @@ export const mixture = checked('mixture', combinators.publicMixture, {
 export const thinning = checked('thinning', combinators.publicThinning, { scheme, rate: real(0, 1) });
 export const restrictTo = checked('restrictTo', combinators.publicRestrictTo, { scheme, inClass: optional(callable) });
 export const pointToSet = checked('pointToSet', combinators.publicPointToSet, { scheme });
+export const intersect = checkedEach('intersect', combinators.publicIntersect, 'schemes', scheme);
 export const intersectRows = checked('intersectRows', combinators.publicIntersectRows, { scheme });
 export const seeded = checked('seeded', sampler.seeded, {
   seed: where('a string or a number', (value) => typeof value === 'string' || Number.isFinite(value)),

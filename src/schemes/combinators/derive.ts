@@ -1,6 +1,7 @@
+import { InputError } from '../../core/errors.js';
 import { repeat } from '../../core/math/arrays.js';
 import { whyOutsideDomain } from '../../model/instances/domain.js';
-import type { Family, InstanceOf } from '../../model/instances/model.js';
+import { type Family, type InstanceOf, RELAXATIONS, type Relaxation } from '../../model/instances/model.js';
 import { scaleOf } from '../../model/instances/problem.js';
 import { boundAt, type Marginals, type Resolver, relaxationOf, type Scheme } from '../plugin/scheme.js';
 
@@ -37,3 +38,14 @@ export function pointsIn<F extends Family>(scheme: Scheme<F>, { instance, x }: U
 
 export const allDefined = <T>(entries: (T | undefined)[]): entries is T[] =>
   entries.every((entry) => entry !== undefined);
+
+/** Each relaxation lies within those before it, so a claim about one holds on the next. */
+export const narrowestRelaxation = (schemes: readonly Pick<Scheme, 'relaxation'>[]): Relaxation | undefined =>
+  RELAXATIONS.findLast(
+    (relaxation) => relaxation !== 'natural' && schemes.some((scheme) => scheme.relaxation === relaxation),
+  );
+
+/** For a combinator that changes x or drops items, after which x would fill no row. */
+export function refuseTight(combinator: string, { name, domain }: Pick<Scheme, 'name' | 'domain'>): void {
+  if (domain?.tight) throw new InputError(`${combinator}: ${name} needs a tight x, and would not be given one`);
+}

@@ -1,10 +1,35 @@
 import { InputError } from '../../core/errors.js';
 import { repeat, sum } from '../../core/math/arrays.js';
-import type { Domain } from '../../model/instances/domain.js';
+import type { ConstraintDomain, Domain } from '../../model/instances/domain.js';
 import type { Family, InstanceOf } from '../../model/instances/model.js';
 import { perPoint } from '../plugin/per-point.js';
 import { ownSetForm, type Resolver, type Scheme } from '../plugin/scheme.js';
-import { allDefined, boundsIn, marginalsIn, pointsIn } from './derive.js';
+import { allDefined, boundsIn, marginalsIn, narrowestRelaxation, pointsIn } from './derive.js';
+
+function commonRank(ranks: readonly NonNullable<Domain['rank']>[]): Domain['rank'] {
+  if (ranks.length === 0) return undefined;
+  const [least, most] = [Math.max(...ranks.map(([low]) => low)), Math.min(...ranks.map(([, high]) => high))];
+  if (least > most) throw new InputError(`mixture: no rank is both at least ${least} and at most ${most}`);
+  return [least, most];
+}
+
+function commonSizes([first, ...others]: readonly (readonly number[])[]): Domain['sizes'] {
+  const common = first?.filter((size) => others.every((sizes) => sizes.includes(size)));
+  if (common?.length === 0) throw new InputError('mixture: no size is among the domain.sizes of every scheme');
+  return common;
+}
+
+function commonConstraints(lists: readonly Domain['constraints'][]): Domain['constraints'] {
+  const families = new Set(lists.map((list) => list?.map(({ family }) => family).join(', ')));
+  if (families.size > 1) throw new InputError(`mixture: the constraints differ: ${[...families].join(' against ')}`);
+  return lists[0]?.map(
+    ({ family }, place) =>
+      ({
+        family,
+        domain: commonDomain(lists.map((list) => (list?.[place].domain ?? {}) as Domain)),
+      }) as ConstraintDomain,
+  );
+}
 
 function commonDomain<F extends Family>(domains: readonly Domain<F>[]): Domain<F> {
   const tightest = (key: 'sizeAbove' | 'sizeAtMost' | 'maxK', pick: typeof Math.min): number | undefined => {
@@ -20,6 +45,10 @@ function commonDomain<F extends Family>(domains: readonly Domain<F>[]): Domain<F
     bipartite: domains.some((domain) => domain.bipartite),
     graph: domains.some((domain) => domain.graph),
     kind: kinds[0],
+    tight: domains.some((domain) => domain.tight),
+    rank: commonRank(domains.flatMap(({ rank }) => (rank ? [rank] : []))),
+    sizes: commonSizes(domains.flatMap(({ sizes }) => (sizes ? [sizes] : []))),
+    constraints: commonConstraints(domains.map(({ constraints }) => constraints)),
     accepts: (instance, x) => domains.every((domain) => domain.accepts?.(instance, x) ?? true),
     description: domains.flatMap((domain) => domain.description ?? []).join(' and ') || undefined,
   };
@@ -54,7 +83,7 @@ export function mixture<F extends Family>(parts: readonly (readonly [weight: num
     name: `mixture-of-${schemes.map(({ name }) => name).join('-and-')}`,
     family,
     domain: commonDomain(schemes.map(({ domain }) => domain ?? {})),
-    relaxation: schemes.some(({ relaxation }) => relaxation === 'strengthened') ? 'strengthened' : undefined,
+    relaxation: narrowestRelaxation(schemes),
     output: returnsSets ? 'set' : 'point',
     claims: {
       balance: schemes.some(({ claims }) => claims.balance !== undefined)

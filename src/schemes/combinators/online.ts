@@ -6,10 +6,12 @@ import { ascending } from '../../core/math/arrays.js';
 import { batchesInOrder } from '../../model/instances/batches.js';
 import { GrowingSet } from '../../model/instances/fits.js';
 import type { Family, Instance, InstanceOf } from '../../model/instances/model.js';
+import { graphOf } from '../../model/instances/model.js';
 import { timeOfTurn } from '../../model/online/schedule.js';
 import type { Online } from '../plugin/definition.js';
 import { withheld } from '../plugin/obstacle.js';
-import { rowKnapsacks } from './intersection.js';
+import type { Scheme } from '../plugin/scheme.js';
+import type { Cut } from './intersection.js';
 import type { Part } from './restriction.js';
 
 /** An online scheme's `rule` or `start`. */
@@ -104,24 +106,44 @@ export function onlineRestriction<F extends Family>(
         if (item < 0) return false;
         if (turn.vertex === undefined) return decide({ ...turn, item });
         // The vertices are renumbered too, in their old order.
-        const end = whole.columns[turn.item].rows.indexOf(turn.vertex);
-        return decide({ ...turn, item, vertex: instance.columns[item].rows[end] });
+        const end = graphOf(whole).columns[turn.item].rows.indexOf(turn.vertex);
+        return decide({ ...turn, item, vertex: graphOf(instance).columns[item].rows[end] });
       };
     };
   };
 }
 
-/** Every row of an item is asked, since each must see its own items as if it ran alone. */
-export function onlineIntersection(part: Online<'knapsack'>): Start<'packing'> {
+/** A part that runs as if alone. Unlike a rule inside another combinator, it can then be told its own `free`. */
+export function aloneAs({ prepareRule }: Scheme, online: Online): Online {
+  if (!prepareRule) return online;
+  return {
+    arrival: online.arrival,
+    start(instance, x, context) {
+      const rule = prepareRule(instance, x, context);
+      return (random) => {
+        const kept = new GrowingSet(instance);
+        return ({ item, active, time, vertex }) => {
+          const isTaken =
+            active && kept.hasRoomFor(item) && random.bernoulli(rule.chance(item, time, kept.items, vertex));
+          if (isTaken) kept.add(item);
+          return isTaken;
+        };
+      };
+    },
+  };
+}
+
+/** Every piece of an item is asked, since each must see its own items as if it ran alone. There is a part for each, or one for all. */
+export function onlineIntersection(parts: readonly Online[], cut: Cut): Start<Family> {
   return (whole: Instance, wholeX, context) => {
-    const { uses, places } = rowKnapsacks(whole, wholeX);
-    const runs = uses.map(({ instance, x }) =>
-      instance.n > 0 ? startOnOwnClock(part)(instance, x, context) : () => () => false,
+    const { pieces, places } = cut(whole, wholeX);
+    const runs = pieces.map(({ instance, x }, piece) =>
+      instance.n > 0 ? startOf(parts[piece % parts.length])(instance, x, context) : () => () => false,
     );
     return (random) => {
       const deciders = runs.map((run) => run(random));
       return (turn) => {
-        const answers = places[turn.item].map(({ row, position }) => deciders[row]({ ...turn, item: position }));
+        const answers = places[turn.item].map(({ piece, position }) => deciders[piece]({ ...turn, item: position }));
         return turn.active && answers.every(Boolean);
       };
     };

@@ -2,6 +2,7 @@
 
 import { at, InputError, quote } from '../../core/errors.js';
 import { groupBy } from '../../core/math/arrays.js';
+import { MOST_CONSTRAINTS } from '../../model/families/intersection/json.js';
 import type { Family, Instance, InstanceOf } from '../../model/instances/model.js';
 import { admitScheme } from '../plugin/admit.js';
 import { admitted, dealers } from '../plugin/admitted.js';
@@ -12,9 +13,17 @@ import { valuesOf, withParameters } from '../plugin/parameters.js';
 import { pointToSet } from '../plugin/point-to-set.js';
 import type { ParameterValues, Resolver, Scheme, SchemeContext } from '../plugin/scheme.js';
 import { boundAt, isFixedOrder, watchesTheRun } from '../plugin/scheme.js';
-import { intersectRows } from './intersection.js';
+import { allDefined } from './derive.js';
+import { intersect, intersectRows, intoConstraints, intoRows } from './intersection.js';
 import { mixture } from './mixture.js';
-import { type OnlineForm, onlineIntersection, onlineMixture, onlineRestriction, onlineThinning } from './online.js';
+import {
+  aloneAs,
+  type OnlineForm,
+  onlineIntersection,
+  onlineMixture,
+  onlineRestriction,
+  onlineThinning,
+} from './online.js';
 import { classFor, restrictTo } from './restriction.js';
 import { thinning } from './thinning.js';
 
@@ -58,22 +67,65 @@ function assertOneModel(combinator: string, [first, ...others]: readonly Scheme[
   }
 }
 
+/** Of a combination whose parts deal their own items: the same as one run, for when it is a part of an intersection. */
+const onlineForms = new WeakMap<object, unknown>();
+
+const onlineFormOf = <F extends Family>(scheme: Scheme<F>): Online<F> | undefined =>
+  ('online' in scheme ? scheme.online : onlineForms.get(scheme)) as Online<F> | undefined;
+
+/** All offline, or all in one order. Where vertices arrive they are the first part's, and the others see their batches. */
+function assertSharedRun(combinator: string, [first, ...others]: readonly Scheme[]): void {
+  const seesBatches = first.activation === 'vertices' && first.arrival !== 'random';
+  if (first.activation === 'vertices' && !seesBatches)
+    throw new InputError(
+      `${combinator}: the vertices of ${first.name} arrive at random, so the other parts have no batches to be told`,
+    );
+  for (const { name, activation = 'independent', arrival } of others) {
+    const wanted = seesBatches ? 'batches' : (first.activation ?? 'independent');
+    if (activation !== wanted)
+      throw new InputError(
+        `${combinator}: the activation of ${first.name} is ${first.activation ?? 'independent'}, but that of ${name} is ${activation}; ${seesBatches ? 'it must be batches' : 'give them the same'}`,
+      );
+    if (arrival !== first.arrival && ![arrival, first.arrival].every((own) => own === 'known' || own === 'unknown'))
+      throw new InputError(
+        `${combinator}: the arrival of ${first.name} is ${first.arrival ?? 'offline'}, but that of ${name} is ${arrival ?? 'offline'}; give them the same`,
+      );
+  }
+  if (first.arrival === 'chosen')
+    throw new InputError(`${combinator}: each part would choose an order of its own, and the items come in one`);
+  const loose = [first, ...others].find((part) => part.arrival === 'random' && !onlineFormOf(part));
+  if (loose)
+    throw new InputError(
+      `${combinator}: ${loose.name} deals its own random times, which the other parts would not share`,
+    );
+}
+
 function combined<Part extends Family, Whole extends Family>(
   combinator: string,
   definitions: readonly SchemeDefinition<Part>[],
   combine: (parts: Scheme<Part>[]) => Scheme<Whole>,
   combineOnline?: (online: Online<Part>[], parts: Scheme<Part>[]) => OnlineForm<Whole>,
+  assertModels = assertOneModel,
 ): Scheme<Whole> {
   const parts = definitions.map((definition) => at(combinator, () => admitScheme(definition)));
-  if (parts.length > 1) assertOneModel(combinator, parts);
-  const scheme = withPartsParameters(parts, combine);
-  const { name, family, domain, relaxation, activation, arrival, parameters, claims } = scheme;
-  if (!combineOnline || !arrival || !needsOneRun(scheme)) return admitted(scheme);
-  const form = combineOnline(
-    parts.map((part) => (part as Scheme<Part> & { online: Online<Part> }).online),
-    parts,
-  );
-  const definition = { name, family, domain, relaxation, activation, parameters, claims, online: { arrival, ...form } };
+  if (parts.length > 1) assertModels(combinator, parts);
+  const whole = withPartsParameters(parts, combine);
+  const { name, family, domain, relaxation, activation, arrival, parameters, claims } = whole;
+  const constraints = domain?.constraints && { constraints: domain.constraints };
+  const scheme = admitted({ ...whole, ...constraints });
+  const online = parts.map(onlineFormOf);
+  if (
+    !combineOnline ||
+    !arrival ||
+    !allDefined(online) ||
+    parts.some((part) => part.arrival !== arrival && !isFixedOrder(part.arrival))
+  )
+    return scheme;
+  const form = { arrival, ...combineOnline(online, parts) };
+  if (arrival !== 'chosen') onlineForms.set(scheme, form);
+  // The parts of an intersection share their random times, so it is one run in every order.
+  if (!needsOneRun(scheme) && !(constraints && arrival !== 'chosen')) return scheme;
+  const definition = { name, family, domain, ...constraints, relaxation, activation, parameters, claims, online: form };
   return admitted(onlineScheme(definition));
 }
 
@@ -87,7 +139,10 @@ function withPartsParameters<Part extends Family, Whole extends Family>(
     ...rest,
     marginals: parts.every((part) => part.marginals) ? marginals : undefined,
     activation: parts[0].activation,
-    arrival: arrivals.find(isFixedOrder) ?? arrivals.find(Boolean),
+    // An intersection tells the order to all of its parts or to none.
+    arrival:
+      (rest.domain?.constraints && arrivals.find((own) => own === 'known')) ||
+      (arrivals.find(isFixedOrder) ?? arrivals.find(Boolean)),
   };
   const parameters = parametersOf(parts);
   if (whole.arrival) dealers.add(whole.prepare);
@@ -161,8 +216,27 @@ export const publicIntersectRows = (scheme: SchemeDefinition<'knapsack'>): Schem
     'intersectRows',
     [scheme],
     ([part]) => intersectRows(part),
-    ([online]) => ({ start: onlineIntersection(online) }),
+    ([online]) => ({ start: onlineIntersection([online], intoRows) }),
   );
+
+export function publicIntersect(...schemes: readonly SchemeDefinition[]): Scheme<'intersection'> {
+  if (schemes.length < 2 || schemes.length > MOST_CONSTRAINTS)
+    throw new InputError(
+      `intersect: it takes from 2 to ${MOST_CONSTRAINTS} schemes, one for each constraint, not ${schemes.length}`,
+    );
+  return combined(
+    'intersect',
+    schemes,
+    intersect,
+    (online, parts) => ({
+      start: onlineIntersection(
+        parts.map((part, place) => aloneAs(part, online[place])),
+        intoConstraints,
+      ),
+    }),
+    assertSharedRun,
+  );
+}
 
 export function publicPointToSet<F extends Family>(definition: SchemeDefinition<F>): Scheme<F> {
   const scheme = at('pointToSet', () => admitScheme(definition));

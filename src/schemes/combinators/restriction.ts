@@ -1,9 +1,9 @@
 import { range, repeat } from '../../core/math/arrays.js';
-import { sizeViolations } from '../../model/instances/domain.js';
+import { type ConstraintDomain, sizeViolations } from '../../model/instances/domain.js';
 import type { Family, InstanceOf } from '../../model/instances/model.js';
 import { perPoint } from '../plugin/per-point.js';
 import { type ActiveSet, type Output, ownSetForm, type Scheme } from '../plugin/scheme.js';
-import { applies, boundsIn, marginalsIn, type Use } from './derive.js';
+import { applies, boundsIn, marginalsIn, refuseTight, type Use } from './derive.js';
 
 /** The instance on one class of items, and the way between its numbering and the whole's. */
 export interface Part<F extends Family> extends Use<F> {
@@ -54,6 +54,7 @@ export function restrictTo<F extends Family>(
   scheme: Scheme<F>,
   inClass?: (instance: InstanceOf[F], item: number) => boolean,
 ): Scheme<F> {
+  refuseTight('restrictTo', scheme);
   const part = classFor(scheme, inClass);
   const bounds = perPoint((instance: InstanceOf[F], x) => boundsIn(scheme, part(instance, x)));
   const onClass =
@@ -64,12 +65,17 @@ export function restrictTo<F extends Family>(
       return (active, random) => widen(resolve(narrow(active), random), kind);
     };
   const setForm = scheme.output === 'point' ? ownSetForm(scheme) : undefined;
-  const { accepts, maxK, bipartite, graph, kind } = scheme.domain ?? {};
-  const alwaysApplies = !inClass && !accepts && !bipartite && !graph && maxK === undefined;
+  const { accepts, maxK, bipartite, graph, kind, rank } = scheme.domain ?? {};
+  const constraints = scheme.domain?.constraints?.map(
+    ({ family, domain }) => ({ family, domain: { kind: domain?.kind, graph: domain?.graph } }) as ConstraintDomain,
+  );
+  const alwaysApplies = !inClass && !accepts && !bipartite && !graph && !rank && !constraints && maxK === undefined;
   return {
     name: `restricted-${scheme.name}`,
     family: scheme.family,
-    domain: alwaysApplies ? { kind } : { kind, graph, accepts: (instance, x) => applies(scheme, part(instance, x)) },
+    domain: alwaysApplies
+      ? { kind }
+      : { kind, graph, constraints, accepts: (instance, x) => applies(scheme, part(instance, x)) },
     relaxation: scheme.relaxation,
     output: scheme.output,
     claims: {
