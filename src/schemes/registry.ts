@@ -1,3 +1,4 @@
+import { INTERSECTION_SCHEMES } from './intersection/list.js';
 import { LITERATURE_SCHEMES } from './literature/list.js';
 import { MATROID_SCHEMES } from './matroid/list.js';
 import { ORIGINAL_SCHEMES } from './original/list.js';
@@ -12,6 +13,7 @@ export const SOUND_SCHEMES: readonly Scheme[] = [
   ...ORIGINAL_SCHEMES,
   ...LITERATURE_SCHEMES,
   ...MATROID_SCHEMES,
+  ...INTERSECTION_SCHEMES,
 ];
 
 /** Expected to fail, and left out of the default `check`. */

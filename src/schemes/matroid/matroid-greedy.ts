@@ -2,7 +2,7 @@ import { repeat } from '../../core/math/arrays.js';
 import { RankOracle } from '../../model/families/matroid/oracle.js';
 import { defineScheme } from '../plugin/definition.js';
 import { supportOf } from './rank-table.js';
-import { isAboveHalf, SPANS_IN_REACH, type SpanChances, spanChances } from './span-chances.js';
+import { isAbove, SPANS_IN_REACH, type SpanChances, spanChances } from './span-chances.js';
 
 /** The closed form computes all span chances once for each item. */
 const MOST_CLOSED_FORM_ITEMS = 100;
@@ -18,7 +18,7 @@ function turnsFor(x: readonly number[], spanChancesAt: SpanChances): number[] {
     const spanned = spanChancesAt(chances);
     rest.sort((left, right) => spanned[right] - spanned[left]);
     for (const [turn, item] of rest.entries()) turns[item] = turn;
-    const earlier = rest.slice(0, -1).filter((item) => isAboveHalf(spanned[item]));
+    const earlier = rest.slice(0, -1).filter((item) => isAbove(spanned[item], 1 / 2));
     for (const item of rest.slice(earlier.length)) chances[item] = 0;
     rest = earlier;
   }

@@ -5,8 +5,8 @@ import type { Matroid } from '../../model/instances/model.js';
 import { nestedSpans, nestsOf } from './nested-spans.js';
 import { MOST_TABLED_ITEMS, rankTable, supportOf } from './rank-table.js';
 
-/** A chance that is 1/2 but for floating-point error does not count as above it. */
-export const isAboveHalf = (chance: number): boolean => chance > 1 / 2 + 1e-12;
+/** A chance that is at the bound but for floating-point error does not count as above it. */
+export const isAbove = (chance: number, bound: number): boolean => chance > bound + 1e-12;
 
 export const SPANS_IN_REACH: Domain<'matroid'> = {
   accepts: (instance, x) =>
