@@ -2,7 +2,7 @@ import { lstatSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError, quote } from '../../../core/errors.js';
 import { writeAtomically } from '../../../evidence/files.js';
-import type { Activation } from '../../../model/instances/model.js';
+import type { Activation, Family } from '../../../model/instances/model.js';
 import { lines, shellWord } from '../../../report/terminal.js';
 import type { Arrival } from '../../../schemes/plugin/scheme.js';
 import { builtInScheme } from '../../../schemes/registry.js';
@@ -32,6 +32,9 @@ function templateFor({ family, online, activation = 'independent', schemeArrival
   return activation;
 }
 
+const familyLines = (family: Family): string =>
+  `family: '${family}'${family === 'intersection' ? ",\n  constraints: [{ family: 'matroid' }, { family: 'knapsack' }]" : ''}`;
+
 export const register = command<[string]>({
   usage: 'new <name>',
   summary: 'write NAME.ts, a working plug-in to start from',
@@ -53,9 +56,10 @@ export const register = command<[string]>({
     if (lstatSync(file, { throwIfNoEntry: false }))
       throw new InputError(`${file} exists already, and was left as it is; choose another name`);
     const { family, schemeArrival: arrival } = options;
-    const source = readFileSync(new URL(`../../../../templates/${templateFor(options)}.ts`, import.meta.url), 'utf8')
+    const template = templateFor(options);
+    const source = readFileSync(new URL(`../../../../templates/${template}.ts`, import.meta.url), 'utf8')
       .replace(/my-\w+-scheme/g, name)
-      .replace(/family: '\w+'/, (own) => (family ? `family: '${family}'` : own))
+      .replace(/family: '\w+'/, (own) => (family && template !== family ? familyLines(family) : own))
       .replace(/arrival: '\w+'/, (own) => (arrival ? `arrival: '${arrival}'` : own));
     writeAtomically(file, source);
     return { json: { file }, text: () => lines(`wrote ${file}`, `next: crs-check check ${shellWord(file)}`) };
