@@ -1,15 +1,10 @@
-import { Allowance, WORK_SECOND } from '../../../core/math/allowance.js';
 import { range, sum } from '../../../core/math/arrays.js';
 import { binomialMasses, poissonMass } from '../../../core/math/distributions.js';
-import { ratio } from '../../../core/math/rational.js';
-import { mixtureHint } from '../../../measure/bounds/best-mixture.js';
 import { F } from '../../../measure/bounds/limit-functions.js';
-import { offlinePolicies } from '../../../measure/bounds/offline-policies.js';
-import { optimalBalance } from '../../../measure/bounds/optimal.js';
-import { restrictProblem } from '../../../model/instances/problem.js';
 import { knapsackPoissonBins } from '../../../schemes/original/knapsack-poisson-bins.js';
-import { atLeast, atMost, type Claim, whole } from '../../../schemes/plugin/claim.js';
-import { BIG_ITEM_BOUND, coverNumber } from './shared.js';
+import { atLeast, type Claim, whole } from '../../../schemes/plugin/claim.js';
+import { scaledPointIsCovered } from './matching-gaps.js';
+import { BIG_ITEM_BOUND, leastGapAtLeast } from './shared.js';
 
 /** 1 − G and 1 − F, from the masses above k. Near 1 these keep the digits that G and F themselves lose. */
 const shortfall = (masses: readonly number[], k: number, lambda: number): number =>
@@ -23,8 +18,6 @@ const poissonShortfall = (k: number, lambda: number): number =>
     lambda,
   );
 
-const MOST_OPTIMISED_ITEMS = 14;
-
 export const CONJECTURES: readonly Claim[] = [
   {
     id: 'conjecture-1.1',
@@ -33,16 +26,7 @@ export const CONJECTURES: readonly Claim[] = [
     open: true,
     instances: { family: 'hypergraph', maxItems: 10, maxK: 6 },
     runs: 300,
-    // By LP duality it holds for all weights exactly when every x, scaled down by those factors, lies in P_I.
-    test: (problem) =>
-      atMost(
-        coverNumber(problem, ({ columns }, edge) => {
-          const size = Math.max(1, columns[edge].rows.length);
-          return ratio(size, size * size - size + 1);
-        }),
-        1,
-        ['the weight of matchings that covers the scaled x', 'the bound'],
-      ),
+    test: scaledPointIsCovered,
   },
   // The next two are proved in docs/theory/knapsack-clocks.md.
   {
@@ -82,15 +66,7 @@ export const CONJECTURES: readonly Claim[] = [
     statement: 'Every knapsack has correlation gap at least (1 − e⁻²)/2.',
     instances: { family: 'knapsack', maxItems: 8 },
     runs: 200,
-    // The least gap over all values is the optimal scheme's balancedness. Near the bound it is settled exactly.
-    test(given) {
-      if (given.support.length > MOST_OPTIMISED_ITEMS) return undefined;
-      const problem = restrictProblem(given, given.support);
-      const { lower, upper } = mixtureHint(offlinePolicies(problem), new Allowance(WORK_SECOND));
-      const gap =
-        lower > BIG_ITEM_BOUND + 1e-4 ? { lower: Math.min(lower, upper), upper } : optimalBalance(problem).balance;
-      return atLeast(gap, BIG_ITEM_BOUND, ['the least correlation gap over all values', '(1 − e⁻²)/2']);
-    },
+    test: (problem) => leastGapAtLeast(problem, BIG_ITEM_BOUND, '(1 − e⁻²)/2'),
   },
   {
     id: 'conjecture-poisson-bins',

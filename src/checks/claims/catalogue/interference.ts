@@ -2,7 +2,6 @@ import { range, subset } from '../../../core/math/arrays.js';
 import { scaleOf } from '../../../model/instances/problem.js';
 import { interferenceOrder, rivalsAmong, weightedSum } from '../../../schemes/original/interference.js';
 import { atLeast, atMost, type Claim } from '../../../schemes/plugin/claim.js';
-import { gapAtMost } from './shared.js';
 
 const MOST_LISTED_ITEMS = 14;
 
@@ -44,12 +43,5 @@ export const INTERFERENCE_CLAIMS: readonly Claim[] = [
         'the largest sum that the order meets',
         '2kb',
       ]),
-  },
-  {
-    id: 'packing-integrality-gap',
-    statement: 'The natural LP of a k-column-sparse packing has integrality gap at most 2k + 1.',
-    instances: { family: 'packing', maxItems: 10, maxK: 4 },
-    runs: 150,
-    test: ({ instance, random }) => gapAtMost(instance, random, 2 * instance.k + 1),
   },
 ];
