@@ -71,6 +71,8 @@ function printTimes() {
   const [million, random] = [{ path: join(scratch, 'million.txt') }, seeded('million')];
   const items = range(1e6).map(() => `${1 + random.integer(1000)} ${1 + random.integer(1000)}`);
   writeFileSync(million.path, ['1000000 250000000', ...items].join('\n'));
+  const tenth = { path: join(scratch, 'tenth.txt') };
+  writeFileSync(tenth.path, ['100000 25000000', ...items.slice(0, 1e5)].join('\n'));
   const slowest = (scheme, files, ...options) =>
     duration(Math.max(...files.map((file) => round(scheme, file, ...options).time)));
   try {
@@ -79,6 +81,9 @@ function printTimes() {
       [
         ['knapsack-clocks', 'a million items', slowest('knapsack-clocks', [million])],
         ['knapsack-clocks', 'the same, --x uniform', slowest('knapsack-clocks', [million], '--x', 'uniform')],
+        ['knapsack-halves', '100,000 items', slowest('knapsack-halves', [tenth])],
+        ['knapsack-halves', 'the same, --x uniform', slowest('knapsack-halves', [tenth], '--x', 'uniform')],
+        ['packing-tangent', 'ibm01', slowest('packing-tangent', [IBM01])],
         ...['packing-ordered', 'packing-first-fit'].flatMap((scheme) => [
           [scheme, 'ibm01', slowest(scheme, [IBM01])],
           [scheme, 'the slowest of mknap1', slowest(scheme, MKNAP)],

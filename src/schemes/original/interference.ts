@@ -35,7 +35,7 @@ export const FEW_PAIRS: Domain<'packing'> = {
         return (count * (count - 1)) / 2;
       }),
     ) <= MOST_PAIRS,
-  description: `at most ${MOST_PAIRS.toLocaleString('en')} pairs of items with x > 0 in a row, summed over the rows, to order the items; knapsack-clocks (one row) and packing-alteration have no such limit`,
+  description: `at most ${MOST_PAIRS.toLocaleString('en')} pairs of items with x > 0 in a row, summed over the rows, to order the items; knapsack-clocks (one row), packing-tangent and packing-alteration have no such limit`,
 };
 
 /** Gives an item's rivals among those that `isLeft` holds at the time, which must only lose items. */
