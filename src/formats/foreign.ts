@@ -51,6 +51,11 @@ const FOREIGN: readonly Foreign[] = [
     advice:
       'rankings are no packing problem, and a kidney pool (wmd) becomes one when its exchange cycles are written as the edges of a hypergraph',
   },
+  {
+    title: 'JSON with comments',
+    marks: [/^\s*\/[*/]/, /^\s*\{\s*"/m],
+    advice: 'remove them, or write one as "comment": "..."',
+  },
   { title: 'a GEXF graph', marks: [/^\s*</, /<gexf\b/], advice: conversion('nx.read_gexf(f)') },
   { title: 'XML, such as GraphML', marks: [/^\s*<(\?xml|graphml)\b/], advice: conversion('nx.read_graphml(f)') },
   { title: 'a GML graph', marks: [/^[ \t]*graph\s*\[/m], advice: conversion(GML_MULTIGRAPH) },

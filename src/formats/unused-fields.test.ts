@@ -42,3 +42,9 @@ it("says nothing of a field of the user's own, or of attributes that limit nothi
   expect(read({ ...knapsack, _capacities: [2] }).notes).toEqual([]);
   expect(read({ links, graph: { name: 'g' }, nodes: [{ id: 0, capacity: 1, x: 17, size: 4 }] }).notes).toEqual([]);
 });
+
+it('says where a remark goes, when it stands above the JSON', () => {
+  expect(() => parseInstance(`// exported today\n${JSON.stringify(knapsack)}`)).toThrow(
+    /JSON with comments.*"comment"/,
+  );
+});
