@@ -52,6 +52,7 @@ it.each([
     'dist',
     'docs',
     'examples',
+    'lean',
     'package.json',
     'templates',
   ]);
