@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { parseInstance, readInstance, round, schemeNamed, withPoint } from 'crs-check';
+import { optimalBalance, parseInstance, readInstance, round, schemeNamed, withPoint } from 'crs-check';
 import { expect, it } from 'vitest';
 
 const pathOf = (name) => fileURLToPath(new URL(`files/${name}`, import.meta.url));
@@ -48,6 +48,7 @@ const READ = [
   ['vacuous-row.mps', 3, 23 / 3],
   ['second-bound-set.mps', 3, 23 / 3],
   ['proto.json', 2, 1],
+  ['capacities.json', 4, 3],
   ['pace.hgr', 3, 1.5],
   ['pace.hgr', 3, 1.5, { format: 'pace' }],
   ['set-cover.txt', 4, 5],
@@ -60,7 +61,6 @@ const REFUSED = [
   ['weight-matrix.txt', /a matrix of weights.*from_numpy_array/],
   ['unequal-weights.graph', /:3: the edge from 1 to 2 has the weight 9 here, but 5 on line 2/],
   ['comment-beats-objsense.mps', /is minimised/],
-  ['capacities.json', /"capacities" is \[2, 2, 2, 2\], which is not used and may change the answer/],
   ['knapsack-in-rows.txt', /:1: "5" could be a header of counts; give --format/],
   ['patoh.u', /:1: "0 9 3 6" could be a header of counts; give --format/],
   ['parallel.gml', /a GML graph.*convert it with/],
@@ -114,6 +114,10 @@ it('refuses names with spaces between spaces, and reads them between tabs', () =
 
 it('keeps the weight of an element that is named __proto__', () => {
   expect(readInstance(pathOf('proto.json')).objective.weights).toEqual([50, 1]);
+});
+
+it('answers for the capacities that a file gives its vertices', () => {
+  expect(optimalBalance(withPoint(readInstance(pathOf('capacities.json')))).balance.lower).toBeCloseTo(0.97, 9);
 });
 
 it('leaves no file out', () => {
