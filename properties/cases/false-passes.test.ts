@@ -96,13 +96,10 @@ it('refutes greedy on laminar matroids, which is worst on nested sets of several
   expect(verifyCounterexample(counterexample).valid).toBe(true);
 });
 
-it('says when a pass was flat or still falling, and how to go further', async () => {
-  const textOf = async (name, options) =>
-    checkText(await check(schemeNamed(name), { ...BALANCE, directed: 0.2, ...options }));
-  expect(await textOf('knapsack-best-fit')).toMatch(/was flat.*crs-check search knapsack-best-fit --time/s);
-  expect(await textOf('single-item-fair', { claim: 0.432 })).toMatch(
-    /still falling.*crs-check search single-item-fair --claim 0.432 --items/s,
-  );
+it('says under --verbose that a pass was flat, and how to go further', async () => {
+  const result = await check(schemeNamed('knapsack-best-fit'), { ...BALANCE, directed: 0.2 });
+  expect(checkText(result)).not.toMatch(/warning|note/);
+  expect(checkText(result, { verbose: true })).toMatch(/just its claim.*crs-check search knapsack-best-fit --time/s);
 });
 
 it('prints a closest call with readable numbers', async () => {

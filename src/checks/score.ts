@@ -13,6 +13,8 @@ export interface Score {
   readonly claim: number;
   /** The standard error of an estimated value; 0 for an exact one. */
   readonly noise: number;
+  /** Independent samples would bring the standard error to e with this much work over e². */
+  readonly samplingWork?: number;
   /** Whether the value, taken at its word, is a violation. */
   readonly violated: boolean;
   /** Whether the scheme's claim, which is a function, is 0 for every item here. */

@@ -89,6 +89,12 @@ export const BUDGETS = {
     /** Climbs from generated instances, one within each number of items. */
     generated: { items: [3, 4, 6, 10], work: seconds(0.08) },
     claim: [8, seconds(0.01)],
+    /** Many alike items are only read, for the correlation gap. Growth does the rest. */
+    manyItems: [128, seconds(0.02)],
+    /** From a refutation on toward the lowest value on few items. */
+    afterRefuting: [8, seconds(0.03)],
+    /** For readable numbers in the lowest instance. */
+    tidying: seconds(0.025),
   },
   sweep: {
     /** One reading of a shape. */
@@ -101,29 +107,56 @@ export const BUDGETS = {
   growth: {
     /** The work that a plain check asks for. A plan with more or less scales the amounts below. */
     plain: seconds(1),
-    /** A constant that is 1% off in the limit shows on a hundred items or so. */
-    mostItems: 200,
-    /** A pattern that stays near the claim would be followed for ever. */
-    most: seconds(8),
+    /** Only a limit that lies below the claim is a reason to go this far. */
+    mostItems: 2000,
     mostSeedItems: 7,
+    /** A closest call of more items has its parts repeated already. */
+    mostCallItems: 20,
     /** Repeating a part and sharing out x. */
     workPerItem: 1500,
-    /** For reading the seeds, and again for the first step of their patterns. */
-    firstSteps: seconds(1),
-    /** The size and the work of a reading in each round, and how many patterns go on to the rounds after the first. */
+    /** For reading the seeds, and for the first step of their patterns. */
+    seeds: seconds(0.4),
+    firstSteps: seconds(0.7),
+    /** In each round of the race: the items, the most work of a reading, and the noise in its slack that will do. */
     rounds: [
-      { items: 14, work: 4e4 },
-      { items: 24, work: 3e5 },
-      { items: 48, work: 2e6 },
+      { items: 14, work: 4e4, noise: 0 },
+      { items: 24, work: 3e5, noise: 0.01 },
+      { items: 48, work: 2e6, noise: 0.004 },
     ],
-    places: [48, 10],
+    /** How many patterns go on to the rounds after the first. */
+    places: [40, 8],
     /** This many leaders are climbed on and get a second part, and what comes of that has a race of its own. */
     parents: 2,
-    tied: { items: 20, work: 1.5e5, total: seconds(0.15) },
+    tied: { items: 20, work: 1.5e5, total: seconds(0.12) },
+    /** No further generation begins once the earlier ones have had this much. */
+    generations: seconds(3),
     finalists: 3,
     /** A pattern whose limit is within this share of the claim is worth further generations. */
     near: 0.05,
+    simplifying: { items: 40, work: 6e5, total: seconds(0.25) },
+    guided: { mostItems: 250, work: seconds(1 / 8), total: seconds(3) },
+    /** Errors and gaps are shares of the claim. */
+    follow: {
+      firstItems: 120,
+      firstWork: 4e6,
+      /** Between one size and the next. Sizes closer together would magnify the noise of the limit. */
+      factor: 3,
+      /** Without a limit below the claim. */
+      mostItems: 400,
+      /** A limit that is this sharp tells published constants apart. */
+      error: 0.004,
+      /** A lowest value this far above its limit is grown further. */
+      fallToCome: 0.01,
+      /** Samples could not confirm a narrower violation. */
+      leastGap: 0.0005,
+      /** For a limit that is rough; that is a standard error below the claim; and that is below it by all its error. */
+      work: { rough: seconds(0.6), low: seconds(3), suspect: seconds(12) },
+    },
+    /** A witness has the fewest repeats that this much sampling can confirm. */
+    confirming: seconds(2),
   },
+  /** Fresh samples of one item that shows no sign of being too low. */
+  narrowing: { least: seconds(0.02), generated: seconds(0.3), given: seconds(1.5) },
   screen: {
     work: seconds(1),
     /** Screening looks several times, and an accusation is confirmed afresh in any case. */

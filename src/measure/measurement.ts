@@ -56,6 +56,8 @@ export interface Value {
   readonly estimate: number;
   /** The standard error of the estimate; 0 when nothing is sampled. */
   readonly noise: number;
+  /** Of an estimate in a search: independent samples would bring its standard error to e with this much work over e². */
+  readonly samplingWork?: number;
   /** What the interval rests on, where a verifier can check that. */
   readonly look?: Look;
   readonly rows?: readonly TableRow[];

@@ -1,21 +1,12 @@
-import { groupBy, sum } from '../core/math/arrays.js';
+import { overall } from '../checks/verdict.js';
+import { groupBy, maximum, sum } from '../core/math/arrays.js';
 import { decimal } from '../core/notation/digits.js';
-import { itemsText } from '../model/families/common/wording.js';
-import type { CheckResult, PropertyResult, WeakestItem } from '../run/commands/result.js';
-import { PROPERTIES } from '../schemes/plugin/scheme.js';
+import type { CheckResult, PropertyResult } from '../run/commands/result.js';
 import { addCounts, type Coverage } from '../search/generate/coverage.js';
-import { caveatsText } from './caveats-text.js';
-import { findingText, intervalText, obstacleText } from './finding-text.js';
-import { groupedRows } from './scheme-list.js';
-import { colors, counted, grouped, lines, marked, paragraphs, plain, table } from './terminal.js';
-
-export const METHOD_WORDS = {
-  enumeration: 'enumerated',
-  integration: 'integrated',
-  'closed-form': 'by closed form',
-  structure: 'by declared structure',
-  sampling: 'sampled',
-};
+import { COLUMNS, type Field, fieldLines, wrapped } from './block.js';
+import { lowestValueText, METHOD_WORDS } from './lowest-text.js';
+import { decidedOf, schemeText } from './scheme-text.js';
+import { colors, counted, grouped, lines, marked, paragraphs, plain } from './terminal.js';
 
 export const bySchemeOf = (results: readonly PropertyResult[]): PropertyResult[][] =>
   groupBy(results, ({ scheme }) => scheme);
@@ -32,57 +23,14 @@ export function coverageShares(results: readonly PropertyResult[]): [trait: stri
     .map((trait) => [trait, counts[trait] / total]);
 }
 
-function coverageText(results: readonly PropertyResult[]): string {
-  const groups = groupBy(coverageShares(results), ([trait]) => (trait.includes(': ') ? trait.split(': ')[0] : 'with'));
+function coverageFields(results: readonly PropertyResult[]): Field[] {
+  const kindOf = ([trait]: [string, number]): string => (trait.includes(': ') ? trait.split(': ')[0] : 'with');
   const entry = ([trait, share]: [string, number]): string =>
     `${trait.replace(/^\w+: /, '')} ${Math.round(100 * share)}%`;
-  return lines(
-    ...groups.map(
-      (group) =>
-        `  ${(group[0][0].includes(': ') ? group[0][0].split(': ')[0] : 'with').padEnd(6)}${group.map(entry).join(' · ')}`,
-    ),
-  );
+  return groupBy(coverageShares(results), kindOf).map((group) => [kindOf(group[0]), group.map(entry).join(' · ')]);
 }
 
-const weakestText = (weakest: WeakestItem): string => `${intervalText(weakest)} against ${decimal(weakest.claim)}`;
-
-/** `23`, or `23 of 25` when two got no verdict. Instances on which nothing could have failed are not counted. */
-function decidedText({ instances, vacuous = 0, undecided }: PropertyResult): string {
-  const tested = instances - vacuous;
-  return `${grouped(tested - undecided)}${undecided > 0 ? ` of ${grouped(tested)}` : ''}`;
-}
-
-function verdictCell(result: PropertyResult | undefined): string {
-  if (!result) return colors.dim('not checked');
-  return marked(result.verdict, result.verdict === 'passed' ? `passed ${decidedText(result)}` : result.verdict);
-}
-
-function remarksOn({
-  scheme,
-  property,
-  verdict,
-  reason,
-  obstacle,
-  exhaustive,
-  weakest,
-  orders,
-}: PropertyResult): string {
-  const label = `${plain(scheme)}, ${property}`;
-  const item = weakest && `item ${weakest.item}${weakest.name === undefined ? '' : ` (${plain(weakest.name)})`}`;
-  const order = weakest?.order ? `, in the order ${itemsText(weakest.order)}` : '';
-  return lines(
-    !obstacle && reason && marked(verdict, `${label}: ${plain(reason)}`),
-    verdict !== 'refuted' && exhaustive && `${label}: ${exhaustive.statement}`,
-    verdict !== 'refuted' &&
-      orders &&
-      `${label}: tried ${orders.all ? 'all' : 'only'} ${counted(orders.count, 'order')} of arrival`,
-    weakest &&
-      !weakest.instance &&
-      `${plain(scheme)}: the weakest is ${item}, kept with probability ${weakestText(weakest)} (${METHOD_WORDS[weakest.method]})${order}`,
-  );
-}
-
-function examinationsText(results: readonly PropertyResult[]): string {
+function methodsText(results: readonly PropertyResult[]): string {
   const total = (count: (result: PropertyResult) => number): number => sum(results.map(count));
   const kinds = [
     ...Object.entries(METHOD_WORDS).map(
@@ -90,73 +38,71 @@ function examinationsText(results: readonly PropertyResult[]): string {
     ),
     [total(({ tested, undecided, methods }) => tested - undecided - sum(Object.values(methods))), 'with a violation'],
     [total(({ undecided }) => undecided), 'undecided'],
+    [total(({ vacuous }) => vacuous), 'left out, as nothing could have failed on them'],
   ] as const;
-  const tallies = kinds.filter(([count]) => count > 0).map(([count, words]) => `${grouped(count)} ${words}`);
-  const [vacuous, searched] = [total((result) => result.vacuous), total((result) => result.searched)];
-  return [
-    `${counted(
-      total(({ tested }) => tested),
-      'instance',
-    )} tested${tallies.length > 0 ? `: ${tallies.join(', ')}` : ''}`,
-    vacuous > 0 && `${grouped(vacuous)} left out, as nothing could have failed on them`,
-    searched > 0 && `${grouped(searched)} more tried in the search for a worst case`,
-  ]
-    .filter(Boolean)
-    .join('; ');
+  return kinds.flatMap(([count, words]) => (count > 0 ? [`${grouped(count)} ${words}`] : [])).join(', ');
 }
 
-function legendOf(results: readonly PropertyResult[]): string {
-  const passes = results.filter(({ verdict }) => verdict === 'passed');
-  const example = passes.find(({ undecided }) => undecided > 0) ?? passes[0];
-  const rest = example?.undecided ? `; ${grouped(example.undecided)} more got no verdict` : '';
-  return lines(
-    example &&
-      `"passed ${decidedText(example)}": the property held on ${counted(example.tested - example.undecided, 'instance')} on which it could have failed${rest}.`,
-    passes.some(({ weakest }) => weakest) &&
-      'The closest call is the item that came nearest to its claim: its chance to be kept, against that claim.',
-    passes.some(({ weakest }) => weakest?.method === 'sampling') &&
-      'An interval is from samples, and passes if it is within the sampling margin of the claim.',
+const detailsText = ({ seed, falseAlarm, margin, results }: CheckResult): string =>
+  lines(
+    `seed ${seed} · false-alarm budget ${falseAlarm} · sampling margin ${margin}`,
+    ...fieldLines([['methods', methodsText(results)], ...coverageFields(results)]),
   );
-}
 
-const MEANINGS = {
-  passed: 'no violation in what was tried, which is not a proof',
-  refuted: 'see the counterexamples above',
-  undecided: 'see the reasons above',
-};
+/** More schemes than this get a row each, and only those that need more get more. */
+const MOST_IN_FULL = 4;
+const WIDTHS = { mostName: 34, lowest: 19, claim: 10 };
 
-/** Among more schemes than this, the limits of each pass wait for `--verbose`. */
-const MOST_WITH_CAVEATS = 4;
-
-export function checkText({ verdict, seed, falseAlarm, margin, results }: CheckResult, isVerbose = false): string {
-  const schemes = bySchemeOf(results);
-  const rowOf = (own: readonly PropertyResult[]): string[] => {
-    const { weakest, verdict: ofBalance } = own.find(({ property }) => property === 'balancedness') ?? {};
-    return [
-      plain(own[0].scheme),
-      ...PROPERTIES.map((property) => verdictCell(own.find((entry) => entry.property === property))),
-      weakest && ofBalance !== 'refuted' ? weakestText(weakest) : '',
-    ];
+/** The table of a check of many schemes. Its widths depend on their names alone, so a row can be printed once it is known. */
+export function schemeTable(names: readonly string[]) {
+  if (names.length <= MOST_IN_FULL) return undefined;
+  const nameWidth = Math.min(WIDTHS.mostName, maximum(names.map(({ length }) => length)));
+  const cells = (name: string, lowest: string, claim: string, instances: string): string =>
+    `${name.padEnd(nameWidth)}  ${lowest.padEnd(WIDTHS.lowest)} ${claim.padEnd(WIDTHS.claim)} ${instances.padStart(9)}`.trimEnd();
+  return {
+    heading: colors.bold(`  ${cells('scheme', 'lowest', 'claim', 'instances')}`),
+    rowOf(results: readonly PropertyResult[]): string {
+      const verdict = overall(results.map((result) => result.verdict));
+      const weakest = results.find((result) => result.weakest)?.weakest;
+      const least = verdict === 'passed' ? grouped(Math.min(...results.map(decidedOf))) : verdict;
+      const row = cells(
+        plain(results[0].scheme),
+        weakest ? lowestValueText(weakest) : '',
+        weakest ? decimal(weakest.claim) : '',
+        least,
+      );
+      return `${marked(verdict, '')}${row}`;
+    },
   };
-  return paragraphs(
-    table(
-      ['scheme', ...PROPERTIES, 'closest call'],
-      groupedRows(schemes, ([{ scheme }]) => scheme, rowOf),
-    ),
-    legendOf(results),
-    lines(...results.map(remarksOn), caveatsText(results, !isVerbose && schemes.length > MOST_WITH_CAVEATS)),
-    ...schemes.map((own) =>
-      own.map(({ scheme, obstacle }) => obstacle && obstacleText(scheme, obstacle)).find(Boolean),
-    ),
-    ...results.map(
-      ({ counterexample, file, shrunkFrom }) => counterexample && findingText(counterexample, file, shrunkFrom),
-    ),
-    lines(
-      examinationsText(results),
-      results.some((result) => result.stopped && result.verdict === 'passed') &&
-        'the check was shortened to fit --time; a whole one looks further',
-      isVerbose && colors.dim(coverageText(results)),
-      `${marked(verdict)}: ${MEANINGS[verdict]} · seed ${seed} · false-alarm budget ${falseAlarm} · sampling margin ${margin}`,
-    ),
+}
+
+function summaryText({ verdict, results }: CheckResult): string {
+  const verdicts = bySchemeOf(results).map((own) => overall(own.map((result) => result.verdict)));
+  const counts = groupBy(verdicts, (own) => own).map((alike) => `${alike.length} ${alike[0]}`);
+  const least = Math.min(...results.map(decidedOf));
+  const text =
+    verdict === 'passed'
+      ? `no violation found in ${counted(verdicts.length, 'scheme')}, which is not a proof. Each property was tested on at least ${counted(least, 'instance')}. Check one scheme by name for a longer look.`
+      : `of ${counted(verdicts.length, 'scheme')}, ${counts.join(' and ')}`;
+  return `${marked(verdict, '')}${wrapped(text, COLUMNS - 2).join('\n  ')}`;
+}
+
+interface Shown {
+  readonly verbose?: boolean;
+  /** Whether the rows of the table have been printed as they came. */
+  readonly hasRows?: boolean;
+}
+
+export function checkText(result: CheckResult, { verbose = false, hasRows = false }: Shown = {}): string {
+  const schemes = bySchemeOf(result.results);
+  const table = schemeTable(schemes.map(([{ scheme }]) => scheme));
+  const needsMore = (own: readonly PropertyResult[]): boolean =>
+    !table || verbose || own.some(({ verdict, suspicion }) => verdict !== 'passed' || suspicion);
+  const text = paragraphs(
+    table && !hasRows && lines(table.heading, ...schemes.map(table.rowOf)),
+    ...schemes.filter(needsMore).map((own) => schemeText(own, verbose)),
+    verbose && detailsText(result),
+    table && summaryText(result),
   );
+  return hasRows ? `\n${text}` : text;
 }

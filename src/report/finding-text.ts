@@ -1,3 +1,4 @@
+import type { Verdict } from '../checks/verdict.js';
 import type { Figure } from '../core/math/figure.js';
 import type { Interval } from '../core/math/interval.js';
 import { toText } from '../core/math/rational.js';
@@ -5,10 +6,12 @@ import { decimal } from '../core/notation/digits.js';
 import { PLAIN } from '../core/notation/plain.js';
 import { type Counterexample, headlineOf, shownInstance } from '../evidence/counterexample.js';
 import { setText } from '../model/families/common/wording.js';
+import type { InstanceFile } from '../model/families/instance-file.js';
 import type { Obstacle } from '../schemes/plugin/obstacle.js';
+import { block, type Field } from './block.js';
 import { instanceText } from './instance-text.js';
 import { strategySteps } from './strategy-text.js';
-import { colors, counted, lines, marked, plain, shellWord } from './terminal.js';
+import { colors, MARKS, PAINT, plain, shellWord } from './terminal.js';
 
 export { instanceText };
 
@@ -19,37 +22,41 @@ export function intervalText({ lower, upper }: Interval, places = 6): string {
   return `[${Math.floor(lower * scale) / scale}, ${Math.ceil(upper * scale) / scale}]`;
 }
 
-export const replayCommand = (file: string): string => `crs-check replay ${shellWord(file)}`;
+export const replayCommand = (file: string): string => `npx crs-check replay ${shellWord(file)}`;
+
+export const verdictBlock = (verdict: Verdict, headline: string, fields: readonly Field[]): string =>
+  block(`${MARKS[verdict]} ${headline}`, (line) => colors.bold(PAINT[verdict](line)), fields);
+
+/** The lines after its first are indented for a reader that has no labels. */
+export const instanceField = (label: string, instance?: InstanceFile | null): Field => [
+  label,
+  instance && instanceText(instance).replaceAll('\n    ', '\n'),
+];
 
 /** A failure, as a referee's note. */
-export function findingText(counterexample: Counterexample, file?: string | null, shrunkFrom?: number): string {
+export function findingText(
+  counterexample: Counterexample,
+  file?: string | null,
+  { before = [], after = [] }: { before?: readonly Field[]; after?: readonly Field[] } = {},
+): string {
   const { subject, sentence } = counterexample;
   const instance = shownInstance(counterexample);
-  const history = [
-    shrunkFrom !== undefined && shrunkFrom > (instance?.x.length ?? 0) && `shrunk from ${counted(shrunkFrom, 'item')}`,
-    file && `saved as ${plain(file)}`,
-  ]
-    .filter(Boolean)
-    .join(' · ');
-  return lines(
-    marked('refuted', colors.bold(`${plain(subject)} ${plain(headlineOf(counterexample))}`)),
-    instance && `  ${instanceText(instance)}`,
-    `  ${plain(sentence)}`,
-    ...strategySteps(counterexample, PLAIN).map(
-      (step, index) => `  ${index === 0 ? 'adversary: ' : '           '}${plain(step)}`,
-    ),
-    history && `  ${history}`,
-    file && `  replay: ${plain(replayCommand(file))}`,
-  );
+  return verdictBlock('refuted', `${plain(subject)} ${plain(headlineOf(counterexample))}`, [
+    ...before,
+    instanceField('witness', instance),
+    [instance ? '' : 'witness', plain(sentence)],
+    ['strategy', strategySteps(counterexample, PLAIN).map(plain).join('\n')],
+    ...after,
+    ['replay', file && plain(replayCommand(file)), 'command'],
+  ]);
 }
 
 export const obstacleText = (subject: string, { message, instance, active }: Obstacle): string =>
-  lines(
-    marked('undecided', colors.bold(`${plain(subject)} gets no verdict`)),
-    `  ${plain(message)}`,
-    instance && `  ${instanceText(instance)}`,
-    active && `  on the active set ${setText(active)}`,
-  );
+  verdictBlock('undecided', `${plain(subject)} gets no verdict`, [
+    ['reason', plain(message)],
+    instanceField('instance', instance),
+    ['', active && `on the active set ${setText(active)}`],
+  ]);
 
 /** A fraction with its decimal, the decimal alone if the fraction is long, or an interval. */
 export function figureText(figure: Figure): string {

@@ -19,8 +19,8 @@ const PLAIN: Notation = {
 
 /** Enough for any counterexample. The rest of a user's large file is only counted. */
 const MOST_CLASSES = 200;
-const MOST_COLUMNS = 110;
-const MOST_ALIGNED = 56;
+const MOST_COLUMNS = 74;
+const MOST_ALIGNED = 44;
 
 type Line = readonly [what: string, which: string];
 

@@ -1,6 +1,7 @@
 // A scheme's model in words. It shares its phrases with the theorems about that model.
 
 import type { Notation } from '../core/notation/notation.js';
+import { PLAIN } from '../core/notation/plain.js';
 import { ACTIVATIONS, problemsInWords, relaxationInWords } from '../evidence/verifier/theorem.js';
 import type { SchemeModel } from '../measure/bounds/model.js';
 import type { Arrival } from '../schemes/plugin/scheme.js';
@@ -29,4 +30,25 @@ export function modelInWords(model: SchemeModel, notation: Notation): string {
   return online
     ? `an online scheme ${subject}, ${active}, and ${order}`
     : `a combination of schemes ${subject}, ${active}, and for its online parts ${order}`;
+}
+
+const BRIEF_ORDERS: Record<SchemeModel['arrival'], string> = {
+  offline: 'offline',
+  known: 'known order',
+  unknown: 'unknown order',
+  random: 'random order',
+  chosen: 'an order of its own choice',
+  adaptive: 'adaptive adversary',
+  almighty: 'almighty adversary',
+};
+
+/** `matchings in graphs, offline; items are active independently` */
+export function modelInBrief(model: SchemeModel): string {
+  const { arrival, online, relaxation, activation } = model;
+  const order = `${BRIEF_ORDERS[arrival]}${online || arrival === 'offline' ? '' : ' for its online parts'}`;
+  return [
+    `${problemsInWords(model, PLAIN)}, ${order}`,
+    ...(relaxation === 'natural' ? [] : [relaxationInWords(model, PLAIN)]),
+    activationInWords(activation).active,
+  ].join('; ');
 }

@@ -37,7 +37,7 @@ export function table(heading: readonly string[], rows: readonly (readonly strin
 }
 
 export const MARKS = { passed: '✓', refuted: '✗', undecided: '?' } as const;
-const PAINT = { passed: colors.green, refuted: colors.red, undecided: colors.yellow };
+export const PAINT = { passed: colors.green, refuted: colors.red, undecided: colors.yellow };
 
 export const marked = (verdict: keyof typeof MARKS, text: string = verdict): string =>
   PAINT[verdict](`${MARKS[verdict]} ${text}`);

@@ -2,8 +2,8 @@ import { decimal } from '../core/notation/digits.js';
 import type { MaximiseResult } from '../run/commands/maximise/maximise.js';
 import type { TuneResult } from '../run/commands/tune.js';
 import type { ParameterValues } from '../schemes/plugin/scheme.js';
-import { trendText } from './caveats-text.js';
 import { findingText, instanceText, obstacleText, replayCommand } from './finding-text.js';
+import { trendText } from './lowest-text.js';
 import { counted, lines, marked, paragraphs, plain, shellWord } from './terminal.js';
 
 export function tuneText(result: TuneResult): string {

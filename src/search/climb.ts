@@ -16,7 +16,9 @@ import { generated } from '../model/families/common/drafts.js';
 import type { Menu } from '../model/families/common/moves.js';
 import { mutate } from '../model/families/common/moves.js';
 import type { Space } from '../model/families/common/space.js';
-import type { Problem } from '../model/instances/problem.js';
+import { type InstanceFile, toInstanceFile } from '../model/families/instance-file.js';
+import { batchesInOrder } from '../model/instances/batches.js';
+import { type Problem, withOrder } from '../model/instances/problem.js';
 import { sideBySide } from './growth/parts.js';
 import { type Growth, grown, itemsAdded } from './growth/repeat.js';
 import type { Objective, Score } from './objective.js';
@@ -35,6 +37,8 @@ export interface Position extends Placing {
   readonly problem: Problem;
   readonly score: Score;
   readonly height: number;
+  /** Whether its pattern could not be read with more repeats, as when the scheme's domain bounds them. */
+  readonly isBounded?: boolean;
 }
 
 export interface ClimbOptions {
@@ -85,6 +89,16 @@ export function heightOf(
 export const lowestOf = (positions: Iterable<Position>): Position | undefined =>
   leastBy(positions, ({ height }) => height);
 
+export const scaled = (draft: Draft, scale = 1): Draft =>
+  scale === 1 ? draft : { ...draft, x: draft.x.map((steps) => Math.ceil(scale * steps)) };
+
+/** Where the order of arrival matters it is stated, so that the instance can be read alone. */
+export function storedFor({ hasOrders }: Space, problem: Problem): InstanceFile {
+  const { instance } = problem;
+  const needsOrder = hasOrders && !instance.order && !instance.vertexOrder;
+  return toInstanceFile(needsOrder ? withOrder(problem, batchesInOrder(instance).flat()) : problem);
+}
+
 /** Items that a move has added either join the first part, or stay single. */
 function withNewItems(growth: Growth, old: Draft, draft: Draft, random: Random): Growth {
   const added = range(draft.x.length).slice(old.x.length);
@@ -97,6 +111,8 @@ export class Climber {
   best: Position | undefined;
   /** The best place with each number of items. */
   readonly bestBySize = new Map<number, Position>();
+  /** The same among exact values alone. */
+  readonly exactBySize = new Map<number, Position>();
   readonly readings = new Readings();
   /** The work of one score. */
   work: number;
@@ -129,9 +145,7 @@ export class Climber {
       !large && near && isAboutClaim(near) ? near : { kind: 'item', item: large?.weakest ?? leastShareOf(draft) };
     const whole = large?.draft ?? draft;
     for (let scale = placing.scale ?? 1; ; scale *= 0.25 + 0.5 * this.options.random.uniform()) {
-      const problem = toProblem(
-        scale === 1 ? whole : { ...whole, x: whole.x.map((steps) => Math.ceil(scale * steps)) },
-      );
+      const problem = toProblem(scaled(whole, scale));
       if (!this.space.accepts(problem)) return undefined;
       // The last place of a climb is read in full too, or it would be a lucky estimate among exact values.
       const score = this.objective.score(
@@ -200,12 +214,25 @@ export class Climber {
     return here;
   }
 
-  private record({ draft, growth, scale, problem }: Omit<Position, 'score' | 'height'>, score: Score): Position {
-    const position = { draft, growth, scale, problem, score, height: heightOf(score, this.options.valueWeight ?? 0) };
+  private record(
+    { draft, growth, scale, problem, isBounded }: Omit<Position, 'score' | 'height'>,
+    score: Score,
+  ): Position {
+    const position = {
+      draft,
+      growth,
+      scale,
+      problem,
+      isBounded,
+      score,
+      height: heightOf(score, this.options.valueWeight ?? 0),
+    };
     if (!this.hasArrived && (!this.best || position.height < this.best.height || this.isGoal(position)))
       this.best = position;
-    const rival = this.bestBySize.get(problem.instance.n);
-    if (!rival || position.height < rival.height) this.bestBySize.set(problem.instance.n, position);
+    for (const bySize of score.noise === 0 ? [this.bestBySize, this.exactBySize] : [this.bestBySize]) {
+      const rival = bySize.get(problem.instance.n);
+      if (!rival || position.height < rival.height) bySize.set(problem.instance.n, position);
+    }
     return position;
   }
 

@@ -11,12 +11,12 @@ import type { Limits, Space } from '../model/families/common/space.js';
 import { startFrom, startsIn } from '../model/families/common/starts.js';
 import type { StartKind } from '../model/families/family.js';
 import type { InstanceFile } from '../model/families/instance-file.js';
-import { fromInstanceFile, toInstanceFile } from '../model/families/instance-file.js';
-import { batchesInOrder } from '../model/instances/batches.js';
-import { type Problem, withOrder } from '../model/instances/problem.js';
+import { fromInstanceFile } from '../model/families/instance-file.js';
+import type { Problem } from '../model/instances/problem.js';
 import type { Position } from './climb.js';
-import { Climber, heightOf, type Readings } from './climb.js';
+import { Climber, heightOf, type Readings, storedFor } from './climb.js';
 import type { Trend } from './growth/trend.js';
+import type { Lowest } from './lowest.js';
 import type { ClosestCall, Objective, Score } from './objective.js';
 import { slackUnit } from './objective.js';
 import { race } from './remeasure.js';
@@ -46,6 +46,8 @@ export interface ClimbJob extends ClimbPlan, JobSettings {
 
 export interface ClimbReport extends Omit<Readings, 'add'> {
   readonly closest?: ClosestCall;
+  /** From growth: the lowest value of the lowest pattern, and how that falls if it comes near its claim. */
+  readonly lowest?: Lowest;
   readonly trend?: Trend;
 }
 
@@ -75,14 +77,11 @@ export function climberFor(
   return new Climber(objective, { random: new Sampler(seed), work, valueWeight, isGoal, repeats });
 }
 
-/** Where the order of arrival matters it is stated, so that the instance can be read alone. */
 export function reportOf({ best, readings, space }: Climber, closest = best): ClimbReport {
-  if (!closest) return { ...readings };
-  const { problem, score } = closest;
-  const { instance } = problem;
-  const needsOrder = space.hasOrders && !instance.order && !instance.vertexOrder;
-  const stated = needsOrder ? withOrder(problem, batchesInOrder(instance).flat()) : problem;
-  return { closest: { ...score, instance: toInstanceFile(stated) }, ...readings };
+  return {
+    ...(closest && { closest: { ...closest.score, instance: storedFor(space, closest.problem) } }),
+    ...readings,
+  };
 }
 
 function visitStarts(climber: Climber, job: ClimbJob): Position[] {
@@ -106,12 +105,12 @@ export function raceEstimates(
   deadline: number,
 ): void {
   const allowance = new Allowance(Infinity, deadline);
-  const hopeOf = ({ score, height }: Position): number =>
+  const optimisticHeight = ({ score, height }: Position): number =>
     score.noise > 0 && isPromising({ ...score, noise: 3 * score.noise })
       ? height - (2 * score.noise) / slackUnit(score.claim)
       : Infinity;
   const first = climber.work;
-  race([...new Set(field)], places, hopeOf, (position, round) => {
+  race([...new Set(field)], places, optimisticHeight, (position, round) => {
     if (climber.hasArrived || allowance.exhausted) return undefined;
     const work = first * 4 ** (round + 1);
     if (climber.work < work) climber.forgetEstimates();

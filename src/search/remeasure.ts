@@ -35,6 +35,12 @@ function pooled(readings: readonly Score[]): Score {
   return { ...last, value, slack: meanOf('slack'), noise, violated: value < last.claim - TOLERANCE };
 }
 
+/** Two independent readings of one item, the second with about as much work as the first has had. */
+export function combined(first: Score, second: Score): Score {
+  if (isVacuous(second)) return first;
+  return second.noise === 0 ? second : pooled([first, second]);
+}
+
 /** The mean of fresh readings near the score's witness. An exact reading, if one comes, stands alone. */
 export function remeasure(
   objective: Objective,
@@ -58,15 +64,15 @@ export function remeasure(
   return best;
 }
 
-/** Successive halving: each round keeps the most hopeful share of the field, and `advance` reads them more closely. */
+/** Successive halving: each round keeps the best share of the field, and `advance` reads them more closely. */
 export function race<Entrant>(
   entrants: readonly Entrant[],
   rounds: readonly number[],
-  hopeOf: (entrant: Entrant) => number,
+  rankOf: (entrant: Entrant) => number,
   advance: (entrant: Entrant, round: number) => Entrant | undefined,
 ): Entrant[] {
   const ranked = (field: readonly Entrant[]): Entrant[] =>
-    field.filter((entrant) => hopeOf(entrant) < Infinity).sort((left, right) => hopeOf(left) - hopeOf(right));
+    field.filter((entrant) => rankOf(entrant) < Infinity).sort((left, right) => rankOf(left) - rankOf(right));
   let field = ranked(entrants);
   for (const [round, places] of rounds.entries())
     field = ranked(

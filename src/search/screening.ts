@@ -5,12 +5,15 @@ import type { Problem } from '../model/instances/problem.js';
 import type { Objective, Score } from './objective.js';
 import { remeasure } from './remeasure.js';
 
-export const MOST_READINGS = 24;
+const MOST_READINGS = 24;
 
 /** A rare event that was seen too seldom also shows too little noise, so this takes the noise that the claim would give. */
-export function isClearlyViolated({ violated, claim, value, noise }: Score): boolean {
+export function isClearlyViolated(
+  { violated, claim, value, noise }: Score,
+  errors: number = BUDGETS.screen.clearErrors,
+): boolean {
   const noiseAtClaim = claim > 0 && noise > 0 ? noise * Math.sqrt(claim / Math.max(value, noise)) : noise;
-  return violated && claim - value >= BUDGETS.screen.clearErrors * noiseAtClaim;
+  return violated && claim - value >= errors * noiseAtClaim;
 }
 
 /** Whether a gap that could be confirmed is still likely enough to pay for more samples. */

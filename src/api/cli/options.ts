@@ -15,7 +15,7 @@ import { type Row, SECTIONS } from '../options/table.js';
 import { type Answer, guardProcess, printAnswer, printNote } from './output.js';
 
 /** What was given on the command line, under the keys of the table. */
-export type Flags = OptionValues;
+export type Flags = OptionValues & { readonly json?: boolean };
 
 function optionOf({ flag, kind, fromText, choices, byDefault, help, helpIn }: Row, commandName: string): Option {
   const option = new Option(flag, helpIn?.[commandName] ?? help).default(byDefault);
@@ -77,7 +77,10 @@ export const command =
         guardProcess();
         const given = declared.opts();
         const flags = Object.fromEntries([...options].map(([key, option]) => [key, given[option.attributeName()]]));
-        const answer = await run(flags as Flags & Narrowed, ...(declared.processedArgs as Arguments));
+        const answer = await run(
+          { ...flags, json: given.json } as Flags & Narrowed,
+          ...(declared.processedArgs as Arguments),
+        );
         printAnswer(answer, given.json === true);
       });
   };

@@ -20,7 +20,7 @@ import type { GuardedRoundOptions } from '../../run/commands/round.js';
 import type { SearchOptions } from '../../run/commands/search.js';
 import type { TuneOptions } from '../../run/commands/tune.js';
 import type { coloringScheme } from '../../schemes/thesis/packing-coloring.js';
-import { anything, callable, fraction, isObject, type Kind, path, real, where, whole } from '../options/kinds.js';
+import { anything, callable, flag, fraction, isObject, type Kind, path, real, where, whole } from '../options/kinds.js';
 import { type FunctionName, type KeysOf, rowsOfFunction } from '../options/lookup.js';
 import { OPTIONS } from '../options/table.js';
 import type { Shard } from '../options/values.js';
@@ -59,6 +59,8 @@ export const checkOptions = optionsOf<CheckOptions>({
   ...kindsOf('check'),
   ...running,
   problem: problemOrFunction,
+  findsLowest: flag,
+  onScheme: running.onProgress,
   exhaustive: fieldsOf<CheckOptions['exhaustive'] & object>(
     { grid: OPTIONS.grid.kind, allOrders: OPTIONS.allOrders.kind },
     ['grid'],

@@ -321,7 +321,13 @@ export const OPTIONS = {
     commands: SAVING_COMMANDS,
     functions: RUN_FUNCTIONS,
   },
-  verbose: { flag: '--verbose', kind: flag, help: 'also say what the generators covered', commands: ['check'] },
+  verbose: {
+    flag: '--verbose',
+    kind: flag,
+    help: 'also give the notes on a pass, the methods, the seed and what the generators covered',
+    helpIn: { search: 'also show the closest call of the climbs' },
+    commands: ['check', 'search'],
+  },
 
   // Reading an instance file
 

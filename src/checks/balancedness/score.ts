@@ -24,7 +24,7 @@ function poolOf(problem: Problem, item: number, claims: readonly number[]): Grou
 
 function scoreOf(measured: Measurement, item: number, claims: readonly number[]): Score {
   const [items] = measured.groups;
-  const { interval, estimate: value, noise } = measured.of(items ?? item);
+  const { interval, estimate: value, noise, samplingWork } = measured.of(items ?? item);
   const isExact = measured.method !== 'sampling';
   const claim = claims[item];
   return {
@@ -32,6 +32,7 @@ function scoreOf(measured: Measurement, item: number, claims: readonly number[])
     value,
     claim,
     noise,
+    samplingWork,
     violated: (isExact ? interval.upper : value) < claim - TOLERANCE,
     witness: { kind: 'balance', item, ...(items && { items }) },
     method: isExact ? measured.method : undefined,
@@ -87,7 +88,8 @@ export function scoreBalance({ context, scheme, problem, work, allowance }: Scor
   const claims = scheme.claims.balance === undefined ? x.map(() => 0) : claimedBalance(scheme, problem);
   if (typeof scheme.claims.balance === 'function' && support.every((item) => claims[item] <= TOLERANCE))
     return { ...FAR, isUnclaimed: true };
-  const byGap = aboveTheGap(context, runner, claims, allowance);
+  // The gap is only a bound, and a focused score is asked for the item's own value.
+  const byGap = !context.isFocused && aboveTheGap(context, runner, claims, allowance);
   if (byGap) return byGap;
   const isHinted = (hint?.kind === 'balance' || hint?.kind === 'item') && x[hint.item] > 0;
   const item = isHinted ? hint.item : support[0];

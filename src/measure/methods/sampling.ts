@@ -7,6 +7,7 @@ import type { Allowance } from '../../core/math/allowance.js';
 import { ascending, leastBy, repeat } from '../../core/math/arrays.js';
 import { confidenceInterval, type Look, meanOf, standardError, Tallies } from '../../core/math/confidence.js';
 import type { Interval } from '../../core/math/interval.js';
+import type { Draws } from '../../model/law/law.js';
 import { type Attempt, asDrop, type Group, type Measurement, type Question, type Value } from '../measurement.js';
 
 const LEAST_BATCH = 48;
@@ -29,7 +30,10 @@ export class Samples implements Measurement {
   private readonly groupOf: number[];
   private readonly groupSums: Float64Array;
 
-  constructor(private readonly question: Omit<Question, 'work' | 'allowance'>) {
+  constructor(
+    private readonly question: Omit<Question, 'work' | 'allowance'>,
+    private readonly draws: Draws = question.runner.draws,
+  ) {
     const { n } = question.runner.problem.instance;
     this.items = question.items;
     this.groups = question.groups?.() ?? [];
@@ -61,6 +65,11 @@ export class Samples implements Measurement {
     };
   }
 
+  /** The observations so far, summed. */
+  sumsOf(target: number | Group): Look {
+    return this.tallies.running(this.streamOf(target));
+  }
+
   /** Brings the least sampled stream to its next look. */
   refine(allowance: Allowance, open = this.items): void {
     const { tallies, items, groups } = this;
@@ -80,7 +89,7 @@ export class Samples implements Measurement {
   /** So many runs: for one item, or else for all. */
   draw(count: number, allowance: Allowance, given?: number): void {
     const { runner, random, active: fixed, larger } = this.question;
-    const { draws } = runner;
+    const { draws } = this;
     for (let run = 0; run < count && !allowance.exhausted; run++) {
       random.nextRun();
       const active = fixed ?? draws.draw(random, given);

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { range, repeat } from '../../core/math/arrays.js';
+import { withRuns } from '../../core/notation/notation.js';
 import { instanceText } from '../../report/instance-text.js';
 import { problems } from '../../search/generate/problems.js';
-import { withRuns } from '../families/common/wording.js';
 import { toInstanceFile } from '../families/instance-file.js';
 import { namedProblem } from '../families/named.js';
 import { FAMILIES } from '../instances/model.js';

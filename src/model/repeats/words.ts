@@ -16,6 +16,8 @@ export interface Notation {
   unit(coordinate: string): string;
   /** Follows a part's letter in a formula about an item outside that part. */
   readonly ofEachCopy: string;
+  /** A resource's capacity, where that is not shown as the number that it is. */
+  capacity?(resource: number): string;
 }
 
 const NOUNS: Readonly<Record<Structure, readonly [one: string, several: string]>> = {
@@ -30,12 +32,18 @@ const NOUNS: Readonly<Record<Structure, readonly [one: string, several: string]>
   intersection: ['resource', 'resources'],
 };
 
-function resourcesText(pattern: Pattern, resources: readonly number[], name: (resource: number) => string): string {
+function resourcesText(
+  pattern: Pattern,
+  resources: readonly number[],
+  name: (resource: number) => string,
+  notation?: Notation,
+): string {
   const [first, ...others] = groupBy(resources, (resource) => pattern.resources[resource].constraint);
-  if (others.length > 0) return [first, ...others].map((own) => resourcesText(pattern, own, name)).join(' and ');
+  if (others.length > 0)
+    return [first, ...others].map((own) => resourcesText(pattern, own, name, notation)).join(' and ');
   const names = resources.map((resource) => {
     const { capacity } = pattern.resources[resource];
-    return `${name(resource)}${capacity === undefined ? '' : ` (capacity ${capacity})`}`;
+    return `${name(resource)}${capacity === undefined ? '' : ` (capacity ${notation?.capacity?.(resource) ?? capacity})`}`;
   });
   return `${NOUNS[structureOf(pattern, resources[0])][Number(names.length > 1)]} ${names.join(', ')}`;
 }
@@ -52,6 +60,7 @@ export function itemText(pattern: Pattern, entry: ItemClass, notation: Notation)
       pattern,
       some.map(({ resource }) => resource),
       (resource) => math(name(resource)),
+      notation,
     )}`;
   switch (pattern.structure) {
     case 'intersection':

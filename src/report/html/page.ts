@@ -17,7 +17,6 @@ import type { PropertyResult } from '../../run/commands/result.js';
 import type { Found } from '../../run/engine/state.js';
 import { PROPERTIES } from '../../schemes/plugin/scheme.js';
 import { verdictWords } from '../audit-text.js';
-import { trendText } from '../caveats-text.js';
 import { bySchemeOf, coverageShares } from '../check-text.js';
 import {
   type ClosestCallExhibit,
@@ -29,6 +28,7 @@ import {
   focusOf,
 } from '../exhibits.js';
 import { instanceText, intervalText, replayCommand } from '../finding-text.js';
+import { trendText } from '../lowest-text.js';
 import { modelInWords } from '../model-text.js';
 import { draw } from '../picture/draw.js';
 import { pictureSvg } from '../picture/svg.js';

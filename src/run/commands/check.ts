@@ -1,4 +1,5 @@
 import { claimedProperties } from '../../checks/examine.js';
+import { lowestValueOf } from '../../checks/registry.js';
 import { DEFAULT_MARGIN } from '../../checks/trial.js';
 import { overall } from '../../checks/verdict.js';
 import { BUDGETS } from '../../core/budgets.js';
@@ -27,7 +28,9 @@ import type { GivenProblem, Subject, Variation } from '../engine/subject.js';
 import { asLoadedScheme, instanceFor, parametersFor, schemeSubject, varied } from '../engine/subject.js';
 import { TimeShares } from '../engine/time-shares.js';
 import type { Executor } from '../engine/workers/executor.js';
+import { inOrder } from '../engine/workers/in-order.js';
 import { narrowing, onlyGiven, runCheck, wholeGrid } from '../schedules/check.js';
+import { goOnToLowest } from '../schedules/lowest.js';
 import { save } from '../steps/save.js';
 import { holdToCeiling } from './ceiling.js';
 import { estimateExhaustive } from './estimate.js';
@@ -46,8 +49,12 @@ export interface CheckOptions extends RunOptions, Limits, Variation {
   readonly exhaustive?: { readonly grid: number; readonly allOrders?: boolean };
   /** How many times over the directed phase runs: 1 by default. A fraction shortens it, and 0 leaves it out. */
   readonly directed?: number;
+  /** Whether a refuted claim is searched on for its lowest value, as it is by default. */
+  readonly findsLowest?: boolean;
   readonly falseAlarm?: number;
   readonly margin?: number;
+  /** Called with each scheme's results, in order, as soon as they are known. */
+  onScheme?(results: readonly PropertyResult[]): void;
 }
 
 /** One scheme's part of a check. */
@@ -80,11 +87,11 @@ async function runProperties(
   runs: readonly Run[],
   { scheme, given, scope }: SchemeRun,
   saved: readonly Counterexample[],
-  { runs: instances, out }: CheckOptions,
+  { runs: instances, out, findsLowest = true }: CheckOptions,
 ): Promise<void> {
   if (given) {
     await Promise.all(runs.map((run) => run.follow(onlyGiven(run.plan, given))));
-    await Promise.all(runs.map((run) => run.follow(narrowing(run))));
+    await Promise.all(runs.map((run) => run.follow(narrowing(run, true))));
   } else if (scope) await Promise.all(runs.map((run) => run.follow(wholeGrid(run.plan, scope))));
   else {
     const revisits = await Promise.all(runs.map((run) => revisit(scheme, saved, executor, run)));
@@ -95,6 +102,7 @@ async function runProperties(
     }
   }
   if (!scope) await Promise.all(runs.map((run) => holdToCeiling(run, scheme, given, out)));
+  if (findsLowest && !given && !scope) await Promise.all(runs.map(goOnToLowest));
 }
 
 function resultsOf(
@@ -116,6 +124,7 @@ function resultsOf(
       model: schemeModelOf(scheme),
       property,
       verdict: 'refuted' as const,
+      claim: lowestValueOf(property)?.constantClaim(scheme),
       ...account,
       counterexample: null,
       file: null,
@@ -169,6 +178,8 @@ export async function checkAs(kind: 'fitted' | 'whole', schemes: Entries, option
     : [];
   const total = await estimateExhaustive(schemeRuns, deadline, { ...options, executor });
   const runCount = sum(schemeRuns.map(({ properties }) => properties.length));
+  // A few schemes keep the workers busy, and the first then finish early. A time limit is shared among all from the start.
+  const atOnce = deadline === Infinity ? executor.workers + 1 : Infinity;
   let finished = 0;
   const allRuns: Run[] = [];
   function showProgress(): void {
@@ -184,11 +195,11 @@ export async function checkAs(kind: 'fitted' | 'whole', schemes: Entries, option
     deadline,
     limits: { maxItems, maxK },
     directed,
-    width: executor.workers === 1 ? 1 : Math.ceil((2 * executor.workers) / runCount),
+    width: executor.workers === 1 ? 1 : Math.ceil((2 * executor.workers) / Math.min(runCount, 2 * atOnce)),
     timeShares: deadline === Infinity || kind === 'whole' ? undefined : new TimeShares(executor.workers),
     onChange: showProgress,
   };
-  const perScheme = schemeRuns.map(async (schemeRun) => {
+  async function checkScheme(schemeRun: SchemeRun): Promise<PropertyResult[]> {
     const { subject, properties } = schemeRun;
     let runs: Run[] = [];
     const attempt = (own: Partial<RunPlan>): Promise<Obstacle | undefined> =>
@@ -212,8 +223,13 @@ export async function checkAs(kind: 'fitted' | 'whole', schemes: Entries, option
     }
     finished++;
     return resultsOf(schemeRun, runs, obstacle, options);
-  });
-  const results = (await Promise.all(perScheme)).flat();
+  }
+  const results: PropertyResult[] = [];
+  const start = (index: number) => schemeRuns[index] && checkScheme(schemeRuns[index]);
+  for await (const own of inOrder(atOnce, start, Infinity)) {
+    results.push(...own);
+    options.onScheme?.(own);
+  }
   return withFormat({
     format: RESULT_FORMAT,
     verdict: overall(results.map(({ verdict }) => verdict)),

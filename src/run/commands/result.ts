@@ -1,27 +1,27 @@
 import type { Verdict } from '../../checks/verdict.js';
 import { verdictOf } from '../../checks/verdict.js';
-import { BUDGETS } from '../../core/budgets.js';
 import type { Counterexample } from '../../evidence/counterexample.js';
 import type { SchemeModel } from '../../measure/bounds/model.js';
 import type { Obstacle } from '../../schemes/plugin/obstacle.js';
 import type { Property } from '../../schemes/plugin/scheme.js';
 import type { Coverage } from '../../search/generate/coverage.js';
 import type { Trend } from '../../search/growth/trend.js';
-import { exactClosestCall } from '../engine/closest-calls.js';
+import type { Lowest } from '../../search/lowest.js';
 import type { SchemeReference } from '../engine/load-scheme.js';
 import type { Run } from '../engine/run.js';
 import { type Narrowed, type RunState, STOP_REASONS, type Stop, stopOf } from '../engine/state.js';
 import type { Variation } from '../engine/subject.js';
-import type { Closest, UndecidedCase } from '../engine/tally.js';
-import { closeness, closenessOf, decidedIn, isFlat } from '../engine/tally.js';
+import type { UndecidedCase } from '../engine/tally.js';
+import { decidedIn, isFlat } from '../engine/tally.js';
+import { type Suspicion, suspicionOf, weakestOf } from '../engine/weakest.js';
 import type { OrdersTried } from '../steps/examine-orders.js';
 
-export interface WeakestItem extends Omit<Closest, 'instance'> {
+export interface WeakestItem extends Omit<Lowest, 'instance'> {
   readonly name?: string;
   /** The worst order of arrival that was found for a given instance. */
   readonly order?: readonly number[];
   /** Left out when it is the instance that the user gave. */
-  readonly instance?: Closest['instance'];
+  readonly instance?: Lowest['instance'];
 }
 
 /** One property of one scheme. */
@@ -31,6 +31,8 @@ export interface PropertyResult {
   readonly model?: SchemeModel;
   readonly property: Property;
   readonly verdict: Verdict;
+  /** What is claimed, if that is one number on every instance. */
+  readonly claim?: number;
   /** Those that were set, if any. */
   readonly parameters?: Variation['parameters'];
   /** How many were examined. Of those, `tested` had a comparison that could have failed, and `vacuous` had none. */
@@ -49,8 +51,10 @@ export interface PropertyResult {
   /** How many more the directed phase read. */
   readonly searched: number;
   readonly coverage: Coverage;
-  /** For balancedness, the item that came nearest to its claim. */
+  /** The item that came out lowest against its claim over the whole run, with the sharpest interval that the run has for it. */
   readonly weakest?: WeakestItem;
+  /** What was still below the claim, by more than its own error, when the work ran out. */
+  readonly suspicion?: Suspicion;
   /** The nearest sampled item after further samples, with the margin that they reached. A given instance is left out. */
   readonly narrowed?: Narrowed;
   /** Limits of a pass: the weakest item was at its claim nearly everywhere, or was still falling as the items grew. */
@@ -81,34 +85,9 @@ export interface CheckResult {
   readonly results: readonly PropertyResult[];
 }
 
-/** The item that a counterexample to balancedness is about, with the bounds that its certificate gives. */
-function weakestIn({ instance, witness, certificate }: Counterexample): Closest | undefined {
-  if (witness.kind !== 'balance' || !instance) return undefined;
-  const about = { item: witness.item, claim: Number(witness.claim), instance };
-  if ('ceiling' in certificate)
-    return { ...about, lower: 0, upper: Number(certificate.ceiling), method: 'closed-form' };
-  if (certificate.kind !== 'comparison') return undefined;
-  const method = certificate.basis === 'statistical' ? 'sampling' : 'enumeration';
-  return { ...about, lower: Number(certificate.below.lower), upper: Number(certificate.below.upper), method };
-}
-
-function weakestOf({ state: { tally, calls, smallest }, plan }: Run, isGiven: boolean): WeakestItem | undefined {
-  const violation = smallest && plan.property === 'balancedness' ? weakestIn(smallest.counterexample) : undefined;
-  if (violation) return violation;
-  const { closest } = tally;
-  if (closest && isGiven)
-    return {
-      ...closest,
-      name: closest.instance.names?.[closest.item],
-      order: closest.instance.order,
-      instance: undefined,
-    };
-  const climbed = exactClosestCall([...calls.earlier, ...calls.recent]);
-  if (plan.property !== 'balancedness' || climbed?.witness?.kind !== 'balance' || !climbed.instance) return closest;
-  const { value, claim, instance, witness, method = 'enumeration' } = climbed;
-  // A tidied call is preferred to a raw one that is nearer by a tiny amount.
-  const isCloser = !closest || closeness(value, claim) < closenessOf(closest) + 2 * BUDGETS.shrink.tidyingLoss;
-  return isCloser ? { item: witness.item, lower: value, upper: value, claim, method, instance } : closest;
+/** A given instance has no pattern to speak of, and the user has it already. */
+function inGiven({ instance, pattern: _, ...weakest }: Lowest): WeakestItem {
+  return { ...weakest, name: instance.names?.[weakest.item], order: instance.order };
 }
 
 function exhaustiveOf(state: RunState, scope: string): PropertyResult['exhaustive'] {
@@ -142,7 +121,9 @@ export function accountOf(
   const { instances, undecided, vacuous, excused, notOptimal, methods, coverage, undecidedCases } = state.tally;
   const { name, path, claim, parameters } = run.plan.subject;
   const flat = !isGiven && !scope && !state.smallest && isFlat(state.tally);
-  const trend = state.smallest ? undefined : state.trend;
+  const { trend } = state;
+  const weakest = weakestOf(state);
+  const suspicion = suspicionOf({ ...state, weakest });
   return {
     ...(parameters && Object.keys(parameters).length > 0 && { parameters }),
     instances,
@@ -152,7 +133,8 @@ export function accountOf(
     methods,
     searched: state.instances,
     coverage,
-    weakest: weakestOf(run, isGiven),
+    weakest: weakest && isGiven && !state.smallest ? inGiven(weakest) : weakest,
+    suspicion,
     narrowed: state.narrowed && { ...state.narrowed, ...(isGiven && { instance: undefined }) },
     stopped: state.smallest ? undefined : stopOf(state),
     orders: isGiven ? state.orders : undefined,
@@ -162,7 +144,7 @@ export function accountOf(
     ...(undecidedCases.length > 0 && {
       undecidedCases: isGiven ? undecidedCases.map((entry) => ({ ...entry, instance: null })) : undecidedCases,
     }),
-    ...((flat || trend) && { flat, trend, further: { name, path, claim, parameters } }),
+    ...((flat || trend || suspicion) && { flat, trend, further: { name, path, claim, parameters } }),
   };
 }
 
@@ -180,9 +162,10 @@ export function verdictOfRun({ state, plan }: Run): { verdict: Verdict; reason?:
   }
   const stop = stopOf(state);
   // A run that was fitted to its time is judged like any other, once it has had a turn and left no suspicion open.
-  const isFitted = stop === 'time' && plan.timeShares && unconfirmed === 0 && decidedIn(tally) > 0;
+  const isOpen = unconfirmed > 0 || suspicionOf(state) !== undefined;
+  const isFitted = stop === 'time' && plan.timeShares && !isOpen && decidedIn(tally) > 0;
   if (stop && !isFitted) {
-    const suspicion = unconfirmed > 0 && ', with a violation suspected and not yet confirmed';
+    const suspicion = isOpen && ', with a violation suspected and not yet confirmed';
     const noTurn = stop === 'time' && decidedIn(tally) === 0 && ', before this property was tested';
     return { verdict: 'undecided', reason: STOP_REASONS[stop] + (suspicion || noTurn || '') };
   }

@@ -14,6 +14,7 @@ import { activityOf, LAST_MOMENT_MS, Run, type RunSettings } from '../engine/run
 import { emptyState, type RunState, reportedOf } from '../engine/state.js';
 import type { Known, Schedule, Step } from '../engine/step.js';
 import type { Subject } from '../engine/subject.js';
+import { weakestOf } from '../engine/weakest.js';
 import type { Executor } from '../engine/workers/executor.js';
 import type { SearchScope } from '../schedules/rounds.js';
 import { resumeStep } from '../steps/resume.js';
@@ -137,6 +138,7 @@ export async function runSearch(setup: Setup, options: Options): Promise<SearchR
     ? { smallest: null, worst: null }
     : { worst: state.worst ?? state.smallest };
   state = { ...state, ...findings, ...(obstacle && { best: state.summit }) };
+  if (goal.name === undefined) state = { ...state, weakest: weakestOf(state) };
   const outcome = obstacle
     ? { obstacle, reason: obstacle.message }
     : finished || state.smallest

@@ -1,10 +1,10 @@
 import { itemsIn } from '../../checks/case.js';
 import { groupBy, leastBy } from '../../core/math/arrays.js';
 import { rankOf } from '../../search/directed.js';
+import { closeness } from '../../search/lowest.js';
 import type { ClosestCall } from '../../search/objective.js';
 import type { RunState } from './state.js';
 import type { Absorbed } from './step.js';
-import { closeness } from './tally.js';
 
 /** A long search meets thousands of closest calls, and writes those that it keeps into every checkpoint. */
 const KEPT = { all: 32, ofEachSize: 2 };

@@ -2,6 +2,7 @@ import { leastBy, maximum, sum } from '../../core/math/arrays.js';
 import type { Counterexample } from '../../evidence/counterexample.js';
 import { fromInstanceFile } from '../../model/families/instance-file.js';
 import { rankOf } from '../../search/directed.js';
+import { lowerOf } from '../../search/lowest.js';
 import { compareProblems } from '../../search/shrink/passes.js';
 import type { Found, Reported, RunState } from './state.js';
 
@@ -35,6 +36,7 @@ export function mergeStates(shards: readonly Reported[], copies: readonly Report
     mostItems: maximum(nearestFirst.map(({ mostItems }) => mostItems)),
     best: nearestFirst[0].best,
     summit: nearestFirst[0].summit,
+    weakest: nearestFirst.map(({ weakest }) => weakest).reduce(lowerOf),
     trend: leastBy(
       nearestFirst.flatMap(({ trend }) => trend ?? []),
       ({ limit, claim }) => limit / claim,

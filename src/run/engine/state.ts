@@ -7,6 +7,7 @@ import type { Counterexample } from '../../evidence/counterexample.js';
 import type { Bound } from '../../evidence/impossibility.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
 import type { Trend } from '../../search/growth/trend.js';
+import type { Described } from '../../search/lowest.js';
 import type { ClosestCall } from '../../search/objective.js';
 import type { OrdersTried } from '../steps/examine-orders.js';
 import type { Tally } from './tally.js';
@@ -48,7 +49,9 @@ export interface Reported {
   readonly summit: ClosestCall | null;
   /** The summit, once a search has tidied and measured it. */
   readonly best: Best | null;
-  /** Present if the closest call was still falling as the items grew. */
+  /** The lowest that growth and later samples have measured. A search ends by setting it to the lowest of all. */
+  readonly weakest?: Described;
+  /** Present if the lowest pattern was still falling as it grew, to a limit near its claim. */
   readonly trend?: Trend;
   /** The finding with the fewest items. Its property is another one when the scheme crashed, or contradicted its declarations. */
   readonly smallest: Found | null;

@@ -7,7 +7,7 @@ import type { InstanceFile } from '../../model/families/instance-file.js';
 import { toInstanceFile } from '../../model/families/instance-file.js';
 import type { Coverage } from '../../search/generate/coverage.js';
 import { addCounts } from '../../search/generate/coverage.js';
-import { slackOf } from '../../search/objective.js';
+import { closeness } from '../../search/lowest.js';
 
 export interface Closest extends Weakest {
   readonly method: Method;
@@ -66,11 +66,8 @@ export const decidedIn = ({ methods }: Pick<Tally, 'methods'>): number => sum(Ob
 /** Whether the weakest item sat at its claim on most instances, so that there is no slope toward a violation. */
 export const isFlat = (tally: Tally): boolean => tally.tight >= 3 && 2 * tally.tight > decidedIn(tally);
 
-/** Lower is closer. Among values that are all but at their claims the lowest says most: 1 against 1 says nothing. */
-export const closeness = (value: number, claim: number): number => slackOf(value, claim) + 1e-3 * value;
-
 /** A sampled value is compared by its upper end, which cannot flatter it. */
-export const closenessOf = ({ upper, claim }: Weakest): number => closeness(upper, claim);
+const closenessOf = ({ upper, claim }: Weakest): number => closeness(upper, claim);
 
 const isCloser = (weakest: Weakest, { closest }: Tally): boolean =>
   !closest || closenessOf(weakest) < closenessOf(closest);

@@ -1,5 +1,6 @@
 // What `check` tries, and in which order.
 
+import { lowestValueOf } from '../../checks/registry.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { repeat } from '../../core/math/arrays.js';
 import type { GridScope } from '../../model/families/family.js';
@@ -61,10 +62,10 @@ function* checkOpening(known: Known, runs: number | undefined): Generator<Stage>
 }
 
 /** More samples of the nearest sampled item. A shortened check goes without. */
-export function* narrowing(known: Known): Generator<Stage> {
+export function* narrowing(known: Known, isGiven = false): Generator<Stage> {
   const { property, directed } = known.plan;
-  const call = property === 'balancedness' && directed >= 1 && nearestSampled(known);
-  if (call) yield { name: 'narrow', steps: [narrowStep(call)], timeShare: DEAR_SHARE };
+  const call = lowestValueOf(property) && directed >= 1 && nearestSampled(known);
+  if (call) yield { name: 'narrow', steps: [narrowStep({ ...call, isGiven })], timeShare: DEAR_SHARE };
 }
 
 /** The second half of a check, which a scheme is spared once another of its properties is refuted. */
@@ -78,11 +79,12 @@ function* checkFurther(known: Known): Generator<Stage> {
     yield* climbs(known, 'guided', inRounds(plans.map((plan) => ({ ...plan, isGuided: true }))));
   }
   yield* climbs(known, 'directed', inRounds(generatedPlans(known.plan)));
-  if (property !== 'balancedness') return;
+  if (!lowestValueOf(property)) return;
   yield* climbs(known, 'growth', [growthPlan(known, limits)], DEAR_SHARE);
+  yield* climbs(known, 'many-items', [planOf('many-items', limits, plain.manyItems)]);
   yield* narrowing(known);
   const closest = exactClosestCall(closestCallsOf(known.state));
-  const work = (BUDGETS.shrink.tidying / 20) * Math.min(1, directed);
+  const work = plain.tidying * Math.min(1, directed);
   if (closest) yield { name: 'tidy', steps: [tidyStep({ closest, work })] };
 }
 

@@ -32,11 +32,20 @@ function callsToGrow({ state }: Known): InstanceFile[] {
       closestCallsOf(state).filter((closest) => itemsIn(closest) >= least && itemsIn(closest) <= most),
       rankOf,
     );
-  const calls = [state.pattern, nearest(2, 3), nearest(4, 6), nearest(7, 10), nearest(11, 20)];
+  const calls = [
+    state.pattern,
+    nearest(2, 3),
+    nearest(4, 6),
+    nearest(7, 10),
+    nearest(11, BUDGETS.growth.mostCallItems),
+  ];
   return [...new Set(calls)].flatMap((closest) => closest?.instance ?? []);
 }
 
-export const growthPlan = (known: Known, { maxItems = BUDGETS.growth.mostItems, maxK }: Limits): ClimbPlan => ({
+export const growthPlan = (
+  known: Known,
+  { maxItems = BUDGETS.growth.mostItems, maxK }: Limits,
+): ClimbPlan & { readonly starts: readonly InstanceFile[] } => ({
   method: 'growth',
   starts: callsToGrow(known),
   limits: { maxItems, maxK },

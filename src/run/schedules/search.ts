@@ -1,5 +1,6 @@
 // A search goes on in rounds until it is stopped, and its climbs go on past a violation, toward the worst.
 
+import { lowestValueOf } from '../../checks/registry.js';
 import { WORK_SECOND } from '../../core/math/allowance.js';
 import type { Known, Scope, Stage } from '../engine/step.js';
 import { type ClimbInput, climbStep } from '../steps/climb.js';
@@ -52,7 +53,7 @@ function followUps(known: Known, { items, pattern }: SearchScope, round: number)
     plans.push({ starts: [pattern], limits: { ...limits, maxItems }, work, stopsEarly: false, valueWeight: 0 });
   }
   const hasRoom = (limits.maxItems ?? Infinity) > MOST_EXACT_ITEMS;
-  if (property === 'balancedness' && hasRoom && (round > 0 || pattern)) {
+  if (lowestValueOf(property) && hasRoom && (round > 0 || pattern)) {
     const plan = growthPlan(known, limits);
     // Each growth reads more closely than the last.
     plans.push({

@@ -1,5 +1,6 @@
 // Search toward the least slack.
 
+import { lowestValueOf } from '../../checks/registry.js';
 import type { JobSettings } from '../../checks/trial.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { Allowance } from '../../core/math/allowance.js';
@@ -21,11 +22,12 @@ import { absorbCall, nearestFew } from '../engine/closest-calls.js';
 import type { RunState } from '../engine/state.js';
 import { type Absorbed, type Step, stepOf } from '../engine/step.js';
 import { targetJob } from '../engine/subject.js';
+import { withLowest } from '../engine/weakest.js';
 
 function climbOn(target: Target, job: ClimbJob): ClimbReport {
   const { statement } = target;
   const { seed, method, isGuided } = job;
-  const isBalance = target.property === 'balancedness';
+  const isBalance = lowestValueOf(target.property) !== undefined;
   const parameters = statement && drawOne(parameterValues(statement), new Sampler(`${seed}/parameters`));
   const isFocused = isBalance && (method === 'growth' || (method === 'sweep' && !isGuided));
   const objective = target.objective({ ...job, near: { parameters }, isFocused });
@@ -64,17 +66,19 @@ export const climb = targetJob(import.meta.url, 'climb', (written, job: ClimbJob
 });
 
 export function absorbClimb(state: RunState, report: ClimbReport, reportedItems?: number): Absorbed {
-  const { closest, evaluated, undecided, vacuous, mostItems, trend } = report;
+  const { closest, evaluated, undecided, vacuous, mostItems, lowest, trend } = report;
   const { calls } = state;
-  const holds = closest && !closest.violated && !isVacuous(closest);
+  // An estimate that growth has followed needs no second look.
+  const holds = closest && !closest.violated && !isVacuous(closest) && !(lowest && closest.noise > 0);
   const counted = {
-    ...state,
+    ...withLowest(state, lowest),
     steps: state.steps + 1,
     instances: state.instances + evaluated,
     undecided: state.undecided + undecided,
     vacuous: state.vacuous + vacuous,
     mostItems: Math.max(state.mostItems, mostItems),
-    trend: trend ?? state.trend,
+    // A later growth reads more closely, so it may clear an earlier one's suspicion.
+    trend: lowest ? trend : state.trend,
     calls: holds ? { ...calls, recent: nearestFew([...calls.recent, closest]) } : calls,
   };
   return closest ? absorbCall(counted, closest, reportedItems) : { state: counted };

@@ -1,59 +1,79 @@
-// The sampling margin is wider than the gaps between published constants. So the one sampled item that came nearest to its
-// claim gets many more samples, on fresh draws, and the result says how narrow a margin they reached.
+// The sampling margin is wider than the gaps between published constants, and the best of many estimates is a lucky one. So
+// the sampled item that may be the lowest is measured again, on fresh draws. That goes on for longer while it looks too low.
 
 import type { StoredCase } from '../../checks/case.js';
-import { catchingFaults, withinReach } from '../../checks/examine.js';
-import { meansOf, soleSettings } from '../../checks/trial.js';
+import { catchingFaults, withinReach } from '../../checks/faults.js';
+import type { Focus, Level } from '../../checks/property.js';
+import { focusOf, lowestValueOf } from '../../checks/registry.js';
+import { slackOf, slackUnit } from '../../checks/score.js';
+import { soleSettings } from '../../checks/trial.js';
 import { BUDGETS } from '../../core/budgets.js';
-import { WORK_SECOND } from '../../core/math/allowance.js';
 import { leastBy } from '../../core/math/arrays.js';
 import { midpoint, TOLERANCE } from '../../core/math/interval.js';
-import { measure } from '../../measure/measure.js';
-import type { Group, Value } from '../../measure/measurement.js';
-import { Runner } from '../../measure/runner.js';
-import type { InstanceFile } from '../../model/families/instance-file.js';
-import { fromInstanceFile } from '../../model/families/instance-file.js';
+import { fromInstanceFile, type InstanceFile } from '../../model/families/instance-file.js';
 import type { Scheme } from '../../schemes/plugin/scheme.js';
+import { STATED_ERRORS } from '../../search/growth/limit.js';
+import { type Lowest, statedInterval } from '../../search/lowest.js';
 import { closestCallsOf, type Narrowed } from '../engine/state.js';
 import { type Known, type Step, stepOf } from '../engine/step.js';
 import type { StepInput } from '../engine/subject.js';
 import { targetJob } from '../engine/subject.js';
+import { weakestOf, withLowest } from '../engine/weakest.js';
 
-/** An item whose chance has only been sampled. `items` are its look-alikes, if their average was. */
-export interface SampledCall {
+/** An item whose value has only been sampled. */
+export interface SampledCall extends Focus {
   readonly instance: InstanceFile;
-  readonly item: number;
-  readonly items?: Group;
-  readonly claim: number;
+}
+
+interface Input extends SampledCall {
+  /** Whether it is the one instance that the user asked about. */
+  readonly isGiven: boolean;
 }
 
 interface Narrowing {
   readonly narrowed?: Narrowed;
+  readonly lowest?: Lowest;
   readonly violation?: StoredCase;
 }
 
-const WORK = 1.5 * WORK_SECOND;
-/** An item that is just at its claim looks this many standard errors too low about once in 30,000 times. */
-const SUSPICIOUS_ERRORS = 4;
+const { follow: BUDGET } = BUDGETS.growth;
+/** An item that is just at its claim looks this many standard errors too low about once in 300,000 looks. */
+const CLEAR_ERRORS = 4.5;
 
-export const narrow = targetJob(import.meta.url, 'narrow', (target, input: StepInput & SampledCall): Narrowing => {
-  const { instance, item, items, claim } = input;
-  const scheme = target.scheme as Scheme;
+/** By how many standard errors it lies below its claim. */
+const depthOf = ({ claim, value }: Level): number => (claim - TOLERANCE - value().estimate) / value().noise;
+
+/** How much work in all the samples so far give reason for. */
+function workFor(level: Level, isGiven: boolean): number {
+  const { interval, noise } = level.value();
+  const depth = depthOf(level);
+  if (depth > CLEAR_ERRORS || interval.upper < level.claim - TOLERANCE) return 0;
+  if (depth > 1) return depth > STATED_ERRORS ? BUDGET.work.suspect : BUDGET.work.low;
+  if (isGiven) return interval.lower < level.claim ? BUDGETS.narrowing.given : 0;
+  return STATED_ERRORS * noise > BUDGET.error * slackUnit(level.claim) ? BUDGETS.narrowing.generated : 0;
+}
+
+export const narrow = targetJob(import.meta.url, 'narrow', (target, input: StepInput & Input): Narrowing => {
+  const { instance, item, items, isGiven } = input;
   const problem = fromInstanceFile(instance);
-  const trial = { ...soleSettings(BUDGETS.examine.generated, input), scheme, problem };
+  const trial = { ...soleSettings(BUDGETS.examine.generated, input), scheme: target.scheme as Scheme, problem };
   const sample = (): Narrowing => {
-    const chance = { items: [item], groups: () => (items ? [items] : []) };
-    const measured = measure(new Runner(scheme, problem), chance, 'decide', meansOf(trial));
-    const read = (): Value => measured.of(measured.groups[0] ?? item);
-    const isOpen = ({ interval }: Value): boolean => interval.lower < claim && interval.upper >= claim - TOLERANCE;
-    const allowance = trial.allowance.part(WORK);
-    do measured.refine?.(allowance);
-    while (measured.refine && !allowance.exhausted && isOpen(read()));
-    const { interval, estimate, noise } = read();
-    if (interval.upper < claim - TOLERANCE || (noise > 0 && estimate + SUSPICIOUS_ERRORS * noise < claim - TOLERANCE))
-      return { violation: { instance, witness: { kind: 'balance', item, ...(measured.groups[0] && { items }) } } };
+    const level = lowestValueOf(target.property)?.measure(trial, { item, items });
+    if (!level) return {};
+    const { allowance } = trial;
+    const { claim, method, witness } = level;
+    // A few samples may all agree, and so show no noise.
+    for (let work: number = BUDGETS.narrowing.least; level.refine && allowance.spent < work && !allowance.exhausted; ) {
+      level.refine(allowance.part(work - allowance.spent));
+      work = Math.max(BUDGETS.narrowing.least, workFor(level, isGiven));
+    }
+    const { interval, estimate, noise } = level.value();
+    if (!Number.isFinite(noise)) return {};
+    if (interval.upper < claim - TOLERANCE || (noise > 0 && depthOf(level) > CLEAR_ERRORS))
+      return { violation: { instance, witness } };
     return {
       narrowed: { instance, item, ...interval, claim, margin: Math.max(0, 1 - (interval.lower + TOLERANCE) / claim) },
+      lowest: { instance, item, ...(noise > 0 ? statedInterval(estimate, noise) : interval), claim, method },
     };
   };
   return withinReach(
@@ -62,24 +82,31 @@ export const narrow = targetJob(import.meta.url, 'narrow', (target, input: StepI
   );
 });
 
-/** The nearest item that has only been sampled, if it lies within the margin of its claim. A noisy estimate ranks as worse. */
-export function nearestSampled({ state, plan }: Known): SampledCall | undefined {
+/** The nearest item that has only been sampled, if it may be below its claim or the lowest of all. A noisy estimate ranks as worse. */
+export function nearestSampled({ state }: Known): SampledCall | undefined {
   const { closest } = state.tally;
-  const calls = closestCallsOf(state).flatMap(({ instance, witness, value, claim, noise }) =>
-    noise > 0 && instance && witness?.kind === 'balance' && value <= claim * (1 + plan.margin)
-      ? [{ call: { instance, item: witness.item, items: witness.items, claim }, rank: (value + noise) / claim }]
-      : [],
-  );
-  if (closest?.method === 'sampling' && closest.lower < closest.claim) {
-    const { instance, item, claim } = closest;
-    calls.push({ call: { instance, item, items: undefined, claim }, rank: midpoint(closest) / claim });
-  }
+  const weakest = weakestOf(state);
+  const bar = weakest ? Math.max(0, slackOf(midpoint(weakest), weakest.claim)) : Infinity;
+  const calls = closestCallsOf(state).flatMap(({ instance, witness, value, claim, noise }) => {
+    const focus = focusOf(witness);
+    return noise > 0 && instance && focus && slackOf(value - noise, claim) <= bar
+      ? [{ call: { instance, ...focus }, rank: slackOf(value + noise, claim) }]
+      : [];
+  });
+  if (
+    closest?.method === 'sampling' &&
+    (closest.lower < closest.claim || slackOf(midpoint(closest), closest.claim) <= bar)
+  )
+    calls.push({
+      call: { instance: closest.instance, item: closest.item },
+      rank: slackOf(midpoint(closest), closest.claim),
+    });
   return leastBy(calls, ({ rank }) => rank)?.call;
 }
 
-export const narrowStep = (call: SampledCall): Step =>
-  stepOf(narrow, call, (state, { narrowed, violation }, { margin }) => ({
+export const narrowStep = (input: Input): Step =>
+  stepOf(narrow, input, (state, { narrowed, lowest, violation }, { margin }) => ({
     // On a very large instance so few samples say less than its examination did.
-    state: narrowed && narrowed.margin < margin ? { ...state, narrowed } : state,
+    state: withLowest(narrowed && narrowed.margin < margin ? { ...state, narrowed } : state, lowest),
     suspect: violation,
   }));

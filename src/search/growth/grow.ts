@@ -1,96 +1,151 @@
 // Nearly every tight example is a small pattern with a part repeated many times. So this repeats each part of many small
-// drafts, and ranks the results by the limit that their trend points to, since the pattern that wins in the end may be far
-// behind at first. The leaders are read on ever more items, are climbed on with all copies tied, and get a second part.
-// The winners then grow for as long as they may fall below the claim, and are cut back to the fewest repeats that show it.
+// drafts, and ranks the results by the limit that they point to, since the pattern that wins in the end may be far behind
+// at first. The leaders are read on more items, are climbed on with all copies tied, and get a second part. The winners
+// are followed to their limits. None of that stops at a violation, since the user wants the lowest value too.
+import { focusOf, isAboutClaim } from '../../checks/registry.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { groupBy, leastBy } from '../../core/math/arrays.js';
-import { startsIn } from '../../model/families/common/starts.js';
-import { type ClimbJob, type ClimbReport, climberFor, reportOf, startsOf } from '../directed.js';
-import type { Objective } from '../objective.js';
-import { isClearlyViolated } from '../screening.js';
+import { Sampler } from '../../core/random/sampler.js';
+import { Climber, type Position, storedFor } from '../climb.js';
+import { type ClimbJob, type ClimbReport, reportOf, startsOf } from '../directed.js';
+import { lowerOf, lowestFrom } from '../lowest.js';
+import type { Objective, Score } from '../objective.js';
+import { accountOf } from './account.js';
+import { Follower, isSurelyViolated, lowestFollowed, roomOf } from './follow.js';
 import { Grower } from './grower.js';
 import { growthsOf } from './parts.js';
 import { seedsOf } from './seeds.js';
-import { doubtOf, hopeOf, isExact, lastOf, type Series, trendOf } from './trend.js';
+import { byRank, hasFallen, isExact, lastOf, roughLimit, type Series } from './series.js';
+import { simplified } from './simplify.js';
+import { fewestRepeats, isQuickToConfirm, workToConfirm } from './witness.js';
 
 const { growth: BUDGET } = BUDGETS;
 
-const isNear = (series: Series): boolean => hopeOf(series) < BUDGET.near;
 const byHeight = (left: Series, right: Series): number => lastOf(left).height - lastOf(right).height;
-const isRefuting = (series: Series): boolean => isClearlyViolated(lastOf(series).score);
 
-function unscreened(series: Series): Series {
-  const last = lastOf(series);
-  return series.with(-1, {
-    ...last,
-    score: { ...last.score, violated: last.score.violated && last.score.noise === 0 },
-  });
-}
-
-/** Each way to grow each seed, for as long as the work lasts. The classical instances of many items join them as they are. */
+/** Each way to grow each seed, for as long as the work lasts. */
 function firstSteps(grower: Grower, job: ClimbJob): Series[] {
-  const { climber } = grower;
-  const { space } = climber;
-  const seeds = seedsOf(climber, [...startsOf(space, job)], grower.allowance(BUDGET.firstSteps));
+  const { space } = grower.climber;
+  const seeds = seedsOf(grower.climber, [...startsOf(space, job)], grower.allowance(BUDGET.seeds));
   const allowance = grower.allowance(BUDGET.firstSteps);
-  const large = [...startsIn(space, 'many-items')].flatMap((draft) => climber.visit(draft, allowance) ?? []);
-  const field: Series[] = large.map((start) => [start]);
+  const field: Series[] = [];
   for (const { start, weakest, skipsTwins } of seeds) {
-    if (allowance.exhausted || grower.isOver) break;
+    if (allowance.exhausted || grower.isStopped) break;
     field.push(...grower.begin(start, growthsOf(start.draft, weakest, space, skipsTwins), allowance));
   }
   return field;
 }
 
-/** Follows the leaders of a race, but none whose hopes an earlier one has already met. It stops at a violation. */
-function followLeaders(grower: Grower, field: readonly Series[], earlier: readonly Series[]): Series[] {
-  const { hasArrived, best } = grower.climber;
-  const followed: Series[] = [];
-  // The best exact series goes first: it is cheap to follow, and no lucky estimate should keep it from showing its trend.
-  const exact = field.filter(isExact).slice(0, 1);
-  const leaders = new Set([...exact, ...field.slice(0, grower.places(BUDGET.finalists))]);
-  for (const series of [...(hasArrived && best ? [[best]] : []), ...leaders]) {
-    const isOutdone = [...earlier, ...followed].some((other) => hopeOf(other) < hopeOf(series));
-    followed.push(isOutdone || (followed.length > 0 && grower.isOver) ? unscreened(series) : grower.follow(series));
-    if (followed.some(isRefuting)) break;
-  }
-  return followed;
+/** The first few of a race, and the best exact series, which no lucky estimate should keep from showing its limit. */
+function leadersOf(grower: Grower, raced: readonly Series[]): Series[] {
+  const different = grower.oneOfEachPattern(raced, lastOf);
+  return [
+    ...new Set([...different.slice(0, grower.places(BUDGET.finalists)), ...different.filter(isExact).slice(0, 1)]),
+  ];
 }
 
-/** The series that were followed to their end. If one of them shows a violation, it is the last. */
-function grow(grower: Grower, job: ClimbJob): Series[] {
-  const followed = followLeaders(grower, grower.race(firstSteps(grower, job)), []);
-  let parents = groupBy(followed.toSorted(byHeight), ([{ draft }]) => draft)
-    .slice(0, grower.places(BUDGET.parents))
-    .map(([series]) => series);
-  while (parents.length > 0 && !grower.isOver && !followed.some(isRefuting)) {
+/** The leaders of every generation, the best first. */
+function breed(grower: Grower, job: ClimbJob): Series[] {
+  const allowance = grower.allowance(BUDGET.generations);
+  const leaders = leadersOf(grower, grower.race(firstSteps(grower, job)));
+  const firstBy = (order: typeof byRank, count: number): Series[] =>
+    groupBy(leaders.toSorted(order), ([{ draft }]) => draft)
+      .slice(0, grower.places(count))
+      .map(([series]) => series);
+  // The limits are still rough, so the lowest value so far is a parent too.
+  let parents = [...new Set([...firstBy(byHeight, 1), ...firstBy(byRank, BUDGET.parents)])];
+  for (const start = grower.spent; parents.length > 0 && grower.spent - start < allowance.left && !grower.isStopped; ) {
     const offspring = parents.flatMap((series) => [...grower.climbed(series), ...grower.withSecondPart(series)]);
-    const last = lastOf(parents[0]);
-    const added = followLeaders(grower, grower.race(offspring), followed);
-    followed.push(...added);
+    const [parent] = parents;
+    const added = leadersOf(grower, grower.race(offspring, true));
+    leaders.push(...added);
     // Another generation is bred only from a pattern that is clearly lower than its parent, and that comes near the claim.
     parents = added
-      .filter((series) => isNear(series) && lastOf(series).height < last.height - 2 * doubtOf(last) - 1e-6)
+      .filter(
+        (series) =>
+          roughLimit(series, -1) < Math.min(BUDGET.near, roughLimit(parent, 0)) &&
+          hasFallen(lastOf(parent), lastOf(series), 2),
+      )
       .sort(byHeight)
       .slice(0, 1);
   }
-  return followed;
+  return leaders.sort(byRank);
 }
 
-/** Its closest call is `violated` only if that is exact, or held up in screening. */
+/** The leaders that may be lower than all else. The best goes first in its simplest form, which wins a tie. */
+function finalistsOf(grower: Grower, leaders: readonly Series[], leastRoom: number): Position[] {
+  const [best] = leaders;
+  if (!best) return [];
+  // Two small sizes tell a limit no more closely than this.
+  const bar = Math.min(leastRoom, roughLimit(best, -2)) + BUDGET.near / 5;
+  const finalists = grower
+    .oneOfEachPattern(
+      leaders.filter((series) => roughLimit(series, 2) < bar),
+      lastOf,
+    )
+    .map(lastOf);
+  const simplest = finalists[0] && simplified(grower, finalists[0]);
+  const exact = finalists.filter(({ score }) => score.noise === 0).slice(0, 1);
+  const chosen = [...(simplest ? [simplest] : []), ...finalists.slice(0, grower.places(BUDGET.finalists)), ...exact];
+  return grower.oneOfEachPattern(chosen, (position) => position);
+}
+
+/** A scheme that throws, or that returns nonsense, has no lowest value to go on to. */
+const isFault = ({ violated, witness }: Score): boolean => violated && !(witness && isAboutClaim(witness));
+
+/** Its closest call is `violated` only if that is exact, or clear on fresh draws. */
 export function runGrowth(objective: Objective, job: ClimbJob): ClimbReport {
-  const climber = climberFor(objective, job, BUDGET.rounds[0].work);
+  const climber = new Climber(objective, {
+    random: new Sampler(job.seed),
+    work: BUDGET.rounds[0].work,
+    isGoal: isFault,
+  });
   const grower = new Grower(climber, job.work / BUDGET.plain, job.deadline);
-  const followed = grow(grower, job);
-  const refuting = followed.find(isRefuting);
-  // The violation may be too narrow to confirm, and then its trend is all that there is to report.
-  if (refuting) return { ...reportOf(climber, grower.fewestRepeats(lastOf(refuting))), trend: trendOf(refuting) };
-  const [winner] = followed.toSorted(byHeight);
-  if (!winner) return { ...climber.readings };
-  const trends = followed.flatMap((series) => trendOf(series) ?? []);
-  const trend = leastBy(trends, ({ limit, claim }) => limit / claim);
+  const needsWitness = job.stopsEarly;
+  const exactPlaces = (): Position[] => [...climber.exactBySize.values()].filter(({ score }) => focusOf(score.witness));
+  const smallWitness = (): Position | undefined =>
+    leastBy(
+      exactPlaces().filter((position) => position.score.violated && isQuickToConfirm(position)),
+      ({ problem }) => problem.instance.n,
+    );
+  let leaders = breed(grower, job);
+  // The distance to certainty has no limit to speak of, so only a pattern that runs out of room is followed further.
+  if (job.isGuided) leaders = grower.untilViolated(leaders.slice(0, grower.places(BUDGET.finalists + 1)));
+  const least = leastBy(
+    exactPlaces().filter(({ growth }) => !growth),
+    (position) => roomOf(position).value,
+  );
+  const leastRoom = least ? roomOf(least).value : Infinity;
+  const follower = new Follower(grower, leastRoom, needsWitness && !smallWitness());
+  const field = follower.follow(finalistsOf(grower, leaders, leastRoom));
+  if (climber.hasArrived) return reportOf(climber);
+  const winner = lowestFollowed(field);
+  const { lowest, trend } = winner ? accountOf(winner, climber.space) : {};
+  const account = {
+    lowest: lowerOf(least && lowestFrom(least.score, storedFor(climber.space, least.problem)), lowest),
+    trend,
+  };
+  if (!needsWitness) return { ...reportOf(climber, least), ...account };
+  const violations = field.flatMap(({ series }) => series.filter(({ score }) => isSurelyViolated(score)));
+  const small = smallWitness();
+  const clearest =
+    violations.find(isQuickToConfirm) ??
+    leastBy([...violations, ...exactPlaces().filter(({ score }) => score.violated)], workToConfirm);
+  // An exact proof is worth a few more items.
+  const witnesses = [small, small && clearest?.score.noise !== 0 ? undefined : clearest].flatMap((violation) =>
+    violation ? fewestRepeats(grower, violation, field.find(({ series }) => series.includes(violation))?.series) : [],
+  );
+  if (witnesses.length > 0)
+    return {
+      ...reportOf(
+        climber,
+        leastBy(witnesses, ({ problem }) => problem.instance.n),
+      ),
+      ...account,
+    };
+  const nearest = winner ? lastOf(winner.series) : least;
   return {
-    ...reportOf(climber, lastOf(winner)),
-    trend: trend && trend.limit < BUDGETS.climb.promising * trend.claim ? trend : undefined,
+    ...(nearest ? reportOf(climber, { ...nearest, score: { ...nearest.score, violated: false } }) : climber.readings),
+    ...account,
   };
 }

@@ -1,27 +1,29 @@
 // The steps of growth. Each takes a series, which is one pattern read at ever more repeats, and gives longer or new ones.
+import { isVacuous } from '../../checks/score.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { Allowance } from '../../core/math/allowance.js';
-import { groupBy } from '../../core/math/arrays.js';
-import { isBeyondTables } from '../../measure/methods/table.js';
+import { groupBy, leastBy } from '../../core/math/arrays.js';
+import { now } from '../../core/math/clock.js';
 import { type Draft, GRID } from '../../model/families/common/draft.js';
 import type { Climber, Position } from '../climb.js';
-import { isVacuous } from '../objective.js';
 import { race } from '../remeasure.js';
-import { isClearlyViolated, MOST_READINGS, screened } from '../screening.js';
+import { descriptionOf } from './description.js';
 import { areDisjoint, growthsOf } from './parts.js';
-import { type Growth, grown, itemsAdded } from './repeat.js';
-import { byHope, doubtOf, hopeOf, isExact, lastOf, mayBeFalling, repeatsOf, type Series } from './trend.js';
+import { type Growth, grown, itemsAdded, mostItemsOf } from './repeat.js';
+import {
+  byRank,
+  hasFallen,
+  isExact,
+  lastOf,
+  levelOf,
+  mayBeFalling,
+  rankOfSeries,
+  repeatsOf,
+  roughLimit,
+  type Series,
+} from './series.js';
 
 const { growth: BUDGET } = BUDGETS;
-
-/** Whether confirming it is affordable. The samples needed go as the variance over the square of the gap. */
-function isWide({ score: { violated, claim, value, noise, method }, problem }: Position): boolean {
-  // A value from the scheme's declarations is no evidence, so its code must be enumerated or sampled all the same.
-  const needsSamples =
-    noise > 0 || (method && (isBeyondTables(method, problem) || isBeyondTables('enumeration', problem)));
-  const leastGap = 2 * BUDGETS.shrink.confirmableGap * Math.sqrt(value * (1 - value));
-  return violated && (!needsSamples || claim - value >= leastGap);
-}
 
 /** To three decimals, but on its own side of 1/2. */
 const roughly = (steps: number): number => Math.round((1e3 * steps) / GRID) + Number(2 * steps > GRID) / 2;
@@ -36,19 +38,24 @@ const keyOf = ({ rows, x, detail, batches, vertexOrder }: Draft): string =>
 
 export class Grower {
   private readonly tried = new Set<string>();
+  private readonly workOn = new WeakMap<Position, number>();
   private readonly whole: Allowance;
 
   constructor(
     readonly climber: Climber,
     /** 1 in a plain check. It is shared between how many patterns are read, and how closely. */
-    private readonly effort: number,
+    readonly effort: number,
     deadline: number,
   ) {
-    this.whole = new Allowance(BUDGET.most * effort, deadline);
+    this.whole = new Allowance(Infinity, deadline);
   }
 
-  get isOver(): boolean {
-    return this.climber.hasArrived || this.whole.exhausted;
+  get isStopped(): boolean {
+    return this.climber.hasArrived || now() >= this.whole.deadline;
+  }
+
+  get spent(): number {
+    return this.whole.spent;
   }
 
   allowance(work = Infinity): Allowance {
@@ -65,7 +72,7 @@ export class Grower {
     const { tried, climber } = this;
     climber.work = work;
     return growths.flatMap((growth) => {
-      if (this.isOver) return [];
+      if (this.isStopped) return [];
       const isNew =
         tried.size < tried.add(keyOf(grown(start.draft, { ...growth, repeats: 2 }, climber.space).draft)).size;
       const position = isNew ? this.readAt(start, growth, items, 1, allowance) : undefined;
@@ -74,12 +81,28 @@ export class Grower {
   }
 
   /** The luckiest of many estimates would crowd out every exact value, so the two kinds race apart. */
-  race(field: readonly Series[]): Series[] {
+  race(field: readonly Series[], areOffspring = false): Series[] {
     const raced = groupBy(field, isExact).flatMap((heat) => {
-      const rounds = BUDGET.places.map((count) => this.places(isExact(heat[0]) ? count / 2 : count));
-      return race(heat, rounds, hopeOf, (series, round) => this.extend(series, round + 1));
+      let ranked = heat.toSorted(byRank);
+      for (const [round, count] of BUDGET.places.entries()) {
+        const places = this.places(isExact(heat[0]) ? count / 2 : count);
+        const entrants = round === 0 ? ranked : this.oneOfEachPattern(ranked.slice(0, 2 * places), lastOf);
+        ranked = race(entrants, [places], rankOfSeries, (series) => this.extend(series, round + 1, areOffspring));
+      }
+      return ranked;
     });
-    return raced.sort(byHope);
+    return raced.sort(byRank);
+  }
+
+  /** Many seeds grow into one pattern. Of those that read the same in words, this keeps the one with the smallest seed. */
+  oneOfEachPattern<Entry>(entries: readonly Entry[], positionOf: (entry: Entry) => Position): Entry[] {
+    return groupBy(entries, (entry) => {
+      const position = positionOf(entry);
+      const { draft, growth, isBounded } = position;
+      if (!growth || isBounded) return entry;
+      const { text } = descriptionOf({ ...position, growth: { ...growth, repeats: 1 } }, this.climber.space);
+      return JSON.stringify([text, growth.isInterleaved, draft.vertexOrder]);
+    }).map((alike) => leastBy(alike, (entry) => positionOf(entry).draft.x.length) as Entry);
   }
 
   /** The series of the pattern at which a climb with tied copies ends, if it gains anything. */
@@ -91,14 +114,14 @@ export class Grower {
     const start = last.growth && this.readAt(last, last.growth, items, 1, allowance);
     if (!start) return [];
     const end = this.climber.climb(start, allowance);
-    if (!end.growth || end.height > start.height - doubtOf(end) - 1e-6) return [];
+    if (!end.growth || !hasFallen(start, end, 1 / 2)) return [];
     const small = this.climber.visit(end.draft, allowance, { growth: { ...end.growth, repeats: 1 }, scale: end.scale });
     return small ? this.begin(small, [end.growth], allowance) : [];
   }
 
   /** Series in which another part is repeated too: in step with the first, or within its copies. */
   withSecondPart([seed, first]: Series): Series[] {
-    if (!first?.growth || this.isOver) return [];
+    if (!first?.growth || this.isStopped) return [];
     const { space } = this.climber;
     const { draft, growth } = first;
     const allowance = this.allowance();
@@ -113,76 +136,70 @@ export class Grower {
     ];
   }
 
-  /** Doubles the items while the limit may lie below the claim, and no violation is wide enough to confirm. */
-  follow(start: Series): Series {
-    for (let series = start; ; ) {
-      const last = this.screen(lastOf(series));
-      series = series.with(-1, last);
-      const isDone = isClearlyViolated(last.score)
-        ? isWide(last)
-        : !mayBeFalling(series) || hopeOf(series) > -BUDGETS.screen.worthConfirming;
-      if (isDone || !last.growth || this.whole.exhausted) return series;
-      this.climber.work = (BUDGETS.screen.work * this.effort) / 8;
-      const next = this.readAt(last, last.growth, 2 * last.problem.instance.n, repeatsOf(last), this.allowance());
-      if (!next) return series;
-      series = [...series, next];
+  /** On a guided climb: doubles each series in turn while it may run out of room, and gives the first that does. */
+  untilViolated(leaders: readonly Series[]): Series[] {
+    const allowance = this.allowance(BUDGET.guided.total);
+    this.climber.work = BUDGET.guided.work * this.effort;
+    for (let series of leaders) {
+      for (let last = lastOf(series); ; series = [...series, last]) {
+        if (levelOf(last).value < 0) return [series];
+        const items = 2 * last.problem.instance.n;
+        const mayRunOut = mayBeFalling(series) && roughLimit(series, 0) < -BUDGETS.screen.worthConfirming;
+        if (!mayRunOut || !last.growth || items > BUDGET.guided.mostItems || allowance.exhausted) break;
+        const next = this.readAt(last, last.growth, items, repeatsOf(last), allowance);
+        if (!next) break;
+        last = next;
+      }
     }
+    return [];
   }
 
-  /** By bisection. A violation that is only estimated or integrated must stay wide enough for samples to confirm. */
-  fewestRepeats(violation: Position): Position {
-    let [tooFew, best] = [0, violation];
-    const { draft, growth, scale } = violation;
-    this.climber.work = BUDGETS.screen.work / MOST_READINGS;
-    // Estimates cannot tell numbers of repeats apart that differ by less than an eighth.
-    while (growth && repeatsOf(best) - tooFew > Math.max(1, best.score.noise > 0 ? repeatsOf(best) / 8 : 0)) {
-      const repeats = Math.floor((tooFew + repeatsOf(best)) / 2);
-      const read = this.climber.visit(draft, this.allowance(), { growth: { ...growth, repeats }, scale });
-      const position = read?.score.violated ? this.screen(read) : undefined;
-      if (position && isClearlyViolated(position.score) && isWide(position)) best = position;
-      else tooFew = repeats;
-    }
-    return best;
+  /** The same pattern with so many repeats, if it can be read. */
+  withRepeats({ draft, growth, scale }: Position, repeats: number, allowance: Allowance): Position | undefined {
+    const position = growth && this.climber.visit(draft, allowance, { growth: { ...growth, repeats }, scale });
+    if (!position || isVacuous(position.score)) return undefined;
+    this.workOn.set(position, this.climber.work);
+    return position;
   }
 
-  /** A large seed needs more items to show its trend. */
-  private round(round: number, { draft }: Position): { items: number; work: number } {
-    const { items, work } = BUDGET.rounds[round];
-    const stretch = Math.min(2, Math.max(1, draft.x.length / BUDGET.mostSeedItems));
-    return { items: items * stretch, work };
+  mostItemsFor({ draft, growth }: Position): number {
+    return growth ? Math.min(this.climber.space.maxItems, mostItemsOf(draft, growth)) : draft.x.length;
+  }
+
+  /** A large seed, or a pattern of more parts, needs more items to show its trend. */
+  private round(
+    round: number,
+    { draft }: Position,
+    isOffspring = false,
+  ): { items: number; work: number; noise: number } {
+    const { items, ...reading } = BUDGET.rounds[round];
+    const stretch = isOffspring ? 2 : Math.min(2, Math.max(1, draft.x.length / BUDGET.mostSeedItems));
+    return { items: items * stretch, ...reading };
   }
 
   /** Past `least` repeats, on about this many items, or as near as the scheme's domain and the methods allow. */
-  private readAt(
-    { draft, scale }: Position,
-    growth: Growth,
-    items: number,
-    least: number,
-    allowance: Allowance,
-  ): Position | undefined {
-    const room = Math.min(items, this.climber.space.maxItems) - draft.x.length;
-    let repeats = Math.max(least + 1, 1 + Math.floor(room / itemsAdded(growth)));
-    for (; repeats > least; repeats = Math.floor((least + repeats) / 2)) {
-      const position = this.climber.visit(draft, allowance, { growth: { ...growth, repeats }, scale });
-      if (position && !isVacuous(position.score)) return position;
+  readAt(start: Position, growth: Growth, items: number, least: number, allowance: Allowance): Position | undefined {
+    const most = this.mostItemsFor({ ...start, growth });
+    const repeatsOn = (count: number): number => 1 + Math.floor((count - start.draft.x.length) / itemsAdded(growth));
+    const wanted = Math.min(Math.max(least + 1, repeatsOn(items)), repeatsOn(most));
+    for (let repeats = wanted; repeats > least && !this.isStopped; repeats = Math.floor((least + repeats) / 2)) {
+      const position = this.withRepeats({ ...start, growth }, repeats, allowance);
+      if (position) return repeats < wanted ? { ...position, isBounded: true } : position;
     }
     return undefined;
   }
 
   /** One more reading: on more items if there can be more, and else a closer one. */
-  private extend(series: Series, round: number): Series {
-    if (this.isOver) return series;
+  private extend(series: Series, round: number, isOffspring: boolean): Series {
+    if (this.isStopped) return series;
     const last = lastOf(series);
-    const { items, work } = this.round(round, series[0]);
-    this.climber.work = work * Math.sqrt(this.effort);
+    const { items, work, noise } = this.round(round, series[0], isOffspring);
+    // An estimate that was already close needs less. Its noise falls as the root of the work, or faster.
+    const enough = (2 * (this.workOn.get(last) ?? work) * levelOf(last).noise ** 2) / noise ** 2 || work;
+    this.climber.work = Math.max(BUDGET.rounds[0].work, Math.min(work * Math.sqrt(this.effort), enough));
     const next = last.growth && this.readAt(last, last.growth, items, repeatsOf(last), this.allowance());
     if (next) return [...series, next];
-    return series.with(-1, this.climber.remeasure(last, { work: this.climber.work }, this.allowance()));
-  }
-
-  private screen(position: Position): Position {
-    const { problem, score } = position;
-    const work = BUDGETS.screen.work * this.effort;
-    return this.climber.rescore(position, screened(this.climber.objective, problem, score, work, this.allowance()));
+    const closer = this.climber.remeasure(last, { work: this.climber.work }, this.allowance());
+    return series.with(-1, { ...closer, isBounded: true });
   }
 }

@@ -47,6 +47,15 @@ interface Copy {
 
 export const itemsAdded = ({ parts }: Pick<Growth, 'parts'>): number => sum(parts.map(({ items }) => items.length));
 
+/** The resources of a nest overlap, so building one takes the square of its items. */
+const MOST_NESTED_ITEMS = 200;
+
+export const mostItemsOf = (draft: Draft, { parts }: Growth): number =>
+  Math.min(
+    draft.family.incidence.of(draft).mostItems ?? draft.family.mostItems,
+    parts.some(({ joins }) => joins === 'nest') ? MOST_NESTED_ITEMS : Infinity,
+  );
+
 /** The resources of which each copy of the part gets its own. */
 export function ownResources(incidence: Incidence, { items, joins }: Omit<Part, 'shares'>, weakest: number): number[] {
   const used = [...usersOf(incidence)].filter(([, users]) => users.some((item) => items.includes(item)));

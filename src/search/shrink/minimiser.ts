@@ -15,7 +15,7 @@ import { type Problem, restrictProblem } from '../../model/instances/problem.js'
 import { Climber } from '../climb.js';
 import { type Objective, type Score, setupWork } from '../objective.js';
 import { remeasure } from '../remeasure.js';
-import { NUMBER_PASSES, type ShrinkPass, STRUCTURE_PASSES, slightChanges } from './passes.js';
+import { NUMBER_PASSES, type ShrinkPass, STRUCTURE_PASSES, slightChanges, withoutDecoration } from './passes.js';
 
 export interface ShrinkStep {
   readonly problem: Problem;
@@ -27,6 +27,8 @@ export interface Goal {
   isMet(score: Score, problem: Problem, benefit: number): boolean;
   /** How far x may move in all, with no measurement fine enough to show the effect. */
   readonly slightMove: number;
+  /** Whether it is met so narrowly that no estimate could show it on a smaller problem. Only slight changes are then made. */
+  readonly isNarrow?: boolean;
 }
 
 /** On so few items the evenly spread runs of an estimate are much closer than their standard error says. */
@@ -52,22 +54,26 @@ class Minimiser {
   }
 
   run(seed: string, allowance: Allowance): void {
+    // Readable numbers matter most, so the last try for them has work of its own.
+    const lastTry = new Allowance(Math.max(allowance.left / 4, BUDGETS.shrink.careful), allowance.deadline);
+    if (!this.goal.isNarrow) this.shrink(seed, allowance);
+    if (this.isEstimated) this.improveBy(withoutDecoration, lastTry, true);
+    const isDear = this.isEstimated || this.current.problem.instance.n > MOST_SEARCHED.exact;
+    this.improveBy(slightChanges(isDear ? this.goal.slightMove : Infinity), lastTry, this.isEstimated);
+  }
+
+  private shrink(seed: string, allowance: Allowance): void {
     const { problem, witness } = this.current;
     const involved = (witness && kindOf(witness).core(witness)) ?? [];
     if (witness && involved.length > 0 && involved.length < problem.instance.n) {
       const smaller = restrictProblem(problem, involved);
       if (this.objective.space.accepts(smaller)) this.attempt(smaller, renumbered(witness, involved), allowance);
     }
-    const whole = allowance.left;
-    const structural = allowance.part(0.7 * whole);
+    const structural = allowance.part(0.7 * allowance.left);
     const random = new Sampler(seed);
     do this.exhaust(STRUCTURE_PASSES, structural.part(structural.left / 2));
     while (this.findFewerItems(random, structural));
     this.exhaust([...STRUCTURE_PASSES, ...NUMBER_PASSES], allowance);
-    // Readable numbers matter most, so the last try for them has work of its own.
-    const lastTry = new Allowance(Math.max(whole / 4, BUDGETS.shrink.careful), allowance.deadline);
-    const isDear = this.isEstimated || this.current.problem.instance.n > MOST_SEARCHED.exact;
-    this.improveBy(slightChanges(isDear ? this.goal.slightMove : Infinity), lastTry, this.isEstimated);
   }
 
   /** A slight change is taken unless a reading is clearly against it, as when it crosses one of the scheme's thresholds. */

@@ -162,11 +162,13 @@ const valid = (pass: ShrinkPass): ShrinkPass =>
     }
   };
 
+export const withoutDecoration = valid((_, problem) => dropDecoration(problem));
+
 export const STRUCTURE_PASSES: readonly ShrinkPass[] = [
   valid(mergeAlike),
   valid((_, problem) => dropItems(problem)),
   valid((_, problem) => splitBatches(problem)),
-  valid((_, problem) => dropDecoration(problem)),
+  withoutDecoration,
   valid(({ family }, problem) => family.simpler?.(problem) ?? []),
 ];
 

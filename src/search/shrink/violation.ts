@@ -7,6 +7,7 @@ import { now } from '../../core/math/clock.js';
 import { isDeclared } from '../../measure/measurement.js';
 import { isBeyondTables } from '../../measure/methods/table.js';
 import { familyNamed } from '../../model/families/registry.js';
+import { lookAlikes } from '../../model/instances/likeness.js';
 import { outlineOf } from '../../model/instances/model.js';
 import type { Problem } from '../../model/instances/problem.js';
 import type { ParameterValues } from '../../schemes/plugin/scheme.js';
@@ -77,13 +78,21 @@ export function shrinkViolation(target: Target, given: Violation, { seed, deadli
     const clearOfNoise = benefit < 0 ? doubt : 0;
     return !isByGap && claim - value + benefit >= Math.max(leastGapOn(place.instance.n), clearOfNoise);
   };
-  const goal = { isMet, slightMove: Math.max(leastGapOn(n), first.noise) / 2 };
+  // Growth has already cut a pattern back to its fewest repeats.
+  const isPattern = n > EASILY_READ && 4 * lookAlikes(problem, []).length <= n;
+  const isNarrow =
+    (n > FEW_ITEMS || isPattern) && (isEstimated || needsSamples(first, problem)) && gap < wideGap(first, n);
+  const goal = {
+    isMet,
+    isNarrow,
+    slightMove: isNarrow ? shrink.confirmableGap / 4 : Math.max(leastGapOn(n), first.noise) / 2,
+  };
   const steps = minimise(objective, { problem, witness }, first, goal, `${seed}/fewer`, allowance);
   const forms = new Set([1, 0.75, 0.4, 0].map((share) => steps[Math.floor(share * (steps.length - 1))]));
   return [...forms].map((step) => {
     const items = step.problem.instance.n;
     // A step that is merely tight would use up any budget, so only the last resort has the whole of it.
     const ample = 3 * workToConfirm(Math.max(leastGapOn(items), 1e-4), 1 / 2, items);
-    return { ...step, parameters, sampling: step !== steps[0] && isEstimated ? ample : Infinity };
+    return { ...step, parameters, sampling: step !== steps[0] && isEstimated && !isNarrow ? ample : Infinity };
   });
 }

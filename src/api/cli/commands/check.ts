@@ -5,17 +5,35 @@ import type { CheckResult } from '../../../run/commands/result.js';
 import { warmUp } from '../../../run/engine/warm-up.js';
 import { refuseStrayOptions } from '../given-instance.js';
 import { command, type Flags, optionsFor, timeLeft } from '../options.js';
+import { progress, writeOut } from '../output.js';
 import { withPool } from '../pool.js';
 
-function checkGenerated(names: readonly string[], flags: Flags, own: CheckOptions): Promise<CheckResult> {
+interface Checked {
+  readonly result: CheckResult;
+  readonly hasRows?: boolean;
+}
+
+/** Prints the row of each scheme as it comes, if they are many. */
+function checkGenerated(names: readonly string[], flags: Flags, own: CheckOptions): Promise<Checked> {
   return withPool(flags, async (options) => {
     // A worker loads the engine and the plug-ins while this thread does; whatever is wrong with them is reported from here.
     options.executor?.run(warmUp, names).catch(() => {});
-    const [{ check }, { schemesNamed }] = await Promise.all([
+    const [{ check }, { schemesNamed }, { schemeTable }] = await Promise.all([
       import('../../../run/commands/check.js'),
       import('../schemes.js'),
+      import('../../../report/check-text.js'),
     ]);
-    return check(await schemesNamed(names), { ...options, ...own, time: timeLeft(flags) });
+    const schemes = await schemesNamed(names);
+    const table = flags.json ? undefined : schemeTable(schemes.map(({ scheme }) => scheme.name));
+    let hasRows = false;
+    const onScheme: CheckOptions['onScheme'] = (results) => {
+      if (!table) return;
+      progress.clear();
+      writeOut(`${hasRows ? '' : `${table.heading}\n`}${table.rowOf(results)}\n`);
+      hasRows = true;
+    };
+    const result = await check(schemes, { ...options, ...own, time: timeLeft(flags), onScheme });
+    return { result, hasRows };
   });
 }
 
@@ -39,10 +57,11 @@ export const register = command<[string[]]>({
       directed: directed ?? (names.length === 0 ? BUDGETS.rounds.allBuiltIns : 1),
       exhaustive: grid === undefined ? undefined : { grid, allOrders },
     };
-    const result = await (instance === undefined
-      ? checkGenerated(names, flags, own)
-      : (await import('../check-file.js')).checkFile(names, instance, flags, own));
+    const { result, hasRows }: Checked =
+      instance === undefined
+        ? await checkGenerated(names, flags, own)
+        : { result: await (await import('../check-file.js')).checkFile(names, instance, flags, own) };
     const { checkText } = await import('../../../report/check-text.js');
-    return { json: result, text: () => checkText(result, flags.verbose), exit: result.verdict };
+    return { json: result, text: () => checkText(result, { verbose: flags.verbose, hasRows }), exit: result.verdict };
   },
 });

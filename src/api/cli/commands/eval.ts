@@ -1,8 +1,8 @@
 import { leastBy } from '../../../core/math/arrays.js';
 import { decimal } from '../../../core/notation/digits.js';
 import type { BoundArrival } from '../../../measure/bounds/arrival-graph.js';
-import { METHOD_WORDS } from '../../../report/check-text.js';
 import { findingText, intervalText, obstacleText } from '../../../report/finding-text.js';
+import { METHOD_WORDS } from '../../../report/lowest-text.js';
 import { lines, marked, paragraphs, plain, table } from '../../../report/terminal.js';
 import { type EvaluateResult, evaluate } from '../../../run/commands/evaluate.js';
 import { loadScheme } from '../../../run/engine/load-scheme.js';

@@ -46,6 +46,6 @@ export const register = command<[string]>({
     ]);
     const own = { ...optionsFor('search', flags), problem };
     const result = await withPool(flags, (options) => search(target, { ...options, ...own }), items);
-    return { json: result, text: () => searchText(result), exit: result.verdict };
+    return { json: result, text: () => searchText(result, flags.verbose), exit: result.verdict };
   },
 });

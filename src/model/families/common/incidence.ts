@@ -12,6 +12,8 @@ export interface Incidence {
   readonly owners?: readonly number[];
   /** Whether an item may take on any further resource, which an edge of a graph and an item of a nest may not. */
   readonly isWidthFree?: boolean;
+  /** The most items that an instance of this kind may have, if that is not its family's limit. */
+  readonly mostItems?: number;
   /**
    * How a new level joins a nest. `chain`: it hangs on the last level, as in a path or a fan. `inward`: its items may
    * use the resources of all earlier levels. `outward`: its resources hold the items of all earlier levels.

@@ -18,11 +18,21 @@ const unweighted = (lists: readonly (readonly number[])[]): Map<number, number>[
 function incidenceOf(definition: MatroidDefinition): Incidence {
   switch (definition.kind) {
     case 'uniform':
-      return { uses: unweighted(range(definition.n).map(() => [0])), capacities: [definition.rank], nesting: 'chain' };
+      return {
+        uses: unweighted(range(definition.n).map(() => [0])),
+        capacities: [definition.rank],
+        mostItems: Infinity,
+        nesting: 'chain',
+      };
     case 'laminar': {
       const { n, sets } = definition;
       const lists = range(n).map((item) => range(sets.length).filter((set) => sets[set].items.includes(item)));
-      return { uses: unweighted(lists), capacities: sets.map(({ capacity }) => capacity), nesting: 'outward' };
+      return {
+        uses: unweighted(lists),
+        capacities: sets.map(({ capacity }) => capacity),
+        mostItems: Infinity,
+        nesting: 'outward',
+      };
     }
     case 'graphic':
       return { uses: unweighted(numbered(definition.edges).lists), nesting: 'chain' };

@@ -23,7 +23,7 @@ const WIDTH = 0.01;
 
 function allowedBy({ weakest, trend }: Attempt, constant: number): Interval | undefined {
   if (!weakest || weakest.claim <= 0) return undefined;
-  const limit = trend ? { lower: trend.limit - (trend.values[1] - trend.limit) / 2, upper: trend.limit } : weakest;
+  const limit = trend?.range ?? weakest;
   return { lower: (constant * limit.lower) / weakest.claim, upper: (constant * limit.upper) / weakest.claim };
 }
 

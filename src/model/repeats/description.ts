@@ -1,0 +1,128 @@
+// An instance, or a pattern of ever more repeats, in one sentence. A pattern is read off two of its sizes, side by side.
+
+import { maximum, sum } from '../../core/math/arrays.js';
+import { fromText, gcdOfSafe, toNumber } from '../../core/math/rational.js';
+import type { InstanceFile } from '../families/instance-file.js';
+import { amountFormula, countFormula } from './formulas.js';
+import { classesOf, type ItemClass, type Pattern, patternOf } from './pattern.js';
+import { batchText, itemText, type Notation } from './words.js';
+
+export interface Repeated {
+  readonly instance: InstanceFile;
+  readonly repeats: number;
+}
+
+export interface Description {
+  readonly text: string;
+  /** The largest value that ε has in the instance. */
+  readonly epsilon: number;
+}
+
+/** More kinds of item than this are no pattern that a reader could take in. */
+const MOST_KINDS = 9;
+
+const PLAIN: Notation = {
+  math: (formula) => formula,
+  fraction: (text) => text,
+  set: (members) => `{${members.join(', ')}}`,
+  label: String,
+  unit: (coordinate) => `e[${coordinate}]`,
+  ofEachCopy: ' of each copy',
+};
+
+const shapeOf = ({ fixed, parts }: Pattern): string =>
+  JSON.stringify(
+    [fixed, ...parts.map(({ classes }) => classes)].map((all) => all.map(({ entries }) => entries.length)),
+  );
+
+/** The resources of no part are numbered afresh, in the order in which they are named. */
+function renumbered(pattern: Pattern, classes: readonly ItemClass[]): Pattern {
+  const used = classes.flatMap(({ entries, batch }) => [...entries.map(({ resource }) => resource), batch]);
+  const named = [...new Set(used)].filter((resource) => resource !== undefined && !pattern.letters.has(resource));
+  return {
+    ...pattern,
+    resources: pattern.resources.map((old, resource) => ({ ...old, label: named.indexOf(resource) })),
+  };
+}
+
+function sentence(fewer: Repeated, more: Repeated, small: Pattern, large: Pattern, weakest: number): Description {
+  const epsilons: number[] = [];
+  const count = (before: number, after: number): string => countFormula([before, fewer.repeats], [after, more.repeats]);
+  const amount = (before: string, after: string): string => {
+    const [one, other] = [before, after].map((text) => toNumber(fromText(text)));
+    const { text, epsilon } = amountFormula([one, fewer.repeats], [other, more.repeats]);
+    epsilons.push(epsilon);
+    return text;
+  };
+  const { order, vertexOrder } = more.instance;
+  const turnOf = ({ items }: ItemClass): number =>
+    order ? order.indexOf(items[0]) : items.includes(weakest) ? -1 : items[0];
+  const groups = [
+    ...large.fixed.map((entry) => ({ classes: [entry], copies: '1' })),
+    ...large.parts.map(({ classes, copies }, part) => ({ classes, copies: count(small.parts[part].copies, copies) })),
+  ].sort((left, right) => Math.min(...left.classes.map(turnOf)) - Math.min(...right.classes.map(turnOf)));
+  const ordered = groups.flatMap(({ classes }) => classes);
+  const named = vertexOrder ? large : renumbered(large, ordered);
+  const [smallClasses, largeClasses] = [small, large].map(classesOf);
+  const times = (number: string, text: string): string => {
+    if (number === '1') return text;
+    if (text.startsWith('an item')) return text.replace('an item', `${number} items`);
+    return `${number.includes(' ') ? `(${number})` : number} ${text.startsWith('size') ? 'of' : '×'} ${text}`;
+  };
+  const capacityIn = (entry: ItemClass, before: ItemClass) => (resource: number) => {
+    const { resource: old } = before.entries[entry.entries.findIndex((use) => use.resource === resource)];
+    return count(small.resources[old].capacity ?? 0, large.resources[resource].capacity ?? 0);
+  };
+  const classText = (entry: ItemClass): string => {
+    const before = smallClasses[largeClasses.indexOf(entry)];
+    const entries = entry.entries.map((use, place) => ({
+      ...use,
+      amount: amount(before.entries[place].amount, use.amount),
+    }));
+    const what = itemText(named, { ...entry, entries }, { ...PLAIN, capacity: capacityIn(entry, before) });
+    const value = entry.value === undefined ? '' : `value ${amount(before.value ?? entry.value, entry.value)} and `;
+    const words = [
+      what === '' || what.startsWith('in ') ? `an item ${what}`.trimEnd() : what,
+      batchText(named, entry, PLAIN),
+      `with ${value}x = ${amount(before.x, entry.x)}`,
+      entry.items.includes(weakest) && entry !== ordered[0] && '(the weakest)',
+    ];
+    return times(count(before.twins, entry.twins), words.filter(Boolean).join(' '));
+  };
+  const shown = groups.filter(({ classes }) => ordered.indexOf(classes[0]) < MOST_KINDS);
+  const phrases = shown.map(({ classes, copies }) =>
+    classes.length === 1 && classes[0].twins === 1
+      ? times(copies, classText(classes[0]))
+      : copies === '1'
+        ? classText(classes[0])
+        : times(copies, `[${classes.map(classText).join(', ')}]`),
+  );
+  const left = groups.slice(shown.length).flatMap(({ classes }) => classes);
+  if (left.length > 0) phrases.push(`${sum(left.map(({ items }) => items.length))} more items`);
+  const rank =
+    large.structure === 'uniform' && count(small.resources[0].capacity ?? 0, large.resources[0].capacity ?? 0);
+  const text = [
+    rank ? `rank ${rank}: ` : '',
+    phrases.join(phrases.length === 2 ? (order ? ', then ' : ', and ') : order ? '; then ' : '; '),
+    large.letters.size > 0 ? `; each copy has its own ${[...large.letters.values()].join(', ')}` : '',
+    vertexOrder && fewer === more ? `; vertices arrive in the order ${vertexOrder.join(', ')}` : '',
+  ];
+  return { text: text.join(''), epsilon: maximum(epsilons) };
+}
+
+export function describeInstance(instance: InstanceFile, weakest: number): Description {
+  const [once, pattern] = [{ instance, repeats: 1 }, patternOf(instance)];
+  return sentence(once, once, pattern, pattern, weakest);
+}
+
+/** `weakest` is an item of the larger. Undefined unless the two have the same kinds of item, as the levels of a nest do not. */
+export function describeGrowth(fewer: Repeated, more: Repeated, weakest: number): Description | undefined {
+  const [small, large] = [fewer, more].map(({ instance }) => patternOf(instance));
+  if (shapeOf(small) !== shapeOf(large)) return undefined;
+  // Where every part comes in multiples, as 3n and 6n do, n stands for the common one.
+  const [before, after] = [small, large].map((pattern) => classesOf(pattern).map(({ items }) => items.length));
+  const added = after.map((count, place) => (count - before[place]) / (more.repeats - fewer.repeats));
+  const unit = (added.every((count) => Number.isInteger(count) && count >= 0) && added.reduce(gcdOfSafe)) || 1;
+  const inUnits = ({ instance, repeats }: Repeated): Repeated => ({ instance, repeats: unit * repeats });
+  return sentence(inUnits(fewer), inUnits(more), small, large, weakest);
+}

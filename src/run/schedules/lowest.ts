@@ -1,0 +1,54 @@
+// A refutation goes on to the lowest value, so that the user knows what to claim. It accuses nobody further.
+
+import { itemsIn } from '../../checks/case.js';
+import { isAboutClaim, lowestValueOf } from '../../checks/registry.js';
+import { BUDGETS } from '../../core/budgets.js';
+import { now } from '../../core/math/clock.js';
+import { taintsFindings, Untestable } from '../../schemes/plugin/obstacle.js';
+import type { ClimbPlan } from '../../search/directed.js';
+import { lowestFrom } from '../../search/lowest.js';
+import type { ClosestCall } from '../../search/objective.js';
+import type { Run } from '../engine/run.js';
+import { type Step, stepOf } from '../engine/step.js';
+import { withLowest } from '../engine/weakest.js';
+import { absorbClimb, climb } from '../steps/climb.js';
+import { tidy } from '../steps/closest-call.js';
+import { growthPlan, planOf } from './climbs.js';
+
+const stepWithoutSuspect = (plan: ClimbPlan, effort: number): Step =>
+  stepOf(climb, { ...plan, work: plan.work * effort, stopsEarly: false, valueWeight: 0 }, (state, report) => ({
+    state: absorbClimb(state, report).state,
+  }));
+
+const tidyingStep = (closest: ClosestCall, directed: number): Step =>
+  stepOf(tidy, { closest, work: BUDGETS.plain.tidying * Math.min(1, directed) }, (state, call) => ({
+    state: withLowest(state, call.instance && call.noise === 0 ? lowestFrom(call, call.instance) : undefined),
+  }));
+
+export async function goOnToLowest(run: Run): Promise<void> {
+  const { property, limits, directed, deadline } = run.plan;
+  const found = run.state.smallest?.counterexample;
+  if (!found?.instance || found.property !== property || found.witness.kind === 'claim') return;
+  // Growth that has run has gone on to the lowest value by itself.
+  if (!lowestValueOf(property) || !isAboutClaim(found.witness) || directed === 0 || run.state.weakest) return;
+  const perform = async (name: string, plan: ClimbPlan): Promise<void> => {
+    if (!run.state.stop && now() < deadline) await run.perform(name, stepWithoutSuspect(plan, Math.min(1, directed)));
+  };
+  const own = itemsIn(found) <= BUDGETS.growth.mostCallItems ? [found.instance] : [];
+  try {
+    await perform('lowest/classical', planOf('classical', limits, BUDGETS.plain.afterRefuting));
+    if (own.length > 0) await perform('lowest/own', planOf(own, limits, BUDGETS.plain.afterRefuting));
+    const { summit } = run.state;
+    if (summit?.noise === 0 && !run.state.stop) await run.perform('lowest/tidy', tidyingStep(summit, directed));
+    const plan = growthPlan(run, limits);
+    const starts = [
+      ...own,
+      ...(summit?.instance && itemsIn(summit) <= BUDGETS.growth.mostCallItems ? [summit.instance] : []),
+      ...plan.starts,
+    ];
+    await perform('lowest/growth', { ...plan, isGuided: false, starts });
+  } catch (error) {
+    // The refutation stands, even if the scheme cannot be run on more items.
+    if (!(error instanceof Untestable) || taintsFindings(error.obstacle)) throw error;
+  }
+}

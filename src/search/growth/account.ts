@@ -1,0 +1,60 @@
+// What a followed pattern has to report: its lowest value, its words and its limit.
+
+import { BUDGETS } from '../../core/budgets.js';
+import { leastBy } from '../../core/math/arrays.js';
+import type { Space } from '../../model/families/common/space.js';
+import { type Position, storedFor } from '../climb.js';
+import { type Lowest, lowestFrom, widened } from '../lowest.js';
+import { descriptionOf } from './description.js';
+import { type Followed, limitOfRoom, roomOf } from './follow.js';
+import { limitOf } from './limit.js';
+import { hasFallen, lastOf, repeatsOf } from './series.js';
+import type { Trend } from './trend.js';
+
+export function accountOf(followed: Followed, space: Space): { lowest?: Lowest; trend?: Trend } {
+  const { series } = followed;
+  const last = lastOf(series);
+  const { growth, score } = last;
+  const readingsOf = (field: 'value' | 'claim') =>
+    series.map((position) => ({
+      repeats: repeatsOf(position),
+      value: position.score[field],
+      noise: field === 'value' ? position.score.noise : 0,
+    }));
+  const limit = limitOf(readingsOf('value'));
+  const lowestAt = ({ score: own, problem }: Position) => lowestFrom(own, storedFor(space, problem));
+  const rises = series.some(
+    (earlier) => roomOf(last).value - roomOf(earlier).value > 3 * Math.hypot(roomOf(last).noise, roomOf(earlier).noise),
+  );
+  if (!limit || !growth || last.isBounded || rises)
+    return { lowest: lowestAt(leastBy(series, (position) => roomOf(position).value) ?? last) };
+  const { text, epsilon } = descriptionOf({ ...last, growth }, space);
+  const range = widened({ lower: limit.lower, upper: Math.max(0, limit.upper) }, epsilon);
+  const hasOneClaim = series.every((position) => position.score.claim === score.claim);
+  const claim = hasOneClaim ? undefined : Math.max(0, limitOf(readingsOf('claim'))?.estimate ?? 0);
+  const lowest = lowestAt(last);
+  const room = limitOfRoom(followed);
+  const before = series[series.length - 2];
+  const isBelowClaim = room.upper < -BUDGETS.growth.follow.leastGap;
+  const isNear = room.estimate < BUDGETS.climb.promising - 1 && hasFallen(series[0], last, 2);
+  return {
+    lowest: lowest && { ...lowest, pattern: { text, limit: range, claim, repeats: growth.repeats } },
+    trend:
+      isNear || isBelowClaim
+        ? {
+            items: [before.problem.instance.n, last.problem.instance.n],
+            values: [before.score.value, score.value],
+            claim: claim ?? score.claim,
+            limit: Math.max(0, limit.estimate),
+            isEstimated: score.noise > 0,
+            points: series.map((position) => ({
+              repeats: repeatsOf(position),
+              items: position.problem.instance.n,
+              value: position.score.value,
+            })),
+            range,
+            isBelowClaim,
+          }
+        : undefined,
+  };
+}
