@@ -2,7 +2,7 @@ import { overall } from '../checks/verdict.js';
 import { groupBy, maximum, sum } from '../core/math/arrays.js';
 import { decimal } from '../core/notation/digits.js';
 import type { CheckResult, PropertyResult } from '../run/commands/result.js';
-import { addCounts, type Coverage } from '../search/generate/coverage.js';
+import { addCounts, type Coverage, partsOfTrait } from '../search/generate/coverage.js';
 import { COLUMNS, type Field, fieldLines, wrapped } from './block.js';
 import { lowestValueText, METHOD_WORDS } from './lowest-text.js';
 import { decidedOf, schemeText } from './scheme-text.js';
@@ -11,22 +11,24 @@ import { colors, counted, grouped, lines, marked, paragraphs, plain } from './te
 export const bySchemeOf = (results: readonly PropertyResult[]): PropertyResult[][] =>
   groupBy(results, ({ scheme }) => scheme);
 
+const groupOf = (trait: string): string => partsOfTrait(trait).group ?? 'with';
+
 /** The share of the generated cases that had each trait. */
 export function coverageShares(results: readonly PropertyResult[]): [trait: string, share: number][] {
   const counts: Coverage = {};
   for (const { coverage } of results) addCounts(counts, coverage);
-  const total = sum(Object.entries(counts).flatMap(([trait, count]) => (trait.startsWith('items: ') ? [count] : [])));
-  const order = (trait: string): string =>
-    trait.includes(': ') ? trait.replace(/\d+/, (digits) => digits.padStart(3, '0')) : `with ${trait}`;
+  const total = sum(
+    Object.entries(counts).flatMap(([trait, count]) => (partsOfTrait(trait).group === 'items' ? [count] : [])),
+  );
+  const order = (trait: string): string => `${groupOf(trait)} ${partsOfTrait(trait).name}`;
   return Object.keys(counts)
-    .sort((left, right) => (order(left) < order(right) ? -1 : 1))
+    .sort((left, right) => order(left).localeCompare(order(right), 'en', { numeric: true }))
     .map((trait) => [trait, counts[trait] / total]);
 }
 
 function coverageFields(results: readonly PropertyResult[]): Field[] {
-  const kindOf = ([trait]: [string, number]): string => (trait.includes(': ') ? trait.split(': ')[0] : 'with');
-  const entry = ([trait, share]: [string, number]): string =>
-    `${trait.replace(/^\w+: /, '')} ${Math.round(100 * share)}%`;
+  const kindOf = ([trait]: [string, number]): string => groupOf(trait);
+  const entry = ([trait, share]: [string, number]): string => `${partsOfTrait(trait).name} ${Math.round(100 * share)}%`;
   return groupBy(coverageShares(results), kindOf).map((group) => [kindOf(group[0]), group.map(entry).join(' · ')]);
 }
 

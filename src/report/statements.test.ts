@@ -68,6 +68,12 @@ describe('a report of saved results', () => {
     ]);
   });
 
+  it('has a row for each value that tune ended on', () => {
+    const tuned = { scheme: 'coin', parameter: 'c', passedAt: 0.375, refutedAt: 0.376, counterexample: null };
+    const rows = [...pageOf(contentOf(tuned, 'tuned.json')).querySelector('tbody').children];
+    expect(rows.map(({ textContent }) => textContent)).toEqual(['coinc = 0.375✓ passed', 'coinc = 0.376✗ refuted']);
+  });
+
   it("sets a certificate from a scheme's folder against its claim only if it holds for that scheme", () => {
     const isDrawn = (arrival) =>
       pageOf({ checks: [passed], ceilings: [{ file: 'out/coin/bound.json', certificate: boundFor(arrival) }] })

@@ -54,3 +54,9 @@ export function traitsOf(generated: GeneratedProblem, relaxation: Relaxation): s
 export function addCounts(into: Coverage, counts: Readonly<Coverage>): void {
   for (const [key, count] of Object.entries(counts)) into[key] = (into[key] ?? 0) + count;
 }
+
+/** A key of `Coverage` is `group: name`, or only a name. */
+export function partsOfTrait(trait: string): { group?: string; name: string } {
+  const [first, name] = trait.split(': ');
+  return name === undefined ? { name: first } : { group: first, name };
+}
