@@ -110,7 +110,7 @@ theorem Table.all_get {p : Node σ → Bool} {t : Table σ} (h : t.all p) (place
 
 def Instance.waits (I : Instance) (j : Nat) : List Nat :=
   match I.activation with
-  | .vertices edges => edges.getD j []
+  | .vertices edges => edges.nth j []
   | _ => []
 
 /-- The process is the instance. -/
@@ -143,7 +143,7 @@ theorem batch_eq (a later) : I.batch a later = (I.batch a []).filter fun j => �
   exact (List.filter_eq_self.2 (by simp)).symm
 
 theorem WellFormed.x_nonneg (wf : I.WellFormed) (j) : 0 ≤ I.x j := by
-  unfold x; rw [List.getD_eq_getElem?_getD]
+  unfold x; rw [List.nth_eq]
   cases h : I.chances[j]? with
   | none => simp
   | some x => exact (wf.1 x (List.mem_of_getElem? h)).1
@@ -161,7 +161,7 @@ theorem WellFormed.waits_mem (wf : I.WellFormed) {j v} (h : v ∈ I.waits j) : I
   next edges vertices =>
     have listed := wf.2.2
     simp only [vertices] at listed
-    rw [List.getD_eq_getElem?_getD] at h
+    rw [List.nth_eq] at h
     cases found : edges[j]? <;> simp [found] at h
     exact ⟨vertices ▸ rfl, (listed.2.2 _ (List.mem_of_getElem? found)).2 v h⟩
   next => simp at h

@@ -49,7 +49,7 @@ theorem Feasible.rowsAt {I : Instance} {S} (h : Feasible I.rows S) (places) : Fe
   h row (List.mem_of_getElem? found)
 
 /-- A table holds whole numbers, so it works with the values scaled up. -/
-def scaled (scale : Nat) (values : List Nat) (j : Nat) : Nat := scale * values.getD j 0
+def scaled (scale : Nat) (values : List Nat) (j : Nat) : Nat := scale * values.nth j 0
 
 /-- The items of the process have these sizes and values. -/
 abbrev Process.Measures (P : Process) (rows : List Row) (v : Nat → Nat) : Prop :=

@@ -42,6 +42,10 @@ theorem total_filter (l : List α) (p : α → Bool) (f) :
 theorem total_cast (l : List α) (f : α → Nat) : (((l.map f).sum : Nat) : Rat) = total l fun a => f a := by
   induction l <;> simp [*]
 
+theorem List.nth_eq (l : List α) (j otherwise) : l.nth j otherwise = l[j]?.getD otherwise := by
+  have : j.repeat List.tail l = l.drop j := by induction j <;> simp [Nat.repeat, *]
+  simp [List.nth, this]
+
 theorem mem_subsets {S l : List α} : S ∈ subsets l ↔ S.Sublist l := by
   induction l generalizing S with
   | nil => simp [subsets]

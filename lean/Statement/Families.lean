@@ -3,7 +3,7 @@ import Statement.Schemes
 
 A constraint is a list of rows, and the intersection of two is `a ++ b`. -/
 
-def knapsack (sizes : List Nat) (capacity : Nat) : List Row := [⟨(sizes.getD · 0), capacity⟩]
+def knapsack (sizes : List Nat) (capacity : Nat) : List Row := [⟨(sizes.nth · 0), capacity⟩]
 
 /-- Each row is given by its items' sizes and its capacity. -/
 def packing (rows : List (List Nat × Nat)) : List Row := rows.flatMap fun (sizes, capacity) => knapsack sizes capacity
@@ -13,7 +13,7 @@ def atMost (k : Nat) (test : Nat → Bool) : Row := ⟨fun j => if test j then 1
 
 /-- Vertex `v` lies in at most `capacities[v]` of the edges. -/
 def matchings (edges : List (List Nat)) (capacities : List Nat) : List Row :=
-  capacities.zipIdx.map fun (capacity, v) => atMost capacity fun j => v ∈ edges.getD j []
+  capacities.zipIdx.map fun (capacity, v) => atMost capacity fun j => v ∈ edges.nth j []
 
 /-- The rows in which an item has a size. On a graph they are the ends of an edge. -/
 def ends (rows : List Row) (j : Nat) : List Nat := (rows.zipIdx.filter fun (row, _) => 0 < row.size j).map (·.2)

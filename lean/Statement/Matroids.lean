@@ -15,13 +15,13 @@ abbrev IsLaminar (sets : List (List Nat × Nat)) : Prop :=
 
 /-- Forests: any `k` vertices span at most `k - 1` edges. -/
 def graphic (edges : List (List Nat)) : List Row :=
-  (subsets edges.flatten.eraseDups).map fun U => atMost (U.length - 1) fun j => (edges.getD j []).all (· ∈ U)
+  (subsets edges.flatten.eraseDups).map fun U => atMost (U.length - 1) fun j => (edges.nth j []).all (· ∈ U)
 
 abbrev HaveTwoEnds (edges : List (List Nat)) : Prop := ∀ edge ∈ edges, edge.length = 2
 
 /-- Items that can be matched to slots of their own: at most `k` of them depend on any `k` slots (Hall). -/
 def transversal (slots : List (List Nat)) : List Row :=
-  (subsets slots.flatten.eraseDups).map fun U => atMost U.length fun j => (slots.getD j []).all (· ∈ U)
+  (subsets slots.flatten.eraseDups).map fun U => atMost U.length fun j => (slots.nth j []).all (· ∈ U)
 
 /-- Gaussian elimination modulo `p`. What is left of `v` is 0 just when `v` is in the span of the list. -/
 def residual (p : Nat) : List (List Int) → List Int → List Int
@@ -31,7 +31,7 @@ def residual (p : Nat) : List (List Int) → List Int → List Int
     let v := residual p others v
     match b.findIdx? (· ≠ 0) with
     | none => v
-    | some lead => v.zipWith (fun vi bi => (b.getD lead 0 * vi - v.getD lead 0 * bi) % p) b
+    | some lead => v.zipWith (fun vi bi => (b.nth lead 0 * vi - v.nth lead 0 * bi) % p) b
 
 /-- The sublists that have fewer than `k` members. -/
 def fewerThan {α : Type} : List α → Nat → List (List α)
@@ -42,7 +42,7 @@ def fewerThan {α : Type} : List α → Nat → List (List α)
 /-- Independent vectors modulo `p`: at most `dimension` in all, and at most `k` in the span of any `k`. -/
 def linear (p dimension : Nat) (vectors : List (List Int)) : List Row :=
   uniform dimension ++ (fewerThan vectors.eraseDups dimension).map fun B =>
-    atMost B.length fun j => (residual p B (vectors.getD j [])).all (· = 0)
+    atMost B.length fun j => (residual p B (vectors.nth j [])).all (· = 0)
 
 /-- `p` is prime, and the vectors have this dimension. -/
 abbrev AreVectors (p dimension : Nat) (vectors : List (List Int)) : Prop :=

@@ -5,6 +5,9 @@ Items are numbered from 0, and a set of items is a list. -/
 /-- The sum of `f` over a list. -/
 def total {α : Type} (l : List α) (f : α → Rat) : Rat := (l.map f).sum
 
+/-- The member at place `j`, if there is one. The kernel runs this far faster than the library's `getD`. -/
+def List.nth {α : Type} (l : List α) (j : Nat) (otherwise : α) : α := (j.repeat List.tail l).headD otherwise
+
 def subsets {α : Type} : List α → List (List α)
   | [] => [[]]
   | a :: l => subsets l ++ (subsets l).map (a :: ·)
@@ -40,14 +43,14 @@ namespace Instance
 variable (I : Instance)
 
 def items : List Nat := List.range I.chances.length
-def x (j : Nat) : Rat := I.chances.getD j 0
+def x (j : Nat) : Rat := I.chances.nth j 0
 
 /-- The items that come with `a`, while `later` is still to come. At most one of them is active. -/
 def batch (a : Nat) (later : List Nat) : List Nat :=
   match I.activation with
   | .independent => [a]
-  | .batches batches => batches.getD a []
-  | .vertices edges => I.items.filter fun j => a ∈ edges.getD j [] ∧ ∀ v ∈ edges.getD j [], v ∉ later
+  | .batches batches => batches.nth a []
+  | .vertices edges => I.items.filter fun j => a ∈ edges.nth j [] ∧ ∀ v ∈ edges.nth j [], v ∉ later
 
 /-- `x` sums to at most 1 on every batch. In a random order, any vertex may be the last. -/
 def batchesFit : List Nat → Bool

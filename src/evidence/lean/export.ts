@@ -6,14 +6,14 @@ import { exact } from '../verifier/numbers.js';
 import { theoremOf } from '../verifier/theorem.js';
 import { refuseOtherKeys } from './limits.js';
 import { leanProblem } from './problem.js';
-import { balanceProof, DECIDE, proofOf } from './proof.js';
+import { DECIDE, proofOf } from './proof.js';
 import { leanVersion, sourcesOf } from './sources.js';
 import { comment, wrapped } from './syntax.js';
 
 /** By these a file is known to be an export, which may be replaced. */
 export const LEAN_ENDS = ['-- A theorem by crs-check.', '#print axioms impossibility'] as const;
 
-const STATED = ['family', 'domain', 'relaxation', 'activation', 'arrival'];
+const STATED = ['family', 'domain', 'relaxation', 'activation', 'arrival', 'against'];
 
 const part = (number: number, title: string): string => `/-! # Part ${number}. ${title} -/`;
 
@@ -40,7 +40,7 @@ export function leanOf(document: Impossibility): string {
   const certificate = impossibilityShape.parse(document);
   refuseOtherKeys(certificate.model, STATED);
   const problem = leanProblem(certificate);
-  const proof = proofOf(balanceProof, problem, certificate.model.arrival, exact(certificate.upper));
+  const proof = proofOf(problem, certificate.model, exact(certificate.upper));
   const sources = sourcesOf([...problem.modules, ...proof.modules]);
   const textsIn = (folder: string): string[] =>
     sources.filter(({ module }) => module.startsWith(folder)).map(({ text }) => text);

@@ -65,6 +65,7 @@ function arrivalsOf({ model, instance }: ImpossibilityRecord, first: LeanConstra
 }
 
 const RELAXATIONS: Partial<Record<ModelRecord['relaxation'], (certificate: ImpossibilityRecord) => string[]>> = {
+  none: () => [],
   natural: () => ['problem.InNaturalLP'],
   strengthened: () => ['problem.InStrengthenedLP'],
 };

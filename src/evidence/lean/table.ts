@@ -22,10 +22,10 @@ export interface Table {
   readonly text: string;
 }
 
-function nodesOf<State>(process: Process, method: Method<State>): Node[] {
+function nodesOf<State>(process: Process, method: Method<State>, before: number): Node[] {
   const { isRandom, denominator, items, groups } = process;
   const nodes = new Map<string, Node>();
-  let states = 0;
+  let states = before;
   const visit = (todo: bigint, state: State): Node => {
     const text = method.text(state);
     const known = nodes.get(`${todo} ${text}`);
@@ -75,8 +75,9 @@ function treeText(nodes: readonly Node[]): string {
   return `(Table.fork ${pivot} ${treeText(left)} ${treeText(right)})`;
 }
 
-export function tableOf<State>(name: string, process: Process, method: Method<State>): Table {
-  const nodes = nodesOf(process, method);
+/** The states of the file's earlier tables count towards the limit. */
+export function tableOf<State>(name: string, process: Process, method: Method<State>, earlierStates = 0): Table {
+  const nodes = nodesOf(process, method, earlierStates);
   const parts: string[] = [];
   const split = (some: readonly Node[]): { term: string; proof: string } => {
     if (some.length === 1 || weightOf(some) <= STATES_A_PART) {

@@ -1,6 +1,5 @@
-import Statement.Prophet
+import Proof.Value
 import Proof.Offline
-import Proof.Duality
 /-! ## The prophet earns at least this much
 
 The payoff is minus the prophet's value, so that the general theorem bounds the value from below. A state is a front again,
@@ -14,9 +13,6 @@ noncomputable def hindsight (room : Nat → List Nat) (most : Nat) : Method (Lis
   worth _ _ _ taken := taken
   idle _ _ := nat_lit 0
   final s bound := Fast.any s fun p => Nat.ble most (Nat.add p.value bound)
-
-theorem sum_scaled (scale values) (S : List Nat) : (S.map (scaled scale values)).sum = scale * valueOf values S := by
-  induction S <;> simp_all [valueOf, scaled, Nat.mul_add]
 
 theorem hindsight_sound {I J : Instance} {P : Process} {scale values room most} (measures : P.Measures I.rows (scaled scale values)) :
     (hindsight room most).Sound J P (fun history => -scale * I.best values history.active)
@@ -64,14 +60,3 @@ theorem hindsight_bound {I : Instance} {P : Process} {t : Table (List Pair)} {ro
     ⟨rfl, fun p mem => ⟨[], by simp, by simp [Feasible], by simp [start p mem], (start p mem).2⟩⟩
   rw [Instance.mean_mul] at this
   unfold Instance.prophet; clear h start measures; grind only
-
-theorem Instance.EarnsAtMost.noSchemeBeatsProphet {I : Instance} {scale values u} {least share : Rat}
-    (earns : I.EarnsAtMost (scaled scale values) u) (prophet : least ≤ scale * I.prophet values)
-    (h : 0 < scale ∧ 0 < least ∧ 0 ≤ share ∧ u ≤ share * least) : I.NoSchemeBeatsProphet values share := by
-  have ⟨pos, gains, nonneg, enough⟩ := h
-  have pos := Rat.natCast_pos.2 pos
-  refine ⟨(Rat.mul_pos_iff_of_pos_left pos).1 (by grind only), fun R _ _ _ _ _ _ S => S.mean_le fun rule => ?_⟩
-  have online := earns rule (fun history => scale * valueOf values (rule.keep history)) (by simp [sum_scaled])
-  rw [Instance.mean_mul] at online
-  have := Rat.mul_le_mul_of_nonneg_left prophet nonneg
-  exact Rat.le_of_mul_le_mul_left (by unfold Rule.earns; grind only) pos

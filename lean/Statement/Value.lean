@@ -1,7 +1,10 @@
 import Statement.Schemes
-/-! ## The prophet -/
+/-! ## Guarantees on value -/
 
-def valueOf (values : List Nat) (S : List Nat) : Nat := (S.map (values.getD · 0)).sum
+def valueOf (values : List Nat) (S : List Nat) : Nat := (S.map (values.nth · 0)).sum
+
+/-- Σ v x, which is the mean value of the active set. -/
+def Instance.lpValue (I : Instance) (values : List Nat) : Rat := total I.items fun j => (values.nth j 0 : Nat) * I.x j
 
 /-- The value of the best feasible subset. -/
 def Instance.best (I : Instance) (values : List Nat) (active : List Nat) : Nat :=
@@ -19,8 +22,8 @@ def Rule.earns {I : Instance} (rule : Rule I) (values : List Nat) : Rat :=
   I.mean fun history => valueOf values (rule.keep history)
 
 open Lean.Grind Std in
-/-- The prophet earns something, and no scheme earns more than this share of it. -/
-def Instance.NoSchemeBeatsProphet (I : Instance) (values : List Nat) (share : Rat) : Prop :=
-  0 < I.prophet values ∧
+/-- The benchmark is positive, and no scheme earns more than this share of it. -/
+def Instance.NoSchemeEarnsMore (I : Instance) (values : List Nat) (share benchmark : Rat) : Prop :=
+  0 < benchmark ∧
   ∀ (R : Type) [Field R] [LE R] [LT R] [LawfulOrderLT R] [IsLinearOrder R] [OrderedRing R] (S : Scheme R I),
-    S.mean (·.earns values) ≤ embed (share * I.prophet values)
+    S.mean (·.earns values) ≤ embed (share * benchmark)
