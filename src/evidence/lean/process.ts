@@ -56,7 +56,7 @@ export function processText(name: string, process: Process): string {
     return `.mk ${literal(group.id)} ${literal(slotOf(process, group))} [${members.join(', ')}]`;
   };
   return [
-    ...groups.map((group) => `def ${name}.group${group.id} : Group := ${groupText(group)}`),
-    `def ${name}.process : Process := .mk ${isRandom} ${literal(denominator)} [${groups.map(({ id }) => `${name}.group${id}`).join(', ')}]`,
+    ...groups.map((group) => `noncomputable def ${name}.group${group.id} : Group := ${groupText(group)}`),
+    `noncomputable def ${name}.process : Process := .mk ${isRandom} ${literal(denominator)} [${groups.map(({ id }) => `${name}.group${id}`).join(', ')}]`,
   ].join('\n');
 }
