@@ -11,7 +11,7 @@ import { type LeanConstraint, leanConstraint, type Row } from './constraints.js'
 import { domainConditions } from './domain.js';
 import { refuse } from './limits.js';
 import type { Group } from './process.js';
-import { definition, list, lists, wrapped } from './syntax.js';
+import { definition, list, lists, rationals, wrapped } from './syntax.js';
 
 export interface LeanProblem {
   readonly text: string;
@@ -83,7 +83,7 @@ export function leanProblem(certificate: ImpossibilityRecord): LeanProblem {
     'def problem : Instance where',
     ...[
       'rows := constraint',
-      `chances := ${list(x.map((chance) => chance.toFraction()))}`,
+      `chances := ${rationals(x)}`,
       `activation := ${activation}`,
       `arrival := .${model.arrival}`,
       `order := ${list(groups.map(({ id }) => id))}`,

@@ -1,11 +1,26 @@
 // Lean's notation for data. Only numbers reach a term, and other text only ever stands in a comment.
 
 import type Fraction from 'fraction.js';
+import { range } from '../../core/math/arrays.js';
 
 type Term = string | number | bigint;
 const WIDTH = 110;
 
-export const list = (terms: readonly Term[]): string => `[${terms.join(', ')}]`;
+/** Lean reads a longer list without knowing the type of its members, in time that grows with the square of its length. */
+const LONGEST_LIST = 63;
+
+export function list(terms: readonly Term[]): string {
+  if (terms.length <= LONGEST_LIST) return `[${terms.join(', ')}]`;
+  const parts = range(Math.ceil(terms.length / LONGEST_LIST)).map((part) =>
+    terms.slice(part * LONGEST_LIST, (part + 1) * LONGEST_LIST),
+  );
+  return `(List.flatten ${lists(parts)})`;
+}
+
+/** Likewise, many fractions are read slowly unless each has its type. */
+export const rationals = (values: readonly Fraction[]): string =>
+  list(values.map((value) => (values.length > LONGEST_LIST ? `(${value.toFraction()} : Rat)` : value.toFraction())));
+
 export const lists = (terms: readonly (readonly Term[])[]): string => list(terms.map(list));
 export const pair = (first: Term, second: Term): string => `(${first}, ${second})`;
 export const rational = (value: Fraction): string => `(${value.toFraction()})`;
