@@ -80,6 +80,13 @@ describe('a given instance', () => {
     expectRefuted(await balanceOf(scheme, { problem: knapsack([1, 1], [0.5, 0.5], { batches: [[0, 1]] }) }), 0);
   });
 
+  it('meets an almighty adversary under the worst pairwise law', async () => {
+    const scheme = onKnapsacks(0.46, { ...GREEDY, arrival: 'almighty' }, { activation: 'pairwise' });
+    const problem = knapsack([1, 1, 1], ['1/3', '1/3', '1/3']);
+    expect((await evaluate(scheme, problem)).items[0].upper).toBeCloseTo(1 / 3, 8);
+    expectRefuted(await balanceOf(scheme, { problem }), 0.46);
+  });
+
   it('has the edges of one vertex ordered, in a file that earlier releases do not misread', async () => {
     const result = await balanceOf(onVertices(0.5, IF_ASCENDING), { problem: graph('02 12', [0.5, 0.5]) });
     expectRefuted(result, 0);
