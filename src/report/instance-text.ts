@@ -1,10 +1,10 @@
 import { groupBy, sum } from '../core/math/arrays.js';
 import { fromText, sumRationals, toText } from '../core/math/rational.js';
-import { itemsText, listText, setText } from '../model/families/common/wording.js';
+import { itemsText, listText, MOST_SHOWN, setText } from '../model/families/common/wording.js';
 import type { InstanceFile } from '../model/families/instance-file.js';
 import { familyNamed } from '../model/families/registry.js';
 import { type ItemClass, isSmall, type Pattern, patternOf } from '../model/repeats/pattern.js';
-import { batchText, copiesText, itemText, type Notation } from '../model/repeats/words.js';
+import { batchText, copiesText, itemText, type Notation, resourceName } from '../model/repeats/words.js';
 import { counted, plain } from './terminal.js';
 
 const PLAIN: Notation = {
@@ -36,7 +36,7 @@ const classLine = (pattern: Pattern, entry: ItemClass, indent = ''): Line => [
 function edgeLines(pattern: Pattern, alike: readonly ItemClass[]): Line[] {
   const rows = [''];
   for (const entry of alike) {
-    const ends = itemText(pattern, entry, PLAIN).replace(/^\w+/, '');
+    const ends = ` ${PLAIN.set(entry.entries.map(({ resource }) => resourceName(pattern, entry, resource, PLAIN)))}`;
     if (rows[rows.length - 1].length + ends.length > MOST_COLUMNS - 10) rows.push('');
     rows[rows.length - 1] += ends;
   }
@@ -107,12 +107,19 @@ function repeatsText(file: InstanceFile, pattern: Pattern): string {
   ].join('\n    ');
 }
 
+/** Whether `listText` would cut a list in it short. */
+const hasLongList = (value: unknown): boolean =>
+  typeof value === 'object' &&
+  value !== null &&
+  ((Array.isArray(value) && value.length > MOST_SHOWN) || Object.values(value).some(hasLongList));
+
 /** A small instance on one line. A larger one has a line for each repeat, as in `78 × size 1/40, x 1/2`. */
 export function instanceText(file: InstanceFile): string {
   const pattern = patternOf(file);
   const { family, values, x, batches = [] } = file;
   const structure = isSmall(pattern) && familyNamed(family).wording.structure(file);
-  if (!structure || structure.includes(' in all)')) return repeatsText(file, pattern);
+  if (!structure || hasLongList({ ...file, edges: undefined, vertexOrder: undefined, law: undefined }))
+    return repeatsText(file, pattern);
   const line = [
     `${family}   ${structure}`,
     values && `values ${listText(values)}`,

@@ -48,12 +48,20 @@ function resourcesText(
   return `${NOUNS[structureOf(pattern, resources[0])][Number(names.length > 1)]} ${names.join(', ')}`;
 }
 
+/** What a class of items calls one of its resources. */
+export const resourceName = (
+  pattern: Pattern,
+  { items, twins }: ItemClass,
+  resource: number,
+  { label, ofEachCopy }: Notation,
+): string =>
+  nameOf(pattern, resource, label) + (items.length === twins && pattern.letters.has(resource) ? ofEachCopy : '');
+
 /** What an item is, apart from its x and its value: `size 1/40`, `edge {0, a}`. Empty on a uniform matroid. */
 export function itemText(pattern: Pattern, entry: ItemClass, notation: Notation): string {
-  const { entries, items, twins } = entry;
-  const { math, fraction, set, label, unit, ofEachCopy } = notation;
-  const name = (resource: number): string =>
-    nameOf(pattern, resource, label) + (items.length === twins && pattern.letters.has(resource) ? ofEachCopy : '');
+  const { entries } = entry;
+  const { math, fraction, set, unit } = notation;
+  const name = (resource: number): string => resourceName(pattern, entry, resource, notation);
   const names = entries.map(({ resource }) => name(resource));
   const within = (some: typeof entries): string =>
     `in ${resourcesText(

@@ -5,7 +5,7 @@ export { itemsText } from '../../../core/notation/plain.js';
 
 export const setText = PLAIN.set;
 
-const MOST_SHOWN = 12;
+export const MOST_SHOWN = 12;
 
 export const listText = (entries: readonly string[], separator = ', '): string =>
   entries.length > MOST_SHOWN
