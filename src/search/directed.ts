@@ -20,29 +20,19 @@ import type { Lowest } from './lowest.js';
 import type { ClosestCall, Objective, Score } from './objective.js';
 import { slackUnit } from './objective.js';
 import { race } from './remeasure.js';
+import { type StrategyName, strategyOf } from './strategies.js';
 
 export interface ClimbPlan {
   readonly limits: Limits;
   readonly work: number;
   /** Under `growth`, the starts are closest calls to grow, beside the small shapes. */
   readonly starts: StartKind | 'generated' | readonly InstanceFile[];
-  /** `sweep`: every small shape. `shapes`: a few of them, each with a climb of its own. */
-  readonly method?: 'growth' | 'sweep' | 'shapes';
-  /** Whether to repeat small starts side by side, up to the limit on items. */
-  readonly repeats?: boolean;
-  /** Whether to climb on the scheme's closed form and declared structure, and not on its code alone. */
-  readonly usesDeclarations?: boolean;
-  /** Whether to climb on the distance to certainty, where the slack is flat. */
-  readonly isGuided?: boolean;
+  readonly strategy: StrategyName;
+  /** The share of a plain check's work that `work` has been cut to, if it has. */
+  readonly effort?: number;
 }
 
-export interface ClimbJob extends ClimbPlan, JobSettings {
-  /** Whether to stop at the first violation, or go on to the worst. */
-  readonly stopsEarly: boolean;
-  readonly valueWeight: number;
-  /** A shortened climb reads its best estimate again only if that looks like a violation. */
-  readonly isShortened?: boolean;
-}
+export type ClimbJob = ClimbPlan & JobSettings;
 
 export interface ClimbReport extends Omit<Readings, 'add'> {
   readonly closest?: ClosestCall;
@@ -52,29 +42,36 @@ export interface ClimbReport extends Omit<Readings, 'add'> {
 }
 
 const MOST_REPEATED_ITEMS = 4;
+/** Small enough that a lower value outranks only a slack that is nearly the same. */
+const VALUE_WEIGHT = 0.02;
 
 /** Drops of 0 are everywhere, so only a clear one is promising; a balance is as soon as it nears its claim. */
 const isPromising = ({ value, claim, noise }: Score): boolean =>
   claim > 0 ? value - noise < BUDGETS.climb.promising * claim : value < -BUDGETS.screen.worthConfirming;
 
-export function startsOf(space: Space, { starts, repeats }: ClimbPlan): Iterable<Draft> {
+export function startsOf(space: Space, plan: ClimbPlan): Iterable<Draft> {
+  const { starts } = plan;
+  const repeats = strategyOf(plan).method === 'copies';
   if (starts === 'generated') return [];
   if (typeof starts === 'string')
     return startsIn(repeats ? { ...space, maxItems: MOST_REPEATED_ITEMS } : space, starts);
   return starts.flatMap((file) => startFrom(space, fromInstanceFile(file)) ?? []);
 }
 
-export function climberFor(
-  objective: Objective,
-  { seed, stopsEarly, valueWeight, repeats }: ClimbJob,
-  work: number,
-): Climber {
+export function climberFor(objective: Objective, job: ClimbJob, work: number): Climber {
+  const { method: own, follows, until } = strategyOf(job);
   const { clearErrors } = BUDGETS.climb;
   const isGoal = ({ violated, noise, value, claim, method }: Score, problem: Problem): boolean =>
-    stopsEarly &&
+    until === 'violation' &&
     violated &&
     claim - value >= Math.max(clearErrors * noise, isBeyondTables(method, problem) ? BUDGETS.shrink.confirmableGap : 0);
-  return new Climber(objective, { random: new Sampler(seed), work, valueWeight, isGoal, repeats });
+  return new Climber(objective, {
+    random: new Sampler(job.seed),
+    work,
+    valueWeight: follows === 'slack and value' ? VALUE_WEIGHT : 0,
+    isGoal,
+    repeats: own === 'copies',
+  });
 }
 
 export function reportOf({ best, readings, space }: Climber, closest = best): ClimbReport {
@@ -90,7 +87,7 @@ function visitStarts(climber: Climber, job: ClimbJob): Position[] {
   for (const draft of startsOf(climber.space, job)) {
     if (allowance.exhausted || climber.hasArrived) break;
     const position = climber.visit(draft, allowance, {
-      growth: job.repeats && draft.family.repeats ? climber.filling(draft) : undefined,
+      growth: strategyOf(job).method === 'copies' && draft.family.repeats ? climber.filling(draft) : undefined,
     });
     if (position) visited.push(position);
   }
@@ -128,7 +125,9 @@ export function runClimb(objective: Objective, job: ClimbJob): ClimbReport {
   if (climber.best) climber.climb(climber.best, allowance);
   else climber.explore(allowance);
   const score = climber.best?.score;
-  const isWorthRereading = score && (job.isShortened ? score.violated : !job.stopsEarly || isPromising(score));
+  // A shortened climb reads its best estimate again only if that looks like a violation.
+  const isWorthRereading =
+    score && ((job.effort ?? 1) < 1 ? score.violated : strategyOf(job).until === 'worst' || isPromising(score));
   if (isWorthRereading && score.noise > 0 && !climber.hasArrived)
     raceEstimates(climber, [...climber.bestBySize.values(), ...visited], [score.claim > 0 ? 8 : 2], deadline);
   return reportOf(climber);
@@ -136,4 +135,4 @@ export function runClimb(objective: Objective, job: ClimbJob): ClimbReport {
 
 /** How the closest calls of different climbs are ranked: violations first, then by slack, then by value. */
 export const rankOf = (closest: Score): number =>
-  heightOf({ ...closest, distanceToCertainty: undefined }, 0.02) - (closest.violated ? 1e3 : 0);
+  heightOf({ ...closest, distanceToCertainty: undefined }, VALUE_WEIGHT) - (closest.violated ? 1e3 : 0);

@@ -15,8 +15,7 @@ const JOB = {
   limits: {},
   work: 2e6,
   deadline: Infinity,
-  stopsEarly: true,
-  valueWeight: 0,
+  strategy: 'climb',
   starts: 'generated',
 };
 const GRAPHS = { family: 'hypergraph', domain: { graph: true } };
@@ -74,7 +73,7 @@ describe('growth', () => {
       const triangles = apexes.length - new Set(apexes).size;
       return scoreOf(triangles > 0 ? 0.4 + 0.3 / triangles : 0.45, claim, item);
     };
-    return runGrowth(objectiveOf(GRAPHS, 200, read), { ...JOB, starts: [], work: 1e7 });
+    return runGrowth(objectiveOf(GRAPHS, 200, read), { ...JOB, strategy: 'growth', starts: [], work: 1e7 });
   };
 
   it('follows a pattern that is far behind at first, and stops at the fewest repeats', () => {

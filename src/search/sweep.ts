@@ -11,6 +11,7 @@ import { hasFreeSizes, type Space } from '../model/families/common/space.js';
 import type { Climber, Position } from './climb.js';
 import { type ClimbJob, type ClimbReport, climberFor, raceEstimates, reportOf, startsOf } from './directed.js';
 import { isVacuous, type Objective } from './objective.js';
+import { strategyOf } from './strategies.js';
 
 const { sweep: BUDGET } = BUDGETS;
 
@@ -47,7 +48,8 @@ export function runSweep(objective: Objective, job: ClimbJob, isBalance: boolean
   const starts = startsOf(objective.space, job);
   const drafts = isBalance ? starts : oneOfEachShape(starts);
   const visited = [...read(climber, drafts, new Allowance(BUDGET.readingFactor * work, deadline))];
-  if (!job.isGuided) raceEstimates(climber, visited, isBalance ? BUDGET.places : BUDGET.places.slice(-1), deadline);
+  if (strategyOf(job).follows !== 'certainty')
+    raceEstimates(climber, visited, isBalance ? BUDGET.places : BUDGET.places.slice(-1), deadline);
   // A race has read its winner closely, and steps at that cost would not get far.
   if (climber.best && climber.work === BUDGET.score) climber.climb(climber.best, new Allowance(work, deadline));
   return reportOf(climber);

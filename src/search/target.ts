@@ -7,10 +7,11 @@ import type { Relaxation } from '../model/instances/model.js';
 import type { Problem } from '../model/instances/problem.js';
 import type { Statement } from '../schemes/plugin/claim.js';
 import type { Property, Scheme } from '../schemes/plugin/scheme.js';
-import type { ClimbPlan } from './directed.js';
 import type { Objective, Score } from './objective.js';
+import type { Strategy } from './strategies.js';
 
-export interface ObjectiveOptions extends Pick<ClimbPlan, 'limits' | 'usesDeclarations' | 'isGuided'> {
+export interface ObjectiveOptions extends Partial<Pick<Strategy, 'reads' | 'follows'>> {
+  readonly limits: Limits;
   readonly seed: string;
   /** The violation that is being shrunk, which may be of another property; or a claim's parameters. */
   readonly near?: Violation;

@@ -7,6 +7,7 @@ import type { GridScope } from '../../model/families/family.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
 import type { ClimbPlan } from '../../search/directed.js';
 import { gridBatches } from '../../search/generate/exhaustive.js';
+import type { StrategyName } from '../../search/strategies.js';
 import { exactClosestCall } from '../engine/closest-calls.js';
 import type { Run } from '../engine/run.js';
 import { closestCallsOf } from '../engine/state.js';
@@ -35,10 +36,10 @@ function classicalPlans({ property, limits }: Scope): ClimbPlan[] {
   return property === 'feasibility' ? [classical] : [];
 }
 
-function generatedPlans({ property, limits }: Scope): ClimbPlan[] {
+function generatedPlans({ property, limits }: Scope, strategy?: StrategyName): ClimbPlan[] {
   const { items, work } = plain.generated;
   if (property === 'claim') return [planOf('generated', limits, plain.claim)];
-  return items.map((most) => planOf('generated', limits, [most, work]));
+  return items.map((most) => planOf('generated', limits, [most, work], strategy));
 }
 
 /** The first half of a check: generated instances, `runs` of them if that is given, and the classically tight ones. */
@@ -72,11 +73,14 @@ export function* narrowing(known: Known, isGiven = false): Generator<Stage> {
 function* checkFurther(known: Known): Generator<Stage> {
   const { property, limits, directed } = known.plan;
   const inRounds = (plans: readonly ClimbPlan[]): ClimbPlan[] => repeat(Math.ceil(directed), plans).flat();
-  const shapes: ClimbPlan = { ...sweepPlan(limits), method: 'shapes' };
+  const shapes = sweepPlan(limits, 'shapes');
   if (property !== 'claim') yield* climbs(known, 'small-shapes', [sweepPlan(limits), ...inRounds([shapes])]);
   if (isFlat(known.state.tally)) {
-    const plans = [...repeat(plain.guidedTries, sweepPlan(limits)), ...generatedPlans(known.plan)];
-    yield* climbs(known, 'guided', inRounds(plans.map((plan) => ({ ...plan, isGuided: true }))));
+    const plans = [
+      ...repeat(plain.guidedTries, sweepPlan(limits, 'guided sweep')),
+      ...generatedPlans(known.plan, 'guided climb'),
+    ];
+    yield* climbs(known, 'guided', inRounds(plans));
   }
   yield* climbs(known, 'directed', inRounds(generatedPlans(known.plan)));
   if (!lowestValueOf(property)) return;

@@ -8,8 +8,9 @@ import type { InstanceFile } from '../../model/families/instance-file.js';
 import type { ClimbPlan } from '../../search/directed.js';
 import { rankOf } from '../../search/directed.js';
 import type { ClosestCall } from '../../search/objective.js';
+import type { StrategyName } from '../../search/strategies.js';
 import { closestCallsOf } from '../engine/state.js';
-import type { Known, Stage, Step } from '../engine/step.js';
+import type { Known, Stage } from '../engine/step.js';
 import { isFlat } from '../engine/tally.js';
 import { climbStep } from '../steps/climb.js';
 
@@ -19,7 +20,9 @@ export const planOf = (
   starts: ClimbPlan['starts'],
   limits: Limits,
   [items, work]: readonly [number, number],
+  strategy: StrategyName = 'climb',
 ): ClimbPlan => ({
+  strategy,
   starts,
   limits: items === Infinity ? limits : { ...limits, maxItems: Math.min(items, limits.maxItems ?? Infinity) },
   work,
@@ -46,24 +49,21 @@ export const growthPlan = (
   known: Known,
   { maxItems = BUDGETS.growth.mostItems, maxK }: Limits,
 ): ClimbPlan & { readonly starts: readonly InstanceFile[] } => ({
-  method: 'growth',
+  strategy: isFlat(known.state.tally) ? 'guided growth' : 'growth',
   starts: callsToGrow(known),
   limits: { maxItems, maxK },
   work: BUDGETS.growth.plain,
-  // On many items only the declarations give exact values.
-  usesDeclarations: true,
-  isGuided: isFlat(known.state.tally),
 });
 
-export const sweepPlan = (limits: Limits): ClimbPlan => ({
-  ...planOf('small-shapes', limits, plain.smallShapes),
-  method: 'sweep',
-});
+export const sweepPlan = (limits: Limits, strategy: StrategyName = 'sweep'): ClimbPlan =>
+  planOf('small-shapes', limits, plain.smallShapes, strategy);
 
-/**
- * A stage of climbs that each stop at their first violation. A climb reads the code alone, unless its plan says otherwise,
- * so that a wrong declaration cannot hide a violation.
- */
+/** Less than one round of climbs shortens each. */
+export function shortened(plan: ClimbPlan, directed: number): ClimbPlan {
+  const effort = Math.min(1, directed);
+  return { ...plan, work: plan.work * effort, effort };
+}
+
 export function* climbs(
   { plan: { directed } }: Known,
   name: string,
@@ -71,14 +71,5 @@ export function* climbs(
   timeShare?: number,
 ): Generator<Stage> {
   if (directed === 0) return;
-  const shortened = (plan: ClimbPlan): Step =>
-    climbStep({
-      usesDeclarations: false,
-      ...plan,
-      work: plan.work * Math.min(1, directed),
-      isShortened: directed < 1,
-      stopsEarly: true,
-      valueWeight: 0,
-    });
-  yield { name, steps: plans.map(shortened), timeShare };
+  yield { name, steps: plans.map((plan) => climbStep(shortened(plan, directed))), timeShare };
 }

@@ -25,7 +25,7 @@ export function* fromSaved(
   if (own.length > 0) yield { name: 'reconfirm', steps: [reconfirmStep(own)], timeShare: Infinity };
   if (instances.length === 0) return;
   yield examineSaved(known, instances);
-  const plan = { starts: instances, limits: known.plan.limits, work: BUDGETS.generate.saved.work };
+  const plan = planOf(instances, known.plan.limits, [Infinity, BUDGETS.generate.saved.work]);
   yield* climbs(known, 'saved-climb', [plan]);
 }
 
@@ -35,5 +35,5 @@ export function* fromHigherValues(known: Known, instances: readonly InstanceFile
   yield examineSaved(known, instances);
   const items = 1 + maximum(instances.map(({ x }) => x.length));
   const plan = planOf(instances, known.plan.limits, [items, 0.3 * WORK_SECOND]);
-  yield* climbs(known, 'following', [plan, { ...plan, isGuided: true }]);
+  yield* climbs(known, 'following', [plan, { ...plan, strategy: 'guided climb' }]);
 }

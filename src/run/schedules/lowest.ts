@@ -13,10 +13,10 @@ import { type Step, stepOf } from '../engine/step.js';
 import { withLowest } from '../engine/weakest.js';
 import { absorbClimb, climb } from '../steps/climb.js';
 import { tidy } from '../steps/closest-call.js';
-import { growthPlan, planOf } from './climbs.js';
+import { growthPlan, planOf, shortened } from './climbs.js';
 
-const stepWithoutSuspect = (plan: ClimbPlan, effort: number): Step =>
-  stepOf(climb, { ...plan, work: plan.work * effort, stopsEarly: false, valueWeight: 0 }, (state, report) => ({
+const stepWithoutSuspect = (plan: ClimbPlan): Step =>
+  stepOf(climb, plan, (state, report) => ({
     state: absorbClimb(state, report).state,
   }));
 
@@ -32,12 +32,13 @@ export async function goOnToLowest(run: Run): Promise<void> {
   // Growth that has run has gone on to the lowest value by itself.
   if (!lowestValueOf(property) || !isAboutClaim(found.witness) || directed === 0 || run.state.weakest) return;
   const perform = async (name: string, plan: ClimbPlan): Promise<void> => {
-    if (!run.state.stop && now() < deadline) await run.perform(name, stepWithoutSuspect(plan, Math.min(1, directed)));
+    if (!run.state.stop && now() < deadline) await run.perform(name, stepWithoutSuspect(shortened(plan, directed)));
   };
   const own = itemsIn(found) <= BUDGETS.growth.mostCallItems ? [found.instance] : [];
   try {
-    await perform('lowest/classical', planOf('classical', limits, BUDGETS.plain.afterRefuting));
-    if (own.length > 0) await perform('lowest/own', planOf(own, limits, BUDGETS.plain.afterRefuting));
+    await perform('lowest/classical', planOf('classical', limits, BUDGETS.plain.afterRefuting, 'climb to the worst'));
+    if (own.length > 0)
+      await perform('lowest/own', planOf(own, limits, BUDGETS.plain.afterRefuting, 'climb to the worst'));
     const { summit } = run.state;
     if (summit?.noise === 0 && !run.state.stop) await run.perform('lowest/tidy', tidyingStep(summit, directed));
     const plan = growthPlan(run, limits);
@@ -46,7 +47,7 @@ export async function goOnToLowest(run: Run): Promise<void> {
       ...(summit?.instance && itemsIn(summit) <= BUDGETS.growth.mostCallItems ? [summit.instance] : []),
       ...plan.starts,
     ];
-    await perform('lowest/growth', { ...plan, isGuided: false, starts });
+    await perform('lowest/growth', { ...plan, strategy: 'growth to the worst', starts });
   } catch (error) {
     // The refutation stands, even if the scheme cannot be run on more items.
     if (!(error instanceof Untestable) || taintsFindings(error.obstacle)) throw error;

@@ -14,7 +14,7 @@ const CLIMB_WORK = 0.05 * WORK_SECOND;
 
 /** Its closest call is kept even if it fails, since that is what the pool wants. */
 const attackStep = (plan: ClimbPlan): Step =>
-  stepOf(climb, { ...plan, stopsEarly: plan.method === 'growth', valueWeight: 0 }, (state, { closest }) => {
+  stepOf(climb, plan, (state, { closest }) => {
     const recent = closest && !isVacuous(closest) ? [...state.calls.recent, closest] : state.calls.recent;
     return { state: { ...state, calls: { ...state.calls, recent } } };
   });
@@ -27,12 +27,13 @@ export function onFewItems(
 ): Stage[] {
   const limits = { maxItems: Math.min(FEW_ITEMS, maxItems), maxK };
   const small = hardest.filter(({ x }) => x.length <= limits.maxItems);
+  const usual = { strategy: 'climb to the worst', limits, work: CLIMB_WORK } as const;
   const plans: ClimbPlan[] = [
-    { starts: 'classical', limits, work: CLIMB_WORK },
-    { starts: 'generated', limits: { maxItems: Math.min(3 + (round % 4), maxItems), maxK }, work: CLIMB_WORK },
-    ...small.slice(0, 2).map((start) => ({ starts: [start], limits, work: CLIMB_WORK })),
+    { ...usual, starts: 'classical' },
+    { ...usual, starts: 'generated', limits: { maxItems: Math.min(3 + (round % 4), maxItems), maxK } },
+    ...small.slice(0, 2).map((start) => ({ ...usual, starts: [start] })),
     // A scheme that gives every item just its claim has no other slope.
-    { starts: small.length > 0 ? small : 'classical', limits, work: CLIMB_WORK, isGuided: true },
+    { ...usual, starts: small.length > 0 ? small : 'classical', strategy: 'guided climb to the worst' },
   ];
   return [{ name: `attack/${round}`, steps: plans.map(attackStep) }];
 }
@@ -43,6 +44,6 @@ export function byGrowth(
   { maxItems = BUDGETS.growth.mostItems, maxK }: Limits,
 ): Stage[] {
   const starts = hardest.filter(({ x }) => x.length <= 2 * FEW_ITEMS).slice(0, 4);
-  const plan: ClimbPlan = { method: 'growth', starts, limits: { maxItems, maxK }, work: BUDGETS.growth.plain };
+  const plan: ClimbPlan = { strategy: 'growth', starts, limits: { maxItems, maxK }, work: BUDGETS.growth.plain };
   return [{ name: `growth/${round}`, steps: [attackStep(plan)] }];
 }

@@ -1,56 +1,77 @@
 // A search goes on in rounds until it is stopped, and its climbs go on past a violation, toward the worst.
 
-import { lowestValueOf } from '../../checks/registry.js';
+import { definitionOf, lowestValueOf } from '../../checks/registry.js';
 import { WORK_SECOND } from '../../core/math/allowance.js';
+import type { ClimbPlan } from '../../search/directed.js';
+import { STRATEGIES, type StrategyName } from '../../search/strategies.js';
 import type { Known, Scope, Stage } from '../engine/step.js';
-import { type ClimbInput, climbStep } from '../steps/climb.js';
+import { climbStep } from '../steps/climb.js';
 import { scoreStep } from '../steps/closest-call.js';
 import { growthPlan, sweepPlan } from './climbs.js';
 import { inRounds, type SearchScope } from './rounds.js';
 
 /** Past this many items a climb reads estimates, and starts from a small instance repeated side by side. */
 const MOST_EXACT_ITEMS = 14;
-/** Half of the climbs prefer the lower of two equally tight values. */
-const VALUE_WEIGHTS = [0.02, 1e-6];
-/** The turns, among so many steps, at which a search leaves its usual climbs for another kind. */
-const TURNS = { period: 11, shapes: [1, 6, 8], guided: 3 };
 const ROUND = { first: 5, longest: 1280 };
 
+/** A strategy, and the most items that it takes of those that the search may use. */
+type Turn = readonly [strategy: StrategyName, mostItems?: number];
+
+/** A search goes round this list. */
+const TURNS: readonly Turn[] = [
+  ['climb to the lowest'],
+  ['shapes to the worst'],
+  ['climb to the worst, by the code', 3],
+  ['guided shapes to the worst'],
+  ['climb to the lowest'],
+  ['climb to the worst', 4],
+  ['shapes to the worst'],
+  ['climb to the worst, by the code', MOST_EXACT_ITEMS],
+  ['shapes to the worst'],
+  ['climb to the worst', 3],
+  ['climb to the lowest', 6],
+  ['climb to the worst'],
+  ['guided climb to the worst', 9],
+];
+
+/** A climb on more items needs more moves, and each is dearer. */
+const workOn = (items: number): number =>
+  (items > MOST_EXACT_ITEMS ? 0.2 + items / 200 : 0.08 + 0.02 * items) * WORK_SECOND;
+
 /** Step `number` of a search, over all its shards. It depends on nothing that was found. */
-function freshPlan({ property, limits: { maxK } }: Scope, items: number, number: number): ClimbInput {
-  const small = Math.min(items, MOST_EXACT_ITEMS);
-  const sizes = [items, small, Math.min(items, 3), Math.min(small, 6), items, Math.min(items, 4), Math.min(small, 9)];
-  const maxItems = sizes[number % sizes.length];
-  const first = property === 'monotonicity' ? 'chains' : 'classical';
-  const isLarge = maxItems > MOST_EXACT_ITEMS;
-  const usual: ClimbInput = {
-    limits: { maxItems, maxK },
-    starts: number === 0 ? first : number === 4 && (isLarge || first === 'chains') ? 'classical' : 'generated',
-    repeats: isLarge && number > 0,
-    work: (isLarge ? 0.2 + maxItems / 200 : 0.08 + 0.02 * maxItems) * WORK_SECOND,
-    stopsEarly: false,
-    usesDeclarations: number % 5 !== 2 || isLarge,
-    valueWeight: VALUE_WEIGHTS[number % 2],
+function freshPlan({ property, limits: { maxK } }: Scope, items: number, number: number): ClimbPlan {
+  const [listed, mostItems = items] = TURNS[number % TURNS.length];
+  const { method, follows } = STRATEGIES[listed];
+  const limits = { maxItems: Math.min(items, mostItems), maxK };
+  const isLarge = limits.maxItems > MOST_EXACT_ITEMS;
+  // A claim has no shapes of its own, and only a lowest value has a distance to certainty.
+  const applies = follows === 'certainty' ? lowestValueOf(property) : method !== 'shapes' || property !== 'claim';
+  if (applies && method === 'shapes')
+    return number === 1
+      ? sweepPlan(limits, 'sweep to the worst')
+      : { ...sweepPlan(limits, listed), work: 0.2 * WORK_SECOND };
+  const [likeliest] = property === 'claim' ? (['classical'] as const) : definitionOf(property).starts;
+  const isSecondOpening = number === 4 && (isLarge || likeliest !== 'classical');
+  return {
+    strategy: isLarge && number > 0 ? 'copies to the lowest' : applies ? listed : 'climb to the worst',
+    starts: number === 0 ? likeliest : isSecondOpening ? 'classical' : 'generated',
+    limits,
+    work: workOn(limits.maxItems),
   };
-  if (property === 'claim') return usual;
-  const [turn, cycle] = [number % TURNS.period, Math.floor(number / TURNS.period)];
-  const sweep = { ...usual, ...sweepPlan({ maxItems: items, maxK }), repeats: false };
-  const shapes: ClimbInput = { ...sweep, method: 'shapes', work: 0.2 * WORK_SECOND };
-  if (TURNS.shapes.includes(turn)) return number === TURNS.shapes[0] ? sweep : shapes;
-  if (turn !== TURNS.guided || property !== 'balancedness') return usual;
-  return cycle % 2 === 0
-    ? { ...shapes, isGuided: true }
-    : { ...sweep, method: undefined, starts: 'generated', isGuided: true };
 }
 
 /** The climbs that open a round and build on the closest calls so far, in place of its first fresh ones. */
-function followUps(known: Known, { items, pattern }: SearchScope, round: number): ClimbInput[] {
+function followUps(known: Known, { items, pattern }: SearchScope, round: number): ClimbPlan[] {
   const { property, limits } = known.plan;
-  const plans: ClimbInput[] = [];
+  const plans: ClimbPlan[] = [];
   if (pattern) {
     const maxItems = Math.max(items, pattern.x.length);
-    const { work } = freshPlan(known.plan, maxItems, 0);
-    plans.push({ starts: [pattern], limits: { ...limits, maxItems }, work, stopsEarly: false, valueWeight: 0 });
+    plans.push({
+      starts: [pattern],
+      limits: { ...limits, maxItems },
+      work: workOn(maxItems),
+      strategy: 'climb to the worst',
+    });
   }
   const hasRoom = (limits.maxItems ?? Infinity) > MOST_EXACT_ITEMS;
   if (lowestValueOf(property) && hasRoom && (round > 0 || pattern)) {
@@ -59,8 +80,6 @@ function followUps(known: Known, { items, pattern }: SearchScope, round: number)
     plans.push({
       ...plan,
       work: plan.work * Math.min(8, Math.ceil(2 ** (round - 2))),
-      stopsEarly: true,
-      valueWeight: 0,
     });
   }
   return plans;

@@ -1,20 +1,20 @@
 // Search toward the least slack.
 
 import { lowestValueOf } from '../../checks/registry.js';
-import type { JobSettings } from '../../checks/trial.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { Allowance } from '../../core/math/allowance.js';
 import { Sampler } from '../../core/random/sampler.js';
 import { drawOne } from '../../model/families/common/arbitraries.js';
 import { fromInstanceFile } from '../../model/families/instance-file.js';
 import type { Statement } from '../../schemes/plugin/claim.js';
-import type { ClimbJob, ClimbReport } from '../../search/directed.js';
+import type { ClimbJob, ClimbPlan, ClimbReport } from '../../search/directed.js';
 import { runClimb } from '../../search/directed.js';
 import { runGrowth } from '../../search/growth/grow.js';
 import { isVacuous } from '../../search/objective.js';
 import { parameterValues } from '../../search/parameter-values.js';
 import { climbParameters } from '../../search/parameters.js';
 import { screened } from '../../search/screening.js';
+import { strategyOf } from '../../search/strategies.js';
 import { climbShapes, runSweep } from '../../search/sweep.js';
 import type { Target } from '../../search/target.js';
 import { ignoringFloatError } from '../../search/targets/float-error.js';
@@ -26,11 +26,12 @@ import { withLowest } from '../engine/weakest.js';
 
 function climbOn(target: Target, job: ClimbJob): ClimbReport {
   const { statement } = target;
-  const { seed, method, isGuided } = job;
+  const { seed, limits } = job;
+  const { method, reads, follows } = strategyOf(job);
   const isBalance = lowestValueOf(target.property) !== undefined;
   const parameters = statement && drawOne(parameterValues(statement), new Sampler(`${seed}/parameters`));
-  const isFocused = isBalance && (method === 'growth' || (method === 'sweep' && !isGuided));
-  const objective = target.objective({ ...job, near: { parameters }, isFocused });
+  const isFocused = isBalance && (method === 'growth' || (method === 'sweep' && follows !== 'certainty'));
+  const objective = target.objective({ seed, limits, reads, follows, near: { parameters }, isFocused });
   if (!objective)
     return climbParameters(
       statement as Statement,
@@ -39,7 +40,9 @@ function climbOn(target: Target, job: ClimbJob): ClimbReport {
     );
   if (method === 'growth') return runGrowth(objective, job);
   const report =
-    method === 'sweep' ? runSweep(objective, job, isBalance) : (method ? climbShapes : runClimb)(objective, job);
+    method === 'sweep'
+      ? runSweep(objective, job, isBalance)
+      : (method === 'shapes' ? climbShapes : runClimb)(objective, job);
   const { closest } = report;
   if (!statement) return report;
   return { ...report, closest: closest && !isVacuous(closest) ? { ...closest, parameters } : undefined };
@@ -50,9 +53,10 @@ export const climb = targetJob(import.meta.url, 'climb', (written, job: ClimbJob
   const target = ignoringFloatError(written);
   const report = climbOn(target, job);
   const { closest } = report;
+  const { method, reads } = strategyOf(job);
   // Growth screens as it goes.
-  if (!closest?.violated || closest.noise === 0 || !closest.instance || job.method === 'growth') return report;
-  const objective = target.objective({ ...job, seed: `${job.seed}/screen`, isGuided: false, isFocused: true });
+  if (!closest?.violated || closest.noise === 0 || !closest.instance || method === 'growth') return report;
+  const objective = target.objective({ seed: `${job.seed}/screen`, limits: job.limits, reads, isFocused: true });
   const score =
     objective &&
     screened(
@@ -84,8 +88,6 @@ export function absorbClimb(state: RunState, report: ClimbReport, reportedItems?
   return closest ? absorbCall(counted, closest, reportedItems) : { state: counted };
 }
 
-export type ClimbInput = Omit<ClimbJob, keyof JobSettings>;
-
 /** A closest call of more than `reportedItems` is built on, but does not become the summit. */
-export const climbStep = (plan: ClimbInput, reportedItems?: number): Step =>
+export const climbStep = (plan: ClimbPlan, reportedItems?: number): Step =>
   stepOf(climb, plan, (state, report) => absorbClimb(state, report, reportedItems));

@@ -10,6 +10,7 @@ import { Climber, type Position, storedFor } from '../climb.js';
 import { type ClimbJob, type ClimbReport, reportOf, startsOf } from '../directed.js';
 import { lowerOf, lowestFrom } from '../lowest.js';
 import type { Objective, Score } from '../objective.js';
+import { strategyOf } from '../strategies.js';
 import { accountOf } from './account.js';
 import { Follower, isSurelyViolated, lowestFollowed, roomOf } from './follow.js';
 import { Grower } from './grower.js';
@@ -101,7 +102,8 @@ export function runGrowth(objective: Objective, job: ClimbJob): ClimbReport {
     isGoal: isFault,
   });
   const grower = new Grower(climber, job.work / BUDGET.plain, job.deadline);
-  const needsWitness = job.stopsEarly;
+  const { follows, until } = strategyOf(job);
+  const needsWitness = until === 'violation';
   const exactPlaces = (): Position[] => [...climber.exactBySize.values()].filter(({ score }) => focusOf(score.witness));
   const smallWitness = (): Position | undefined =>
     leastBy(
@@ -110,7 +112,7 @@ export function runGrowth(objective: Objective, job: ClimbJob): ClimbReport {
     );
   let leaders = breed(grower, job);
   // The distance to certainty has no limit to speak of, so only a pattern that runs out of room is followed further.
-  if (job.isGuided) leaders = grower.untilViolated(leaders.slice(0, grower.places(BUDGET.finalists + 1)));
+  if (follows === 'certainty') leaders = grower.untilViolated(leaders.slice(0, grower.places(BUDGET.finalists + 1)));
   const least = leastBy(
     exactPlaces().filter(({ growth }) => !growth),
     (position) => roomOf(position).value,

@@ -12,6 +12,7 @@ import { outlineOf } from '../../model/instances/model.js';
 import type { Problem } from '../../model/instances/problem.js';
 import type { ParameterValues } from '../../schemes/plugin/scheme.js';
 import type { Objective, Score } from '../objective.js';
+import type { Strategy } from '../strategies.js';
 import type { Target } from '../target.js';
 import { minimise } from './minimiser.js';
 import { shrinkParameters } from './parameters.js';
@@ -52,14 +53,14 @@ export function shrinkViolation(target: Target, given: Violation, { seed, deadli
     maxItems: n,
     maxK: problem && Math.max(outlineOf(problem.instance).k, familyNamed(problem.instance.family).usualK),
   };
-  const objectiveWith = (usesDeclarations: boolean): Objective | undefined =>
-    target.objective({ seed: `${seed}/shrink`, limits, near: { witness, parameters }, usesDeclarations });
-  let objective = objectiveWith(true);
+  const objectiveWith = (reads: Strategy['reads']): Objective | undefined =>
+    target.objective({ seed: `${seed}/shrink`, limits, near: { witness, parameters }, reads });
+  let objective = objectiveWith('declarations');
   if (!problem || !objective) return [{ parameters, sampling: Infinity }];
   let first = objective.score(problem, shrink.first, allowance, witness);
   // A declaration that hides the violation is no guide to it.
   if (!first.violated && !isAboutDeclaration(witness) && target.scheme?.marginals) {
-    objective = objectiveWith(false) as Objective;
+    objective = objectiveWith('code') as Objective;
     first = objective.score(problem, shrink.first, allowance, witness);
   }
   const gap = first.claim - first.value;

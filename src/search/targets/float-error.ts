@@ -13,6 +13,7 @@ import type { Problem } from '../../model/instances/problem.js';
 import type { Scheme } from '../../schemes/plugin/scheme.js';
 import type { Score } from '../objective.js';
 import { FAR, isVacuous } from '../objective.js';
+import type { Strategy } from '../strategies.js';
 import type { Target } from '../target.js';
 
 /** Up to this depth, an excused violation leaves the rest of an examination standing. */
@@ -39,11 +40,10 @@ function exactDistance(scheme: Scheme, problem: Problem, witness: Witness): numb
 /** A slight violation is lost in an estimate, so it is read exactly. A deep one is read as a climb would read it. */
 function distanceNear(target: Target, witness: Witness | undefined, depth = 1): SlackOf {
   const { scheme } = target;
-  const scored = (given: Case, usesDeclarations: boolean): number | undefined => {
+  const scored = (given: Case, reads: Strategy['reads']): number | undefined => {
     const near = { ...given, witness };
     const allowance = new Allowance(Infinity);
-    const objective =
-      given.problem && target.objective({ seed: 'rounding', limits: {}, near, usesDeclarations, isFocused: true });
+    const objective = given.problem && target.objective({ seed: 'rounding', limits: {}, near, reads, isFocused: true });
     const score = objective
       ? objective.score(given.problem as Problem, BUDGETS.climb.score, allowance, witness)
       : target.score(near, 'rounding', 0, allowance);
@@ -51,12 +51,13 @@ function distanceNear(target: Target, witness: Witness | undefined, depth = 1): 
   };
   return (given) => {
     if (given.problem && !target.admits(given.problem)) return undefined;
-    if (!scheme || !given.problem || !witness || isOneRun(witness)) return scored(given, false);
+    if (!scheme || !given.problem || !witness || isOneRun(witness)) return scored(given, 'code');
     if (isAboutDeclaration(witness)) return exactDistance(scheme, given.problem, witness);
     // A claim that the error turns negative leaves a score with nothing to compare.
-    const byCode = (depth < SLIGHT ? undefined : scored(given, false)) ?? exactDistance(scheme, given.problem, witness);
+    const byCode =
+      (depth < SLIGHT ? undefined : scored(given, 'code')) ?? exactDistance(scheme, given.problem, witness);
     // The error may be in the code, the claim or a closed form, and two that are typed alike cancel.
-    return byCode === undefined || !scheme.marginals ? byCode : byCode + (scored(given, true) ?? 0);
+    return byCode === undefined || !scheme.marginals ? byCode : byCode + (scored(given, 'declarations') ?? 0);
   };
 }
 

@@ -14,18 +14,11 @@ import type { ObjectiveOptions, Target } from '../target.js';
 const undeclared = (scheme: Scheme): Scheme => ({ ...scheme, marginals: undefined, structure: undefined });
 
 export function schemeTarget(scheme: Scheme, property: Property): Target {
-  const objective = ({
-    seed,
-    limits,
-    usesDeclarations = true,
-    isGuided,
-    near,
-    isFocused,
-  }: ObjectiveOptions): Objective => {
-    const subject = usesDeclarations ? scheme : undeclared(scheme);
+  const objective = ({ seed, limits, reads, follows, near, isFocused }: ObjectiveOptions): Objective => {
+    const subject = reads === 'code' ? undeclared(scheme) : scheme;
     const definition = definitionOf(near?.witness ? propertyOf(near.witness) : property);
     const own = new SchemeObjective(subject, definition, seed, definition.space(scheme, limits), isFocused);
-    return isGuided ? guided(own, subject) : own;
+    return follows === 'certainty' ? guided(own, subject) : own;
   };
   return {
     property,
