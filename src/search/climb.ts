@@ -74,16 +74,16 @@ export class Readings {
   }
 }
 
-/** An estimate counts as worse than it reads, so that a lucky one does not beat an exact value. */
-export function heightOf(
-  { slack, value, claim, noise, distanceToCertainty, undecided }: Score,
-  valueWeight: number,
-): number {
-  const doubt = noise / slackUnit(claim) + (undecided ? UNDECIDED_HEIGHT : 0);
+/** An estimate counts as one standard error worse than it reads, so that a lucky one does not beat an exact value. */
+export function heightOf(score: Score, valueWeight: number): number {
+  const { slack, value, claim, noise, distanceToCertainty, undecided } = score;
+  const error = noise / slackUnit(claim) + (undecided ? UNDECIDED_HEIGHT : 0);
   // A guided climb follows the scheme's coin until a claim fails, and from then on how far it fails.
   if (distanceToCertainty !== undefined)
-    return slack < -3 * doubt - TOLERANCE ? slack : distanceToCertainty + (slack > 3 * doubt ? slack : 0);
-  return slack + doubt + (claim > 0 ? valueWeight : slack > 1e6 ? 1 : 0) * value;
+    return slack < -3 * error - TOLERANCE ? slack : distanceToCertainty + (slack > 3 * error ? slack : 0);
+  // Where nothing is claimed, the value is all that there is to follow.
+  if (isVacuous(score)) return slack + error + value;
+  return slack + error + (claim > 0 ? valueWeight * value : 0);
 }
 
 export const lowestOf = (positions: Iterable<Position>): Position | undefined =>
