@@ -27,6 +27,8 @@ export const BUDGETS = {
   examine: {
     /** One of hundreds, so it is brief. */
     generated: effort(0.012, 0.2, 0.002, 2),
+    /** In a check of every built-in, which tests more instances than a plain check, and smaller ones. */
+    firstLook: effort(0.004, 0.06, 0.0005, 1),
     /** Coverage is claimed only for what is enumerated, so that comes first. */
     exhaustive: effort(0.5, 0.05, 0.0002, 2),
     /** The one instance that the user asked about. */
@@ -44,7 +46,9 @@ export const BUDGETS = {
     /** Instances a job: few, so that the first failure ends the run early. */
     batch: 5,
     /** Without `--runs`: this many instances, or fewer of a scheme that is dear to check, but never under the least. */
-    runs: { most: 300, least: 15, leastAtFirstLook: 10, work: seconds(0.3) },
+    runs: { most: 300, least: 15, work: seconds(0.3) },
+    /** Small instances can mostly be enumerated, which is far quicker than sampling to the margin. */
+    firstLook: { decided: 50, mostItems: 4, sweptItems: 5 },
     claimRuns: 100,
     /** A claim with no instances and no parameters varies only by its own draws. */
     fixedClaimRuns: 20,

@@ -5,20 +5,29 @@
 import { catchingFaults, withinReach } from '../checks/faults.js';
 import { isAboutClaim } from '../checks/registry.js';
 import type { Allowance } from '../core/math/allowance.js';
-import { maximum } from '../core/math/arrays.js';
+import { leastBy, maximum } from '../core/math/arrays.js';
 import { TOLERANCE } from '../core/math/interval.js';
 import { Sampler } from '../core/random/sampler.js';
 import { measure } from '../measure/measure.js';
 import { Runner } from '../measure/runner.js';
+import { lookAlikes } from '../model/instances/likeness.js';
 import type { Scheme } from '../schemes/plugin/scheme.js';
 import type { Objective } from './objective.js';
 import { isVacuous } from './objective.js';
 
 const LONE_WORK = 1e3;
+const MOST_READ_SINGLY = 10;
 
 function distanceOf(runner: Runner, random: Sampler, allowance: Allowance): number {
   const means = { work: LONE_WORK, allowance, random, falseAlarm: 1 };
-  const chances = runner.problem.support.map(
+  // Of many alike items, the last has had the most room taken from it.
+  const { problem } = runner;
+  const turnOf = (item: number): number => problem.instance.order?.indexOf(item) ?? item;
+  const items =
+    problem.support.length > MOST_READ_SINGLY
+      ? lookAlikes(problem, []).map((alike) => leastBy(alike, (item) => -turnOf(item)) as number)
+      : problem.support;
+  const chances = items.map(
     (item) => measure(runner, { items: [item], active: [item] }, 'search', means).of(item).estimate,
   );
   return 1 - maximum(chances.filter((chance) => chance < 1 - TOLERANCE));

@@ -98,8 +98,8 @@ function visitStarts(climber: Climber, job: ClimbJob): Position[] {
 export function raceEstimates(
   climber: Climber,
   field: Iterable<Position>,
+  { deadline, effort = 1 }: ClimbJob,
   places: readonly number[],
-  deadline: number,
 ): void {
   const allowance = new Allowance(Infinity, deadline);
   const optimisticHeight = ({ score, height }: Position): number =>
@@ -107,13 +107,18 @@ export function raceEstimates(
       ? height - (2 * score.noise) / slackUnit(score.claim)
       : Infinity;
   const first = climber.work;
-  race([...new Set(field)], places, optimisticHeight, (position, round) => {
-    if (climber.hasArrived || allowance.exhausted) return undefined;
-    const work = first * 4 ** (round + 1);
-    if (climber.work < work) climber.forgetEstimates();
-    climber.work = work;
-    return climber.remeasure(position, { work }, allowance);
-  });
+  race(
+    [...new Set(field)],
+    places.map((count) => Math.ceil(count * effort)),
+    optimisticHeight,
+    (position, round) => {
+      if (climber.hasArrived || allowance.exhausted) return undefined;
+      const work = first * 4 ** (round + 1);
+      if (climber.work < work) climber.forgetEstimates();
+      climber.work = work;
+      return climber.remeasure(position, { work }, allowance);
+    },
+  );
 }
 
 /** Reads the job's starts, and climbs from the best; without any, from generated problems. */
@@ -129,7 +134,7 @@ export function runClimb(objective: Objective, job: ClimbJob): ClimbReport {
   const isWorthRereading =
     score && ((job.effort ?? 1) < 1 ? score.violated : strategyOf(job).until === 'worst' || isPromising(score));
   if (isWorthRereading && score.noise > 0 && !climber.hasArrived)
-    raceEstimates(climber, [...climber.bestBySize.values(), ...visited], [score.claim > 0 ? 8 : 2], deadline);
+    raceEstimates(climber, [...climber.bestBySize.values(), ...visited], job, [score.claim > 0 ? 8 : 2]);
   return reportOf(climber);
 }
 

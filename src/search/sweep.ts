@@ -49,7 +49,7 @@ export function runSweep(objective: Objective, job: ClimbJob, isBalance: boolean
   const drafts = isBalance ? starts : oneOfEachShape(starts);
   const visited = [...read(climber, drafts, new Allowance(BUDGET.readingFactor * work, deadline))];
   if (strategyOf(job).follows !== 'certainty')
-    raceEstimates(climber, visited, isBalance ? BUDGET.places : BUDGET.places.slice(-1), deadline);
+    raceEstimates(climber, visited, job, isBalance ? BUDGET.places : BUDGET.places.slice(-1));
   // A race has read its winner closely, and steps at that cost would not get far.
   if (climber.best && climber.work === BUDGET.score) climber.climb(climber.best, new Allowance(work, deadline));
   return reportOf(climber);

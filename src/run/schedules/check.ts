@@ -3,6 +3,7 @@
 import { lowestValueOf } from '../../checks/registry.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { repeat } from '../../core/math/arrays.js';
+import type { Limits } from '../../model/families/common/space.js';
 import type { GridScope } from '../../model/families/family.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
 import type { ClimbPlan } from '../../search/directed.js';
@@ -12,7 +13,7 @@ import { exactClosestCall } from '../engine/closest-calls.js';
 import type { Run } from '../engine/run.js';
 import { closestCallsOf } from '../engine/state.js';
 import type { Known, Schedule, Scope, Stage, Step } from '../engine/step.js';
-import { isFlat } from '../engine/tally.js';
+import { decidedIn, isFlat } from '../engine/tally.js';
 import { tidyStep } from '../steps/closest-call.js';
 import { examineStep } from '../steps/examine.js';
 import { narrowStep, nearestSampled } from '../steps/narrow.js';
@@ -22,10 +23,21 @@ const { plain } = BUDGETS;
 /** Of the time that is left, for the last stages, which find the most. */
 const DEAR_SHARE = 0.7;
 
-function* generatedBatches({ limits, margin }: Scope, total: number): Generator<Step> {
-  const size = BUDGETS.generate.batch;
-  for (let done = 0; done < total; done += size)
-    yield examineStep({ kind: 'generated', count: Math.min(size, total - done), limits }, margin);
+/** Climbs that are cut to less than half ask for a first look. */
+const isFirstLook = ({ directed }: Scope): boolean => directed > 0 && directed < 1 / 2;
+
+const within = (limits: Limits, items: number): Limits => ({
+  ...limits,
+  maxItems: Math.min(items, limits.maxItems ?? Infinity),
+});
+
+/** At a first look, only the first batch has instances of any size. */
+function* generatedBatches({ limits, margin }: Scope, total: number, isFirstLook: boolean): Generator<Step> {
+  const { batch, firstLook } = BUDGETS.generate;
+  for (let done = 0; done < total; done += batch) {
+    const own = isFirstLook && done > 0 ? within(limits, firstLook.mostItems) : limits;
+    yield examineStep({ kind: 'generated', count: Math.min(batch, total - done), limits: own, isFirstLook }, margin);
+  }
 }
 
 /** From the places where bounds are classically tight. */
@@ -45,11 +57,9 @@ function generatedPlans({ property, limits }: Scope, strategy?: StrategyName): C
 /** The first half of a check: generated instances, `runs` of them if that is given, and the classically tight ones. */
 function* checkOpening(known: Known, runs: number | undefined): Generator<Stage> {
   const { plan } = known;
-  const usual = BUDGETS.generate.runs;
-  // Shortened climbs ask for a first look, which takes fewer instances too.
-  const share = plan.directed > 0 ? Math.min(1, 2 * plan.directed) : 1;
-  const least = share < 1 ? usual.leastAtFirstLook : usual.least;
-  const batches = generatedBatches(plan, runs ?? usual.most);
+  const { runs: usual, firstLook } = BUDGETS.generate;
+  const isBrief = runs === undefined && isFirstLook(plan);
+  const batches = generatedBatches(plan, runs ?? usual.most, isBrief);
   yield { name: 'first', steps: [batches.next().value] };
   if (plan.property === 'balancedness')
     yield* climbs(known, 'smallest', [planOf('classical', plan.limits, plain.smallest)]);
@@ -57,7 +67,9 @@ function* checkOpening(known: Known, runs: number | undefined): Generator<Stage>
     name: 'generated',
     steps: batches,
     isEnough: ({ tally }) =>
-      runs === undefined && tally.instances - tally.vacuous >= least && tally.work >= share * usual.work,
+      isBrief
+        ? decidedIn(tally) >= firstLook.decided
+        : runs === undefined && tally.instances - tally.vacuous >= usual.least && tally.work >= usual.work,
   };
   yield* climbs(known, 'classical', classicalPlans(plan));
 }
@@ -73,11 +85,13 @@ export function* narrowing(known: Known, isGiven = false): Generator<Stage> {
 function* checkFurther(known: Known): Generator<Stage> {
   const { property, limits, directed } = known.plan;
   const inRounds = (plans: readonly ClimbPlan[]): ClimbPlan[] => repeat(Math.ceil(directed), plans).flat();
-  const shapes = sweepPlan(limits, 'shapes');
-  if (property !== 'claim') yield* climbs(known, 'small-shapes', [sweepPlan(limits), ...inRounds([shapes])]);
+  // A first look has work for the smallest shapes only, and listing the others would take longer than that.
+  const swept = isFirstLook(known.plan) ? within(limits, BUDGETS.generate.firstLook.sweptItems) : limits;
+  const shapes = sweepPlan(swept, 'shapes');
+  if (property !== 'claim') yield* climbs(known, 'small-shapes', [sweepPlan(swept), ...inRounds([shapes])]);
   if (isFlat(known.state.tally)) {
     const plans = [
-      ...repeat(plain.guidedTries, sweepPlan(limits, 'guided sweep')),
+      ...repeat(Math.ceil(plain.guidedTries * Math.min(1, directed)), sweepPlan(swept, 'guided sweep')),
       ...generatedPlans(known.plan, 'guided climb'),
     ];
     yield* climbs(known, 'guided', inRounds(plans));

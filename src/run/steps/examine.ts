@@ -33,7 +33,7 @@ import type { OrdersTried } from './examine-orders.js';
 import { examineOrders } from './examine-orders.js';
 
 export type Source =
-  | { readonly kind: 'generated'; readonly count: number; readonly limits: Limits }
+  | { readonly kind: 'generated'; readonly count: number; readonly limits: Limits; readonly isFirstLook?: boolean }
   | { readonly kind: 'given'; readonly instance: InstanceFile; readonly draws: number }
   | { readonly kind: 'saved'; readonly instances: readonly InstanceFile[] }
   | { readonly kind: 'grid'; readonly family: Family; readonly cases: readonly GridCase[]; readonly grid: number };
@@ -105,7 +105,7 @@ class Examiner {
 function examineGenerated(
   target: Target,
   batch: Batch,
-  { count, limits }: Source & { kind: 'generated' },
+  { count, limits, isFirstLook }: Source & { kind: 'generated' },
 ): BatchResult {
   const examiner = new Examiner(target, batch, count);
   const { result } = examiner;
@@ -114,7 +114,7 @@ function examineGenerated(
   const holds = (given: Case): boolean => {
     const { problem } = given;
     try {
-      const violation = examiner.examine(given, BUDGETS.examine.generated);
+      const violation = examiner.examine(given, BUDGETS.examine[isFirstLook ? 'firstLook' : 'generated']);
       if (problem && !result.isPartial)
         addCounts(
           result.tally.coverage,

@@ -27,7 +27,8 @@ const byHeight = (left: Series, right: Series): number => lastOf(left).height - 
 /** Each way to grow each seed, for as long as the work lasts. */
 function firstSteps(grower: Grower, job: ClimbJob): Series[] {
   const { space } = grower.climber;
-  const seeds = seedsOf(grower.climber, [...startsOf(space, job)], grower.allowance(BUDGET.seeds));
+  const mostItems = grower.effort < 1 / 2 ? BUDGETS.generate.firstLook.sweptItems : BUDGET.mostSeedItems;
+  const seeds = seedsOf(grower.climber, [...startsOf(space, job)], mostItems, grower.allowance(BUDGET.seeds));
   const allowance = grower.allowance(BUDGET.firstSteps);
   const field: Series[] = [];
   for (const { start, weakest, skipsTwins } of seeds) {

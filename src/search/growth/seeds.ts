@@ -1,5 +1,4 @@
 // The small drafts that growth starts from: the closest calls so far, and then the family's small shapes.
-import { BUDGETS } from '../../core/budgets.js';
 import type { Allowance } from '../../core/math/allowance.js';
 import { groupBy, leastBy, range } from '../../core/math/arrays.js';
 import type { Draft } from '../../model/families/common/draft.js';
@@ -54,7 +53,12 @@ function withEvenX(shape: Draft): Draft {
  * The most promising come first. Small shapes are ranked only against others with as many items and rows, since a
  * comparison of different shapes says little about what they grow into.
  */
-export function seedsOf(climber: Climber, closestCalls: readonly Draft[], allowance: Allowance): Seed[] {
+export function seedsOf(
+  climber: Climber,
+  closestCalls: readonly Draft[],
+  mostItems: number,
+  allowance: Allowance,
+): Seed[] {
   const read = (draft: Draft, weakest: number): Seed[] => {
     const hint = { kind: 'balance', item: weakest } as const;
     const start = allowance.exhausted ? undefined : climber.visit(draft, allowance, {}, hint);
@@ -69,7 +73,7 @@ export function seedsOf(climber: Climber, closestCalls: readonly Draft[], allowa
   const within = (items: number): Space => ({ ...climber.space, maxItems: Math.min(climber.space.maxItems, items) });
   const shapes = [
     ...startsIn(within(FEW_ITEMS - 1), 'classical'),
-    ...startsIn(within(BUDGETS.growth.mostSeedItems), 'small-shapes'),
+    ...startsIn(within(mostItems), 'small-shapes'),
   ].flatMap((shape) =>
     [shape, ...(shape.x.length <= FEW_ITEMS ? [withEvenX(shape)] : [])].flatMap((draft) =>
       read(draft, leastShareOf(shape)),
