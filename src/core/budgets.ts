@@ -100,6 +100,16 @@ export const BUDGETS = {
     /** For readable numbers in the lowest instance. */
     tidying: seconds(0.025),
   },
+  trials: {
+    leastItems: 9,
+    mostItems: 14,
+    work: seconds(0.2),
+    /** One reading: a dozen outputs, or a few pairs of sets. */
+    score: 8e3,
+    /** Of each generated instance. */
+    variants: 8,
+    places: [32, 8, 2],
+  },
   sweep: {
     /** One reading of a shape. */
     score: 2.5e4,

@@ -1,6 +1,7 @@
 import type { Allowance } from '../../core/math/allowance.js';
 import { leastBy } from '../../core/math/arrays.js';
 import { around, midpoint, TOLERANCE, width } from '../../core/math/interval.js';
+import { choose } from '../../core/random/random.js';
 import type { NestedPair } from '../../measure/least-drop.js';
 import { measure, measureLeastDrop } from '../../measure/measure.js';
 import type { MeasuredDrop } from '../../measure/methods/all-pairs.js';
@@ -54,9 +55,12 @@ export function scoreMonotonicity({ context, scheme, problem, work, allowance }:
   // Noise would drown the exact readings, so an estimate is for a scheme that mostly has none.
   const needsEstimate = 2 * scores.length < pairs.length || (hint !== undefined && !compared[0] && pairs.length > 0);
   if (needsEstimate && !scores.some(({ violated }) => violated)) {
+    // A small set is soon tried on a small instance, so the largest has half of the turns.
+    const open = pairs.filter((_, index) => !compared[index]);
+    const largest = leastBy(open, ({ larger }) => -larger.length) as NestedSets;
+    const sets = open[0] === hinted ? open[0] : context.random.bernoulli(0.5) ? largest : choose(context.random, open);
     const estimated =
-      measureLeastDrop(runner, 'estimate', context.means(work, allowance)) ??
-      leastOn(pairs[compared.indexOf(undefined)], 'estimate', work);
+      measureLeastDrop(runner, 'estimate', context.means(work, allowance)) ?? leastOn(sets, 'estimate', work);
     if (estimated) scores.push(pairScore(estimated));
   }
   return leastBy(scores, ({ slack }) => slack) ?? FAR;

@@ -17,7 +17,7 @@ import { decidedIn, isFlat } from '../engine/tally.js';
 import { tidyStep } from '../steps/closest-call.js';
 import { examineStep } from '../steps/examine.js';
 import { narrowStep, nearestSampled } from '../steps/narrow.js';
-import { climbs, growthPlan, planOf, sweepPlan } from './climbs.js';
+import { climbs, growthPlan, planOf, sweepPlan, trialsPlan } from './climbs.js';
 
 const { plain } = BUDGETS;
 /** Of the time that is left, for the last stages, which find the most. */
@@ -97,7 +97,8 @@ function* checkFurther(known: Known): Generator<Stage> {
     yield* climbs(known, 'guided', inRounds(plans));
   }
   yield* climbs(known, 'directed', inRounds(generatedPlans(known.plan)));
-  if (!lowestValueOf(property)) return;
+  if (property === 'claim') return;
+  if (!lowestValueOf(property)) return yield* climbs(known, 'trials', inRounds([trialsPlan(limits)]), DEAR_SHARE);
   yield* climbs(known, 'growth', [growthPlan(known, limits)], DEAR_SHARE);
   yield* climbs(known, 'many-items', [planOf('many-items', limits, plain.manyItems)]);
   yield* narrowing(known);

@@ -58,6 +58,9 @@ export const growthPlan = (
 export const sweepPlan = (limits: Limits, strategy: StrategyName = 'sweep'): ClimbPlan =>
   planOf('small-shapes', limits, plain.smallShapes, strategy);
 
+export const trialsPlan = (limits: Limits): ClimbPlan =>
+  planOf('generated', limits, [BUDGETS.trials.mostItems, BUDGETS.trials.work], 'trials');
+
 /** Less than one round of climbs shortens each. */
 export function shortened(plan: ClimbPlan, directed: number): ClimbPlan {
   const effort = Math.min(1, directed);

@@ -7,7 +7,7 @@ import { STRATEGIES, type StrategyName } from '../../search/strategies.js';
 import type { Known, Scope, Stage } from '../engine/step.js';
 import { climbStep } from '../steps/climb.js';
 import { scoreStep } from '../steps/closest-call.js';
-import { growthPlan, sweepPlan } from './climbs.js';
+import { growthPlan, sweepPlan, trialsPlan } from './climbs.js';
 import { inRounds, type SearchScope } from './rounds.js';
 
 /** Past this many items a climb reads estimates, and starts from a small instance repeated side by side. */
@@ -72,6 +72,11 @@ function followUps(known: Known, { items, pattern }: SearchScope, round: number)
       work: workOn(maxItems),
       strategy: 'climb to the worst',
     });
+  }
+  if (property !== 'claim' && !lowestValueOf(property) && round > 0) {
+    const plan = trialsPlan(limits);
+    // The rounds double in length, and the trials keep their share.
+    plans.push({ ...plan, work: plan.work * 2 ** Math.min(round, 5) });
   }
   const hasRoom = (limits.maxItems ?? Infinity) > MOST_EXACT_ITEMS;
   if (lowestValueOf(property) && hasRoom && (round > 0 || pattern)) {

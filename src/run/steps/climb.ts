@@ -18,6 +18,7 @@ import { strategyOf } from '../../search/strategies.js';
 import { climbShapes, runSweep } from '../../search/sweep.js';
 import type { Target } from '../../search/target.js';
 import { ignoringFloatError } from '../../search/targets/float-error.js';
+import { runTrials } from '../../search/trials.js';
 import { absorbCall, nearestFew } from '../engine/closest-calls.js';
 import type { RunState } from '../engine/state.js';
 import { type Absorbed, type Step, stepOf } from '../engine/step.js';
@@ -42,7 +43,7 @@ function climbOn(target: Target, job: ClimbJob): ClimbReport {
   const report =
     method === 'sweep'
       ? runSweep(objective, job, isBalance)
-      : (method === 'shapes' ? climbShapes : runClimb)(objective, job);
+      : { climb: runClimb, copies: runClimb, shapes: climbShapes, trials: runTrials }[method](objective, job);
   const { closest } = report;
   if (!statement) return report;
   return { ...report, closest: closest && !isVacuous(closest) ? { ...closest, parameters } : undefined };
