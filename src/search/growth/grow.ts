@@ -15,8 +15,9 @@ import { accountOf } from './account.js';
 import { Follower, isSurelyViolated, lowestFollowed, roomOf } from './follow.js';
 import { Grower } from './grower.js';
 import { growthsOf } from './parts.js';
-import { seedsOf } from './seeds.js';
+import { type Seed, seedsOf } from './seeds.js';
 import { byRank, hasFallen, isExact, lastOf, roughLimit, type Series } from './series.js';
+import { worstBesideCopies } from './side-by-side.js';
 import { simplified } from './simplify.js';
 import { fewestRepeats, isQuickToConfirm, workToConfirm } from './witness.js';
 
@@ -25,10 +26,8 @@ const { growth: BUDGET } = BUDGETS;
 const byHeight = (left: Series, right: Series): number => lastOf(left).height - lastOf(right).height;
 
 /** Each way to grow each seed, for as long as the work lasts. */
-function firstSteps(grower: Grower, job: ClimbJob): Series[] {
+function firstSteps(grower: Grower, seeds: readonly Seed[]): Series[] {
   const { space } = grower.climber;
-  const mostItems = grower.effort < 1 / 2 ? BUDGETS.generate.firstLook.sweptItems : BUDGET.mostSeedItems;
-  const seeds = seedsOf(grower.climber, [...startsOf(space, job)], mostItems, grower.allowance(BUDGET.seeds));
   const allowance = grower.allowance(BUDGET.firstSteps);
   const field: Series[] = [];
   for (const { start, weakest, skipsTwins } of seeds) {
@@ -47,9 +46,9 @@ function leadersOf(grower: Grower, raced: readonly Series[]): Series[] {
 }
 
 /** The leaders of every generation, the best first. */
-function breed(grower: Grower, job: ClimbJob): Series[] {
+function breed(grower: Grower, seeds: readonly Seed[]): Series[] {
   const allowance = grower.allowance(BUDGET.generations);
-  const leaders = leadersOf(grower, grower.race(firstSteps(grower, job)));
+  const leaders = leadersOf(grower, grower.race(firstSteps(grower, seeds)));
   const firstBy = (order: typeof byRank, count: number): Series[] =>
     groupBy(leaders.toSorted(order), ([{ draft }]) => draft)
       .slice(0, grower.places(count))
@@ -111,7 +110,10 @@ export function runGrowth(objective: Objective, job: ClimbJob): ClimbReport {
       exactPlaces().filter((position) => position.score.violated && isQuickToConfirm(position)),
       ({ problem }) => problem.instance.n,
     );
-  let leaders = breed(grower, job);
+  const mostItems = grower.effort < 1 / 2 ? BUDGETS.generate.firstLook.sweptItems : BUDGET.mostSeedItems;
+  const seeds = seedsOf(climber, [...startsOf(climber.space, job)], mostItems, grower.allowance(BUDGET.seeds));
+  let leaders = breed(grower, seeds);
+  const copies = follows === 'certainty' ? undefined : worstBesideCopies(grower, seeds);
   // The distance to certainty has no limit to speak of, so only a pattern that runs out of room is followed further.
   if (follows === 'certainty') leaders = grower.untilViolated(leaders.slice(0, grower.places(BUDGET.finalists + 1)));
   const least = leastBy(
@@ -120,7 +122,7 @@ export function runGrowth(objective: Objective, job: ClimbJob): ClimbReport {
   );
   const leastRoom = least ? roomOf(least).value : Infinity;
   const follower = new Follower(grower, leastRoom, needsWitness && !smallWitness());
-  const field = follower.follow(finalistsOf(grower, leaders, leastRoom));
+  const field = follower.follow([...finalistsOf(grower, leaders, leastRoom), ...(copies ? [copies] : [])]);
   if (climber.hasArrived) return reportOf(climber);
   const winner = lowestFollowed(field);
   const { lowest, trend } = winner ? accountOf(winner, climber.space) : {};

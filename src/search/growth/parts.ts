@@ -13,7 +13,6 @@ import { ownResources } from './repeat.js';
 type Placed = Omit<Part, 'shares'>;
 
 const MOST_JOINED_ITEMS = 3;
-const MOST_APART_ITEMS = 6;
 /** An item below this share of the largest x is one that the others crowd out. */
 const CROWDED_OUT = 0.05;
 const NEARLY_ALWAYS = 0.9;
@@ -103,10 +102,8 @@ export function growthsOf(draft: Draft, weakest: number, space: Space, skipsTwin
       (shares): Growth => ({ weakest, repeats: 1, parts: placed.map((part) => ({ ...part, shares })) }),
     ),
   );
-  const apart =
-    space.family.repeats && !skipsTwins && draft.x.length <= MOST_APART_ITEMS ? [sideBySide(draft, weakest, 1)] : [];
   const batched = draft.batches
     ? growths.filter(({ parts }) => parts[0]?.shares === 'x').map((growth) => ({ ...growth, joinsBatches: true }))
     : [];
-  return [...growths, ...batched, ...apart].filter(({ parts }) => parts.length > 0);
+  return [...growths, ...batched].filter(({ parts }) => parts.length > 0);
 }
