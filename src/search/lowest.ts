@@ -82,7 +82,12 @@ function saysMore(first: Lowest, second: Lowest): boolean {
   )
     return true;
   if (width(second) < width(first) - TOLERANCE) return slackAt('upper', second) < slackAt('upper', first);
-  return !isFirstGrown && rankOf(second) - rankOf(first) < TIE && lengthOf(second) < lengthOf(first);
+  return (
+    !isFirstGrown &&
+    rankOf(second) - rankOf(first) < TIE &&
+    second.claim - first.claim < TIE &&
+    lengthOf(second) < lengthOf(first)
+  );
 }
 
 /** The lower against its claim. Of two that cannot be told apart: the one whose pattern falls further, the sharper, the shorter. */
