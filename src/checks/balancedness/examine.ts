@@ -10,6 +10,8 @@ import { meansOf, type Outcome, type Trial, VACUOUS, violated, type Weakest } fr
 import { exactBalance } from './exact-balance.js';
 
 const MOST_GROUPS = 16;
+/** Samples that only back up an integral get this many times the work of spot checks. */
+const CROSS_CHECKS = 10;
 
 function weakestOf(
   items: readonly number[],
@@ -124,7 +126,12 @@ export function examineBalancedness(whole: Trial): Outcome {
   const byCode = isDeclared(measured.method) ? sampleUntilDecided(trial, runner, claimed, claims, 0) : undefined;
   if (byCode && byCode.status !== 'passed') return byCode;
   // Integration can step over a narrow feature of the rule, which samples would show.
-  const sampled = measured.method === 'integration' ? sampleUntilDecided(trial, runner, claimed, claims, 0) : undefined;
+  // They need not narrow a tight item to the margin, since the pass does not rest on them.
+  const brief = {
+    ...trial,
+    effort: { ...trial.effort, sampling: Math.min(trial.effort.sampling, CROSS_CHECKS * trial.effort.spotChecks) },
+  };
+  const sampled = measured.method === 'integration' ? sampleUntilDecided(brief, runner, claimed, claims, 0) : undefined;
   if (sampled?.status === 'violated') return sampled;
   return {
     status: 'passed',

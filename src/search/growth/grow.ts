@@ -49,6 +49,7 @@ function leadersOf(grower: Grower, raced: readonly Series[]): Series[] {
 function breed(grower: Grower, seeds: readonly Seed[]): Series[] {
   const allowance = grower.allowance(BUDGET.generations);
   const leaders = leadersOf(grower, grower.race(firstSteps(grower, seeds)));
+  if (grower.isFirstLook) return leaders.sort(byRank);
   const firstBy = (order: typeof byRank, count: number): Series[] =>
     groupBy(leaders.toSorted(order), ([{ draft }]) => draft)
       .slice(0, grower.places(count))
@@ -110,7 +111,7 @@ export function runGrowth(objective: Objective, job: ClimbJob): ClimbReport {
       exactPlaces().filter((position) => position.score.violated && isQuickToConfirm(position)),
       ({ problem }) => problem.instance.n,
     );
-  const mostItems = grower.effort < 1 / 2 ? BUDGETS.generate.firstLook.sweptItems : BUDGET.mostSeedItems;
+  const mostItems = grower.isFirstLook ? BUDGETS.generate.firstLook.sweptItems : BUDGET.mostSeedItems;
   const seeds = seedsOf(climber, [...startsOf(climber.space, job)], mostItems, grower.allowance(BUDGET.seeds));
   let leaders = breed(grower, seeds);
   const copies = follows === 'certainty' ? undefined : worstBesideCopies(grower, seeds);

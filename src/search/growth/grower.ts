@@ -54,6 +54,11 @@ export class Grower {
     return this.climber.hasArrived || now() >= this.whole.deadline;
   }
 
+  /** With so little work, only the smallest seeds are grown, and none gets a second part. */
+  get isFirstLook(): boolean {
+    return this.effort <= BUDGETS.rounds.allBuiltIns;
+  }
+
   get spent(): number {
     return this.whole.spent;
   }
