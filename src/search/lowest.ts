@@ -97,14 +97,15 @@ export function lowerOf<Own extends Lowest>(held: Own | undefined, offered: Own 
   return saysMore(lower, higher) ? higher : lower;
 }
 
-export const widened = ({ lower, upper }: Interval, by: number): Interval => ({
-  lower: Math.max(0, lower - by),
-  upper: upper + by,
+/** As ε tends to 0, a value moves by about that share of itself for each side on which the item has rivals. */
+export const withoutEpsilon = ({ lower, upper }: Interval, epsilon: number): Interval => ({
+  lower: Math.max(0, lower * (1 - 2 * epsilon)),
+  upper: Math.max(0, upper * (1 + 2 * epsilon)),
 });
 
-/** An instance that was not grown is its own pattern. As ε tends to 0, its value moves by about as much as ε does. */
+/** An instance that was not grown is its own pattern. */
 export function withPattern(lowest: Lowest): Described {
   if (lowest.pattern) return { ...lowest, pattern: lowest.pattern };
   const { text, epsilon } = describeInstance(lowest.instance, lowest.item);
-  return { ...lowest, pattern: { text, limit: widened(lowest, epsilon) } };
+  return { ...lowest, pattern: { text, limit: withoutEpsilon(lowest, epsilon) } };
 }

@@ -5,7 +5,7 @@ import { fromText, gcdOfSafe, toNumber } from '../../core/math/rational.js';
 import type { InstanceFile } from '../families/instance-file.js';
 import { amountFormula, countFormula } from './formulas.js';
 import { classesOf, type ItemClass, type Pattern, patternOf } from './pattern.js';
-import { batchText, itemText, type Notation } from './words.js';
+import { batchText, itemText, NOUNS, type Notation } from './words.js';
 
 export interface Repeated {
   readonly instance: InstanceFile;
@@ -20,6 +20,7 @@ export interface Description {
 
 /** More kinds of item than this are no pattern that a reader could take in. */
 const MOST_KINDS = 9;
+const MOST_RESOURCES = 8;
 
 const PLAIN: Notation = {
   math: (formula) => formula,
@@ -79,7 +80,10 @@ function sentence(fewer: Repeated, more: Repeated, small: Pattern, large: Patter
       ...use,
       amount: amount(before.entries[place].amount, use.amount),
     }));
-    const what = itemText(named, { ...entry, entries }, { ...PLAIN, capacity: capacityIn(entry, before) });
+    const what =
+      entries.length > MOST_RESOURCES
+        ? `an item in ${entries.length} ${NOUNS[large.structure][1]}`
+        : itemText(named, { ...entry, entries }, { ...PLAIN, capacity: capacityIn(entry, before) });
     const value = entry.value === undefined ? '' : `value ${amount(before.value ?? entry.value, entry.value)} and `;
     const words = [
       what === '' || what.startsWith('in ') ? `an item ${what}`.trimEnd() : what,

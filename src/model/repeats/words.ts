@@ -20,7 +20,7 @@ export interface Notation {
   capacity?(resource: number): string;
 }
 
-const NOUNS: Readonly<Record<Structure, readonly [one: string, several: string]>> = {
+export const NOUNS: Readonly<Record<Structure, readonly [one: string, several: string]>> = {
   knapsack: ['row', 'rows'],
   packing: ['row', 'rows'],
   hypergraph: ['vertex', 'vertices'],

@@ -4,7 +4,7 @@ import { BUDGETS } from '../../core/budgets.js';
 import { leastBy } from '../../core/math/arrays.js';
 import type { Space } from '../../model/families/common/space.js';
 import { type Position, storedFor } from '../climb.js';
-import { type Lowest, lowestFrom, widened } from '../lowest.js';
+import { type Lowest, lowestFrom, withoutEpsilon } from '../lowest.js';
 import { descriptionOf } from './description.js';
 import { type Followed, limitOfRoom, roomOf } from './follow.js';
 import { limitOf } from './limit.js';
@@ -29,7 +29,7 @@ export function accountOf(followed: Followed, space: Space): { lowest?: Lowest; 
   if (!limit || !growth || last.isBounded || rises)
     return { lowest: lowestAt(leastBy(series, (position) => roomOf(position).value) ?? last) };
   const { text, epsilon } = descriptionOf({ ...last, growth }, space);
-  const range = widened({ lower: limit.lower, upper: Math.max(0, limit.upper) }, epsilon);
+  const range = withoutEpsilon(limit, epsilon);
   const hasOneClaim = series.every((position) => position.score.claim === score.claim);
   const claim = hasOneClaim ? undefined : Math.max(0, limitOf(readingsOf('claim'))?.estimate ?? 0);
   const lowest = lowestAt(last);
