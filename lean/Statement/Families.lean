@@ -11,9 +11,9 @@ def packing (rows : List (List Nat × Nat)) : List Row := rows.flatMap fun (size
 /-- At most `k` of the items that pass the test. -/
 def atMost (k : Nat) (test : Nat → Bool) : Row := ⟨fun j => if test j then 1 else 0, k⟩
 
-/-- Vertex `v` lies in at most `capacities[v]` of the edges. -/
-def matchings (edges : List (List Nat)) (capacities : List Nat) : List Row :=
-  capacities.zipIdx.map fun (capacity, v) => atMost capacity fun j => v ∈ edges.nth j []
+/-- Each vertex lies in at most one of the edges. -/
+def matchings (edges : List (List Nat)) (vertices : Nat) : List Row :=
+  (List.range vertices).map fun v => atMost 1 fun j => v ∈ edges.nth j []
 
 /-- The rows in which an item has a size. On a graph they are the ends of an edge. -/
 def ends (rows : List Row) (j : Nat) : List Nat := (rows.zipIdx.filter fun (row, _) => 0 < row.size j).map (·.2)

@@ -52,9 +52,6 @@ abbrev AreVectors (p dimension : Nat) (vectors : List (List Int)) : Prop :=
 def rank (rows : List Row) (S : List Nat) : Nat :=
   (S.foldl (fun basis j => if Feasible rows (j :: basis) then j :: basis else basis) []).length
 
-abbrev Instance.RankBetween (I : Instance) (rows : List Row) (least most : Nat) : Prop :=
-  least ≤ rank rows I.items ∧ rank rows I.items ≤ most
-
 /-- Leave out the items that are in every basis. On the rest, `x` sums to the rank. -/
 abbrev Instance.FillsRank (I : Instance) (rows : List Row) : Prop :=
   let rest := I.items.filter fun j => rank rows (I.items.erase j) = rank rows I.items

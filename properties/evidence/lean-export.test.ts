@@ -52,6 +52,11 @@ it('refuses too many states or inequalities, and names the limit', () => {
   expect(() => leanOf(withInstance(path))).toThrow(`more than ${MOST_ROWS} inequalities`);
 });
 
+it('refuses a condition that Lean would read otherwise', () => {
+  const [instance, conditions] = MODELS['an intersection'];
+  expect(() => leanOf(certificateOf(instance, { ...conditions, domain: { maxK: 3 } }))).toThrow('rank inequalities');
+});
+
 it("keeps a user's names inside comments", () => {
   const names = [
     '-/ axiom bad : False /-',

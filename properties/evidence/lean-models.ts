@@ -30,14 +30,33 @@ const graphic = matroid({ graphic: edges('01', '12', '20', '21') });
 const transversal = matroid({ transversal: [['-/ \n#exit'], ['a', 'b'], ['b'], ['b', 'a']] });
 const linear = matroid({ linear: { prime: 3, vectors: edges('120', '210', '011', '101') } });
 
-export function certificateOf(instance, conditions = {}) {
+export function certificateOf(instance, { mixture, ...conditions } = {}) {
   const defaults = { domain: {}, relaxation: 'natural', activation: 'independent', arrival: 'known' };
   const model = { family: instance.family, ...defaults, ...conditions };
   const ratio = bestShare(readSystem(instance), instance, model).toFraction();
-  return { format: 3, kind: 'impossibility', model, instance: { format: 3, ...instance }, ratio, upper: ratio };
+  return {
+    format: 3,
+    kind: 'impossibility',
+    model,
+    instance: { format: 3, ...instance },
+    mixture,
+    ratio,
+    upper: ratio,
+  };
 }
 
 const graph = { graph: true };
+const both = { family: 'intersection', constraints: [graphic, knapsack] };
+const partsOfBoth = (ofMatroid, ofKnapsack = {}) => ({
+  constraints: [
+    { family: 'matroid', domain: ofMatroid },
+    { family: 'knapsack', domain: ofKnapsack },
+  ],
+});
+const mixed = (sets) => ({
+  relaxation: 'integral',
+  mixture: Object.entries(sets).map(([items, weight]) => ({ weight, items: edges(items)[0] })),
+});
 
 /** Each bound is the true ratio itself, so that the least amount below it is false. */
 export const MODELS = {
@@ -56,10 +75,13 @@ export const MODELS = {
   'a known order': [{ ...knapsack, ...ordered }, { domain: { sizeAbove: '1/4' } }],
   'batches in a known order': [{ ...laminar, ...batched }, { activation: 'batches' }],
   'vertices in a known order': [
-    { ...square, ...byVertex },
-    { activation: 'vertices', domain: { graph: true, bipartite: true } },
+    { ...square, ...byVertex, x: ['1/4', '3/4', '1/4', '3/4'] },
+    { activation: 'vertices', domain: { graph: true, bipartite: true, tight: true } },
   ],
-  'a random order': [{ ...graphic, ...point }, { arrival: 'random' }],
+  'a random order': [
+    { ...graphic, ...point, x: ['3/4', '1/3', '3/4', '1/6'] },
+    { arrival: 'random', domain: { tight: true } },
+  ],
   'batches in a random order': [
     { ...transversal, ...batched },
     { arrival: 'random', activation: 'batches' },
@@ -76,7 +98,14 @@ export const MODELS = {
     { ...matroid({ uniform: { n: 4, rank: 1 } }), ...point },
     { against: 'prophet', arrival: 'random', relaxation: 'none' },
   ],
-  'the value of the LP': [{ ...paw, ...ordered }, { against: 'lp' }],
+  'the value of the LP, in the integral polytope': [
+    { ...paw, ...ordered, x: ['1/4', '1/5', '1/2', '1/6'] },
+    { against: 'lp', ...mixed({ 0: '1/4', 1: '1/4', 32: '1/2' }) },
+  ],
+  'an intersection': [
+    { ...both, ...ordered },
+    partsOfBoth({ kind: 'graphic', rank: [2, 2] }, { sizes: ['1/3', '1/2', '0.6', '1'] }),
+  ],
 };
 
 const on = (constraint, conditions, more = {}) => [{ ...constraint, ...point, ...more }, conditions];
@@ -91,5 +120,10 @@ export const OUTSIDE = {
   'bipartite graphs': on(paw, { domain: { bipartite: true } }),
   'one row an item': on(packing, { domain: { maxK: 1 } }),
   'sizes above 1/3': on(knapsack, { domain: { sizeAbove: '1/3' } }),
+  'a list of sizes': on(knapsack, { domain: { sizes: ['1/3', '1/2', '1'] } }),
+  'tight rows': on(square, { domain: { tight: true } }),
+  'tight matroids': on(laminar, { domain: { tight: true } }),
+  'ranks from 3': on(both, partsOfBoth({ rank: [3, null] })),
+  'the integral polytope': on(paw, mixed({ 12: '1/2', 0: '1/2' }), { x: ['1/2', '1/2', '1/2', 0] }),
   'sizes of at most 0.99': on(knapsack, { domain: { sizeAtMost: '0.99' } }),
 };

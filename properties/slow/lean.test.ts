@@ -51,15 +51,10 @@ const COIN = 2 / 3;
 /** The schemes of lean/Example/Greedy.lean, as a user would write them. */
 function pluginFor({ family, constraints, domain, activation, arrival, against, relaxation }) {
   const claims = against ? { value: { ratio: 0.01, against } } : { balance: 0.01 };
-  const model = JSON.stringify({
-    name: 'coins',
-    family,
-    constraints,
-    domain: { graph: domain.graph },
-    activation,
-    relaxation,
-    claims,
-  });
+  const problems = constraints
+    ? { constraints: constraints.map((part) => ({ family: part.family })) }
+    : { domain: { graph: domain.graph } };
+  const model = JSON.stringify({ name: 'coins', family, ...problems, activation, relaxation, claims });
   const rule =
     arrival === 'offline'
       ? `output: 'set', prepare: (instance) => (active, random) => {
@@ -104,7 +99,8 @@ describe.each(Object.entries(MODELS))('%s', (_, [instance, conditions]) => {
 
   it.skipIf(conditions.against)('gives a scheme what eval gives it', () => {
     const { json } = workspace({ 'coins.mjs': pluginFor(certificate.model), 'instance.json': certificate.instance });
-    const { items, value } = json('eval', 'coins.mjs', 'instance.json', '--workers', '1');
+    const { items, value, error } = json('eval', 'coins.mjs', 'instance.json', '--workers', '1');
+    expect(error).toBeUndefined();
     const measured = conditions.against ? [value] : items;
     const near = (end) => measured.map((interval) => expect.closeTo(interval[end], 6));
     const evaluated = evaluatedByLean(certificate.model, text);

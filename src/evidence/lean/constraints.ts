@@ -94,19 +94,18 @@ function matroid(record: Omit<MatroidRecord, 'x'>, n: number, suffix: string): L
   };
 }
 
-function hypergraph(given: readonly number[][], name: string, capacities?: readonly number[]): LeanConstraint {
+function hypergraph(given: readonly number[][], name: string): LeanConstraint {
   const vertices = [...new Set(given.flat())].sort((left, right) => left - right);
   const edges = given.map((edge) => edge.map((vertex) => vertices.indexOf(vertex)));
-  const most = vertices.map((vertex) => capacities?.[vertex] ?? 1);
   const isRenumbered = vertices.some((vertex, place) => vertex !== place);
   return {
     data: [
       ...(isRenumbered ? [comment(`Vertices 0, 1, … are the certificate's ${vertices.join(', ')}.`)] : []),
       definition(name, 'List (List Nat)', lists(edges)),
     ],
-    term: `matchings ${name} ${list(most)}`,
+    term: `matchings ${name} ${vertices.length}`,
     conditions: [],
-    rows: most.map((capacity, vertex) => atMost(edges.length, capacity, (item) => edges[item].includes(vertex))),
+    rows: vertices.map((_, vertex) => atMost(edges.length, 1, (item) => edges[item].includes(vertex))),
     graph: { name, edges, vertices },
   };
 }
@@ -132,7 +131,7 @@ export function leanConstraint(record: InstanceRecord, n: number, suffix: string
       return hypergraph(record.edges, `edges${suffix}`);
     case 'matroid':
       return matroid(record, n, suffix);
-    default:
-      return refuse('its family has no definition');
+    case 'intersection':
+      return refuse('an intersection lies within another');
   }
 }

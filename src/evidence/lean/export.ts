@@ -4,7 +4,6 @@ import type { Impossibility } from '../impossibility.js';
 import { type ImpossibilityRecord, impossibilityShape } from '../verifier/impossibility.js';
 import { exact } from '../verifier/numbers.js';
 import { theoremOf } from '../verifier/theorem.js';
-import { refuseOtherKeys } from './limits.js';
 import { leanProblem } from './problem.js';
 import { DECIDE, proofOf } from './proof.js';
 import { leanVersion, sourcesOf } from './sources.js';
@@ -12,8 +11,6 @@ import { comment, wrapped } from './syntax.js';
 
 /** By these a file is known to be an export, which may be replaced. */
 export const LEAN_ENDS = ['-- A theorem by crs-check.', '#print axioms impossibility'] as const;
-
-const STATED = ['family', 'domain', 'relaxation', 'activation', 'arrival', 'against'];
 
 const part = (number: number, title: string): string => `/-! # Part ${number}. ${title} -/`;
 
@@ -38,7 +35,6 @@ function opening({ model, upper }: ImpossibilityRecord): string {
 /** Throws an `InputError` if the certificate says anything that the file would not, or if its table is too large. */
 export function leanOf(document: Impossibility): string {
   const certificate = impossibilityShape.parse(document);
-  refuseOtherKeys(certificate.model, STATED);
   const problem = leanProblem(certificate);
   const proof = proofOf(problem, certificate.model, exact(certificate.upper));
   const sources = sourcesOf([...problem.modules, ...proof.modules]);

@@ -9,9 +9,3 @@ export const LARGEST_PRIME = 1_000_000;
 export function refuse(reason: string): never {
   throw new InputError(`it cannot be written in Lean: ${reason}`);
 }
-
-/** A condition that went unstated would look proved. */
-export function refuseOtherKeys(record: object, stated: readonly string[]): void {
-  const other = Object.entries(record).find(([key, setting]) => setting !== undefined && !stated.includes(key));
-  if (other) refuse(`its model has ${other[0]}, for which there is no definition`);
-}

@@ -2,16 +2,17 @@
 
 import type Fraction from 'fraction.js';
 import { range } from '../../core/math/arrays.js';
-import { overCommonDenominator } from '../../core/math/rational.js';
+import { overCommonDenominator, smaller } from '../../core/math/rational.js';
 import type { ImpossibilityRecord } from '../verifier/impossibility.js';
 import { readLaw } from '../verifier/law.js';
 import type { ModelRecord } from '../verifier/model.js';
-import { exact } from '../verifier/numbers.js';
+import { exact, ONE, total } from '../verifier/numbers.js';
+import { constraintsOf } from '../verifier/shapes.js';
 import { type LeanConstraint, leanConstraint, type Row } from './constraints.js';
 import { domainConditions } from './domain.js';
 import { refuse } from './limits.js';
 import type { Group } from './process.js';
-import { definition, list, lists, rationals, wrapped } from './syntax.js';
+import { definition, list, lists, pair, rationals, wrapped } from './syntax.js';
 
 export interface LeanProblem {
   readonly text: string;
@@ -64,37 +65,66 @@ function arrivalsOf({ model, instance }: ImpossibilityRecord, first: LeanConstra
   return { activation, groups: model.arrival === 'known' ? groups : byRows(groups, rows) };
 }
 
-const RELAXATIONS: Partial<Record<ModelRecord['relaxation'], (certificate: ImpossibilityRecord) => string[]>> = {
+/** A certificate's mixture may hold more of an item than x does. Here the excess is taken out of its sets. */
+function exactMixture({ mixture = [], instance }: ImpossibilityRecord): string {
+  let sets = mixture.map(({ weight, items }) => ({ weight: exact(weight), items: items.toSorted((a, b) => a - b) }));
+  sets.push({ weight: ONE.sub(total(sets.map(({ weight }) => weight))), items: [] });
+  for (const [item, chance] of instance.x.entries()) {
+    let wanted = exact(chance);
+    sets = sets.flatMap(({ weight, items }) => {
+      if (!items.includes(item)) return [{ weight, items }];
+      const kept = smaller(weight, wanted);
+      wanted = wanted.sub(kept);
+      const without = { weight: weight.sub(kept), items: items.filter((other) => other !== item) };
+      return [{ weight: kept, items }, without].filter((set) => !set.weight.equals(0));
+    });
+  }
+  return list(sets.map(({ weight, items }) => pair(weight.toFraction(), list(items))));
+}
+
+const RELAXATIONS: Record<ModelRecord['relaxation'], (certificate: ImpossibilityRecord) => string[]> = {
   none: () => [],
   natural: () => ['problem.InNaturalLP'],
   strengthened: () => ['problem.InStrengthenedLP'],
+  integral: (certificate) => [`problem.IsMixture ${exactMixture(certificate)}`],
 };
 
 export function leanProblem(certificate: ImpossibilityRecord): LeanProblem {
-  const { model, instance } = certificate;
+  const { instance } = certificate;
+  const { family, constraints, domain, relaxation, arrival, ...rest } = certificate.model;
+  // A key that went unstated would look proved, so a new one does not compile. The conclusion states `against`.
+  const { activation: _activation, against: _against, ...unstated } = rest;
+  unstated satisfies Record<string, never>;
+
   const x = instance.x.map(exact);
-  const constraint = leanConstraint(instance, x.length, '');
-  const { rows } = constraint;
-  const { activation, groups, edges } = arrivalsOf(certificate, constraint, rows);
+  const parts = (constraints ? constraintsOf(instance) : [instance]).map((record, place) => {
+    const suffix = constraints ? String(place + 1) : '';
+    const named = { name: `constraint${suffix}`, family: record.family, hasMatroid: record.family === 'matroid' };
+    return { ...leanConstraint(record, x.length, suffix), ...named };
+  });
+  const rows = parts.flatMap((part) => part.rows);
+  const hasMatroid = parts.some((part) => part.hasMatroid);
+  const { activation, groups, edges } = arrivalsOf(certificate, parts[0], rows);
   const text = [
-    ...constraint.data,
-    definition('constraint', 'List Row', constraint.term),
-    '',
+    ...parts.flatMap(({ data, name, term }) => [...data, definition(name, 'List Row', term), '']),
     'def problem : Instance where',
     ...[
-      'rows := constraint',
+      `rows := ${parts.map(({ name }) => name).join(' ++ ')}`,
       `chances := ${rationals(x)}`,
       `activation := ${activation}`,
-      `arrival := .${model.arrival}`,
+      `arrival := .${arrival}`,
       `order := ${list(groups.map(({ id }) => id))}`,
     ].map((field) => `  ${wrapped(field)}`),
   ].join('\n');
   const conditions = [
-    ...constraint.conditions,
-    ...domainConditions(model.domain, { family: model.family, name: 'constraint', rows }),
-    ...(RELAXATIONS[model.relaxation]?.(certificate) ?? refuse(`the ${model.relaxation} relaxation has no definition`)),
+    ...parts.flatMap((part, place) => [
+      ...part.conditions,
+      ...domainConditions(constraints?.[place].domain ?? {}, part),
+    ]),
+    ...domainConditions(domain, { family, name: 'problem.rows', rows, hasMatroid }),
+    ...RELAXATIONS[relaxation](certificate),
   ];
-  const modules = [model.family === 'matroid' ? 'Statement.Matroids' : 'Statement.Families'];
+  const modules = [hasMatroid ? 'Statement.Matroids' : 'Statement.Families'];
   const values = overCommonDenominator((instance.values ?? x.map(() => '1')).map(exact)).numerators;
   return { text, conditions, modules, rows, x, values, groups, edges };
 }
