@@ -90,7 +90,8 @@ def Instance.meanGiven (I : Instance) (f : History → Rat) : Nat → List Nat �
 def Instance.mean (I : Instance) (f : History → Rat) : Rat := I.meanGiven f I.order.length I.order []
 
 /-- A deterministic scheme. It knows the instance, and keeps a feasible set of active items.
-Online, each arrival leaves that set as it is or adds the item that has just come. -/
+Online, each arrival leaves that set as it is or adds the item that has just come.
+On a history that cannot occur, it may simply take nothing more. -/
 structure Rule (I : Instance) where
   keep : History → List Nat
   active : ∀ history, (keep history).Sublist history.active
@@ -107,7 +108,7 @@ section
 open Lean.Grind Std
 variable {R : Type} [Field R] [LE R] [LT R] [LawfulOrderLT R] [IsLinearOrder R] [OrderedRing R]
 
-/-- A fraction as a member of the field. -/
+/-- A fraction as a member of the field: its numerator over its denominator. -/
 def embed (q : Rat) : R := Field.NormNum.ofRat q
 
 /-- A randomised scheme. Once all its coins are tossed it is a rule, and an instance has only finitely many

@@ -26,7 +26,9 @@ function opening({ model, upper }: ImpossibilityRecord): string {
       '',
       '    lean Bound.lean',
       '',
-      'The theorem is proved if Lean ends with exit code 0 and names no axioms but propext, Classical.choice and Quot.sound.',
+      'The theorem is proved if Lean ends with exit code 0, and if the only axioms that it names are its standard ones:',
+      'propext, Classical.choice and Quot.sound.',
+      '',
       'Parts 1 and 2 state it, and the last lines prove `Claim`. Lean checks the rest, so nobody need read that.',
     ].map(comment),
   ].join('\n');

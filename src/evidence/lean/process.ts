@@ -1,4 +1,4 @@
-// The decision process of lean/Proof/Process.lean: what arrives, in whole numbers.
+// The decision process of lean/Proof/Table.lean: what arrives, in whole numbers.
 
 import type { Row } from './constraints.js';
 import { literal } from './syntax.js';

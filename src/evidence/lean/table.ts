@@ -1,4 +1,4 @@
-// Backward induction in whole numbers, rounded up, written as the table that `Table.check` in lean/Proof/Process.lean reads.
+// Backward induction in whole numbers, rounded up, written as the table that `Table.check` in lean/Proof/Table.lean reads.
 
 import { MOST_STATES, refuse } from './limits.js';
 import type { Method } from './methods.js';
