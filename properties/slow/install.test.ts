@@ -64,6 +64,7 @@ it.each([
     `${installed} list node_modules/crs-check/examples/combined.ts node_modules/crs-check/examples/tutorial/repaired.ts`,
   );
   succeeds(`${installed} verify node_modules/crs-check/counterexamples/single-item-online`);
+  succeeds(`${installed} export node_modules/crs-check/counterexamples/single-item-online/imposs*.json --lean`);
   // What the manual shows must set its own time limits, so the default one is taken away.
   succeeds('npm install typescript@7 @types/node@20 vitest@4 && npx tsc && npx vitest run --testTimeout 1');
 });
