@@ -7,7 +7,11 @@ const built = (entry: string): string => fileURLToPath(new URL(`./dist/${entry}`
 const patience = { testTimeout: 900_000, hookTimeout: 900_000 };
 
 // A mock does not reach a module that an earlier file has loaded, so these run apart.
-const MOCKING = ['src/run/commands/stopping.test.ts'];
+const MOCKING = [
+  'src/run/commands/stopping.test.ts',
+  'src/model/polytope/solver-failures.test.ts',
+  'src/measure/deadlines.test.ts',
+];
 
 // These need more than `npm test` may assume: a browser, TeX, GNU parallel, the registry, the public samples, or minutes.
 const SLOW = ['properties/slow/**/*.test.ts'];

@@ -57,7 +57,7 @@ export function lpValue(
     return integerOptimum(instance, allowance);
   const exact = isListed && relaxation !== 'integral' && exactLpValue(instance, relaxation, allowance);
   if (exact) return exactly(exact);
-  const { x, upperBound } = lpOptimum(instance, relaxation);
+  const { x, upperBound } = lpOptimum(instance, relaxation, { deadline: allowance.deadline });
   const lower = toNumber(dot(instance.exactValues, x));
   return { lower, upper: Math.max(lower, upperBound) * (1 + 1e-12) };
 }

@@ -159,8 +159,10 @@ const toSimpleFraction: ToFraction = (value) => {
   return simple.d < 1e7 ? simple : onFineGrid(value);
 };
 
+const MOST_SECONDS = 600;
+
 /** The best balancedness of a monotone scheme on a problem whose x is positive: exact when the two proven bounds meet. */
-export function connectedMonotoneOptimum(problem: Problem, seconds: number): Figure {
+export function connectedMonotoneOptimum(problem: Problem, deadline: number): Figure {
   const model = modelOf(problem);
   const solution = solveLp(
     {
@@ -168,7 +170,7 @@ export function connectedMonotoneOptimum(problem: Problem, seconds: number): Fig
       objective: range(model.columnCount).map((column) => Number(column === 0)),
       rows: rowsOf(model),
     },
-    seconds,
+    { seconds: MOST_SECONDS, deadline },
   );
   if (!solution) return enclosedBy(model.unopposed.reduce(smaller), ONE);
   // Unrelated small denominators have a huge common one, so simple fractions are used only where they are few.

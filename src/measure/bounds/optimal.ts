@@ -1,7 +1,6 @@
 import { InputError } from '../../core/errors.js';
 import { Allowance, WORK_SECOND } from '../../core/math/allowance.js';
 import { leastBy } from '../../core/math/arrays.js';
-import { now } from '../../core/math/clock.js';
 import { exactly } from '../../core/math/figure.js';
 import { ONE, ZERO } from '../../core/math/rational.js';
 import { components } from '../../model/instances/components.js';
@@ -47,10 +46,7 @@ const contendedParts = ({ instance, support }: Problem): number[][] =>
   components(instance, support).filter((items) => !instance.fits(items));
 
 function partOptimum(part: Problem, { monotone, arrival, deadline = Infinity }: OptimalOptions, reach: Reach): Optimum {
-  if (monotone) {
-    const seconds = Math.max(1, Math.min(600, Math.floor((deadline - now()) / 1000)));
-    return { balance: connectedMonotoneOptimum(part, seconds) };
-  }
+  if (monotone) return { balance: connectedMonotoneOptimum(part, deadline) };
   if (!arrival) return provenMixture(offlinePolicies(part), new Allowance(reach.work.offline, deadline));
   try {
     return provenMixture(onlinePolicies(part, arrival, reach.states), new Allowance(reach.work.online, deadline));

@@ -37,21 +37,24 @@ function greedySets(instance: Instance, prices: readonly number[]): number[][] {
   });
 }
 
-function solveMaster(pool: readonly number[][], point: readonly number[]): CoverHint | undefined {
+function solveMaster(pool: readonly number[][], point: readonly number[], deadline: number): CoverHint | undefined {
   const holding = point.map((): number[] => []);
   pool.forEach((items, column) => {
     for (const item of items) holding[item].push(column);
   });
-  const solution = solveLp({
-    direction: 'min',
-    objective: pool.map(() => 1),
-    rows: holding.map((columns, item) => ({
-      columns,
-      coefficients: columns.map(() => 1),
-      relation: '>=',
-      bound: point[item],
-    })),
-  });
+  const solution = solveLp(
+    {
+      direction: 'min',
+      objective: pool.map(() => 1),
+      rows: holding.map((columns, item) => ({
+        columns,
+        coefficients: columns.map(() => 1),
+        relation: '>=',
+        bound: point[item],
+      })),
+    },
+    { deadline },
+  );
   if (!solution) return undefined;
   const weights = solution.primal.map((weight) => Math.max(0, weight));
   // Whatever GLPK's tolerance left uncovered is covered by single items.
@@ -92,7 +95,7 @@ export function coverByLp(
   }
 
   for (let round = 1; ; round++) {
-    const hint = solveMaster([...pool.values()], point);
+    const hint = solveMaster([...pool.values()], point, allowance.deadline);
     allowance.spend(6000 + 2 * instance.n ** 2 * pool.size ** 0.8);
     if (!hint || hint.total <= enough || allowance.exhausted) return hint;
     if (round === rounds) return { ...hint, isEarly: rounds < MOST_ROUNDS };

@@ -1,4 +1,5 @@
 import type { GLPK } from 'glpk.js/node';
+import { now } from '../../core/math/clock.js';
 import { startSolver } from './wasm.js';
 
 /** A sparse row with one bound. Its columns are distinct. */
@@ -41,8 +42,21 @@ function validate({ objective, rows, upper = [] }: LinearProgram): void {
   });
 }
 
-/** The one way to GLPK. Undefined when it finds no optimum in time: it can cycle for ever on nearly equal columns. */
-export function solveLp(program: LinearProgram, seconds = 2): LpSolution | undefined {
+/** Even past the deadline an LP gets this long, which is enough for any small one. */
+const LEAST_SECONDS = 0.25;
+
+export interface TimeLimits {
+  /** GLPK can cycle for ever on nearly equal columns, so there is always a limit. */
+  readonly seconds?: number;
+  /** In epoch milliseconds. */
+  readonly deadline?: number;
+}
+
+/** The one way to GLPK. Undefined when it fails, or finds no optimum within the limits. */
+export function solveLp(
+  program: LinearProgram,
+  { seconds = 2, deadline = Infinity }: TimeLimits = {},
+): LpSolution | undefined {
   validate(program);
   const { direction, objective, rows, upper } = program;
   if (objective.length === 0) {
@@ -71,8 +85,9 @@ export function solveLp(program: LinearProgram, seconds = 2): LpSolution | undef
     bounds: upper?.map((ub, column) => ({ name: names[column], type: ub > 0 ? glpk.GLP_DB : glpk.GLP_FX, lb: 0, ub })),
   };
   try {
+    const tmlim = Math.min(seconds, Math.max(LEAST_SECONDS, (deadline - now()) / 1000));
     // With presolve on, an LP's errors grow to 9e-4 and its statuses blur.
-    const { result } = glpk.solve(model, { msglev: glpk.GLP_MSG_OFF, presol: false, tmlim: seconds });
+    const { result } = glpk.solve(model, { msglev: glpk.GLP_MSG_OFF, presol: false, tmlim });
     if (result.status !== glpk.GLP_OPT) return undefined;
     return {
       value: result.z,

@@ -1,5 +1,6 @@
 import type { Highs, ModelData } from 'highs';
 import { sum } from '../../core/math/arrays.js';
+import { now } from '../../core/math/clock.js';
 import type { LinearProgram, LpSolution } from './glpk.js';
 import { startSolver } from './wasm.js';
 
@@ -53,46 +54,60 @@ function modelData(program: LinearProgram): ModelData {
   };
 }
 
-/** The one way to HiGHS, which is loaded on first use. */
+/** Why there is no optimum: the deadline came, or the solver gave up. */
+export type Unsolved = 'late' | 'failed';
+
+/** The one way to HiGHS, which is loaded on first use. It gives the point that it has reached, optimal or not. */
 function run(
   program: LinearProgram,
   method: Record<string, string | number>,
   { deadline = Infinity, onIteration }: SolveOptions,
-): (LpSolution & { isOptimal: boolean }) | undefined {
-  if (Date.now() >= deadline) return undefined;
+): { solution?: LpSolution; status: 'optimal' | Unsolved } {
+  if (now() >= deadline) return { status: 'late' };
   solver ??= startSolver<Highs>('HiGHS', 'highs');
   const { callbackType, modelStatus } = solver.constants;
-  const model = solver.createModel(modelData(program));
+  let isInCallback = false;
+  const report = (done: number): void => {
+    isInCallback = true;
+    onIteration?.(done);
+    isInCallback = false;
+  };
   try {
+    const model = solver.createModel(modelData(program));
     model.options.set({
       output_flag: false,
       ...method,
-      ...(deadline < Infinity && { time_limit: Math.max(0, deadline - Date.now()) / 1000 }),
+      ...(deadline < Infinity && { time_limit: Math.max(0, deadline - now()) / 1000 }),
     });
     model.run(
-      onIteration && {
-        [callbackType.simplexInterrupt]: ({ data }) => void onIteration(data.simplex_iteration_count ?? 0),
-      },
+      onIteration && { [callbackType.simplexInterrupt]: ({ data }) => void report(data.simplex_iteration_count ?? 0) },
     );
     const { colValue, rowDual } = model.getSolution();
-    const sign = signOf(program);
-    return {
-      isOptimal: model.getModelStatus() === modelStatus.optimal,
+    const [sign, ending] = [signOf(program), model.getModelStatus()];
+    const solution = {
       value: sign * model.getObjectiveValue(),
       primal: Array.from(colValue),
       dual: Array.from(rowDual, (price) => sign * price),
     };
-  } finally {
     model.dispose();
+    return {
+      solution,
+      status: ending === modelStatus.optimal ? 'optimal' : ending === modelStatus.timeLimit ? 'late' : 'failed',
+    };
+  } catch (error) {
+    // A throw may leave the module aborted or its heap full, so the next call starts another.
+    solver = undefined;
+    if (isInCallback) throw error;
+    return { status: 'failed' };
   }
 }
 
-/** By the simplex method. Undefined when it finds no optimum before the deadline. */
-export function solveLargeLp(program: LinearProgram, options: SolveOptions = {}): LpSolution | undefined {
-  const solution = run(program, { solver: 'simplex', ...methodFor(program) }, options);
-  return solution?.isOptimal ? solution : undefined;
+/** By the simplex method. */
+export function solveLargeLp(program: LinearProgram, options: SolveOptions = {}): LpSolution | Unsolved {
+  const { solution, status } = run(program, { solver: 'simplex', ...methodFor(program) }, options);
+  return status === 'optimal' ? (solution as LpSolution) : status;
 }
 
 /** By a first-order method, which nears the optimum in seconds where the simplex needs minutes. Nothing is promised. */
 export const estimateLargeLp = (program: LinearProgram, deadline: number): LpSolution | undefined =>
-  run(program, { solver: 'pdlp', presolve: 'off', kkt_tolerance: 1e-4 }, { deadline });
+  run(program, { solver: 'pdlp', presolve: 'off', kkt_tolerance: 1e-4 }, { deadline }).solution;

@@ -1,5 +1,6 @@
 import { InputError } from '../../core/errors.js';
 import { maximum, range, repeat, sum } from '../../core/math/arrays.js';
+import { now } from '../../core/math/clock.js';
 import { divide, type Rational, ratio, toNumber, ZERO } from '../../core/math/rational.js';
 import { batchRows } from '../instances/batches.js';
 import type { Riser } from '../instances/constraint.js';
@@ -22,7 +23,8 @@ export interface RelaxationOptimum {
 
 export type LinearOracle = (objective: readonly number[], upper?: readonly number[]) => RelaxationOptimum;
 
-const MOST_GLPK_SECONDS = 600;
+/** Its LPs take seconds at most, so by then it is cycling. */
+const MOST_GLPK_SECONDS = 60;
 /** Up to about here GLPK is done before HiGHS has warmed up. */
 const MOST_FOR_GLPK = { rowsAndColumns: 2500, entries: 20_000 };
 const NO_ROW: ExactRow = { items: [], sizes: [], capacity: 1n };
@@ -106,7 +108,8 @@ function cuttingOracle(instance: Instance, relaxation: Relaxation, options: Solv
       const { x, upperBound, solved } = oracleOver(rows, instance, options)(objective, limits);
       const within = x.map((share) => ratio(Math.floor(Math.max(0, share) * (1 - CUT_MARGIN) * 1e9), 1e9));
       const cuts = solved ? unlistedCuts(instance, within, relaxation) : [];
-      if (cuts.length === 0 || round === MOST_CUT_ROUNDS) return { x, upperBound, solved: solved && cuts.length === 0 };
+      const isOver = round === MOST_CUT_ROUNDS || now() >= (options.deadline ?? Infinity);
+      if (cuts.length === 0 || isOver) return { x, upperBound, solved: solved && cuts.length === 0 };
       rows.push(...cuts);
     }
   };
@@ -121,7 +124,7 @@ export function linearOracle(instance: Instance, relaxation: Relaxation, options
     : cuttingOracle(instance, relaxation, options);
 }
 
-/** One row by sorting, a small LP with GLPK, a large one with HiGHS. */
+/** One row by sorting, a small LP with GLPK, and with HiGHS a large one or one on which GLPK fails. */
 function oracleOver(constraints: readonly ExactRow[], instance: Instance, options: SolveOptions): LinearOracle {
   const oversized = oversizedItems(instance);
   const binding = constraints.filter(overflows);
@@ -142,10 +145,11 @@ function oracleOver(constraints: readonly ExactRow[], instance: Instance, option
     const unit = (maximum(objective.map(Math.abs)) || 1) / 1000;
     const scaled = objective.map((value) => value / unit);
     const program = { direction: 'max', objective: scaled, rows, upper } as const;
-    const solution = isLarge ? solveLargeLp(program, options) : solveLp(program, MOST_GLPK_SECONDS);
-    if (solution)
+    const byGlpk = isLarge ? undefined : solveLp(program, { seconds: MOST_GLPK_SECONDS, deadline: options.deadline });
+    const solution = byGlpk ?? solveLargeLp(program, options);
+    if (typeof solution === 'object')
       return { x: solution.primal, upperBound: unit * dualBound(scaled, rows, upper, solution.dual), solved: true };
-    if (options.deadline !== undefined && options.deadline < Infinity) {
+    if (solution === 'late') {
       const crude = unsolved(objective, rows, upper);
       const estimate = estimateLargeLp(program, options.estimateDeadline ?? 0);
       const upperBound = estimate ? unit * dualBound(scaled, rows, upper, estimate.dual) : Infinity;
@@ -153,7 +157,7 @@ function oracleOver(constraints: readonly ExactRow[], instance: Instance, option
       return { x: estimate.primal.map(toMillionths), upperBound, solved: false };
     }
     throw new InputError(
-      `${isLarge ? 'HiGHS' : 'GLPK'} found no optimum for the LP on ${instance.n} items; give x, or use --x uniform`,
+      `${isLarge ? 'HiGHS' : 'GLPK and HiGHS'} failed on the LP of ${instance.n} items; give x, or use --x uniform`,
     );
   };
 }
