@@ -90,13 +90,10 @@ export function gcdOfSafe(left: number, right: number): number {
   return right === 0 ? left : gcdOfSafe(right, left % right);
 }
 
-/** `ratio` for safe integers that are not negative. It is reduced in doubles, at a fraction of the cost. */
+/** `ratio` for safe integers that are not negative. It is reduced in doubles first, so fraction.js divides smaller numbers. */
 export function ratioOfSafe(numerator: number, denominator: number): Rational {
   const divisor = gcdOfSafe(denominator, numerator);
-  const value = ratio(1n);
-  value.n = BigInt(numerator / divisor);
-  value.d = BigInt(denominator / divisor);
-  return value;
+  return ratio(numerator / divisor, denominator / divisor);
 }
 
 /** The values as integers over their least common denominator. */
