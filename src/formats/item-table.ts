@@ -6,6 +6,7 @@ import { capacityOf, checkDenominator, type Reader, type ReadOptions } from '../
 import { knapsackFrom } from '../model/families/knapsack/json.js';
 import { type ColumnFinder, parseTable } from './table.js';
 import { findHeader, HEADER_WITHIN, type ItemRole, roleOf, suggestsValues } from './table-header.js';
+import { OF_KNAPSACK_ITEMS, refuseColumns } from './unused-columns.js';
 
 export const itemColumns = (headings: readonly string[]): Map<ItemRole, number> => {
   const columns = new Map<ItemRole, number>();
@@ -44,7 +45,8 @@ const withValues =
 export const readItemTable: Reader = (text, notes, options) => {
   const header = findHeader(text);
   if (!header) throw new InputError(`no header with a "size" or "weight" column in the first ${HEADER_WITHIN} lines`);
-  const { rows, cells, numbers } = parseTable(text, header, withValues(notes, options), notes, options);
+  const { rows, unused, cells, numbers } = parseTable(text, header, withValues(notes, options), notes, options);
+  refuseColumns(unused, OF_KNAPSACK_ITEMS);
   const [sizes = [], values, x, capacities = []] = [
     numbers('size'),
     numbers('value'),

@@ -5,6 +5,7 @@ import { amount, numberSpeller } from '../model/families/input/numbers.js';
 import type { ReadOptions } from '../model/families/input/source.js';
 import { type Header, type ItemRole, plainHeading } from './table-header.js';
 import { recordsFrom, type TableRow } from './table-rows.js';
+import type { Column } from './unused-columns.js';
 
 type Role = ItemRole | 'source' | 'target';
 const NUMERIC: readonly Role[] = ['size', 'value', 'x', 'capacity'];
@@ -14,6 +15,8 @@ export type ColumnFinder = (headings: readonly string[], first: readonly string[
 
 export interface Table {
   readonly rows: readonly TableRow[];
+  /** The columns that play no role. */
+  readonly unused: readonly Column[];
   cells(role: Role): string[] | undefined;
   numbers(role: Role): Rational[] | undefined;
 }
@@ -43,7 +46,10 @@ export function parseTable(
       `the row has ${long.cells.length} cells under ${headings.length} headings; with decimal commas, separate cells by semicolons`,
     );
   const used = [...columns.values()];
-  const ignored = headings.filter((heading, column) => heading !== '' && !used.includes(column));
+  const unused = headings.flatMap((heading, column) =>
+    heading === '' || used.includes(column) ? [] : { heading, cells: rows.flatMap(({ cells }) => cells[column] || []) },
+  );
+  const ignored = unused.map(({ heading }) => heading);
   if (ignored.length > 0) notes.push(`ignored columns: ${ignored.map(quote).join(', ')}`);
   if (ignored.length > 0 && !columns.has('value'))
     notes.push('no column of values was found, so every value is 1; --values names the column that holds them');
@@ -57,6 +63,7 @@ export function parseTable(
   );
   return {
     rows,
+    unused,
     cells,
     numbers: (role) =>
       cells(role)?.flatMap((cell, row) =>

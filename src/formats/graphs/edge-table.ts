@@ -5,6 +5,7 @@ import { needMemory } from '../../model/families/input/memory.js';
 import type { Reader } from '../../model/families/input/source.js';
 import { type ColumnFinder, parseTable } from '../table.js';
 import { findHeader, type Header, plainHeading, possibleHeaders, suggestsValues } from '../table-header.js';
+import { OF_EDGES, refuseColumns } from '../unused-columns.js';
 import { graphFrom } from './edges.js';
 
 const SOURCE = /^(source|from|src|origin|tail)( ?(node|vertex))?( ?id)?$/;
@@ -77,7 +78,9 @@ export const readEdgeTable: Reader = (text, notes, options) => {
   const header =
     findEdgeHeader(text) ?? findHeader(text) ?? possibleHeaders(text).find(({ cells }) => cells.length > 1);
   if (!header) throw new InputError('no header such as "Source,Target,Weight" names the ends of an edge');
-  const { rows, cells, numbers } = parseTable(text, header, edgeColumns(options.values !== undefined), notes, options);
+  const columns = edgeColumns(options.values !== undefined);
+  const { rows, unused, cells, numbers } = parseTable(text, header, columns, notes, options);
+  refuseColumns(unused, OF_EDGES);
   const [sources = [], targets = [], weights] = [cells('source'), cells('target'), numbers('value')];
   const isPaired = namedEnds(header.cells) || beginsWithPair(header.cells);
   if (!isPaired && !options.bipartite && endsShareNames(text, header))

@@ -3,6 +3,7 @@ import { isCount, type Line, LineError, onLine, tokenLines } from '../../model/f
 import { numberSpeller } from '../../model/families/input/numbers.js';
 import type { Reader } from '../../model/families/input/source.js';
 import { SPACES_ADVICE } from '../foreign.js';
+import { refuseSizes } from '../unused-fields.js';
 import { cellsOf, delimiterOf, dictionaryStart } from './cells.js';
 import { edgesOf, graphFrom, noteNoValues, valueAttribute } from './edges.js';
 
@@ -55,6 +56,7 @@ export const readWeightedEdges: Reader = (text, notes, options) => {
         `expected two vertices before the attributes, not ${quote(ends.join(' '))}; ${SPACES_ADVICE}`,
       );
     const entries = entriesOf(content.slice(start));
+    refuseSizes('', Object.fromEntries(entries), valueAttribute(options));
     for (const name of entries.keys()) attributes.add(name);
     const weight = entries.get(valueAttribute(options));
     return weight === undefined ? ends : [...ends, numberIn(weight)];
