@@ -16,12 +16,12 @@ import {
 import { FORMATS, READABLE_FORMATS } from '../model/families/instance-file.js';
 import { familyNamed } from '../model/families/registry.js';
 import { assertBatchesWhole } from '../model/instances/batches.js';
-import type { Family, Instance } from '../model/instances/model.js';
+import type { Family, Instance, Matroid } from '../model/instances/model.js';
 import { FAMILIES, outlineOf } from '../model/instances/model.js';
 import { checkedOrder } from '../model/instances/problem.js';
 import { activationShape, readLaw, withBatches } from './activation.js';
 import { objectiveShape, toObjective } from './objective.js';
-import { passOver, refuseField, refuseLimits } from './unused-fields.js';
+import { type Facts, passOver, refuseField, refuseLimits } from './unused-fields.js';
 
 const commonShape = z.object({
   format: wholeNumber.optional(),
@@ -40,10 +40,10 @@ const ownFields = (family: Family): string[] => Object.keys(familyNamed(family).
 const SIZE_FIELDS = ['n', 'm', 'k'];
 
 /** A field that another family has, or that is nearly a known one, is a mistake. */
-function checkFields(document: object, family: Family, notes: string[]): void {
+function unusedFields(document: object, family: Family): [string, unknown][] {
   const known = [...Object.keys(commonShape.shape), ...ownFields(family)];
-  for (const [key, value] of Object.entries(document)) {
-    if (known.includes(key) || SIZE_FIELDS.includes(key)) continue;
+  const unused = Object.entries(document).filter(([key]) => !known.includes(key) && !SIZE_FIELDS.includes(key));
+  for (const [key] of unused) {
     const isForeign = FAMILIES.some((other) => ownFields(other).includes(key));
     const hint =
       key === 'name' || key.startsWith('_')
@@ -53,8 +53,15 @@ function checkFields(document: object, family: Family, notes: string[]): void {
             known.filter((field) => !(field in document) && field.length > 1 && field !== 'order' && field !== 'law'),
           );
     if (isForeign || hint) throw new InputError(`a ${family} instance has no field ${quote(key)}.${hint}`);
-    passOver(key, value, notes);
   }
+  return unused;
+}
+
+function factsOf(instance: Instance): Facts {
+  const { family, n } = instance;
+  const others = family === 'hypergraph' ? ['graph', 'matching', 'packing'] : [];
+  const kinds = family === 'matroid' ? [(instance as Matroid).definition.kind] : [];
+  return { words: [family, ...others, ...kinds], items: n, rows: outlineOf(instance).rows.length };
 }
 
 /** n, m and k are remarks if they count the instance. Otherwise they ask for more, as k may for a limit on the items kept. */
@@ -105,7 +112,7 @@ export function readInstanceDocument(whole: unknown, notes: string[], options: R
   if (!FORMATS.some((known) => known === format))
     throw new InputError(`format is ${format}, but ${READABLE_FORMATS}; upgrade crs-check`);
   const { family } = parseShape(z.object({ family: familyShape }), document);
-  checkFields(document, family, notes);
+  const unused = unusedFields(document, family);
   for (const list of Object.values(document)) if (Array.isArray(list)) checkLimit('rows', list.length);
   const { json } = familyNamed(family);
   const fields = parseShape(json.shape, document);
@@ -119,6 +126,7 @@ export function readInstanceDocument(whole: unknown, notes: string[], options: R
   const instance = json.read(fields, { values, names, itemCount, capacity: options.capacity, notes });
   for (const field of ['values', 'x', 'names'] as const) checkLength(field, parsed[field], instance.n);
   checkLength('rowNames', parsed.rowNames, outlineOf(instance).rows.length, 'rows');
+  for (const [key, value] of unused) passOver(key, value, notes, factsOf(instance));
   checkSizeFields(document, instance, notes);
   const order = orderIn(parsed.order, instance.n, notes);
   const batched = withBatches(instance, parsed);

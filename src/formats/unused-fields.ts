@@ -1,5 +1,5 @@
 // A field that no reader uses may be a remark, or a part of the problem, such as a second capacity. To pass over the second
-// kind is to answer another problem. So only what is plainly a remark is passed over, and the rest is refused.
+// kind is to answer another problem. So only what is plainly a remark, or restates the problem, is passed over.
 
 import { InputError, quote } from '../core/errors.js';
 import { isNumeral } from '../model/families/input/numbers.js';
@@ -10,7 +10,7 @@ const anyOf = (words: string): RegExp => new RegExp(`^(${words.trim().split(/\s+
 const REMARK = anyOf(`
   name title label id comment remark note description doc source origin reference citation author license licence url doi
   schema version year created generator seed tag meta metadata info provenance pos position coordinate layout
-  optimum optimal opt lp best solution expected answer`);
+  date timestamp optimum optimal opt lp best solution expected answer bipartite directed multigraph weighted`);
 
 /** What would say, even in a word, which problem is meant. */
 const MEANING = anyOf(`
@@ -20,13 +20,51 @@ const MEANING = anyOf(`
 /** What would limit a vertex, or the whole instance. */
 const LIMIT = anyOf('b cap capacity capacitie budget quota demand supply limit cardinality constraint conflict');
 
-/** The last word is the noun, as in `vertexCapacities` or `known_optimum`. */
-const nounOf = (key: string): string =>
-  key
+/** What is so of every problem here, and what is so of none. */
+const ALWAYS = anyOf(
+  'max maximi[sz]e maximi[sz]ation maximum binary independent undirected problem value profit weight',
+);
+const NEVER = anyOf('minimi[sz]e unbounded fractional');
+
+/** What is 1 where a file does not give it. */
+const UNIT = anyOf('b copie quantity quantitie multiplicity multiplicitie');
+
+const wordsOf = (text: string): string[] =>
+  text
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase()
-    .match(/[a-z]+/g)
-    ?.at(-1) ?? '';
+    .match(/[a-z]+/g) ?? [];
+
+/** The last word is the noun, as in `vertexCapacities` or `known_optimum`. */
+const nounOf = (key: string): string => wordsOf(key).at(-1) ?? '';
+
+const isOne = (value: unknown): boolean => Number(String(value)) === 1;
+
+/** What the rest of a file has said of its instance. */
+export interface Facts {
+  /** Such as its family. */
+  readonly words: readonly string[];
+  readonly items: number;
+  readonly rows: number;
+}
+
+/** The count that a key such as `num_items` or `vertexCount` names. */
+function countNamed(key: string, { items, rows }: Facts): number | undefined {
+  const things = wordsOf(key).filter((word) => !/^(n|num|number|of|count)$/.test(word));
+  if (/^(item|edge|element)s?$/.test(things.join())) return items;
+  return /^(vertex|vertices|(node|row|constraint)s?)$/.test(things.join()) ? rows : undefined;
+}
+
+/** Whether it says only what holds without it, as `"sense": "max"` and `"type": "0/1 knapsack"` do. */
+function restates(key: string, value: unknown, facts?: Facts): boolean {
+  const noun = nounOf(key);
+  if (typeof value === 'boolean') return wordsOf(key).length === 1 && (value ? ALWAYS : NEVER).test(noun);
+  if (typeof value !== 'string' || isNumeral(value))
+    return UNIT.test(noun) ? [value].flat().every(isOne) : !!facts && Number(String(value)) === countNamed(key, facts);
+  const text = value.replace(/\b0[-/]?1\b/, 'binary').replace(/set[ _-]packing/i, 'packing');
+  const agrees = (word: string): boolean => ALWAYS.test(word) || (facts?.words.includes(word) ?? false);
+  return MEANING.test(noun) && /^[a-z][a-z _-]*$/i.test(text) && wordsOf(text).every(agrees);
+}
 
 const isEmpty = (value: unknown): boolean =>
   value === null || value === undefined || (typeof value === 'object' && Object.keys(value).length === 0);
@@ -45,13 +83,11 @@ export function refuseField(place: string, key: string, value: unknown): never {
   );
 }
 
-/** Notes an unused field if it is a remark, and else refuses it. One that begins with `_` is plainly the user's own. */
-export function passOver(key: string, value: unknown, notes: string[]): void {
-  if (!isRemark(key, value)) refuseField('', key, value);
+/** Notes an unused field if it is a remark or changes nothing, and else refuses it. One that begins with `_` is plainly the user's own. */
+export function passOver(key: string, value: unknown, notes: string[], facts?: Facts): void {
+  if (!isRemark(key, value) && !restates(key, value, facts)) refuseField('', key, value);
   if (!key.startsWith('_')) notes.push(`the field ${quote(key)} is ignored`);
 }
-
-const isOne = (value: unknown): boolean => Number(String(value)) === 1;
 
 /** Attributes are free in a graph's file, so only those are refused that would set a limit other than 1. */
 export function refuseLimits(place: string, attributes: object | undefined): void {
