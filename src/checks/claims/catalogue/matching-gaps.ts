@@ -34,11 +34,11 @@ const TWO_SIZES: Statement['instances'] = {
   },
 };
 
-/** The least ℓ_e = Σ_{u∈e} Z_u − (|e| − 1) z_e over the support. */
-function leastCrowding({ instance, x, support }: Problem): number {
+/** The least δ_e = Σ_{u∈e} Z_u − (|e| − 1) z_e − 1 over the support. */
+function leastExcess({ instance, x, support }: Problem): number {
   const z = x.map((share, edge) => phi(sizeOfEdge(instance, edge)) * share);
   const Z = instance.rows.map(({ items }) => sum(items.map((edge) => z[edge])));
-  return Math.min(...support.map((e) => z[e] + sum(instance.columns[e].rows.map((u) => Z[u] - z[e]))));
+  return Math.min(...support.map((e) => z[e] + sum(instance.columns[e].rows.map((u) => Z[u] - z[e])))) - 1;
 }
 
 /** An edge, as one of its vertices sees it. */
@@ -101,12 +101,12 @@ export const MATCHING_GAP_CLAIMS: readonly Claim[] = [
   },
   {
     id: 'two-sizes-last-edge',
-    statement: 'With edges of size 1, k or k + 1, at a vertex of P some edge with x_e > 0 has ℓ_e ≤ 1.',
+    statement: 'With edges of size 1, k or k + 1, at a vertex of P some edge with x_e > 0 has δ_e ≤ 0.',
     instances: TWO_SIZES,
     runs: 100,
     test: ({ instance, random }) =>
       someVertices(instance, random).map((vertex) =>
-        atMost(leastCrowding(vertex), 1, ['the least ℓ_e at a vertex', 'the bound']),
+        atMost(leastExcess(vertex), 0, ['the least δ_e at a vertex', '0']),
       ),
   },
   {
