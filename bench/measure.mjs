@@ -35,7 +35,7 @@ export function printTable(heading, rows) {
   );
 }
 
-/** The whole process of a plain `check` on one worker: its time, its verdict, and the items of its counterexample to a property. */
+/** The whole process of a plain `check` on one worker: its time, its verdict, its lowest value, and the items of its counterexample, to `property` if one is named. */
 export async function timedCheck(specifier, seed, property) {
   const out = mkdtempSync(join(tmpdir(), 'crs-check-'));
   const words = [CLI, 'check', specifier, '--seed', seed, '--workers', '1', '--out', out, '--json'];
@@ -45,6 +45,8 @@ export async function timedCheck(specifier, seed, property) {
   });
   rmSync(out, { recursive: true });
   const { verdict, results } = JSON.parse(run.stdout);
-  const counterexample = results.find((result) => result.property === property)?.counterexample;
-  return { time, verdict, items: counterexample?.instance.x.length };
+  const { counterexample } =
+    results.find((result) => (property ? result.property === property : result.counterexample)) ?? {};
+  const { weakest } = results.find((result) => result.weakest) ?? {};
+  return { time, verdict, weakest, items: counterexample?.instance.x.length };
 }

@@ -7,7 +7,7 @@ import { checkText } from '../../src/report/check-text.ts';
 import { ROOT, workspace } from '../cli/workspace.ts';
 
 const caseNamed = async (name) => (await import(join(ROOT, `properties/cases/false-passes/${name}.mjs`))).default;
-const BALANCE = { property: 'balancedness' };
+const BALANCE = { property: 'balancedness', findsLowest: false };
 
 it.each(['edge-arrival', 'odd-cycles'])('%s is refuted on a handful of edges', async (name) => {
   const [{ counterexample }] = (await check(await caseNamed(name), BALANCE)).results;
@@ -88,11 +88,7 @@ it('refutes on few edges a scheme that is worst for the last edge of a wide star
 });
 
 it('refutes greedy on laminar matroids, which is worst on nested sets of several items each', async () => {
-  const prepare = (instance) => (active, random) =>
-    random.shuffle(active).reduce((kept, item) => (instance.fits(kept.concat(item)) ? kept.concat(item) : kept), []);
-  const domain = { kind: 'laminar' };
-  const greedy = { name: 'greedy', family: 'matroid', domain, output: 'set', claims: { balance: 0.47 }, prepare };
-  const [{ counterexample }] = (await check(greedy, BALANCE)).results;
+  const [{ counterexample }] = (await check(await caseNamed('laminar-greedy'), BALANCE)).results;
   expect(verifyCounterexample(counterexample).valid).toBe(true);
 });
 

@@ -24,7 +24,7 @@ const { seed } = environmentOptions();
 
 it.each(QUICK)('%s is refuted on the fewest items', async (name) => {
   const { fault, ...scheme } = planted.find((candidate) => candidate.name === name);
-  const [{ counterexample }] = (await check(scheme, { seed, property: fault.property })).results;
+  const [{ counterexample }] = (await check(scheme, { seed, property: fault.property, findsLowest: false })).results;
   expect(counterexample?.instance.x.length).toBe(fault.items);
   expect(verifyCounterexample(counterexample)).toMatchObject({ valid: true });
 });
