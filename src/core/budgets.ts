@@ -143,7 +143,7 @@ export const BUDGETS = {
     parents: 2,
     tied: { items: 20, work: 1.5e5, total: seconds(0.12) },
     /** No further generation begins once the earlier ones have had this much. */
-    generations: seconds(3),
+    generations: seconds(2),
     finalists: 3,
     /** A pattern whose limit is within this share of the claim is worth further generations. */
     near: 0.05,
@@ -166,7 +166,7 @@ export const BUDGETS = {
       /** Samples could not confirm a narrower violation. */
       leastGap: 0.0005,
       /** For a limit that is rough; that is a standard error below the claim; and that is below it by all its error. */
-      work: { rough: seconds(0.6), low: seconds(3), suspect: seconds(12) },
+      work: { rough: seconds(0.4), low: seconds(3), suspect: seconds(12) },
     },
     /** A witness has the fewest repeats that this much sampling can confirm. */
     confirming: seconds(2),

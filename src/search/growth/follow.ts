@@ -150,7 +150,8 @@ export class Follower {
       const next = grower.readAt(last, last.growth, items, Math.floor(1.4 * repeatsOf(last)), allowance);
       return { series: next ? [...series, next] : series.with(-1, { ...last, isBounded: true }), work };
     }
-    if (series.slice(-3).every(({ score }) => score.noise === 0)) return undefined;
+    // Where the error is mostly that of the curve, samples help only to settle a suspect.
+    if (limit.samplingError === 0 || (!isSuspect && width(limit) > 4 * limit.samplingError)) return undefined;
     const sharpened = series.map((position, place) => {
       if (position.score.noise === 0 || place < series.length - 3) return position;
       const share = position === last ? 1 : 1 / BUDGET.factor;

@@ -87,8 +87,13 @@ function finalistsOf(grower: Grower, leaders: readonly Series[], leastRoom: numb
     )
     .map(lastOf);
   const simplest = finalists[0] && simplified(grower, finalists[0]);
+  const hasValues = ({ draft }: Position): boolean => draft.values.some((value) => value !== 1);
+  // Values that play no part would only puzzle a reader, so a pattern that has some is taken in its simplest form alone.
+  const others = finalists
+    .slice(0, grower.places(BUDGET.finalists))
+    .map((leader, place) => (hasValues(leader) && (place === 0 ? simplest : simplified(grower, leader))) || leader);
   const exact = finalists.filter(({ score }) => score.noise === 0).slice(0, 1);
-  const chosen = [...(simplest ? [simplest] : []), ...finalists.slice(0, grower.places(BUDGET.finalists)), ...exact];
+  const chosen = [...(simplest ? [simplest] : []), ...others, ...exact];
   return grower.oneOfEachPattern(chosen, (position) => position);
 }
 
