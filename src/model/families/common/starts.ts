@@ -13,7 +13,6 @@ import { hasFreeSizes, hasTwoEnds, viewIn } from './space.js';
 export const TINY = GRID / 1e4;
 const MOST_NAMED_ITEMS = 32;
 const MANY_ITEMS = 128;
-const MOST_PAIR_RANK = 200;
 /** Just enough to pass a threshold. */
 export const NUDGE = GRID / 1e6;
 const COUNTS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 16, 20, 24, 32, 40];
@@ -42,24 +41,6 @@ export function star(
   }
   equalise(draft, range(draft.x.length).slice(isHubTiny ? 1 : 0));
   return draft;
-}
-
-/** Two items of many rows that meet in just one, the first or the last of each: a conflict that is easy to overlook. */
-export function* widePairs(space: Space): Generator<Draft> {
-  if (space.maxK < 3 || space.maxItems < 2) return;
-  for (const rank of new Set([6, 17, Infinity].map((rank) => Math.min(rank, space.maxK, MOST_PAIR_RANK)))) {
-    for (const shared of [0, 2 * rank - 2]) {
-      const others = range(2 * rank - 1).filter((row) => row !== shared);
-      const draft = emptyDraft(space);
-      for (const own of [others.slice(0, rank - 1), others.slice(rank - 1)])
-        addItem(
-          draft,
-          [...own, shared].map((row) => ({ row, size: space.mostSize })),
-        );
-      equalise(draft, [0, 1]);
-      yield draft;
-    }
-  }
 }
 
 /**

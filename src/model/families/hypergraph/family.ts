@@ -10,7 +10,7 @@ import { ITEM_MOVES, POINT_MOVES } from '../common/moves.js';
 import { PLAIN_ROWS } from '../common/plain-rows.js';
 import { addRival, ROW_MOVES } from '../common/row-moves.js';
 import { denseGraphs, smallShapes } from '../common/small-shapes.js';
-import { alikeItems, armCounts, chainStarts, reversed, stars, widePairs, withNamedStarts } from '../common/starts.js';
+import { alikeItems, armCounts, chainStarts, reversed, stars, withNamedStarts } from '../common/starts.js';
 import { latexSet, listText, setText } from '../common/wording.js';
 import type { FamilyDefinition, Grid } from '../family.js';
 import { oddItems } from '../input/source.js';
@@ -57,7 +57,7 @@ export const hypergraphFamily: FamilyDefinition = {
   instanceOf: (draft, attributes) => new HypergraphView(blueprintOf(draft, attributes)),
   moves: [...POINT_MOVES, ...ITEM_MOVES, [1, addRival], ...ROW_MOVES],
   starts: {
-    classical: (space) => withNamedStarts(space, stars(space, armCounts(space)), widePairs(space)),
+    classical: (space) => withNamedStarts(space, stars(space, armCounts(space))),
     reversed: (space) => reversed(stars(space, armCounts(space))),
     chains: chainStarts,
     'small-shapes': smallShapes,

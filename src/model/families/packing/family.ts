@@ -15,7 +15,7 @@ import { oneRows, rowSizes, sizeShapes } from '../common/sizes.js';
 import { denseGraphs, smallShapes } from '../common/small-shapes.js';
 import type { Space } from '../common/space.js';
 import { hasTwoEnds } from '../common/space.js';
-import { alikeItems, armCounts, chainStarts, reversed, stars, widePairs, withNamedStarts } from '../common/starts.js';
+import { alikeItems, armCounts, chainStarts, reversed, stars, withNamedStarts } from '../common/starts.js';
 import { latexFraction, listText } from '../common/wording.js';
 import type { FamilyDefinition, Grid, Structure } from '../family.js';
 import type { InstanceFile } from '../file-fields.js';
@@ -98,7 +98,7 @@ export const packingFamily: FamilyDefinition = {
   moves: [...SIZE_MOVES, ...POINT_MOVES, ...ITEM_MOVES, [1, addRival], ...ROW_MOVES, [2, moveEachRow]],
   starts: {
     classical: (space) =>
-      withNamedStarts(space, knapsackStarts(space, 'classical', fewRows(space)), wideStars(space), widePairs(space)),
+      withNamedStarts(space, knapsackStarts(space, 'classical', fewRows(space)), wideStars(space)),
     reversed: (space) =>
       [...knapsackStarts(space, 'reversed', fewRows(space)), ...reversed(wideStars(space))].sort(fewestItemsFirst),
     chains: chainStarts,
