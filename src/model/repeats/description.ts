@@ -4,7 +4,7 @@ import { maximum, sum } from '../../core/math/arrays.js';
 import { fromText, gcdOfSafe, toNumber } from '../../core/math/rational.js';
 import type { InstanceFile } from '../families/instance-file.js';
 import { amountFormula, countFormula } from './formulas.js';
-import { classesOf, type ItemClass, type Pattern, patternOf } from './pattern.js';
+import { classesOf, type ItemClass, nameOf, type Pattern, patternOf } from './pattern.js';
 import { batchText, itemText, NOUNS, type Notation } from './words.js';
 
 export interface Repeated {
@@ -29,6 +29,7 @@ const PLAIN: Notation = {
   label: String,
   unit: (coordinate) => `e[${coordinate}]`,
   ofEachCopy: ' of each copy',
+  omitsCapacities: true,
 };
 
 const shapeOf = ({ fixed, parts }: Pattern): string =>
@@ -70,12 +71,16 @@ function sentence(fewer: Repeated, more: Repeated, small: Pattern, large: Patter
     if (text.startsWith('an item')) return text.replace('an item', `${number} items`);
     return `${number.includes(' ') ? `(${number})` : number} ${text.startsWith('size') ? 'of' : '×'} ${text}`;
   };
-  const capacityIn = (entry: ItemClass, before: ItemClass) => (resource: number) => {
-    const { resource: old } = before.entries[entry.entries.findIndex((use) => use.resource === resource)];
-    return count(small.resources[old].capacity ?? 0, large.resources[resource].capacity ?? 0);
+  const capacities = new Map<number, string>();
+  const noteCapacities = (entry: ItemClass, before: ItemClass): void => {
+    for (const [place, { resource }] of entry.entries.entries()) {
+      const [old, own] = [small.resources[before.entries[place].resource].capacity, large.resources[resource].capacity];
+      if (own !== undefined) capacities.set(resource, count(old ?? own, own));
+    }
   };
   const classText = (entry: ItemClass): string => {
     const before = smallClasses[largeClasses.indexOf(entry)];
+    noteCapacities(entry, before);
     const entries = entry.entries.map((use, place) => ({
       ...use,
       amount: amount(before.entries[place].amount, use.amount),
@@ -83,7 +88,7 @@ function sentence(fewer: Repeated, more: Repeated, small: Pattern, large: Patter
     const what =
       entries.length > MOST_RESOURCES
         ? `an item in ${entries.length} ${NOUNS[large.structure][1]}`
-        : itemText(named, { ...entry, entries }, { ...PLAIN, capacity: capacityIn(entry, before) });
+        : itemText(named, { ...entry, entries }, PLAIN);
     const value = entry.value === undefined ? '' : `value ${amount(before.value ?? entry.value, entry.value)} and `;
     const words = [
       what === '' || what.startsWith('in ') ? `an item ${what}`.trimEnd() : what,
@@ -103,11 +108,14 @@ function sentence(fewer: Repeated, more: Repeated, small: Pattern, large: Patter
   );
   const left = groups.slice(shown.length).flatMap(({ classes }) => classes);
   if (left.length > 0) phrases.push(`${sum(left.map(({ items }) => items.length))} more items`);
-  const rank =
-    large.structure === 'uniform' && count(small.resources[0].capacity ?? 0, large.resources[0].capacity ?? 0);
+  const rank = large.structure === 'uniform' && [...capacities.values()][0];
+  const held = rank
+    ? []
+    : [...capacities].map(([resource, capacity]) => `set ${nameOf(named, resource)} holds ${capacity}`);
   const text = [
     rank ? `rank ${rank}: ` : '',
     phrases.join(phrases.length === 2 ? (order ? ', then ' : ', and ') : order ? '; then ' : '; '),
+    held.length > 0 ? `; ${held.join(', ')}` : '',
     large.letters.size > 0 ? `; each copy has its own ${[...large.letters.values()].join(', ')}` : '',
     vertexOrder && fewer === more ? `; vertices arrive in the order ${vertexOrder.join(', ')}` : '',
   ];

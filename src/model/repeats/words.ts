@@ -16,8 +16,8 @@ export interface Notation {
   unit(coordinate: string): string;
   /** Follows a part's letter in a formula about an item outside that part. */
   readonly ofEachCopy: string;
-  /** A resource's capacity, where that is not shown as the number that it is. */
-  capacity?(resource: number): string;
+  /** Whether the capacities are given apart, and not with each use. */
+  readonly omitsCapacities?: boolean;
 }
 
 export const NOUNS: Readonly<Record<Structure, readonly [one: string, several: string]>> = {
@@ -43,7 +43,7 @@ function resourcesText(
     return [first, ...others].map((own) => resourcesText(pattern, own, name, notation)).join(' and ');
   const names = resources.map((resource) => {
     const { capacity } = pattern.resources[resource];
-    return `${name(resource)}${capacity === undefined ? '' : ` (capacity ${notation?.capacity?.(resource) ?? capacity})`}`;
+    return `${name(resource)}${capacity === undefined || notation?.omitsCapacities ? '' : ` (capacity ${capacity})`}`;
   });
   return `${NOUNS[structureOf(pattern, resources[0])][Number(names.length > 1)]} ${names.join(', ')}`;
 }

@@ -97,8 +97,7 @@ export const packingFamily: FamilyDefinition = {
   instanceOf: (draft, attributes) => new PackingSystem(blueprintOf(draft, attributes)),
   moves: [...SIZE_MOVES, ...POINT_MOVES, ...ITEM_MOVES, [1, addRival], ...ROW_MOVES, [2, moveEachRow]],
   starts: {
-    classical: (space) =>
-      withNamedStarts(space, knapsackStarts(space, 'classical', fewRows(space)), wideStars(space)),
+    classical: (space) => withNamedStarts(space, knapsackStarts(space, 'classical', fewRows(space)), wideStars(space)),
     reversed: (space) =>
       [...knapsackStarts(space, 'reversed', fewRows(space)), ...reversed(wideStars(space))].sort(fewestItemsFirst),
     chains: chainStarts,
