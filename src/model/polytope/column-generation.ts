@@ -20,6 +20,8 @@ export interface CoverHint {
 
 const PRICE_SCALE = 2 ** 30;
 const MOST_ROUNDS = 80;
+/** Handing even a tiny LP to GLPK takes about a tenth of a millisecond. */
+const SOLVER_SETUP_WORK = 6000;
 
 /** Greedy sets, each begun at a different item, to add many useful columns for one solve. */
 function greedySets(instance: Instance, prices: readonly number[]): number[][] {
@@ -96,7 +98,8 @@ export function coverByLp(
 
   for (let round = 1; ; round++) {
     const hint = solveMaster([...pool.values()], point, allowance.deadline);
-    allowance.spend(6000 + 2 * instance.n ** 2 * pool.size ** 0.8);
+    // The simplex takes about n pivots, each over n rows of columns that are about half full.
+    allowance.spend(SOLVER_SETUP_WORK + (instance.n ** 2 * pool.size) / 2);
     if (!hint || hint.total <= enough || allowance.exhausted) return hint;
     if (round === rounds) return { ...hint, isEarly: rounds < MOST_ROUNDS };
     const priceOf = (items: readonly number[]): number => sum(items.map((item) => hint.prices[item]));
