@@ -10,7 +10,7 @@ import { NOTHING_FITS, SetDiagram, TooManyStates } from './set-diagram.js';
 export type BoundArrival = 'known' | 'random';
 
 /** How the items come: in batches, or as the edges from each vertex to those before it, the vertices at random. */
-export type Schedule =
+export type Arrivals =
   | { readonly arrival: BoundArrival; readonly batches: readonly (readonly number[])[] }
   | { readonly arrival: 'random-vertices' };
 
@@ -67,7 +67,7 @@ function nextOfVertices(sets: SetDiagram, { columns, rows }: Instance): NextBatc
 }
 
 /** Throws `TooManyStates` past `mostStates`. */
-export function arrivalGraph(instance: Instance, schedule: Schedule, mostStates: number): ArrivalGraph {
+export function arrivalGraph(instance: Instance, schedule: Arrivals, mostStates: number): ArrivalGraph {
   // Any of the batches may have come with nothing active.
   if (schedule.arrival === 'random' && 2 ** schedule.batches.length > mostStates) throw new TooManyStates();
   const order = 'batches' in schedule ? schedule.batches.flat() : range(instance.n);

@@ -2,13 +2,13 @@ import type { Allowance } from '../../core/math/allowance.js';
 import { largerBig } from '../../core/math/arrays.js';
 import { batchesInOrder } from '../../model/instances/batches.js';
 import type { Problem } from '../../model/instances/problem.js';
-import { type ArrivalGraph, arrivalGraph, type BoundArrival, type Schedule } from './arrival-graph.js';
+import { type ArrivalGraph, type Arrivals, arrivalGraph, type BoundArrival } from './arrival-graph.js';
 import type { Policies } from './best-mixture.js';
 import { correlatedPolicies } from './correlated-policies.js';
 import { ExactInduction, Induction } from './induction.js';
 
 /** How a problem's items come. */
-export function scheduleOf({ instance }: Problem, arrival: BoundArrival): Schedule {
+export function scheduleOf({ instance }: Problem, arrival: BoundArrival): Arrivals {
   if (arrival === 'random' && instance.vertexOrder) return { arrival: 'random-vertices' };
   return { arrival, batches: batchesInOrder(instance) };
 }

@@ -11,10 +11,10 @@ export type Format = (typeof FORMATS)[number];
 
 export const READABLE_FORMATS = 'this version reads formats 1, 2 and 3';
 
-type Part = Readonly<Record<string, unknown>>;
+type Fields = Readonly<Record<string, unknown>>;
 
 /** Where vertices arrive, earlier releases deal each one's edges by their numbers, whatever `order` says. */
-function ordersEdgesOfAVertex({ edges, vertexOrder, order }: Part): boolean {
+function ordersEdgesOfAVertex({ edges, vertexOrder, order }: Fields): boolean {
   if (!Array.isArray(edges) || !Array.isArray(vertexOrder) || !Array.isArray(order)) return false;
   const turnOf = new Map(vertexOrder.map((vertex, turn) => [vertex, turn]));
   const turns = order.map((edge) => maximum(edges[edge]?.map((end: number) => turnOf.get(end)) ?? [], -1));
@@ -22,23 +22,27 @@ function ordersEdgesOfAVertex({ edges, vertexOrder, order }: Part): boolean {
 }
 
 /** A finding or a result on the property `value`, or the model of a bound on it or of a scheme whose x may lie outside P. */
-const isAboutValue = ({ property, against, relaxation }: Part): boolean =>
+const isAboutValue = ({ property, against, relaxation }: Fields): boolean =>
   property === 'value' || typeof against === 'string' || relaxation === 'none';
 
 /** An intersection, or a model with a condition that an earlier verifier would not check. */
-function isComposedOrNarrowed({ family, relaxation, domain }: Part): boolean {
+function isComposedOrNarrowed({ family, relaxation, domain }: Fields): boolean {
   if (family === 'intersection') return true;
   if (typeof family !== 'string' || typeof domain !== 'object' || domain === null) return false;
   return relaxation === 'integral' || ['tight', 'rank', 'sizes'].some((key) => key in domain);
 }
 
 /** What a release that reads only formats 1 and 2 would misread. Each is asked of every object in a document. */
-const NEEDS_FORMAT_3: readonly ((part: Part) => boolean)[] = [isAboutValue, ordersEdgesOfAVertex, isComposedOrNarrowed];
+const NEEDS_FORMAT_3: readonly ((part: Fields) => boolean)[] = [
+  isAboutValue,
+  ordersEdgesOfAVertex,
+  isComposedOrNarrowed,
+];
 
 /** The format of a stored document: the latest that any part of it needs, at any depth. An instance states its own. */
 export function formatFor(document: unknown): Format {
   if (typeof document !== 'object' || document === null) return 1;
-  const part = document as Part;
+  const part = document as Fields;
   if (NEEDS_FORMAT_3.some((needs) => needs(part))) return 3;
   if ('family' in part && 'x' in part) return FORMATS.find((format) => format === part.format) ?? 1;
   return Object.values(part).reduce<Format>((latest, inner) => Math.max(latest, formatFor(inner)) as Format, 1);

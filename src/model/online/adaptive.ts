@@ -14,7 +14,7 @@ import type { Batches, Instance } from '../instances/model.js';
 import type { Problem } from '../instances/problem.js';
 import { type Adversary, marker } from './adversary.js';
 import type { Rule } from './rule.js';
-import { type Schedule, scheduleFor, timeOfTurn } from './schedule.js';
+import { type FixedOrder, scheduleFor, timeOfTurn } from './schedule.js';
 
 /** What the adversary has seen, each list in order of arrival. */
 interface Seen {
@@ -61,7 +61,7 @@ const MOST_PATHS = 10_000;
 
 /** `play` runs the scheme from its start through some batches, and returns what it took. */
 export const turnPlayer = (
-  play: (schedule: Schedule, active: readonly number[], random: Random) => readonly number[],
+  play: (schedule: FixedOrder, active: readonly number[], random: Random) => readonly number[],
   n: number,
   batches: Batches,
 ): Player => ({

@@ -5,7 +5,7 @@ import type { Instance } from '../instances/model.js';
 import { graphOf } from '../instances/model.js';
 import type { DrawnSet } from '../law/law.js';
 import { lastEnd } from '../law/random-vertices.js';
-import type { Schedule } from './schedule.js';
+import type { FixedOrder } from './schedule.js';
 
 export const orderOf = (instance: Instance): readonly number[] =>
   instance.batches ? batchesInOrder(instance).flat() : (instance.order ?? range(instance.n));
@@ -33,7 +33,7 @@ export function marker(n: number): (items: readonly number[]) => Uint8Array {
   };
 }
 
-export function inOrder({ batches, times, vertices }: Schedule): Adversary {
+export function inOrder({ batches, times, vertices }: FixedOrder): Adversary {
   const order = batches.flat();
   const mark = marker(times.length);
   return {

@@ -6,7 +6,7 @@ import type { Random } from '../../core/random/random.js';
 import { exactColumns } from '../instances/exact-rows.js';
 import type { Instance } from '../instances/model.js';
 import type { Rule } from './rule.js';
-import { type Schedule, supportedBatches } from './schedule.js';
+import { type FixedOrder, supportedBatches } from './schedule.js';
 
 const RUNS = { least: 100, most: 20_000 };
 /** Of runs times entries of the matrix, which takes a few seconds. */
@@ -33,7 +33,7 @@ export class SideBySide {
     private readonly rule: Rule,
     private readonly instance: Instance,
     private readonly x: readonly number[],
-    private readonly schedule: Schedule,
+    private readonly schedule: FixedOrder,
     private readonly free: number[],
     private readonly random: Random,
     mostRuns: number,

@@ -7,7 +7,7 @@ import { withItem } from '../../core/math/arrays.js';
 import { NOTHING_KEPT, type States } from '../instances/constraint.js';
 import type { Instance } from '../instances/model.js';
 import type { CountingRule } from './rule.js';
-import { type Schedule, supportedBatches } from './schedule.js';
+import { type FixedOrder, supportedBatches } from './schedule.js';
 
 /** What the rule has read of the kept set. */
 type Reading = 'nothing' | 'length' | 'items';
@@ -39,7 +39,7 @@ export class StateLaw {
     private readonly rule: CountingRule,
     instance: Instance,
     private readonly x: readonly number[],
-    private readonly schedule: Schedule,
+    private readonly schedule: FixedOrder,
   ) {
     this.batches = supportedBatches(schedule, x);
     const order = this.batches.flat();

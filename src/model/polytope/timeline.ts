@@ -4,7 +4,7 @@ import { sumsAreSafe } from '../instances/fits.js';
 import type { Instance } from '../instances/model.js';
 
 /** For each item of `order`, the starts and ends of the stretches of time in which it is kept. */
-export interface Schedule {
+export interface Timetable {
   readonly order: readonly number[];
   readonly stretches: readonly (readonly number[])[];
   readonly length: number;
@@ -74,7 +74,7 @@ export class Timeline {
   }
 
   /** Every item of `order` must fit on its own. */
-  schedule(order: readonly number[], point: ArrayLike<number>): Schedule {
+  schedule(order: readonly number[], point: ArrayLike<number>): Timetable {
     const stepsOf = new Map<number, Steps>();
     let [length, work] = [0, 0];
     const stretches = order.map((item) => {
@@ -121,11 +121,11 @@ export class Timeline {
 }
 
 /** The times at which the kept set changes, from 0 to the end. */
-export function cutsOf({ stretches }: Schedule): number[] {
+export function cutsOf({ stretches }: Timetable): number[] {
   const cuts = new Set([0]);
   for (const own of stretches) for (const time of own) cuts.add(time);
   return [...cuts].sort(ascending);
 }
 
-export const keptAt = ({ order, stretches }: Schedule, time: number): number[] =>
+export const keptAt = ({ order, stretches }: Timetable, time: number): number[] =>
   order.filter((_, position) => stretches[position].findLastIndex((edge) => edge <= time) % 2 === 0).sort(ascending);

@@ -12,7 +12,7 @@ import type { Online } from '../plugin/definition.js';
 import { withheld } from '../plugin/obstacle.js';
 import type { Scheme } from '../plugin/scheme.js';
 import type { Cut } from './intersection.js';
-import type { Part } from './restriction.js';
+import type { Restriction } from './restriction.js';
 
 /** An online scheme's `rule` or `start`. */
 export type OnlineForm<F extends Family> = Pick<Online<F>, 'rule' | 'start'>;
@@ -93,7 +93,7 @@ export function onlineThinning<F extends Family>(part: Online<F>, rate: number):
 
 export function onlineRestriction<F extends Family>(
   part: Online<F>,
-  classOf: (instance: InstanceOf[F], x: readonly number[]) => Part<F>,
+  classOf: (instance: InstanceOf[F], x: readonly number[]) => Restriction<F>,
 ): Start<F> {
   return (whole, wholeX, context) => {
     const { instance, x, positions } = classOf(whole, wholeX);

@@ -100,11 +100,11 @@ function assertSharedRun(combinator: string, [first, ...others]: readonly Scheme
     );
 }
 
-function combined<Part extends Family, Whole extends Family>(
+function combined<Each extends Family, Whole extends Family>(
   combinator: string,
-  definitions: readonly SchemeDefinition<Part>[],
-  combine: (parts: Scheme<Part>[]) => Scheme<Whole>,
-  combineOnline?: (online: Online<Part>[], parts: Scheme<Part>[]) => OnlineForm<Whole>,
+  definitions: readonly SchemeDefinition<Each>[],
+  combine: (parts: Scheme<Each>[]) => Scheme<Whole>,
+  combineOnline?: (online: Online<Each>[], parts: Scheme<Each>[]) => OnlineForm<Whole>,
   assertModels = assertOneModel,
 ): Scheme<Whole> {
   const parts = definitions.map((definition) => at(combinator, () => admitScheme(definition)));
@@ -129,9 +129,9 @@ function combined<Part extends Family, Whole extends Family>(
   return admitted(onlineScheme(definition));
 }
 
-function withPartsParameters<Part extends Family, Whole extends Family>(
-  parts: Scheme<Part>[],
-  combine: (parts: Scheme<Part>[]) => Scheme<Whole>,
+function withPartsParameters<Each extends Family, Whole extends Family>(
+  parts: Scheme<Each>[],
+  combine: (parts: Scheme<Each>[]) => Scheme<Whole>,
 ): Scheme<Whole> {
   const arrivals = parts.map(({ arrival }) => arrival);
   const { marginals, ...rest } = combine(parts);
@@ -150,7 +150,7 @@ function withPartsParameters<Part extends Family, Whole extends Family>(
   let latest = { key: JSON.stringify(valuesOf({ parameters })), scheme: whole as Scheme<Whole> };
   const under = ({ parameters: values = {} }: Partial<SchemeContext> = {}): Scheme<Whole> => {
     const key = JSON.stringify(values);
-    const own = (part: Scheme<Part>): ParameterValues =>
+    const own = (part: Scheme<Each>): ParameterValues =>
       Object.fromEntries(Object.entries(values).filter(([name]) => part.parameters?.[name]));
     if (key !== latest.key) latest = { key, scheme: combine(parts.map((part) => withParameters(part, own(part)))) };
     return latest.scheme;

@@ -6,14 +6,18 @@ import { type ActiveSet, type Output, ownSetForm, type Scheme } from '../plugin/
 import { applies, boundsIn, marginalsIn, refuseTight, type Use } from './derive.js';
 
 /** The instance on one class of items, and the way between its numbering and the whole's. */
-export interface Part<F extends Family> extends Use<F> {
+export interface Restriction<F extends Family> extends Use<F> {
   /** An item's number within the class, or −1. */
   readonly positions: Int32Array;
   narrow(active: ActiveSet): number[];
   widen(output: Output, kind: Scheme['output']): number[];
 }
 
-function partOf<F extends Family>(instance: InstanceOf[F], x: readonly number[], members: readonly number[]): Part<F> {
+function partOf<F extends Family>(
+  instance: InstanceOf[F],
+  x: readonly number[],
+  members: readonly number[],
+): Restriction<F> {
   const positions = new Int32Array(instance.n).fill(-1);
   members.forEach((item, position) => {
     positions[item] = position;
@@ -35,8 +39,8 @@ function partOf<F extends Family>(instance: InstanceOf[F], x: readonly number[],
 export function classFor<F extends Family>(
   scheme: Scheme<F>,
   inClass?: (instance: InstanceOf[F], item: number) => boolean,
-): (instance: InstanceOf[F], x: readonly number[]) => Part<F> {
-  return perPoint((instance: InstanceOf[F], x): Part<F> => {
+): (instance: InstanceOf[F], x: readonly number[]) => Restriction<F> {
+  return perPoint((instance: InstanceOf[F], x): Restriction<F> => {
     const outside = new Set(inClass ? [] : [...sizeViolations(instance, scheme.domain ?? {})].map(([item]) => item));
     return partOf(
       instance,

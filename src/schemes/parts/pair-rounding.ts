@@ -17,18 +17,18 @@ export function roundPairs(
   weights: readonly number[],
   random: Random,
 ): NearlyWhole {
-  type Part = { item: number; share: number };
-  const movable = (from: Part, to: Part): number =>
+  type Share = { item: number; share: number };
+  const movable = (from: Share, to: Share): number =>
     Math.min(weights[from.item] * from.share, weights[to.item] * (1 - to.share));
-  const move = (from: Part, to: Part, amount: number): void => {
+  const move = (from: Share, to: Share, amount: number): void => {
     // The end that is reached is set exactly, so that each move settles an item.
     from.share = amount === weights[from.item] * from.share ? 0 : from.share - amount / weights[from.item];
     to.share = amount === weights[to.item] * (1 - to.share) ? 1 : to.share + amount / weights[to.item];
   };
-  const isFractional = ({ share }: Part): boolean => share > 0 && share < 1;
+  const isFractional = ({ share }: Share): boolean => share > 0 && share < 1;
 
   const whole: number[] = [];
-  let last: Part | undefined;
+  let last: Share | undefined;
   for (const item of items) {
     const next = { item, share: shareOf(item) };
     // An item that weighs nothing needs no partner.

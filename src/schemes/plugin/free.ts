@@ -9,7 +9,7 @@ import { FreeInTime } from '../../model/online/free-in-time.js';
 import { chainSystem } from '../../model/online/integration.js';
 import type { TimeSystem } from '../../model/online/panels.js';
 import type { CountingRule, Rule } from '../../model/online/rule.js';
-import type { Schedule } from '../../model/online/schedule.js';
+import type { FixedOrder } from '../../model/online/schedule.js';
 import { SideBySide } from '../../model/online/side-by-side.js';
 import { StateLaw } from '../../model/online/state-law.js';
 import { Untestable } from './obstacle.js';
@@ -56,7 +56,7 @@ export interface Free {
   readonly work?: number;
 }
 
-export function freeInOrder(rule: CountingRule, instance: Instance, x: readonly number[], schedule: Schedule): Free {
+export function freeInOrder(rule: CountingRule, instance: Instance, x: readonly number[], schedule: FixedOrder): Free {
   refuseStatedLaw();
   const law = new StateLaw(rule, instance, x, schedule);
   const { free } = law;

@@ -7,7 +7,7 @@ import type { Family, Instance, InstanceOf } from '../../model/instances/model.j
 import { type Adversary, atRandomTimes, inOrder, verticesAtRandomTimes } from '../../model/online/adversary.js';
 import { type Dealer, TurnDealer } from '../../model/online/dealing.js';
 import type { CountingRule } from '../../model/online/rule.js';
-import { type Schedule, scheduleFor, scheduleOf } from '../../model/online/schedule.js';
+import { type FixedOrder, scheduleFor, scheduleOf } from '../../model/online/schedule.js';
 import { dealers } from './admitted.js';
 import type { Online, OnlineContext, OnlineScheme } from './definition.js';
 import { type Free, type FreeMemory, freeAtRandomTimes, freeInOrder } from './free.js';
@@ -51,7 +51,7 @@ const NO_ORDER = Object.fromEntries(
   ['unknown', 'random', 'adaptive', 'almighty'].map((arrival) => [arrival, withheldOrder(arrival)]),
 );
 
-function chosenSchedule(chosen: Iterable<number> | undefined, instance: Instance, x: readonly number[]): Schedule {
+function chosenSchedule(chosen: Iterable<number> | undefined, instance: Instance, x: readonly number[]): FixedOrder {
   const order = completedOrder(chosen, x);
   try {
     assertBatchesWhole(
@@ -75,7 +75,7 @@ function arrivalOn<F extends Family>(
   instance: InstanceOf[F],
   x: readonly number[],
   { parameters }: SchemeContext,
-): { adversary: Adversary; schedule?: Schedule; context: OnlineContext } {
+): { adversary: Adversary; schedule?: FixedOrder; context: OnlineContext } {
   const { arrival } = online;
   const untold =
     NO_ORDER[arrival] && (Object.defineProperty({ parameters }, 'order', NO_ORDER[arrival]) as OnlineContext);

@@ -12,7 +12,7 @@ import type { Draft, Space, UnlistedRows } from '../family.js';
 import { familyOfPart } from '../single-families.js';
 
 /** Plain data, which is replaced and never changed in place. */
-export interface Part extends Pick<Draft, 'rows' | 'detail'> {
+export interface ConstraintDraft extends Pick<Draft, 'rows' | 'detail'> {
   readonly family: Instance['family'];
   readonly n: number;
   /** In a simple graph, a copy of an edge needs an end of its own. */
@@ -22,11 +22,11 @@ export interface Part extends Pick<Draft, 'rows' | 'detail'> {
 /** Stands in a list of old items for a new one, which is a rival of as few others as its family allows. */
 export const APART = -1;
 
-export const partsOf = ({ detail }: Draft): readonly Part[] => detail as readonly Part[];
+export const partsOf = ({ detail }: Draft): readonly ConstraintDraft[] => detail as readonly ConstraintDraft[];
 
 export const spacesOf = ({ constraints = [] }: Space): readonly Space[] => constraints;
 
-export const partFrom = ({ family, x, rows, detail }: Draft, isSimple: boolean): Part => ({
+export const partFrom = ({ family, x, rows, detail }: Draft, isSimple: boolean): ConstraintDraft => ({
   family: family.name,
   n: x.length,
   rows,
@@ -35,7 +35,7 @@ export const partFrom = ({ family, x, rows, detail }: Draft, isSimple: boolean):
 });
 
 /** A draft of the part's own family, which may be changed. */
-export const lent = (part: Part, x: readonly number[], relaxation: Draft['relaxation'] = 'natural'): Draft =>
+export const lent = (part: ConstraintDraft, x: readonly number[], relaxation: Draft['relaxation'] = 'natural'): Draft =>
   copyDraft({
     family: familyOfPart(part),
     relaxation,
@@ -45,7 +45,7 @@ export const lent = (part: Part, x: readonly number[], relaxation: Draft['relaxa
     values: x.map(() => 1),
   });
 
-export function setParts(draft: Draft, parts: readonly Part[]): void {
+export function setParts(draft: Draft, parts: readonly ConstraintDraft[]): void {
   draft.detail = parts;
   draft.rows = parts.flatMap(({ rows }) =>
     rows.map(({ items, sizes }) => ({ items: items.slice(), sizes: sizes.slice() })),
@@ -69,7 +69,7 @@ function separateParallels(graph: Draft): void {
 }
 
 /** The part once item i stands for the old item `items[i]`. Only with a space may one be `APART`. */
-export function withItems(part: Part, items: readonly number[], space?: Space): Part {
+export function withItems(part: ConstraintDraft, items: readonly number[], space?: Space): ConstraintDraft {
   const draft = lent(part, repeat(part.n, 0));
   const placed = items.map((item) => {
     if (item !== APART) return item;
@@ -82,7 +82,7 @@ export function withItems(part: Part, items: readonly number[], space?: Space): 
 }
 
 /** With these parts and this x. A matroid below its least rank is brought up to it by items that are always active. */
-export function draftOfParts(space: Space, parts: readonly Part[], x: readonly number[]): Draft {
+export function draftOfParts(space: Space, parts: readonly ConstraintDraft[], x: readonly number[]): Draft {
   const spaces = spacesOf(space);
   const lacks = parts.map((part, place) =>
     spaces[place].rank ? toProblem({ ...lent(part, x), complete: spaces[place].complete }).instance.n - x.length : 0,
@@ -94,7 +94,7 @@ export function draftOfParts(space: Space, parts: readonly Part[], x: readonly n
   return draft;
 }
 
-export function partsOfInstance({ n, constraints = [] }: Instance, space: Space): Part[] {
+export function partsOfInstance({ n, constraints = [] }: Instance, space: Space): ConstraintDraft[] {
   return spacesOf(space).map((own, place) => {
     const draft = toDraft(createProblem(constraints[place], repeat(n, ZERO)), own);
     if (hasFreeSizes(own)) for (const row of draft.rows) row.sizes = row.sizes.map((size) => clampSize(own, size));

@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { maximum, repeat } from '../../../core/math/arrays.js';
 import { coins, integers, listsOf, orderings, weightedOf } from '../common/arbitraries.js';
 import type { Space, Structure } from '../family.js';
-import { APART, draftOfParts, type Part, partFrom, spacesOf, withItems } from './parts.js';
+import { APART, type ConstraintDraft, draftOfParts, partFrom, spacesOf, withItems } from './parts.js';
 
 /** A structure of the constraint's family on just n items, in any order. Items that it lacks are copies, or stand apart. */
-const spreadOver = (n: number, { draft }: Structure, space: Space): fc.Arbitrary<Part> => {
+const spreadOver = (n: number, { draft }: Structure, space: Space): fc.Arbitrary<ConstraintDraft> => {
   const count = draft.x.length;
   return fc
     .tuple(listsOf(n - count, integers(0, count - 1)), coins(0.5), orderings(n))
