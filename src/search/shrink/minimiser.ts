@@ -127,7 +127,13 @@ class Minimiser {
     const most = MOST_SEARCHED[this.isEstimated ? 'estimated' : 'exact'];
     if (n < 2 || n > most || isAboutDeclaration(witness)) return false;
     const allowance = whole.part(BUDGETS.shrink.fewerItems * Math.min(1, (n - 1) / 4));
-    const space = { ...this.objective.space, maxItems: n - 1 };
+    const { accepts } = this.objective.space;
+    // A draft of fewer items may be completed to a problem of more.
+    const space = {
+      ...this.objective.space,
+      maxItems: n - 1,
+      accepts: (place: Problem) => place.instance.n < n && accepts(place),
+    };
     const isGoal = (score: Score, place: Problem): boolean => score.noise === 0 && this.goal.isMet(score, place, 0);
     const climber = new Climber(this.objective, { random, work: BUDGETS.shrink.quick, isGoal }, space);
     const shortened = range(n).flatMap(
