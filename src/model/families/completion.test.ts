@@ -97,6 +97,14 @@ describe.each(Object.entries(SUBJECTS))('on %s', (name, subject) => {
   });
 });
 
+it('a knapsack keeps its one row when all of its items are repeated', () => {
+  const subject = SUBJECTS['a matroid and a knapsack'];
+  const space = spaceOf({ ...subject, domain: admitDomain(subject) });
+  const [{ draft }] = sampleCases(generated({ ...space, accepts: ({ x }) => x.length === 1 }, 1), 'one item', 1);
+  const growth = { weakest: 0, repeats: 3, parts: [{ items: [0], joins: 'beside', shares: 'x' }] };
+  expect(toProblem(grown(draft, growth, space).draft).instance.constraints[1].sizes).toHaveLength(3);
+});
+
 it('finds an overloaded odd set just when column generation finds a point of a graph outside', () => {
   const random = new Sampler('odd sets');
   const outside = range(150).filter(() => {

@@ -24,6 +24,9 @@ export const intersectionIncidence: IncidenceForm = {
     return {
       uses,
       capacities: resources.map((resource) => parts[resource % count].capacities?.[Math.floor(resource / count)] ?? 0),
+      mostItems: Math.min(
+        ...parts.map(({ mostItems }, place) => mostItems ?? familyOfPart(partsOf(draft)[place]).mostItems),
+      ),
       owners: resources.map((resource) => resource % count),
       nesting: 'chain',
     };

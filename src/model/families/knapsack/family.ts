@@ -3,6 +3,7 @@ import type { Matrix } from '../common/grid.js';
 import { matrixBlueprint, pointsFor, sizeSteps, tuples } from '../common/grid.js';
 import { ITEM_MOVES, POINT_MOVES } from '../common/moves.js';
 import { PLAIN_ROWS } from '../common/plain-rows.js';
+import { rowIncidence } from '../common/row-incidence.js';
 import { addRival } from '../common/row-moves.js';
 import { SIZE_MOVES } from '../common/size-moves.js';
 import { oneRows } from '../common/sizes.js';
@@ -51,6 +52,13 @@ export const knapsackFamily: FamilyDefinition = {
   hasVertices: false,
   repeats: false,
   structures: oneRows,
+  incidence: {
+    of: rowIncidence.of,
+    // A part that is all of the items would give each of its copies a row of its own.
+    assign(draft, { uses }) {
+      draft.rows = [{ items: [...uses.keys()], sizes: uses.map((own) => [...own.values()][0] ?? 0) }];
+    },
+  },
   addApart: (draft, { leastSize }) => addItem(draft, [{ row: 0, size: leastSize }]),
   instanceOf: (draft, attributes) => new KnapsackView(blueprintOf(draft, attributes)),
   moves: [...SIZE_MOVES, ...POINT_MOVES, ...ITEM_MOVES, [1, addRival]],
