@@ -3,10 +3,9 @@
 
 import { leastBy, maximum, range, sum } from '../../core/math/arrays.js';
 import { ratio } from '../../core/math/rational.js';
-import { copyDraft, type Draft, GRID, toProblem } from '../../model/families/common/draft.js';
+import { copyDraft, type Draft, GRID, toDraft, toProblem } from '../../model/families/common/draft.js';
 import { repairDraft } from '../../model/families/common/points.js';
-import { clampSize } from '../../model/families/common/sizes.js';
-import { hasFreeSizes } from '../../model/families/common/space.js';
+import type { Space } from '../../model/families/common/space.js';
 import { batchesInOrder } from '../../model/instances/batches.js';
 import { type Problem, whyOutside, withInstance } from '../../model/instances/problem.js';
 import { trimmed } from './anneal.js';
@@ -29,16 +28,24 @@ function* sizesNear(size: number): Generator<number> {
     for (const whole of new Set([Math.ceil(size / step), Math.floor(size / step)])) yield whole * step;
 }
 
+/** Undefined if no size that is free to vary is that one. */
+function resized(draft: Draft, from: number, to: number, space: Space): Draft | undefined {
+  const [old, size] = [ratio(from, GRID), ratio(to, GRID)];
+  const problem = space.family.resized?.(toProblem(draft), (own) => (own.equals(old) ? size : own));
+  const changed = problem && toDraft(problem, space);
+  if (!changed || JSON.stringify(changed.rows) === JSON.stringify(toDraft(toProblem(draft), space).rows))
+    return undefined;
+  repairDraft(changed);
+  return changed;
+}
+
 function withReadableSizes(start: HardPoint, ground: Ground, limit: number): HardPoint {
   let point = start;
   for (const size of new Set(start.draft.rows.flatMap(({ sizes }) => sizes))) {
     for (const near of sizesNear(size)) {
       if (near === size || ground.allowance.exhausted) break;
-      if (near === 0 || near !== clampSize(ground.space, near)) continue;
-      const draft = copyDraft(point.draft);
-      for (const row of draft.rows) row.sizes = row.sizes.map((old) => (old === size ? near : old));
-      repairDraft(draft);
-      const next = descended(draft, ground, NEARBY, { toBeat: limit });
+      const draft = near > 0 && resized(point.draft, size, near, ground.space);
+      const next = draft && descended(draft, ground, NEARBY, { toBeat: limit });
       if (!next || next.bound > limit) continue;
       point = next;
       break;
@@ -108,6 +115,6 @@ export function readable(found: HardPoint, ground: Ground): { problem: Problem; 
   const { draft, bound } = fewer.bound <= best.bound + LOSS.items ? fewer : best;
   const small = { bound, draft: withItems(draft, batchesInOrder(toProblem(draft).instance).flat()) };
   const least = Math.min(best.bound, small.bound);
-  const sized = hasFreeSizes(ground.space) ? withReadableSizes(small, ground, least + LOSS.sizes) : small;
+  const sized = ground.space.family.resized ? withReadableSizes(small, ground, least + LOSS.sizes) : small;
   return withReadableValues(withReadableX(sized, ground, least + LOSS.x), ground, least + LOSS.values);
 }
