@@ -59,6 +59,7 @@ const CALLS = {
   facilityLocation: { benefits: [[1, 2]] },
   hardest: { scheme, options: { ...limits, seed: 1, steps: 1, runs: 5, resume: false, shard: { index: 1, of: 1 } } },
   integralityGap: { instance, relaxation: 'natural' },
+  intersect: { 'schemes[0]': scheme, 'schemes[1]': scheme },
   intersectRows: { scheme },
   membership: { instance, point: [0.5, 0.5] },
   mixture: { parts: [[1, scheme]] },

@@ -74,7 +74,7 @@ it('writes an online plug-in that passes', () => {
   );
 });
 
-it.each(['knapsack', 'hypergraph', 'packing'])(
+it.each(['knapsack', 'hypergraph', 'packing', 'intersection'])(
   'writes a %s plug-in that passes, and does not overwrite it',
   (family) => {
     const { json } = workspace();
