@@ -1,8 +1,6 @@
 import type { Certificate, CertifiedViolation } from '../checks/certificate.js';
-import { describeViolation } from '../checks/describe.js';
-import { propertyOf } from '../checks/registry.js';
+import { describeViolation, isOneRun, kindOf, propertyOf, shortfallIn } from '../checks/registry.js';
 import type { Witness } from '../checks/witness.js';
-import { decimal, digitsFor, numberIn } from '../core/notation/digits.js';
 import type { Notation } from '../core/notation/notation.js';
 import { PLAIN } from '../core/notation/plain.js';
 import type { SchemeModel } from '../measure/bounds/model.js';
@@ -28,7 +26,9 @@ export const hasRandomVertices = ({ activation, arrival }: WitnessModel): boolea
 export function shownInstance({ instance, witness, certificate }: Counterexample): InstanceFile | null {
   const model = modelOf(witness);
   if (instance && model.strategy) return { ...instance, order: undefined };
-  return instance && witness.kind !== 'output' && [model, modelOf(certificate)].some(hasRandomVertices)
+  return instance &&
+    (witness.kind === 'claim' || !isOneRun(witness)) &&
+    [model, modelOf(certificate)].some(hasRandomVertices)
     ? { ...instance, vertexOrder: undefined }
     : instance;
 }
@@ -108,21 +108,19 @@ export function toCounterexample(
   { instance, witness, certificate }: CertifiedViolation,
   { subject, scheme, seed, claimOverride, parameters, model }: Origin,
 ): SchemeCounterexample {
-  const isComparison = witness.kind !== 'output' && certificate.kind === 'comparison';
-  const isBalance = witness.kind === 'balance';
-  const claim = 'ceiling' in certificate ? certificate.claim : isComparison && certificate.above.lower;
+  const claim = shortfallIn({ witness, certificate })?.claim;
   const { strategy } = modelOf(witness);
   return withFormat({
     format: strategy ? 2 : 1,
     subject,
     ...(scheme && { scheme }),
     property: propertyOf(witness),
-    ...(isBalance && claimOverride !== undefined && { claimOverride }),
+    ...(claim && claimOverride !== undefined && { claimOverride }),
     ...(parameters && { parameters }),
     model,
     sentence: sentenceOf({ instance, witness, certificate, parameters }, PLAIN),
     instance,
-    witness: { ...witness, ...(isBalance && claim && { claim }) },
+    witness: { ...witness, ...(claim && { claim }) },
     certificate: {
       ...certificate,
       ...instanceEvidence(instance, model.relaxation),
@@ -133,12 +131,8 @@ export function toCounterexample(
 }
 
 /** What a scheme fails to be, or that a claim is false. */
-export function failureOf({ property, witness, certificate }: Counterexample, { number }: Notation): string {
-  if (witness.kind === 'balance')
-    return `is not ${number(decimal(numberIn(witness.claim as string), certificate.kind === 'comparison' ? digitsFor(numberIn(certificate.below.upper), numberIn(witness.claim as string)) : 6))}-balanced`;
-  if (witness.kind === 'disagreement') return 'contradicts what it declares';
-  return property === 'claim' ? 'is false' : property === 'feasibility' ? 'is not feasible' : 'is not monotone';
-}
+export const failureOf = (counterexample: Counterexample, notation: Notation): string =>
+  counterexample.property === 'claim' ? 'is false' : kindOf(counterexample.witness).failure(counterexample, notation);
 
 /** What is false, to follow the subject's name: `is not 0.26-balanced`. */
 export const headlineOf = (counterexample: Counterexample, notation: Notation = PLAIN): string =>

@@ -1,5 +1,6 @@
 import { type Evaluation, evaluateTrial } from '../../checks/evaluate.js';
-import { catchingFaults } from '../../checks/examine.js';
+import { catchingFaults } from '../../checks/faults.js';
+import { isOneRun, kindOf } from '../../checks/registry.js';
 import { soleSettings } from '../../checks/trial.js';
 import type { Effort } from '../../core/budgets.js';
 import { BUDGETS } from '../../core/budgets.js';
@@ -77,11 +78,13 @@ export const evaluateJob = targetJob(import.meta.url, 'evaluateJob', (target, in
   const { counterexample = null, isExcused } = contradiction
     ? confirmViolation(target, { problem, witness: contradiction }, withGrace(input))
     : {};
-  if (contradiction?.kind === 'output' && !counterexample) {
+  if (contradiction && isOneRun(contradiction) && !counterexample) {
     const cause = isExcused
       ? 'by the rounding of doubles at such small numbers'
       : 'but not every time; run "crs-check check" on it';
-    throw new InputError(`${scheme.name} fails on the active set {${contradiction.active}}, ${cause}`);
+    throw new InputError(
+      `${scheme.name} fails on the active set {${kindOf(contradiction).activeSets(contradiction)}}, ${cause}`,
+    );
   }
   return { ...evaluation, counterexample };
 });

@@ -1,1 +1,0 @@
-export { describeViolation } from './registry.js';
