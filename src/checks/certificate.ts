@@ -3,6 +3,7 @@ import type { BoundModel } from '../measure/bounds/model.js';
 import type { TableRow } from '../measure/measurement.js';
 import type { InstanceFile } from '../model/families/instance-file.js';
 import type { Problem } from '../model/instances/problem.js';
+import type { RatioCertificate } from './value/certificate.js';
 import type { Witness } from './witness.js';
 
 // Certificates are plain JSON, with exact numbers as strings. docs/reference/formats.md describes how to check each.
@@ -15,6 +16,7 @@ export type Evidence = { readonly lower: string; readonly upper: string } & (
 );
 
 export type Certificate =
+  | RatioCertificate
   | { readonly kind: 'overfull-row'; readonly set: readonly number[]; readonly row: number; readonly total: string }
   | {
       readonly kind: 'inequality';

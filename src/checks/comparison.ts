@@ -10,6 +10,10 @@ import type { Trial } from './trial.js';
 /** Intervals at this false-alarm probability separate at about so many standard errors. */
 const errorsToSeparate = (falseAlarm: number): number => Math.sqrt(2 * Math.log(1e3 / falseAlarm));
 
+/** Giving up is always safe, and saves the rest of the work when even a generous gap would stay too narrow to show. */
+export const isGapOutOfReach = (gap: number, error: number, shareSpent: number, falseAlarm: number): boolean =>
+  gap + BUDGETS.screen.clearErrors * error < errorsToSeparate(falseAlarm) * error * Math.sqrt(shareSpent);
+
 /** Each side has half of the chance of a false alarm. */
 export const forOneSide = (trial: Trial): Trial => ({ ...trial, falseAlarm: trial.falseAlarm / 2 });
 
@@ -24,13 +28,8 @@ export function separate(trial: Trial, below: MeasuredSide, above: MeasuredSide)
     if (sampled.length === 0 || allowance.exhausted) return undefined;
     for (const side of sampled) side.refine?.(allowance);
     const error = below.value().noise + above.value().noise;
-    const errorAtTheEnd = error * Math.sqrt(allowance.spent / total);
-    // Giving up is always safe, and saves the rest when even a generous gap would stay out of reach.
-    if (
-      above.value().estimate - below.value().estimate + BUDGETS.screen.clearErrors * error <
-      errorsToSeparate(trial.falseAlarm) * errorAtTheEnd
-    )
-      return undefined;
+    const gap = above.value().estimate - below.value().estimate;
+    if (isGapOutOfReach(gap, error, allowance.spent / total, trial.falseAlarm)) return undefined;
   }
   const basis =
     sampled.length > 0

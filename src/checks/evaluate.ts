@@ -25,7 +25,7 @@ export interface Evaluation {
 }
 
 /** Sampling stops at intervals this narrow, or when its allowance ends. */
-const SAMPLED_WIDTH = 0.004;
+export const SAMPLED_WIDTH = 0.004;
 
 function sampled(trial: Trial, runner: Runner, chance: Chance): Measurement {
   const samples = measure(runner, chance, 'crossCheck', meansOf(trial));

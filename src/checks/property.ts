@@ -7,6 +7,7 @@ import type { Notation } from '../core/notation/notation.js';
 import type { Method, Value } from '../measure/measurement.js';
 import type { Limits, Space } from '../model/families/common/space.js';
 import type { StartKind } from '../model/families/family.js';
+import type { Problem } from '../model/instances/problem.js';
 import type { ActiveSet, Scheme } from '../schemes/plugin/scheme.js';
 import type { Certificate, Certified, CertifiedViolation } from './certificate.js';
 import type { Hint, Score } from './score.js';
@@ -31,6 +32,13 @@ export interface Level {
   refine?(allowance: Allowance): void;
 }
 
+export interface Evaluated extends Interval {
+  readonly claim: number;
+  readonly method: Method;
+  /** Present if it is against an adversary, a law or a function that may not be the worst. */
+  readonly optimalAdversary?: false;
+}
+
 /** A property that bounds a quantity from below has a lowest value, which a search can grow and a report can show. */
 export interface LowestValue {
   /** The claim, where it is the same on every problem. */
@@ -39,9 +47,11 @@ export interface LowestValue {
   withClaim(scheme: Scheme, claim: number): Scheme;
   measure(trial: Trial, focus: Focus): Level;
   /** As narrow an interval as the trial's effort gives, for a report. */
-  evaluate(trial: Trial, focus: Focus): Interval & { readonly method: Method };
+  evaluate(trial: Trial, focus: Focus): Evaluated;
   /** Whether a check also holds the claim against what any scheme of the model can reach. */
   readonly hasCeilings: boolean;
+  /** Whether each item has one of its own. Otherwise it is the whole problem's, and its item only guides a search. */
+  readonly isPerItem: boolean;
   /** What is claimed, after "its claimed". */
   readonly noun: string;
   /** The quantity as a formula, and a clause that explains its symbols. */
@@ -54,7 +64,7 @@ export interface PropertyDefinition {
    * Why the scheme cannot be asked for this property, after its name. One that is not claimed may still be tested.
    * `how` says how the caller takes a claim, as in "give one with --claim".
    */
-  whyUntestable(scheme: Scheme, how: string): string | undefined;
+  whyUntestable(scheme: Scheme, how: string, given?: Problem): string | undefined;
   /** Why a run whose every problem was vacuous says nothing. */
   readonly nothingToMiss: string;
   /** The problems to search among. */

@@ -1,14 +1,17 @@
+import { InputError } from '../core/errors.js';
 import type { Notation } from '../core/notation/notation.js';
 import { PROPERTIES, type Property, type Scheme } from '../schemes/plugin/scheme.js';
+import { whyRelaxationIsNeeded } from '../schemes/plugin/validate.js';
 import { balancedness, balanceWitness } from './balancedness/property.js';
 import type { CertifiedViolation } from './certificate.js';
 import { disagreementWitness } from './declarations/disagreement.js';
 import { feasibility, outputWitness } from './feasibility/property.js';
 import { monotonicity, pairWitness } from './monotonicity/property.js';
 import type { Focus, LowestValue, PropertyDefinition, Shortfall, WitnessKind } from './property.js';
+import { value, valueWitness } from './value/property.js';
 import type { Witness } from './witness.js';
 
-const DEFINITIONS: Record<Property, PropertyDefinition> = { feasibility, monotonicity, balancedness };
+const DEFINITIONS: Record<Property, PropertyDefinition> = { feasibility, monotonicity, balancedness, value };
 
 /** Each kind of witness, with the property that it is filed under. */
 const WITNESS_KINDS: { [Own in Witness as Own['kind']]: [Property, WitnessKind<Own>] } = {
@@ -16,7 +19,10 @@ const WITNESS_KINDS: { [Own in Witness as Own['kind']]: [Property, WitnessKind<O
   pair: ['monotonicity', pairWitness],
   balance: ['balancedness', balanceWitness],
   disagreement: ['balancedness', disagreementWitness],
+  value: ['value', valueWitness],
 };
+
+export const WITNESS_NAMES = Object.keys(WITNESS_KINDS) as Witness['kind'][];
 
 export const definitionOf = (property: Property): PropertyDefinition => DEFINITIONS[property];
 
@@ -35,7 +41,10 @@ export const mainPropertyOf = (scheme: Scheme): Property => bounding(scheme)[0] 
 /** With a constant in place of each claim on a lowest value that the scheme makes, or that it is asked for. */
 export function withClaim(scheme: Scheme, claim: number, asked: Property | 'claim' = 'claim'): Scheme {
   const lowest = [mainPropertyOf(scheme), ...bounding(scheme), asked].flatMap((each) => lowestValueOf(each) ?? []);
-  return lowest.reduce((changed, each) => each.withClaim(changed, claim), scheme);
+  const claiming = lowest.reduce((changed, each) => each.withClaim(changed, claim), scheme);
+  const reason = whyRelaxationIsNeeded(claiming);
+  if (reason) throw new InputError(`${scheme.name}: ${reason}`);
+  return claiming;
 }
 
 export const propertyOf = ({ kind }: Witness): Property => WITNESS_KINDS[kind][0];

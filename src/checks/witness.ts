@@ -2,11 +2,10 @@ import type { BalanceWitness } from './balancedness/witness.js';
 import type { Disagreement } from './declarations/witness.js';
 import type { OutputWitness } from './feasibility/witness.js';
 import type { PairWitness } from './monotonicity/witness.js';
+import type { ValueWitness } from './value/witness.js';
 
 export type { Declaration } from './declarations/witness.js';
 export type { Quantity } from './quantity.js';
 
 /** Where to look for a violation. It accuses nobody until it is confirmed. */
-export type Witness = OutputWitness | PairWitness | BalanceWitness | Disagreement;
-
-export type Comparison = PairWitness | BalanceWitness | Disagreement;
+export type Witness = OutputWitness | PairWitness | BalanceWitness | Disagreement | ValueWitness;

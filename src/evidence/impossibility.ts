@@ -8,12 +8,13 @@ import type { StoredSets } from '../model/instances/constraint.js';
 import type { Problem } from '../model/instances/problem.js';
 import { mixtureOf } from '../model/polytope/integral.js';
 import { findingFiles, readJson, safeName, shortHash, writeJson } from './files.js';
+import { Invalid } from './verifier/demand.js';
 import { bestShare, isImpossibility } from './verifier/impossibility.js';
 import { readSystem } from './verifier/system.js';
 import { theoremOf } from './verifier/theorem.js';
 import { verifyDocument } from './verify-file.js';
 
-/** A proof that no scheme of a model is more than `upper`-balanced. docs/reference/formats.md says how to check it. */
+/** A proof that no scheme of a model is more than `upper`-balanced, or has a higher ratio to its benchmark. docs/reference/formats.md says how to check it. */
 export interface Impossibility {
   readonly format: number;
   readonly kind: 'impossibility';
@@ -44,6 +45,17 @@ export function impossibilityOf(model: BoundModel, problem: Problem): Impossibil
   });
 }
 
+/** Undefined where the verifier could not check it. */
+export function impossibilityInReach(model: BoundModel, problem: Problem): Impossibility | undefined {
+  try {
+    const certificate = impossibilityOf(model, problem);
+    return verifyDocument(certificate).valid ? certificate : undefined;
+  } catch (error) {
+    if (error instanceof Invalid) return undefined;
+    throw error;
+  }
+}
+
 /** Throws unless the document is a valid certificate. */
 export function parseImpossibility(document: unknown): Impossibility {
   const reason = isImpossibility(document) ? verifyDocument(document).reason : 'its kind is not "impossibility"';
@@ -56,6 +68,22 @@ export function saveImpossibility(folder: string, subject: string, certificate: 
   const file = join(folder, safeName(subject), `impossibility-${shortHash(JSON.stringify(certificate))}.json`);
   writeJson(file, certificate);
   return file;
+}
+
+/** A bound stands whether or not it can be written down, so a failure to save is only a note. */
+export function savedOrNoted(
+  folder: string,
+  subject: string,
+  certificate: Impossibility,
+  onNote?: (text: string) => void,
+): string | null {
+  try {
+    return saveImpossibility(folder, subject, certificate);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    onNote?.(`the certificate was not saved: ${error.message}`);
+    return null;
+  }
 }
 
 export interface SavedImpossibility {

@@ -1,3 +1,4 @@
+import { ZERO } from '../core/math/rational.js';
 import { fromInstanceFile, type InstanceFile } from '../model/families/instance-file.js';
 import type { PointEvidence, StoredSets } from '../model/instances/constraint.js';
 import { mixtureOf } from '../model/polytope/integral.js';
@@ -14,7 +15,8 @@ export interface InstanceEvidence extends PointEvidence {
 
 export function instanceEvidence(file: InstanceFile, relaxation?: string): InstanceEvidence {
   const { instance, exactX } = fromInstanceFile(file);
-  const evidence = instance.constraint.evidenceFor(exactX);
+  // Where x need not lie in P, the evidence only ties the instance to its definition, and that for 0 will do.
+  const evidence = instance.constraint.evidenceFor(relaxation === 'none' ? exactX.map(() => ZERO) : exactX);
   const mixture = relaxation === 'integral' && mixtureOf(instance, exactX);
   return { instanceDigest: instanceDigest(file, evidence.combination), ...evidence, ...(mixture && { mixture }) };
 }

@@ -17,13 +17,16 @@ export interface KnownBound {
   readonly instance: InstanceFile;
 }
 
-/** The lowest bounds that hold for the scheme, `most` of them. */
+/** The lowest bounds that hold for the scheme, `most` of them. If it makes a claim on value, they are on that. */
 export function knownBounds(scheme: Scheme, out: string | undefined, most: number): KnownBound[] {
   const own = schemeModelOf(scheme);
+  const against = scheme.claims.value?.against;
   const seen = new Set<string>();
   function holds({ model, instance }: Partial<Impossibility>): boolean {
-    if (!model || !boundCoversModel(model, own) || seen.has(JSON.stringify(instance))) return false;
-    return boundApplies(model, fromInstanceFile(parseStoredInstance(instance ?? {})), scheme) !== undefined;
+    if (!model || !boundCoversModel(model, own, against) || seen.has(JSON.stringify(instance))) return false;
+    return (
+      boundApplies(model, fromInstanceFile(parseStoredInstance(instance ?? {}, model)), scheme, against) !== undefined
+    );
   }
   const known: KnownBound[] = [];
   for (const { file, certificate } of lowestImpossibilities(out === undefined ? [SHIPPED] : [out, SHIPPED], holds)) {

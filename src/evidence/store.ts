@@ -8,7 +8,7 @@ import { readInstanceDocument } from '../formats/json.js';
 import { formatShape, type InstanceFile, toInstanceFile } from '../model/families/instance-file.js';
 import { assertInside, createProblem } from '../model/instances/problem.js';
 import { PROPERTIES } from '../schemes/plugin/scheme.js';
-import type { Counterexample } from './counterexample.js';
+import type { Counterexample, SchemeCounterexample } from './counterexample.js';
 import { findingFiles, readJson, safeName, shortHash, writeJson } from './files.js';
 import { isImpossibility } from './verifier/impossibility.js';
 import { schemeModelShape } from './verifier/model.js';
@@ -38,12 +38,12 @@ const envelopeShape = z.looseObject({
 });
 
 /** An instance with its x, checked as a user's file is, in the form that the product writes. */
-export const parseStoredInstance = (raw: object): InstanceFile =>
+export const parseStoredInstance = (raw: object, model?: { readonly relaxation?: string }): InstanceFile =>
   at('instance', () => {
     const content = readInstanceDocument(raw, [], {});
     if (!content.x) throw new InputError('x is missing');
     const problem = createProblem(content.instance, content.x);
-    assertInside(problem);
+    assertInside(problem, model?.relaxation === 'none' ? 'none' : 'natural');
     return toInstanceFile({ ...problem, statedLaw: content.statedLaw });
   });
 
@@ -55,7 +55,10 @@ export function parseCounterexample(document: unknown): Counterexample {
       `a ${property} counterexample cannot have ${raw ? `a witness of kind "${witness.kind}"` : 'no instance'}`,
     );
   }
-  return { ...(document as object), instance: raw && parseStoredInstance(raw) } as Counterexample;
+  return {
+    ...(document as object),
+    instance: raw && parseStoredInstance(raw, (document as SchemeCounterexample).model),
+  } as Counterexample;
 }
 
 /** Undefined for an impossibility certificate, which is saved beside counterexamples and is about no scheme's code. */

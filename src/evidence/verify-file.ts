@@ -9,7 +9,7 @@ import type { SchemeCounterexample } from './counterexample.js';
 import { parseCounterexample, parseStoredInstance } from './store.js';
 import { whySentenceIsWrong } from './stored-sentence.js';
 import { demand, Invalid } from './verifier/demand.js';
-import { isImpossibility } from './verifier/impossibility.js';
+import { type ImpossibilityRecord, isImpossibility } from './verifier/impossibility.js';
 import { witnessShape } from './verifier/shapes.js';
 import { exact } from './verifier/system.js';
 import { type Verification, verifyCounterexample } from './verifier/verify.js';
@@ -37,7 +37,8 @@ function checkWitness({ witness, claimOverride }: SchemeCounterexample): void {
 
 function checkAgreement(document: unknown): void {
   if (isImpossibility(document)) {
-    parseStoredInstance((document as { instance: object }).instance);
+    const { instance, model } = document as ImpossibilityRecord;
+    parseStoredInstance(instance, model);
     return;
   }
   const counterexample = parseCounterexample(document);

@@ -5,16 +5,18 @@ import type { Problem } from '../model/instances/problem.js';
 import { scaleOf } from '../model/instances/problem.js';
 import { isOutOfReach } from '../schemes/plugin/obstacle.js';
 import type { BalanceContext, Scheme } from '../schemes/plugin/scheme.js';
-import { boundAt, relaxationOf } from '../schemes/plugin/scheme.js';
+import { relaxationOf } from '../schemes/plugin/scheme.js';
 import { watched } from '../schemes/plugin/scheme-calls.js';
 
-function claimOf(scheme: Scheme, problem: Problem, context: BalanceContext): number {
+type Bound = Scheme['claims']['balance'];
+
+function claimOf(scheme: Scheme, problem: Problem, bound: Bound, field: string, context: BalanceContext): number {
   const { instance, x, item, b } = context;
   const wrong = (what: string): InputError =>
-    new InputError(`${scheme.name}: claims.balance, for item ${item} of ${instance.n} with b = ${b}, ${what}`);
+    new InputError(`${scheme.name}: ${field}, for item ${item} of ${instance.n} with b = ${b}, ${what}`);
   const claim = watched(problem, () => {
     try {
-      return boundAt(scheme, context);
+      return typeof bound === 'function' ? bound(context) : (bound ?? 0);
     } catch (error) {
       throw isOutOfReach(error) ? error : wrong(`threw: ${messageOf(error)}`);
     }
@@ -25,13 +27,16 @@ function claimOf(scheme: Scheme, problem: Problem, context: BalanceContext): num
   throw wrong(`returned ${quote(claim)}, not a number`);
 }
 
-/** The claimed balance of each item; 0 outside the support, and where the scheme claims none. */
-export function claimedBalance(scheme: Scheme, problem: Problem): number[] {
+/** What the claim in this field of the scheme gives for each item; 0 outside the support, and where there is no claim. */
+export function claimedPerItem(scheme: Scheme, problem: Problem, bound: Bound, field: string): number[] {
   const { instance, support } = problem;
   const x = problem.x.slice();
-  const b = typeof scheme.claims.balance === 'function' ? scaleOf(instance, x, relaxationOf(scheme)) : 1;
+  const b = typeof bound === 'function' ? scaleOf(instance, x, relaxationOf(scheme)) : 1;
   const claims = tabulate(x.length, () => 0);
   for (let position = 0; position < support.length; position++)
-    claims[support[position]] = claimOf(scheme, problem, { instance, x, item: support[position], b });
+    claims[support[position]] = claimOf(scheme, problem, bound, field, { instance, x, item: support[position], b });
   return claims;
 }
+
+export const claimedBalance = (scheme: Scheme, problem: Problem): number[] =>
+  claimedPerItem(scheme, problem, scheme.claims.balance, 'claims.balance');

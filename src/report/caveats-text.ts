@@ -74,7 +74,7 @@ export function caveatFields(result: PropertyResult, isVerbose: boolean): Field[
   return [
     note(
       notOptimal !== undefined &&
-        `on ${counted(notOptimal, 'instance')} the adversary was not optimal: the worst order or law was out of reach`,
+        `on ${counted(notOptimal, 'instance')} the adversary was not optimal: the worst order, law or function was out of reach`,
     ),
     ...(isVerbose ? details.map(note) : []),
     note(

@@ -51,7 +51,7 @@ export const counterexampleExhibit = (counterexample: Counterexample): Exhibit =
 
 export const ceilingExhibit = (certificate: Impossibility): Exhibit => ({
   kind: 'ceiling',
-  instance: underModel(parseStoredInstance(certificate.instance), certificate.model),
+  instance: underModel(parseStoredInstance(certificate.instance, certificate.model), certificate.model),
   certificate,
 });
 
@@ -97,10 +97,10 @@ export function closestCallsOf({ checks, searches = [], tunings = [] }: ReportCo
         ]
       : [],
   );
-  const ofTunings = tunings.flatMap(({ scheme, model, parameters, hardest }) =>
+  const ofTunings = tunings.flatMap(({ scheme, property = 'balancedness', model, parameters, hardest }) =>
     parameters
       ? hardest.map(({ instance, item, value, claim, noise }) => ({
-          ...{ scheme, property: 'balancedness' as const, model, parameters, instance, item, claim },
+          ...{ scheme, property, model, parameters, instance, item, claim },
           ...{ lower: value - STANDARD_ERRORS * noise, upper: value + STANDARD_ERRORS * noise },
           method: noise > 0 ? ('sampling' as const) : undefined,
         }))
@@ -115,7 +115,7 @@ export function closestCallsOf({ checks, searches = [], tunings = [] }: ReportCo
     const { scheme, property, model: recorded, parameters, instance: stored, item, lower, upper, claim, method } = call;
     if (!stored) return [];
     const model = recorded ?? builtInModel(scheme, stored);
-    const instance = underModel(parseStoredInstance(stored), model);
+    const instance = underModel(parseStoredInstance(stored, model), model);
     return [{ kind: 'closest-call', scheme, property, model, parameters, instance, item, lower, upper, claim, method }];
   });
 }

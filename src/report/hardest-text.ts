@@ -30,7 +30,7 @@ export function hardestText(result: SearchResult): string {
       lines(`a lower bound is already known, and holds here too: ${plain(known.theorem)}`, `  ${plain(known.file)}`),
     share !== undefined &&
       (claimed ?? 0) > share + 1e-9 &&
-      `${plain(subject)} claims ${decimal(claimed as number)}, which is above this ceiling; "check" reads the certificate and refutes it`,
+      `${plain(subject)} claims ${decimal(claimed as number)}, which is above this ceiling; ${proof?.model.against ? 'so the claim is false' : '"check" reads the certificate and refutes it'}`,
     scope.filter(Boolean).join(' · '),
   );
 }

@@ -46,11 +46,13 @@ export function limitText({ pattern }: WeakestItem): string | undefined {
 }
 
 /** `0.4341 ± 0.0012 on 177 items (sampled), tending to 0.432 ± 0.002` */
-export function lowestText(weakest: WeakestItem, statesClaim: boolean): string {
+export function lowestText(weakest: WeakestItem, statesClaim: boolean, isPerItem = true): string {
   const { instance, item, name, claim, method } = weakest;
   const place = instance
     ? `on ${counted(instance.x.length, 'item')}`
-    : `for item ${item}${name === undefined ? '' : `, ${JSON.stringify(name)}`}`;
+    : isPerItem
+      ? `for item ${item}${name === undefined ? '' : `, ${JSON.stringify(name)}`}`
+      : 'on this instance';
   const how = isCeiling(weakest) ? 'for any scheme' : METHOD_WORDS[method];
   const value = `${lowestValueText(weakest)}${statesClaim ? ` against ${decimal(claim)},` : ''} ${place} (${how})`;
   return [value, limitText(weakest)].filter(Boolean).join(', ');

@@ -1,5 +1,6 @@
 // One scheme's part of a check: its verdict, the lowest value and its pattern, and what was tried.
 
+import { lowestValueOf } from '../checks/registry.js';
 import { overall } from '../checks/verdict.js';
 import { groupBy, sum } from '../core/math/arrays.js';
 import { decimal } from '../core/notation/digits.js';
@@ -23,14 +24,15 @@ interface Standing {
   readonly isRefuted: boolean;
   /** What it is the lowest of, where that is not plain. */
   readonly of?: string;
+  readonly isPerItem?: boolean;
 }
 
-export function lowestFields({ weakest, isClaimKnown, isRefuted, of }: Standing): Field[] {
+export function lowestFields({ weakest, isClaimKnown, isRefuted, of, isPerItem }: Standing): Field[] {
   if (!weakest) return [];
   const order = weakest.order ? `, in the order ${itemsText(weakest.order)}` : '';
   const advice = isRefuted && isClaimKnown ? ': claim less than that' : '';
   return [
-    ['lowest', plain(`${of ? `${of}: ` : ''}${lowestText(weakest, !isClaimKnown)}${order}${advice}`)],
+    ['lowest', plain(`${of ? `${of}: ` : ''}${lowestText(weakest, !isClaimKnown, isPerItem)}${order}${advice}`)],
     ['pattern', weakest.pattern && plain(weakest.pattern.text)],
   ];
 }
@@ -89,7 +91,8 @@ export function schemeText(results: readonly PropertyResult[], isVerbose: boolea
       weakest,
       isClaimKnown,
       isRefuted: verdict === 'refuted',
-      of: verdict !== 'refuted' && (measured.length > 1 || property !== 'balancedness') ? property : undefined,
+      of: verdict !== 'refuted' && (measured.length > 1 || !lowestValueOf(property)?.isPerItem) ? property : undefined,
+      isPerItem: lowestValueOf(property)?.isPerItem,
     });
   const account = accountFields(results, isVerbose);
   const obstacle = results.find((result) => result.obstacle)?.obstacle;

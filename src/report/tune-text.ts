@@ -1,3 +1,4 @@
+import { definitionOf } from '../checks/registry.js';
 import { decimal } from '../core/notation/digits.js';
 import type { MaximiseResult } from '../run/commands/maximise/maximise.js';
 import type { TuneResult } from '../run/commands/tune.js';
@@ -29,6 +30,7 @@ export function tuneText(result: TuneResult): string {
 export function maximiseText(result: MaximiseResult): string {
   const {
     scheme,
+    property = 'balancedness',
     constant,
     parameters,
     candidate = {},
@@ -51,7 +53,7 @@ export function maximiseText(result: MaximiseResult): string {
     obstacle && obstacleText(scheme, obstacle),
     ...hardest.map(({ instance, item, value, claim, noise }) =>
       lines(
-        `hardest: item ${item} is kept with probability ${noise > 0 ? `about ${decimal(value, 3)}` : decimal(value)}, against the claimed ${decimal(claim)}`,
+        `hardest: ${definitionOf(property).scoreInWords(item)} ${noise > 0 ? `about ${decimal(value, 3)}` : decimal(value)}, against the claimed ${decimal(claim)}`,
         `  ${instanceText(instance)}`,
       ),
     ),

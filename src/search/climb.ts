@@ -4,7 +4,6 @@
 
 import { focusOf, isAboutClaim } from '../checks/registry.js';
 import type { Hint } from '../checks/score.js';
-import type { Witness } from '../checks/witness.js';
 import { BUDGETS } from '../core/budgets.js';
 import { Allowance } from '../core/math/allowance.js';
 import { leastBy, range } from '../core/math/arrays.js';
@@ -134,7 +133,7 @@ export class Climber {
   }
 
   /** Without a scale, x is scaled down until the scheme claims something there. */
-  visit(draft: Draft, allowance: Allowance, placing: Placing = {}, near?: Witness): Position | undefined {
+  visit(draft: Draft, allowance: Allowance, placing: Placing = {}, near?: Hint): Position | undefined {
     const { growth } = placing;
     allowance.spend(300);
     if (draft.x.length + (growth ? (growth.repeats - 1) * itemsAdded(growth) : 0) > this.space.maxItems)
@@ -142,7 +141,9 @@ export class Climber {
     const large = growth && grown(draft, growth, this.space);
     allowance.spend(BUDGETS.growth.workPerItem * (large?.origins.length ?? 0));
     const hint: Hint =
-      !large && near && isAboutClaim(near) ? near : { kind: 'item', item: large?.weakest ?? leastShareOf(draft) };
+      !large && near && (near.kind === 'item' || isAboutClaim(near))
+        ? near
+        : { kind: 'item', item: large?.weakest ?? leastShareOf(draft) };
     const whole = large?.draft ?? draft;
     for (let scale = placing.scale ?? 1; ; scale *= 0.25 + 0.5 * this.options.random.uniform()) {
       const problem = toProblem(scaled(whole, scale));

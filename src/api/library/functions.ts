@@ -13,6 +13,7 @@ import * as gaps from '../../measure/bounds/correlation-gap.js';
 import * as integrality from '../../measure/bounds/integrality-gap.js';
 import * as limitFunctions from '../../measure/bounds/limit-functions.js';
 import * as optimal from '../../measure/bounds/optimal.js';
+import * as ratio from '../../measure/bounds/optimal-ratio.js';
 import * as submodular from '../../measure/rounding/submodular.js';
 import * as instanceFile from '../../model/families/instance-file.js';
 import * as named from '../../model/families/named.js';
@@ -171,6 +172,7 @@ const assertion = { scheme, problem, options: options.assertionOptions };
 export const expectFeasible = checked('expectFeasible', takingPoint(assertions.expectFeasible), assertion);
 export const expectMonotone = checked('expectMonotone', takingPoint(assertions.expectMonotone), assertion);
 export const expectBalanced = checked('expectBalanced', takingPoint(assertions.expectBalanced), assertion);
+export const expectValue = checked('expectValue', takingPoint(assertions.expectValue), assertion);
 export const savingFindings = checked('savingFindings', assertions.savingFindings, {
   assert: callable,
   out: optional(path),
@@ -197,6 +199,7 @@ export const optimalBalance = checked('optimalBalance', optimal.optimalBalance, 
   problem,
   options: options.optimalOptions,
 });
+export const optimalRatio = checked('optimalRatio', ratio.optimalRatio, { problem, options: options.ratioOptions });
 export const F = checked('F', limitFunctions.F, { k: real(), lambda: real() });
 export const G = checked('G', limitFunctions.G, { k: whole(), n: whole(), lambda: real() });
 

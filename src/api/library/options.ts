@@ -5,6 +5,7 @@ import { toText } from '../../core/math/rational.js';
 import type { PointOptions } from '../../formats/point-source.js';
 import type { GapOptions } from '../../measure/bounds/correlation-gap.js';
 import type { OptimalOptions } from '../../measure/bounds/optimal.js';
+import type { RatioOptions } from '../../measure/bounds/optimal-ratio.js';
 import type { GreedyOptions } from '../../measure/rounding/submodular.js';
 import type { Limits } from '../../model/families/common/space.js';
 import type { ReadOptions } from '../../model/families/input/source.js';
@@ -96,6 +97,7 @@ export const limitOptions = optionsOf<Limits>(kindsOf('problems'));
 export const pointOptions = optionsOf<PointOptions>({ ...kindsOf('withPoint'), ...solving, onNote: callable });
 export const gapOptions = optionsOf<GapOptions>({ ...kindsOf('correlationGap'), deadline });
 export const optimalOptions = optionsOf<OptimalOptions>({ ...kindsOf('optimalBalance'), deadline });
+export const ratioOptions = optionsOf<RatioOptions>({ ...kindsOf('optimalRatio'), deadline });
 export const greedyOptions = optionsOf<GreedyOptions>({ ...kindsOf('continuousGreedy'), steps, deadline });
 export const coloringOptions = optionsOf<ColoringOptions>({
   ...kindsOf('coloringScheme'),

@@ -7,6 +7,7 @@ import { FORMATS } from '../../formats/names.js';
 import type { BoundArrival } from '../../measure/bounds/arrival-graph.js';
 import { ACTIVATIONS, FAMILIES, RELAXATIONS } from '../../model/instances/model.js';
 import { type Arrival, PROPERTIES } from '../../schemes/plugin/scheme.js';
+import type { Benchmark } from '../../schemes/plugin/value-claim.js';
 import { flag, fraction, type Kind, listOf, path, real, recordOf, setOf, text, where, whole } from './kinds.js';
 import { choice, itemsIn, namesIn, numeric, settingIn, shard, shardIn } from './values.js';
 
@@ -248,7 +249,14 @@ export const OPTIONS = {
     ...choice<BoundArrival>(['known', 'random']),
     help: "the best of any online scheme, in the file's order or a random one",
     commands: ['optimal'],
-    functions: ['optimalBalance'],
+    functions: ['optimalBalance', 'optimalRatio'],
+  },
+  against: {
+    flag: '--against <benchmark>',
+    ...choice<Benchmark>(['prophet', 'lp']),
+    help: "the best ratio to this benchmark at the file's values, with a certificate",
+    commands: ['optimal'],
+    functions: ['optimalRatio'],
   },
   point: {
     flag: '--point <y>',
@@ -318,7 +326,7 @@ export const OPTIONS = {
     kind: path,
     byDefault: 'counterexamples',
     help: 'where findings are saved',
-    commands: SAVING_COMMANDS,
+    commands: [...SAVING_COMMANDS, 'optimal'],
     functions: RUN_FUNCTIONS,
   },
   verbose: {
@@ -341,7 +349,7 @@ export const OPTIONS = {
   relaxation: {
     flag: '--relaxation <lp>',
     ...choice(RELAXATIONS),
-    help: 'the LP that x comes from',
+    help: 'the LP that x comes from; none admits any chances',
     ...READING,
     functions: ['withPoint', 'continuousGreedy', 'coloringScheme'],
   },

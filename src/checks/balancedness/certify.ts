@@ -6,6 +6,7 @@ import { certifyByCeiling } from '../ceiling.js';
 import type { Certificate, Certified } from '../certificate.js';
 import { forOneSide, separate } from '../comparison.js';
 import { examineFeasibility } from '../feasibility/examine.js';
+import { lawModelOf } from '../law-model.js';
 import type { Sides } from '../quantity.js';
 import { type MeasuredSide, measureSide } from '../sides.js';
 import type { Trial } from '../trial.js';
@@ -56,14 +57,9 @@ export function certifyBalance(whole: Trial, witness: BalanceWitness): Certified
   const byGap = below.refine && certifyByGap(trial, witness, below, above.value().interval.lower);
   const certificate = byGap ?? separate(trial, below, above);
   if (!certificate) return undefined;
-  const { activation, arrival } = trial.scheme;
   const problem = below.worstCase?.runner.problem ?? trial.problem;
   const strategy = certificate.kind === 'comparison' && below.worstCase?.strategy?.(certificate.basis === 'enumerated');
   const { kind, item, items } = witness;
-  const model = {
-    ...(activation === 'pairwise' && problem.statedLaw && { activation }),
-    ...(activation === 'vertices' && arrival === 'random' && { activation, arrival }),
-    ...(strategy && { strategy }),
-  };
+  const model = { ...lawModelOf(trial.scheme, problem), ...(strategy && { strategy }) };
   return { problem, witness: { kind, item, ...(items && { items }), ...model }, certificate };
 }

@@ -1,4 +1,3 @@
-import type { Interval } from '../../core/math/interval.js';
 import { decimal, digitsFor, numberIn } from '../../core/notation/digits.js';
 import { claimedBalance } from '../../measure/claimed-balance.js';
 import { measure } from '../../measure/measure.js';
@@ -57,10 +56,11 @@ export const balancedness: PropertyDefinition = {
     measure: measureBalance,
     evaluate(trial, focus) {
       const { method, items } = evaluateTrial(trial, true);
-      const { lower, upper } = items.find(({ item }) => item === focus.item) as Interval;
-      return { method, lower, upper };
+      const { lower, upper, claim = 0 } = items.find(({ item }) => item === focus.item) as (typeof items)[number];
+      return { method, lower, upper, claim };
     },
     hasCeilings: true,
+    isPerItem: true,
     noun: 'balance',
     inLatex: (item) => ({ formula: balanceOf(item), where: WHERE_BALANCE }),
   },

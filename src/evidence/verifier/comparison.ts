@@ -1,11 +1,11 @@
 import { chanceGiven, keyOf } from './law.js';
-import type { CertificateRecord, EvidenceRecord, QuantityRecord, WitnessRecord } from './shapes.js';
+import type { CertificateRecord, EvidenceRecord, QuantityRecord, ShareRecord, WitnessRecord } from './shapes.js';
 import { demand, demandActiveSet, exact, ONE, type System, total, ZERO } from './system.js';
 import { quantitiesOf } from './witness.js';
 
 export const TOLERANCE = exact('1e-9');
 /** Recorded probabilities are rounded doubles, so a row may miss a total of 1 by this much. */
-const ROUNDING = exact('1e-11');
+export const ROUNDING = exact('1e-11');
 
 /** Sums are taken on a grid of 1e-30, rounded outward, to keep their denominators short. */
 const GRID = 30;
@@ -55,7 +55,7 @@ function checkTable(
 }
 
 /** Each end must follow from Hoeffding's entropy bound or from the empirical Bernstein bound, at this look's share of the error. */
-function checkSamples({ x }: System, { items }: QuantityRecord, evidence: EvidenceRecord & { kind: 'samples' }): void {
+export function checkSamples(evidence: EvidenceRecord & { kind: 'samples' }, scale = 1): void {
   const { look, samples, sum, squares, errorBound } = evidence;
   let scheduled = 32;
   for (let step = 0; step < look; step++) scheduled += Math.ceil(scheduled / 4);
@@ -65,7 +65,6 @@ function checkSamples({ x }: System, { items }: QuantityRecord, evidence: Eviden
     mean >= 0 && squares <= sum * (1 + 1e-9) && squares >= sum * mean * (1 - 1e-9),
     'the sums are not those of numbers in [0, 1]',
   );
-  const scale = items.length > 1 ? x[items[0]].valueOf() : 1;
   const log = Math.log((4 * (look + 1) * (look + 2)) / errorBound);
   const variance = Math.max(0, squares - sum * mean) / (samples - 1);
   const radius = Math.sqrt((2 * variance * (log + Math.LN2)) / samples) + (7 * (log + Math.LN2)) / (3 * (samples - 1));
@@ -84,6 +83,21 @@ function checkSamples({ x }: System, { items }: QuantityRecord, evidence: Eviden
   }
 }
 
+/** It gives the words for what the sides rest on. */
+export function demandBasis(
+  { basis, errorBound }: { basis: string; errorBound?: number },
+  sides: readonly (EvidenceRecord | ShareRecord)[],
+): string {
+  const risk = sides.reduce((sum, evidence) => sum + (evidence.kind === 'samples' ? evidence.errorBound : 0), 0);
+  demand(
+    risk > 0 ? basis === 'statistical' && (errorBound ?? 0) >= risk * (1 - 1e-9) : basis === 'enumerated',
+    'the basis or its error bound is misstated',
+  );
+  return risk > 0
+    ? `the recorded samples show, but for a chance of ${risk.toExponential(0)},`
+    : 'the recorded outcomes show';
+}
+
 export function checkComparison(
   system: System,
   witness: WitnessRecord,
@@ -96,7 +110,8 @@ export function checkComparison(
       'only a claim or a declaration may be stated without evidence',
     );
     if (evidence.kind === 'table') checkTable(system, quantity, evidence);
-    if (evidence.kind === 'samples') checkSamples(system, quantity, evidence);
+    if (evidence.kind === 'samples')
+      checkSamples(evidence, quantity.items.length > 1 ? system.x[quantity.items[0]].valueOf() : 1);
     demand(exact(evidence.lower).lte(exact(evidence.upper)), 'an interval is empty');
   }
   if (witness.kind === 'balance')
@@ -104,21 +119,10 @@ export function checkComparison(
       [above.lower, above.upper].every((end) => exact(end).equals(exact(witness.claim))),
       "the certificate's claim is not the witness's",
     );
-  const risk = [below, above].reduce(
-    (sum, evidence) => sum + (evidence.kind === 'samples' ? evidence.errorBound : 0),
-    0,
-  );
-  demand(
-    risk > 0 ? basis === 'statistical' && (errorBound ?? 0) >= risk * (1 - 1e-9) : basis === 'enumerated',
-    'the basis or its error bound is misstated',
-  );
+  const from = demandBasis({ basis, errorBound }, [below, above]);
   demand(
     exact(below.upper).add(TOLERANCE).lt(exact(above.lower)),
     `${below.upper} is not below ${above.lower} by more than the tolerance`,
   );
-  const from =
-    risk > 0
-      ? `the recorded samples show, but for a chance of ${risk.toExponential(0)},`
-      : 'the recorded outcomes show';
   return `${from} a probability of at most ${below.upper}, where ${witness.kind === 'balance' ? 'the claim' : 'the other'} is at least ${above.lower}`;
 }

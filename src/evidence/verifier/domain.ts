@@ -103,7 +103,7 @@ type Model = Problems & Pick<ModelRecord, 'relaxation'>;
 
 /** Whether the model has a condition that formats 1 and 2 lack. */
 export const needsFormat3 = ({ constraints, domain: { tight, rank, sizes }, relaxation }: Model): boolean =>
-  Boolean(constraints || tight || rank || sizes || relaxation === 'integral');
+  Boolean(constraints || tight || rank || sizes || relaxation === 'integral' || relaxation === 'none');
 
 /** For an x in P. */
 export function demandInModel(

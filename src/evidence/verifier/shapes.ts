@@ -118,6 +118,15 @@ export const witnessShape = z.discriminatedUnion('kind', [
     above: quantity,
     ...model,
   }),
+  z.object({
+    kind: z.literal('value'),
+    against: benchmarkShape,
+    item: index,
+    function: z.object({ items: items.min(1), table: z.array(z.int()).optional() }).optional(),
+    claim: numberShape,
+    activation: model.activation,
+    arrival: model.arrival,
+  }),
   z.object({ kind: z.literal('claim'), parameters: z.record(z.string(), z.number()) }),
 ]);
 
@@ -128,18 +137,33 @@ const tableRow = z.object({
   outcomes: z.array(z.object({ probability: numberShape, kept: numberShape })),
   unexplored: numberShape,
 });
+const samples = z.object({
+  kind: z.literal('samples'),
+  ...ends,
+  errorBound: z.number().positive().max(1),
+  look: index.max(200),
+  samples: index,
+  sum: z.number(),
+  squares: z.number(),
+});
 const evidence = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('stated'), ...ends }),
   z.object({ kind: z.literal('table'), ...ends, rows: z.array(tableRow) }),
-  z.object({
-    kind: z.literal('samples'),
-    ...ends,
-    errorBound: z.number().positive().max(1),
-    look: index.max(200),
-    samples: index,
-    sum: z.number(),
-    squares: z.number(),
-  }),
+  samples,
+]);
+
+const keptRow = z.object({
+  active: items,
+  chance: numberShape,
+  shares: numbers.optional(),
+  outcomes: z.array(z.object({ probability: numberShape, kept: items })).optional(),
+  unexplored: numberShape,
+});
+/** One side of a ratio of values. */
+const ratioSide = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('exact'), ...ends }),
+  z.object({ kind: z.literal('table'), ...ends, rows: z.array(keptRow) }),
+  samples,
 ]);
 
 const weightedSet = z.object({ weight: numberShape, items: items.readonly() });
@@ -182,6 +206,15 @@ export const certificateShape = z.discriminatedUnion('kind', [
     ...digest,
   }),
   z.object({
+    kind: z.literal('ratio'),
+    basis: z.enum(['enumerated', 'statistical']),
+    errorBound: z.number().optional(),
+    claim: numberShape,
+    kept: ratioSide,
+    benchmark: ratioSide,
+    ...digest,
+  }),
+  z.object({
     kind: z.enum(['evaluated', 'gap-above-inverse-ratio', 'uniform-not-least', 'value-limit']),
     relation: z.enum(['<=', '>=', '=']),
     left: z.object(ends),
@@ -205,3 +238,4 @@ export type WitnessRecord = z.output<typeof witnessShape>;
 export type CertificateRecord = z.output<typeof certificateShape>;
 export type EvidenceRecord = z.output<typeof evidence>;
 export type QuantityRecord = z.output<typeof quantity>;
+export type ShareRecord = z.output<typeof ratioSide>;

@@ -11,7 +11,7 @@ import { checkStatement } from './statements.js';
 import {
   demand,
   demandActiveSet,
-  demandInP,
+  demandPoint,
   exact,
   heaviest,
   Invalid,
@@ -22,6 +22,7 @@ import {
   total,
   ZERO,
 } from './system.js';
+import { checkRatio } from './value.js';
 
 export interface Verification {
   readonly valid: boolean;
@@ -41,6 +42,7 @@ const PROPERTY_OF = {
   pair: 'monotonicity',
   balance: 'balancedness',
   disagreement: 'balancedness',
+  value: 'value',
   claim: 'claim',
 };
 
@@ -103,6 +105,7 @@ function demandFormat(format: number, instance: InstanceRecord | null, witness: 
   );
   demand(own >= 3 || instance?.family !== 'intersection', 'an intersection must have format 3');
   demand(own <= format, `the instance's format is ${own}, but the file's is ${format}`);
+  demand(format >= 3 || witness.kind !== 'value', 'a counterexample to a claim on value must have format 3');
   demand(format >= 2 || !('strategy' in witness), 'a file with a strategy must have format 2');
 }
 
@@ -118,12 +121,18 @@ function demandSamplesIfRandom(
   if (certificate.kind === 'ceiling' && certificate.activation === 'vertices' && certificate.arrival === 'random')
     return;
   demand(
-    certificate.kind === 'comparison' &&
-      certificate.basis === 'statistical' &&
-      ![certificate.below.kind, certificate.above.kind].includes('table'),
+    certificate.kind === 'ratio'
+      ? certificate.kept.kind === 'samples' && 'against' in witness && witness.against === 'lp'
+      : certificate.kind === 'comparison' &&
+          certificate.basis === 'statistical' &&
+          ![certificate.below.kind, certificate.above.kind].includes('table'),
     'where vertices arrive in a random order, only samples are evidence',
   );
 }
+
+/** Whether it refutes a claim that has no meaning unless x lies in P. */
+const isAboutP = (witness: WitnessRecord): boolean =>
+  witness.kind === 'claim' || witness.kind === 'balance' || (witness.kind === 'value' && witness.against !== 'prophet');
 
 function check(document: unknown): Omit<Verification, 'valid'> {
   if (isImpossibility(document)) {
@@ -137,9 +146,10 @@ function check(document: unknown): Omit<Verification, 'valid'> {
   demandFormat(format, instance, witness);
   demandSamplesIfRandom(instance, witness, certificate);
   const system = instance ? readSystem(instance, certificate.combination) : undefined;
-  if (system) demandInP(system, system.x);
-  const established = system ? ['x lies in P'] : [];
   const stated = schemeModelShape.safeParse((document as Setting).model).data;
+  const needsP = stated?.relaxation !== 'none' || isAboutP(witness);
+  if (system) demandPoint(system, needsP ? 'natural' : 'none');
+  const established = system && needsP ? ['x lies in P'] : [];
   if (system && instance && stated) {
     demand(!needsFormat3(stated) || format >= 3, 'a file with such a model must have format 3');
     established.push(...checkConditions(system, instance, stated, certificate.mixture));
@@ -156,6 +166,7 @@ function check(document: unknown): Omit<Verification, 'valid'> {
     established.push(...model.established);
     notEstablished.push(...model.notEstablished);
     if (witness.kind === 'output') established.push(checkOutput(system, witness.active, certificate));
+    else if (witness.kind === 'value') established.push(...checkRatio(system, witness, certificate));
     else if (certificate.kind === 'ceiling')
       established.push(
         checkClaimAboveShare(system, (document as { instance: unknown }).instance, witness, certificate),
@@ -172,7 +183,7 @@ function check(document: unknown): Omit<Verification, 'valid'> {
           ? 'the recorded claim is'
           : certificate.kind === 'ceiling'
             ? 'the recorded claim, activation and arrival are'
-            : witness.kind === 'balance'
+            : 'claim' in witness
               ? 'the recorded outputs and claim are'
               : 'the recorded outputs are';
     notEstablished.push(

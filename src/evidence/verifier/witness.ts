@@ -1,5 +1,6 @@
 import { componentOf } from './combination.js';
 import { MOST_CLASSES } from './matroid.js';
+import { functionOf } from './set-function.js';
 import type { QuantityRecord, WitnessRecord } from './shapes.js';
 import { demand, demandActiveSet, demandInSupport, type System } from './system.js';
 
@@ -83,5 +84,9 @@ export function quantitiesOf(system: System, witness: WitnessRecord): QuantityRe
 
 /** The active sets that a witness names. It throws if the witness does not fit the instance. */
 export function setsNamedBy(system: System, witness: WitnessRecord): (readonly number[])[] {
+  if (witness.kind === 'value') {
+    functionOf(system, witness);
+    return [];
+  }
   return witness.kind === 'output' ? [witness.active] : quantitiesOf(system, witness).map(({ active = [] }) => active);
 }

@@ -19,7 +19,7 @@ const MOST_LISTED_SETS = 2 ** 16;
 const bitsOf = (values: readonly Rational[]): number => sum(values.map(({ d }) => d.toString(2).length));
 
 /** The r for which any r items fit and no r + 1 do, as in a class-k knapsack or a projective plane. */
-function uniformRank({ instance }: Problem): number | undefined {
+export function uniformRank({ instance }: Problem): number | undefined {
   if (!instance.constraint.isListed) return undefined;
   const { n, exact, rows } = instance;
   const items = range(n);

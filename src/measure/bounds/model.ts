@@ -1,7 +1,16 @@
 import { toText } from '../../core/math/rational.js';
 import { familyNamed } from '../../model/families/registry.js';
-import { type Domain, exactBound } from '../../model/instances/domain.js';
-import type { Activation, Family, MatroidKind, Relaxation, SingleFamily } from '../../model/instances/model.js';
+import { type Domain, exactBound, whyOutsideDomain } from '../../model/instances/domain.js';
+import type {
+  Activation,
+  Family,
+  Instance,
+  Matroid,
+  MatroidKind,
+  Relaxation,
+  SingleFamily,
+} from '../../model/instances/model.js';
+import type { Problem } from '../../model/instances/problem.js';
 import { type Arrival, relaxationOf, type Scheme } from '../../schemes/plugin/scheme.js';
 import type { Benchmark } from '../../schemes/plugin/value-claim.js';
 import type { BoundArrival } from './arrival-graph.js';
@@ -87,3 +96,25 @@ export const schemeModelOf = (scheme: Scheme): SchemeModel => ({
   arrival: scheme.arrival ?? 'offline',
   online: 'online' in scheme,
 });
+
+/** Conditions that the literature's theorems are stated under, each where it means something. */
+const USUAL_DOMAINS: Partial<Record<Family, (instance: Instance) => Domain[]>> = {
+  knapsack: () => [{ sizeAbove: 1 / 2 }],
+  hypergraph: ({ k }) => [{ graph: true, bipartite: true }, { graph: true }, { maxK: k }],
+  packing: ({ k }) => [{ maxK: k }],
+  matroid: (instance) => [{ kind: (instance as Matroid).kind }],
+};
+
+/** For a bound that was found on a given problem: as few instances as a theorem can well be about. */
+export function narrowestModelOf({ instance, x }: Problem): Omit<BoundModel, 'relaxation' | 'arrival'> {
+  const problemsOf = (own: Instance): Pick<BoundModel, 'family' | 'domain'> => {
+    const domain = USUAL_DOMAINS[own.family]?.(own).find((each) => !whyOutsideDomain({ domain: each }, own, x));
+    return { family: own.family, domain: statedDomain(own.family, domain ?? {}) };
+  };
+  const { constraints, vertexOrder, batches = [] } = instance;
+  return {
+    ...problemsOf(instance),
+    ...(constraints && { constraints: constraints.map(problemsOf) as BoundModel['constraints'] }),
+    activation: vertexOrder ? 'vertices' : batches.some(({ length }) => length > 1) ? 'batches' : 'independent',
+  };
+}

@@ -71,6 +71,8 @@ export interface Space {
   readonly activation?: Activation;
   /** Where a draft need not meet every condition: the problem that does. See `completed`. */
   readonly complete?: (problem: Problem) => Problem;
+  /** Present where the values are the search's to choose, and not a mere decoration. */
+  readonly valuation?: Valuation;
   /** The conditions that cannot be built in. */
   accepts(problem: Problem): boolean;
 }
@@ -118,6 +120,17 @@ export interface MoveContext {
 export type Move = (context: MoveContext) => boolean | undefined;
 
 export type Menu = [weight: number, move: Move][];
+
+/** How a search chooses the items' values, which it may do together with x. */
+export interface Valuation {
+  /** The draft with values. */
+  generated(draft: Draft): fc.Arbitrary<Draft>;
+  /** The same for a start, in a few ways. */
+  starts(draft: Draft): Iterable<Draft>;
+  readonly moves: Menu;
+  /** With numbers that are easier to read. */
+  simpler(problem: Problem): Iterable<Problem>;
+}
 
 /** A generated structure, with x still 0, and the name of its kind, such as `class-k` or `star`. */
 export interface Structure {

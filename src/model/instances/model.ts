@@ -189,10 +189,10 @@ export interface Blueprint extends Attributes {
 }
 
 /**
- * Where x lies, each within the one before: the natural LP; the strengthened one, in which a row's items above 1/2 have
+ * Where x lies, each within the one before: anywhere, as any vector of chances; the natural LP; the strengthened one, in which a row's items above 1/2 have
  * x summing to at most 1; or the integral polytope, in which x is a mixture of feasible sets.
  */
-export const RELAXATIONS = ['natural', 'strengthened', 'integral'] as const;
+export const RELAXATIONS = ['none', 'natural', 'strengthened', 'integral'] as const;
 export type Relaxation = (typeof RELAXATIONS)[number];
 
 export const isBig = (size: bigint, capacity: bigint): boolean => 2n * size > capacity;

@@ -75,6 +75,7 @@ export function restrictProblem({ instance, exactX, statedLaw }: Problem, items:
  * each; then its batches. A large matroid and the integral polytope have more, which `unlistedCuts` finds.
  */
 export function constraintsOf(instance: Instance, relaxation: Relaxation): readonly ExactRow[] {
+  if (relaxation === 'none') return batchRows(instance);
   const { exact } = outlineOf(instance);
   const bigRows =
     relaxation === 'natural'
@@ -85,6 +86,7 @@ export function constraintsOf(instance: Instance, relaxation: Relaxation): reado
 
 /** The least b with x in bP, for an x in P. */
 export function scaleOf(instance: Instance, x: readonly number[], relaxation: Relaxation = 'natural'): number {
+  if (relaxation === 'none') return maximum(x);
   const { rows, exact: exactRows } = outlineOf(instance);
   let b = maximum(x);
   for (let row = 0; row < rows.length; row++) {
@@ -118,6 +120,7 @@ export function whyOutside({ instance, exactX }: Problem, relaxation: Relaxation
     if (load.gt(ONE))
       return `x sums to ${toText(load)} on the batch ${quote(row.items)}, but at most one of its items is active; scale x down`;
   }
+  if (relaxation === 'none') return undefined;
   const { outline } = instance;
   const overloading = (where: string, row: ExactRow): string =>
     `x is outside P: it loads ${where} to ${amountText(exactLoad(row, exactX))} times the capacity; scale x down`;

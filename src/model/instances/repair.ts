@@ -29,7 +29,7 @@ function scaledBy(rows: readonly ExactRow[], x: readonly Rational[]): Rational[]
 
 /** For an x within `constraintsOf`: other rows of the relaxation that it overloads. None if it lies in it, or if that is not decided. */
 export function unlistedCuts(instance: Instance, x: readonly Rational[], relaxation: Relaxation): ExactRow[] {
-  const rows = instance.outline ? rowsOverloadedBy(instance.outline, x) : [];
+  const rows = instance.outline && relaxation !== 'none' ? rowsOverloadedBy(instance.outline, x) : [];
   const cut = rows.length === 0 && relaxation === 'integral' ? integralCut(instance, x) : 'inside';
   return typeof cut === 'string' ? rows : [cut];
 }

@@ -33,7 +33,7 @@ export function withinTolerance(problem: Problem, relaxation: Relaxation = 'natu
   const scaled = scaleInto(instance, x, relaxation);
   const moved = maximum(scaled.map((value, item) => toNumber(value.sub(exactX[item]).abs())));
   note(
-    `x is outside ${relaxation === 'natural' ? 'P' : `the ${relaxation} LP`} by no more than a solver's tolerance, and is scaled into it; the largest change is ${moved.toExponential(1)}`,
+    `x is outside ${relaxation === 'none' ? 'the range of chances' : relaxation === 'natural' ? 'P' : `the ${relaxation} LP`} by no more than a solver's tolerance, and is scaled into it; the largest change is ${moved.toExponential(1)}`,
   );
   return { ...problem, ...createProblem(instance, scaled) };
 }

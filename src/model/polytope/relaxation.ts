@@ -117,6 +117,8 @@ function cuttingOracle(instance: Instance, relaxation: Relaxation, options: Solv
 
 /** Maximises linear objectives over the relaxation. */
 export function linearOracle(instance: Instance, relaxation: Relaxation, options: SolveOptions = {}): LinearOracle {
+  if (relaxation === 'none')
+    throw new InputError('the relaxation "none" has no LP to take x from; give the chances as x');
   const { constraint } = instance;
   if (batchRows(instance).length === 0 && constraint.greedyRiser(BigInt(UNIT))) return greedyOracle(instance);
   return constraint.isListed && (relaxation !== 'integral' || constraint.isIntegral)

@@ -3,7 +3,7 @@
 import { maximum, sum } from '../../core/math/arrays.js';
 import { fromText, gcdOfSafe, toNumber } from '../../core/math/rational.js';
 import type { InstanceFile } from '../families/instance-file.js';
-import { amountFormula, countFormula } from './formulas.js';
+import { amountFormula, countFormula, overEpsilon } from './formulas.js';
 import { classesOf, type ItemClass, nameOf, type Pattern, patternOf } from './pattern.js';
 import { batchText, itemText, NOUNS, type Notation } from './words.js';
 
@@ -89,11 +89,16 @@ function sentence(fewer: Repeated, more: Repeated, small: Pattern, large: Patter
       entries.length > MOST_RESOURCES
         ? `an item in ${entries.length} ${NOUNS[large.structure][1]}`
         : itemText(named, { ...entry, entries }, PLAIN);
-    const value = entry.value === undefined ? '' : `value ${amount(before.value ?? entry.value, entry.value)} and `;
+    const x = amount(before.x, entry.x);
+    const worth =
+      entry.value &&
+      ((x === 'ε' && overEpsilon(toNumber(fromText(entry.value)), toNumber(fromText(entry.x)))) ||
+        amount(before.value ?? entry.value, entry.value));
+    const value = worth ? `value ${worth} and ` : '';
     const words = [
       what === '' || what.startsWith('in ') ? `an item ${what}`.trimEnd() : what,
       batchText(named, entry, PLAIN),
-      `with ${value}x = ${amount(before.x, entry.x)}`,
+      `with ${value}x = ${x}`,
       entry.items.includes(weakest) && entry !== ordered[0] && '(the weakest)',
     ];
     return times(count(before.twins, entry.twins), words.filter(Boolean).join(' '));

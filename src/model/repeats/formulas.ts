@@ -60,6 +60,13 @@ export function amountFormula([before, fewer]: AtRepeats, [after, more]: AtRepea
   return exactly(`${base ? toText(base) : rounded(limit)} ${slope > 0 ? '+' : '−'} ${overN(Math.abs(slope))}`);
 }
 
+/** A value that is as great as its item is rare, as a multiple of 1/ε. Undefined for any other. */
+export function overEpsilon(value: number, epsilon: number): string | undefined {
+  const price = value * epsilon;
+  if (value < 1 / MOST_EPSILON || price <= MOST_EPSILON) return undefined;
+  return `${rounded(price)}/ε`;
+}
+
 /** A number of items or a capacity, which is taken to be linear in n. */
 export function countFormula([before, fewer]: AtRepeats, [after, more]: AtRepeats): string {
   if (before === after) return String(after);

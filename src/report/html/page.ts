@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { shortfallIn } from '../../checks/registry.js';
+import { definitionOf, shortfallIn } from '../../checks/registry.js';
 import type { Verdict } from '../../checks/verdict.js';
 import { groupBy } from '../../core/math/arrays.js';
 import { decimal, numberIn } from '../../core/notation/digits.js';
@@ -66,11 +66,12 @@ function schemeSections(settings: readonly PropertyResult[][]): Markup {
     result
       ? html`${badge(result.verdict)}<br><span class="aside">${counted(result.instances - (result.vacuous ?? 0), 'instance')}${result.undecided > 0 && `, ${result.undecided} undecided`}${result.reason && `; ${result.reason}`}${result.flat && '; flat: the weakest item got just its claim nearly everywhere'}${result.trend && '; still falling, as drawn below'}</span>`
       : html`<span class="aside">not checked</span>`;
+  const checked = PROPERTIES.filter((property) => settings.flat().some((result) => result.property === property));
   const rows = settings.map((own) => {
     const [worst] = own.flatMap(balanceRow);
     return [
       html`${named(own[0].scheme)}${Object.entries(own[0].parameters ?? {}).map(([name, value]) => html`<br><span class="aside">${name} = ${value}</span>`)}`,
-      ...PROPERTIES.map((property) => cell(own.findLast((result) => result.property === property))),
+      ...checked.map((property) => cell(own.findLast((result) => result.property === property))),
       worst && named(intervalText(worst)),
       worst && decimal(worst.claim),
     ];
@@ -80,7 +81,7 @@ function schemeSections(settings: readonly PropertyResult[][]): Markup {
     .flatMap(balanceRow)
     .filter(({ claim }) => claim > 0);
   return html`<h2>Schemes</h2>
-${tableOf(['scheme', ...PROPERTIES, 'closest call', 'claim there'], rows)}
+${tableOf(['scheme', ...checked, 'closest call', 'claim there'], rows)}
 ${
   balances.length > 0 &&
   html`<h2>Claimed against measured</h2>${figure(
@@ -143,7 +144,7 @@ const MOST_OPEN = 3;
 function closestCallSection(calls: readonly ClosestCallExhibit[]): Markup | false {
   const cards = calls.map(
     (call) =>
-      html`<details${calls.length <= MOST_OPEN && ' open'}><summary>${settingText(call, PLAIN)}: item ${call.item} is kept with probability ${intervalText(call)}, against ${decimal(call.claim)}</summary>${instanceFigure(call)}</details>`,
+      html`<details${calls.length <= MOST_OPEN && ' open'}><summary>${settingText(call, PLAIN)}: ${definitionOf(call.property).scoreInWords(call.item)} ${intervalText(call)}, against ${decimal(call.claim)}</summary>${instanceFigure(call)}</details>`,
   );
   return cards.length > 0 && html`<h2>Closest calls</h2>${cards}`;
 }

@@ -131,7 +131,7 @@ function closestCall(call: ClosestCallExhibit): Statement {
     kind: 'example',
     opening: `This is among the instances tried on which the scheme ${settingText(call, LATEX)} comes nearest to its claimed ${lowest.noun}.\n${modelSentence(model, instance)}`,
     arrival: numberedOrder(model, instance),
-    conclusion: `Then${worst.length > 0 ? `, with the worst ${worst.join(' and ')} found for item $${item}$,` : ''}${display(`${formula} ${value},`)}${where}. The claim there is $${number(claim)}$.`,
+    conclusion: `Then${lowest.isPerItem && worst.length > 0 ? `, with the worst ${worst.join(' and ')} found for item $${item}$,` : ''}${display(`${formula} ${value},`)}${where}. The claim there is $${number(claim)}$.`,
     method: method && METHODS[method] && `The ${lowest.noun} ${METHODS[method]}.`,
   };
 }

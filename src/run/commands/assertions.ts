@@ -76,7 +76,7 @@ const assertion =
   (property: Property) =>
   (definition: SchemeDefinition, problem: Problem, options: AssertionOptions = {}): void => {
     const scheme = varied(admitScheme(definition), { ...options, property });
-    const reason = definitionOf(property).whyUntestable(scheme, 'as the option "claim"');
+    const reason = definitionOf(property).whyUntestable(scheme, 'as the option "claim"', problem);
     if (reason) throw new InputError(`${scheme.name} ${reason}`);
     const limits = callLimitsOf(options, Infinity, problem.instance.n);
     const result = runGuarded(() => decide(scheme, property, problem, options), limits);
@@ -96,6 +96,7 @@ const assertion =
 export const expectFeasible = assertion('feasibility');
 export const expectMonotone = assertion('monotonicity');
 export const expectBalanced = assertion('balancedness');
+export const expectValue = assertion('value');
 
 /** Runs an assertion, such as `() => fc.assert(...)`, and saves the counterexample that it ends on. Await it if it is async. */
 export function savingFindings<T>(assert: () => T, out: string = DEFAULT_FOLDER): T {

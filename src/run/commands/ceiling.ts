@@ -20,7 +20,7 @@ function savedInstances(out: string, scheme: Scheme): InstanceFile[] {
   return impossibilitiesIn(out, ({ model, upper }) => model?.family === family && Number(upper) < claim + 1e-4)
     .map(({ certificate: { model, instance } }) => {
       // The instance of a bound that does not apply may still be a hard one for this model.
-      const own = boundApplies(model, fromInstanceFile(parseStoredInstance(instance)), scheme);
+      const own = boundApplies(model, fromInstanceFile(parseStoredInstance(instance, model)), scheme);
       return own ? toInstanceFile(own) : instance;
     })
     .sort((left, right) => left.x.length - right.x.length);

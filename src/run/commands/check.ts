@@ -1,5 +1,4 @@
-import { claimedProperties } from '../../checks/examine.js';
-import { lowestValueOf } from '../../checks/registry.js';
+import { claimedProperties, definitionOf, lowestValueOf } from '../../checks/registry.js';
 import { DEFAULT_MARGIN } from '../../checks/trial.js';
 import { overall } from '../../checks/verdict.js';
 import { BUDGETS } from '../../core/budgets.js';
@@ -11,7 +10,7 @@ import { savedIn } from '../../evidence/store.js';
 import { schemeModelOf } from '../../measure/bounds/model.js';
 import type { Limits } from '../../model/families/common/space.js';
 import type { GridScope } from '../../model/families/family.js';
-import type { InstanceFile } from '../../model/families/instance-file.js';
+import { fromInstanceFile, type InstanceFile } from '../../model/families/instance-file.js';
 import type { SchemeDefinition } from '../../schemes/plugin/definition.js';
 import type { Obstacle } from '../../schemes/plugin/obstacle.js';
 import { taintsFindings } from '../../schemes/plugin/obstacle.js';
@@ -69,15 +68,19 @@ interface SchemeRun {
 function schemeRunFor(loaded: LoadedScheme, executor: Executor, options: CheckOptions): SchemeRun {
   const { property, problem, exhaustive, maxItems, maxK } = options;
   const scheme = varied(loaded.scheme, options);
-  if (property === 'balancedness' && scheme.claims.balance === undefined)
-    throw new InputError(`${scheme.name} claims no balance; give one with --claim`);
   if (exhaustive && (problem || maxItems === undefined))
     throw new InputError('--exhaustive needs --items and --grid, and takes no --instance');
+  const properties = property ? [property] : claimedProperties(scheme);
+  const given = problem && instanceFor(scheme, problem);
+  for (const each of properties) {
+    const reason = definitionOf(each).whyUntestable(scheme, 'with --claim', given && fromInstanceFile(given));
+    if (reason) throw new InputError(`${scheme.name} ${reason}`);
+  }
   return {
     scheme,
     subject: schemeSubject(loaded, executor, options),
-    properties: property ? [property] : claimedProperties(scheme),
-    given: problem && instanceFor(scheme, problem),
+    properties,
+    given,
     scope: exhaustive && scopeOf(scheme, { ...exhaustive, maxItems: maxItems as number, maxK }),
   };
 }

@@ -82,6 +82,7 @@ export async function compare(
     // Without `out`, since this short search must not replace the checkpoint of a long one.
     const { verdict, best, smallest } = await search(loaded, {
       ...shared,
+      property: 'balancedness',
       runs,
       maxItems: 8,
       steps: runs === undefined ? DEFAULT_STEPS : undefined,

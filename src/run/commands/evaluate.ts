@@ -1,7 +1,8 @@
 import { type Evaluation, evaluateTrial } from '../../checks/evaluate.js';
 import { catchingFaults } from '../../checks/faults.js';
-import { isOneRun, kindOf } from '../../checks/registry.js';
-import { soleSettings } from '../../checks/trial.js';
+import type { Evaluated } from '../../checks/property.js';
+import { definitionOf, isOneRun, kindOf } from '../../checks/registry.js';
+import { soleSettings, type Trial } from '../../checks/trial.js';
 import type { Effort } from '../../core/budgets.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { InputError } from '../../core/errors.js';
@@ -19,6 +20,7 @@ import type { Problem } from '../../model/instances/problem.js';
 import type { SchemeDefinition } from '../../schemes/plugin/definition.js';
 import { arrivingIn } from '../../schemes/plugin/domain.js';
 import type { Scheme } from '../../schemes/plugin/scheme.js';
+import type { Benchmark } from '../../schemes/plugin/value-claim.js';
 import { BUILT_IN_SCHEMES } from '../../schemes/registry.js';
 import type { LoadedScheme } from '../engine/load-scheme.js';
 import { DEFAULT_SEED, deadlineOf, executorOf, type RunOptions } from '../engine/options.js';
@@ -37,6 +39,8 @@ export interface EvaluateResult {
   readonly scheme: string;
   readonly method: Evaluation['method'];
   readonly items: readonly (Evaluation['items'][number] & { readonly name?: string })[];
+  /** For a scheme with a claim on value: the ratio to its benchmark on this instance. */
+  readonly value?: Evaluated & { readonly against: Benchmark };
   /** The best balancedness of any scheme at this x, or with `arrival` of any online one, where that is cheap to find. */
   readonly optimal?: Record<string, string | number>;
   /** Present if the figures are against an adversary or a law that may not be the worst. */
@@ -67,12 +71,24 @@ interface Input extends StepInput {
   readonly trustsDeclarations: boolean;
 }
 
+function ratioOn(trial: Trial): EvaluateResult['value'] {
+  const { scheme, problem } = trial;
+  const { whyUntestable, lowest } = definitionOf('value');
+  if (!scheme.claims.value || !lowest) return undefined;
+  const reason = whyUntestable(scheme, 'in the scheme', problem);
+  if (reason) throw new InputError(`${scheme.name} ${reason}`);
+  return { ...lowest.evaluate(trial, { item: problem.support[0] }), against: scheme.claims.value.against };
+}
+
 export const evaluateJob = targetJob(import.meta.url, 'evaluateJob', (target, input: Input) => {
   const scheme = target.scheme as Scheme;
   const problem = fromInstanceFile(input.instance);
   const trial = { ...soleSettings(input.effort, input), scheme, problem };
-  const { contradiction, ...evaluation } = catchingFaults<Evaluation>(
-    () => evaluateTrial(trial, input.trustsDeclarations, input.active),
+  const { contradiction, ...evaluation } = catchingFaults<Evaluation & Pick<EvaluateResult, 'value'>>(
+    () => ({
+      ...evaluateTrial(trial, input.trustsDeclarations, input.active),
+      value: input.active ? undefined : ratioOn(trial),
+    }),
     (witness) => ({ method: 'enumeration', items: [], contradiction: witness }),
   );
   const { counterexample = null, isExcused } = contradiction
@@ -102,7 +118,7 @@ export async function evaluate(
   const problem = arrivingIn(varied(loaded.scheme, options), given, options.order);
   const active = options.active && checkedActive(listOfItems(options.active), problem);
   const runSeed = options.seed ?? DEFAULT_SEED;
-  const { method, items, counterexample, optimalAdversary } = await executor.run(evaluateJob, {
+  const { method, items, value, counterexample, optimalAdversary } = await executor.run(evaluateJob, {
     subject: schemeSubject(loaded, executor, { parameters: options.parameters }),
     property: 'balancedness',
     instance: toInstanceFile(problem),
@@ -114,15 +130,19 @@ export async function evaluate(
     falseAlarm: DEFAULT_FALSE_ALARM / 2,
     deadline,
   });
-  const isLate = method === 'sampling' && now() >= deadline;
+  const isLate = [method, value?.method].includes('sampling') && now() >= deadline;
   const arrival = boundArrivalOf(loaded.scheme);
   // The optimum is that of one law, and a pairwise scheme is evaluated on the worst of many.
   const isOfWorstLaw = loaded.scheme.activation === 'pairwise' && !problem.statedLaw;
-  const optimum = active || isOfWorstLaw ? undefined : cheapOptimum(problem, { arrival, deadline });
+  const optimum =
+    active || isOfWorstLaw || loaded.scheme.relaxation === 'none'
+      ? undefined
+      : cheapOptimum(problem, { arrival, deadline });
   return {
     scheme: loaded.scheme.name,
     method,
     items: items.map((entry) => ({ ...entry, name: problem.instance.names.items?.[entry.item] })),
+    ...(value && { value }),
     optimal: optimum && { ...figureFields('balance', optimum.balance), ...(arrival && { arrival }) },
     counterexample,
     ...(optimalAdversary === false && { optimalAdversary }),

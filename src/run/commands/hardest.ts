@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.js';
 import { decimal } from '../../core/notation/digits.js';
 import { claimAgainst } from '../../evidence/ceilings.js';
-import { boundOf, type Impossibility, saveImpossibility } from '../../evidence/impossibility.js';
+import { boundOf, type Impossibility, savedOrNoted } from '../../evidence/impossibility.js';
 import { knownBounds } from '../../evidence/known-bounds.js';
 import { boundModelOf } from '../../measure/bounds/model.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
@@ -17,22 +17,11 @@ import { HARDEST, type SearchResult } from './search-state.js';
 
 export type HardestOptions = Omit<SearchOptions, 'property' | 'claim' | 'parameters' | 'problem'>;
 
-/** Offline, copies of an item cost next to nothing, and the hardest instances have many. */
-const DEFAULT_ITEMS = { online: 12, offline: 40 };
+/** Offline, copies of an item cost next to nothing, and the hardest instances have many. Each item doubles a prophet's work. */
+const DEFAULT_ITEMS = { online: 12, offline: 40, prophet: 9 };
 
 /** Each must be verified, which takes up to seconds. */
 const MOST_KNOWN = 2;
-
-/** A bound stands whether or not it can be written down, so a failure to save is only a note. */
-function saved(certificate: Impossibility, subject: string, { out, onNote }: HardestOptions): string | null {
-  try {
-    if (out !== undefined) return saveImpossibility(out, subject, certificate);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    onNote?.(`the certificate was not saved: ${error.message}`);
-  }
-  return null;
-}
 
 /** Searches the scheme's model for the instance on which the best scheme does worst, and proves that bound. */
 export async function hardest(
@@ -41,13 +30,19 @@ export async function hardest(
 ): Promise<SearchResult> {
   const loaded = asLoadedScheme(entry);
   const { name, claims } = loaded.scheme;
+  const { out, onNote } = options;
   const { arrival } = boundModelOf(loaded.scheme);
-  const known = knownBounds(loaded.scheme, options.out, MOST_KNOWN);
+  const against = claims.value?.against;
+  if (against === 'prophet' && arrival === 'offline')
+    throw new InputError(
+      `${name} is offline, or chooses its order, and is held to the offline bound, which is the prophet's own value; hardest needs an arrival such as "known" or "random"`,
+    );
+  const known = knownBounds(loaded.scheme, out, MOST_KNOWN);
   const claimedAgainst = (proof: Impossibility): number | undefined =>
-    typeof claims.balance === 'number' ? claimAgainst(proof, loaded.scheme) : undefined;
+    typeof (claims.value?.ratio ?? claims.balance) === 'number' ? claimAgainst(proof, loaded.scheme) : undefined;
   const goal: Goal = {
     name: HARDEST,
-    defaultItems: DEFAULT_ITEMS[arrival === 'offline' ? 'offline' : 'online'],
+    defaultItems: DEFAULT_ITEMS[against === 'prophet' ? against : arrival === 'offline' ? arrival : 'online'],
     rounds: (run, scope) =>
       hardestRounds(
         run,
@@ -62,7 +57,12 @@ export async function hardest(
           // A resumed search with little time may certify less than it had.
           state:
             proof && Number(proof.upper) <= (state.upper ?? Infinity)
-              ? { ...state, ...boundOf(proof), claimed: claimedAgainst(proof), file: saved(proof, name, options) }
+              ? {
+                  ...state,
+                  ...boundOf(proof),
+                  claimed: claimedAgainst(proof),
+                  file: out === undefined ? null : savedOrNoted(out, name, proof, onNote),
+                }
               : state,
         }),
       ),

@@ -1,3 +1,4 @@
+import { isOneRun } from '../../checks/registry.js';
 import type { Verdict } from '../../checks/verdict.js';
 import { verdictOf } from '../../checks/verdict.js';
 import type { Counterexample } from '../../evidence/counterexample.js';
@@ -152,7 +153,7 @@ export function accountOf(
 export function verdictOfRun({ state, plan }: Run): { verdict: Verdict; reason?: string } {
   const { tally, smallest, unconfirmed, emptyDomain } = state;
   if (smallest) {
-    const isFault = smallest.counterexample.witness.kind === 'output';
+    const isFault = smallest.counterexample.property !== 'claim' && isOneRun(smallest.counterexample.witness);
     return {
       verdict: 'undecided',
       reason: isFault

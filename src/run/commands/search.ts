@@ -1,3 +1,4 @@
+import { mainPropertyOf } from '../../checks/registry.js';
 import { verdictOf } from '../../checks/verdict.js';
 import { InputError } from '../../core/errors.js';
 import { now } from '../../core/math/clock.js';
@@ -89,7 +90,7 @@ function subjectOf(
     const pattern = problem && instanceFor(scheme, problem);
     return {
       subject: schemeSubject(loaded, executor, options),
-      property: 'balancedness',
+      property: mainPropertyOf(scheme),
       pattern,
       model: schemeModelOf(scheme),
     };

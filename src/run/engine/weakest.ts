@@ -1,19 +1,17 @@
-import { isAboutClaim } from '../../checks/registry.js';
+import { focusOf, isAboutClaim, shortfallIn } from '../../checks/registry.js';
+import { numberIn } from '../../core/notation/digits.js';
 import type { Counterexample } from '../../evidence/counterexample.js';
 import { type Described, type Lowest, lowerOf, lowestFrom, withPattern } from '../../search/lowest.js';
 import type { ClosestCall } from '../../search/objective.js';
 import { exactClosestCall } from './closest-calls.js';
 import type { Reported, RunState } from './state.js';
 
-/** The item that a counterexample to balancedness is about, with the bounds that its certificate gives. */
-function lowestIn({ instance, witness, certificate }: Counterexample): Lowest | undefined {
-  if (witness.kind !== 'balance' || !instance) return undefined;
-  const about = { item: witness.item, claim: Number(witness.claim), instance };
-  if ('ceiling' in certificate)
-    return { ...about, lower: 0, upper: Number(certificate.ceiling), method: 'closed-form' };
-  if (certificate.kind !== 'comparison') return undefined;
-  const method = certificate.basis === 'statistical' ? 'sampling' : 'enumeration';
-  return { ...about, lower: Number(certificate.below.lower), upper: Number(certificate.below.upper), method };
+/** What a counterexample to a lowest value is about, with the bounds that its certificate gives. */
+function lowestIn(counterexample: Counterexample): Lowest | undefined {
+  if (counterexample.property === 'claim') return undefined;
+  const { instance, witness } = counterexample;
+  const [shortfall, focus] = [shortfallIn(counterexample), focusOf(witness)];
+  return shortfall && focus && { item: focus.item, ...shortfall, claim: numberIn(shortfall.claim), instance };
 }
 
 /** The best of many estimates is a lucky one, so only an exact closest call counts as it stands. */

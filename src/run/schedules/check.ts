@@ -1,6 +1,6 @@
 // What `check` tries, and in which order.
 
-import { lowestValueOf } from '../../checks/registry.js';
+import { definitionOf, lowestValueOf } from '../../checks/registry.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { repeat } from '../../core/math/arrays.js';
 import type { Limits } from '../../model/families/common/space.js';
@@ -42,10 +42,11 @@ function* generatedBatches({ limits, margin }: Scope, total: number, isFirstLook
 
 /** From the places where bounds are classically tight. */
 function classicalPlans({ property, limits }: Scope): ClimbPlan[] {
-  const classical = planOf('classical', limits, [Infinity, plain.classical]);
-  if (property === 'balancedness') return [classical, planOf('reversed', limits, plain.reversed)];
-  if (property === 'monotonicity') return [{ ...classical, starts: 'chains' }, classical];
-  return property === 'feasibility' ? [classical] : [];
+  return property === 'claim'
+    ? []
+    : definitionOf(property).starts.map((starts) =>
+        planOf(starts, limits, starts === 'reversed' ? plain.reversed : [Infinity, plain.classical]),
+      );
 }
 
 function generatedPlans({ property, limits }: Scope, strategy?: StrategyName): ClimbPlan[] {
@@ -61,7 +62,7 @@ function* checkOpening(known: Known, runs: number | undefined): Generator<Stage>
   const isBrief = runs === undefined && isFirstLook(plan);
   const batches = generatedBatches(plan, runs ?? usual.most, isBrief);
   yield { name: 'first', steps: [batches.next().value] };
-  if (plan.property === 'balancedness')
+  if (lowestValueOf(plan.property))
     yield* climbs(known, 'smallest', [planOf('classical', plan.limits, plain.smallest)]);
   yield {
     name: 'generated',

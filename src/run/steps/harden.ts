@@ -14,6 +14,7 @@ import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../../model
 import { type Problem, withInstance } from '../../model/instances/problem.js';
 import { spaceOf } from '../../schemes/plugin/domain.js';
 import type { Scheme } from '../../schemes/plugin/scheme.js';
+import type { Benchmark } from '../../schemes/plugin/value-claim.js';
 import type { ClimbReport } from '../../search/directed.js';
 import { anneal } from '../../search/hardest/anneal.js';
 import { descended, type Ground, type HardPoint, heightOf } from '../../search/hardest/point.js';
@@ -46,9 +47,9 @@ const spaceFor = (scheme: Scheme, limits: Limits): Space => ({
   activation: boundModelOf(scheme).activation,
 });
 
-const groundFor = (scheme: Scheme, limits: Limits, allowance: Allowance): Ground => ({
+const groundFor = (scheme: Scheme, limits: Limits, allowance: Allowance, against?: Benchmark): Ground => ({
   space: spaceFor(scheme, limits),
-  model: boundModelOf(scheme),
+  model: { ...boundModelOf(scheme), ...(against && { against }) },
   allowance,
   tally: { instances: 0 },
 });
@@ -62,9 +63,10 @@ function pointAt(instance: InstanceFile, ground: Ground): HardPoint | undefined 
 
 type HardenJob = HardenPlan & Pick<JobSettings, 'seed' | 'deadline'>;
 
-export function hardened(scheme: Scheme, job: HardenJob): { best?: HardPoint; ground: Ground } {
+/** The bound is on balancedness or, with `against`, on a ratio of values. */
+export function hardened(scheme: Scheme, job: HardenJob, against?: Benchmark): { best?: HardPoint; ground: Ground } {
   const { limits, work, start, seed, deadline } = job;
-  const ground = groundFor(scheme, limits, new Allowance(work, deadline));
+  const ground = groundFor(scheme, limits, new Allowance(work, deadline), against);
   const random = new Sampler(seed);
   const wider = spaceFor(scheme, {
     ...limits,
@@ -82,7 +84,8 @@ export function hardened(scheme: Scheme, job: HardenJob): { best?: HardPoint; gr
 }
 
 export const harden = targetJob(import.meta.url, 'harden', (target, job: HardenJob): ClimbReport => {
-  const { best, ground } = hardened(target.scheme as Scheme, job);
+  const scheme = target.scheme as Scheme;
+  const { best, ground } = hardened(scheme, job, scheme.claims.value?.against);
   const closest = best && {
     slack: heightOf(best),
     value: best.bound,
@@ -115,9 +118,11 @@ export const certifyHardest = targetJob(
   import.meta.url,
   'certifyHardest',
   (target, job: { instance: InstanceFile; limits: Limits; deadline: number }): Impossibility | undefined => {
-    const ground = groundFor(target.scheme as Scheme, job.limits, new Allowance(READABLE_WORK, job.deadline));
+    const scheme = target.scheme as Scheme;
+    const allowance = new Allowance(READABLE_WORK, job.deadline);
+    const ground = groundFor(scheme, job.limits, allowance, scheme.claims.value?.against);
     const point = pointAt(job.instance, ground);
-    const problem = point && tightened(target.scheme as Scheme, readable(point, ground).problem);
+    const problem = point && tightened(scheme, readable(point, ground).problem);
     return problem && impossibilityOf(ground.model, problem);
   },
 );

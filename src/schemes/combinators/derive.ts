@@ -42,7 +42,8 @@ export const allDefined = <T>(entries: (T | undefined)[]): entries is T[] =>
 /** Each relaxation lies within those before it, so a claim about one holds on the next. */
 export const narrowestRelaxation = (schemes: readonly Pick<Scheme, 'relaxation'>[]): Relaxation | undefined =>
   RELAXATIONS.findLast(
-    (relaxation) => relaxation !== 'natural' && schemes.some((scheme) => scheme.relaxation === relaxation),
+    (relaxation) =>
+      !['none', 'natural'].includes(relaxation) && schemes.some((scheme) => scheme.relaxation === relaxation),
   );
 
 /** For a combinator that changes x or drops items, after which x would fill no row. */

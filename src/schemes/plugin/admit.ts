@@ -14,6 +14,7 @@ import { onlineScheme } from './online.js';
 import { withParameters } from './parameters.js';
 import { perPoint } from './per-point.js';
 import type { Arrival, Resolver, Scheme, SchemeClaims, SchemeContext } from './scheme.js';
+import { withBounds } from './scheme.js';
 import { watched } from './scheme-calls.js';
 import { declaredParameters, onlinePartOf, validateClaim, validateDomain, validateScheme } from './validate.js';
 
@@ -53,18 +54,14 @@ const onCopies =
     method.call(owner, privateCopy(instance, arrival), x.slice(), context as Context);
 
 function guardedClaims({ claims }: Pick<Scheme, 'claims'>, arrival: Arrival | undefined): SchemeClaims {
-  const { balance, monotone, formula } = claims;
-  if (typeof balance !== 'function') return { balance, monotone, formula };
-  // The items of one problem share a copy, so that a claim may remember its work.
-  const copies = perPoint((instance: Instance, x) => ({ instance: privateCopy(instance, arrival), x: x.slice() }));
-  return {
-    balance({ instance, x, item, b, parameters }) {
+  return withBounds(claims, (bound) => {
+    // The items of one problem share a copy, so that a claim may remember its work.
+    const copies = perPoint((instance: Instance, x) => ({ instance: privateCopy(instance, arrival), x: x.slice() }));
+    return ({ instance, x, item, b, parameters }) => {
       const own = copies(instance, x);
-      return balance.call(claims, { parameters, instance: own.instance, x: own.x, item, b });
-    },
-    monotone,
-    formula,
-  };
+      return bound({ parameters, instance: own.instance, x: own.x, item, b });
+    };
+  });
 }
 
 /** The domain with its constraints in it. */

@@ -138,7 +138,7 @@ export function spaceOf(subject: Applicability, limits: Limits = {}): Space {
   const maxItems = mostItemsOf(subject, limits.maxItems ?? USUAL_ITEMS);
   const constraints = domain.constraints?.map((part) => ({
     ...spaceOf(
-      { ...(part as Applicability), relaxation: relaxation === 'natural' ? relaxation : 'strengthened' },
+      { ...(part as Applicability), relaxation: relaxation === 'integral' ? 'strengthened' : relaxation },
       limits,
     ),
     maxItems,

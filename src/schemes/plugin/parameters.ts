@@ -3,6 +3,7 @@ import { didYouMean } from '../../core/suggest.js';
 import type { Family, InstanceOf } from '../../model/instances/model.js';
 import { dealers } from './admitted.js';
 import type { ParameterValues, Scheme, SchemeContext, SchemeParameter } from './scheme.js';
+import { withBounds } from './scheme.js';
 
 export const valuesOf = ({ parameters = {} }: Pick<Scheme, 'parameters'>): ParameterValues =>
   Object.fromEntries(Object.entries(parameters).map(([name, { value }]) => [name, value]));
@@ -35,18 +36,15 @@ export function withParameters<F extends Family>(scheme: Scheme<F>, changes: Par
     (instance: InstanceOf[F], x: readonly number[], context: SchemeContext = own): T =>
       method(instance, x, context);
   const { claims, prepare, marginals, toSet, prepareSet, prepareRule } = scheme;
-  const { balance } = claims;
   const result: Scheme<F> = {
     ...scheme,
     ...(scheme.parameters && { parameters }),
-    claims:
-      typeof balance === 'function'
-        ? {
-            ...claims,
-            balance: ({ instance, x, item, b, parameters = own.parameters }) =>
-              balance({ parameters, instance, x, item, b }),
-          }
-        : claims,
+    claims: withBounds(
+      claims,
+      (bound) =>
+        ({ instance, x, item, b, parameters = own.parameters }) =>
+          bound({ parameters, instance, x, item, b }),
+    ),
     prepare: given(prepare),
     ...(marginals && { marginals: given(marginals) }),
     ...(toSet && { toSet: given(toSet) }),

@@ -4,6 +4,7 @@ import type { ConstraintDomain, Domain } from '../../model/instances/domain.js';
 import type { Activation, Family, InstanceOf, Relaxation } from '../../model/instances/model.js';
 import type { Dealer } from '../../model/online/dealing.js';
 import type { Rule } from '../../model/online/rule.js';
+import type { Benchmark } from './value-claim.js';
 
 /** Items, ascending, within the support of x. */
 export type ActiveSet = readonly number[];
@@ -44,6 +45,8 @@ export type BalanceBound<F extends Family, Context> = { bound(context: BalanceCo
 export interface SchemeClaims<F extends Family = Family, Context = Partial<SchemeContext>> {
   readonly balance?: number | BalanceBound<F, Context>;
   readonly monotone?: boolean;
+  /** The expected value of what is kept is at least `ratio` times a benchmark. Of a function, the least over the items counts. */
+  readonly value?: { readonly ratio: number | BalanceBound<F, Context>; readonly against: Benchmark };
   /** A balance that is a function, as a formula, for listings. */
   readonly formula?: string;
 }
@@ -134,6 +137,22 @@ export function boundAt<F extends Family>({ claims: { balance } }: Scheme<F>, co
   return typeof balance === 'function' ? balance(context) : (balance ?? 0);
 }
 
+/** The same claims, with each that is a function wrapped. */
+export function withBounds<F extends Family>(
+  claims: SchemeClaims<F>,
+  wrap: (bound: BalanceBound<F, Partial<SchemeContext>>) => BalanceBound<F, Partial<SchemeContext>>,
+): SchemeClaims<F> {
+  const { balance, monotone, formula, value } = claims;
+  const wrapped = (bound: NonNullable<typeof balance>, owner: object): NonNullable<typeof balance> =>
+    typeof bound === 'function' ? wrap(bound.bind(owner)) : bound;
+  return {
+    balance: balance && wrapped(balance, claims),
+    monotone,
+    formula,
+    ...(value && { value: { ratio: wrapped(value.ratio, value), against: value.against } }),
+  };
+}
+
 /** The scheme's own way to return sets, if it has one. */
 export function ownSetForm<F extends Family>(scheme: Scheme<F>): Scheme<F>['prepare'] | undefined {
   if (scheme.output === 'set') return scheme.prepare.bind(scheme);
@@ -149,6 +168,6 @@ export function ownSetForm<F extends Family>(scheme: Scheme<F>): Scheme<F>['prep
   );
 }
 
-export const PROPERTIES = ['feasibility', 'monotonicity', 'balancedness'] as const;
+export const PROPERTIES = ['feasibility', 'monotonicity', 'balancedness', 'value'] as const;
 
 export type Property = (typeof PROPERTIES)[number];

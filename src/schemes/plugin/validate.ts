@@ -18,11 +18,13 @@ import {
 import { checkKeys } from './keys.js';
 import type { Arrival, Scheme } from './scheme.js';
 import { PROPERTIES, watchesTheRun } from './scheme.js';
+import { BENCHMARKS } from './value-claim.js';
 
 const relaxation = z.enum(RELAXATIONS).optional();
 const activation = z.enum(ACTIVATIONS).optional();
 const arrival = z.enum(['known', 'unknown', 'random', 'chosen', 'adaptive', 'almighty']);
 
+const bound = z.union([share, callable], 'expected a number from 0 to 1, or a function');
 const range = z.object({ min: z.number(), max: z.number(), integer: z.boolean().optional() });
 
 const commonShape = z.object({
@@ -35,7 +37,8 @@ const commonShape = z.object({
   relaxation,
   activation,
   claims: z.object({
-    balance: z.union([share, callable], 'expected a number from 0 to 1, or a function').optional(),
+    balance: bound.optional(),
+    value: z.object({ ratio: bound, against: z.enum(BENCHMARKS) }).optional(),
     monotone: z.boolean().optional(),
     formula: z.string().optional(),
   }),
@@ -80,7 +83,7 @@ export const statementShape = z.object({
       family: z.enum(FAMILIES),
       domain,
       constraints: z.unknown().optional(),
-      relaxation,
+      relaxation: z.enum(RELAXATIONS).exclude(['none']).optional(),
       activation,
       arrival: arrival.optional(),
       ...limits,
@@ -155,8 +158,24 @@ function whyNoModel(scheme: Scheme, arrival: Arrival | undefined): string | unde
     return `activation "vertices" is for graphs; set family: "hypergraph" and domain: { graph: true }${constraints ? ' in the first constraint' : ''}`;
   if (arrival === 'chosen' || watchesTheRun(arrival))
     return `activation "vertices" does not go with the arrival "${arrival}": the order of the vertices makes the batches, so it must be settled before any edge is active; use "known", "unknown" or "random"`;
-  return arrival === 'random' && claims.monotone
-    ? 'claims.monotone has no meaning where vertices arrive at random: which sets can be active depends on their order'
+  const against = claims.value?.against ?? 'lp';
+  const needsOneLaw = claims.monotone ? 'claims.monotone' : against !== 'lp' && `a claim against "${against}"`;
+  return arrival === 'random' && needsOneLaw
+    ? `${needsOneLaw} has no meaning where vertices arrive at random: which sets can be active depends on their order`
+    : undefined;
+}
+
+/** Why a scheme with no relaxation cannot make its claims, if it cannot. */
+export function whyRelaxationIsNeeded({ relaxation, domain, claims }: Scheme): string | undefined {
+  if (relaxation !== 'none') return undefined;
+  const against = claims.value?.against ?? 'prophet';
+  const needy = [
+    claims.balance !== undefined && 'a claim of balance',
+    against !== 'prophet' && `a claim against "${against}"`,
+    domain?.tight && 'domain.tight',
+  ].find(Boolean);
+  return needy
+    ? `relaxation "none" admits any chances, but ${needy} needs x in P; leave the relaxation out, or claim a value against "prophet" alone`
     : undefined;
 }
 
@@ -175,7 +194,7 @@ export function validateScheme(value: unknown): Scheme {
   parseShape(isOnline ? onlineShape : offlineShape, value);
   declaredParameters(scheme);
   checkInstances(scheme);
-  const reason = whyNoModel(scheme, onlinePartOf(scheme)?.arrival);
+  const reason = whyNoModel(scheme, onlinePartOf(scheme)?.arrival) ?? whyRelaxationIsNeeded(scheme);
   if (reason) throw new InputError(reason);
   return scheme;
 }

@@ -49,6 +49,8 @@ export function gridBatches(scope: GridScope): () => GridCase[] | undefined {
 }
 
 export function scopeOf(scheme: Scheme, { maxItems, maxK, grid, allOrders }: ExhaustiveOptions): GridScope {
+  if (scheme.relaxation === 'none')
+    throw new InputError(`--exhaustive lists the points of a relaxation, and that of ${scheme.name} is "none"`);
   const listing = familyNamed(scheme.family).grid;
   const space = spaceOf(scheme, { maxItems, maxK: maxK ?? listing.defaultK });
   const scope = { space, grid, allOrders, allVertexOrders: space.activation === 'vertices' && !scheme.arrival };

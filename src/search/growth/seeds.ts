@@ -60,7 +60,7 @@ export function seedsOf(
   allowance: Allowance,
 ): Seed[] {
   const read = (draft: Draft, weakest: number): Seed[] => {
-    const hint = { kind: 'balance', item: weakest } as const;
+    const hint = { kind: 'item', item: weakest } as const;
     const start = allowance.exhausted ? undefined : climber.visit(draft, allowance, {}, hint);
     return start && !isVacuous(start.score) ? [{ start, weakest, skipsTwins: false }] : [];
   };

@@ -10,10 +10,12 @@ import { type Earnings, Induction } from '../../measure/bounds/induction.js';
 import type { BoundModel } from '../../measure/bounds/model.js';
 import { type Factor, OfflineEarnings } from '../../measure/bounds/offline-earnings.js';
 import { scheduleOf } from '../../measure/bounds/online-policies.js';
+import { ProphetShare } from '../../measure/bounds/prophet-share.js';
 import { TooManyStates } from '../../measure/bounds/set-diagram.js';
 import { copyDraft, type Draft, GRID, toProblem } from '../../model/families/common/draft.js';
 import { repairDraft } from '../../model/families/common/points.js';
 import type { Space } from '../../model/families/common/space.js';
+import { batchesInOrder } from '../../model/instances/batches.js';
 import { twinClasses } from '../../model/instances/likeness.js';
 import type { ExactRow, Row } from '../../model/instances/model.js';
 import { constraintsOf, createProblem, type Problem } from '../../model/instances/problem.js';
@@ -21,7 +23,7 @@ import { unlistedCuts } from '../../model/instances/repair.js';
 
 export interface HardPoint {
   readonly draft: Draft;
-  /** The share of v·x that the best policy earns. */
+  /** The share of v·x that the best policy earns, or of the prophet's value if the model is against that. */
   readonly bound: number;
 }
 
@@ -81,7 +83,13 @@ export function earningsOf(
     }
     const graph = arrivalGraph(problem.instance, scheduleOf(problem, model.arrival), MOST_CERTIFIED_STATES);
     allowance.spend(graph.work);
-    return { earnings: new Induction(graph), tied: [] };
+    const online = new Induction(graph);
+    if (model.against !== 'prophet') return { earnings: online, tied: [] };
+    // In an order of arrival, copies need not be alike.
+    const batches = batchesInOrder(problem.instance).map((items) => ({ items, isBatch: true }));
+    const prophet = new OfflineEarnings(problem.instance, batches, MOST_CERTIFIED_STATES);
+    allowance.spend(20 * prophet.work);
+    return { earnings: new ProphetShare(online, prophet, problem.instance.n), tied: [] };
   } catch (error) {
     if (!(error instanceof TooManyStates)) throw error;
     allowance.spend(10 * MOST_CERTIFIED_STATES);

@@ -30,7 +30,11 @@ function complexity(problem: Problem): number[] {
     Number(instance.exactValues.some((value) => !value.equals(ONE))) +
     Number(Object.values(instance.names).some(Boolean));
   const batched = instance.batches && !instance.vertexOrder ? instance.n - instance.batches.length : 0;
-  return [instance.n, outlineOf(instance).rows.length, sizes.length, batched, decoration, Math.round(digits * 1e6)];
+  const valueDigits = sum(
+    instance.values.map((value) => value.toExponential().indexOf('e') + Number(!Number.isInteger(value))),
+  );
+  const structure = [instance.n, outlineOf(instance).rows.length, sizes.length, batched];
+  return [...structure, decoration, Math.round(digits * 1e6), valueDigits];
 }
 
 function compareLists(left: readonly number[], right: readonly number[]): number {
@@ -38,7 +42,7 @@ function compareLists(left: readonly number[], right: readonly number[]): number
   return place < 0 ? 0 : left[place] - right[place];
 }
 
-/** The one order on problems: fewer items, rows, entries and batch-mates, then no values or names, then smaller denominators. */
+/** The one order on problems: fewer items, rows, entries and batch-mates, then no values or names, then smaller denominators and shorter values. */
 export const compareProblems = (left: Problem, right: Problem): number =>
   compareLists(complexity(left), complexity(right));
 
@@ -177,7 +181,14 @@ const onSameItems = (forms: (space: Space, problem: Problem) => Iterable<Problem
     for (const form of forms(space, problem)) yield { problem: form };
   });
 
-export const NUMBER_PASSES: readonly ShrinkPass[] = [snapEverything, readableForms, simplifyOneNumber].map(onSameItems);
+const simplifyValues = ({ valuation }: Space, problem: Problem): Iterable<Problem> => valuation?.simpler(problem) ?? [];
+
+export const NUMBER_PASSES: readonly ShrinkPass[] = [
+  simplifyValues,
+  snapEverything,
+  readableForms,
+  simplifyOneNumber,
+].map(onSameItems);
 
 /** Readable numbers that move x by at most `distance`. */
 export const slightChanges = (distance: number): ShrinkPass =>

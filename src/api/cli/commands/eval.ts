@@ -1,3 +1,4 @@
+import { BENCHMARK_WORDS } from '../../../checks/value/describe.js';
 import { leastBy } from '../../../core/math/arrays.js';
 import { decimal } from '../../../core/notation/digits.js';
 import type { BoundArrival } from '../../../measure/bounds/arrival-graph.js';
@@ -14,7 +15,7 @@ import { withPool } from '../pool.js';
 import { schemeWords } from './optimal.js';
 
 function evaluationText(
-  { method, items, optimal, counterexample, optimalAdversary }: EvaluateResult,
+  { method, items, value, optimal, counterexample, optimalAdversary }: EvaluateResult,
   isFromSet: boolean,
 ): string {
   const rows = items.map((entry) => [
@@ -45,6 +46,12 @@ function evaluationText(
         best &&
         `the best of any ${schemeWords(optimal?.arrival as BoundArrival | undefined)} at this x is ${intervalText(best)}; this one reaches ${decimal((100 * least.lower) / best.upper, 3)}% of it`,
     ),
+    value &&
+      lines(
+        `it keeps ${intervalText(value, 9)} of ${BENCHMARK_WORDS[value.against]} (${METHOD_WORDS[value.method]}), against the claimed ${decimal(value.claim)}`,
+        value.optimalAdversary === false &&
+          'the worst adversary or function was out of reach, so the true ratio may be lower',
+      ),
     counterexample && findingText(counterexample),
   );
 }

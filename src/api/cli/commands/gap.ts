@@ -21,6 +21,8 @@ export const register = command<[string]>({
     const file = new OpenFile(path, flags);
     if (file.source.objective)
       throw new InputError(`${path}: gap is about the items' values, and would not use the "objective"; remove it`);
+    if (flags.relaxation === 'none')
+      throw new InputError('a gap is about a point of an LP, so it needs x in P, not --relaxation none');
     const problem = file.problem();
     const { instance } = problem;
     // Under --time, each exact search gets a quarter of what is left, and an interval stands in for one that is cut short.

@@ -1,5 +1,5 @@
 import { groupBy, itemsWhere, range } from '../../../core/math/arrays.js';
-import { gcdOfSafe, ratio, ratioOfSafe } from '../../../core/math/rational.js';
+import { gcdOfSafe, parseRational, type Rational, ratio, ratioOfSafe } from '../../../core/math/rational.js';
 import { batchesAmong, batchNumbers } from '../../instances/batches.js';
 import { type Attributes, type Batches, type Blueprint, type ExactRow, outlineOf } from '../../instances/model.js';
 import { orderAmong } from '../../instances/packing-system.js';
@@ -113,10 +113,12 @@ function arrivalIn(draft: Draft): Attributes {
   return { batches, order: order && groupBy(order, (item) => numbers[item]).flat() };
 }
 
+const exactValueOf = (value: number): Rational => (Number.isSafeInteger(value) ? ratio(value) : parseRational(value));
+
 /** Where the space completes a draft, the problem may have further items, or a smaller x. */
 export function toProblem(draft: Draft): Problem {
   const { family, x, values } = draft;
-  const exactValues = values.every((value) => value === 1) ? undefined : values.map((value) => ratio(value));
+  const exactValues = values.every((value) => value === 1) ? undefined : values.map(exactValueOf);
   const exactX = x.map((steps) => ratioOfSafe(steps, GRID));
   const problem = createProblem(family.instanceOf(draft, { exactValues, ...arrivalIn(draft) }), exactX);
   return draft.complete?.(problem) ?? problem;
@@ -132,7 +134,7 @@ export function toDraft({ instance, x }: Problem, space: Space): Draft {
     complete,
     rows: outlineOf(instance).rows.map(({ items, sizes }) => ({ items: items.slice(), sizes: sizes.map(steps) })),
     x: x.map(steps),
-    values: instance.values.map((value) => Math.min(1e9, Math.round(value))),
+    values: instance.values.map((value) => (space.valuation ? value : Math.min(1e9, Math.round(value)))),
     order: hasOrders ? instance.order : undefined,
     batches: activation === 'batches' ? severalOf(instance.batches ?? []) : undefined,
     vertexOrder: activation === 'vertices' ? (instance.vertexOrder ?? []) : undefined,

@@ -95,9 +95,9 @@ const draftsOf = (space: Space, n?: number): fc.Arbitrary<Structure> =>
       const count = draft.x.length;
       const values = weightedOf([1, listsOf(count, integers(1, 9))], [3, fc.constant(draft.values)]);
       const order = space.hasOrders ? orderings(count) : fc.constant(undefined);
-      return fc
-        .record({ x: pointsOf(draft), values, order })
-        .map((parts) => ({ draft: copyDraft({ ...draft, ...parts }), shape }));
+      const plain = fc.record({ x: pointsOf(draft), values, order }).map((parts) => copyDraft({ ...draft, ...parts }));
+      const valued = space.valuation ? plain.chain(space.valuation.generated) : plain;
+      return valued.map((whole) => ({ draft: whole, shape }));
     });
 
 export interface Generated extends Structure {

@@ -160,6 +160,13 @@ export const ITEM_MOVES: Menu = [
 ];
 /** Makes one or two moves, then brings x back into P and mostly out to its boundary. False if no move applied. */
 export function mutate(draft: Draft, space: Space, random: Random, focus: number, menu = draft.family.moves): boolean {
+  if (space.valuation && random.bernoulli(0.5)) {
+    // Such a move weighs x against the values, so x is not pushed out after it.
+    const item = Math.min(focus, draft.x.length - 1);
+    const applies = weighted(random, space.valuation.moves)({ draft, space, random, focus: item });
+    repairDraft(draft);
+    return applies === true;
+  }
   for (let moves = random.bernoulli(0.25) ? 2 : 1; moves > 0; moves--) {
     const move = weighted(random, draft.batches || draft.vertexOrder ? [...menu, ...batchMoves(draft)] : menu);
     if (!move({ draft, space, random, focus: Math.min(focus, draft.x.length - 1) })) return false;

@@ -1,6 +1,6 @@
 import { range } from '../../../core/math/arrays.js';
 import { sumBig } from '../../../core/math/rational.js';
-import { type Draft, type DraftColumn, type DraftRow, GRID } from './draft.js';
+import { type Draft, type DraftColumn, type DraftRow, GRID, type UnlistedRows } from './draft.js';
 
 const FULL_LOAD = BigInt(GRID) ** 2n;
 
@@ -9,6 +9,7 @@ const batchRows = ({ batches = [] }: Draft): DraftRow[] =>
 
 function constraints(draft: Draft): DraftRow[] {
   const { rows, relaxation, batches } = draft;
+  if (relaxation === 'none') return batchRows(draft);
   if (relaxation === 'natural' && !batches) return rows;
   const bigRows = (relaxation === 'natural' ? [] : rows).map(({ items, sizes }) => ({
     items,
@@ -16,6 +17,9 @@ function constraints(draft: Draft): DraftRow[] {
   }));
   return [...rows, ...bigRows, ...batchRows(draft)];
 }
+
+const unlistedRows = (draft: Draft): UnlistedRows | undefined =>
+  draft.relaxation === 'none' ? undefined : draft.family.detail?.unlisted(draft);
 
 /** In units of the capacity. */
 const loadOf = ({ items, sizes }: DraftRow, x: readonly number[]): number =>
@@ -46,7 +50,7 @@ function scaleWithin(rows: readonly DraftRow[], x: number[], spared = -1): void 
 
 /** Scales x down, row by row, until it lies in the relaxation exactly. A spared item gives way only if it must. */
 export function repairDraft(draft: Draft, spared = -1): void {
-  const unlisted = draft.family.detail?.unlisted(draft);
+  const unlisted = unlistedRows(draft);
   for (let rows = unlisted?.overloadedBy(draft.x); rows?.length; rows = unlisted?.overloadedBy(draft.x))
     scaleWithin(rows, draft.x, spared);
   scaleWithin(constraints(draft), draft.x, spared);
@@ -64,7 +68,7 @@ function columnsOf(rows: readonly DraftRow[], n: number): DraftColumn[] {
 /** Raises each item's x in turn as far as P allows, or up to `limit`. */
 export function raise(draft: Draft, order: readonly number[], limit = GRID): void {
   const { x } = draft;
-  const rise = draft.family.detail?.unlisted(draft)?.riserFrom(x);
+  const rise = unlistedRows(draft)?.riserFrom(x);
   const rows = constraints(draft);
   const room = rows.map((row) => 1 - loadOf(row, x));
   const columns = columnsOf(rows, x.length);
@@ -95,7 +99,7 @@ export function inflate(draft: Draft, items: readonly number[]): void {
     const part = loadOf(row, moving);
     return part > 0 ? Math.min(most, 1 + (1 - loadOf(row, start)) / part) : most;
   };
-  const unlisted = draft.family.detail?.unlisted(draft);
+  const unlisted = unlistedRows(draft);
   // Newton's method: each row that the last factor overloads gives a lower one.
   factor = constraints(draft).reduce(allowedBy, factor);
   for (let last = Infinity; factor < last; ) {

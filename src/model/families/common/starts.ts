@@ -129,5 +129,7 @@ export function reversed(starts: Iterable<Draft>): Draft[] {
   return drafts;
 }
 
-export const startsIn = (space: Space, kind: StartKind): Iterable<Draft> =>
-  batchedStarts(space, space.family.starts[kind]?.(space) ?? [], kind === 'small-shapes');
+export function* startsIn(space: Space, kind: StartKind): Generator<Draft> {
+  for (const draft of batchedStarts(space, space.family.starts[kind]?.(space) ?? [], kind === 'small-shapes'))
+    yield* space.valuation?.starts(draft) ?? [draft];
+}

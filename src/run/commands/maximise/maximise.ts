@@ -43,6 +43,8 @@ export interface MaximiseOptions extends RunOptions, Limits, Pick<Variation, 'pa
 export interface MaximiseResult {
   readonly format: number;
   readonly kind: 'maximise';
+  /** The one whose claim was raised. Results of release db9ec2a and before lack it, and are about balancedness. */
+  readonly property?: Property;
   readonly scheme: string;
   /** Results of release db9ec2a and before lack it. */
   readonly model?: SchemeModel;
@@ -84,7 +86,7 @@ function parametersToVary(scheme: Scheme, { constant, over, parameters = {} }: M
 function propertyToRaise(scheme: Scheme, { constant, property }: MaximiseOptions): Property {
   const raised = claimedProperties(scheme).filter(lowestValueOf);
   if (raised.length === 0)
-    throw new InputError(`${scheme.name} claims no balance, so there is no constant to maximise`);
+    throw new InputError(`${scheme.name} claims no balance and no value, so there is no constant to maximise`);
   if (property && !raised.includes(property))
     throw new InputError(
       `--property ${property} leaves out ${raised.join(' and ')}, on which ${constant} rests; drop it, or use --parameter ${constant}`,
@@ -165,6 +167,7 @@ export async function maximise(
   return withFormat({
     format: RESULT_FORMAT,
     kind: 'maximise',
+    property: propertyToRaise(loaded.scheme, options),
     scheme: loaded.scheme.name,
     model: schemeModelOf(loaded.scheme),
     constant: options.constant,

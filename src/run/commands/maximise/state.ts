@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import type { StoredCase } from '../../../checks/case.js';
+import { WITNESS_NAMES } from '../../../checks/registry.js';
 import { at } from '../../../core/errors.js';
 import { parseShape } from '../../../core/shape.js';
 import { readJson, safeName, shortHash } from '../../../evidence/files.js';
@@ -32,7 +33,7 @@ const stateShape = z.object({
   pool: z.array(
     z.object({
       instance: instanceShape,
-      witness: z.looseObject({ kind: z.enum(['balance', 'pair', 'output', 'disagreement']) }).optional(),
+      witness: z.looseObject({ kind: z.enum(WITNESS_NAMES) }).optional(),
     }),
   ),
 });
