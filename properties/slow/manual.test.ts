@@ -3,7 +3,14 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { ROOT, workspace } from '../cli/workspace.ts';
 
-const JOBS = ['test-a-scheme', 'state-the-model', 'find-the-constant', 'prove-a-bound', 'put-it-in-a-paper'];
+const JOBS = [
+  'test-a-scheme',
+  'state-the-model',
+  'find-the-constant',
+  'prove-a-bound',
+  'check-a-prophet-inequality',
+  'put-it-in-a-paper',
+];
 const PAGES = ['README.md', ...JOBS.map((job) => `docs/${job}.md`)];
 
 const text = (path) => readFileSync(join(ROOT, path), 'utf8');
