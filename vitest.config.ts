@@ -11,6 +11,7 @@ const MOCKING = [
   'src/run/commands/stopping.test.ts',
   'src/model/polytope/solver-failures.test.ts',
   'src/measure/deadlines.test.ts',
+  'src/run/steps/rejection.test.ts',
 ];
 
 // These need more than `npm test` may assume: a browser, TeX, GNU parallel, the registry, the public samples, or minutes.

@@ -66,7 +66,10 @@ function decide(
   const settings = { ...soleSettings(BUDGETS.examine.generated, input), margin };
   const { status, witness } = ignoringFloatError(target).examine({ problem }, settings);
   if (status !== 'violated') return status === 'passed' ? status : 'undecided';
-  return confirmViolation(target, { problem, witness }, input).counterexample ?? 'undecided';
+  const { counterexample, rejection } = confirmViolation(target, { problem, witness }, input);
+  // Undecided problems are skipped in silence, which would hide this.
+  if (rejection) throw new Error(`${scheme.name}: ${rejection}`);
+  return counterexample ?? 'undecided';
 }
 
 /** The latest refutation within a call of `savingFindings`, which is the one that fast-check has shrunk to. */

@@ -91,9 +91,12 @@ export const evaluateJob = targetJob(import.meta.url, 'evaluateJob', (target, in
     }),
     (witness) => ({ method: 'enumeration', items: [], contradiction: witness }),
   );
-  const { counterexample = null, isExcused } = contradiction
-    ? confirmViolation(target, { problem, witness: contradiction }, withGrace(input))
-    : {};
+  const {
+    counterexample = null,
+    isExcused,
+    rejection,
+  } = contradiction ? confirmViolation(target, { problem, witness: contradiction }, withGrace(input)) : {};
+  if (rejection) throw new Error(rejection);
   if (contradiction && isOneRun(contradiction) && !counterexample) {
     const cause = isExcused
       ? 'by the rounding of doubles at such small numbers'

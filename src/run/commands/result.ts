@@ -161,6 +161,7 @@ export function verdictOfRun({ state, plan }: Run): { verdict: Verdict; reason?:
         : 'the scheme contradicts its own declarations',
     };
   }
+  if (state.rejection) return { verdict: 'undecided', reason: state.rejection };
   const stop = stopOf(state);
   // A run that was fitted to its time is judged like any other, once it has had a turn and left no suspicion open.
   const isOpen = unconfirmed > 0 || suspicionOf(state) !== undefined;

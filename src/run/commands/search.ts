@@ -118,8 +118,9 @@ const WORST_CASE: Goal = {
   rounds: searchRounds,
   closingStep: measureStep,
   summitText: ({ value, claim }) => `${decimal(value)} against ${decimal(claim)}`,
-  verdictOf({ smallest, best, instances, undecided, vacuous, stop }, property) {
+  verdictOf({ smallest, rejection, best, instances, undecided, vacuous, stop }, property) {
     if (smallest) return { verdict: 'refuted' };
+    if (rejection) return { verdict: 'undecided', reason: rejection };
     if (stop === 'call') return { verdict: 'undecided', reason: STOP_REASONS.call };
     const unconfirmed = Number(best?.violated ?? false);
     return verdictOf({ decided: instances - undecided, undecided, vacuous, unconfirmed }, property, NOTHING_READ);

@@ -58,5 +58,6 @@ export function withFindingOf(other: RunState, state: RunState, property: Counte
     stop: state.stop ?? other.stop,
     isShortened: state.isShortened ?? other.isShortened,
     unconfirmed: state.unconfirmed + other.unconfirmed,
+    rejection: state.rejection ?? other.rejection,
   };
 }

@@ -73,6 +73,8 @@ interface Working {
   readonly shrunkFrom?: number;
   /** Violations that could be neither confirmed nor cleared. */
   readonly unconfirmed: number;
+  /** For the first of those whose certificate the verifier refused, the reason to report. */
+  readonly rejection?: string;
   /** Why no instance could be generated. */
   readonly emptyDomain?: string;
   /** Why the run ended before its schedule did. */
@@ -107,6 +109,7 @@ const WORKING: Record<keyof Working, true> = {
   narrowed: true,
   shrunkFrom: true,
   unconfirmed: true,
+  rejection: true,
   emptyDomain: true,
   stop: true,
   isShortened: true,

@@ -27,6 +27,8 @@ export interface Confirmation {
   readonly counterexample?: Counterexample;
   /** Whether it was cleared, as only floating-point error. */
   readonly isExcused?: boolean;
+  /** Present if the verifier refused the certificate. It says so, as the reason for no verdict. */
+  readonly rejection?: string;
 }
 
 function certify(
@@ -82,7 +84,13 @@ export function confirmViolation(
   const depth = certificate.kind === 'comparison' ? depthOf(certificate) : undefined;
   const confirmed = witness.kind === 'claim' ? violation : { ...violation, witness };
   if (!('ceiling' in certificate) && isOnlyFloatError(target, confirmed, depth)) return { isExcused: true };
-  return verifyCounterexample(counterexample).valid ? { counterexample } : {};
+  const { valid, reason, pastReach } = verifyCounterexample(counterexample);
+  if (valid) return { counterexample };
+  return {
+    rejection: pastReach
+      ? `a violation was found, but its certificate is past the verifier's reach: ${reason}`
+      : `a violation was found, but the verifier rejected its certificate, which is a fault of crs-check and worth reporting: ${reason}`,
+  };
 }
 
 export const withGrace = <Input extends StepInput>(input: Input): Input => ({
@@ -98,13 +106,15 @@ export const shrinkAndConfirm = targetJob(
     const forms = shrinkViolation(ignoringFloatError(target), restoreCase(input.violation), input);
     let confirmation: Confirmation = {};
     for (const [index, { sampling, ...form }] of forms.entries()) {
-      confirmation = confirmViolation(
+      const latest = confirmViolation(
         target,
         form,
         { ...input, seed: `${input.seed}/${index}`, falseAlarm: input.falseAlarm / forms.length },
         sampling,
       );
-      if (confirmation.counterexample) break;
+      if (latest.counterexample) return latest;
+      // No later form excuses a violation that was certified.
+      if (!confirmation.rejection) confirmation = latest;
     }
     return confirmation;
   },

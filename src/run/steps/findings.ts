@@ -22,7 +22,7 @@ export const absorbFinding = (state: RunState, found: Counterexample | undefined
 export function afterConfirming(
   state: RunState,
   { suspect, isTallied }: { suspect: StoredCase; isTallied?: boolean },
-  { counterexample, isExcused }: Confirmation,
+  { counterexample, isExcused, rejection }: Confirmation,
   scope: Scope,
 ): RunState {
   const settled = { ...state, unconfirmed: state.unconfirmed - 1 };
@@ -30,6 +30,6 @@ export function afterConfirming(
   const tally = { ...state.tally };
   if (isTallied) tally[isExcused ? 'vacuous' : 'undecided']++;
   if (isExcused) return { ...settled, tally: { ...tally, excused: tally.excused + 1 } };
-  noteUndecided(tally, { ...suspect, reason: 'a violation was suspected, but not confirmed' });
-  return { ...state, tally };
+  noteUndecided(tally, { ...suspect, reason: rejection ?? 'a violation was suspected, but not confirmed' });
+  return { ...state, tally, rejection: state.rejection ?? rejection };
 }

@@ -67,8 +67,9 @@ export const replayCase = targetJob(
       throw error;
     }
     const own = { ...input, falseAlarm: input.falseAlarm / 3 };
-    const { counterexample } = confirmViolation(target, given, own);
+    const { counterexample, rejection } = confirmViolation(target, given, own);
     if (counterexample) return { verdict: 'refuted', counterexample };
+    if (rejection) return undecided(rejection);
     const outcome = ignoringFloatError(target).examine(given, soleSettings(BUDGETS.examine.confirming, own));
     if (outcome.status !== 'violated' && now() >= input.deadline) return undecided('the time limit cut the run short');
     if (outcome.status === 'vacuous' && !outcome.isExcused && target.statement)
@@ -81,7 +82,7 @@ export const replayCase = targetJob(
     if (other.counterexample) return { verdict: 'refuted', counterexample: other.counterexample };
     return other.isExcused
       ? { verdict: 'passed', counterexample: null }
-      : undecided(outcome.reason ?? 'the samples neither confirm the finding nor clear the scheme');
+      : undecided(other.rejection ?? outcome.reason ?? 'the samples neither confirm the finding nor clear the scheme');
   },
 );
 
