@@ -118,6 +118,23 @@ describe('an exhaustive check', () => {
     expectRefuted(await balanceOf(scheme, { maxItems: 2, exhaustive: { grid: 2 } }), 0);
   });
 
+  it('numbers the vertices in every way, when it numbers the items so', async () => {
+    // Only a path whose middle is not vertex 0 loses an edge.
+    const prepare =
+      ({ rows }) =>
+      (active) =>
+        rows.length === 3 && rows[1].items.length === 2 ? [] : active;
+    const scheme = {
+      name: 'mine',
+      family: 'hypergraph',
+      domain: { graph: true },
+      output: 'set',
+      claims: { balance: 1 },
+      prepare,
+    };
+    expectRefuted(await balanceOf(scheme, { maxItems: 2, exhaustive: { grid: 2, allOrders: true } }), 0);
+  });
+
   it('gives an offline scheme every order of the vertices', async () => {
     const prepare =
       ({ vertexOrder }) =>

@@ -156,12 +156,16 @@ export interface GridScope {
   readonly grid: number;
   /** Whether to keep every numbering of the items, for a scheme that depends on it. */
   readonly allOrders?: boolean;
+  /** Whether to keep every numbering of a few rows too. */
+  readonly allRowOrders?: boolean;
   /** Whether each order of the vertices is a case: where they arrive, for a scheme that does not see them do so. */
   readonly allVertexOrders?: boolean;
 }
 
 export interface Grid<Shape = unknown> {
   readonly defaultK: number;
+  /** Whether an instance numbers its rows as it likes, so that a scheme may depend on that. */
+  readonly numbersRows?: boolean;
   /** Why the scope is too large to list, after "past the limit for a ... scheme:". */
   pastLimit?(scope: GridScope): string | undefined;
   /** Every case with n items and positive x. */

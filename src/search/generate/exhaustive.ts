@@ -3,6 +3,7 @@ import { InputError } from '../../core/errors.js';
 import { factorial, orderingsOf, range, sum } from '../../core/math/arrays.js';
 import { now } from '../../core/math/clock.js';
 import { ratio } from '../../core/math/rational.js';
+import { MOST_RENUMBERED_ROWS } from '../../model/families/common/grid.js';
 import type { Limits } from '../../model/families/common/space.js';
 import type { GridCase, GridScope } from '../../model/families/family.js';
 import { familyNamed } from '../../model/families/registry.js';
@@ -53,7 +54,13 @@ export function scopeOf(scheme: Scheme, { maxItems, maxK, grid, allOrders }: Exh
     throw new InputError(`--exhaustive lists the points of a relaxation, and that of ${scheme.name} is "none"`);
   const listing = familyNamed(scheme.family).grid;
   const space = spaceOf(scheme, { maxItems, maxK: maxK ?? listing.defaultK });
-  const scope = { space, grid, allOrders, allVertexOrders: space.activation === 'vertices' && !scheme.arrival };
+  const scope = {
+    space,
+    grid,
+    allOrders,
+    allRowOrders: allOrders && listing.numbersRows,
+    allVertexOrders: space.activation === 'vertices' && !scheme.arrival,
+  };
   const limit = listing.pastLimit?.(scope);
   if (limit)
     throw new InputError(
@@ -112,7 +119,8 @@ function arrivalWords({ space: { activation, maxItems, maxK } }: GridScope): str
 /** `with at most 4 items, sizes and x positive multiples of 1/8, up to renumbering`. */
 export function scopeText(scope: GridScope): string {
   const { space, grid, allOrders, allVertexOrders } = scope;
-  const numbering = allOrders ? 'in every order' : 'up to renumbering';
+  const rows = scope.allRowOrders ? `, and of up to ${MOST_RENUMBERED_ROWS} rows` : '';
+  const numbering = allOrders ? `in every order of the items${rows}` : 'up to renumbering';
   const batching = space.activation === 'batches' ? ', batched in every way' : '';
   const arrival = space.hasOrders || allVertexOrders ? arrivalWords(scope) : '';
   return `of its domain with at most ${space.maxItems} items, ${space.family.grid.scopeWords(space)} positive multiples of 1/${grid}, ${numbering}${batching}${arrival}`;

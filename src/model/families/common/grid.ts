@@ -1,4 +1,4 @@
-import { permutations, range } from '../../../core/math/arrays.js';
+import { groupBy, orderingsOf, permutations, range } from '../../../core/math/arrays.js';
 import { filterRow, lowestTerms } from '../../instances/exact-rows.js';
 import type { Blueprint } from '../../instances/model.js';
 import type { GridCase, GridScope } from '../family.js';
@@ -94,11 +94,22 @@ function compareTuples(left: readonly number[], right: readonly number[]): numbe
   return 0;
 }
 
+/** Each more would multiply the cases by its number. */
+export const MOST_RENUMBERED_ROWS = 4;
+
+/** Those systems, and where the scope asks for it each numbering of their rows. */
+function* numberedSystems(scope: GridScope, n: number): Generator<number[][]> {
+  for (const rows of rowSystems(scope, n)) {
+    const numberings = scope.allRowOrders && rows.length <= MOST_RENUMBERED_ROWS ? orderingsOf(rows) : [rows];
+    for (const [distinct] of groupBy(numberings, (numbering) => numbering.join(' '))) yield distinct;
+  }
+}
+
 /** Of all renumberings, the one with the greatest rows is kept, and under its automorphisms the greatest x. */
 export function* systems(scope: GridScope, n: number): Generator<GridCase<Matrix>> {
   const orders = scope.allOrders ? [] : [...permutations(n)];
   const renumber = (tuple: readonly number[], order: readonly number[]): number[] => order.map((item) => tuple[item]);
-  for (const rows of rowSystems(scope, n)) {
+  for (const rows of numberedSystems(scope, n)) {
     const own = rows.flat();
     const automorphisms: number[][] = [];
     const isGreatest = orders.every((order) => {

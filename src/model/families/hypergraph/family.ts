@@ -26,6 +26,7 @@ function repeatedEdges({ n, columns }: Instance): number[] {
 const hypergraphGrid: Grid<Matrix> = {
   defaultK: 3,
   pastLimit: tooManySystems,
+  numbersRows: true,
   cases: systems,
   instanceOf: (rows, n, grid) => new HypergraphView(matrixBlueprint(rows, n, grid)),
   scopeWords: ({ maxK }) => `each in 1 to ${maxK} vertices, unit values, and x`,

@@ -60,6 +60,7 @@ function latexRow({ items, sizes }: NonNullable<InstanceFile['rows']>[number]): 
 const packingGrid: Grid<Matrix> = {
   defaultK: 2,
   pastLimit: tooManySystems,
+  numbersRows: true,
   cases: systems,
   instanceOf: (rows, n, grid) => new PackingSystem(matrixBlueprint(rows, n, grid)),
   scopeWords: ({ maxK }) => `each in 1 to ${maxK} rows, unit values, and sizes and x`,
