@@ -21,10 +21,17 @@ const MOST_CHECKS = { refitted: 3, down: 12, up: 5 };
 /** The bracket is narrow enough at this share of the constant. Samples cannot confirm a much smaller gap. */
 const WIDTH = 0.01;
 
+/** The lowest value need not belong to the pattern with the lowest limit, so a trend below the claim counts too. */
 function allowedBy({ weakest, trend }: Attempt, constant: number): Interval | undefined {
-  if (!weakest || weakest.claim <= 0) return undefined;
-  const limit = trend?.range ?? weakest;
-  return { lower: (constant * limit.lower) / weakest.claim, upper: (constant * limit.upper) / weakest.claim };
+  const limits = [
+    weakest && { ...(weakest.pattern?.limit ?? weakest), claim: weakest.pattern?.claim ?? weakest.claim },
+    trend?.isBelowClaim && trend.range && { ...trend.range, claim: trend.claim },
+  ].flatMap((limit) =>
+    limit && limit.claim > 0
+      ? { lower: (constant * limit.lower) / limit.claim, upper: (constant * limit.upper) / limit.claim }
+      : [],
+  );
+  return leastBy(limits, midpoint);
 }
 
 /** A pass whose lowest value is clearly heading below the claim would be refuted on more items. */
@@ -38,7 +45,8 @@ export class Bracket {
 
   constructor(
     private readonly pool: Pool,
-    private readonly check: (values: ParameterValues) => Promise<Attempt>,
+    /** To go on from a refutation to the lowest value takes time, and only a descent needs that. */
+    private readonly check: (values: ParameterValues, findsLowest: boolean) => Promise<Attempt>,
   ) {}
 
   /** The last check that held and that no later one belied, with a limit above the claim if there is such a check. */
@@ -70,8 +78,8 @@ export class Bracket {
     );
   }
 
-  private async tryAt(values: ParameterValues): Promise<Tried> {
-    const attempt = await this.check(values);
+  private async tryAt(values: ParameterValues, findsLowest: boolean): Promise<Tried> {
+    const attempt = await this.check(values, findsLowest);
     if (attempt.isStopped) throw new Untestable(attempt.obstacle ?? { cause: 'time', message: attempt.reason ?? '' });
     const constant = values[this.pool.constant.name];
     this.tried.push({ ...attempt, values, constant, allowed: allowedBy(attempt, constant) });
@@ -83,7 +91,7 @@ export class Bracket {
     let stride = SHALLOW;
     for (let checks = 1; checks <= MOST_CHECKS.down; checks++) {
       const hadPassed = this.passed !== undefined;
-      const tried = await this.tryAt(pool.values);
+      const tried = await this.tryAt(pool.values, true);
       const { found, weakest, allowed, constant } = tried;
       // A limit that is likelier below the claim than above it is stepped under, once.
       if (holds(tried) && (hadPassed || isLimitAbove(tried))) return undefined;
@@ -117,8 +125,8 @@ export class Bracket {
       const aim = mayPass ? lower - SHALLOW : Math.max(low + (integer ? 1 : 0), (1 + stride) * Math.max(low, upper));
       const constant = this.pool.readableBelow(aim < high ? aim : (low + high) / 2);
       if (constant <= low || constant >= high) return;
-      last = await this.tryAt({ ...start.values, [name]: constant });
-      if (!last.found) low = constant;
+      const tried = await this.tryAt({ ...start.values, [name]: constant }, false);
+      if (!tried.found) [last, low] = [tried, constant];
     }
   }
 }
