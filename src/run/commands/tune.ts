@@ -23,6 +23,7 @@ import { asLoadedScheme, schemeSubject, varied } from '../engine/subject.js';
 import { fromHigherValues } from '../schedules/earlier-findings.js';
 import { save } from '../steps/save.js';
 import { type Attempt, wholeCheck } from './attempt.js';
+import type { WeakestItem } from './result.js';
 
 export interface TuneOptions extends RunOptions, Limits, Variation {
   readonly parameter: string;
@@ -49,6 +50,8 @@ export interface TuneResult {
   readonly verdictThere: Verdict | null;
   readonly counterexample: Counterexample | null;
   readonly file: string | null;
+  /** The lowest value at `passedAt`, with its pattern. */
+  readonly weakest?: WeakestItem;
   readonly obstacle?: Obstacle;
 }
 
@@ -83,6 +86,7 @@ export async function tune(entry: SchemeDefinition | LoadedScheme, options: Tune
       {
         ...variationAt(value),
         ...{ property, maxItems, maxK, seed, out, executor, onNote },
+        findsLowest: false,
         onProgress: ({ done, label }) => showProgress(value, `, in a whole check: ${done} ${label}`),
       },
       deadline,
@@ -141,7 +145,7 @@ export async function tune(entry: SchemeDefinition | LoadedScheme, options: Tune
   }
 
   await bisect();
-  const { verdict, value, isStopped = false, reason, obstacle } = attempts[attempts.length - 1];
+  const { verdict, value, isStopped = false, reason, obstacle, weakest } = attempts[attempts.length - 1];
   const least = taintsFindings(obstacle) ? undefined : attempts.findLast(({ found }) => found);
   const survivors = attempts.filter(
     (tried) => !tried.isStopped && tried.value < (least?.value ?? Infinity) && !tried.found,
@@ -161,6 +165,7 @@ export async function tune(entry: SchemeDefinition | LoadedScheme, options: Tune
     undecidedAt,
     verdictThere: verdict === 'passed' ? verdict : undecidedAt === null ? null : 'undecided',
     ...(least?.found ?? { counterexample: null, file: null }),
+    weakest: verdict === 'passed' ? weakest : undefined,
     obstacle,
   });
 }

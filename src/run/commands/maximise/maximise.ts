@@ -151,9 +151,13 @@ export async function maximise(
   const executor = executorOf(options);
   const deadline = deadlineOf(options);
   const pool = await poolFor(loaded, executor, deadline, options);
-  const bracket = new Bracket(pool, (parameters) => {
+  const bracket = new Bracket(pool, (parameters, findsLowest) => {
     onNote?.(`a whole check of ${settingsText(parameters)}`);
-    return wholeCheck(loaded, { property, maxItems, maxK, seed, parameters, out, executor, onProgress }, deadline);
+    return wholeCheck(
+      loaded,
+      { property, maxItems, maxK, seed, parameters, out, executor, onProgress, findsLowest },
+      deadline,
+    );
   });
   let reason: string | undefined;
   let hardest: HardInstance[] = [];
