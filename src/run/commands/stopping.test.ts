@@ -1,11 +1,11 @@
 // The clock here is a counter that moves on with each job of `ticking`, so no test depends on real time.
 
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Untestable } from '../../schemes/plugin/obstacle.js';
-import { schemeNamed } from '../engine/load-scheme.js';
+import { loadScheme, schemeNamed } from '../engine/load-scheme.js';
 import { inlineExecutor } from '../engine/workers/executor.js';
 import { audit } from './audit.js';
 import { check } from './check.js';
@@ -123,6 +123,24 @@ describe('a run that stops early', () => {
     expect(merge([options.out])).toMatchObject({ verdict: 'refuted', smallest, worst });
     const mended = { ...coin, prepare: () => (active) => active };
     expect(await search(mended, { ...options, resume: true })).toMatchObject({ smallest: null, worst: null });
+  });
+
+  it("keeps an unchanged plug-in's sampled findings when fresh samples miss them", async () => {
+    const options = { claim: 0.6, maxItems: 1, steps: 1, out: scratch() };
+    const path = join(options.out, 'sampled.mjs');
+    const prepare = '() => (active, random) => (random.uniform() < 0.5 ? active : [])';
+    const fields = "name: 'sampled', family: 'knapsack', output: 'set', claims: { balance: 0.5 }";
+    writeFileSync(path, `export default { ${fields}, prepare: ${prepare} };`);
+    const sampled = await loadScheme(path);
+    const { smallest, worst } = await search(sampled, options);
+    const run = async (job, input, signal) => {
+      const output = await inline.run(job, input, signal);
+      return job.name === 'confirmAgain' ? { ...output, counterexample: null } : output;
+    };
+    const notes = [];
+    const resuming = { resume: true, executor: { ...inline, run }, onNote: (note) => notes.push(note) };
+    expect(await search(sampled, { ...options, ...resuming })).toMatchObject({ verdict: 'refuted', smallest, worst });
+    expect(notes.filter((note) => note.endsWith('it stands on its certificate'))).toHaveLength(2);
   });
 
   it('reads instances in a search whose time was used up by starting its worker', async () => {
