@@ -116,6 +116,7 @@ export function descended(
   stages: Stages,
   { toBeat = Infinity, keepsX = false, cuts = [] as readonly ExactRow[] } = {},
 ): HardPoint | undefined {
+  if (start.x.length === 0) return undefined;
   const { space, allowance } = ground;
   allowance.spend(SETUP_WORK_AN_ITEM * start.x.length);
   const problem = toProblem(start);
