@@ -12,6 +12,8 @@ it('compare saves what it finds, in a file that replays', () => {
   const { status, schemes } = json('compare', 'halve.mjs', '--runs', '100', '--workers', '1');
   expect([status, schemes[0].counterexample.property]).toEqual([1, 'balancedness']);
   expect(json('replay', schemes[0].file).verdict).toBe('refuted');
+  const [smallest, worst] = schemes[0].findings.map(({ file }) => json('replay', file).results[0].counterexample);
+  expect(Number(worst.certificate.below.upper)).toBeLessThan(Number(smallest.certificate.below.upper));
 });
 
 it('merge gives all that a shard reports, and what any copy of it found', () => {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Verdict } from '../../checks/verdict.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { InputError } from '../../core/errors.js';
@@ -80,14 +81,17 @@ export async function compare(
     onNote?.(`searching ${name}, ${index + 1} of ${schemes.length}`);
     const shared = { seed, executor, time, parameters, onProgress };
     // Without `out`, since this short search must not replace the checkpoint of a long one.
-    const { verdict, best, smallest } = await search(loaded, {
+    const { verdict, best, smallest, worst } = await search(loaded, {
       ...shared,
       property: 'balancedness',
       runs,
       maxItems: 8,
       steps: runs === undefined ? DEFAULT_STEPS : undefined,
     });
-    const ofBalance = smallest ? [save(smallest.counterexample, loaded.reference.path, options)] : [];
+    const areOne = isDeepStrictEqual(smallest?.counterexample.instance, worst?.counterexample.instance);
+    const ofBalance = (areOne ? [smallest] : [smallest, worst]).flatMap((found) =>
+      found ? save(found.counterexample, loaded.reference.path, options) : [],
+    );
     const directed = claims.monotone ? 1 : BUDGETS.rounds.unclaimedMonotonicity;
     const { results } = await check([loaded], { ...shared, out, onNote, property: 'monotonicity', directed });
     const monotonicity = results.find(({ property }) => property === 'monotonicity') ?? results[0];
