@@ -23,6 +23,8 @@ const DEFAULT_ITEMS = { online: 12, offline: 40, prophet: 9 };
 /** Each must be verified, which takes up to seconds. */
 const MOST_KNOWN = 2;
 
+const NOT_CERTIFIED = 'the hardest instance could not be certified; give a lower --items, or more --time';
+
 /** Searches the scheme's model for the instance on which the best scheme does worst, and proves that bound. */
 export async function hardest(
   entry: SchemeDefinition | LoadedScheme,
@@ -67,7 +69,8 @@ export async function hardest(
         }),
       ),
     summitText: ({ value }) => decimal(value),
-    verdictOf: ({ proof }) => (proof ? { verdict: 'passed' } : { verdict: 'undecided', reason: NOTHING_READ }),
+    verdictOf: ({ proof, summit }) =>
+      proof ? { verdict: 'passed' } : { verdict: 'undecided', reason: summit ? NOT_CERTIFIED : NOTHING_READ },
   };
   const result = await searchFor(goal, loaded, options);
   const lower = known.find(({ upper }) => upper < (result.upper ?? Infinity));

@@ -4,7 +4,7 @@ import type { JobSettings } from '../../checks/trial.js';
 import { Allowance, WORK_SECOND } from '../../core/math/allowance.js';
 import { ZERO } from '../../core/math/rational.js';
 import { Sampler } from '../../core/random/sampler.js';
-import { type Impossibility, impossibilityOf } from '../../evidence/impossibility.js';
+import { type Impossibility, impossibilityInReach } from '../../evidence/impossibility.js';
 import { boundModelOf } from '../../measure/bounds/model.js';
 import { completed } from '../../model/families/common/completion.js';
 import { toDraft, toProblem } from '../../model/families/common/draft.js';
@@ -16,7 +16,7 @@ import { spaceOf } from '../../schemes/plugin/domain.js';
 import type { Scheme } from '../../schemes/plugin/scheme.js';
 import type { Benchmark } from '../../schemes/plugin/value-claim.js';
 import type { ClimbReport } from '../../search/directed.js';
-import { anneal } from '../../search/hardest/anneal.js';
+import { anneal, trimmed } from '../../search/hardest/anneal.js';
 import { descended, type Ground, type HardPoint, heightOf } from '../../search/hardest/point.js';
 import { readable } from '../../search/hardest/readable.js';
 import { certifiedStart, filledStart, generatedStart, grownStart } from '../../search/hardest/starts.js';
@@ -113,16 +113,28 @@ function tightened(scheme: Scheme, problem: Problem): Problem | undefined {
   return space.accepts(whole) ? withInstance(whole, whole.instance.with({ exactValues })) : undefined;
 }
 
-/** Undefined if the instance is no longer in the scheme's domain. */
+/**
+ * An instance that is past the verifier's reach loses a quarter of its items, and so gives a weaker bound. Undefined if
+ * there is no time for that, or if the instance is no longer in the scheme's domain.
+ */
 export const certifyHardest = targetJob(
   import.meta.url,
   'certifyHardest',
   (target, job: { instance: InstanceFile; limits: Limits; deadline: number }): Impossibility | undefined => {
     const scheme = target.scheme as Scheme;
-    const allowance = new Allowance(READABLE_WORK, job.deadline);
-    const ground = groundFor(scheme, job.limits, allowance, scheme.claims.value?.against);
+    const freshGround = (): Ground =>
+      groundFor(scheme, job.limits, new Allowance(READABLE_WORK, job.deadline), scheme.claims.value?.against);
+    function certify(point: HardPoint, ground: Ground): Impossibility | undefined {
+      const { problem: found } = readable(point, ground);
+      const problem = tightened(scheme, found);
+      const proof = problem && impossibilityInReach(ground.model, problem);
+      if (proof || !problem) return proof;
+      const most = 0.75 * found.instance.n;
+      const smaller = trimmed(point, freshGround(), ({ draft }) => draft.x.length > most);
+      return smaller.draft.x.length <= most ? certify(smaller, freshGround()) : undefined;
+    }
+    const ground = freshGround();
     const point = pointAt(job.instance, ground);
-    const problem = point && tightened(scheme, readable(point, ground).problem);
-    return problem && impossibilityOf(ground.model, problem);
+    return point && certify(point, ground);
   },
 );
