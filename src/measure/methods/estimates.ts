@@ -43,7 +43,10 @@ export const byEstimatedPair: Attempt = ({ runner, active, larger, work, allowan
  * Code as a paper prints it mostly looks at every pair of active items, as `fits([...kept, item])` does. A search that did
  * not allow for that would spend minutes on a pattern with hundreds of them. A rule is dealt its items by the harness.
  */
-const pairWork = ({ scheme, problem }: Runner): number => (scheme.prepareRule ? 0 : sum(problem.x) ** 2 / 16);
+function pairWork({ scheme, problem: { instance, x } }: Runner): number {
+  // Where rows are not listed, `fits` must search for a path or eliminate, which is far dearer than adding sizes.
+  return scheme.prepareRule ? 0 : sum(x) ** 2 / (instance.constraint.isListed ? 16 : 2);
+}
 
 /** The standard error of the mean, from how the sums of successive stretches of runs differ. */
 function spreadOf(ends: readonly Look[]): number {
@@ -66,8 +69,10 @@ export const byFixedDraws: Attempt = (question) => {
   const samples = new Samples({ ...question, items, groups: () => groups, random: new LatticeSampler(seed) }, counted);
   const whole = new Allowance(work, allowance.deadline, allowance);
   const stretches = counted ? STRETCHES : 1;
+  // Where runs are very dear, a rough estimate must do.
+  const leastRuns = counted ? Math.min(LEAST_RUNS, Math.max(2 * STRETCHES, work / counted.drawWork)) : LEAST_RUNS;
   const ends = range(stretches).map((stretch) => {
-    samples.draw(LEAST_RUNS / stretches, new Allowance(Infinity, Infinity, whole), given);
+    samples.draw(leastRuns / stretches, new Allowance(Infinity, Infinity, whole), given);
     samples.draw(Infinity, whole.part((work * (stretch + 1)) / stretches - whole.spent), given);
     return samples.sumsOf(target);
   });
