@@ -80,7 +80,8 @@ export class Follower {
     const work = BUDGET.firstWork * grower.effort;
     grower.climber.objective.reseed?.();
     grower.climber.work = work;
-    const items = Math.max(BUDGET.firstItems * Math.min(1, Math.sqrt(grower.effort)), leader.problem.instance.n);
+    const usual = Math.min(BUDGET.firstItems * Math.min(1, Math.sqrt(grower.effort)), grower.usualItemsFor(leader));
+    const items = Math.max(usual, leader.problem.instance.n);
     const largest = grower.readAt(leader, growth, items, 1, allowance);
     if (!largest) return undefined;
     const series = [largest];
@@ -116,7 +117,11 @@ export class Follower {
     const { estimate, upper } = limitOfRoom(followed);
     const { value } = roomOf(lastOf(followed.series));
     const isBehind = value > this.leastRoom || value - estimate > BUDGET.fallToCome;
-    return this.canGrow(followed, BUDGET.mostItems) && upper < Math.min(value, this.leastRoom) && isBehind;
+    return (
+      this.canGrow(followed, this.grower.usualItemsFor(lastOf(followed.series))) &&
+      upper < Math.min(value, this.leastRoom) &&
+      isBehind
+    );
   }
 
   private isSuspect(followed: Followed): boolean {
@@ -141,7 +146,7 @@ export class Follower {
     const limit = limitOfRoom(followed);
     const last = lastOf(series);
     const isSuspect = this.isSuspect(followed);
-    const mostItems = this.needsWitness && limit.estimate < 0 ? Infinity : BUDGET.mostItems;
+    const mostItems = this.needsWitness && limit.estimate < 0 ? Infinity : grower.usualItemsFor(last);
     const isBent = width(limit) > 4 * limit.samplingError && this.canGrow(followed, mostItems);
     grower.climber.objective.reseed?.();
     grower.climber.work = work;

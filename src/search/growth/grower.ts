@@ -167,19 +167,20 @@ export class Grower {
     return position;
   }
 
+  /** The most items for a pattern that is not suspected of breaking the claim. */
+  usualItemsFor({ draft }: Position): number {
+    return draft.family.incidence.of(draft).usualItems ?? BUDGET.follow.mostItems;
+  }
+
   mostItemsFor({ draft, growth }: Position): number {
     return growth ? Math.min(this.climber.space.maxItems, mostItemsOf(draft, growth)) : draft.x.length;
   }
 
   /** A large seed, or a pattern of more parts, needs more items to show its trend. */
-  private round(
-    round: number,
-    { draft }: Position,
-    isOffspring = false,
-  ): { items: number; work: number; noise: number } {
+  private round(round: number, seed: Position, isOffspring = false): { items: number; work: number; noise: number } {
     const { items, ...reading } = BUDGET.rounds[round];
-    const stretch = isOffspring ? 2 : Math.min(2, Math.max(1, draft.x.length / BUDGET.mostSeedItems));
-    return { items: items * stretch, ...reading };
+    const stretch = isOffspring ? 2 : Math.min(2, Math.max(1, seed.draft.x.length / BUDGET.mostSeedItems));
+    return { items: Math.min(items * stretch, this.usualItemsFor(seed)), ...reading };
   }
 
   /** Past `least` repeats, on about this many items, or as near as the scheme's domain and the methods allow. */

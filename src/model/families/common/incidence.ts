@@ -14,6 +14,8 @@ export interface Incidence {
   readonly isWidthFree?: boolean;
   /** The most items that an instance of this kind may have, if that is not its family's limit. */
   readonly mostItems?: number;
+  /** Where a test of a set is very dear: the most items that growth goes to unless it suspects a violation. */
+  readonly usualItems?: number;
   /**
    * How a new level joins a nest. `chain`: it hangs on the last level, as in a path or a fan. `inward`: its items may
    * use the resources of all earlier levels. `outward`: its resources hold the items of all earlier levels.

@@ -42,6 +42,8 @@ function incidenceOf(definition: MatroidDefinition): Incidence {
       return {
         uses: definition.vectors.map((vector) => new Map([...vector.entries()].filter(([, entry]) => entry !== 0))),
         isWidthFree: true,
+        // Elimination takes the cube of the rank.
+        usualItems: 56,
         nesting: 'chain',
       };
   }
