@@ -32,7 +32,7 @@ it('shows the report offline, wide and narrow, with names as text', async () => 
     'Schemes',
     'Claimed against measured',
     'What no scheme can beat',
-    'Closest calls',
+    'Lowest values',
     'What the generators covered',
     'The audit of the thesis',
     'Its figures, recomputed',

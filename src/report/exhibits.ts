@@ -9,8 +9,10 @@ import { parseStoredInstance } from '../evidence/store.js';
 import type { BoundModel, SchemeModel } from '../measure/bounds/model.js';
 import type { Method } from '../measure/measurement.js';
 import type { InstanceFile } from '../model/families/instance-file.js';
+import type { WeakestItem } from '../run/commands/result.js';
 import type { Property } from '../schemes/plugin/scheme.js';
 import { isFixedOrder, watchesTheRun } from '../schemes/plugin/scheme.js';
+import { type LowestPattern, statedInterval } from '../search/lowest.js';
 import { builtInModel } from './recorded-model.js';
 import type { ReportContent } from './saved-results.js';
 
@@ -24,6 +26,7 @@ export interface ClosestCallExhibit extends Interval {
   readonly item: number;
   readonly claim: number;
   readonly method?: Method;
+  readonly pattern?: LowestPattern;
 }
 
 export type Exhibit =
@@ -71,52 +74,61 @@ export function titleOf(exhibit: Exhibit): string {
     : 'an instance';
 }
 
-/** Half the width of the interval that is shown for an estimate. */
-const STANDARD_ERRORS = 3;
+type Call = Omit<ClosestCallExhibit, 'kind' | 'instance'> & { instance?: InstanceFile | null };
 
-/** The closest calls of the schemes whose claim was not refuted. */
+/** The lowest value of a refuted claim is worth showing unless it is the counterexample's own. */
+const addsTo = (weakest: WeakestItem, found?: Counterexample | null): boolean =>
+  !found || (weakest.pattern !== undefined && JSON.stringify(weakest.instance) !== JSON.stringify(found.instance));
+
+/** The lowest value of each run. A search of an earlier release has only its closest call. */
 export function closestCallsOf({ checks, searches = [], tunings = [] }: ReportContent): ClosestCallExhibit[] {
   const ofChecks = checks
     .flatMap(({ results }) => results)
     .flatMap(({ scheme, property, model, parameters, weakest, counterexample }) =>
-      weakest && !counterexample ? [{ ...weakest, scheme, property, model, parameters }] : [],
+      weakest && addsTo(weakest, counterexample) ? [{ ...weakest, scheme, property, model, parameters }] : [],
     );
-  const ofSearches = searches.flatMap(({ campaign, model, best, smallest }) =>
-    best?.item !== undefined && !smallest && lowestValueOf(campaign.property as Property)
-      ? [
-          {
-            ...best,
-            scheme: campaign.subject,
-            property: campaign.property as Property,
-            model,
-            parameters: campaign.parameters,
-            item: best.item,
-            lower: best.lower ?? best.value,
-            upper: best.upper ?? best.value,
-          },
-        ]
-      : [],
+  const ofSearches = searches.flatMap(({ campaign, model, best, weakest, smallest }): Call[] => {
+    const property = campaign.property as Property;
+    const about = { scheme: campaign.subject, property, model, parameters: campaign.parameters };
+    if (!lowestValueOf(property)) return [];
+    if (weakest) return addsTo(weakest, smallest?.counterexample) ? [{ ...weakest, ...about }] : [];
+    if (best?.item === undefined || smallest) return [];
+    return [{ ...best, ...about, item: best.item, lower: best.lower ?? best.value, upper: best.upper ?? best.value }];
+  });
+  const ofBrackets = tunings.flatMap(({ scheme, property = 'balancedness', model, parameters, weakest }) =>
+    parameters && weakest ? [{ ...weakest, scheme, property, model, parameters }] : [],
   );
   const ofTunings = tunings.flatMap(({ scheme, property = 'balancedness', model, parameters, hardest }) =>
     parameters
       ? hardest.map(({ instance, item, value, claim, noise }) => ({
           ...{ scheme, property, model, parameters, instance, item, claim },
-          ...{ lower: value - STANDARD_ERRORS * noise, upper: value + STANDARD_ERRORS * noise },
+          ...statedInterval(value, noise),
           method: noise > 0 ? ('sampling' as const) : undefined,
         }))
       : [],
   );
-  const all: (Omit<ClosestCallExhibit, 'kind' | 'instance'> & { instance?: InstanceFile | null })[] = [
-    ...ofChecks,
-    ...ofSearches,
-    ...ofTunings,
-  ];
+  const all: Call[] = [...ofChecks, ...ofSearches, ...ofBrackets, ...ofTunings];
   return all.flatMap((call) => {
     const { scheme, property, model: recorded, parameters, instance: stored, item, lower, upper, claim, method } = call;
     if (!stored) return [];
     const model = recorded ?? builtInModel(scheme, stored);
     const instance = underModel(parseStoredInstance(stored, model), model);
-    return [{ kind: 'closest-call', scheme, property, model, parameters, instance, item, lower, upper, claim, method }];
+    return [
+      {
+        kind: 'closest-call',
+        scheme,
+        property,
+        model,
+        parameters,
+        instance,
+        item,
+        lower,
+        upper,
+        claim,
+        method,
+        pattern: call.pattern,
+      },
+    ];
   });
 }
 

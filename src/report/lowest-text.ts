@@ -39,7 +39,7 @@ export function lowestValueText(weakest: WeakestItem): string {
 }
 
 /** `tending to 0.432 ± 0.002`, for a pattern that was grown. */
-export function limitText({ pattern }: WeakestItem): string | undefined {
+export function limitText({ pattern }: Pick<WeakestItem, 'pattern'>): string | undefined {
   if (pattern?.repeats === undefined) return undefined;
   const claim = pattern.claim === undefined ? '' : `, and its claim to ${decimal(pattern.claim, 4)}`;
   return `tending to ${withError(pattern.limit)}${claim}`;

@@ -36,13 +36,21 @@ const counts = z.record(z.string(), z.number());
 const found = { counterexample: z.looseObject({}).nullable(), file: z.string().nullable() };
 const model = schemeModelShape.optional();
 const head = { format: formatShape, seed: z.number() };
-const weakest = z.looseObject({ item: z.number(), lower: z.number(), upper: z.number(), claim: z.number() });
+const interval = z.looseObject({ lower: z.number(), upper: z.number() });
+const pattern = z.looseObject({
+  text: z.string(),
+  limit: interval,
+  claim: z.number().optional(),
+  repeats: z.number().optional(),
+});
+const weakest = interval.extend({ item: z.number(), claim: z.number(), pattern: pattern.optional() });
 const trend = z
   .looseObject({
     items: z.array(z.number()).length(2),
     values: z.array(z.number()).length(2),
     claim: z.number(),
     limit: z.number(),
+    range: interval.optional(),
     points: z.array(z.looseObject({ repeats: z.number(), value: z.number() })).optional(),
   })
   .optional();
@@ -80,6 +88,7 @@ const searchShape = z.looseObject({
   campaign: z.looseObject({ subject: z.string(), property: z.string() }),
   model,
   best: weakest.partial({ item: true, lower: true, upper: true }).extend({ value: z.number() }).nullable(),
+  weakest: weakest.optional(),
   trend,
   smallest: z.object(found).nullable(),
   worst: z.object(found).nullable(),
@@ -114,6 +123,7 @@ const tuningShape = z.looseObject({
       noise: z.number(),
     }),
   ),
+  weakest: weakest.optional(),
   trend,
   ceiling: z.looseObject({ file: z.string() }).optional(),
 });

@@ -28,7 +28,7 @@ import {
   focusOf,
 } from '../exhibits.js';
 import { instanceText, intervalText, replayCommand } from '../finding-text.js';
-import { trendText } from '../lowest-text.js';
+import { limitText, lowestValueText, trendText, withError } from '../lowest-text.js';
 import { modelInWords } from '../model-text.js';
 import { draw } from '../picture/draw.js';
 import { pictureSvg } from '../picture/svg.js';
@@ -52,27 +52,31 @@ const figure = (drawing: Markup | string, caption?: string): Markup =>
 const atBothWidths = (chart: (width: number) => string): Markup =>
   html`<div class="wide">${new Markup(chart(880))}</div><div class="narrow">${new Markup(chart(370))}</div>`;
 
-/** A scheme's counterexample if it has one, else its closest call. */
+/** A scheme's lowest value. A result that has none may have a counterexample. */
 function balanceRow(result: PropertyResult): BalanceRow[] {
   const { weakest, counterexample } = result;
   const label = settingText(result, PLAIN);
   const shortfall = counterexample && counterexample.property !== 'claim' && shortfallIn(counterexample);
-  if (shortfall) return [{ label, ...shortfall, claim: numberIn(shortfall.claim), isRefuted: true }];
-  return weakest ? [{ label, lower: weakest.lower, upper: weakest.upper, claim: weakest.claim, isRefuted: false }] : [];
+  if (weakest)
+    return [{ label, lower: weakest.lower, upper: weakest.upper, claim: weakest.claim, isRefuted: Boolean(shortfall) }];
+  return shortfall ? [{ label, ...shortfall, claim: numberIn(shortfall.claim), isRefuted: true }] : [];
 }
 
 function schemeSections(settings: readonly PropertyResult[][]): Markup {
   const cell = (result: PropertyResult | undefined): Markup =>
     result
-      ? html`${badge(result.verdict)}<br><span class="aside">${counted(result.instances - (result.vacuous ?? 0), 'instance')}${result.undecided > 0 && `, ${result.undecided} undecided`}${result.reason && `; ${result.reason}`}${result.flat && '; flat: the weakest item got just its claim nearly everywhere'}${result.trend && '; still falling, as drawn below'}</span>`
+      ? html`${badge(result.verdict)}<br><span class="aside">${counted(result.instances - (result.vacuous ?? 0), 'instance')}${result.undecided > 0 && `, ${result.undecided} undecided`}${result.reason && `; ${result.reason}`}${result.suspicion && `; warning: its ${result.suspicion === 'limit' ? 'limit' : 'lowest value'} lies below the claim, but no violation was confirmed`}</span>`
       : html`<span class="aside">not checked</span>`;
   const checked = PROPERTIES.filter((property) => settings.flat().some((result) => result.property === property));
   const rows = settings.map((own) => {
     const [worst] = own.flatMap(balanceRow);
+    const weakest = own.find((result) => result.weakest)?.weakest;
+    const limit = weakest && limitText(weakest);
     return [
       html`${named(own[0].scheme)}${Object.entries(own[0].parameters ?? {}).map(([name, value]) => html`<br><span class="aside">${name} = ${value}</span>`)}`,
       ...checked.map((property) => cell(own.findLast((result) => result.property === property))),
-      worst && named(intervalText(worst)),
+      worst &&
+        html`${named(weakest ? lowestValueText(weakest) : intervalText(worst))}${limit && html`<br><span class="aside">${limit}</span>`}`,
       worst && decimal(worst.claim),
     ];
   });
@@ -81,12 +85,12 @@ function schemeSections(settings: readonly PropertyResult[][]): Markup {
     .flatMap(balanceRow)
     .filter(({ claim }) => claim > 0);
   return html`<h2>Schemes</h2>
-${tableOf(['scheme', ...checked, 'closest call', 'claim there'], rows)}
+${tableOf(['scheme', ...checked, 'lowest', 'claim there'], rows)}
 ${
   balances.length > 0 &&
   html`<h2>Claimed against measured</h2>${figure(
     atBothWidths((width) => balanceChart(balances, width)),
-    "The black line is each scheme's claim. The dot is the closest call, which need not be the scheme's worst case: the item measured nearest to its claim or, in red, below it. A band is a sampled value's interval. The scale is logarithmic beyond 0.001%.",
+    "The black line is each scheme's claim. The dot is the lowest value that was found, which need not be the scheme's worst case. It is red if the claim is refuted. A band is a sampled value's interval. The scale is logarithmic beyond 0.001%.",
   )}`
 }`;
 }
@@ -144,9 +148,9 @@ const MOST_OPEN = 3;
 function closestCallSection(calls: readonly ClosestCallExhibit[]): Markup | false {
   const cards = calls.map(
     (call) =>
-      html`<details${calls.length <= MOST_OPEN && ' open'}><summary>${settingText(call, PLAIN)}: ${definitionOf(call.property).scoreInWords(call.item)} ${intervalText(call)}, against ${decimal(call.claim)}</summary>${instanceFigure(call)}</details>`,
+      html`<details${calls.length <= MOST_OPEN && ' open'}><summary>${settingText(call, PLAIN)}: ${definitionOf(call.property).scoreInWords(call.item)} ${withError(call)}, against ${decimal(call.claim)}</summary>${call.pattern && html`<p>Its pattern: ${[call.pattern.text, limitText(call)].filter(Boolean).join('; ')}.</p>`}${instanceFigure(call)}</details>`,
   );
-  return cards.length > 0 && html`<h2>Closest calls</h2>${cards}`;
+  return cards.length > 0 && html`<h2>Lowest values</h2>${cards}`;
 }
 
 /** A certificate that came alone is about the scheme in whose folder it was saved. */

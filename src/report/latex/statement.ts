@@ -22,6 +22,7 @@ import { latexFraction } from '../../model/families/common/wording.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
 import type { ClosestCallExhibit, Exhibit } from '../exhibits.js';
 import { LATEX_ENDS } from '../file-kinds.js';
+import { withError } from '../lowest-text.js';
 import { activationInWords, modelInWords } from '../model-text.js';
 import { builtInModel } from '../recorded-model.js';
 import { settingText } from '../settings.js';
@@ -114,6 +115,14 @@ const METHODS: Readonly<Record<string, string>> = {
   sampling: 'was estimated from samples',
 };
 
+function patternSentence({ pattern }: ClosestCallExhibit, noun: string): string {
+  if (!pattern) return '';
+  const words = `\nIts pattern is: ${LATEX.text(pattern.text)}.`;
+  if (pattern.repeats === undefined) return words;
+  const [value, error] = withError(pattern.limit).split(' ± ').map(LATEX.symbols.number);
+  return `${words}\nBy extrapolation, the ${noun} tends to $${error ? `${value} \\pm ${error}` : value}$ as $n$ grows.`;
+}
+
 /** No certificate backs it, so it is an example and no proposition. */
 function closestCall(call: ClosestCallExhibit): Statement {
   const { model, instance, item, lower, upper, claim, method } = call;
@@ -129,9 +138,9 @@ function closestCall(call: ClosestCallExhibit): Statement {
       : `\\in [${number(outward(lower, 'lower', 4))}, ${number(outward(upper, 'upper', 4))}]`;
   return {
     kind: 'example',
-    opening: `This is among the instances tried on which the scheme ${settingText(call, LATEX)} comes nearest to its claimed ${lowest.noun}.\n${modelSentence(model, instance)}`,
+    opening: `This is among the instances tried on which the scheme ${settingText(call, LATEX)} does worst against its claimed ${lowest.noun}.\n${modelSentence(model, instance)}`,
     arrival: numberedOrder(model, instance),
-    conclusion: `Then${lowest.isPerItem && worst.length > 0 ? `, with the worst ${worst.join(' and ')} found for item $${item}$,` : ''}${display(`${formula} ${value},`)}${where}. The claim there is $${number(claim)}$.`,
+    conclusion: `Then${lowest.isPerItem && worst.length > 0 ? `, with the worst ${worst.join(' and ')} found for item $${item}$,` : ''}${display(`${formula} ${value},`)}${where}. The claim there is $${number(claim)}$.${patternSentence(call, lowest.noun)}`,
     method: method && METHODS[method] && `The ${lowest.noun} ${METHODS[method]}.`,
   };
 }
