@@ -148,8 +148,7 @@ export const BUDGETS = {
     /** A pattern whose limit is within this share of the claim is worth further generations. */
     near: 0.05,
     simplifying: { items: 40, work: 6e5, total: seconds(0.25) },
-    /** Once `leastTried` seeds have shown no effect of their copies, no more are tried. */
-    sideBySide: { mostSeedItems: 6, items: 100, work: 2e5, leastTried: 12, total: seconds(0.5) },
+    sideBySide: { mostSeedItems: 5, items: 100, work: 3e5, total: seconds(0.15) },
     guided: { mostItems: 250, work: seconds(1 / 8), total: seconds(3) },
     /** Errors and gaps are shares of the claim. */
     follow: {
