@@ -30,6 +30,8 @@ export interface ClimbPlan {
   readonly strategy: StrategyName;
   /** The share of a plain check's work that `work` has been cut to, if it has. */
   readonly effort?: number;
+  /** For growth: the least exact slack so far. A pattern that may get below it is grown until it does. */
+  readonly leastSlack?: number;
 }
 
 export type ClimbJob = ClimbPlan & JobSettings;

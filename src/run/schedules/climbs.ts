@@ -9,6 +9,7 @@ import type { ClimbPlan } from '../../search/directed.js';
 import { rankOf } from '../../search/directed.js';
 import type { ClosestCall } from '../../search/objective.js';
 import type { StrategyName } from '../../search/strategies.js';
+import { exactClosestCall } from '../engine/closest-calls.js';
 import { closestCallsOf } from '../engine/state.js';
 import type { Known, Stage } from '../engine/step.js';
 import { isFlat } from '../engine/tally.js';
@@ -53,6 +54,8 @@ export const growthPlan = (
   starts: callsToGrow(known),
   limits: { maxItems, maxK },
   work: BUDGETS.growth.plain,
+  leastSlack: exactClosestCall([...closestCallsOf(known.state), ...(known.state.summit ? [known.state.summit] : [])])
+    ?.slack,
 });
 
 export const sweepPlan = (limits: Limits, strategy: StrategyName = 'sweep'): ClimbPlan =>

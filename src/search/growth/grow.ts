@@ -126,7 +126,7 @@ export function runGrowth(objective: Objective, job: ClimbJob): ClimbReport {
     exactPlaces().filter(({ growth }) => !growth),
     (position) => roomOf(position).value,
   );
-  const leastRoom = least ? roomOf(least).value : Infinity;
+  const leastRoom = Math.min(least ? roomOf(least).value : Infinity, job.leastSlack ?? Infinity);
   const follower = new Follower(grower, leastRoom, needsWitness && !smallWitness());
   const field = follower.follow([...finalistsOf(grower, leaders, leastRoom), ...(copies ? [copies] : [])]);
   if (climber.hasArrived) return reportOf(climber);
