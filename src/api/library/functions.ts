@@ -68,6 +68,7 @@ import {
   loadedClaim,
   loadedScheme,
   problem,
+  problemAsGiven,
   relaxation,
   scheme,
   schemeDefinition,
@@ -155,7 +156,7 @@ export const maximise = checkedAsync('maximise', maximising.maximise, {
 export const tune = checkedAsync('tune', tuning.tune, { scheme: loadedScheme, options: options.tuneOptions });
 export const evaluate = checkedAsync('evaluate', takingPoint(evaluating.evaluate), {
   scheme: loadedScheme,
-  problem,
+  problem: problemAsGiven,
   options: options.evaluateOptions,
   effort: optional(object),
 });
@@ -168,7 +169,7 @@ export const replay = checkedAsync('replay', replaying.replay, {
   options: options.replayOptions,
 });
 
-const assertion = { scheme, problem, options: options.assertionOptions };
+const assertion = { scheme, problem: problemAsGiven, options: options.assertionOptions };
 export const expectFeasible = checked('expectFeasible', takingPoint(assertions.expectFeasible), assertion);
 export const expectMonotone = checked('expectMonotone', takingPoint(assertions.expectMonotone), assertion);
 export const expectBalanced = checked('expectBalanced', takingPoint(assertions.expectBalanced), assertion);
@@ -199,7 +200,10 @@ export const optimalBalance = checked('optimalBalance', optimal.optimalBalance, 
   problem,
   options: options.optimalOptions,
 });
-export const optimalRatio = checked('optimalRatio', ratio.optimalRatio, { problem, options: options.ratioOptions });
+export const optimalRatio = checked('optimalRatio', ratio.optimalRatio, {
+  problem: problemAsGiven,
+  options: options.ratioOptions,
+});
 export const F = checked('F', limitFunctions.F, { k: real(), lambda: real() });
 export const G = checked('G', limitFunctions.G, { k: whole(), n: whole(), lambda: real() });
 

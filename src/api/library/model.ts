@@ -5,6 +5,7 @@ import { ascending } from '../../core/math/arrays.js';
 import { isNegative, ONE, type Rational, sumRationals, toNumber, toText } from '../../core/math/rational.js';
 import { parseShape } from '../../core/shape.js';
 import type { Content } from '../../model/families/input/source.js';
+import type { Relaxation } from '../../model/instances/model.js';
 import { FAMILIES, type Instance } from '../../model/instances/model.js';
 import { createProblem, type ExactSet, type Problem, problemWithLaw } from '../../model/instances/problem.js';
 import { withinTolerance } from '../../model/instances/solver-point.js';
@@ -69,25 +70,32 @@ const exactSet =
   };
 
 /** Its x is given twice, as doubles and exactly. One that was put together by hand needs only either. */
-export const problem: Kind<Problem> = (value, place) => {
-  const given = holderOfInstance(value, place, 'a problem, such as problemFrom(document) gives');
-  const own = instance(given.instance, `${place}.instance`);
-  const field = given.exactX === undefined ? 'x' : 'exactX';
-  const exactX = oneAnItem(given[field], `${place}.${field}`, own.n);
-  const x = optional(listOf(real()))(given.x, `${place}.x`);
-  if (x && (x.length !== own.n || x.some((share, item) => Math.abs(share - toNumber(exactX[item])) > 1e-12)))
-    throw new InputError(`${place}.x and ${place}.exactX differ; change both, or give only one`);
-  if (given.statedLaw === undefined) {
-    const taken = withinTolerance(createProblem(own, exactX));
-    pointOf(taken.exactX, `${place}.${field}`, own.n);
-    return { ...given, ...taken };
-  }
-  const stated = problemWithLaw(own, listOf(exactSet(own.n))(given.statedLaw, `${place}.statedLaw`));
-  const total = sumRationals(stated.statedLaw?.map(({ chance }) => chance) ?? []);
-  if (!total.equals(ONE) || stated.exactX.some((share, item) => !share.equals(exactX[item])))
-    refuse(`${place}.statedLaw`, given.statedLaw, 'a law whose chances sum to 1, and whose marginals are x');
-  return { ...given, ...stated };
-};
+const problemNear =
+  (relaxation: Relaxation): Kind<Problem> =>
+  (value, place) => {
+    const given = holderOfInstance(value, place, 'a problem, such as problemFrom(document) gives');
+    const own = instance(given.instance, `${place}.instance`);
+    const field = given.exactX === undefined ? 'x' : 'exactX';
+    const exactX = oneAnItem(given[field], `${place}.${field}`, own.n);
+    const x = optional(listOf(real()))(given.x, `${place}.x`);
+    if (x && (x.length !== own.n || x.some((share, item) => Math.abs(share - toNumber(exactX[item])) > 1e-12)))
+      throw new InputError(`${place}.x and ${place}.exactX differ; change both, or give only one`);
+    if (given.statedLaw === undefined) {
+      const taken = withinTolerance(createProblem(own, exactX), relaxation);
+      pointOf(taken.exactX, `${place}.${field}`, own.n);
+      return { ...given, ...taken };
+    }
+    const stated = problemWithLaw(own, listOf(exactSet(own.n))(given.statedLaw, `${place}.statedLaw`));
+    const total = sumRationals(stated.statedLaw?.map(({ chance }) => chance) ?? []);
+    if (!total.equals(ONE) || stated.exactX.some((share, item) => !share.equals(exactX[item])))
+      refuse(`${place}.statedLaw`, given.statedLaw, 'a law whose chances sum to 1, and whose marginals are x');
+    return { ...given, ...stated };
+  };
+
+export const problem = problemNear('natural');
+
+/** For a function that has a relaxation of its own to hold x to, or needs none. */
+export const problemAsGiven = problemNear('none');
 
 /** What `readInstance` gives. */
 export const content: Kind<Content> = (value, place) => {

@@ -26,7 +26,7 @@ import { type FunctionName, type KeysOf, rowsOfFunction } from '../options/looku
 import { OPTIONS } from '../options/table.js';
 import type { Shard } from '../options/values.js';
 import { type Fields, fieldsOf, optionsOf } from './fields.js';
-import { loadedScheme, problem } from './model.js';
+import { loadedScheme, problemAsGiven } from './model.js';
 import { setFunction } from './set-functions.js';
 
 type ColoringOptions = NonNullable<Parameters<typeof coloringScheme>[0]>;
@@ -53,8 +53,8 @@ const shard: Kind = (value, place) =>
 /** A function gives the problem for each scheme. */
 const problemOrFunction: Kind = (value, place) =>
   typeof value === 'function'
-    ? (scheme: unknown) => problem(value(scheme), `the result of ${place}`)
-    : problem(value, place);
+    ? (scheme: unknown) => problemAsGiven(value(scheme), `the result of ${place}`)
+    : problemAsGiven(value, place);
 
 export const checkOptions = optionsOf<CheckOptions>({
   ...kindsOf('check'),
