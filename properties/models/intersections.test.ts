@@ -133,6 +133,19 @@ describe('on 200 random intersections, a brute force agrees', () => {
     }
   });
 
+  it("on the LP's optimum, with the same rows as a packing", () => {
+    for (const { constraints, values, problem } of cases) {
+      const rows = problem.instance.exact.map(({ items, sizes, capacity }) => ({
+        items,
+        sizes: sizes.map(String),
+        capacity: String(capacity),
+      }));
+      const worth = (file) =>
+        sum(problemFrom({ ...file, values }, { x: 'lp' }).x.map((share, item) => share * values[item]));
+      expect(worth({ family: 'intersection', constraints })).toBeCloseTo(worth({ family: 'packing', rows }), 6);
+    }
+  });
+
   it('on the greedy rule, in a fixed order or a random one', async () => {
     for (const [index, { constraints, problem, fits }] of cases.entries()) {
       const [arrival, ordersOf] = index % 4 === 0 ? ['random', orders] : ['known', (set) => [set]];

@@ -10,6 +10,7 @@ import { repairPoint, unlistedCuts } from '../instances/repair.js';
 import { densestFirst } from './densest-first.js';
 import { type LpRow, solveLp } from './glpk.js';
 import { estimateLargeLp, type SolveOptions, solveLargeLp } from './highs.js';
+import { optimumWithRow } from './priced-row.js';
 
 export interface RelaxationOptimum {
   readonly x: number[];
@@ -115,15 +116,38 @@ function cuttingOracle(instance: Instance, relaxation: Relaxation, options: Solv
   };
 }
 
+/** For an intersection of a matroid with one row that binds, and no more. It takes no upper limits. */
+function pricedRowOracle(instance: Instance, relaxation: Relaxation, otherwise: () => LinearOracle): LinearOracle {
+  const { constraints = [] } = instance;
+  const matroid = constraints.find(({ constraint }) => constraint.isIntegral);
+  const others = constraints.filter((part) => part !== matroid);
+  const [row = NO_ROW, ...more] = others.flatMap((part) => constraintsOf(part, relaxation)).filter(overflows);
+  if (!matroid || more.length > 0 || relaxation === 'integral' || others.some(({ outline }) => outline))
+    return otherwise();
+  const oversized = oversizedItems(instance);
+  let limited: LinearOracle | undefined;
+  return (objective, limits) => {
+    if (limits) {
+      limited ??= otherwise();
+      return limited(objective, limits);
+    }
+    const values = objective.map((value, item) => (oversized.has(item) ? 0 : value));
+    const optimum = optimumWithRow(matroid, row, values);
+    return { ...optimum, x: optimum.exactX.map(toNumber), solved: true };
+  };
+}
+
 /** Maximises linear objectives over the relaxation. */
 export function linearOracle(instance: Instance, relaxation: Relaxation, options: SolveOptions = {}): LinearOracle {
   if (relaxation === 'none')
     throw new InputError('the relaxation "none" has no LP to take x from; give the chances as x');
   const { constraint } = instance;
   if (batchRows(instance).length === 0 && constraint.greedyRiser(BigInt(UNIT))) return greedyOracle(instance);
-  return constraint.isListed && (relaxation !== 'integral' || constraint.isIntegral)
-    ? oracleOver(constraintsOf(instance, relaxation), instance, options)
-    : cuttingOracle(instance, relaxation, options);
+  const bySolver = (): LinearOracle =>
+    constraint.isListed && (relaxation !== 'integral' || constraint.isIntegral)
+      ? oracleOver(constraintsOf(instance, relaxation), instance, options)
+      : cuttingOracle(instance, relaxation, options);
+  return batchRows(instance).length === 0 ? pricedRowOracle(instance, relaxation, bySolver) : bySolver();
 }
 
 /** One row by sorting, a small LP with GLPK, and with HiGHS a large one or one on which GLPK fails. */
