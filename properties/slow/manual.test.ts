@@ -11,7 +11,7 @@ const JOBS = [
   'check-a-prophet-inequality',
   'put-it-in-a-paper',
 ];
-const PAGES = ['README.md', ...JOBS.map((job) => `docs/${job}.md`)];
+const PAGES = ['README.md', 'docs/reference/intersections.md', ...JOBS.map((job) => `docs/${job}.md`)];
 
 const text = (path) => readFileSync(join(ROOT, path), 'utf8');
 
