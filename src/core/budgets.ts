@@ -164,8 +164,10 @@ export const BUDGETS = {
       fallToCome: 0.01,
       /** Samples could not confirm a narrower violation. */
       leastGap: 0.0005,
-      /** For a limit that is rough; that is a standard error below the claim; and that is below it by all its error. */
-      work: { rough: seconds(0.4), low: seconds(3), suspect: seconds(12) },
+      /** A check should not miss a claim that is too high by this much. */
+      plainGap: 0.01,
+      /** For a limit that is rough; that leaves such a gap open; that is a standard error too low; and that clearly is. */
+      work: { rough: seconds(0.4), open: seconds(1.2), low: seconds(4), suspect: seconds(12) },
     },
     /** A witness has the fewest repeats that this much sampling can confirm. */
     confirming: seconds(2),

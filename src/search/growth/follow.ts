@@ -134,7 +134,10 @@ export class Follower {
     const limit = limitOfRoom(followed);
     if (this.isSuspect(followed)) return BUDGET.work.suspect;
     const standardError = width(limit) / 2 / STATED_ERRORS;
-    if (this.needsWitness && limit.estimate + standardError < -BUDGET.leastGap) return BUDGET.work.low;
+    const { value, noise } = roomOf(lastOf(followed.series));
+    if (this.needsWitness && Math.min(limit.estimate + standardError, value + noise) < -BUDGET.leastGap)
+      return BUDGET.work.low;
+    if (this.needsWitness && limit.estimate - 2 * standardError < -BUDGET.plainGap) return BUDGET.work.open;
     const isRough = width(limit) / 2 > BUDGET.error && limit.lower < this.leastRoom;
     return isLowest && (isRough || this.wouldBeLower(followed)) ? BUDGET.work.rough : 0;
   }
