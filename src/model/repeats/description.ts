@@ -137,7 +137,10 @@ export function describeGrowth(fewer: Repeated, more: Repeated, weakest: number)
   const [small, large] = [fewer, more].map(({ instance }) => patternOf(instance));
   if (shapeOf(small) !== shapeOf(large)) return undefined;
   // Where every part comes in multiples, as 3n and 6n do, n stands for the common one.
-  const [before, after] = [small, large].map((pattern) => classesOf(pattern).map(({ items }) => items.length));
+  const [before, after] = [small, large].map((pattern) => [
+    ...classesOf(pattern).map(({ twins }) => twins),
+    ...pattern.parts.map(({ copies }) => copies),
+  ]);
   const added = after.map((count, place) => (count - before[place]) / (more.repeats - fewer.repeats));
   const unit = (added.every((count) => Number.isInteger(count) && count >= 0) && added.reduce(gcdOfSafe)) || 1;
   const inUnits = ({ instance, repeats }: Repeated): Repeated => ({ instance, repeats: unit * repeats });

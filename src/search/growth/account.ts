@@ -29,7 +29,8 @@ export function accountOf(followed: Followed, space: Space): { lowest?: Lowest; 
   if (!limit || !growth || last.isBounded || rises)
     return { lowest: lowestAt(leastBy(series, (position) => roomOf(position).value) ?? last) };
   const { text, epsilon } = descriptionOf({ ...last, growth }, space);
-  const range = withoutEpsilon(limit, epsilon);
+  // A curve that heads below 0 has yet to level off, and may do so anywhere.
+  const range = withoutEpsilon(limit.upper > 0 ? limit : { lower: 0, upper: score.value }, epsilon);
   const hasOneClaim = series.every((position) => position.score.claim === score.claim);
   const claim = hasOneClaim ? undefined : Math.max(0, limitOf(readingsOf('claim'))?.estimate ?? 0);
   const lowest = lowestAt(last);
