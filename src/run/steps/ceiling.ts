@@ -36,10 +36,10 @@ export const refuteByCeiling = targetJob<Input, Counterexample | undefined>(
       for (const [step, size] of searches ? SIZES.entries() : []) {
         const maxItems = Math.min(size, limits.maxItems ?? Infinity);
         const plan = { limits: { ...limits, maxItems }, work: workFor(maxItems), start: 'filled' } as const;
-        const { best, ground } = hardened(scheme, { ...plan, seed: `${seed}/${step}`, deadline });
+        const { best, search } = hardened(scheme, { ...plan, seed: `${seed}/${step}`, deadline });
         const found = best && toProblem(best.draft);
         if (!found || best.bound >= maximum(claimedBalance(scheme, found))) continue;
-        yield readable(best, { ...ground, allowance: new Allowance(READABLE_WORK, deadline) }).problem;
+        yield readable(best, { ...search, allowance: new Allowance(READABLE_WORK, deadline) }).problem;
         yield found;
       }
     }

@@ -17,7 +17,7 @@ import type { Scheme } from '../../schemes/plugin/scheme.js';
 import type { Benchmark } from '../../schemes/plugin/value-claim.js';
 import type { ClimbReport } from '../../search/directed.js';
 import { anneal, trimmed } from '../../search/hardest/anneal.js';
-import { descended, type Ground, type HardPoint, heightOf } from '../../search/hardest/point.js';
+import { type BoundSearch, descended, type HardPoint, heightOf } from '../../search/hardest/point.js';
 import { readable } from '../../search/hardest/readable.js';
 import { certifiedStart, filledStart, generatedStart, grownStart } from '../../search/hardest/starts.js';
 import { type Step, stepOf } from '../engine/step.js';
@@ -47,7 +47,7 @@ const spaceFor = (scheme: Scheme, limits: Limits): Space => ({
   activation: boundModelOf(scheme).activation,
 });
 
-const groundFor = (scheme: Scheme, limits: Limits, allowance: Allowance, against?: Benchmark): Ground => ({
+const searchFor = (scheme: Scheme, limits: Limits, allowance: Allowance, against?: Benchmark): BoundSearch => ({
   space: spaceFor(scheme, limits),
   model: { ...boundModelOf(scheme), ...(against && { against }) },
   allowance,
@@ -55,18 +55,22 @@ const groundFor = (scheme: Scheme, limits: Limits, allowance: Allowance, against
 });
 
 /** An instance that a step reached holds its prices as its values. */
-function pointAt(instance: InstanceFile, ground: Ground): HardPoint | undefined {
-  const draft = toDraft(fromInstanceFile(instance), ground.space);
+function pointAt(instance: InstanceFile, search: BoundSearch): HardPoint | undefined {
+  const draft = toDraft(fromInstanceFile(instance), search.space);
   repairDraft(draft);
-  return descended(draft, ground, [], { keepsX: true });
+  return descended(draft, search, [], { keepsX: true });
 }
 
 type HardenJob = HardenPlan & Pick<JobSettings, 'seed' | 'deadline'>;
 
 /** The bound is on balancedness or, with `against`, on a ratio of values. */
-export function hardened(scheme: Scheme, job: HardenJob, against?: Benchmark): { best?: HardPoint; ground: Ground } {
+export function hardened(
+  scheme: Scheme,
+  job: HardenJob,
+  against?: Benchmark,
+): { best?: HardPoint; search: BoundSearch } {
   const { limits, work, start, seed, deadline } = job;
-  const ground = groundFor(scheme, limits, new Allowance(work, deadline), against);
+  const search = searchFor(scheme, limits, new Allowance(work, deadline), against);
   const random = new Sampler(seed);
   const wider = spaceFor(scheme, {
     ...limits,
@@ -74,18 +78,18 @@ export function hardened(scheme: Scheme, job: HardenJob, against?: Benchmark): {
   });
   const given =
     job.from &&
-    (start === 'certified' ? certifiedStart(fromInstanceFile(job.from), ground) : pointAt(job.from, ground));
+    (start === 'certified' ? certifiedStart(fromInstanceFile(job.from), search) : pointAt(job.from, search));
   const changed =
     start === 'filled'
-      ? filledStart(ground, wider, random, given)
-      : start === 'grown' && given && grownStart(given, ground, random);
-  const first = changed || given || generatedStart(ground, random);
-  return { best: first && anneal(first, ground, random), ground };
+      ? filledStart(search, wider, random, given)
+      : start === 'grown' && given && grownStart(given, search, random);
+  const first = changed || given || generatedStart(search, random);
+  return { best: first && anneal(first, search, random), search };
 }
 
 export const harden = targetJob(import.meta.url, 'harden', (target, job: HardenJob): ClimbReport => {
   const scheme = target.scheme as Scheme;
-  const { best, ground } = hardened(scheme, job, scheme.claims.value?.against);
+  const { best, search } = hardened(scheme, job, scheme.claims.value?.against);
   const closest = best && {
     slack: heightOf(best),
     value: best.bound,
@@ -95,7 +99,7 @@ export const harden = targetJob(import.meta.url, 'harden', (target, job: HardenJ
     instance: toInstanceFile(toProblem(best.draft)),
   };
   const mostItems = best?.draft.x.length ?? 0;
-  return { closest, evaluated: ground.tally.instances, undecided: 0, vacuous: 0, mostItems };
+  return { closest, evaluated: search.tally.instances, undecided: 0, vacuous: 0, mostItems };
 });
 
 export const hardenStep = (plan: HardenPlan): Step =>
@@ -122,19 +126,19 @@ export const certifyHardest = targetJob(
   'certifyHardest',
   (target, job: { instance: InstanceFile; limits: Limits; deadline: number }): Impossibility | undefined => {
     const scheme = target.scheme as Scheme;
-    const freshGround = (): Ground =>
-      groundFor(scheme, job.limits, new Allowance(READABLE_WORK, job.deadline), scheme.claims.value?.against);
-    function certify(point: HardPoint, ground: Ground): Impossibility | undefined {
-      const { problem: found } = readable(point, ground);
+    const freshGround = (): BoundSearch =>
+      searchFor(scheme, job.limits, new Allowance(READABLE_WORK, job.deadline), scheme.claims.value?.against);
+    function certify(point: HardPoint, search: BoundSearch): Impossibility | undefined {
+      const { problem: found } = readable(point, search);
       const problem = tightened(scheme, found);
-      const proof = problem && impossibilityInReach(ground.model, problem);
+      const proof = problem && impossibilityInReach(search.model, problem);
       if (proof || !problem) return proof;
       const most = 0.75 * found.instance.n;
       const smaller = trimmed(point, freshGround(), ({ draft }) => draft.x.length > most);
       return smaller.draft.x.length <= most ? certify(smaller, freshGround()) : undefined;
     }
-    const ground = freshGround();
-    const point = pointAt(job.instance, ground);
-    return point && certify(point, ground);
+    const search = freshGround();
+    const point = pointAt(job.instance, search);
+    return point && certify(point, search);
   },
 );

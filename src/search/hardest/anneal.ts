@@ -6,7 +6,7 @@ import type { Random } from '../../core/random/random.js';
 import { LEAST_SHARE } from '../../measure/bounds/descent.js';
 import { type Draft, GRID } from '../../model/families/common/draft.js';
 import { anyNeighbour, type Neighbour, withItems } from './neighbours.js';
-import { descended, type Ground, type HardPoint, heightOf, PRICE_UNIT, QUICK } from './point.js';
+import { type BoundSearch, descended, type HardPoint, heightOf, PRICE_UNIT, QUICK } from './point.js';
 
 /** Structures that are one move apart differ by about a hundredth, and the good ones by less. */
 const TEMPERATURE = { first: 0.003, last: 0.0005 };
@@ -16,20 +16,20 @@ const MOST_DROPS_TRIED = 8;
 /** The hardest point that is met until the allowance ends. */
 export function anneal(
   start: HardPoint,
-  ground: Ground,
+  search: BoundSearch,
   random: Random,
   neighbour: Neighbour = anyNeighbour,
 ): HardPoint {
-  const { allowance } = ground;
+  const { allowance } = search;
   const work = allowance.left;
   let [current, best] = [start, start];
   while (!allowance.exhausted) {
     allowance.spend(MOVE_WORK);
-    const draft = neighbour(current.draft, ground, random);
+    const draft = neighbour(current.draft, search, random);
     if (!draft?.x.length) continue;
     const temperature = TEMPERATURE.last * (TEMPERATURE.first / TEMPERATURE.last) ** (allowance.left / work);
     const toBeat = heightOf(current) - temperature * Math.log(1 - random.uniform());
-    const next = descended(draft, ground, QUICK, { toBeat });
+    const next = descended(draft, search, QUICK, { toBeat });
     if (!next || heightOf(next) > toBeat) continue;
     if (heightOf(next) < heightOf(best)) best = next;
     current = next;
@@ -47,19 +47,19 @@ function withoutIdleItems(draft: Draft): Draft {
 /** Drops the item that is missed least, while there is work left and `isTooLarge` says of the point and that smaller one. */
 export function trimmed(
   start: HardPoint,
-  ground: Ground,
+  search: BoundSearch,
   isTooLarge: (point: HardPoint, smaller: HardPoint) => boolean,
 ): HardPoint {
-  let point = descended(withoutIdleItems(start.draft), ground, QUICK) ?? start;
+  let point = descended(withoutIdleItems(start.draft), search, QUICK) ?? start;
   if (!isTooLarge(start, point)) point = start;
-  while (!ground.allowance.exhausted) {
+  while (!search.allowance.exhausted) {
     const { draft } = point;
     const items = range(draft.x.length);
     const cheapest = items
       .toSorted((left, right) => draft.values[left] - draft.values[right])
       .slice(0, MOST_DROPS_TRIED);
     const fewer = cheapest.flatMap(
-      (gone) => descended(withItems(draft, items.toSpliced(gone, 1)), ground, QUICK) ?? [],
+      (gone) => descended(withItems(draft, items.toSpliced(gone, 1)), search, QUICK) ?? [],
     );
     const smaller = leastBy(fewer, heightOf);
     if (!smaller || !isTooLarge(point, smaller)) break;

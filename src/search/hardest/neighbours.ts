@@ -16,9 +16,9 @@ import {
 import { mutate } from '../../model/families/common/moves.js';
 import { repairDraft } from '../../model/families/common/points.js';
 import { allBatches } from '../../model/instances/batches.js';
-import type { Ground } from './point.js';
+import type { BoundSearch } from './point.js';
 
-export type Neighbour = (from: Draft, ground: Ground, random: Random) => Draft | undefined;
+export type Neighbour = (from: Draft, search: BoundSearch, random: Random) => Draft | undefined;
 
 const CHANCES = { rearrange: 0.25, rebatch: 0.5, chord: 0.15, makeRoom: 0.5, pointOnly: 0.1 };
 
@@ -71,13 +71,13 @@ export const withChord: Neighbour = (from, { space }, random) => {
 
 const structureOf = ({ x, values, family, ...structure }: Draft): string => JSON.stringify(structure);
 
-export const anyNeighbour: Neighbour = (from, ground, random) => {
-  const { space, model } = ground;
+export const anyNeighbour: Neighbour = (from, search, random) => {
+  const { space, model } = search;
   const { length } = from.x;
-  if (hasArrangements(model) && random.bernoulli(CHANCES.rearrange)) return rearranged(from, ground, random);
+  if (hasArrangements(model) && random.bernoulli(CHANCES.rearrange)) return rearranged(from, search, random);
   const makesRoom = length >= Math.max(2, space.maxItems) && random.bernoulli(CHANCES.makeRoom);
   const draft = makesRoom ? withItems(from, range(length).toSpliced(random.integer(length), 1)) : copyDraft(from);
-  if (random.bernoulli(CHANCES.chord)) return withChord(draft, ground, random);
+  if (random.bernoulli(CHANCES.chord)) return withChord(draft, search, random);
   const before = structureOf(draft);
   if (!mutate(draft, space, random, random.integer(draft.x.length))) return undefined;
   // The descent sees to x, so a move of x alone serves only to leave a local minimum.

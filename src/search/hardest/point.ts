@@ -28,7 +28,7 @@ export interface HardPoint {
 }
 
 /** Where the search looks, and the work that it may still do. */
-export interface Ground {
+export interface BoundSearch {
   readonly space: Space;
   readonly model: BoundModel;
   readonly allowance: Allowance;
@@ -71,7 +71,7 @@ function factorsOf(problem: Problem): Factor[] {
 /** Undefined if the problem has too many states. The items of each group in `tied` must share their x and their price. */
 export function earningsOf(
   problem: Problem,
-  { model, allowance }: Ground,
+  { model, allowance }: BoundSearch,
 ): { earnings: Earnings; tied: (readonly number[])[] } | undefined {
   if (!problem.instance.constraint.isListed) return undefined;
   try {
@@ -112,17 +112,17 @@ export const rowsOf = (
  */
 export function descended(
   start: Draft,
-  ground: Ground,
+  search: BoundSearch,
   stages: Stages,
   { toBeat = Infinity, keepsX = false, cuts = [] as readonly ExactRow[] } = {},
 ): HardPoint | undefined {
   if (start.x.length === 0) return undefined;
-  const { space, allowance } = ground;
+  const { space, allowance } = search;
   allowance.spend(SETUP_WORK_AN_ITEM * start.x.length);
   const problem = toProblem(start);
-  const found = problem.support.length === start.x.length && space.accepts(problem) && earningsOf(problem, ground);
+  const found = problem.support.length === start.x.length && space.accepts(problem) && earningsOf(problem, search);
   if (!found) return undefined;
-  ground.tally.instances++;
+  search.tally.instances++;
   const total = sum(start.values);
   const x = Float64Array.from(problem.x, (share) => (keepsX ? share : Math.max(share, LEAST_SHARE)));
   const prices = Float64Array.from(start.values, (value) => (total > 0 ? value / total : 1 / x.length));
@@ -151,8 +151,8 @@ export function descended(
   if (broken.length > 0)
     return keepsX
       ? undefined
-      : descended(start, ground, stages, { toBeat, keepsX: cuts.length >= x.length, cuts: [...cuts, ...broken] });
+      : descended(start, search, stages, { toBeat, keepsX: cuts.length >= x.length, cuts: [...cuts, ...broken] });
   if (space.accepts(toProblem(draft))) return { draft, bound: best.bound };
   // The scheme's own `accepts` may bound x.
-  return keepsX ? undefined : descended(start, ground, stages, { toBeat, keepsX: true });
+  return keepsX ? undefined : descended(start, search, stages, { toBeat, keepsX: true });
 }

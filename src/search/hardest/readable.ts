@@ -10,7 +10,7 @@ import { batchesInOrder } from '../../model/instances/batches.js';
 import { type Problem, whyOutside, withInstance } from '../../model/instances/problem.js';
 import { trimmed } from './anneal.js';
 import { withItems } from './neighbours.js';
-import { descended, earningsOf, type Ground, type HardPoint, PRICE_UNIT, rowsOf, type Stages } from './point.js';
+import { type BoundSearch, descended, earningsOf, type HardPoint, PRICE_UNIT, rowsOf, type Stages } from './point.js';
 
 /** How far the bound may have risen after each part. */
 const LOSS = { items: 3e-5, sizes: 1e-4, x: 1.8e-4, values: 2.2e-4 };
@@ -39,13 +39,13 @@ function resized(draft: Draft, from: number, to: number, space: Space): Draft | 
   return changed;
 }
 
-function withReadableSizes(start: HardPoint, ground: Ground, limit: number): HardPoint {
+function withReadableSizes(start: HardPoint, search: BoundSearch, limit: number): HardPoint {
   let point = start;
   for (const size of new Set(start.draft.rows.flatMap(({ sizes }) => sizes))) {
     for (const near of sizesNear(size)) {
-      if (near === size || ground.allowance.exhausted) break;
-      const draft = near > 0 && resized(point.draft, size, near, ground.space);
-      const next = draft && descended(draft, ground, NEARBY, { toBeat: limit });
+      if (near === size || search.allowance.exhausted) break;
+      const draft = near > 0 && resized(point.draft, size, near, search.space);
+      const next = draft && descended(draft, search, NEARBY, { toBeat: limit });
       if (!next || next.bound > limit) continue;
       point = next;
       break;
@@ -55,10 +55,10 @@ function withReadableSizes(start: HardPoint, ground: Ground, limit: number): Har
 }
 
 /** The nearest multiples of `step`, and `tiny` in place of 0. In a row that this overloads, the largest x gives way a little. */
-function snapped(given: Draft, ground: Ground, step: number, tiny: number): Draft {
+function snapped(given: Draft, search: BoundSearch, step: number, tiny: number): Draft {
   const draft = copyDraft({ ...given, x: given.x.map((share) => Math.max(tiny, Math.round(share / step) * step)) });
   const { x } = draft;
-  for (const { items, sizes } of rowsOf(toProblem(draft), ground.space)) {
+  for (const { items, sizes } of rowsOf(toProblem(draft), search.space)) {
     const excess = sum(items.map((item, place) => sizes[place] * x[item])) - GRID;
     const most = maximum(items.map((item, place) => sizes[place] * x[item]));
     const largest = range(items.length).filter((place) => sizes[place] * x[items[place]] === most);
@@ -69,24 +69,28 @@ function snapped(given: Draft, ground: Ground, step: number, tiny: number): Draf
   return draft;
 }
 
-function withReadableX(point: HardPoint, ground: Ground, limit: number): HardPoint {
+function withReadableX(point: HardPoint, search: BoundSearch, limit: number): HardPoint {
   for (const denominator of DENOMINATORS) {
     for (const tiny of new Set(TINY_DENOMINATORS.map((fine) => GRID / Math.max(fine, denominator)))) {
-      const draft = snapped(point.draft, ground, GRID / denominator, tiny);
-      if (whyOutside(toProblem(draft), ground.space.relaxation)) continue;
+      const draft = snapped(point.draft, search, GRID / denominator, tiny);
+      if (whyOutside(toProblem(draft), search.space.relaxation)) continue;
       // With no time left, the prices stay as they are, and a finer grid makes up for that.
-      const stages: Stages = ground.allowance.exhausted ? [] : NEARBY;
-      const next = descended(draft, ground, stages, { toBeat: limit, keepsX: true });
+      const stages: Stages = search.allowance.exhausted ? [] : NEARBY;
+      const next = descended(draft, search, stages, { toBeat: limit, keepsX: true });
       if (next && next.bound <= limit) return next;
     }
   }
   return point;
 }
 
-function withReadableValues({ draft }: HardPoint, ground: Ground, limit: number): { problem: Problem; bound: number } {
+function withReadableValues(
+  { draft }: HardPoint,
+  search: BoundSearch,
+  limit: number,
+): { problem: Problem; bound: number } {
   const problem = toProblem(draft);
   const x = Float64Array.from(problem.x);
-  const earnings = earningsOf(problem, ground)?.earnings;
+  const earnings = earningsOf(problem, search)?.earnings;
   const tried: { values: number[]; bound: number }[] = [];
   for (const worth of WORTHS) {
     const digits = Math.max(2, String(worth).length);
@@ -103,18 +107,18 @@ function withReadableValues({ draft }: HardPoint, ground: Ground, limit: number)
 }
 
 /** A problem whose values are values, and no longer prices, with the share of v·x that the best policy earns. */
-export function readable(found: HardPoint, ground: Ground): { problem: Problem; bound: number } {
+export function readable(found: HardPoint, search: BoundSearch): { problem: Problem; bound: number } {
   const polished = (point: HardPoint): HardPoint => {
-    const next = ground.allowance.exhausted ? undefined : descended(point.draft, ground, THOROUGH);
+    const next = search.allowance.exhausted ? undefined : descended(point.draft, search, THOROUGH);
     return next && next.bound < point.bound ? next : point;
   };
   const best = polished(found);
-  const trimming = { ...ground, allowance: ground.allowance.part(ground.allowance.left / 4) };
+  const trimming = { ...search, allowance: search.allowance.part(search.allowance.left / 4) };
   const kept = trimmed(found, trimming, (_, smaller) => smaller.bound < found.bound + LOSS.items);
   const fewer = kept.draft.x.length < found.draft.x.length ? polished(kept) : best;
   const { draft, bound } = fewer.bound <= best.bound + LOSS.items ? fewer : best;
   const small = { bound, draft: withItems(draft, batchesInOrder(toProblem(draft).instance).flat()) };
   const least = Math.min(best.bound, small.bound);
-  const sized = ground.space.family.resized ? withReadableSizes(small, ground, least + LOSS.sizes) : small;
-  return withReadableValues(withReadableX(sized, ground, least + LOSS.x), ground, least + LOSS.values);
+  const sized = search.space.family.resized ? withReadableSizes(small, search, least + LOSS.sizes) : small;
+  return withReadableValues(withReadableX(sized, search, least + LOSS.x), search, least + LOSS.values);
 }

@@ -15,7 +15,7 @@ import { growthsOf } from '../growth/parts.js';
 import { type Growth, grown, itemsAdded } from '../growth/repeat.js';
 import { anneal, MOVE_WORK, trimmed } from './anneal.js';
 import { hasArrangements, rearranged, withChord, withItems, withPositiveX } from './neighbours.js';
-import { descended, type Ground, type HardPoint, heightOf, PRICE_UNIT, QUICK } from './point.js';
+import { type BoundSearch, descended, type HardPoint, heightOf, PRICE_UNIT, QUICK } from './point.js';
 
 const FIRST_DRAWS = 4;
 const MOST_GENERATED_ITEMS = 8;
@@ -23,7 +23,7 @@ const CHORD_TRIES_AN_ITEM = 8;
 /** The share of a step's work that goes to ordering a filled start, or to growth. */
 const START_SHARE = 0.5;
 
-function generatedDraft({ space, allowance }: Ground, random: Random): Draft | undefined {
+function generatedDraft({ space, allowance }: BoundSearch, random: Random): Draft | undefined {
   const most = Math.min(space.maxItems, MOST_GENERATED_ITEMS);
   const found = drawOne(generated(space, between(random, Math.ceil(most / 2), most)), random);
   allowance.spend(10 * MOVE_WORK);
@@ -31,11 +31,11 @@ function generatedDraft({ space, allowance }: Ground, random: Random): Draft | u
   return found && withPositiveX(space.rank ? toDraft(found.problem, space) : found.draft);
 }
 
-function withChords(start: Draft, ground: Ground, random: Random): Draft {
-  const { space, allowance } = ground;
+function withChords(start: Draft, search: BoundSearch, random: Random): Draft {
+  const { space, allowance } = search;
   let draft = start;
   for (let tries = 0; tries < CHORD_TRIES_AN_ITEM * space.maxItems && draft.x.length < space.maxItems; tries++) {
-    draft = withChord(draft, ground, random) ?? draft;
+    draft = withChord(draft, search, random) ?? draft;
     allowance.spend(MOVE_WORK);
   }
   return draft;
@@ -49,11 +49,11 @@ function levelled(given: Draft): Draft {
 
 /** Undefined if no generated instance can be read. */
 export function generatedStart(
-  ground: Ground,
+  search: BoundSearch,
   random: Random,
-  read = (draft: Draft): HardPoint | undefined => descended(draft, ground, QUICK),
+  read = (draft: Draft): HardPoint | undefined => descended(draft, search, QUICK),
 ): HardPoint | undefined {
-  const drafts = range(FIRST_DRAWS).flatMap(() => generatedDraft(ground, random) ?? []);
+  const drafts = range(FIRST_DRAWS).flatMap(() => generatedDraft(search, random) ?? []);
   return leastBy(
     drafts.flatMap((draft) => read(draft) ?? []),
     heightOf,
@@ -61,48 +61,53 @@ export function generatedStart(
 }
 
 /** A generated instance, or else `from`, is filled up within the `wider` space, put in a hard order, and cut back. */
-export function filledStart(ground: Ground, wider: Space, random: Random, from?: HardPoint): HardPoint | undefined {
-  const { space, model, allowance } = ground;
-  const roomy = { ...ground, space: wider };
+export function filledStart(
+  search: BoundSearch,
+  wider: Space,
+  random: Random,
+  from?: HardPoint,
+): HardPoint | undefined {
+  const { space, model, allowance } = search;
+  const roomy = { ...search, space: wider };
   const full = from
     ? descended(withChords(from.draft, roomy, random), roomy, QUICK)
-    : generatedStart(ground, random, (draft) => descended(levelled(withChords(draft, roomy, random)), roomy, QUICK));
+    : generatedStart(search, random, (draft) => descended(levelled(withChords(draft, roomy, random)), roomy, QUICK));
   if (!full) return undefined;
   const ordering = allowance.part(hasArrangements(model) ? START_SHARE * allowance.left : 0);
   const ordered = anneal(full, { ...roomy, allowance: ordering }, random, rearranged);
-  return descended(trimmed(ordered, roomy, ({ draft }) => draft.x.length > space.maxItems).draft, ground, QUICK);
+  return descended(trimmed(ordered, roomy, ({ draft }) => draft.x.length > space.maxItems).draft, search, QUICK);
 }
 
 /** Copies share their original's price. */
-function readGrown(small: Draft, growth: Growth, ground: Ground, toBeat: number): HardPoint | undefined {
-  const { draft, origins } = grown(small, growth, ground.space);
+function readGrown(small: Draft, growth: Growth, search: BoundSearch, toBeat: number): HardPoint | undefined {
+  const { draft, origins } = grown(small, growth, search.space);
   const copiesOf = (origin: number): number => origins.filter((other) => other === origin).length;
   draft.values = origins.map((origin) => Math.round(small.values[origin] / copiesOf(origin)));
-  ground.allowance.spend(MOVE_WORK * draft.x.length);
-  return descended(withPositiveX(draft), ground, QUICK, { toBeat });
+  search.allowance.spend(MOVE_WORK * draft.x.length);
+  return descended(withPositiveX(draft), search, QUICK, { toBeat });
 }
 
 /** Repeats the part that lowers the bound most, once or as often as there is room for, and goes on while it falls. */
-export function grownStart(start: HardPoint, whole: Ground, random: Random): HardPoint {
-  const ground = { ...whole, allowance: whole.allowance.part(START_SHARE * whole.allowance.left) };
+export function grownStart(start: HardPoint, whole: BoundSearch, random: Random): HardPoint {
+  const search = { ...whole, allowance: whole.allowance.part(START_SHARE * whole.allowance.left) };
   const { draft } = start;
   const items = range(draft.x.length);
   // The item of the highest value is the one that a scheme can least afford to lose.
   const weakest = leastBy(items, (item) => -draft.values[item] / draft.x[item]) as number;
   let best = start;
-  for (const growth of random.shuffle(growthsOf(draft, weakest, ground.space))) {
-    const most = 1 + Math.floor((ground.space.maxItems - items.length) / itemsAdded(growth));
-    for (const repeats of most < 2 || ground.allowance.exhausted ? [] : new Set([2, most])) {
-      const next = readGrown(draft, { ...growth, repeats }, ground, best.bound);
+  for (const growth of random.shuffle(growthsOf(draft, weakest, search.space))) {
+    const most = 1 + Math.floor((search.space.maxItems - items.length) / itemsAdded(growth));
+    for (const repeats of most < 2 || search.allowance.exhausted ? [] : new Set([2, most])) {
+      const next = readGrown(draft, { ...growth, repeats }, search, best.bound);
       if (next && heightOf(next) < heightOf(best)) best = next;
     }
   }
-  return best === start || ground.allowance.exhausted ? best : grownStart(best, whole, random);
+  return best === start || search.allowance.exhausted ? best : grownStart(best, whole, random);
 }
 
 /** The instance of a certificate, cut down to the space. Copies of an item give way before the last of any kind does. */
-export function certifiedStart(problem: Problem, ground: Ground): HardPoint | undefined {
-  const draft = toDraft(problem, ground.space);
+export function certifiedStart(problem: Problem, search: BoundSearch): HardPoint | undefined {
+  const draft = toDraft(problem, search.space);
   const earned = problem.x.map((share, item) => share * problem.instance.values[item]);
   draft.values = earned.map((price) => Math.round((PRICE_UNIT * price) / sum(earned)));
   const alike = twinClasses(problem);
@@ -112,7 +117,7 @@ export function certifiedStart(problem: Problem, ground: Ground): HardPoint | un
   };
   const kept = range(earned.length)
     .sort((left, right) => worthOf(right) - worthOf(left))
-    .slice(0, ground.space.maxItems)
+    .slice(0, search.space.maxItems)
     .sort((left, right) => left - right);
-  return descended(withPositiveX(withItems(draft, kept)), ground, QUICK);
+  return descended(withPositiveX(withItems(draft, kept)), search, QUICK);
 }
