@@ -254,9 +254,9 @@ it.each(MODELS.flatMap((model) => Object.keys(FORMS).map((form) => [form, ...mod
           while (measured.refine && measured.of(item).look.samples < 1500) measured.refine(means.allowance);
           const { estimate, noise } = measured.of(item);
           expect(Math.abs(estimate - truth)).toBeLessThan(1e-9 + 4.5 * noise);
-          expect(noise > 0).toBe(
-            purpose === 'crossCheck' || (arrival === 'random' && (form === 'start' || purpose === 'certify')),
-          );
+          // This rule reads no time, so it is certified exactly unless it is the vertices that come at random.
+          const isOnlySampled = form === 'start' || (purpose === 'certify' && activation === 'vertices');
+          expect(noise > 0).toBe(purpose === 'crossCheck' || (arrival === 'random' && isOnlySampled));
         }
       },
       12,
