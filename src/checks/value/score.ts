@@ -27,6 +27,7 @@ export function scoreValue({ context, scheme, problem, work, allowance }: Scorin
     value,
     claim,
     noise,
+    samplingWork: samples && part.spent * noise ** 2,
     violated: (samples ? value : interval.upper) < claim - TOLERANCE,
     witness: payoff.witness,
     method: samples ? undefined : method,
