@@ -16,7 +16,7 @@ import {
 import { FORMATS, READABLE_FORMATS } from '../model/families/instance-file.js';
 import { familyNamed } from '../model/families/registry.js';
 import { assertBatchesWhole } from '../model/instances/batches.js';
-import type { Family, Instance, Matroid } from '../model/instances/model.js';
+import type { Family, Instance } from '../model/instances/model.js';
 import { FAMILIES, outlineOf } from '../model/instances/model.js';
 import { checkedOrder } from '../model/instances/problem.js';
 import { activationShape, readLaw, withBatches } from './activation.js';
@@ -59,9 +59,11 @@ function unusedFields(document: object, family: Family): [string, unknown][] {
 
 function factsOf(instance: Instance): Facts {
   const { family, n } = instance;
-  const others = family === 'hypergraph' ? ['graph', 'matching', 'packing'] : [];
-  const kinds = family === 'matroid' ? [(instance as Matroid).definition.kind] : [];
-  return { words: [family, ...others, ...kinds], items: n, rows: outlineOf(instance).rows.length };
+  return {
+    words: [family, ...familyNamed(family).wording.synonyms(instance)],
+    items: n,
+    rows: outlineOf(instance).rows.length,
+  };
 }
 
 /** n, m and k are remarks if they count the instance. Otherwise they ask for more, as k may for a limit on the items kept. */

@@ -5,7 +5,6 @@ import type {
   Activation,
   Family,
   Instance,
-  Matroid,
   MatroidKind,
   Relaxation,
   SingleFamily,
@@ -97,18 +96,12 @@ export const schemeModelOf = (scheme: Scheme): SchemeModel => ({
   online: 'online' in scheme,
 });
 
-/** Conditions that the literature's theorems are stated under, each where it means something. */
-const USUAL_DOMAINS: Partial<Record<Family, (instance: Instance) => Domain[]>> = {
-  knapsack: () => [{ sizeAbove: 1 / 2 }],
-  hypergraph: ({ k }) => [{ graph: true, bipartite: true }, { graph: true }, { maxK: k }],
-  packing: ({ k }) => [{ maxK: k }],
-  matroid: (instance) => [{ kind: (instance as Matroid).kind }],
-};
-
 /** For a bound that was found on a given problem: as few instances as a theorem can well be about. */
 export function narrowestModelOf({ instance, x }: Problem): Omit<BoundModel, 'relaxation' | 'arrival'> {
   const problemsOf = (own: Instance): Pick<BoundModel, 'family' | 'domain'> => {
-    const domain = USUAL_DOMAINS[own.family]?.(own).find((each) => !whyOutsideDomain({ domain: each }, own, x));
+    const domain = familyNamed(own.family)
+      .usualDomains(own)
+      .find((each) => !whyOutsideDomain({ domain: each }, own, x));
     return { family: own.family, domain: statedDomain(own.family, domain ?? {}) };
   };
   const { constraints, vertexOrder, batches = [] } = instance;

@@ -44,6 +44,8 @@ export interface Wording {
   overfull(row: number, total: string, file: InstanceFile, notation: Notation): string;
   /** Why an instance of another family cannot be viewed as one of this, after "it needs". */
   needs(instance: Instance): string;
+  /** What else a file may call such an instance. */
+  synonyms(instance: Instance): string[];
   /** What to note about an instance that was read. */
   oddities(instance: Instance): string[];
 }
@@ -213,6 +215,8 @@ export interface FamilyDefinition {
   readonly leastSize: number | undefined;
   /** The keys of a scheme's `domain` that say something of this family. */
   readonly domainKeys: readonly (keyof Domain)[];
+  /** Conditions that the literature states its theorems under, the narrowest first. The instance need not meet them. */
+  usualDomains(instance: Instance): Domain[];
   /** The most rows that an item lies in, unless the user asks for more. */
   readonly usualK: number;
   /** A search beyond this many items would soon leave what a file may hold. */

@@ -43,6 +43,7 @@ export const hypergraphFamily: FamilyDefinition = {
       `the hypergraph with edges ${edges.map((edge, item) => `$e_{${item}} = ${latexSet(edge)}$`).join(', ')}`,
     columns: ({ edges = [] }) => ({ structure: 'hypergraph', latex: 'hypergraph', ...byItem(edges) }),
     overfull: (row, total) => `in which ${total} edges meet at vertex ${row}`,
+    synonyms: () => ['graph', 'matching', 'packing'],
     needs: () => 'every size equal to its capacity',
     oddities: (instance) =>
       oddItems(instance, 'edge', 'no vertices', [
@@ -53,6 +54,7 @@ export const hypergraphFamily: FamilyDefinition = {
   resized: undefined,
   domainKeys: ROW_KEYS,
   hasVertices: true,
+  usualDomains: ({ k }) => [{ graph: true, bipartite: true }, { graph: true }, { maxK: k }],
   repeats: true,
   structures: edgeStructures,
   instanceOf: (draft, attributes) => new HypergraphView(blueprintOf(draft, attributes)),

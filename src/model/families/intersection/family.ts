@@ -51,6 +51,7 @@ export const intersectionFamily: FamilyDefinition = {
   hasVertices: false,
   isIntegral: false,
   nests: false,
+  usualDomains: () => [],
   repeats: false,
   structures: intersectionStructures,
   points: undefined,

@@ -45,6 +45,7 @@ export const intersectionWording: Wording = {
     const { own, place, number } = rows[row];
     return `${familyOfPart(own).wording.overfull(number, total, own, notation)}, in constraint ${place}`;
   },
+  synonyms: () => [],
   needs: () => 'a constraint of each of its families, in their order',
   oddities: ({ n, constraints = [] }) =>
     n === 0

@@ -45,11 +45,13 @@ export const knapsackFamily: FamilyDefinition = {
       ...byRow(sizes.length, [{ items: [...sizes.keys()], sizes }]),
     }),
     overfull: (_row, total, _file, { fraction }) => `whose sizes total ${fraction(total)}, over the capacity 1`,
+    synonyms: () => [],
     needs: ({ rows }) => `one row, not ${rows.length}`,
     oddities: (instance) => oddItems(instance, 'item', 'size 0'),
   },
   leastSize: 0,
   hasVertices: false,
+  usualDomains: () => [{ sizeAbove: 1 / 2 }],
   repeats: false,
   structures: oneRows,
   incidence: {

@@ -30,6 +30,7 @@ export const matroidFamily: FamilyDefinition = {
   hasVertices: false,
   isIntegral: true,
   nests: true,
+  usualDomains: (instance) => [{ kind: (instance as Matroid).kind }],
   repeats: false,
   structures: matroidStructures,
   points: basePoints,

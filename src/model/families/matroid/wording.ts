@@ -93,6 +93,7 @@ export const matroidWording: Wording = {
     const count = toText(fromText(total).mul(ratio(capacity)));
     return `which is dependent: it has ${count} items of ${set(items)}, a set of rank ${capacity}`;
   },
+  synonyms: (instance) => [(instance as Matroid).kind],
   needs: () => 'rows that are nested or disjoint, each with one size 1/r throughout',
   oddities(instance) {
     if (instance.n === 0) return ['the instance has no items'];

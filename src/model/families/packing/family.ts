@@ -82,11 +82,13 @@ export const packingFamily: FamilyDefinition = {
     }),
     overfull: (row, total, _, { fraction }) =>
       `whose sizes in row ${row} total ${fraction(total)}, over the capacity 1`,
+    synonyms: () => [],
     needs: () => 'rows of sizes',
     oddities: (instance) => oddItems(instance, 'item', 'in no row'),
   },
   leastSize: 1,
   hasVertices: false,
+  usualDomains: ({ k }) => [{ maxK: k }],
   repeats: true,
   structures: (space, n) =>
     hasTwoEnds(space)
