@@ -183,11 +183,6 @@ theorem average_le {l : List Nat} {f : Nat → Rat} {B : Rat} (p : Nat → Bool)
 
 variable {t : Table σ} {M : Method σ} {payoff : History → Rat} {Covers : σ → History → Rat → Prop}
 
-theorem Table.check_iff {n : Node σ} : t.check P M n ↔ (P.next n.todo = [] → M.final n.state n.bound) ∧
-    (∀ g ∈ P.next n.todo, t.linked M n.todo n.links n.state g) ∧
-    ((P.next n.todo).map (t.worth M P.den n.todo n.links n.state)).sum ≤ ((P.next n.todo).map fun _ => P.den * n.bound).sum := by
-  cases n; simp [Table.check, Decidable.imp_iff_not_or]
-
 theorem Table.linked_iff {links s g} : t.linked M todo links s g ↔
     (t.follow links g.slot).todo = g.later todo ∧ M.pass s (t.follow links g.slot).state ∧ ∀ e ∈ g.batch todo,
       (t.follow links e.slot).todo = (t.follow links g.slot).todo ^^^ ((t.follow links g.slot).todo &&& M.idle s e) ∧
@@ -229,11 +224,11 @@ theorem Table.bound_given (wf : I.WellFormed) (desc : P.Describes I) (sound : M.
       · simp [none]
       have ⟨_, linked, enough⟩ := check_iff.1 ok
       have enough := Rat.natCast_le_natCast.2 enough
-      rw [total_cast, total_cast] at enough
+      rw [total_cast, Rat.natCast_mul] at enough
       refine Rat.le_of_mul_le_mul_left ?_ (Rat.natCast_pos.2 desc.1)
       rw [same, total_map, ← total_mul]
       refine Rat.le_trans (total_le (g := fun g => t.worth M P.den n.todo n.links n.state g + -1 * ((P.den * n.bound : Nat) : Rat))
-        fun g hg => ?_) (by rw [total_add, total_mul]; clear ih follows linked; grind)
+        fun g hg => ?_) (by rw [total_add, total_mul, total_const]; clear ih follows linked; grind)
       have ha : g.id ∈ I.next toCome := (List.mem_filter.1 (same ▸ List.mem_map_of_mem hg)).1
       have ⟨mem, live⟩ := Process.mem_of_next hg
       have ⟨later, pass, take⟩ := linked_iff.1 (linked g hg)

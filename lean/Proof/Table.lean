@@ -87,12 +87,68 @@ def Table.worth (t : Table σ) (M : Method σ) (den todo links : Nat) (state : �
   Nat.add (Nat.mul (Nat.sub den (Fast.sum (g.batch todo) (·.weight))) passed)
     (Fast.sum (g.batch todo) fun e => Nat.mul e.weight (M.worth state e passed (t.follow links e.slot).bound))
 
-/-- All that the kernel checks of one node. -/
+/-- The bound of a node is at least the mean of those that follow it. -/
+def Table.Valid (t : Table σ) (P : Process) (M : Method σ) (n : Node σ) : Prop :=
+  (P.next n.todo = [] → M.final n.state n.bound) ∧ (∀ g ∈ P.next n.todo, t.linked M n.todo n.links n.state g) ∧
+  ((P.next n.todo).map (t.worth M P.den n.todo n.links n.state)).sum ≤ (P.next n.todo).length * (P.den * n.bound)
+
+/-! The kernel checks that in a single pass, which follows each link once. `sum` is the worth so far, `left` is the
+weight of no item being active, and `finish` is what remains to be checked. -/
+
+def Table.checkItems (t : Table σ) (M : Method σ) (later passed links : Nat) (state : σ) (finish : Nat → Bool)
+    (items : List Item) : Nat → Nat → Bool :=
+  items.rec (fun left sum => finish (Nat.add sum (Nat.mul left passed))) fun e _ rest left sum =>
+    (Nat.beq (Nat.land e.waits later) (nat_lit 0)).rec (rest left sum) <|
+      (t.follow links e.slot).rec fun todo taken _ state' =>
+        (Nat.beq todo (Nat.xor later (Nat.land later (M.idle state e)))).rec false <| (M.take state e state').rec false <|
+          rest (Nat.sub left e.weight) (Nat.add sum (Nat.mul e.weight (M.worth state e passed taken)))
+
+def Table.checkGroups (t : Table σ) (M : Method σ) (den todo links : Nat) (state : σ) (each : Nat)
+    (groups : List Group) : Nat → Nat → Bool :=
+  groups.rec (fun allowed sum => Nat.ble sum allowed) fun g _ rest allowed sum =>
+    (t.follow links g.slot).rec fun later passed _ state' =>
+      (Nat.beq later (g.later todo)).rec false <| (M.pass state state').rec false <|
+        t.checkItems M later passed links state (rest (Nat.add allowed each)) g.items den sum
+
 def Table.check (t : Table σ) (P : Process) (M : Method σ) (n : Node σ) : Bool :=
   n.rec fun todo bound links state =>
-    let next := P.next todo
-    ((!next.isEmpty).or' (M.final state bound)).and' <| (Fast.all next (t.linked M todo links state)).and' <|
-      Nat.ble (Fast.sum next (t.worth M P.den todo links state)) (Fast.sum next fun _ => Nat.mul P.den bound)
+    ((!(P.next todo).isEmpty).or' (M.final state bound)).and' <|
+      t.checkGroups M P.den todo links state (Nat.mul P.den bound) (P.next todo) (nat_lit 0) (nat_lit 0)
+
+theorem beq_eq_decide (a b : Nat) : Nat.beq a b = decide (a = b) := by rw [Bool.eq_iff_iff]; simp
+
+theorem Table.checkItems_eq (t : Table σ) (M later passed links state finish items left sum) :
+    t.checkItems M later passed links state finish items left sum =
+    let batch := items.filter fun e => Nat.beq (e.waits &&& later) 0
+    (batch.all fun e => Nat.beq (t.follow links e.slot).todo (later ^^^ (later &&& M.idle state e)) &&
+      M.take state e (t.follow links e.slot).state) &&
+    finish (sum + ((left - (batch.map (·.weight)).sum) * passed +
+      (batch.map fun e => e.weight * M.worth state e passed (t.follow links e.slot).bound).sum)) := by
+  induction items generalizing left sum with
+  | nil => rfl
+  | cons e items ih =>
+    unfold checkItems at ih ⊢
+    by_cases h : e.waits &&& later = 0 <;>
+      simp only [ih] <;> simp [h, beq_eq_decide, Nat.sub_sub, Nat.add_assoc, Nat.add_left_comm, Bool.and_assoc]
+
+theorem Table.checkGroups_iff (t : Table σ) (M den todo links state each groups allowed sum) :
+    t.checkGroups M den todo links state each groups allowed sum ↔ (∀ g ∈ groups, t.linked M todo links state g) ∧
+    sum + (groups.map (t.worth M den todo links state)).sum ≤ allowed + groups.length * each := by
+  induction groups generalizing allowed sum with
+  | nil => simp [checkGroups]
+  | cons g groups ih =>
+    have step : t.checkGroups M den todo links state each (g :: groups) allowed sum =
+        (let next := t.follow links g.slot
+        (Nat.beq next.todo (g.later todo)).rec false <| (M.pass state next.state).rec false <|
+          t.checkItems M next.todo next.bound links state
+            (t.checkGroups M den todo links state each groups (allowed + each)) g.items den sum : Bool) := rfl
+    simp only [step, checkItems_eq]
+    by_cases h : (t.follow links g.slot).todo = g.later todo
+    · simp [h, ih, linked, worth, Group.batch, Nat.add_mul, Nat.add_assoc, Nat.add_comm each, and_assoc]
+    · simp [h, linked]
+
+theorem Table.check_iff {t : Table σ} {P M n} : t.check P M n ↔ t.Valid P M n := by
+  simp [check, Valid, checkGroups_iff, Decidable.imp_iff_not_or]
 
 theorem Table.all_fork {p : Node σ → Bool} {pivot} {left right : Table σ} (hl : left.all p) (hr : right.all p) :
     (Table.fork pivot left right).all p := by
