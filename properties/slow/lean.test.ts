@@ -6,7 +6,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { demandLean, runLean } from '../../scripts/lean.mjs';
 import { leanOf } from '../../src/evidence/lean/export.ts';
 import { sourcesOf } from '../../src/evidence/lean/sources.ts';
-import { verifyCounterexample } from '../../src/evidence/verifier/verify.ts';
+import { verifyDocument } from '../../src/evidence/verify-file.ts';
 import { ROOT, workspace } from '../cli/workspace.ts';
 import { certificateOf, MODELS, OUTSIDE } from '../evidence/lean-models.ts';
 
@@ -82,7 +82,7 @@ describe.each(Object.entries(MODELS))('%s', (_, [instance, conditions]) => {
   const text = leanOf(certificate);
 
   it('accepts the true ratio', () => {
-    expect(verifyCounterexample(certificate)).toMatchObject({ valid: true });
+    expect(verifyDocument(certificate)).toMatchObject({ valid: true });
     expect(check(text)).toMatchObject({ isProved: true });
   });
 
@@ -97,7 +97,7 @@ describe.each(Object.entries(MODELS))('%s', (_, [instance, conditions]) => {
     expectFalse(text.replace(first, (bound) => String(BigInt(bound) - 1n)));
   });
 
-  it.skipIf(conditions.against)('gives a scheme what eval gives it', () => {
+  it('gives a scheme what eval gives it', () => {
     const { json } = workspace({ 'coins.mjs': pluginFor(certificate.model), 'instance.json': certificate.instance });
     const { items, value, error } = json('eval', 'coins.mjs', 'instance.json', '--workers', '1');
     expect(error).toBeUndefined();
@@ -111,7 +111,7 @@ describe.each(Object.entries(MODELS))('%s', (_, [instance, conditions]) => {
 
 it.each(Object.entries(OUTSIDE))('rejects an instance outside %s', (_, [instance, conditions]) => {
   const certificate = certificateOf(instance, conditions);
-  expect(verifyCounterexample(certificate).valid).toBe(false);
+  expect(verifyDocument(certificate).valid).toBe(false);
   expectFalse(leanOf(certificate));
 });
 
