@@ -121,9 +121,7 @@ function resultsOf(
     );
     const run = own ?? finder;
     if (!run) return [];
-    // The grid has no values, so it does not cover a property whose search would choose them.
-    const values = scope && own && definitionOf(property).space(scheme, {}).valuation ? ', with every value 1' : '';
-    const account = accountOf(run, given !== undefined, scope && scopeText(scope) + values);
+    const account = accountOf(run, given !== undefined, scope && scopeText(scope));
     const base = {
       scheme: scheme.name,
       model: schemeModelOf(scheme),
