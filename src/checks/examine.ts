@@ -4,9 +4,6 @@ import { catchingFaults, withinReach } from './faults.js';
 import { definitionOf } from './registry.js';
 import { type Outcome, type Trial, violated } from './trial.js';
 
-export { catchingFaults, withinReach } from './faults.js';
-export { claimedProperties } from './registry.js';
-
 /** One property on one problem. The witness may belong to another property: a crash is always one of feasibility. */
 export function examine(trial: Trial, property: Property, audited = true): Outcome {
   const audit = (): Outcome => {

@@ -4,6 +4,7 @@
 
 import { catchingFaults, withinReach } from '../checks/faults.js';
 import { isAboutClaim } from '../checks/registry.js';
+import { isVacuous } from '../checks/score.js';
 import type { Allowance } from '../core/math/allowance.js';
 import { leastBy, maximum } from '../core/math/arrays.js';
 import { TOLERANCE } from '../core/math/interval.js';
@@ -13,7 +14,6 @@ import { Runner } from '../measure/runner.js';
 import { lookAlikes } from '../model/instances/likeness.js';
 import type { Scheme } from '../schemes/plugin/scheme.js';
 import type { Objective } from './objective.js';
-import { isVacuous } from './objective.js';
 
 const LONE_WORK = 1e3;
 const MOST_READ_SINGLY = 10;

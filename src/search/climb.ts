@@ -3,7 +3,8 @@
 // small draft, and so every copy at once.
 
 import { focusOf, isAboutClaim } from '../checks/registry.js';
-import type { Hint } from '../checks/score.js';
+import type { Hint, Score } from '../checks/score.js';
+import { isVacuous, slackUnit } from '../checks/score.js';
 import { BUDGETS } from '../core/budgets.js';
 import { Allowance } from '../core/math/allowance.js';
 import { leastBy, range } from '../core/math/arrays.js';
@@ -20,8 +21,7 @@ import { batchesInOrder } from '../model/instances/batches.js';
 import { type Problem, withOrder } from '../model/instances/problem.js';
 import { sideBySide } from './growth/parts.js';
 import { type Growth, grown, itemsAdded } from './growth/repeat.js';
-import type { Objective, Score } from './objective.js';
-import { isVacuous, slackUnit } from './objective.js';
+import type { Objective } from './objective.js';
 import { type Remeasuring, remeasure } from './remeasure.js';
 
 /** How a draft becomes a problem. */

@@ -1,6 +1,8 @@
 // One seeded stretch of search: read some starts, and climb from the best. Where the best is only an estimate, the leaders
 // are measured again.
 
+import type { Score } from '../checks/score.js';
+import { slackUnit } from '../checks/score.js';
 import type { JobSettings } from '../checks/trial.js';
 import { BUDGETS } from '../core/budgets.js';
 import { Allowance } from '../core/math/allowance.js';
@@ -17,8 +19,7 @@ import type { Position } from './climb.js';
 import { Climber, heightOf, type Readings, storedFor } from './climb.js';
 import type { Trend } from './growth/trend.js';
 import type { Lowest } from './lowest.js';
-import type { ClosestCall, Objective, Score } from './objective.js';
-import { slackUnit } from './objective.js';
+import type { ClosestCall, Objective } from './objective.js';
 import { race } from './remeasure.js';
 import { type StrategyName, strategyOf } from './strategies.js';
 

@@ -6,8 +6,6 @@ import type { Space } from '../model/families/common/space.js';
 import { outlineOf } from '../model/instances/model.js';
 import type { Problem } from '../model/instances/problem.js';
 
-export { FAR, type Hint, isVacuous, type Score, slackOf, slackUnit } from '../checks/score.js';
-
 /** The nearest that a climb came to a violation, or the deepest that it went into one. */
 export interface ClosestCall extends Score, StoredCase {}
 

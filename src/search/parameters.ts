@@ -1,4 +1,6 @@
 import type { Case } from '../checks/case.js';
+import type { Score } from '../checks/score.js';
+import { isVacuous } from '../checks/score.js';
 import { BUDGETS } from '../core/budgets.js';
 import { Allowance } from '../core/math/allowance.js';
 import { choose } from '../core/random/random.js';
@@ -8,8 +10,7 @@ import type { Statement } from '../schemes/plugin/claim.js';
 import { Readings } from './climb.js';
 import type { ClimbJob, ClimbReport } from './directed.js';
 import { rankOf } from './directed.js';
-import type { ClosestCall, Score } from './objective.js';
-import { isVacuous } from './objective.js';
+import type { ClosestCall } from './objective.js';
 import { parameterValues, withinRange } from './parameter-values.js';
 
 /** Climbs over the parameters of a claim about numbers alone. */

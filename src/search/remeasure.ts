@@ -1,13 +1,14 @@
 // The best of many estimates is a lucky one. So a score that is worth acting on is measured again, on draws that had no
 // part in choosing it, and only the new readings count.
 
+import type { Score } from '../checks/score.js';
+import { isVacuous } from '../checks/score.js';
 import type { Allowance } from '../core/math/allowance.js';
 import { sum } from '../core/math/arrays.js';
 import { now } from '../core/math/clock.js';
 import { TOLERANCE } from '../core/math/interval.js';
 import type { Problem } from '../model/instances/problem.js';
-import type { Objective, Score } from './objective.js';
-import { isVacuous } from './objective.js';
+import type { Objective } from './objective.js';
 
 export interface Remeasuring {
   /** Of one reading. */

@@ -1,8 +1,10 @@
 // Shrinking and confirming are dear, so an estimated violation is first measured again. This accuses nobody.
+
+import type { Score } from '../checks/score.js';
 import { BUDGETS } from '../core/budgets.js';
 import type { Allowance } from '../core/math/allowance.js';
 import type { Problem } from '../model/instances/problem.js';
-import type { Objective, Score } from './objective.js';
+import type { Objective } from './objective.js';
 import { remeasure } from './remeasure.js';
 
 const MOST_READINGS = 24;

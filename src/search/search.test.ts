@@ -1,11 +1,11 @@
 // The search on made-up scores, whose best places are known.
 import { describe, expect, it } from 'vitest';
+import { FAR, slackOf } from '../checks/score.js';
 import { Allowance } from '../core/math/allowance.js';
 import { Sampler } from '../core/random/sampler.js';
 import { spaceOf } from '../schemes/plugin/domain.js';
 import { runClimb } from './directed.js';
 import { runGrowth } from './growth/grow.js';
-import { FAR, slackOf } from './objective.js';
 import { race } from './remeasure.js';
 import { screened } from './screening.js';
 import { runSweep } from './sweep.js';

@@ -1,5 +1,7 @@
 // Some claims fail on one small, odd shape, which neither chance nor a climb is likely to reach. The sweep reads every small
 // structure of the family. Shapes that the scheme does not accept cost it no work, so a narrow domain is climbed on longer.
+
+import { isVacuous } from '../checks/score.js';
 import { BUDGETS } from '../core/budgets.js';
 import { Allowance } from '../core/math/allowance.js';
 import { Sampler } from '../core/random/sampler.js';
@@ -10,7 +12,7 @@ import { SIZE_MOVES } from '../model/families/common/size-moves.js';
 import { hasFreeSizes, type Space } from '../model/families/common/space.js';
 import type { Climber, Position } from './climb.js';
 import { type ClimbJob, type ClimbReport, climberFor, raceEstimates, reportOf, startsOf } from './directed.js';
-import { isVacuous, type Objective } from './objective.js';
+import type { Objective } from './objective.js';
 import { strategyOf } from './strategies.js';
 
 const { sweep: BUDGET } = BUDGETS;

@@ -1,5 +1,6 @@
 import type fc from 'fast-check';
 import type { Case, Violation } from '../checks/case.js';
+import type { Score } from '../checks/score.js';
 import type { Outcome, TrialSettings } from '../checks/trial.js';
 import type { Allowance } from '../core/math/allowance.js';
 import type { Limits } from '../model/families/common/space.js';
@@ -7,7 +8,7 @@ import type { Relaxation } from '../model/instances/model.js';
 import type { Problem } from '../model/instances/problem.js';
 import type { Statement } from '../schemes/plugin/claim.js';
 import type { Property, Scheme } from '../schemes/plugin/scheme.js';
-import type { Objective, Score } from './objective.js';
+import type { Objective } from './objective.js';
 import type { Strategy } from './strategies.js';
 
 export interface ObjectiveOptions extends Partial<Pick<Strategy, 'reads' | 'follows'>> {

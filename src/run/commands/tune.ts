@@ -2,7 +2,7 @@
 // but proves nothing where it finds none. The value at which they end then gets a plain `check`, and if that refutes it the
 // bisection goes on below. Only that check can call a value passed.
 
-import { claimedProperties } from '../../checks/examine.js';
+import { claimedProperties } from '../../checks/registry.js';
 import type { Verdict } from '../../checks/verdict.js';
 import { DEFAULT_FALSE_ALARM, shareOf } from '../../core/math/confidence.js';
 import type { Counterexample } from '../../evidence/counterexample.js';

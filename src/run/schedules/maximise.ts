@@ -1,11 +1,11 @@
 // The two attacks of `tune --maximise`, which add to its pool.
 
+import { isVacuous } from '../../checks/score.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { WORK_SECOND } from '../../core/math/allowance.js';
 import type { Limits } from '../../model/families/common/space.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
 import type { ClimbPlan } from '../../search/directed.js';
-import { isVacuous } from '../../search/objective.js';
 import { type Stage, type Step, stepOf } from '../engine/step.js';
 import { climb } from '../steps/climb.js';
 

@@ -1,6 +1,7 @@
 // Search toward the least slack.
 
 import { lowestValueOf } from '../../checks/registry.js';
+import { isVacuous } from '../../checks/score.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { Allowance } from '../../core/math/allowance.js';
 import { Sampler } from '../../core/random/sampler.js';
@@ -10,7 +11,6 @@ import type { Statement } from '../../schemes/plugin/claim.js';
 import type { ClimbJob, ClimbPlan, ClimbReport } from '../../search/directed.js';
 import { runClimb } from '../../search/directed.js';
 import { runGrowth } from '../../search/growth/grow.js';
-import { isVacuous } from '../../search/objective.js';
 import { parameterValues } from '../../search/parameter-values.js';
 import { climbParameters } from '../../search/parameters.js';
 import { screened } from '../../search/screening.js';

@@ -1,5 +1,5 @@
 import { itemsIn, restoreCase, type StoredCase } from '../../checks/case.js';
-import { catchingFaults } from '../../checks/examine.js';
+import { catchingFaults } from '../../checks/faults.js';
 import { focusOf, isAboutClaim, lowestValueOf, propertyOf } from '../../checks/registry.js';
 import type { Trial } from '../../checks/trial.js';
 import { soleSettings } from '../../checks/trial.js';

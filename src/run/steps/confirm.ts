@@ -3,7 +3,7 @@
 import type { StoredCase, Violation } from '../../checks/case.js';
 import { restoreCase } from '../../checks/case.js';
 import { certifyViolation } from '../../checks/certify.js';
-import { withinReach } from '../../checks/examine.js';
+import { withinReach } from '../../checks/faults.js';
 import { readStatement } from '../../checks/statement.js';
 import { soleSettings } from '../../checks/trial.js';
 import { BUDGETS } from '../../core/budgets.js';

@@ -2,6 +2,8 @@
 
 import type { StoredCase } from '../../checks/case.js';
 import { restoreCase } from '../../checks/case.js';
+import type { Score } from '../../checks/score.js';
+import { FAR, isVacuous } from '../../checks/score.js';
 import { Allowance } from '../../core/math/allowance.js';
 import { now } from '../../core/math/clock.js';
 import type { ParameterRange } from '../../schemes/plugin/claim.js';
@@ -9,8 +11,6 @@ import { parameterNamed, withParameters } from '../../schemes/plugin/parameters.
 import type { ParameterValues, Property, Scheme } from '../../schemes/plugin/scheme.js';
 import type { Height } from '../../search/max-min.js';
 import { maximiseLeast } from '../../search/max-min.js';
-import type { Score } from '../../search/objective.js';
-import { FAR, isVacuous } from '../../search/objective.js';
 import { schemeTarget } from '../../search/targets/scheme-target.js';
 import { type Step, stepOf } from '../engine/step.js';
 import type { StepInput } from '../engine/subject.js';

@@ -3,13 +3,14 @@
 // at first. The leaders are read on more items, are climbed on with all copies tied, and get a second part. The winners
 // are followed to their limits. None of that stops at a violation, since the user wants the lowest value too.
 import { focusOf, isAboutClaim } from '../../checks/registry.js';
+import type { Score } from '../../checks/score.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { groupBy, leastBy } from '../../core/math/arrays.js';
 import { Sampler } from '../../core/random/sampler.js';
 import { Climber, type Position, storedFor } from '../climb.js';
 import { type ClimbJob, type ClimbReport, reportOf, startsOf } from '../directed.js';
 import { lowerOf, lowestFrom } from '../lowest.js';
-import type { Objective, Score } from '../objective.js';
+import type { Objective } from '../objective.js';
 import { strategyOf } from '../strategies.js';
 import { accountOf } from './account.js';
 import { Follower, isSurelyViolated, lowestFollowed, roomOf } from './follow.js';

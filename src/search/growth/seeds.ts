@@ -1,4 +1,6 @@
 // The small drafts that growth starts from: the closest calls so far, and then the family's small shapes.
+
+import { isVacuous } from '../../checks/score.js';
 import type { Allowance } from '../../core/math/allowance.js';
 import { groupBy, leastBy, range } from '../../core/math/arrays.js';
 import type { Draft } from '../../model/families/common/draft.js';
@@ -9,7 +11,6 @@ import type { Space } from '../../model/families/common/space.js';
 import { startsIn } from '../../model/families/common/starts.js';
 import type { Climber, Position } from '../climb.js';
 import { rankOf } from '../directed.js';
-import { isVacuous } from '../objective.js';
 
 export interface Seed {
   readonly start: Position;

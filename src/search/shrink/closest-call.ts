@@ -1,9 +1,10 @@
 import { restoreCase } from '../../checks/case.js';
+import type { Score } from '../../checks/score.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { Allowance } from '../../core/math/allowance.js';
 import { toInstanceFile } from '../../model/families/instance-file.js';
 import type { Problem } from '../../model/instances/problem.js';
-import type { ClosestCall, Objective, Score } from '../objective.js';
+import type { ClosestCall, Objective } from '../objective.js';
 import { minimise } from './minimiser.js';
 
 /** The closest call with small denominators and no idle items, at a loss of a few parts in 100,000, or of its noise. */

@@ -4,6 +4,7 @@
 // is taken only on a fresh measurement, or because it moves x too little to matter.
 
 import { definitionOf, isAboutDeclaration, kindOf, propertyOf, renumbered } from '../../checks/registry.js';
+import type { Score } from '../../checks/score.js';
 import type { Witness } from '../../checks/witness.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { Allowance } from '../../core/math/allowance.js';
@@ -13,7 +14,7 @@ import { fewestItemsFirst } from '../../model/families/common/draft.js';
 import { startFrom, startsIn } from '../../model/families/common/starts.js';
 import { type Problem, restrictProblem } from '../../model/instances/problem.js';
 import { Climber } from '../climb.js';
-import { type Objective, type Score, setupWork } from '../objective.js';
+import { type Objective, setupWork } from '../objective.js';
 import { remeasure } from '../remeasure.js';
 import { NUMBER_PASSES, type ShrinkPass, STRUCTURE_PASSES, slightChanges, withoutDecoration } from './passes.js';
 

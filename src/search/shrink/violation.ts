@@ -1,5 +1,6 @@
 import type { Violation } from '../../checks/case.js';
 import { focusOf, isAboutClaim, isAboutDeclaration } from '../../checks/registry.js';
+import type { Score } from '../../checks/score.js';
 import type { JobSettings } from '../../checks/trial.js';
 import { BUDGETS } from '../../core/budgets.js';
 import { Allowance, WORK_SECOND } from '../../core/math/allowance.js';
@@ -11,7 +12,7 @@ import { lookAlikes } from '../../model/instances/likeness.js';
 import { outlineOf } from '../../model/instances/model.js';
 import type { Problem } from '../../model/instances/problem.js';
 import type { ParameterValues } from '../../schemes/plugin/scheme.js';
-import type { Objective, Score } from '../objective.js';
+import type { Objective } from '../objective.js';
 import type { Strategy } from '../strategies.js';
 import type { Target } from '../target.js';
 import { minimise } from './minimiser.js';

@@ -3,6 +3,8 @@ import { catchingFaults } from '../../checks/faults.js';
 import type { SlackOf } from '../../checks/float-error.js';
 import { FloatErrorFilter, isFloatError, raised } from '../../checks/float-error.js';
 import { isAboutDeclaration, isOneRun, kindOf } from '../../checks/registry.js';
+import type { Score } from '../../checks/score.js';
+import { FAR, isVacuous } from '../../checks/score.js';
 import type { Outcome } from '../../checks/trial.js';
 import { soleSettings, VACUOUS } from '../../checks/trial.js';
 import type { Witness } from '../../checks/witness.js';
@@ -11,8 +13,6 @@ import { Allowance } from '../../core/math/allowance.js';
 import { midpoint } from '../../core/math/interval.js';
 import type { Problem } from '../../model/instances/problem.js';
 import type { Scheme } from '../../schemes/plugin/scheme.js';
-import type { Score } from '../objective.js';
-import { FAR, isVacuous } from '../objective.js';
 import type { Strategy } from '../strategies.js';
 import type { Target } from '../target.js';
 

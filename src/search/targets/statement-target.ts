@@ -1,4 +1,6 @@
 import fc from 'fast-check';
+import type { Score } from '../../checks/score.js';
+import { FAR } from '../../checks/score.js';
 import type { Reading } from '../../checks/statement.js';
 import { readStatement } from '../../checks/statement.js';
 import type { Outcome } from '../../checks/trial.js';
@@ -9,8 +11,7 @@ import type { Limits, Space } from '../../model/families/common/space.js';
 import type { Statement } from '../../schemes/plugin/claim.js';
 import { spaceOf } from '../../schemes/plugin/domain.js';
 import { problemsIn } from '../generate/problems.js';
-import type { Score } from '../objective.js';
-import { FAR, setupWork } from '../objective.js';
+import { setupWork } from '../objective.js';
 import { parameterValues } from '../parameter-values.js';
 import type { Target } from '../target.js';
 
