@@ -81,7 +81,7 @@ export function itemText(pattern: Pattern, entry: ItemClass, notation: Notation)
             notation,
           );
         })
-        .join('; ');
+        .join(', ');
     case 'uniform':
       return '';
     case 'knapsack':
