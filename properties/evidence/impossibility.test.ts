@@ -36,5 +36,5 @@ describe.each(committed)('$file', ({ file, certificate }) => {
 });
 
 it('has a certificate for each bound that the manual links to', () => {
-  expect(page.match(/impossibility-\w+\.json\)/g)).toHaveLength(committed.length);
+  expect([...new Set(page.match(/impossibility-\w+\.json\)/g))]).toHaveLength(committed.length);
 });
