@@ -9,7 +9,7 @@ import type { Climber, Position } from '../climb.js';
 import { race } from '../remeasure.js';
 import { descriptionOf } from './description.js';
 import { areDisjoint, growthsOf } from './parts.js';
-import { type Growth, grown, itemsAdded, mostItemsOf } from './repeat.js';
+import { type Growth, grown, itemsAdded, mostItemsOf, usualItemsOf } from './repeat.js';
 import {
   byRank,
   hasFallen,
@@ -168,8 +168,8 @@ export class Grower {
   }
 
   /** The most items for a pattern that is not suspected of breaking the claim. */
-  usualItemsFor({ draft }: Position): number {
-    return draft.family.incidence.of(draft).usualItems ?? BUDGET.follow.mostItems;
+  usualItemsFor({ draft, growth }: Position): number {
+    return usualItemsOf(draft, growth) ?? BUDGET.follow.mostItems;
   }
 
   mostItemsFor({ draft, growth }: Position): number {
@@ -180,7 +180,7 @@ export class Grower {
   private round(round: number, seed: Position, isOffspring = false): { items: number; work: number; noise: number } {
     const { items, ...reading } = BUDGET.rounds[round];
     const stretch = isOffspring ? 2 : Math.min(2, Math.max(1, seed.draft.x.length / BUDGET.mostSeedItems));
-    return { items: Math.min(items * stretch, this.usualItemsFor(seed)), ...reading };
+    return { items: items * stretch, ...reading };
   }
 
   /** Past `least` repeats, on about this many items, or as near as the scheme's domain and the methods allow. */
@@ -203,7 +203,9 @@ export class Grower {
     // An estimate that was already close needs less. Its noise falls as the root of the work, or faster.
     const enough = (2 * (this.workOn.get(last) ?? work) * levelOf(last).noise ** 2) / noise ** 2 || work;
     this.climber.work = Math.max(BUDGET.rounds[0].work, Math.min(work * Math.sqrt(this.effort), enough));
-    const next = last.growth && this.readAt(last, last.growth, items, repeatsOf(last), this.allowance());
+    const next =
+      last.growth &&
+      this.readAt(last, last.growth, Math.min(items, this.usualItemsFor(last)), repeatsOf(last), this.allowance());
     if (next) return [...series, next];
     const closer = this.climber.remeasure(last, { work: this.climber.work }, this.allowance());
     return series.with(-1, { ...closer, isBounded: true });

@@ -47,14 +47,20 @@ interface Copy {
 
 export const itemsAdded = ({ parts }: Pick<Growth, 'parts'>): number => sum(parts.map(({ items }) => items.length));
 
-/** The resources of a nest overlap, so building one takes the square of its items. */
-const MOST_NESTED_ITEMS = 200;
+/** The resources of a nest overlap, so building or testing one takes the square of its items. */
+const NESTED_ITEMS = { usual: 40, most: 200 };
 
-export const mostItemsOf = (draft: Draft, { parts }: Growth): number =>
+const isNested = (growth?: Growth): boolean => growth?.parts.some(({ joins }) => joins === 'nest') ?? false;
+
+export const mostItemsOf = (draft: Draft, growth: Growth): number =>
   Math.min(
     draft.family.incidence.of(draft).mostItems ?? draft.family.mostItems,
-    parts.some(({ joins }) => joins === 'nest') ? MOST_NESTED_ITEMS : Infinity,
+    isNested(growth) ? NESTED_ITEMS.most : Infinity,
   );
+
+/** Where a pattern is dear, the most items that it gets unless it is suspected of breaking the claim. */
+export const usualItemsOf = (draft: Draft, growth?: Growth): number | undefined =>
+  isNested(growth) ? NESTED_ITEMS.usual : draft.family.incidence.of(draft).usualItems;
 
 /** The resources of which each copy of the part gets its own. */
 export function ownResources(incidence: Incidence, { items, joins }: Omit<Part, 'shares'>, weakest: number): number[] {
