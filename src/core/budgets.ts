@@ -48,7 +48,7 @@ export const BUDGETS = {
     /** Without `--runs`: this many instances, or fewer of a scheme that is dear to check, but never under the least. */
     runs: { most: 300, least: 15, work: seconds(0.3) },
     /** Small instances can mostly be enumerated, which is far quicker than sampling to the margin. */
-    firstLook: { decided: 50, mostItems: 4, sweptItems: 5 },
+    firstLook: { decided: 50, most: 2000, mostItems: 4, sweptItems: 5 },
     claimRuns: 100,
     /** A claim with no instances and no parameters varies only by its own draws. */
     fixedClaimRuns: 20,

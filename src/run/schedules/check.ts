@@ -60,7 +60,7 @@ function* checkOpening(known: Known, runs: number | undefined): Generator<Stage>
   const { plan } = known;
   const { runs: usual, firstLook } = BUDGETS.generate;
   const isBrief = runs === undefined && isFirstLook(plan);
-  const batches = generatedBatches(plan, runs ?? usual.most, isBrief);
+  const batches = generatedBatches(plan, runs ?? (isBrief ? firstLook : usual).most, isBrief);
   yield { name: 'first', steps: [batches.next().value] };
   if (lowestValueOf(plan.property))
     yield* climbs(known, 'smallest', [planOf('classical', plan.limits, plain.smallest)]);
