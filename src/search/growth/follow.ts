@@ -149,8 +149,11 @@ export class Follower {
     const limit = limitOfRoom(followed);
     const last = lastOf(series);
     const isSuspect = this.isSuspect(followed);
-    const mostItems = this.needsWitness && limit.estimate < 0 ? Infinity : grower.usualItemsFor(last);
-    const isBent = width(limit) > 4 * limit.samplingError && this.canGrow(followed, mostItems);
+    const usualItems = grower.usualItemsFor(last);
+    const mostItems = this.needsWitness && limit.estimate < 0 ? Infinity : usualItems;
+    // A value that is already too low needs samples for a witness, and not a truer curve.
+    const isBent =
+      width(limit) > 4 * limit.samplingError && this.canGrow(followed, last.score.violated ? usualItems : mostItems);
     grower.climber.objective.reseed?.();
     grower.climber.work = work;
     if (last.growth && (isBent || (isSuspect ? this.wouldWiden(followed) : this.wouldBeLower(followed)))) {
