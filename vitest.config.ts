@@ -9,7 +9,7 @@ const patience = { testTimeout: 900_000, hookTimeout: 900_000 };
 // A mock does not reach a module that an earlier file has loaded, so these run apart.
 const MOCKING = [
   'src/run/commands/stopping.test.ts',
-  'src/run/steps/harden.test.ts',
+  'src/run/steps/hardest.test.ts',
   'src/model/polytope/solver-failures.test.ts',
   'src/measure/deadlines.test.ts',
   'src/run/steps/rejection.test.ts',

@@ -4,10 +4,10 @@ import { itemsText, listText, MOST_SHOWN, setText } from '../model/families/comm
 import type { InstanceFile } from '../model/families/instance-file.js';
 import { familyNamed } from '../model/families/registry.js';
 import { type ItemClass, isSmall, type Pattern, patternOf } from '../model/repeats/pattern.js';
-import { batchText, copiesText, itemText, type Notation, resourceName } from '../model/repeats/words.js';
+import { batchText, copiesText, itemText, type PatternNotation, resourceName } from '../model/repeats/words.js';
 import { counted, plain } from './terminal.js';
 
-const PLAIN: Notation = {
+const PLAIN: PatternNotation = {
   math: (formula) => formula,
   fraction: (text) => text,
   set: (members) => `{${members.join(', ')}}`,

@@ -5,7 +5,7 @@ import { fromText, gcdOfSafe, toNumber } from '../../core/math/rational.js';
 import type { InstanceFile } from '../families/instance-file.js';
 import { amountFormula, countFormula, overEpsilon } from './formulas.js';
 import { classesOf, type ItemClass, nameOf, type Pattern, patternOf } from './pattern.js';
-import { batchText, itemText, NOUNS, type Notation } from './words.js';
+import { batchText, itemText, NOUNS, type PatternNotation } from './words.js';
 
 export interface Repeated {
   readonly instance: InstanceFile;
@@ -22,7 +22,7 @@ export interface Description {
 const MOST_KINDS = 9;
 const MOST_RESOURCES = 8;
 
-const PLAIN: Notation = {
+const PLAIN: PatternNotation = {
   math: (formula) => formula,
   fraction: (text) => text,
   set: (members) => `{${members.join(', ')}}`,

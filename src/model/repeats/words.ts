@@ -6,7 +6,7 @@ import type { Label } from '../instances/model.js';
 import { type Structure, structureOf } from './incidences.js';
 import { type ItemClass, nameOf, type Part, type Pattern } from './pattern.js';
 
-export interface Notation {
+export interface PatternNotation {
   /** Marks a formula as one. */
   math(formula: string): string;
   fraction(text: string): string;
@@ -36,7 +36,7 @@ function resourcesText(
   pattern: Pattern,
   resources: readonly number[],
   name: (resource: number) => string,
-  notation?: Notation,
+  notation?: PatternNotation,
 ): string {
   const [first, ...others] = groupBy(resources, (resource) => pattern.resources[resource].constraint);
   if (others.length > 0)
@@ -53,12 +53,12 @@ export const resourceName = (
   pattern: Pattern,
   { items, twins }: ItemClass,
   resource: number,
-  { label, ofEachCopy }: Notation,
+  { label, ofEachCopy }: PatternNotation,
 ): string =>
   nameOf(pattern, resource, label) + (items.length === twins && pattern.letters.has(resource) ? ofEachCopy : '');
 
 /** What an item is, apart from its x and its value: `size 1/40`, `edge {0, a}`. Empty on a uniform matroid. */
-export function itemText(pattern: Pattern, entry: ItemClass, notation: Notation): string {
+export function itemText(pattern: Pattern, entry: ItemClass, notation: PatternNotation): string {
   const { entries } = entry;
   const { math, fraction, set, unit } = notation;
   const name = (resource: number): string => resourceName(pattern, entry, resource, notation);
@@ -104,10 +104,10 @@ export function itemText(pattern: Pattern, entry: ItemClass, notation: Notation)
   }
 }
 
-export const batchText = (pattern: Pattern, { batch }: ItemClass, { math }: Pick<Notation, 'math'>): string =>
+export const batchText = (pattern: Pattern, { batch }: ItemClass, { math }: Pick<PatternNotation, 'math'>): string =>
   batch === undefined ? '' : `in batch ${math(nameOf(pattern, batch))}`;
 
-export function copiesText(pattern: Pattern, { copies, own, labels }: Part, { math, set }: Notation): string {
+export function copiesText(pattern: Pattern, { copies, own, labels }: Part, { math, set }: PatternNotation): string {
   const name = (resource: number): string => {
     const each = labels?.[own.indexOf(resource)] as readonly number[] | undefined;
     return math(nameOf(pattern, resource)) + (each ? ` in ${math(set(withRuns(each)))}` : '');

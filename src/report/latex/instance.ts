@@ -6,11 +6,11 @@ import { numbered } from '../../model/families/matroid/kinds/labels.js';
 import { familyNamed } from '../../model/families/registry.js';
 import type { Label } from '../../model/instances/model.js';
 import { classesOf, type ItemClass, isSmall, type Pattern, patternOf } from '../../model/repeats/pattern.js';
-import { batchText, copiesText, itemText, type Notation } from '../../model/repeats/words.js';
+import { batchText, copiesText, itemText, type PatternNotation } from '../../model/repeats/words.js';
 
 const { fraction, items: latexItems } = PAPER.symbols;
 
-const LATEX: Notation = {
+const LATEX: PatternNotation = {
   math: (formula) => `$${formula}$`,
   fraction,
   set: (members) => PAPER.symbols.braces(PAPER.symbols.list(members)),

@@ -10,7 +10,7 @@ import type { LoadedScheme } from '../engine/load-scheme.js';
 import { stepOf } from '../engine/step.js';
 import { asLoadedScheme } from '../engine/subject.js';
 import { hardestRounds } from '../schedules/hardest.js';
-import { certifyHardest } from '../steps/harden.js';
+import { certifyHardest } from '../steps/hardest.js';
 import { type SearchOptions, searchFor } from './search.js';
 import { type Goal, NOTHING_READ } from './search-run.js';
 import { HARDEST, type SearchResult } from './search-state.js';

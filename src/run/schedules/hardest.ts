@@ -8,7 +8,7 @@ import { rankOf } from '../../search/directed.js';
 import { closestCallsOf } from '../engine/state.js';
 import { type Known, type Schedule, type Step, stepOf } from '../engine/step.js';
 import { absorbClimb } from '../steps/climb.js';
-import { type HardenPlan, harden, hardenStep, workFor } from '../steps/harden.js';
+import { type AnnealingPlan, annealBound, annealingStep, workFor } from '../steps/hardest.js';
 import { inRounds, type SearchScope } from './rounds.js';
 
 const ROUND = { first: 4, longest: 384 };
@@ -25,7 +25,7 @@ const WAYS = [
   ['filled', 4],
 ] as const;
 
-function planOf({ plan, state }: Known, items: number, number: number): HardenPlan {
+function planOf({ plan, state }: Known, items: number, number: number): AnnealingPlan {
   const turn = Math.floor(Math.max(0, number - ROUND.first) / PERIOD.later);
   const ranked = closestCallsOf(state).toSorted((left, right) => rankOf(left) - rankOf(right));
   const leaders = groupBy(ranked, itemsIn)
@@ -39,8 +39,8 @@ function planOf({ plan, state }: Known, items: number, number: number): HardenPl
 }
 
 /** It is no step of the rounds, whose count says where a resumed search goes on. */
-const certifiedStep = (from: InstanceFile, limits: HardenPlan['limits']): Step =>
-  stepOf(harden, { limits, work: workFor(limits.maxItems), from, start: 'certified' }, (state, report) => ({
+const certifiedStep = (from: InstanceFile, limits: AnnealingPlan['limits']): Step =>
+  stepOf(annealBound, { limits, work: workFor(limits.maxItems), from, start: 'certified' }, (state, report) => ({
     state: { ...absorbClimb(state, report).state, steps: state.steps },
   }));
 
@@ -50,5 +50,5 @@ export function* hardestRounds(known: Known, scope: SearchScope, certified: read
   const limits = { maxItems: items, maxK: known.plan.limits.maxK };
   if (stepsDone === 0 && shard.index === 1)
     yield { name: 'certified', steps: certified.map((instance) => certifiedStep(instance, limits)) };
-  yield* inRounds('hardest', ROUND, scope, () => (turn) => hardenStep(planOf(known, items, turn.inShard)));
+  yield* inRounds('hardest', ROUND, scope, () => (turn) => annealingStep(planOf(known, items, turn.inShard)));
 }

@@ -12,7 +12,7 @@ import { type Step, stepOf } from '../engine/step.js';
 import { targetJob } from '../engine/subject.js';
 import { confirmViolation } from './confirm.js';
 import { absorbFinding } from './findings.js';
-import { hardened, workFor } from './harden.js';
+import { annealedPoint, workFor } from './hardest.js';
 
 /** Together these take about a second, and mostly come within a hundredth of what `hardest` finds. */
 const SIZES = [3, 6, 9, 9];
@@ -36,7 +36,7 @@ export const refuteByCeiling = targetJob<Input, Counterexample | undefined>(
       for (const [step, size] of searches ? SIZES.entries() : []) {
         const maxItems = Math.min(size, limits.maxItems ?? Infinity);
         const plan = { limits: { ...limits, maxItems }, work: workFor(maxItems), start: 'filled' } as const;
-        const { best, search } = hardened(scheme, { ...plan, seed: `${seed}/${step}`, deadline });
+        const { best, search } = annealedPoint(scheme, { ...plan, seed: `${seed}/${step}`, deadline });
         const found = best && toProblem(best.draft);
         if (!found || best.bound >= maximum(claimedBalance(scheme, found))) continue;
         yield readable(best, { ...search, allowance: new Allowance(READABLE_WORK, deadline) }).problem;

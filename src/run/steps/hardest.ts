@@ -24,7 +24,7 @@ import { type Step, stepOf } from '../engine/step.js';
 import { targetJob } from '../engine/subject.js';
 import { absorbClimb } from './climb.js';
 
-export interface HardenPlan {
+export interface AnnealingPlan {
   readonly limits: Limits & { readonly maxItems: number };
   readonly work: number;
   /** An instance that an earlier step reached. Without one, the step begins at a generated instance. */
@@ -61,12 +61,12 @@ function pointAt(instance: InstanceFile, search: BoundSearch): HardPoint | undef
   return descended(draft, search, [], { keepsX: true });
 }
 
-type HardenJob = HardenPlan & Pick<JobSettings, 'seed' | 'deadline'>;
+type AnnealingJob = AnnealingPlan & Pick<JobSettings, 'seed' | 'deadline'>;
 
 /** The bound is on balancedness or, with `against`, on a ratio of values. */
-export function hardened(
+export function annealedPoint(
   scheme: Scheme,
-  job: HardenJob,
+  job: AnnealingJob,
   against?: Benchmark,
 ): { best?: HardPoint; search: BoundSearch } {
   const { limits, work, start, seed, deadline } = job;
@@ -87,9 +87,9 @@ export function hardened(
   return { best: first && anneal(first, search, random), search };
 }
 
-export const harden = targetJob(import.meta.url, 'harden', (target, job: HardenJob): ClimbReport => {
+export const annealBound = targetJob(import.meta.url, 'annealBound', (target, job: AnnealingJob): ClimbReport => {
   const scheme = target.scheme as Scheme;
-  const { best, search } = hardened(scheme, job, scheme.claims.value?.against);
+  const { best, search } = annealedPoint(scheme, job, scheme.claims.value?.against);
   const closest = best && {
     slack: heightOf(best),
     value: best.bound,
@@ -102,8 +102,8 @@ export const harden = targetJob(import.meta.url, 'harden', (target, job: HardenJ
   return { closest, evaluated: search.tally.instances, undecided: 0, vacuous: 0, mostItems };
 });
 
-export const hardenStep = (plan: HardenPlan): Step =>
-  stepOf(harden, plan, (state, report) => absorbClimb(state, report));
+export const annealingStep = (plan: AnnealingPlan): Step =>
+  stepOf(annealBound, plan, (state, report) => absorbClimb(state, report));
 
 /** Items that are worth nothing change no bound, so those that make x tight get the value 0. */
 function tightened(scheme: Scheme, problem: Problem): Problem | undefined {
@@ -126,7 +126,7 @@ export const certifyHardest = targetJob(
   'certifyHardest',
   (target, job: { instance: InstanceFile; limits: Limits; deadline: number }): Impossibility | undefined => {
     const scheme = target.scheme as Scheme;
-    const freshGround = (): BoundSearch =>
+    const freshSearch = (): BoundSearch =>
       searchFor(scheme, job.limits, new Allowance(READABLE_WORK, job.deadline), scheme.claims.value?.against);
     function certify(point: HardPoint, search: BoundSearch): Impossibility | undefined {
       const { problem: found } = readable(point, search);
@@ -134,10 +134,10 @@ export const certifyHardest = targetJob(
       const proof = problem && impossibilityInReach(search.model, problem);
       if (proof || !problem) return proof;
       const most = 0.75 * found.instance.n;
-      const smaller = trimmed(point, freshGround(), ({ draft }) => draft.x.length > most);
-      return smaller.draft.x.length <= most ? certify(smaller, freshGround()) : undefined;
+      const smaller = trimmed(point, freshSearch(), ({ draft }) => draft.x.length > most);
+      return smaller.draft.x.length <= most ? certify(smaller, freshSearch()) : undefined;
     }
-    const search = freshGround();
+    const search = freshSearch();
     const point = pointAt(job.instance, search);
     return point && certify(point, search);
   },
