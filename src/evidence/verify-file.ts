@@ -10,13 +10,16 @@ import { parseCounterexample, parseStoredInstance } from './store.js';
 import { whySentenceIsWrong } from './stored-sentence.js';
 import { demand, Invalid } from './verifier/demand.js';
 import { type ImpossibilityRecord, isImpossibility } from './verifier/impossibility.js';
-import { witnessShape } from './verifier/shapes.js';
+import { type CertificateRecord, type WitnessRecord, witnessShape } from './verifier/shapes.js';
 import { exact } from './verifier/system.js';
 import { type Verification, verifyCounterexample } from './verifier/verify.js';
 
 const numberOf = (text: string): number => exact(String(text)).valueOf();
 
-function checkWitness({ witness, claimOverride }: SchemeCounterexample): void {
+function checkWitness({ witness, certificate, claimOverride }: SchemeCounterexample): void {
+  // So that a new kind does not compile until the verifier reads it.
+  witness.kind satisfies WitnessRecord['kind'];
+  certificate.kind satisfies CertificateRecord['kind'];
   const read = witnessShape.parse(witness);
   for (const field of ['activation', 'arrival', 'strategy'])
     demand(field in read || !(field in witness), `a witness of kind "${witness.kind}" has no ${field}`);

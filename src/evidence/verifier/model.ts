@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { activationShape, arrivalShape, benchmarkShape, numberShape } from './shapes.js';
+import { activationShape, arrivalShape, benchmarkShape, type InstanceRecord, numberShape } from './shapes.js';
 
-const SINGLE_FAMILIES = ['knapsack', 'hypergraph', 'packing', 'matroid'] as const;
+const SINGLE_FAMILIES = ['knapsack', 'hypergraph', 'packing', 'matroid'] as const satisfies InstanceRecord['family'][];
 
 const domainShape = z.strictObject({
   graph: z.boolean().optional(),

@@ -79,6 +79,9 @@ export function readSystem(raw: unknown, combination?: CombinationRecord): Syste
         rows[vertex].set(item, ONE);
       }
     }
+  } else {
+    // Any other family would be left with no rows, and so with every set feasible.
+    instance.family satisfies 'matroid' | 'intersection';
   }
   const values = (instance.values ?? instance.x.map(() => '1')).map(exact);
   demand(values.length === n && values.every((value) => value.gte(ZERO)), 'the values are negative or do not match x');

@@ -131,8 +131,19 @@ function demandSamplesIfRandom(
 }
 
 /** Whether it refutes a claim that has no meaning unless x lies in P. */
-const isAboutP = (witness: WitnessRecord): boolean =>
-  witness.kind === 'claim' || witness.kind === 'balance' || (witness.kind === 'value' && witness.against !== 'prophet');
+function isAboutP(witness: WitnessRecord): boolean {
+  switch (witness.kind) {
+    case 'claim':
+    case 'balance':
+      return true;
+    case 'value':
+      return witness.against !== 'prophet';
+    case 'output':
+    case 'pair':
+    case 'disagreement':
+      return false;
+  }
+}
 
 function check(document: unknown): Omit<Verification, 'valid'> {
   if (isImpossibility(document)) {
