@@ -27,10 +27,9 @@ export const replayCommand = (file: string): string => `npx crs-check replay ${s
 export const verdictBlock = (verdict: Verdict, headline: string, fields: readonly Field[]): string =>
   block(`${MARKS[verdict]} ${headline}`, (line) => colors.bold(PAINT[verdict](line)), fields);
 
-/** The lines after its first are indented for a reader that has no labels. */
 export const instanceField = (label: string, instance?: InstanceFile | null): Field => [
   label,
-  instance && instanceText(instance).replaceAll('\n    ', '\n'),
+  instance && instanceText(instance, ''),
 ];
 
 /** A failure, as a referee's note. */

@@ -88,7 +88,7 @@ function lawLines({ law = [], x }: InstanceFile): string[] {
   return left > 0 ? [...lines, `and ${counted(left, 'other set')}`] : lines;
 }
 
-function repeatsText(file: InstanceFile, pattern: Pattern): string {
+function repeatsLines(file: InstanceFile, pattern: Pattern): string[] {
   const left = pattern.fixed.slice(MOST_CLASSES);
   const rows: Line[] = [
     ...fixedLines(pattern, pattern.fixed.slice(0, MOST_CLASSES)),
@@ -104,7 +104,7 @@ function repeatsText(file: InstanceFile, pattern: Pattern): string {
     ...(left.length > 0 ? [`and ${counted(sum(left.map(({ twins }) => twins)), 'other item')}`] : []),
     ...arrivalsText(file),
     ...lawLines(file),
-  ].join('\n    ');
+  ];
 }
 
 /** Whether `listText` would cut a list in it short. */
@@ -114,12 +114,12 @@ const hasLongList = (value: unknown): boolean =>
   ((Array.isArray(value) && value.length > MOST_SHOWN) || Object.values(value).some(hasLongList));
 
 /** A small instance on one line. A larger one has a line for each repeat, as in `78 × size 1/40, x 1/2`. */
-export function instanceText(file: InstanceFile): string {
+function instanceLines(file: InstanceFile): string[] {
   const pattern = patternOf(file);
   const { family, values, x, batches = [] } = file;
   const structure = isSmall(pattern) && familyNamed(family).wording.structure(file);
   if (!structure || hasLongList({ ...file, edges: undefined, vertexOrder: undefined, law: undefined }))
-    return repeatsText(file, pattern);
+    return repeatsLines(file, pattern);
   const line = [
     `${family}   ${structure}`,
     values && `values ${listText(values)}`,
@@ -129,5 +129,8 @@ export function instanceText(file: InstanceFile): string {
   ]
     .filter(Boolean)
     .join('    ');
-  return [line, ...lawLines(file)].join('\n    ');
+  return [line, ...lawLines(file)];
 }
+
+/** `indent` opens each line after the first. */
+export const instanceText = (file: InstanceFile, indent = '    '): string => instanceLines(file).join(`\n${indent}`);

@@ -17,16 +17,19 @@ export const METHOD_WORDS = {
 /** An interval narrower than this share of its value is shown as that value. */
 const EXACT = 1e-6;
 
-/** `0.4341 ± 0.0012`. The error is rounded up, and covers the rounding of the value. */
-export function withError(interval: Interval, digits = 6): string {
+/** The error is rounded up, and covers the rounding of the value. */
+export function valueAndError(interval: Interval, digits = 6): [value: string] | [value: string, error: string] {
   const centre = midpoint(interval);
-  if (width(interval) <= EXACT * Math.abs(centre) + 1e-12) return decimal(centre, digits);
+  if (width(interval) <= EXACT * Math.abs(centre) + 1e-12) return [decimal(centre, digits)];
   const leading = Math.floor(Math.log10(width(interval) / 2));
   const places = Math.min(12, Math.max(1, (width(interval) / 2 < 3 * 10 ** leading ? 1 : 0) - leading));
   const shown = centre.toFixed(places);
   const error = width(interval) / 2 + Math.abs(Number(shown) - centre);
-  return `${shown} ± ${(Math.ceil(error * 10 ** places - 1e-6) / 10 ** places).toFixed(places)}`;
+  return [shown, (Math.ceil(error * 10 ** places - 1e-6) / 10 ** places).toFixed(places)];
 }
+
+/** `0.4341 ± 0.0012` */
+export const withError = (interval: Interval, digits?: number): string => valueAndError(interval, digits).join(' ± ');
 
 const isCeiling = ({ lower, upper, method }: WeakestItem): boolean =>
   lower === 0 && upper > 0 && method === 'closed-form';

@@ -140,7 +140,7 @@ function trendSection({ checks, searches = [], tunings = [] }: ReportContent): M
 
 const instanceFigure = (exhibit: Exhibit): Markup | null =>
   exhibit.instance &&
-  html`${figure(pictureSvg(draw(exhibit.instance, focusOf(exhibit))))}<pre>${instanceText(exhibit.instance).replaceAll('\n    ', '\n  ')}</pre>`;
+  html`${figure(pictureSvg(draw(exhibit.instance, focusOf(exhibit))))}<pre>${instanceText(exhibit.instance, '  ')}</pre>`;
 
 /** Folded where there are many. */
 const MOST_OPEN = 3;

@@ -22,7 +22,7 @@ import { latexFraction } from '../../model/families/common/wording.js';
 import type { InstanceFile } from '../../model/families/instance-file.js';
 import type { ClosestCallExhibit, Exhibit } from '../exhibits.js';
 import { LATEX_ENDS } from '../file-kinds.js';
-import { withError } from '../lowest-text.js';
+import { valueAndError } from '../lowest-text.js';
 import { activationInWords, modelInWords } from '../model-text.js';
 import { builtInModel } from '../recorded-model.js';
 import { settingText } from '../settings.js';
@@ -119,7 +119,7 @@ function patternSentence({ pattern }: ClosestCallExhibit, noun: string): string 
   if (!pattern) return '';
   const words = `\nIts pattern is: ${LATEX.text(pattern.text)}.`;
   if (pattern.repeats === undefined) return words;
-  const [value, error] = withError(pattern.limit).split(' ± ').map(LATEX.symbols.number);
+  const [value, error] = valueAndError(pattern.limit).map(LATEX.symbols.number);
   return `${words}\nBy extrapolation, the ${noun} tends to $${error ? `${value} \\pm ${error}` : value}$ as $n$ grows.`;
 }
 
