@@ -49,7 +49,7 @@ export class SchemeFault extends Error {
 }
 
 /** What to throw for an error that came out of a scheme's code. */
-export function asFault(error: unknown, form: Form, active: ActiveSet, verb = 'throws'): unknown {
+function asFault(error: unknown, form: Form, active: ActiveSet, verb = 'throws'): unknown {
   if (error === ABANDONED || isHarnessError(error)) return error;
   const excess = error instanceof ChanceError ? error.excess : undefined;
   return new SchemeFault({ kind: 'exception', message: `${verb}: ${messageOf(error)}`, excess }, form, active);

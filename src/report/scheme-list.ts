@@ -30,7 +30,7 @@ export const schemeEntry = (scheme: Scheme, expectedToFail: boolean) => ({
 const FEWEST_GROUPED = 6;
 
 /** A table's rows, under headings by source and family if they are many built-ins. The thesis's come first. */
-export function groupedRows<T>(
+function groupedRows<T>(
   entries: readonly T[],
   nameOf: (entry: T) => string,
   rowOf: (entry: T) => string[],

@@ -2,7 +2,7 @@ import { fstatSync, writeFileSync } from 'node:fs';
 import { ProgressLine } from '../../report/progress.js';
 import { plain } from '../../report/terminal.js';
 
-export const EXIT = { passed: 0, refuted: 1, badInput: 2, undecided: 3 } as const;
+const EXIT = { passed: 0, refuted: 1, badInput: 2, undecided: 3 } as const;
 
 export const progress = new ProgressLine();
 

@@ -13,7 +13,7 @@ import type { Trial } from '../trial.js';
 import { OutputTest } from './examine.js';
 import type { OutputWitness } from './witness.js';
 
-export const numberText = (value: number): string => toText(nearbyRational(value));
+const numberText = (value: number): string => toText(nearbyRational(value));
 
 const inequalityCertificate = (point: Output, { coefficients, bound }: Inequality): Certificate => ({
   kind: 'inequality',

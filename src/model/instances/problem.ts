@@ -104,8 +104,7 @@ export function scaleOf(instance: Instance, x: readonly number[], relaxation: Re
   return Math.min(1, relaxation === 'integral' ? mixtureScale(instance, x, b) : b);
 }
 
-export const amountText = (load: Rational): string =>
-  load.d === 1n ? toText(load) : `${toText(load)} (${toNumber(load)})`;
+const amountText = (load: Rational): string => (load.d === 1n ? toText(load) : `${toText(load)} (${toNumber(load)})`);
 
 /** Why x is not in the relaxation, or undefined when it is. Exact. */
 export function whyOutside({ instance, exactX }: Problem, relaxation: Relaxation = 'natural'): string | undefined {

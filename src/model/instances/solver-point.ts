@@ -8,7 +8,7 @@ import { createProblem, oversizedItems, type Problem, whyOutside } from './probl
 import { scaleInto } from './repair.js';
 
 /** The default feasibility tolerance of Gurobi, CPLEX and SCIP. That of GLPK and HiGHS is 1e-7. */
-export const SOLVER_TOLERANCE = ratio(1n, 10n ** 6n);
+const SOLVER_TOLERANCE = ratio(1n, 10n ** 6n);
 
 /** Within its bounds, or undefined if an entry misses them by more than the tolerance. */
 function clamped({ instance, exactX }: Problem): Rational[] | undefined {

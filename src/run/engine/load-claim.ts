@@ -6,12 +6,6 @@ import type { Claim } from '../../schemes/plugin/claim.js';
 import { importPlugin, isClaimEntry, looksLikePath } from '../../schemes/plugin/import.js';
 import { noteUnusedInClaim } from '../../schemes/plugin/unused-keys.js';
 
-export interface ClaimReference {
-  readonly id: string;
-  /** The plug-in's path; absent for a built-in. */
-  readonly path?: string;
-}
-
 export interface LoadedClaim {
   readonly claim: Claim;
   readonly path?: string;

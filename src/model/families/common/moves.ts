@@ -78,7 +78,7 @@ const changeValue: Move = (context) => {
 };
 
 /** Adds copies of an item. In a simple graph each keeps one of the item's ends, and gets another of its own. */
-export function addCopies(draft: Draft, space: Space, item: number, copies: number, sharedEnd: number): void {
+function addCopies(draft: Draft, space: Space, item: number, copies: number, sharedEnd: number): void {
   const column = columnOf(draft, item);
   if (!space.graph || column.length !== 2)
     selectItems(draft, range(draft.x.length + copies).fill(item, draft.x.length));

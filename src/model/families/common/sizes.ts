@@ -40,7 +40,7 @@ const nudgesOrNone = (chance: number): fc.Arbitrary<number> =>
   weightedOf([chance, nudges], [1 - chance, fc.constant(0)]);
 
 /** Sizes in [least, most]: at or just off a threshold or an end, a simple fraction, or anything. */
-export function edgySizes(least: number, most: number): fc.Arbitrary<number> {
+function edgySizes(least: number, most: number): fc.Arbitrary<number> {
   const anything = integers(least, most);
   const nearThresholds = fc
     .tuple(fc.constantFrom(...THRESHOLDS), fc.constantFrom(0, 0, 1, 1, -1), nudges)

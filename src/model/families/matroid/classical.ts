@@ -75,7 +75,7 @@ export const staircase = (depth: number, step: number): MatroidDefinition =>
   );
 
 /** Groups of `size` items that each give one, and a common capacity. */
-export const truncatedPartition = (groups: number, size: number, capacity: number): MatroidDefinition =>
+const truncatedPartition = (groups: number, size: number, capacity: number): MatroidDefinition =>
   laminar(groups * size, [
     { items: range(groups * size), capacity },
     ...range(groups).map((group) => ({ items: range(size).map((place) => group * size + place), capacity: 1 })),

@@ -10,7 +10,7 @@ import { numbered } from './kinds/labels.js';
 import { definitionIn } from './stored.js';
 
 /** A user's name is quoted unless it is a plain word, so that it can hold no control character. */
-export const labelText = (label: Label): string =>
+const labelText = (label: Label): string =>
   /^[\p{L}\p{N}_.-]+$/u.test(String(label)) ? String(label) : JSON.stringify(label).replace(/\p{Cc}/gu, ' ');
 
 const labelsText = (labels: readonly Label[]): string => `{${listText(labels.map(labelText))}}`;
