@@ -13,6 +13,7 @@ export type { Random } from './core/random/random.js';
 export type { Counterexample } from './evidence/counterexample.js';
 export type { SetFunction } from './measure/rounding/objectives.js';
 export type { InstanceFile } from './model/families/instance-file.js';
+export type { Membership } from './model/instances/constraint.js';
 export type {
   Family,
   Hypergraph,
@@ -23,7 +24,6 @@ export type {
   Relaxation,
 } from './model/instances/model.js';
 export type { Problem } from './model/instances/problem.js';
-export type { Membership } from './model/polytope/membership.js';
 export { Refutation } from './run/commands/assertions.js';
 export type { CheckOptions } from './run/commands/check.js';
 export type { HardestOptions } from './run/commands/hardest.js';

@@ -4,8 +4,5 @@ import type { OutputWitness } from './feasibility/witness.js';
 import type { PairWitness } from './monotonicity/witness.js';
 import type { ValueWitness } from './value/witness.js';
 
-export type { Declaration } from './declarations/witness.js';
-export type { Quantity } from './quantity.js';
-
 /** Where to look for a violation. It accuses nobody until it is confirmed. */
 export type Witness = OutputWitness | PairWitness | BalanceWitness | Disagreement | ValueWitness;

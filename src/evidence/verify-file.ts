@@ -10,8 +10,8 @@ import { parseCounterexample, parseStoredInstance } from './store.js';
 import { whySentenceIsWrong } from './stored-sentence.js';
 import { demand, Invalid } from './verifier/demand.js';
 import { type ImpossibilityRecord, isImpossibility } from './verifier/impossibility.js';
+import { exact } from './verifier/numbers.js';
 import { type CertificateRecord, type WitnessRecord, witnessShape } from './verifier/shapes.js';
-import { exact } from './verifier/system.js';
 import { type Verification, verifyCounterexample } from './verifier/verify.js';
 
 const numberOf = (text: string): number => exact(String(text)).valueOf();

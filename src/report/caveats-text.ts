@@ -6,7 +6,8 @@ import type { PropertyResult } from '../run/commands/result.js';
 import type { Narrowed } from '../run/engine/state.js';
 import type { UndecidedCase } from '../run/engine/tally.js';
 import type { Field } from './block.js';
-import { instanceText, intervalText } from './finding-text.js';
+import { intervalText } from './finding-text.js';
+import { instanceText } from './instance-text.js';
 import { trendText } from './lowest-text.js';
 import { counted, lines, plain, shellWord } from './terminal.js';
 

@@ -1,7 +1,8 @@
 import { groupBy } from '../core/math/arrays.js';
 import { decimal } from '../core/notation/digits.js';
 import type { ComparedScheme } from '../run/commands/compare.js';
-import { instanceText, intervalText } from './finding-text.js';
+import { intervalText } from './finding-text.js';
+import { instanceText } from './instance-text.js';
 import { counted, lines, paragraphs, plain } from './terminal.js';
 
 function cellsOf({

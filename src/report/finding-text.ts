@@ -13,8 +13,6 @@ import { instanceText } from './instance-text.js';
 import { strategySteps } from './strategy-text.js';
 import { colors, MARKS, PAINT, plain, shellWord } from './terminal.js';
 
-export { instanceText };
-
 /** One number when the interval is narrower than the digits shown; else both ends, rounded outward. */
 export function intervalText({ lower, upper }: Interval, places = 6): string {
   if (upper - lower < 10 ** -(places + 1)) return decimal((lower + upper) / 2, places);

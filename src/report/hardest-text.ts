@@ -1,7 +1,8 @@
 import { fromText, toNumber } from '../core/math/rational.js';
 import { decimal } from '../core/notation/digits.js';
 import type { SearchResult } from '../run/commands/search-state.js';
-import { instanceText, obstacleText } from './finding-text.js';
+import { obstacleText } from './finding-text.js';
+import { instanceText } from './instance-text.js';
 import { colors, counted, lines, marked, paragraphs, plain, shellWord } from './terminal.js';
 
 export function hardestText(result: SearchResult): string {

@@ -1,6 +1,7 @@
 import { groupBy, sum } from '../core/math/arrays.js';
 import { fromText, sumRationals, toText } from '../core/math/rational.js';
-import { itemsText, listText, MOST_SHOWN, setText } from '../model/families/common/wording.js';
+import { itemsText } from '../core/notation/plain.js';
+import { listText, MOST_SHOWN, setText } from '../model/families/common/wording.js';
 import type { InstanceFile } from '../model/families/instance-file.js';
 import { familyNamed } from '../model/families/registry.js';
 import { type ItemClass, isSmall, type Pattern, patternOf } from '../model/repeats/pattern.js';

@@ -4,7 +4,7 @@ import { lowestValueOf } from '../checks/registry.js';
 import { overall } from '../checks/verdict.js';
 import { groupBy, sum } from '../core/math/arrays.js';
 import { decimal } from '../core/notation/digits.js';
-import { itemsText } from '../model/families/common/wording.js';
+import { itemsText } from '../core/notation/plain.js';
 import type { PropertyResult, WeakestItem } from '../run/commands/result.js';
 import type { Field } from './block.js';
 import { caveatFields } from './caveats-text.js';

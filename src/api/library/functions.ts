@@ -17,6 +17,7 @@ import * as ratio from '../../measure/bounds/optimal-ratio.js';
 import * as submodular from '../../measure/rounding/submodular.js';
 import * as instanceFile from '../../model/families/instance-file.js';
 import * as named from '../../model/families/named.js';
+import type { Membership } from '../../model/instances/constraint.js';
 import type { Instance } from '../../model/instances/model.js';
 import type { Problem } from '../../model/instances/problem.js';
 import * as polytope from '../../model/polytope/membership.js';
@@ -188,7 +189,7 @@ export const membership = checked('membership', polytope.membership, {
   instance,
   point: listOf(fraction),
   allowance: optional(where('left out', (value) => value instanceof Allowance)),
-}) as (instance: Instance, point: readonly Numeric[], allowance?: Allowance) => polytope.Membership;
+}) as (instance: Instance, point: readonly Numeric[], allowance?: Allowance) => Membership;
 export const correlationGap = checked('correlationGap', gaps.correlationGap, { problem, options: options.gapOptions });
 export const integralityGap = checked('integralityGap', integrality.integralityGap, {
   instance,

@@ -1,6 +1,8 @@
 import type { Notation } from '../../core/notation/notation.js';
 import { type ComparisonCertificate, comparedInWords } from '../describe-chances.js';
-import type { Declaration, Quantity, Witness } from '../witness.js';
+import type { Quantity } from '../quantity.js';
+import type { Witness } from '../witness.js';
+import type { Declaration } from './witness.js';
 
 const DECLARED: Record<Declaration, string> = {
   marginals: 'the closed form in marginals disagrees with the code',

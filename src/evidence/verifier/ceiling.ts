@@ -1,7 +1,9 @@
 import { TOLERANCE } from './comparison.js';
+import { demand } from './demand.js';
+import { exact, ONE, ZERO } from './numbers.js';
 import type { CertificateRecord, WitnessRecord } from './shapes.js';
 import type { System } from './system.js';
-import { demand, exact, heaviest, ONE, ZERO } from './system.js';
+import { heaviest } from './system.js';
 import { quantitiesOf } from './witness.js';
 
 /** A feasible scheme keeps at most min(rank, |R(x)|) items, which bounds the mean balancedness of items that share one x. */

@@ -1,6 +1,8 @@
+import { demand } from './demand.js';
 import { chanceGiven, keyOf } from './law.js';
+import { exact, ONE, total, ZERO } from './numbers.js';
 import type { CertificateRecord, EvidenceRecord, QuantityRecord, ShareRecord, WitnessRecord } from './shapes.js';
-import { demand, demandActiveSet, exact, ONE, type System, total, ZERO } from './system.js';
+import { demandActiveSet, type System } from './system.js';
 import { quantitiesOf } from './witness.js';
 
 export const TOLERANCE = exact('1e-9');

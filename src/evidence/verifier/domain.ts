@@ -1,10 +1,12 @@
 // Whether an instance and its x lie in the model that a file states.
 
 import { demandCovered } from './combination.js';
+import { demand } from './demand.js';
 import type { Batches } from './earnings.js';
 import type { ModelRecord, Problems } from './model.js';
+import { exact, ONE, total, ZERO } from './numbers.js';
 import { type CertificateRecord, constraintsOf, type InstanceRecord } from './shapes.js';
-import { demand, exact, heaviest, isFeasible, ONE, type System, total, ZERO } from './system.js';
+import { heaviest, isFeasible, type System } from './system.js';
 
 export const rowsOfItems = ({ rows, x }: System): number[][] =>
   x.map((_, item) => [...rows.keys()].filter((row) => rows[row].has(item)));

@@ -2,7 +2,8 @@
 // A scheme that keeps each item j with chance c_j earns Σ c_j v_j x_j, so that sum cannot exceed these earnings.
 
 import type Fraction from 'fraction.js';
-import { ONE, type System, total, ZERO } from './system.js';
+import { ONE, total, ZERO } from './numbers.js';
+import type { System } from './system.js';
 
 /** At most one item of a batch is active, and batches are independent. Together they hold every item with x > 0. */
 export type Batches = readonly (readonly number[])[];

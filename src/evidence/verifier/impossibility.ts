@@ -4,10 +4,11 @@
 import type Fraction from 'fraction.js';
 import { z } from 'zod';
 import { TOLERANCE } from './comparison.js';
-import { demandInReach } from './demand.js';
+import { demand, demandInReach } from './demand.js';
 import { demandInModel, needsFormat3, rowsOfItems } from './domain.js';
 import { type Batches, nextBatch, nextVertex, offlineEarnings, onlineEarnings } from './earnings.js';
 import { type ModelRecord, modelShape } from './model.js';
+import { exact, total, ZERO } from './numbers.js';
 import {
   type CertificateRecord,
   constraintsOf,
@@ -17,7 +18,7 @@ import {
   numberShape,
   type WitnessRecord,
 } from './shapes.js';
-import { demand, demandInSupport, demandPoint, exact, readSystem, type System, total, ZERO } from './system.js';
+import { demandInSupport, demandPoint, readSystem, type System } from './system.js';
 import { theoremOf } from './theorem.js';
 
 const MOST_ITEMS = 500;

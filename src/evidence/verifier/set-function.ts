@@ -1,9 +1,10 @@
 // What a set is worth in a counterexample to a claim on value.
 
 import type Fraction from 'fraction.js';
-import { demandInReach } from './demand.js';
+import { demand, demandInReach } from './demand.js';
+import { exact, ONE, total, ZERO } from './numbers.js';
 import type { WitnessRecord } from './shapes.js';
-import { demand, demandInSupport, exact, ONE, type System, total, ZERO } from './system.js';
+import { demandInSupport, type System } from './system.js';
 
 export type ValueWitness = WitnessRecord & { kind: 'value' };
 export type SetFunction = (set: readonly number[]) => Fraction;

@@ -1,8 +1,9 @@
 import type Fraction from 'fraction.js';
 import { TOLERANCE } from './comparison.js';
-import { demandInReach } from './demand.js';
+import { demand, demandInReach } from './demand.js';
+import { exact, ONE, total, ZERO } from './numbers.js';
 import type { CertificateRecord } from './shapes.js';
-import { demand, demandInP, exact, heaviest, ONE, type System, total, ZERO } from './system.js';
+import { demandInP, heaviest, type System } from './system.js';
 
 type Statement = Extract<CertificateRecord, { relation: string }>;
 const MOST_ITEMS = 12;

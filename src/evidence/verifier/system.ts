@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type Fraction from 'fraction.js';
 import { demandCovered, greedyBasis } from './combination.js';
-import { demand, Invalid } from './demand.js';
+import { demand } from './demand.js';
 import { Effort } from './effort.js';
 import type { Independence } from './independence.js';
 import { demandOneOfEachBatch, type Law, lawText, readLaw } from './law.js';
@@ -10,8 +10,6 @@ import { exact, ONE, total, ZERO } from './numbers.js';
 import { type CombinationRecord, constraintsOf, instanceShape, type MatroidRecord } from './shapes.js';
 
 // The verifier shares no code with the engine, not even its arithmetic helpers or its reading of an instance.
-
-export { demand, exact, Invalid, ONE, total, ZERO };
 
 export interface System {
   readonly n: number;

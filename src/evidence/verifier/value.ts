@@ -3,12 +3,13 @@
 
 import type Fraction from 'fraction.js';
 import { checkSamples, demandBasis, ROUNDING, TOLERANCE } from './comparison.js';
-import { demandInReach } from './demand.js';
+import { demand, demandInReach } from './demand.js';
 import { offlineEarnings } from './earnings.js';
 import { keyOf } from './law.js';
+import { exact, ONE, total, ZERO } from './numbers.js';
 import { functionOf, type SetFunction, type ValueWitness } from './set-function.js';
 import type { CertificateRecord, ShareRecord } from './shapes.js';
-import { demand, exact, heaviest, ONE, type System, total, ZERO } from './system.js';
+import { heaviest, type System } from './system.js';
 
 const MOST_SETS = 2 ** 14;
 /** Sums are taken on a grid of 1e-30, rounded outward, to keep their denominators short. */

@@ -1,27 +1,15 @@
 import { checkCeiling } from './ceiling.js';
 import { checkComparison, TOLERANCE } from './comparison.js';
-import { PastReach } from './demand.js';
+import { demand, Invalid, PastReach } from './demand.js';
 import { checkConditions, needsFormat3 } from './domain.js';
 import { checkClaimAboveShare, checkImpossibility, isImpossibility } from './impossibility.js';
 import { lawText } from './law.js';
 import { schemeModelShape } from './model.js';
+import { exact, ONE, total, ZERO } from './numbers.js';
 import { checkSetting, demandSettingAsRecorded, type Setting } from './setting.js';
 import { type CertificateRecord, fileShape, type InstanceRecord, type WitnessRecord } from './shapes.js';
 import { checkStatement } from './statements.js';
-import {
-  demand,
-  demandActiveSet,
-  demandPoint,
-  exact,
-  heaviest,
-  Invalid,
-  instanceDigest,
-  ONE,
-  readSystem,
-  type System,
-  total,
-  ZERO,
-} from './system.js';
+import { demandActiveSet, demandPoint, heaviest, instanceDigest, readSystem, type System } from './system.js';
 import { checkRatio } from './value.js';
 
 export interface Verification {

@@ -1,8 +1,9 @@
 import { componentOf } from './combination.js';
+import { demand } from './demand.js';
 import { MOST_CLASSES } from './matroid.js';
 import { functionOf } from './set-function.js';
 import type { QuantityRecord, WitnessRecord } from './shapes.js';
-import { demand, demandActiveSet, demandInSupport, type System } from './system.js';
+import { demandActiveSet, demandInSupport, type System } from './system.js';
 
 const SOURCES = {
   marginals: 'code,shortcut',

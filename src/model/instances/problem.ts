@@ -15,8 +15,6 @@ import { exactLoad, filterRow, oversizedItems, unitRow } from './exact-rows.js';
 import { type ExactRow, type Instance, isBig, outlineOf, type Relaxation } from './model.js';
 import { leastScale, rowsOverloadedBy } from './outline.js';
 
-export { exactLoad, oversizedItems };
-
 /** Ascending items, and the chance that just they are active. */
 export interface ExactSet {
   readonly active: readonly number[];

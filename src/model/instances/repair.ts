@@ -3,9 +3,10 @@ import { larger, nearbyRational, ONE, type Rational, ratio, ZERO } from '../../c
 import { integralCut } from '../polytope/integral.js';
 import { batchRows } from './batches.js';
 import { components } from './components.js';
+import { exactLoad, oversizedItems } from './exact-rows.js';
 import type { ExactRow, Instance, Relaxation } from './model.js';
 import { rowsOverloadedBy } from './outline.js';
-import { constraintsOf, exactLoad, oversizedItems } from './problem.js';
+import { constraintsOf } from './problem.js';
 
 /** Computed points are rounded down to this grid when no simple fraction fits, so that exact sums stay short. */
 const FINE_GRID = 10n ** 15n;

@@ -3,8 +3,9 @@
 import { maximum } from '../../core/math/arrays.js';
 import { isNegative, ONE, type Rational, ratio, toNumber, ZERO } from '../../core/math/rational.js';
 import { note } from '../../core/notes.js';
+import { oversizedItems } from './exact-rows.js';
 import type { Relaxation } from './model.js';
-import { createProblem, oversizedItems, type Problem, whyOutside } from './problem.js';
+import { createProblem, type Problem, whyOutside } from './problem.js';
 import { scaleInto } from './repair.js';
 
 /** The default feasibility tolerance of Gurobi, CPLEX and SCIP. That of GLPK and HiGHS is 1e-7. */

@@ -5,11 +5,12 @@
 import type { Allowance } from '../../core/math/allowance.js';
 import { groupBy, range, repeat } from '../../core/math/arrays.js';
 import { ONE, type Rational, ratio, toText } from '../../core/math/rational.js';
+import type { Inequality } from '../instances/constraint.js';
 import { copyKeysOf } from '../instances/likeness.js';
 import type { Instance } from '../instances/model.js';
 import { type CoverColumn, ExactCover } from './exact-cover.js';
 import { heaviestSet } from './heaviest-set.js';
-import { type Inequality, reduced } from './inequality.js';
+import { reduced } from './inequality.js';
 
 const MOST_CLASSES = 16;
 

@@ -7,8 +7,6 @@ import type { Inequality } from '../instances/constraint.js';
 import type { Instance } from '../instances/model.js';
 import { heaviestSet } from './heaviest-set.js';
 
-export type { Inequality };
-
 export const leftSide = ({ coefficients }: Inequality, point: readonly Rational[]): Rational =>
   dot(
     coefficients.map((coefficient) => ratio(coefficient)),

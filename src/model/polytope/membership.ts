@@ -14,16 +14,14 @@ import {
   ZERO,
 } from '../../core/math/rational.js';
 import { components } from '../instances/components.js';
-import type { Membership, WeightedSet } from '../instances/constraint.js';
+import type { Inequality, Membership, WeightedSet } from '../instances/constraint.js';
 import { filterRow, oversizedItems } from '../instances/exact-rows.js';
 import type { Instance } from '../instances/model.js';
 import { type CoverHint, coverByLp } from './column-generation.js';
 import { type CoverColumn, ExactCover } from './exact-cover.js';
 import { heaviestSet } from './heaviest-set.js';
-import { cutsOff, type Inequality, liftedTo, reduced, smallInequality } from './inequality.js';
+import { cutsOff, liftedTo, reduced, smallInequality } from './inequality.js';
 import { cutsOf, keptAt, Timeline } from './timeline.js';
-
-export type { Membership, WeightedSet };
 
 const UNDECIDED: Membership = { verdict: 'undecided' };
 /** The exact simplex keeps a dense square of this many rows. */

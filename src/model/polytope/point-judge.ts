@@ -3,11 +3,12 @@ import { maximum, repeat, sum } from '../../core/math/arrays.js';
 import { TOLERANCE } from '../../core/math/interval.js';
 import { fromDouble, type Rational } from '../../core/math/rational.js';
 import { components } from '../instances/components.js';
+import type { Inequality } from '../instances/constraint.js';
 import type { Instance, Outline } from '../instances/model.js';
 import { leastScale, loadOf, rowsOverloadedBy } from '../instances/outline.js';
 import { coverByLp } from './column-generation.js';
 import { judgeByClasses } from './few-classes.js';
-import { type Inequality, liftedTo } from './inequality.js';
+import { liftedTo } from './inequality.js';
 import { connectedMembership } from './membership.js';
 import { Timeline } from './timeline.js';
 

@@ -2,9 +2,7 @@
 
 import type { InstanceFile } from '../families/instance-file.js';
 import { familyNamed } from '../families/registry.js';
-import type { Columns, Entry, Resource, Structure } from '../families/shown.js';
-
-export type { Resource, Structure };
+import type { Columns, Entry, Structure } from '../families/shown.js';
 
 export interface ShownItem {
   readonly x: string;

@@ -2,8 +2,9 @@
 
 import { groupBy } from '../../core/math/arrays.js';
 import { withRuns } from '../../core/notation/notation.js';
+import type { Structure } from '../families/shown.js';
 import type { Label } from '../instances/model.js';
-import { type Structure, structureOf } from './incidences.js';
+import { structureOf } from './incidences.js';
 import { type ItemClass, nameOf, type Part, type Pattern } from './pattern.js';
 
 export interface PatternNotation {

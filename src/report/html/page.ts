@@ -27,7 +27,8 @@ import {
   findingsOf,
   focusOf,
 } from '../exhibits.js';
-import { instanceText, intervalText, replayCommand } from '../finding-text.js';
+import { intervalText, replayCommand } from '../finding-text.js';
+import { instanceText } from '../instance-text.js';
 import { limitText, lowestValueText, trendText, withError } from '../lowest-text.js';
 import { modelInWords } from '../model-text.js';
 import { draw } from '../picture/draw.js';

@@ -1,6 +1,6 @@
 import { sum } from '../../core/math/arrays.js';
 import { fromText, toNumber } from '../../core/math/rational.js';
-import { itemsText } from '../../model/families/common/wording.js';
+import { itemsText } from '../../core/notation/plain.js';
 import { COLUMN_WIDTH, equation, LINE_HEIGHT, type Shape, short, wrapped } from './picture.js';
 import { inkOf, numbersOf, type Subject } from './subject.js';
 

@@ -1,4 +1,4 @@
-import { itemsText } from '../../model/families/common/wording.js';
+import { itemsText } from '../../core/notation/plain.js';
 import type { ItemClass, Pattern } from '../../model/repeats/pattern.js';
 import type { Ink } from './picture.js';
 

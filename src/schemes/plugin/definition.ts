@@ -35,8 +35,6 @@ export interface Offer {
   readonly vertex?: number;
 }
 
-export type { Turn };
-
 /** It has `rule` or `start`. */
 export interface Online<F extends Family = Family> {
   readonly arrival: Arrival;

@@ -1,8 +1,6 @@
 import { LATEX } from '../../../core/notation/latex.js';
 import { PLAIN } from '../../../core/notation/plain.js';
 
-export { itemsText } from '../../../core/notation/plain.js';
-
 export const setText = PLAIN.set;
 
 export const MOST_SHOWN = 12;

@@ -1,10 +1,10 @@
 import { InputError } from '../../../core/errors.js';
 import { range } from '../../../core/math/arrays.js';
 import { gcd, isPositive, ONE, type Rational, ratio } from '../../../core/math/rational.js';
-import { exactRow } from '../../instances/exact-rows.js';
+import { exactRow, oversizedItems } from '../../instances/exact-rows.js';
 import type { Blueprint, ExactRow, Instance, Names } from '../../instances/model.js';
 import { labelOf } from '../../instances/model.js';
-import { type ExactSet, oversizedItems } from '../../instances/problem.js';
+import type { ExactSet } from '../../instances/problem.js';
 import { checkSize, LIMITS } from './limits.js';
 import { needMemory } from './memory.js';
 import { amount } from './numbers.js';
