@@ -48,7 +48,7 @@ export function formatFor(document: unknown): Format {
   return Object.values(part).reduce<Format>((latest, inner) => Math.max(latest, formatFor(inner)) as Format, 1);
 }
 
-/** The document with the format that it needs, and at least the one that it has. */
+/** The document with the format that it needs, and at least the one that it has, so that an earlier release refuses what it would misread. */
 export const withFormat = <Document extends { readonly format: number }>(document: Document): Document => ({
   ...document,
   format: Math.max(document.format, formatFor(document)),

@@ -3,8 +3,9 @@ import { at, InputError, quote } from '../../core/errors.js';
 import { leastBy, range } from '../../core/math/arrays.js';
 import { type Bound, boundOf, parseImpossibility } from '../../evidence/impossibility.js';
 import { verifyDocument } from '../../evidence/verify-file.js';
+import { withFormat } from '../../model/families/instance-file.js';
 import { mergeStates } from '../engine/merge-states.js';
-import { withFormat } from '../engine/options.js';
+import { RESULT_FORMAT } from '../engine/options.js';
 import { type Campaign, readSearch, type SearchResult, type StoredSearch, searchFiles } from './search-state.js';
 
 const SETTING_WORDS: Readonly<Record<string, string>> = {
@@ -59,7 +60,7 @@ export function merge(paths: readonly string[]): SearchResult {
     throw new InputError(`${paths.join(', ')}: no shard results here; "search --shard I/N" writes them under --out`);
   checkSameCampaign(read);
   for (const stored of read) checkCertificates(stored);
-  const { campaign, model, format, kind, seed } = read[0].standing;
+  const { campaign, model, kind, seed } = read[0].standing;
   // A shard that is given twice counts once, at its furthest.
   const byIndex = new Map(
     read
@@ -87,7 +88,7 @@ export function merge(paths: readonly string[]): SearchResult {
     ),
   ];
   return withFormat({
-    format,
+    format: RESULT_FORMAT,
     kind,
     verdict: merged.smallest ? 'refuted' : gaps.length > 0 ? 'undecided' : 'passed',
     reason: gaps.join('; ') || undefined,

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { InputError } from '../../core/errors.js';
 import { now } from '../../core/math/clock.js';
 import { shortHash, writeJson } from '../../evidence/files.js';
+import { formatFor } from '../../model/families/instance-file.js';
 import { hashOfImports } from '../../schemes/plugin/imported-files.js';
-import { withFormat } from './options.js';
 
 const EVERY_MS = 1000;
 
@@ -25,7 +25,7 @@ export class Checkpoint {
   write<Stored extends { readonly format: number }>(state: Stored): void {
     this.writtenAt = now();
     try {
-      if (this.file !== undefined) writeJson(this.file, withFormat(state));
+      if (this.file !== undefined) writeJson(this.file, { ...state, format: formatFor(state) });
       this.error = undefined;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

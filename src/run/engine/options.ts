@@ -1,5 +1,4 @@
 import { now } from '../../core/math/clock.js';
-import { formatFor } from '../../model/families/instance-file.js';
 import { type Executor, inlineExecutor } from './workers/executor.js';
 import { interruptedBy } from './workers/interruption.js';
 import { callLimitsOf } from './workers/watchdog.js';
@@ -7,12 +6,6 @@ import { callLimitsOf } from './workers/watchdog.js';
 export const DEFAULT_SEED = 1;
 /** The version of the JSON that `check`, `claims` and `search` print and that `report` and `merge` read. */
 export const RESULT_FORMAT = 1;
-
-/** A result that holds an instance of a later format has that format too, so that an earlier release refuses it. */
-export const withFormat = <Result extends { readonly format: number }>(result: Result): Result => ({
-  ...result,
-  format: formatFor(result),
-});
 
 export interface Progress {
   readonly label: string;

@@ -9,6 +9,7 @@ import type { Counterexample } from '../../../evidence/counterexample.js';
 import { boundOf } from '../../../evidence/impossibility.js';
 import { type SchemeModel, schemeModelOf } from '../../../measure/bounds/model.js';
 import type { Limits } from '../../../model/families/common/space.js';
+import { withFormat } from '../../../model/families/instance-file.js';
 import type { SchemeDefinition } from '../../../schemes/plugin/definition.js';
 import type { Obstacle } from '../../../schemes/plugin/obstacle.js';
 import { taintsFindings } from '../../../schemes/plugin/obstacle.js';
@@ -19,7 +20,7 @@ import { Checkpoint, demandSamePlugIn, hashesOf } from '../../engine/checkpoint.
 import type { LoadedScheme } from '../../engine/load-scheme.js';
 import { untilObstacle } from '../../engine/obstacles.js';
 import type { RunOptions } from '../../engine/options.js';
-import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT, withFormat } from '../../engine/options.js';
+import { DEFAULT_SEED, deadlineOf, executorOf, RESULT_FORMAT } from '../../engine/options.js';
 import type { Variation } from '../../engine/subject.js';
 import { asLoadedScheme, varied } from '../../engine/subject.js';
 import type { Executor } from '../../engine/workers/executor.js';
