@@ -5,18 +5,18 @@ import { listText, MOST_SHOWN, setText } from '../model/families/common/wording.
 import type { InstanceFile } from '../model/families/instance-file.js';
 import { familyNamed } from '../model/families/registry.js';
 import { type ItemClass, isSmall, type Pattern, patternOf } from '../model/repeats/pattern.js';
-import { batchText, copiesText, itemText, type PatternNotation, resourceName } from '../model/repeats/words.js';
+import {
+  batchText,
+  copiesText,
+  itemText,
+  type PatternNotation,
+  PLAIN_PATTERN,
+  resourceName,
+} from '../model/repeats/words.js';
 import { counted, plain } from './terminal.js';
 
-const PLAIN: PatternNotation = {
-  math: (formula) => formula,
-  fraction: (text) => text,
-  set: (members) => `{${members.join(', ')}}`,
-  // Quoted, so that no name is taken for a part's letter.
-  label: (label) => plain(JSON.stringify(label)),
-  unit: (coordinate) => `e[${coordinate}]`,
-  ofEachCopy: ' of each copy',
-};
+// Labels are quoted, so that no name is taken for a part's letter.
+const PLAIN: PatternNotation = { ...PLAIN_PATTERN, label: (label) => plain(JSON.stringify(label)) };
 
 /** Enough for any counterexample. The rest of a user's large file is only counted. */
 const MOST_CLASSES = 200;

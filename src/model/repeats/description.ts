@@ -5,7 +5,7 @@ import { fromText, gcdOfSafe, toNumber } from '../../core/math/rational.js';
 import type { InstanceFile } from '../families/instance-file.js';
 import { amountFormula, countFormula, overEpsilon } from './formulas.js';
 import { classesOf, type ItemClass, nameOf, type Pattern, patternOf } from './pattern.js';
-import { batchText, itemText, NOUNS, type PatternNotation } from './words.js';
+import { batchText, itemText, NOUNS, type Opening, openingOf, type PatternNotation, PLAIN_PATTERN } from './words.js';
 
 export interface Repeated {
   readonly instance: InstanceFile;
@@ -22,15 +22,23 @@ export interface Description {
 const MOST_KINDS = 9;
 const MOST_RESOURCES = 8;
 
-const PLAIN: PatternNotation = {
-  math: (formula) => formula,
-  fraction: (text) => text,
-  set: (members) => `{${members.join(', ')}}`,
-  label: String,
-  unit: (coordinate) => `e[${coordinate}]`,
-  ofEachCopy: ' of each copy',
-  omitsCapacities: true,
-};
+const PLAIN: PatternNotation = { ...PLAIN_PATTERN, omitsCapacities: true };
+
+/** One that opens with a place lacks its noun, which depends on how many there are. */
+interface Phrase {
+  readonly opening: Opening;
+  readonly text: string;
+}
+
+const asNoun = (text: string): Phrase => ({ opening: 'noun', text });
+const spelt = ({ opening, text }: Phrase): string => (opening === 'place' ? `an item ${text}` : text);
+
+function times(number: string, phrase: Phrase): Phrase {
+  const { opening, text } = phrase;
+  if (number === '1') return phrase;
+  if (opening === 'place') return asNoun(`${number} items ${text}`);
+  return asNoun(`${number.includes(' ') ? `(${number})` : number} ${opening === 'size' ? 'of' : '×'} ${text}`);
+}
 
 const shapeOf = ({ fixed, parts }: Pattern): string =>
   JSON.stringify(
@@ -66,11 +74,6 @@ function sentence(fewer: Repeated, more: Repeated, small: Pattern, large: Patter
   const ordered = groups.flatMap(({ classes }) => classes);
   const named = vertexOrder ? large : renumbered(large, ordered);
   const [smallClasses, largeClasses] = [small, large].map(classesOf);
-  const times = (number: string, text: string): string => {
-    if (number === '1') return text;
-    if (text.startsWith('an item')) return text.replace('an item', `${number} items`);
-    return `${number.includes(' ') ? `(${number})` : number} ${text.startsWith('size') ? 'of' : '×'} ${text}`;
-  };
   const capacities = new Map<number, string>();
   const noteCapacities = (entry: ItemClass, before: ItemClass): void => {
     for (const [place, { resource }] of entry.entries.entries()) {
@@ -78,17 +81,17 @@ function sentence(fewer: Repeated, more: Repeated, small: Pattern, large: Patter
       if (own !== undefined) capacities.set(resource, count(old ?? own, own));
     }
   };
-  const classText = (entry: ItemClass): string => {
+  const classPhrase = (entry: ItemClass): Phrase => {
     const before = smallClasses[largeClasses.indexOf(entry)];
     noteCapacities(entry, before);
     const entries = entry.entries.map((use, place) => ({
       ...use,
       amount: amount(before.entries[place].amount, use.amount),
     }));
-    const what =
+    const what: Phrase =
       entries.length > MOST_RESOURCES
-        ? `an item in ${entries.length} ${NOUNS[large.structure][1]}`
-        : itemText(named, { ...entry, entries }, PLAIN);
+        ? { opening: 'place', text: `in ${entries.length} ${NOUNS[large.structure][1]}` }
+        : { opening: openingOf(named, entry), text: itemText(named, { ...entry, entries }, PLAIN) };
     const x = amount(before.x, entry.x);
     const worth =
       entry.value &&
@@ -96,20 +99,23 @@ function sentence(fewer: Repeated, more: Repeated, small: Pattern, large: Patter
         amount(before.value ?? entry.value, entry.value));
     const value = worth ? `value ${worth} and ` : '';
     const words = [
-      what === '' || what.startsWith('in ') ? `an item ${what}`.trimEnd() : what,
+      what.text,
       batchText(named, entry, PLAIN),
       `with ${value}x = ${x}`,
       entry.items.includes(weakest) && entry !== ordered[0] && '(the weakest)',
     ];
-    return times(count(before.twins, entry.twins), words.filter(Boolean).join(' '));
+    return times(count(before.twins, entry.twins), { ...what, text: words.filter(Boolean).join(' ') });
   };
   const shown = groups.filter(({ classes }) => ordered.indexOf(classes[0]) < MOST_KINDS);
   const phrases = shown.map(({ classes, copies }) =>
-    classes.length === 1 && classes[0].twins === 1
-      ? times(copies, classText(classes[0]))
-      : copies === '1'
-        ? classText(classes[0])
-        : times(copies, `[${classes.map(classText).join(', ')}]`),
+    spelt(
+      times(
+        copies,
+        (classes.length === 1 && classes[0].twins === 1) || copies === '1'
+          ? classPhrase(classes[0])
+          : asNoun(`[${classes.map(classPhrase).map(spelt).join(', ')}]`),
+      ),
+    ),
   );
   const left = groups.slice(shown.length).flatMap(({ classes }) => classes);
   if (left.length > 0) phrases.push(`${sum(left.map(({ items }) => items.length))} more items`);

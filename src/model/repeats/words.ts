@@ -21,6 +21,15 @@ export interface PatternNotation {
   readonly omitsCapacities?: boolean;
 }
 
+export const PLAIN_PATTERN: PatternNotation = {
+  math: (formula) => formula,
+  fraction: (text) => text,
+  set: (members) => `{${members.join(', ')}}`,
+  label: String,
+  unit: (coordinate) => `e[${coordinate}]`,
+  ofEachCopy: ' of each copy',
+};
+
 export const NOUNS: Readonly<Record<Structure, readonly [one: string, several: string]>> = {
   knapsack: ['row', 'rows'],
   packing: ['row', 'rows'],
@@ -102,6 +111,31 @@ export function itemText(pattern: Pattern, entry: ItemClass, notation: PatternNo
       return `slots ${math(set(names))}`;
     case 'linear':
       return `vector ${math(entries.map(({ amount }, index) => `${amount === '1' ? '' : amount}${unit(names[index])}`).join(' + ') || '0')}`;
+  }
+}
+
+/** What `itemText` begins with: a `place`, as in `in set 2`, or nothing at all; a `size`; or a `noun`, such as `edge`. */
+export type Opening = 'place' | 'size' | 'noun';
+
+export function openingOf(pattern: Pattern, { entries }: Pick<ItemClass, 'entries'>): Opening {
+  switch (pattern.structure) {
+    case 'intersection':
+      return openingOf(
+        { ...pattern, structure: pattern.constraints?.[0] ?? 'uniform' },
+        { entries: entries.filter(({ resource }) => pattern.resources[resource].constraint === 0) },
+      );
+    case 'uniform':
+    case 'laminar':
+      return 'place';
+    case 'knapsack':
+      return 'size';
+    case 'packing':
+      return entries.length > 0 ? 'size' : 'place';
+    case 'hypergraph':
+    case 'graphic':
+    case 'transversal':
+    case 'linear':
+      return 'noun';
   }
 }
 
