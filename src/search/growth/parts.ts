@@ -7,10 +7,10 @@ import { type Draft, GRID } from '../../model/families/common/draft.js';
 import type { Incidence } from '../../model/families/common/incidence.js';
 import { coloursOf, usersOf } from '../../model/families/common/incidence.js';
 import { hasFreeSizes, hasTwoEnds, type Space } from '../../model/families/common/space.js';
-import type { Growth, Part } from './repeat.js';
+import type { Growth, PartToRepeat } from './repeat.js';
 import { ownResources } from './repeat.js';
 
-type Placed = Omit<Part, 'shares'>;
+type Placed = Omit<PartToRepeat, 'shares'>;
 
 const MOST_JOINED_ITEMS = 3;
 /** An item below this share of the largest x is one that the others crowd out. */
@@ -40,7 +40,7 @@ function placedParts({ batches = [] }: Draft, incidence: Incidence, weakest: num
   const mayJoinRows = !hasTwoEnds(space) && incidence.isWidthFree;
   const rows = groups.filter((items) => mayJoinRows && items.length > 1 && items.includes(weakest));
   const levels = incidence.nesting === 'outward' ? [outermostLevel(incidence, weakest)] : apart;
-  const placed = (joins: Part['joins'], lists: readonly (readonly number[])[]): Placed[] =>
+  const placed = (joins: PartToRepeat['joins'], lists: readonly (readonly number[])[]): Placed[] =>
     distinct(lists).flatMap((items) => (items.length > 0 ? [{ items, joins }] : []));
   return [
     ...placed('beside', [...singles, ...apart, ...joined, ...batches.filter((items) => !items.includes(weakest))]),
@@ -58,7 +58,7 @@ function disjoint(parts: readonly Placed[]): Placed[] {
   return parts.filter(({ items }) => items.every((item) => !taken.has(item)) && items.every((item) => taken.add(item)));
 }
 
-export const areDisjoint = (parts: readonly Part[]): boolean => disjoint(parts).length === parts.length;
+export const areDisjoint = (parts: readonly PartToRepeat[]): boolean => disjoint(parts).length === parts.length;
 
 /** The whole draft, each copy on resources of its own. */
 export const sideBySide = ({ x }: Draft, weakest: number, repeats: number): Growth => ({
@@ -95,7 +95,7 @@ export function growthsOf(draft: Draft, weakest: number, space: Space, skipsTwin
   const crowds = distinct([crowd, crowd.filter((item) => draft.x[item] < NEARLY_ALWAYS * GRID)]).map((members) =>
     members.map((item): Placed => ({ items: [item], joins: 'beside' })),
   );
-  const sharings: Part['shares'][] = ['x', 'room'];
+  const sharings: PartToRepeat['shares'][] = ['x', 'room'];
   if (hasFreeSizes(space) || incidence.capacities) sharings.push('size');
   const growths = [...choices, ...crowds].flatMap((placed) =>
     (placed[0]?.joins === 'beside' ? sharings : (['room'] as const)).map(

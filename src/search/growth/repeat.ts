@@ -12,7 +12,7 @@ import type { Space } from '../../model/families/common/space.js';
 import { hasFreeSizes } from '../../model/families/common/space.js';
 import { batchNumbers } from '../../model/instances/batches.js';
 
-export interface Part {
+export interface PartToRepeat {
   readonly items: readonly number[];
   /** `beside`: each copy lies where the part does. `row`: the weakest item joins each copy of the part's rows. `nest`: each copy is a new level. */
   readonly joins: 'beside' | 'row' | 'nest';
@@ -23,7 +23,7 @@ export interface Part {
 export interface Growth {
   readonly weakest: number;
   /** No two have an item in common. */
-  readonly parts: readonly Part[];
+  readonly parts: readonly PartToRepeat[];
   /** How often each part occurs. At 1 the draft is as it was. */
   readonly repeats: number;
   /** Whether copies arrive part after part, and not each item's together. */
@@ -63,7 +63,11 @@ export const usualItemsOf = (draft: Draft, growth?: Growth): number | undefined 
   isNested(growth) ? NESTED_ITEMS.usual : draft.family.incidence.of(draft).usualItems;
 
 /** The resources of which each copy of the part gets its own. */
-export function ownResources(incidence: Incidence, { items, joins }: Omit<Part, 'shares'>, weakest: number): number[] {
+export function ownResources(
+  incidence: Incidence,
+  { items, joins }: Omit<PartToRepeat, 'shares'>,
+  weakest: number,
+): number[] {
   const used = [...usersOf(incidence)].filter(([, users]) => users.some((item) => items.includes(item)));
   const isOwn = (users: readonly number[]): boolean =>
     users.every((item) => items.includes(item) || (joins === 'row' && item === weakest));
@@ -97,7 +101,7 @@ class Copier {
     this.resourceCount = 1 + maximum([...usersOf(incidence).keys()]);
   }
 
-  repeat(part: Part): void {
+  repeat(part: PartToRepeat): void {
     const { weakest, repeats } = this.growth;
     const own = ownResources(this.incidence, part, weakest);
     if (part.shares === 'size') this.shrink(part, own);
@@ -134,7 +138,7 @@ class Copier {
   }
 
   /** Where sizes are fixed, a shared set's capacity grows in their place. */
-  private shrink({ items }: Part, own: readonly number[]): void {
+  private shrink({ items }: PartToRepeat, own: readonly number[]): void {
     const { repeats } = this.growth;
     for (const [resource, users] of usersOf(this.incidence)) {
       const members = own.includes(resource) ? [] : users.filter((item) => items.includes(item));
@@ -175,7 +179,7 @@ const knownBlocked = new WeakMap<Draft, readonly boolean[]>();
 
 /** Each item gets as much of its old x as there is room for. One that could not rise before then rises as far as it can. */
 function shareOut(grown: Draft, origins: readonly number[], draft: Draft, { parts, repeats, weakest }: Growth): void {
-  const partOf = (item: number): Part | undefined => parts.find(({ items }) => items.includes(item));
+  const partOf = (item: number): PartToRepeat | undefined => parts.find(({ items }) => items.includes(item));
   const goals = origins.map((item) => Math.ceil(draft.x[item] / (partOf(item)?.shares === 'x' ? repeats : 1)));
   const classes = groupBy(range(origins.length), (item) => origins[item]);
   // No row is overloaded by so small a share of the old point.
