@@ -62,6 +62,8 @@ function rankOf(lowest: Lowest): number {
 /** Ranks that differ by less than this share of the claim are a tie. It is what a readable ε may cost. */
 const TIE = 3e-4;
 
+const isBelowClaim = ({ upper, claim }: Lowest): boolean => upper < claim - TOLERANCE;
+
 const lengthOf = ({ instance }: Lowest): number => JSON.stringify(instance).length;
 
 /** Whether the second, whose rank is the higher, says more than the first, which it cannot be told from. */
@@ -70,11 +72,7 @@ function saysMore(first: Lowest, second: Lowest): boolean {
   const limitAt = (end: keyof Interval, lowest: Lowest): number =>
     slackOf((lowest.pattern?.limit ?? lowest)[end], lowest.pattern?.claim ?? lowest.claim);
   const [isFirstGrown, isSecondGrown] = [first, second].map(({ pattern }) => pattern?.repeats !== undefined);
-  if (
-    slackAt('lower', second) > slackAt('upper', first) + TIE ||
-    (first.upper < first.claim - TOLERANCE && second.upper >= second.claim - TOLERANCE)
-  )
-    return false;
+  if (slackAt('lower', second) > slackAt('upper', first) + TIE) return false;
   if (isFirstGrown && limitAt('upper', first) < limitAt('lower', second)) return false;
   if (
     isSecondGrown &&
@@ -93,6 +91,7 @@ function saysMore(first: Lowest, second: Lowest): boolean {
 /** The lower against its claim. Of two that cannot be told apart: the one whose pattern falls further, the sharper, the shorter. */
 export function lowerOf<Own extends Lowest>(held: Own | undefined, offered: Own | undefined): Own | undefined {
   if (!held || !offered) return held ?? offered;
+  if (isBelowClaim(held) !== isBelowClaim(offered)) return isBelowClaim(held) ? held : offered;
   const [lower, higher] = rankOf(offered) < rankOf(held) ? [offered, held] : [held, offered];
   return saysMore(lower, higher) ? higher : lower;
 }
