@@ -51,9 +51,7 @@ export class Bracket {
 
   /** The last check that held and that no later one belied, with a limit above the claim if there is such a check. */
   get passed(): Tried | undefined {
-    const standing = this.tried.filter(
-      (each) => holds(each) && this.refutationsAt(each.values).every(({ constant }) => constant > each.constant),
-    );
+    const standing = this.tried.filter((each) => this.stands(each));
     return standing.findLast(isLimitAbove) ?? standing.at(-1);
   }
 
@@ -68,6 +66,10 @@ export class Bracket {
     if (!this.passed) return reason;
     await this.ascend(this.passed);
     return undefined;
+  }
+
+  private stands(tried: Tried): boolean {
+    return holds(tried) && this.refutationsAt(tried.values).every(({ constant }) => constant > tried.constant);
   }
 
   /** At any value of the constant. */
@@ -94,7 +96,7 @@ export class Bracket {
       const tried = await this.tryAt(pool.values, true);
       const { found, weakest, allowed, constant } = tried;
       // A limit that is likelier below the claim than above it is stepped under, once.
-      if (holds(tried) && (hadPassed || isLimitAbove(tried))) return undefined;
+      if (this.stands(tried) && (hadPassed || isLimitAbove(tried))) return undefined;
       if (found) {
         const lowest = weakest?.instance ? [{ instance: weakest.instance }] : [];
         const mayVary = checks <= MOST_CHECKS.refitted && pool.canVary;
@@ -106,23 +108,25 @@ export class Bracket {
       // A check that is undecided has mostly met a violation too narrow to confirm.
       stride *= 3;
       const belowLimit = allowed ? Math.max(allowed.lower, (1 - WIDTH) * midpoint(allowed)) - SHALLOW : Infinity;
-      pool.lowerTo(Math.min(belowLimit, constant - stride));
+      const refuted = this.refutationsAt(tried.values).map((each) => each.constant);
+      pool.lowerTo(Math.min(belowLimit, Math.min(constant, ...refuted) - stride));
     }
     return `none of ${MOST_CHECKS.down} whole checks passed`;
   }
 
   private async ascend(start: Tried): Promise<void> {
     const { name, max, integer } = this.pool.constant;
+    const step = 1 / this.pool.stepsInOne;
     let last = start;
     // The highest value that was not refuted.
     let low = start.constant;
     for (let [checks, stride] = [0, WIDTH / 2]; checks < MOST_CHECKS.up; checks++, stride *= 2) {
       const high = this.refuted?.constant ?? Infinity;
-      const width = integer ? 1 : WIDTH * Math.abs(low);
+      const width = integer ? 1 : Math.max(step, WIDTH * Math.abs(low));
       if (low >= max || high - low <= width) return;
       const { lower = low, upper = low } = last.allowed ?? {};
       const mayPass = lower - SHALLOW > low + width / 2;
-      const aim = mayPass ? lower - SHALLOW : Math.max(low + (integer ? 1 : 0), (1 + stride) * Math.max(low, upper));
+      const aim = Math.max(low + step, mayPass ? lower - SHALLOW : (1 + stride) * Math.max(low, upper));
       const constant = this.pool.readableBelow(aim < high ? aim : (low + high) / 2);
       if (constant <= low || constant >= high) return;
       const tried = await this.tryAt({ ...start.values, [name]: constant }, false);

@@ -84,11 +84,15 @@ export class Pool {
     return this.settings.over.length > 0 && now() < this.settings.attacksUntil;
   }
 
-  /** Down to a thousandth of the constant's range or finer, so that it can be printed in full. */
-  readableBelow(value: number): number {
+  /** The constant moves in steps of a thousandth of its range or finer, so that it can be printed in full. */
+  get stepsInOne(): number {
     const { min, max, integer } = this.constant;
-    const scale = integer || min === max ? 1 : 10 ** Math.max(0, Math.ceil(3.5 - Math.log10(max - min)));
-    return Math.min(max, Math.max(min, Math.floor(value * scale + 1e-6) / scale));
+    return integer || min === max ? 1 : 10 ** Math.max(0, Math.ceil(3.5 - Math.log10(max - min)));
+  }
+
+  readableBelow(value: number): number {
+    const { min, max } = this.constant;
+    return Math.min(max, Math.max(min, Math.floor(value * this.stepsInOne + 1e-6) / this.stepsInOne));
   }
 
   lowerTo(value: number): void {
