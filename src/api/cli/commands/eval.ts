@@ -32,7 +32,7 @@ function evaluationText(
         [
           'item',
           isFromSet ? 'chance to be kept' : 'balancedness',
-          isFromSet ? '' : 'claim',
+          isFromSet || items.every(({ claim }) => claim === undefined) ? '' : 'claim',
           least.declared === undefined ? '' : 'as declared',
         ],
         rows,
