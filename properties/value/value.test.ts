@@ -62,6 +62,36 @@ describe('a submodular objective', () => {
     expect(withValue(0, 1)).toMatch(/not 0 on the empty set/);
     expect(withValue(7, 3)).toMatch(/not the recorded interval/);
   });
+
+  const coin = (ratio) => ({
+    name: 'coin',
+    family: 'knapsack',
+    output: 'set',
+    domain: { accepts: ({ n }) => n === 2 },
+    claims: { value: { ratio, against: 'submodular' } },
+    prepare: () => (active, random) => (random.uniform() ** 2 < 1 / 4 ? active : []),
+  });
+  const two = problemFrom({ family: 'knapsack', sizes: [0.25, 0.25], x: [0.5, 0.5] });
+
+  it('is tied to the samples that were drawn under it', async () => {
+    const found = await findingOn(coin(0.9), two);
+    const scaled = edited(found, ({ witness }) => {
+      witness.function.table = witness.function.table.map((value) => 2 * value);
+    });
+    expect([found.certificate.basis, scaled]).toEqual(['statistical', expect.stringMatching(/was recorded/)]);
+  });
+
+  it('is chosen from no more samples than it needs', async () => {
+    let runs = 0;
+    const counting = {
+      ...coin(0.1),
+      prepare: () => (active, random) => {
+        runs++;
+        return coin().prepare()(active, random);
+      },
+    };
+    expect([(await resultOf(counting, { problem: two })).verdict, runs < 200_000]).toEqual(['passed', true]);
+  });
 });
 
 it('verifies no certificate whose table, benchmark, claim or model was changed', async () => {

@@ -65,13 +65,14 @@ export function lawsOf(rows: readonly SetOutcomes[]): SetLaws {
   return { kept: kept.sets, active: rows.map(({ active, chance }) => ({ set: active, weight: chance })) };
 }
 
-const LEAST_RUNS_AN_ITEM = 20;
+/** At the most, a chance has a standard error near 0.002, so that more runs would choose no clearly worse function. */
+const RUNS_AN_ITEM = { least: 20, most: 50_000 };
 
 /** The items take turns to be given as active, so that a rare one is seen as often as any. The weights undo that. */
 export function sampledLaws(runner: Runner, random: Sampler, allowance: Allowance): SetLaws {
   const { support, x } = runner.problem;
   const [kept, actives] = [new SetTally(), new SetTally()];
-  for (let round = 0; round < LEAST_RUNS_AN_ITEM || !allowance.exhausted; round++) {
+  for (let round = 0; round < (allowance.exhausted ? RUNS_AN_ITEM.least : RUNS_AN_ITEM.most); round++) {
     for (const given of support) {
       random.nextRun();
       const active = runner.draws.draw(random, given);

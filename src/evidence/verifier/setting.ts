@@ -1,5 +1,5 @@
 // The setting of a counterexample is all that it says of how the scheme was run, beyond its instance: the model, the
-// parameters and the adversary.
+// parameters, the adversary, and what a value was measured by.
 
 import { createHash } from 'node:crypto';
 import { demand } from './demand.js';
@@ -23,8 +23,8 @@ const inKeyOrder = (_: string, value: unknown): unknown =>
 /** Ties recorded outputs to the setting in which they were recorded, as `instanceDigest` does to the instance. */
 export function settingDigest({ model, parameters, witness, certificate }: Setting): string {
   const stated = [witness, certificate].map((part) => {
-    const { activation, arrival, strategy } = part as Record<string, unknown>;
-    return { activation, arrival, strategy };
+    const { activation, arrival, strategy, against, function: f } = part as Record<string, unknown>;
+    return { activation, arrival, strategy, against, function: f };
   });
   const text = JSON.stringify([model, parameters, stated], inKeyOrder);
   return createHash('sha256').update(text).digest('hex').slice(0, 16);
