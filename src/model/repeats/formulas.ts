@@ -24,10 +24,18 @@ const simpleNear = (value: number, distance: number, mostDenominator = MOST_DENO
     (near) => near.d <= mostDenominator && Math.abs(toNumber(near) - value) <= distance,
   );
 
-const rounded = (value: number): string => String(Number(value.toPrecision(3)));
+/** From here on, a reader would have to count the zeros. */
+const LEAST_WITH_EXPONENT = 1e7;
+
+function rounded(value: number): string {
+  const short = Number(value.toPrecision(3));
+  return short < LEAST_WITH_EXPONENT ? String(short) : short.toExponential().replace('+', '');
+}
+
 const exactly = (text: string): Formula => ({ text, epsilon: 0 });
 
 function constant(value: number): Formula {
+  if (value >= LEAST_WITH_EXPONENT) return exactly(rounded(value));
   if (value > 0 && value <= MOST_EPSILON) return { text: 'ε', epsilon: value };
   const simple = simpleNear(value, MOST_EPSILON);
   const offset = simple ? value - toNumber(simple) : 0;
