@@ -3,6 +3,7 @@
 import { lowestValueOf } from '../checks/registry.js';
 import { overall } from '../checks/verdict.js';
 import { groupBy, sum } from '../core/math/arrays.js';
+import { TOLERANCE } from '../core/math/interval.js';
 import { decimal } from '../core/notation/digits.js';
 import { itemsText } from '../core/notation/plain.js';
 import type { PropertyResult, WeakestItem } from '../run/commands/result.js';
@@ -30,7 +31,7 @@ interface Standing {
 export function lowestFields({ weakest, isClaimKnown, isRefuted, of, isPerItem }: Standing): Field[] {
   if (!weakest) return [];
   const order = weakest.order ? `, in the order ${itemsText(weakest.order)}` : '';
-  const advice = isRefuted && isClaimKnown ? ': claim less than that' : '';
+  const advice = isRefuted && isClaimKnown && weakest.upper > TOLERANCE ? ': claim less than that' : '';
   return [
     ['lowest', plain(`${of ? `${of}: ` : ''}${lowestText(weakest, !isClaimKnown, isPerItem)}${order}${advice}`)],
     ['pattern', weakest.pattern && plain(weakest.pattern.text)],
