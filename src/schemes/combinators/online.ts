@@ -137,9 +137,10 @@ export function aloneAs({ prepareRule }: Scheme, online: Online): Online {
 export function onlineIntersection(parts: readonly Online[], cut: Cut): Start<Family> {
   return (whole: Instance, wholeX, context) => {
     const { pieces, places } = cut(whole, wholeX);
-    const runs = pieces.map(({ instance, x }, piece) =>
-      instance.n > 0 ? startOf(parts[piece % parts.length])(instance, x, context) : () => () => false,
-    );
+    const runs = pieces.map(({ instance, x }, piece) => {
+      const start = instance.n < whole.n ? startOnOwnClock : startOf;
+      return instance.n > 0 ? start(parts[piece % parts.length])(instance, x, context) : () => () => false;
+    });
     return (random) => {
       const deciders = runs.map((run) => run(random));
       return (turn) => {
