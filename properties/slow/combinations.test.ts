@@ -41,6 +41,10 @@ const SCHEMES = {
     right: { chance: coin, claims: { balance: 0.1 } },
     wrong: { chance: coin, claims: { balance: 0.7 } },
   },
+  value: {
+    right: { chance: coin, claims: { value: { ratio: 0.1, against: 'lp' } } },
+    wrong: { chance: coin, claims: { value: { ratio: 0.7, against: 'lp' } } },
+  },
 };
 
 /** What a scheme must declare besides its model. Vertices arrive only in a graph. */

@@ -28,12 +28,13 @@ const scheme = (resolve, balance, more) => ({
   prepare: () => resolve,
   ...more,
 });
-const greedy = (balance) => ({
+const takingWith = (chanceAt) => (balance) => ({
   name: 'mine',
   family: 'knapsack',
   claims: { balance },
-  online: { arrival: 'random', rule: () => () => 1 },
+  online: { arrival: 'random', rule: () => chanceAt },
 });
+const greedy = takingWith(() => 1);
 
 function trial(definition, problem = PAIR, effort = {}) {
   const job = { seed: 'checks', falseAlarm: 1e-9, deadline: Infinity };
@@ -47,7 +48,8 @@ function trial(definition, problem = PAIR, effort = {}) {
 const KINDS = [
   ['discrete draws', (claim) => scheme(anyOne, claim), 'enumeration', 'table'],
   ['a uniform draw', (claim) => scheme(anyOneByUniform, claim), 'sampling', 'samples'],
-  ['a rule at random times', greedy, 'integration', 'samples'],
+  ['a rule in random order', greedy, 'integration', 'table'],
+  ['a rule that reads the time', takingWith(({ time }) => Number(time >= 0)), 'integration', 'samples'],
 ];
 
 describe.each(KINDS)('the balance of a scheme with %s', (_, claiming, method, kind) => {
