@@ -38,3 +38,64 @@ describe.each(committed)('$file', ({ file, certificate }) => {
 it('has a certificate for each bound that the manual links to', () => {
   expect([...new Set(page.match(/impossibility-\w+\.json\)/g))]).toHaveLength(committed.length);
 });
+
+it.each([
+  [0, 1, 2],
+  [0, 4, 5],
+  [3, 4, 5],
+])('bounds an intersection alike when its triangle is on the vertices %i, %i and %i', (a, b, c) => {
+  const bound = (ratio) => ({
+    format: 3,
+    kind: 'impossibility',
+    model: {
+      family: 'intersection',
+      constraints: ['hypergraph', 'knapsack'].map((family) => ({ family, domain: {} })),
+      ...{ domain: {}, relaxation: 'natural', activation: 'vertices', arrival: 'random' },
+    },
+    instance: {
+      format: 3,
+      family: 'intersection',
+      constraints: [
+        {
+          family: 'hypergraph',
+          edges: [
+            [a, b],
+            [b, c],
+            [a, c],
+          ],
+        },
+        { family: 'knapsack', sizes: ['1/10', '1/10', '1/10'] },
+      ],
+      x: ['1/2', '1/2', '1/2'],
+      vertexOrder: [...Array(c + 1).keys()],
+    },
+    ratio,
+    upper: ratio,
+  });
+  // The last vertex always brings an edge, and only one edge fits: 1 of the 3/2 that is active.
+  expect(verifyCounterexample(bound('2/3')).reason).toBeUndefined();
+  expect(verifyCounterexample(bound('1/2')).reason).toContain('earns 0.666666666667');
+});
+
+it('does not call an x tight that overfills one component of a matroid by what it leaves of another', () => {
+  const bound = (x) => ({
+    format: 3,
+    kind: 'impossibility',
+    model: {
+      ...{ family: 'matroid', domain: { tight: true }, relaxation: 'none' },
+      ...{ activation: 'independent', arrival: 'offline', against: 'prophet' },
+    },
+    instance: {
+      family: 'matroid',
+      laminar: [
+        [0, 1],
+        [2, 3],
+      ].map((items) => ({ items, capacity: 1 })),
+      x,
+    },
+    ratio: '1',
+    upper: '1',
+  });
+  expect(verifyCounterexample(bound(['1/2', '1/2', '1/2', '1/2'])).reason).toBeUndefined();
+  expect(verifyCounterexample(bound(['3/4', '3/4', '1/4', '1/4'])).reason).toContain('overloads row 0');
+});

@@ -122,7 +122,8 @@ export function leanProblem(certificate: ImpossibilityRecord): LeanProblem {
       ...domainConditions(constraints?.[place].domain ?? {}, part),
     ]),
     ...domainConditions(domain, { family, name: 'problem.rows', rows, hasMatroid }),
-    ...RELAXATIONS[relaxation](certificate),
+    // `FillsRank` is about a total, which fills each component only within the matroid's polytope.
+    ...RELAXATIONS[relaxation === 'none' && hasMatroid && domain.tight ? 'natural' : relaxation](certificate),
   ];
   const modules = [hasMatroid ? 'Statement.Matroids' : 'Statement.Families'];
   const values = overCommonDenominator((instance.values ?? x.map(() => '1')).map(exact)).numerators;

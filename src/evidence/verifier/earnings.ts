@@ -95,7 +95,8 @@ export function onlineEarnings(system: System, next: Next): Fraction {
   return from(
     [...x.keys()].filter((item) => x[item].mul(values[item]).gt(ZERO)),
     rows.map(({ capacity }) => capacity),
-    [...rows.keys()],
+    // The vertices of an intersection are the rows of its first constraint, empty ones too.
+    [...(system.constraints?.[0] ?? system).rows.keys()],
   );
 }
 

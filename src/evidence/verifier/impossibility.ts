@@ -122,7 +122,12 @@ export function checkImpossibility(document: unknown): string {
     model.relaxation !== 'none' || model.against === 'prophet',
     'only a bound against the prophet does without a relaxation',
   );
-  demandPoint(system, model.relaxation);
+  // A matroid's components are shown to be full by their total, which says so only within P.
+  demandPoint(system, model.domain.tight && system.isMatroid ? 'natural' : model.relaxation);
+  demand(
+    !model.constraints || model.family === 'intersection',
+    `the model has constraints, but its family is ${model.family}`,
+  );
   demand(!needsFormat3(model) || data.format >= 3, 'a bound on such a model must have format 3');
   demandInModel(system, instance, model, data.mixture);
   const share = bestShare(system, instance, model);
