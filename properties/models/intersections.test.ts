@@ -392,3 +392,63 @@ it.each([
 ])('a combinator refuses parts that do not go together: %#', (combine, message) => {
   expect(combine).toThrow(message);
 });
+
+describe('a part that reads free', () => {
+  const half = (arrival, more = {}) => ({
+    name: 'half',
+    family: 'matroid',
+    claims: { balance: 1 / 2 },
+    online: { arrival, rule: () => (offer) => 1 / 2 / offer.free },
+    ...more,
+  });
+  const roomy = { family: 'knapsack', sizes: [0.1, 0.1, 0.1] };
+  const reversed = problemFrom({
+    family: 'intersection',
+    constraints: [{ family: 'matroid', uniform: { n: 3, rank: 1 } }, roomy],
+    x: ['1/2', '1/4', '1/4'],
+    order: [2, 1, 0],
+  });
+  const balancesOf = async (scheme, problem = reversed) =>
+    middles(await evaluate({ ...scheme, name: 'mine' }, problem));
+
+  it.each(['known', 'unknown'])('keeps its balance in a %s order when the whole is spread', async (arrival) => {
+    const whole = intersect(half(arrival), greedyFor('knapsack', arrival));
+    expect(await balancesOf(whole)).toEqual(closeTo([1 / 2, 1 / 2, 1 / 2]));
+    expect(await balancesOf(thinning(whole, 1 / 2))).toEqual(closeTo([1 / 4, 1 / 4, 1 / 4]));
+  });
+
+  it('keeps it where vertices arrive', async () => {
+    const triangle = problemFrom({
+      family: 'intersection',
+      constraints: [
+        {
+          family: 'hypergraph',
+          edges: [
+            [0, 1],
+            [1, 2],
+            [0, 2],
+          ],
+        },
+        roomy,
+      ],
+      x: ['1/2', '1/2', '1/2'],
+      vertexOrder: [2, 1, 0],
+    });
+    const whole = intersect(
+      half('unknown', { family: 'hypergraph', domain: { graph: true }, activation: 'vertices' }),
+      greedyFor('knapsack', 'unknown', { activation: 'batches' }),
+    );
+    expect(await balancesOf(whole, triangle)).toEqual(closeTo([1 / 2, 1 / 2, 1 / 2]));
+  });
+
+  it('may be thinned or mixed first', async () => {
+    const thinned = thinning(half('unknown'), 1 / 2);
+    const other = greedyFor('knapsack', 'unknown');
+    expect(await balancesOf(intersect(thinned, other))).toEqual(closeTo([1 / 4, 1 / 4, 1 / 4]));
+    const mixed = mixture([
+      [1, thinned],
+      [1, half('unknown')],
+    ]);
+    expect(await balancesOf(intersect(mixed, other))).toEqual(closeTo([3 / 8, 3 / 8, 3 / 8]));
+  });
+});

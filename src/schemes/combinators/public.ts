@@ -7,7 +7,7 @@ import type { Family, Instance, InstanceOf } from '../../model/instances/model.j
 import { admitScheme } from '../plugin/admit.js';
 import { admitted, dealers } from '../plugin/admitted.js';
 import type { Online, SchemeDefinition } from '../plugin/definition.js';
-import { privateCopy } from '../plugin/instance-copy.js';
+import { originalOf, privateCopy } from '../plugin/instance-copy.js';
 import { onlineScheme } from '../plugin/online.js';
 import { valuesOf, withParameters } from '../plugin/parameters.js';
 import { pointToSet } from '../plugin/point-to-set.js';
@@ -73,6 +73,19 @@ const onlineForms = new WeakMap<object, unknown>();
 const onlineFormOf = <F extends Family>(scheme: Scheme<F>): Online<F> | undefined =>
   ('online' in scheme ? scheme.online : onlineForms.get(scheme)) as Online<F> | undefined;
 
+/**
+ * A combination that a user spreads is guarded anew, and so is given a copy that hides the order. But a part's `free` is
+ * worked out from that order, and each part has a guard of its own.
+ */
+const onOriginals = <F extends Family>({ rule, start }: OnlineForm<F>): OnlineForm<F> => ({
+  ...(rule && { rule: (instance, x, context) => rule(originalOf(instance) as InstanceOf[F], x, context) }),
+  ...(start && { start: (instance, x, context) => start(originalOf(instance) as InstanceOf[F], x, context) }),
+});
+
+/** A part that sees all the items is told its own `free`, in the models where it could deal them itself. */
+const withOwnFree = <F extends Family>(part: Scheme<F>, online: Online<F>): Online<F> =>
+  needsOneRun(part as Scheme) ? online : (aloneAs(part as Scheme, online as Online) as Online<F>);
+
 /** All offline, or all in one order. Where vertices arrive they are the first part's, and the others see their batches. */
 function assertSharedRun(combinator: string, [first, ...others]: readonly Scheme[]): void {
   const seesBatches = first.activation === 'vertices' && first.arrival !== 'random';
@@ -121,7 +134,7 @@ function combined<Each extends Family, Whole extends Family>(
     parts.some((part) => part.arrival !== arrival && !isFixedOrder(part.arrival))
   )
     return scheme;
-  const form = { arrival, ...combineOnline(online, parts) };
+  const form = { arrival, ...onOriginals(combineOnline(online, parts)) };
   if (arrival !== 'chosen') onlineForms.set(scheme, form);
   // The parts of an intersection share their random times, so it is one run in every order.
   if (!needsOneRun(scheme) && !(constraints && arrival !== 'chosen')) return scheme;
@@ -177,9 +190,9 @@ export const publicMixture = <F extends Family>(
     'mixture',
     parts.map(([, scheme]) => scheme),
     (schemes) => mixture(schemes.map((scheme, index) => [parts[index][0], scheme] as const)),
-    (online) => ({
+    (online, schemes) => ({
       start: onlineMixture(
-        online,
+        schemes.map((scheme, index) => withOwnFree(scheme, online[index])),
         parts.map(([weight]) => weight),
       ),
     }),
@@ -190,7 +203,8 @@ export const publicThinning = <F extends Family>(scheme: SchemeDefinition<F>, ra
     'thinning',
     [scheme],
     ([part]) => thinning(part, rate),
-    ([online]) => onlineThinning(online, rate),
+    // A scheme for a whole intersection stays a rule, whose `free` is then the whole's.
+    ([online], [part]) => onlineThinning(part.domain?.constraints ? online : withOwnFree(part, online), rate),
   );
 
 export function publicRestrictTo<F extends Family>(

@@ -56,6 +56,10 @@ class InstanceCopy {
     }
   }
 
+  static originalOf(instance: Instance): Instance {
+    return #original in instance ? InstanceCopy.originalOf((instance as InstanceCopy).#original) : instance;
+  }
+
   get rivals(): number[][] {
     this.#rivals ??= this.#original.rivals.map((others) => others.slice());
     return this.#rivals;
@@ -84,3 +88,6 @@ class InstanceCopy {
  */
 export const privateCopy = <I extends Instance>(instance: I, arrival?: Arrival): I =>
   new InstanceCopy(instance, arrival) as unknown as I;
+
+/** The harness's own instance behind a copy, with nothing hidden. Not to be handed to users' code as it is. */
+export const originalOf = (instance: Instance): Instance => InstanceCopy.originalOf(instance);
