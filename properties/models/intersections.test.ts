@@ -434,11 +434,13 @@ describe('a part that reads free', () => {
       x: ['1/2', '1/2', '1/2'],
       vertexOrder: [2, 1, 0],
     });
-    const whole = intersect(
-      half('unknown', { family: 'hypergraph', domain: { graph: true }, activation: 'vertices' }),
-      greedyFor('knapsack', 'unknown', { activation: 'batches' }),
-    );
+    const onGraphs = half('unknown', { family: 'hypergraph', domain: { graph: true }, activation: 'vertices' });
+    const whole = intersect(onGraphs, greedyFor('knapsack', 'unknown', { activation: 'batches' }));
     expect(await balancesOf(whole, triangle)).toEqual(closeTo([1 / 2, 1 / 2, 1 / 2]));
+    // Alone, the two batches come at the times 1/3 and 2/3.
+    const online = { arrival: 'unknown', rule: () => (offer) => offer.time };
+    const timed = intersect(onGraphs, { ...greedyFor('knapsack', 'unknown', { activation: 'batches' }), online });
+    expect(await balancesOf(timed, triangle)).toEqual(closeTo([1 / 3, 1 / 6, 1 / 3]));
   });
 
   it('may be thinned or mixed first', async () => {

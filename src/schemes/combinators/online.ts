@@ -138,7 +138,9 @@ export function onlineIntersection(parts: readonly Online[], cut: Cut): Start<Fa
   return (whole: Instance, wholeX, context) => {
     const { pieces, places } = cut(whole, wholeX);
     const runs = pieces.map(({ instance, x }, piece) => {
-      const start = instance.n < whole.n ? startOnOwnClock : startOf;
+      // The whole's clock also counts the vertices that bring no batch.
+      const missesTurns = instance.n < whole.n || (whole.vertexOrder && !instance.vertexOrder);
+      const start = missesTurns ? startOnOwnClock : startOf;
       return instance.n > 0 ? start(parts[piece % parts.length])(instance, x, context) : () => () => false;
     });
     return (random) => {
