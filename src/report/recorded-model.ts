@@ -4,6 +4,7 @@ import type { Impossibility } from '../evidence/impossibility.js';
 import { boundCoversModel } from '../measure/bounds/applies.js';
 import { type SchemeModel, schemeModelOf } from '../measure/bounds/model.js';
 import type { InstanceFile } from '../model/families/instance-file.js';
+import type { Property } from '../schemes/plugin/scheme.js';
 import { builtInScheme } from '../schemes/registry.js';
 
 /** Earlier releases recorded no model, but that of a built-in scheme is known. */
@@ -12,7 +13,18 @@ export function builtInModel(name: string, { family }: Pick<InstanceFile, 'famil
   return scheme?.family === family ? schemeModelOf(scheme) : undefined;
 }
 
-/** For a bound that was found in the scheme's own domain. A scheme of no known model may have an offline part. */
-export function boundCoversRecorded({ model }: Impossibility, scheme: string, recorded?: SchemeModel): boolean {
-  return boundCoversModel(model, recorded ?? builtInModel(scheme, model) ?? { ...model, online: false });
+interface Recorded {
+  readonly scheme: string;
+  readonly model?: SchemeModel;
+  /** Results of earlier releases that have none are about balancedness. */
+  readonly property?: Property;
+}
+
+/**
+ * For a bound that was found in the scheme's own domain. A scheme of no known model may have an offline part. A result
+ * about value does not record its benchmark, so no bound is known to hold for it.
+ */
+export function boundCoversRecorded({ model }: Impossibility, { scheme, model: own, property }: Recorded): boolean {
+  const isOfBalance = property === undefined || property === 'balancedness';
+  return isOfBalance && boundCoversModel(model, own ?? builtInModel(scheme, model) ?? { ...model, online: false });
 }

@@ -141,7 +141,7 @@ function tuningContent(document: object): ReportContent {
   const tuning = document as MaximiseResult;
   const claim = parameters ? (hardest[0]?.claim ?? parameters[constant]) : undefined;
   const ceilings = (ceiling ? impossibilitiesIn(ceiling.file) : []).map((entry) =>
-    boundCoversRecorded(entry.certificate, scheme, tuning.model) ? { ...entry, scheme, claim } : entry,
+    boundCoversRecorded(entry.certificate, tuning) ? { ...entry, scheme, claim } : entry,
   );
   return { ...NOTHING, tunings: [tuning], ceilings };
 }

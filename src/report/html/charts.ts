@@ -147,7 +147,7 @@ export function ceilingChart(rows: readonly { label: string; claim: number; uppe
     ...oneRowEach(rows),
     marginRight: 6,
     x: {
-      label: 'balancedness',
+      label: 'guarantee',
       labelAnchor: 'center',
       labelArrow: 'none',
       inset: 56,

@@ -158,8 +158,8 @@ function closestCallSection(calls: readonly ClosestCallExhibit[]): Markup | fals
 function withSchemes(ceiling: Ceiling, results: readonly PropertyResult[]): Ceiling[] {
   if (ceiling.scheme !== undefined) return [ceiling];
   const folder = basename(dirname(ceiling.file ?? ''));
-  const bounded = results.flatMap(({ scheme, model, weakest }) =>
-    weakest && safeName(scheme) === folder && boundCoversRecorded(ceiling.certificate, scheme, model)
+  const bounded = results.flatMap(({ scheme, model, property, weakest }) =>
+    weakest && safeName(scheme) === folder && boundCoversRecorded(ceiling.certificate, { scheme, model, property })
       ? [{ ...ceiling, scheme, claim: weakest.claim }]
       : [],
   );
