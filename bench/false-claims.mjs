@@ -1,5 +1,5 @@
 // A plain `check` on one worker against every false claim that the project holds: the files of properties/cases/false-passes/
-// and its fresh/, the planted faults, the thesis's algorithms as printed, and each tight built-in, undeclared and raised by 1%.
+// and its folders, the planted faults, the thesis's algorithms as printed, and each tight built-in, undeclared and raised by 1%.
 // Usage: node bench/false-claims.mjs [--seeds 1] [--list] [part of a name...]
 // A name begins with its group, so `fresh/`, `cases/wait` and `raised/ planted/` all choose subsets.
 import { readdirSync } from 'node:fs';
@@ -36,6 +36,7 @@ const planted = (name) => pathOf(`../properties/planted/${name}.ts`);
 const claims = [
   ...filesIn('cases', '.', /\.mjs$/),
   ...filesIn('fresh', 'fresh', /^false-.*\.mjs$/),
+  ...filesIn('untuned', 'untuned', /^false-.*\.mjs$/),
   ...[1, 2, 9].map((number) => ({ name: `thesis/algorithm-${number}`, specifier: `algorithm-${number}-as-printed` })),
   ...(await importPlugin(planted('all'))).map(({ name, family }) => ({
     name: `planted/${name}`,
