@@ -1,7 +1,7 @@
 import { check, replay, schemeNamed, verifyCounterexample } from 'crs-check';
 import { environmentOptions } from 'crs-check/vitest';
 import { describe, expect, it } from 'vitest';
-import { claimedProperties } from '../../src/checks/examine.ts';
+import { claimedProperties } from '../../src/checks/registry.ts';
 import { findingFiles } from '../../src/evidence/files.ts';
 import { readCounterexample } from '../../src/evidence/store.ts';
 import { SOUND_SCHEMES } from '../registry.ts';
