@@ -100,8 +100,9 @@ function* checkFurther(known: Known): Generator<Stage> {
   yield* climbs(known, 'directed', inRounds(generatedPlans(known.plan)));
   if (property === 'claim') return;
   if (!lowestValueOf(property)) return yield* climbs(known, 'trials', inRounds([trialsPlan(limits)]), DEAR_SHARE);
-  yield* climbs(known, 'growth', [growthPlan(known, limits)], DEAR_SHARE);
+  // The correlation gap is an exact proof, so it is looked for before growth finds one that needs samples.
   yield* climbs(known, 'many-items', [planOf('many-items', limits, plain.manyItems)]);
+  yield* climbs(known, 'growth', [growthPlan(known, limits)], DEAR_SHARE);
   yield* narrowing(known);
   const closest = exactClosestCall(closestCallsOf(known.state));
   const work = plain.tidying * Math.min(1, directed);
