@@ -82,8 +82,9 @@ export function shrinkViolation(target: Target, given: Violation, { seed, deadli
   };
   // Growth has already cut a pattern back to its fewest repeats.
   const isPattern = n > EASILY_READ && 4 * lookAlikes(problem, []).length <= n;
-  const isNarrow =
-    (n > FEW_ITEMS || isPattern) && (isEstimated || needsSamples(first, problem)) && gap < wideGap(first, n);
+  // What was enumerated may have a smaller form that a table can hold, however narrow the gap.
+  const staysSampled = isEstimated || (needsSamples(first, problem) && first.method !== 'enumeration');
+  const isNarrow = (n > FEW_ITEMS || isPattern) && staysSampled && gap < wideGap(first, n);
   const goal = {
     isMet,
     isNarrow,
