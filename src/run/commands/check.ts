@@ -92,20 +92,23 @@ async function runProperties(
   saved: readonly Counterexample[],
   { runs: instances, out, findsLowest = true }: CheckOptions,
 ): Promise<void> {
-  if (given) {
-    await Promise.all(runs.map((run) => run.follow(onlyGiven(run.plan, given))));
-    await Promise.all(runs.map((run) => run.follow(narrowing(run, true))));
-  } else if (scope) await Promise.all(runs.map((run) => run.follow(wholeGrid(run.plan, scope))));
-  else {
+  const forEachRun = (action: (run: Run) => Promise<void>): Promise<unknown> => Promise.all(runs.map(action));
+  if (scope) await forEachRun((run) => run.follow(wholeGrid(run.plan, scope)));
+  else if (given) {
+    await forEachRun((run) => run.follow(onlyGiven(run.plan, given)));
+    // A ceiling settles at once a gap that would take minutes of samples.
+    await forEachRun((run) => holdToCeiling(run, scheme, given, out));
+    await forEachRun((run) => run.follow(narrowing(run, true)));
+  } else {
     const revisits = await Promise.all(runs.map((run) => revisit(scheme, saved, executor, run)));
     try {
       await runCheck(runs, instances);
     } finally {
       for (const [index, run] of runs.entries()) run.adopt(revisits[index]);
     }
+    await forEachRun((run) => holdToCeiling(run, scheme, undefined, out));
+    if (findsLowest) await forEachRun(goOnToLowest);
   }
-  if (!scope) await Promise.all(runs.map((run) => holdToCeiling(run, scheme, given, out)));
-  if (findsLowest && !given && !scope) await Promise.all(runs.map(goOnToLowest));
 }
 
 function resultsOf(
