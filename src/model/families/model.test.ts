@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
 import { PLANE_ORDERS, projectiveLines } from '../../core/math/projective-plane.js';
+import { fromText } from '../../core/math/rational.js';
 import { problemFrom } from '../../formats/point-source.js';
-import { scaleOf, whyOutside } from '../instances/problem.js';
+import { createProblem, scaleOf, whyOutside } from '../instances/problem.js';
 import { NAMED_FAMILIES, namedProblem } from './named.js';
 import { viewAs } from './registry.js';
 
@@ -28,10 +29,11 @@ it('takes b from the box, the rows and the strengthened rows', () => {
   expect(scaleOf(instance, [0.5, 0])).toBe(0.5);
 });
 
-it('refuses an x that is 1e-20 outside P', () => {
-  expect(() => problemFrom({ family: 'knapsack', sizes: [1, 1], x: [0.5, '0.50000000000000000001'] })).toThrow(
-    /outside P/,
-  );
+it('sees that an x is 1e-20 outside P, and takes it inside', () => {
+  const x = ['0.5', '0.50000000000000000001'];
+  const problem = problemFrom({ family: 'knapsack', sizes: [1, 1], x });
+  expect(whyOutside(createProblem(problem.instance, x.map(fromText)))).toBeDefined();
+  expect(whyOutside(problem)).toBeUndefined();
 });
 
 it.each(PLANE_ORDERS)('builds the plane of order %i, in which any two lines meet once', (order) => {

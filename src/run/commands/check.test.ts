@@ -200,9 +200,10 @@ it('climbs less with a fraction of the directed phase', async () => {
   expect([none, part > 0, part < whole / 2]).toEqual([0, true, true]);
 });
 
-it('reports the violation as the weakest item of a refuted check', async () => {
+it('reports the lowest value of a refuted check, which may lie below that of its witness', async () => {
   const { weakest, counterexample } = await resultFor(plain, 'balancedness', { claim: 0.26, property: 'balancedness' });
-  expect([weakest.upper < weakest.claim, weakest.instance]).toEqual([true, counterexample.instance]);
+  expect(weakest.upper).toBeLessThanOrEqual(Number(counterexample.certificate.below.upper));
+  expect(weakest.upper).toBeCloseTo(1 / 4, 4);
 });
 
 it('accounts for every point of the grid that it counts', async () => {
