@@ -27,7 +27,7 @@ export const verdictBlock = (verdict: Verdict, headline: string, fields: readonl
 
 export const instanceField = (label: string, instance?: InstanceFile | null): Field => [
   label,
-  instance && instanceText(instance, ''),
+  instance && instanceText(instance, '').split('\n').map(plain).join('\n'),
 ];
 
 /** A failure, as a referee's note. */
