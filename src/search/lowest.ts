@@ -96,10 +96,13 @@ export function lowerOf<Own extends Lowest>(held: Own | undefined, offered: Own 
   return saysMore(lower, higher) ? higher : lower;
 }
 
-/** As ε tends to 0, a value moves by about that share of itself for each side on which the item has rivals. */
+/**
+ * As ε tends to 0, a value moves by about that share of itself for each of the item's two sides: once as its rivals are
+ * likelier to be active, and once more as the rule reads their x.
+ */
 export const withoutEpsilon = ({ lower, upper }: Interval, epsilon: number): Interval => ({
-  lower: Math.max(0, lower * (1 - 2 * epsilon)),
-  upper: Math.max(0, upper * (1 + 2 * epsilon)),
+  lower: Math.max(0, lower * (1 - 4 * epsilon)),
+  upper: Math.max(0, upper * (1 + 4 * epsilon)),
 });
 
 /** An instance that was not grown is its own pattern. */
