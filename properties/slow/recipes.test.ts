@@ -6,7 +6,7 @@ it('runs a search in shards under GNU parallel, and merges them', () => {
   const { status, stdout } = workspace().shell(
     `"${ROOT}/examples/recipes/parallel.sh" 3 algorithm-7 --claim 0.26 --items 3 --runs 2000`,
   );
-  expect([status, stdout]).toEqual([1, expect.stringMatching(/knapsack-quarter refuted.*3 shards/)]);
+  expect([status, stdout]).toEqual([1, expect.stringMatching(/knapsack-quarter is not 0.26-balanced.*3\s+shards/s)]);
 });
 
 it('stops when a shard exits 2, and does not merge the last run', () => {
