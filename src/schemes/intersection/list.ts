@@ -1,13 +1,13 @@
 // Schemes for intersections, made with the combinators. Their claims are the ones that those derive.
 
-import { publicIntersect, publicThinning } from '../combinators/public.js';
+import { intersectionOf, thinningOf } from '../combinators/combined.js';
 import { matroidGreedy } from '../matroid/matroid-greedy.js';
 import { matroidChain } from '../matroid/matroid-online.js';
 import { admitted } from '../plugin/admitted.js';
 import type { Scheme } from '../plugin/scheme.js';
 import { knapsackQuarter } from '../thesis/knapsack-quarter.js';
 
-const product = publicIntersect(admitted(matroidGreedy), admitted(knapsackQuarter));
+const product = intersectionOf([admitted(matroidGreedy), admitted(knapsackQuarter)]);
 
 /** Chekuri, Vondrák and Zenklusen, Lemma 1.6: both parts are monotone, so their balances multiply. */
 export const matroidKnapsack: Scheme<'intersection'> = {
@@ -20,7 +20,7 @@ export const matroidKnapsack: Scheme<'intersection'> = {
 /** b(1 − b)² is greatest here. */
 const RATE = 1 / 3;
 const chain = admitted(matroidChain(RATE));
-const thinnedChains = publicThinning(publicIntersect(chain, chain), RATE);
+const thinnedChains = thinningOf(intersectionOf([chain, chain]), RATE);
 
 /** Feldman, Svensson and Zenklusen: thin once, and take an item if its level in each matroid's chain would. */
 export const twoMatroidsOnline: Scheme<'intersection'> = {
