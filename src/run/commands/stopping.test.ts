@@ -85,6 +85,14 @@ describe('a run that stops early', () => {
     expect(results.filter(({ stopped, tested }) => stopped !== 'time' || tested === 0)).toEqual([]);
   });
 
+  it('by time gives further turns first to a scheme on whose first instances nothing could have failed', async () => {
+    const rare = { ...coin, name: 'rare', claims: { balance: ({ instance }) => (instance.n === 3 ? 0.4 : 0) } };
+    const others = ['a', 'b', 'c', 'd'].map((name) => ({ ...coin, name }));
+    const options = { property: 'balancedness', maxItems: 12, directed: 0, time: 9, executor: ticking };
+    const { verdict, results } = await check([...others, rare], options);
+    expect([verdict, results[4].vacuous > 0]).toEqual(['passed', true]);
+  });
+
   it('by time still reaches the last stage', async () => {
     const stages = new Set();
     const run = (job, input, signal) => {

@@ -20,7 +20,8 @@ export interface StageTime {
 export class TimeShares {
   private stagesUnderWay = 0;
   private busy = 0;
-  private readonly waiting: (() => void)[] = [];
+  /** Runs that have tested nothing yet go first, since they cannot pass without a turn. */
+  private readonly waiting: Record<'untested' | 'others', (() => void)[]> = { untested: [], others: [] };
 
   constructor(private readonly workers: number) {}
 
@@ -34,7 +35,7 @@ export class TimeShares {
     const time = {
       isCut: false,
       turn: <Output>(step: (until: number) => Promise<Output>): Promise<Output | undefined> =>
-        this.onWorker(async () => {
+        this.onWorker(isUntested() ? 'untested' : 'others', async () => {
           const start = now();
           left ??= timeShare * (limit - start) * (this.workers / this.stagesUnderWay);
           const hasTime = !hasEnded && start < limit && (left > 0 || isUntested());
@@ -52,14 +53,14 @@ export class TimeShares {
     return time;
   }
 
-  private async onWorker<Output>(action: () => Promise<Output>): Promise<Output> {
+  private async onWorker<Output>(queue: 'untested' | 'others', action: () => Promise<Output>): Promise<Output> {
     // Even the first waits a moment, so that the runs that start together are all counted.
-    await new Promise<void>((resolve) => (this.busy++ < this.workers ? resolve() : this.waiting.push(resolve)));
+    await new Promise<void>((resolve) => (this.busy++ < this.workers ? resolve() : this.waiting[queue].push(resolve)));
     try {
       return await action();
     } finally {
       this.busy--;
-      this.waiting.shift()?.();
+      (this.waiting.untested.shift() ?? this.waiting.others.shift())?.();
     }
   }
 }

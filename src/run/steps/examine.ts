@@ -77,8 +77,8 @@ class Examiner {
       random,
       batch: { falseAlarm, margin, source, timeLimit },
     } = this;
-    // An instance that is cut short counts for nothing, so the first may go past the step's share of the time.
-    const deadline = (result.tally.instances === 0 && timeLimit) || this.batch.deadline;
+    // An instance that is cut short counts for nothing, so the first that can fail may go past the step's share of the time.
+    const deadline = (result.tally.instances === result.tally.vacuous && timeLimit) || this.batch.deadline;
     const allowance = new Allowance(Infinity, deadline);
     result.isPartial ||= now() >= deadline;
     if (result.isPartial) return undefined;
