@@ -21,6 +21,8 @@ export interface LeanConstraint {
   /** What must hold for the term to be of its family. */
   readonly conditions: readonly string[];
   readonly rows: readonly Row[];
+  /** Whether the rows are rank inequalities, which are then not those of the certificate. */
+  readonly hasRanks?: true;
   /** A hypergraph's edges, and the file's number for each of its vertices. */
   readonly graph?: { readonly name: string; readonly edges: number[][]; readonly vertices: number[] };
 }
@@ -130,7 +132,7 @@ export function leanConstraint(record: InstanceRecord, n: number, suffix: string
     case 'hypergraph':
       return hypergraph(record.edges, `edges${suffix}`);
     case 'matroid':
-      return matroid(record, n, suffix);
+      return { ...matroid(record, n, suffix), hasRanks: true };
     case 'intersection':
       return refuse('an intersection lies within another');
   }

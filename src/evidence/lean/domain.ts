@@ -13,7 +13,7 @@ type Domain = Required<ModelRecord['domain']>;
 export interface Named {
   readonly family: ModelRecord['family'];
   readonly name: string;
-  readonly hasMatroid: boolean;
+  readonly hasRanks?: boolean;
   readonly rows: readonly Row[];
 }
 
@@ -36,7 +36,7 @@ type Condition<Setting> = (setting: Setting, constraint: Named) => string[];
 const onRows =
   <Setting>(condition: Condition<Setting>): Condition<Setting> =>
   (setting, constraint) =>
-    constraint.hasMatroid
+    constraint.hasRanks
       ? refuse("its domain has a condition on a matroid's rank inequalities")
       : condition(setting, constraint);
 

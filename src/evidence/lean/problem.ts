@@ -99,11 +99,11 @@ export function leanProblem(certificate: ImpossibilityRecord): LeanProblem {
   const x = instance.x.map(exact);
   const parts = (constraints ? constraintsOf(instance) : [instance]).map((record, place) => {
     const suffix = constraints ? String(place + 1) : '';
-    const named = { name: `constraint${suffix}`, family: record.family, hasMatroid: record.family === 'matroid' };
+    const named = { name: `constraint${suffix}`, family: record.family };
     return { ...leanConstraint(record, x.length, suffix), ...named };
   });
   const rows = parts.flatMap((part) => part.rows);
-  const hasMatroid = parts.some((part) => part.hasMatroid);
+  const hasRanks = parts.some((part) => part.hasRanks);
   const { activation, groups, edges } = arrivalsOf(certificate, parts[0], rows);
   const text = [
     ...parts.flatMap(({ data, name, term }) => [...data, definition(name, 'List Row', term), '']),
@@ -121,11 +121,11 @@ export function leanProblem(certificate: ImpossibilityRecord): LeanProblem {
       ...part.conditions,
       ...domainConditions(constraints?.[place].domain ?? {}, part),
     ]),
-    ...domainConditions(domain, { family, name: 'problem.rows', rows, hasMatroid }),
+    ...domainConditions(domain, { family, name: 'problem.rows', rows, hasRanks }),
     // `FillsRank` is about a total, which fills each component only within the matroid's polytope.
-    ...RELAXATIONS[relaxation === 'none' && hasMatroid && domain.tight ? 'natural' : relaxation](certificate),
+    ...RELAXATIONS[relaxation === 'none' && hasRanks && domain.tight ? 'natural' : relaxation](certificate),
   ];
-  const modules = [hasMatroid ? 'Statement.Matroids' : 'Statement.Families'];
+  const modules = [hasRanks ? 'Statement.Matroids' : 'Statement.Families'];
   const values = overCommonDenominator((instance.values ?? x.map(() => '1')).map(exact)).numerators;
   return { text, conditions, modules, rows, x, values, groups, edges };
 }
