@@ -32,12 +32,22 @@ const describeEntry = (entry: unknown): string =>
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : quote(error));
 
+/** An input error with a place in front, for a caller that shows the two apart. */
+export class PlacedError extends InputError {
+  constructor(
+    readonly place: string,
+    readonly reason: string,
+  ) {
+    super(`${place}: ${reason}`);
+  }
+}
+
 /** Runs `action`, and puts `place` in front of any input error that it raises. */
 export function at<T>(place: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+    throw error instanceof InputError ? new PlacedError(place, error.message) : error;
   }
 }
 

@@ -14,7 +14,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { InputError, messageOf } from '../core/errors.js';
+import { InputError, messageOf, PlacedError } from '../core/errors.js';
 import { readBytes, textOf } from '../formats/text.js';
 import { inFile } from '../model/families/input/lines.js';
 import { FORMATS } from '../model/families/instance-file.js';
@@ -68,7 +68,7 @@ function writing<T>(path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw new InputError(`${path}: cannot be written: ${messageOf(error)}`);
+    throw new PlacedError(path, `cannot be written: ${messageOf(error)}`);
   }
 }
 
@@ -158,7 +158,7 @@ function filesUnder(folder: string, isWanted: (path: string) => boolean): string
 /** The files named, and in the folders named, those that pass. */
 export function expandPaths(paths: readonly string[], isWanted: (path: string) => boolean): string[] {
   return paths.flatMap((path) => {
-    if (!existsSync(path)) throw new InputError(`${path}: no such file or folder`);
+    if (!existsSync(path)) throw new PlacedError(path, 'no such file or folder');
     return statSync(path).isDirectory() ? filesUnder(path, isWanted) : [path];
   });
 }

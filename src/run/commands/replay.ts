@@ -1,7 +1,7 @@
 import { lowestValueOf } from '../../checks/registry.js';
 import type { Verdict } from '../../checks/verdict.js';
 import { overall } from '../../checks/verdict.js';
-import { InputError } from '../../core/errors.js';
+import { InputError, PlacedError } from '../../core/errors.js';
 import { DEFAULT_FALSE_ALARM } from '../../core/math/confidence.js';
 import { type Counterexample, modelOf } from '../../evidence/counterexample.js';
 import { findingFiles } from '../../evidence/files.js';
@@ -35,7 +35,7 @@ export interface ReplayedFile extends Replayed {
 
 function skipped(file: string, error: unknown, { subject = '', property = '' } = {}): ReplayedFile {
   if (!(error instanceof InputError)) throw error;
-  const reason = error.message.startsWith(`${file}: `) ? error.message.slice(file.length + 2) : error.message;
+  const reason = error instanceof PlacedError && error.place === file ? error.reason : error.message;
   return { file, subject, property, verdict: 'undecided', reason, counterexample: null, skipped: true };
 }
 
