@@ -35,8 +35,11 @@ export const lowestValueOf = (property: Property | 'claim'): LowestValue | undef
 
 const bounding = (scheme: Scheme): Property[] => claimedProperties(scheme).filter(lowestValueOf);
 
+/** What a command is about if nothing says otherwise, and so what a result is about if it names no property. */
+export const DEFAULT_PROPERTY: Property = 'balancedness';
+
 /** The property that `search` and `tune` work on, unless they are told another. */
-export const mainPropertyOf = (scheme: Scheme): Property => bounding(scheme)[0] ?? 'balancedness';
+export const mainPropertyOf = (scheme: Scheme): Property => bounding(scheme)[0] ?? DEFAULT_PROPERTY;
 
 /** With a constant in place of each claim on a lowest value that the scheme makes, or that it is asked for. */
 export function withClaim(scheme: Scheme, claim: number, asked: Property | 'claim' = 'claim'): Scheme {

@@ -24,6 +24,8 @@ const effort = (enumeration: number, sampling: number, spotChecks: number, least
 });
 
 export const BUDGETS = {
+  /** An x or a size is made exact and copied for the scheme, in about 2 µs. Left uncounted, that would be most of a climb. */
+  setup: { problem: 600, row: 100, entry: 90 },
   examine: {
     /** One of hundreds, so it is brief. */
     generated: effort(0.012, 0.2, 0.002, 2),

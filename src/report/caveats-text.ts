@@ -1,6 +1,7 @@
 // What a run leaves open. Only a suspicion is a warning; the rest are notes, most of which wait for `--verbose`.
 
 import { itemsIn } from '../checks/case.js';
+import { DEFAULT_PROPERTY } from '../checks/registry.js';
 import { decimal } from '../core/notation/digits.js';
 import type { PropertyResult } from '../run/commands/result.js';
 import type { Narrowed } from '../run/engine/state.js';
@@ -16,7 +17,7 @@ function searchCommand({ further, property }: PropertyResult): string | undefine
   const { name, path, claim, parameters = {} } = further;
   const words = [
     shellWord(path ? `${path}#${name}` : name),
-    property !== 'balancedness' && `--property ${property}`,
+    property !== DEFAULT_PROPERTY && `--property ${property}`,
     claim !== undefined && `--claim ${claim}`,
     ...Object.entries(parameters).map((entry) => `--set ${shellWord(entry.join('='))}`),
   ];

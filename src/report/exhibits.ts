@@ -1,7 +1,7 @@
 // What can be put in a paper.
 
 import type { Certificate } from '../checks/certificate.js';
-import { kindOf, lowestValueOf } from '../checks/registry.js';
+import { DEFAULT_PROPERTY, kindOf, lowestValueOf } from '../checks/registry.js';
 import type { Interval } from '../core/math/interval.js';
 import { type Counterexample, headlineOf, shownInstance } from '../evidence/counterexample.js';
 import type { Impossibility } from '../evidence/impossibility.js';
@@ -95,10 +95,10 @@ export function closestCallsOf({ checks, searches = [], tunings = [] }: ReportCo
     if (best?.item === undefined || smallest) return [];
     return [{ ...best, ...about, item: best.item, lower: best.lower ?? best.value, upper: best.upper ?? best.value }];
   });
-  const ofBrackets = tunings.flatMap(({ scheme, property = 'balancedness', model, parameters, weakest }) =>
+  const ofBrackets = tunings.flatMap(({ scheme, property = DEFAULT_PROPERTY, model, parameters, weakest }) =>
     parameters && weakest ? [{ ...weakest, scheme, property, model, parameters }] : [],
   );
-  const ofTunings = tunings.flatMap(({ scheme, property = 'balancedness', model, parameters, hardest }) =>
+  const ofTunings = tunings.flatMap(({ scheme, property = DEFAULT_PROPERTY, model, parameters, hardest }) =>
     parameters
       ? hardest.map(({ instance, item, value, claim, noise }) => ({
           ...{ scheme, property, model, parameters, instance, item, claim },

@@ -1,5 +1,6 @@
 // The model of a scheme that is known only from a saved result.
 
+import { DEFAULT_PROPERTY, lowestValueOf } from '../checks/registry.js';
 import type { Impossibility } from '../evidence/impossibility.js';
 import { boundCoversModel } from '../measure/bounds/applies.js';
 import { type SchemeModel, schemeModelOf } from '../measure/bounds/model.js';
@@ -24,7 +25,10 @@ interface Recorded {
  * For a bound that was found in the scheme's own domain. A scheme of no known model may have an offline part. A result
  * about value does not record its benchmark, so no bound is known to hold for it.
  */
-export function boundCoversRecorded({ model }: Impossibility, { scheme, model: own, property }: Recorded): boolean {
-  const isOfBalance = property === undefined || property === 'balancedness';
-  return isOfBalance && boundCoversModel(model, own ?? builtInModel(scheme, model) ?? { ...model, online: false });
+export function boundCoversRecorded(
+  { model }: Impossibility,
+  { scheme, model: own, property = DEFAULT_PROPERTY }: Recorded,
+): boolean {
+  const hasCeilings = lowestValueOf(property)?.ceilingWitness !== undefined;
+  return hasCeilings && boundCoversModel(model, own ?? builtInModel(scheme, model) ?? { ...model, online: false });
 }

@@ -1,4 +1,4 @@
-import { definitionOf } from '../checks/registry.js';
+import { DEFAULT_PROPERTY, definitionOf } from '../checks/registry.js';
 import { decimal } from '../core/notation/digits.js';
 import type { MaximiseResult } from '../run/commands/maximise/maximise.js';
 import type { TuneResult } from '../run/commands/tune.js';
@@ -36,7 +36,7 @@ const settingsText = (values: ParameterValues): string =>
     .join(' ');
 
 /** The instances of the pool that bind. With several parameters there may be more than the lowest pattern. */
-const bindingFields = ({ hardest, property = 'balancedness' }: MaximiseResult): Field[] =>
+const bindingFields = ({ hardest, property = DEFAULT_PROPERTY }: MaximiseResult): Field[] =>
   hardest.flatMap(({ instance, item, value, noise }) => [
     [
       'hardest',

@@ -1,5 +1,6 @@
 import type { StoredCase } from '../checks/case.js';
 import type { Hint, Score } from '../checks/score.js';
+import { BUDGETS } from '../core/budgets.js';
 import type { Allowance } from '../core/math/allowance.js';
 import { sum } from '../core/math/arrays.js';
 import type { Space } from '../model/families/common/space.js';
@@ -18,7 +19,8 @@ export interface Objective {
   reseed?(): void;
 }
 
-/** The work of building a problem and preparing a scheme on it. */
+/** The work of building a problem and preparing a scheme on it, which is linear in its size. */
 export function setupWork({ instance }: Problem): number {
-  return 600 + 90 * instance.n + sum(outlineOf(instance).rows.map(({ items }) => 100 + 90 * items.length));
+  const { problem, row, entry } = BUDGETS.setup;
+  return problem + entry * instance.n + sum(outlineOf(instance).rows.map(({ items }) => row + entry * items.length));
 }

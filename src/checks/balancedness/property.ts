@@ -59,7 +59,7 @@ export const balancedness: PropertyDefinition = {
       const { lower, upper, claim = 0 } = items.find(({ item }) => item === focus.item) as (typeof items)[number];
       return { method, lower, upper, claim };
     },
-    hasCeilings: true,
+    ceilingWitness: ({ support }) => ({ kind: 'balance', item: support[0], byCeiling: true }),
     isPerItem: true,
     noun: 'balance',
     inLatex: (item) => ({ formula: balanceOf(item), where: WHERE_BALANCE }),

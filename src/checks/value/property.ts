@@ -56,7 +56,7 @@ const lowest: LowestValue = {
     const { claim, method, isHeuristic } = level;
     return { ...level.value().interval, claim, method, ...(isHeuristic && { optimalAdversary: false }) };
   },
-  hasCeilings: false,
+  ceilingWitness: undefined,
   isPerItem: false,
   noun: 'ratio',
   inLatex: () => ({

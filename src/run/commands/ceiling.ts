@@ -32,7 +32,8 @@ export async function holdToCeiling(run: Run, scheme: Scheme, given?: InstanceFi
   const earlier = run.state.smallest?.counterexample;
   const isSampled =
     earlier?.property === property && earlier.property !== 'claim' && shortfallIn(earlier)?.method === 'sampling';
-  if (!lowestValueOf(property)?.hasCeilings || (earlier && !isSampled) || run.state.stop || now() >= deadline) return;
+  if (!lowestValueOf(property)?.ceilingWitness || (earlier && !isSampled) || run.state.stop || now() >= deadline)
+    return;
   const isOnline = provenArrivalOf(scheme) !== 'offline';
   const saved = given || out === undefined ? [] : savedInstances(out, scheme);
   const instances = given && isOnline ? [given] : saved.filter(({ x }) => x.length <= (limits.maxItems ?? Infinity));

@@ -8,7 +8,7 @@ import { rankOf } from '../../search/directed.js';
 import { closestCallsOf } from '../engine/state.js';
 import { type Known, type Schedule, type Step, stepOf } from '../engine/step.js';
 import { absorbClimb } from '../steps/climb.js';
-import { type AnnealingPlan, annealBound, annealingStep, workFor } from '../steps/hardest.js';
+import { type AnnealingPlan, annealBound, annealingStep, annealingWork } from '../steps/hardest.js';
 import { inRounds, type SearchScope } from './rounds.js';
 
 const ROUND = { first: 4, longest: 384 };
@@ -35,12 +35,17 @@ function planOf({ plan, state }: Known, items: number, number: number): Annealin
   const [way, more] = WAYS[turn % WAYS.length];
   const maxItems = Math.min(items, from ? from.x.length + more : FRESH_SIZES[number % FRESH_SIZES.length]);
   const fresh = number % PERIOD.plain === PERIOD.plain - 1 ? 'plain' : 'filled';
-  return { limits: { maxItems, maxK: plan.limits.maxK }, work: workFor(maxItems), from, start: from ? way : fresh };
+  return {
+    limits: { maxItems, maxK: plan.limits.maxK },
+    work: annealingWork(maxItems),
+    from,
+    start: from ? way : fresh,
+  };
 }
 
 /** It is no step of the rounds, whose count says where a resumed search goes on. */
 const certifiedStep = (from: InstanceFile, limits: AnnealingPlan['limits']): Step =>
-  stepOf(annealBound, { limits, work: workFor(limits.maxItems), from, start: 'certified' }, (state, report) => ({
+  stepOf(annealBound, { limits, work: annealingWork(limits.maxItems), from, start: 'certified' }, (state, report) => ({
     state: { ...absorbClimb(state, report).state, steps: state.steps },
   }));
 

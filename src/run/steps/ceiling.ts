@@ -1,3 +1,4 @@
+import { lowestValueOf } from '../../checks/registry.js';
 import { Allowance, WORK_SECOND } from '../../core/math/allowance.js';
 import { maximum } from '../../core/math/arrays.js';
 import type { Counterexample } from '../../evidence/counterexample.js';
@@ -12,7 +13,7 @@ import { type Step, stepOf } from '../engine/step.js';
 import { targetJob } from '../engine/subject.js';
 import { confirmViolation } from './confirm.js';
 import { absorbFinding } from './findings.js';
-import { annealedPoint, workFor } from './hardest.js';
+import { annealedPoint, annealingWork } from './hardest.js';
 
 /** Together these take about a second, and mostly come within a hundredth of what `hardest` finds. */
 const SIZES = [3, 6, 9, 9];
@@ -35,7 +36,7 @@ export const refuteByCeiling = targetJob<Input, Counterexample | undefined>(
       yield* instances.map(fromInstanceFile);
       for (const [step, size] of searches ? SIZES.entries() : []) {
         const maxItems = Math.min(size, limits.maxItems ?? Infinity);
-        const plan = { limits: { ...limits, maxItems }, work: workFor(maxItems), start: 'filled' } as const;
+        const plan = { limits: { ...limits, maxItems }, work: annealingWork(maxItems), start: 'filled' } as const;
         const { best, search } = annealedPoint(scheme, { ...plan, seed: `${seed}/${step}`, deadline });
         const found = best && toProblem(best.draft);
         if (!found || best.bound >= maximum(claimedBalance(scheme, found))) continue;
@@ -44,7 +45,7 @@ export const refuteByCeiling = targetJob<Input, Counterexample | undefined>(
       }
     }
     for (const problem of places()) {
-      const witness = { kind: 'balance', item: problem.support[0], byCeiling: true } as const;
+      const witness = lowestValueOf(target.property)?.ceilingWitness?.(problem);
       const { counterexample } = target.admits(problem) ? confirmViolation(target, { problem, witness }, input) : {};
       if (counterexample) return counterexample;
     }

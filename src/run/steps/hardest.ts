@@ -37,8 +37,11 @@ export interface AnnealingPlan {
 const MOST_SPARE_ITEMS = 6;
 const READABLE_WORK = 3 * WORK_SECOND;
 
-/** A structure of n items has about n² neighbours. */
-export const workFor = (items: number): number => (WORK_SECOND * Math.min(16, Math.max(4, items)) ** 2) / 300;
+/** A neighbour is read by a short column generation, of about 3 ms. */
+const NEIGHBOUR_WORK = WORK_SECOND / 300;
+
+/** Enough to read each of a structure's n² or so neighbours. Past 16 items that would hold up the other workers. */
+export const annealingWork = (items: number): number => NEIGHBOUR_WORK * Math.min(16, Math.max(4, items)) ** 2;
 
 /** The search keeps the order in the numbering, and leaves a tight x to `tightened`. */
 const spaceFor = (scheme: Scheme, limits: Limits): Space => ({
