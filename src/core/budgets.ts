@@ -170,6 +170,8 @@ export const BUDGETS = {
       plainGap: 0.01,
       /** For a limit that is rough; that leaves such a gap open; that is a standard error too low; and that clearly is. */
       work: { rough: seconds(0.4), open: seconds(1.2), low: seconds(4), suspect: seconds(12) },
+      /** A value below its claim is sampled on while one standard error of its gap has cost less than this. */
+      workOfAnError: seconds(2),
     },
     /** A witness has the fewest repeats that this much sampling can confirm. */
     confirming: seconds(2),

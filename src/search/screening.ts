@@ -18,6 +18,13 @@ export function isClearlyViolated(
   return violated && claim - value >= errors * noiseAtClaim;
 }
 
+/**
+ * The work in all for a value that lies so many standard errors below its claim. The errors of a true gap grow as the root
+ * of the work, so it keeps ahead of this until it is clear. A gap that was luck soon falls behind.
+ */
+export const workToSettle = (errors: number): number =>
+  BUDGETS.growth.follow.workOfAnError * Math.min(Math.max(0, errors), BUDGETS.climb.clearErrors) ** 2;
+
 /** Whether a gap that could be confirmed is still likely enough to pay for more samples. */
 const mayBeViolated = ({ claim, value, noise }: Score): boolean =>
   claim - value + noise > BUDGETS.screen.worthConfirming * (claim || 1);

@@ -14,6 +14,7 @@ import { fromInstanceFile, type InstanceFile } from '../../model/families/instan
 import type { Scheme } from '../../schemes/plugin/scheme.js';
 import { STATED_ERRORS } from '../../search/growth/limit.js';
 import { type Lowest, statedInterval } from '../../search/lowest.js';
+import { workToSettle } from '../../search/screening.js';
 import { closestCallsOf, type Narrowed } from '../engine/state.js';
 import { type Known, type Step, stepOf } from '../engine/step.js';
 import type { StepInput } from '../engine/subject.js';
@@ -48,7 +49,7 @@ function workFor(level: Level, isGiven: boolean): number {
   const { interval, noise } = level.value();
   const depth = depthOf(level);
   if (depth > CLEAR_ERRORS || interval.upper < level.claim - TOLERANCE) return 0;
-  if (depth > 1) return depth > STATED_ERRORS ? BUDGET.work.suspect : BUDGET.work.low;
+  if (depth > 1) return Math.max(BUDGET.work.low, workToSettle(depth));
   if (isGiven) return interval.lower < level.claim ? BUDGETS.narrowing.given : 0;
   return STATED_ERRORS * noise > BUDGET.error * slackUnit(level.claim) ? BUDGETS.narrowing.generated : 0;
 }

@@ -8,7 +8,7 @@ import { leastBy } from '../../core/math/arrays.js';
 import { width } from '../../core/math/interval.js';
 import type { Position } from '../climb.js';
 import { combined } from '../remeasure.js';
-import { isClearlyViolated } from '../screening.js';
+import { isClearlyViolated, workToSettle } from '../screening.js';
 import type { Grower } from './grower.js';
 import { type Limit, limitOf, type Reading, STATED_ERRORS } from './limit.js';
 import { lastOf, repeatsOf, type Series } from './series.js';
@@ -132,11 +132,12 @@ export class Follower {
   /** How much work in all the series gives reason for. */
   private workFor(followed: Followed, isLowest: boolean): number {
     const limit = limitOfRoom(followed);
-    if (this.isSuspect(followed)) return BUDGET.work.suspect;
-    const standardError = width(limit) / 2 / STATED_ERRORS;
     const { value, noise } = roomOf(lastOf(followed.series));
+    const forValue = noise > 0 && value < -BUDGET.leastGap ? workToSettle(-value / noise) : 0;
+    if (this.isSuspect(followed)) return Math.max(BUDGET.work.suspect, forValue);
+    const standardError = width(limit) / 2 / STATED_ERRORS;
     if (this.needsWitness && Math.min(limit.estimate + standardError, value + noise) < -BUDGET.leastGap)
-      return BUDGET.work.low;
+      return Math.max(BUDGET.work.low, forValue);
     if (this.needsWitness && limit.estimate - 2 * standardError < -BUDGET.plainGap) return BUDGET.work.open;
     const isRough = width(limit) / 2 > BUDGET.error && limit.lower < this.leastRoom;
     return isLowest && (isRough || this.wouldBeLower(followed)) ? BUDGET.work.rough : 0;
@@ -161,8 +162,9 @@ export class Follower {
       const next = grower.readAt(last, last.growth, items, Math.floor(1.4 * repeatsOf(last)), allowance);
       return { series: next ? [...series, next] : series.with(-1, { ...last, isBounded: true }), work };
     }
-    // Where the error is mostly that of the curve, samples help only to settle a suspect.
-    if (limit.samplingError === 0 || (!isSuspect && width(limit) > 4 * limit.samplingError)) return undefined;
+    // Where the error is mostly that of the curve, samples help only toward a witness.
+    const mayBeWitness = isSuspect || (this.needsWitness && last.score.violated);
+    if (limit.samplingError === 0 || (!mayBeWitness && width(limit) > 4 * limit.samplingError)) return undefined;
     const sharpened = series.map((position, place) => {
       if (position.score.noise === 0 || place < series.length - 3) return position;
       const share = position === last ? 1 : 1 / BUDGET.factor;
