@@ -12,7 +12,8 @@ import { copyDraft, type Draft, GRID } from '../model/families/common/draft.js';
 import { generated } from '../model/families/common/drafts.js';
 import { mutate } from '../model/families/common/moves.js';
 import { inflate, repairDraft } from '../model/families/common/points.js';
-import type { Space } from '../model/families/common/space.js';
+import { SIZE_MOVES } from '../model/families/common/size-moves.js';
+import { hasFreeSizes, type Space } from '../model/families/common/space.js';
 import type { Position } from './climb.js';
 import { type ClimbJob, type ClimbReport, climberFor, raceEstimates, reportOf } from './directed.js';
 import type { Objective } from './objective.js';
@@ -48,6 +49,12 @@ export function runTrials(objective: Objective, job: ClimbJob): ClimbReport {
       if (position?.score.noise) estimates.push(position);
       draft = varied(draft, space, random);
     }
+  }
+  // What is left to go wrong may lie in the last percent of several sizes, where only a climb gets.
+  if (climber.best && hasFreeSizes(space)) {
+    const rest = new Allowance(job.work, job.deadline);
+    for (let here = climber.best; !rest.exhausted && !climber.hasArrived; )
+      here = climber.climb(here, rest, SIZE_MOVES);
   }
   raceEstimates(climber, estimates, job, BUDGET.places);
   return reportOf(climber);

@@ -5,6 +5,7 @@ import { Script } from '../../core/random/script.js';
 import { canVisitAllSets } from '../../measure/all-sets.js';
 import { EnumeratedChances } from '../../measure/chances.js';
 import { depthOf, type Form, Runner, SchemeFault } from '../../measure/runner.js';
+import { fullestLoad } from '../../model/instances/fits.js';
 import { oneOfEachBatch } from '../../model/law/batch-law.js';
 import { PointJudge } from '../../model/polytope/point-judge.js';
 import type { ActiveSet } from '../../schemes/plugin/scheme.js';
@@ -24,13 +25,14 @@ export class OutputTest {
   depth = 1;
   decided = 0;
   undecided = 0;
-  /** The greatest total weight that a returned point needed. */
+  /** The greatest total weight that a returned point needed, or load that a returned set had. A search climbs on it. */
   tightest = 0;
   /** Whether some outcome was left out of an enumeration. */
   private hasTails = false;
   private readonly runner: Runner;
   private readonly chances: EnumeratedChances;
   private readonly judge: PointJudge;
+  private readonly loadOf: (kept: readonly number[]) => number;
 
   constructor(
     private readonly trial: Trial,
@@ -39,6 +41,7 @@ export class OutputTest {
     this.runner = new Runner(trial.scheme, trial.problem, form);
     this.chances = new EnumeratedChances(this.runner);
     this.judge = new PointJudge(trial.problem.instance);
+    this.loadOf = fullestLoad(trial.problem.instance);
   }
 
   /** Every outcome on one set; false if that was cut short. */
@@ -117,7 +120,11 @@ export class OutputTest {
     const { runner } = this;
     if (runner.returnsSets) {
       this.decided++;
-      if (runner.problem.instance.fits(runner.output as readonly number[])) return true;
+      const kept = runner.output as readonly number[];
+      if (runner.problem.instance.fits(kept)) {
+        this.tightest = Math.max(this.tightest, this.loadOf(kept));
+        return true;
+      }
     } else {
       const judgement = this.judge.judge(runner.shares, active, allowance);
       if (judgement.verdict === 'undecided') this.undecided++;

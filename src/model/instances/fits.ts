@@ -1,6 +1,6 @@
 import { isSafe, sumBig } from '../../core/math/rational.js';
 import { exactColumns } from './exact-rows.js';
-import type { ExactRow, IndependentSet, Instance } from './model.js';
+import { type ExactRow, type IndependentSet, type Instance, outlineOf } from './model.js';
 
 /** Whether doubles hold every sum of this row's integers exactly. */
 export const sumsAreSafe = (row: ExactRow): boolean => isSafe(sumBig(row.sizes) + row.capacity);
@@ -39,6 +39,24 @@ export function overfullRowFinder(n: number, rows: readonly ExactRow[]): (items:
       }
     }
     return -1;
+  };
+}
+
+/** The share of its capacity that a set takes of its fullest row, in floating point. */
+export function fullestLoad(instance: Instance): (items: readonly number[]) => number {
+  const { rows, columns } = outlineOf(instance);
+  const loads = new Float64Array(rows.length);
+  return (items) => {
+    let most = 0;
+    for (const item of items) for (const row of columns[item].rows) loads[row] = 0;
+    for (const item of items) {
+      const { rows: own, sizes } = columns[item];
+      for (const [entry, row] of own.entries()) {
+        loads[row] += sizes[entry];
+        most = Math.max(most, loads[row]);
+      }
+    }
+    return Math.min(1, most);
   };
 }
 
