@@ -4,7 +4,8 @@ import { itemsText } from '../core/notation/plain.js';
 import { listText, MOST_SHOWN, setText } from '../model/families/common/wording.js';
 import type { InstanceFile } from '../model/families/instance-file.js';
 import { familyNamed } from '../model/families/registry.js';
-import { type ItemClass, isSmall, type Pattern, patternOf } from '../model/repeats/pattern.js';
+import { chainText, type Nesting, nestingOf } from '../model/repeats/nests.js';
+import { type ItemClass, isSmall, nameOf, type Pattern, patternOf } from '../model/repeats/pattern.js';
 import {
   batchText,
   copiesText,
@@ -28,10 +29,22 @@ type Line = readonly [what: string, which: string];
 const amountsText = ({ x, value }: ItemClass): string => `${value === undefined ? '' : `value ${value}, `}x ${x}`;
 const whichText = (items: readonly number[]): string => `${items.length === 1 ? 'item' : 'items'} ${itemsText(items)}`;
 
-const classLine = (pattern: Pattern, entry: ItemClass, indent = ''): Line => [
-  `${indent}${entry.items.length} × ${[itemText(pattern, entry, PLAIN), amountsText(entry), batchText(pattern, entry, PLAIN)].filter(Boolean).join(', ')}`,
-  whichText(entry.items),
-];
+function classLine(pattern: Pattern, entry: ItemClass, nesting: Nesting | undefined, indent = ''): Line {
+  const what = nesting
+    ? itemText(pattern, { ...entry, entries: nesting.innermost(entry.entries) }, { ...PLAIN, omitsCapacities: true })
+    : itemText(pattern, entry, PLAIN);
+  const words = [what, amountsText(entry), batchText(pattern, entry, PLAIN)];
+  return [`${indent}${entry.items.length} × ${words.filter(Boolean).join(', ')}`, whichText(entry.items)];
+}
+
+const nestingLines = (pattern: Pattern, nesting: Nesting | undefined): string[] =>
+  (nesting?.chains ?? []).map((chain) =>
+    chainText(
+      chain,
+      (set) => nameOf(pattern, set),
+      (set) => String(pattern.resources[set].capacity),
+    ),
+  );
 
 /** Edges that differ only in their ends share their lines, as in a graph with no repeated part. */
 function edgeLines(pattern: Pattern, alike: readonly ItemClass[]): Line[] {
@@ -49,12 +62,12 @@ function edgeLines(pattern: Pattern, alike: readonly ItemClass[]): Line[] {
   return [heading, ...rows.map((row): Line => [` ${row}`, ''])];
 }
 
-function fixedLines(pattern: Pattern, classes: readonly ItemClass[]): Line[] {
+function fixedLines(pattern: Pattern, classes: readonly ItemClass[], nesting: Nesting | undefined): Line[] {
   const hasEnds = ['hypergraph', 'graphic', 'transversal'].includes(pattern.structure);
   return groupBy(classes, (entry) =>
     hasEnds && entry.twins === 1 && entry.batch === undefined ? amountsText(entry) : entry.items[0],
   ).flatMap((alike) =>
-    alike.length > 2 ? edgeLines(pattern, alike) : alike.map((entry) => classLine(pattern, entry)),
+    alike.length > 2 ? edgeLines(pattern, alike) : alike.map((entry) => classLine(pattern, entry, nesting)),
   );
 }
 
@@ -91,16 +104,18 @@ function lawLines({ law = [], x }: InstanceFile): string[] {
 
 function repeatsLines(file: InstanceFile, pattern: Pattern): string[] {
   const left = pattern.fixed.slice(MOST_CLASSES);
+  const nesting = left.length === 0 ? nestingOf(pattern) : undefined;
   const rows: Line[] = [
-    ...fixedLines(pattern, pattern.fixed.slice(0, MOST_CLASSES)),
+    ...fixedLines(pattern, pattern.fixed.slice(0, MOST_CLASSES), nesting),
     ...pattern.parts.flatMap((part): Line[] => [
       [`${copiesText(pattern, part, PLAIN)}:`, ''],
-      ...part.classes.map((entry) => classLine(pattern, entry, '  ')),
+      ...part.classes.map((entry) => classLine(pattern, entry, nesting, '  ')),
     ]),
   ];
   const width = Math.max(0, ...rows.map(([what, which]) => (which && what.length <= MOST_ALIGNED ? what.length : 0)));
   return [
     headingOf(file, pattern),
+    ...nestingLines(pattern, nesting),
     ...rows.map(([what, which]) => `${what.padEnd(width)}   ${which}`.trimEnd()),
     ...(left.length > 0 ? [`and ${counted(sum(left.map(({ twins }) => twins)), 'other item')}`] : []),
     ...arrivalsText(file),

@@ -46,3 +46,15 @@ it('gives the items of one instance in their order of arrival, and the size of i
     epsilon: 0.001,
   });
 });
+
+it('names an item of a deep nest by its smallest set, and an x that is tiny at every n as ε', () => {
+  const at = (n) => {
+    const ends = [2, 2 + n, 2 + 2 * n];
+    const sets = ends.map((end, level) => ({ items: range(end), capacity: level + 1 }));
+    return { family: 'matroid', laminar: sets, x: [`${n + 1}/${1e9 * n}`, '99/100', ...repeat(2 * n, `1/${n}`)] };
+  };
+  expect(textOf(at)).toBe(
+    'an item in set 0 with x = ε; an item in set 0 with x = 99/100; n items in set 1 with x = 1/n; ' +
+      'n items in set 2 with x = 1/n; sets 0 ⊂ 1 ⊂ 2 hold 1, 2, 3',
+  );
+});

@@ -4,6 +4,7 @@ import { maximum, sum } from '../../core/math/arrays.js';
 import { fromText, gcdOfSafe, toNumber } from '../../core/math/rational.js';
 import type { InstanceFile } from '../families/instance-file.js';
 import { amountFormula, countFormula, overEpsilon } from './formulas.js';
+import { chainText, nestingOf } from './nests.js';
 import { classesOf, type ItemClass, nameOf, type Pattern, patternOf } from './pattern.js';
 import { batchText, itemText, NOUNS, type Opening, openingOf, type PatternNotation, PLAIN_PATTERN } from './words.js';
 
@@ -74,6 +75,7 @@ function sentence(fewer: Repeated, more: Repeated, small: Pattern, large: Patter
   const ordered = groups.flatMap(({ classes }) => classes);
   const named = vertexOrder ? large : renumbered(large, ordered);
   const [smallClasses, largeClasses] = [small, large].map(classesOf);
+  const nesting = nestingOf(large);
   const capacities = new Map<number, string>();
   const noteCapacities = (entry: ItemClass, before: ItemClass): void => {
     for (const [place, { resource }] of entry.entries.entries()) {
@@ -84,10 +86,9 @@ function sentence(fewer: Repeated, more: Repeated, small: Pattern, large: Patter
   const classPhrase = (entry: ItemClass): Phrase => {
     const before = smallClasses[largeClasses.indexOf(entry)];
     noteCapacities(entry, before);
-    const entries = entry.entries.map((use, place) => ({
-      ...use,
-      amount: amount(before.entries[place].amount, use.amount),
-    }));
+    const entries =
+      nesting?.innermost(entry.entries) ??
+      entry.entries.map((use, place) => ({ ...use, amount: amount(before.entries[place].amount, use.amount) }));
     const what: Phrase =
       entries.length > MOST_RESOURCES
         ? { opening: 'place', text: `in ${entries.length} ${NOUNS[large.structure][1]}` }
@@ -120,13 +121,18 @@ function sentence(fewer: Repeated, more: Repeated, small: Pattern, large: Patter
   const left = groups.slice(shown.length).flatMap(({ classes }) => classes);
   if (left.length > 0) phrases.push(`${sum(left.map(({ items }) => items.length))} more items`);
   const rank = large.structure === 'uniform' && [...capacities.values()][0];
-  const held = rank
-    ? []
-    : [...capacities].map(([resource, capacity]) => `set ${nameOf(named, resource)} holds ${capacity}`);
+  const chains = nesting?.chains.filter(([set]) => capacities.has(set)) ?? [...capacities.keys()].map((set) => [set]);
+  const held = (rank ? [] : chains).map((chain) =>
+    chainText(
+      chain,
+      (set) => nameOf(named, set),
+      (set) => capacities.get(set) as string,
+    ),
+  );
   const text = [
     rank ? `rank ${rank}: ` : '',
     phrases.join(phrases.length === 2 ? (order ? ', then ' : ', and ') : order ? '; then ' : '; '),
-    held.length > 0 ? `; ${held.join(', ')}` : '',
+    held.length > 0 ? `; ${held.join(nesting ? '; ' : ', ')}` : '',
     large.letters.size > 0 ? `; each copy has its own ${[...large.letters.values()].join(', ')}` : '',
     vertexOrder && fewer === more ? `; vertices arrive in the order ${vertexOrder.join(', ')}` : '',
   ];

@@ -54,7 +54,8 @@ function overN(coefficient: number): string {
 
 /** A size, an x or a value, from two sizes of its pattern. It is taken to be a constant plus a multiple of 1/n. */
 export function amountFormula([before, fewer]: AtRepeats, [after, more]: AtRepeats): Formula {
-  if (Math.abs(before - after) <= MOST_EPSILON * after) return constant(after);
+  const isTiny = Math.max(before * fewer, after * more) <= MOST_EPSILON;
+  if (isTiny || Math.abs(before - after) <= MOST_EPSILON * after) return constant(after);
   const slope = (before - after) / (1 / fewer - 1 / more);
   const limit = after - slope / more;
   if (limit < after / 2) {
