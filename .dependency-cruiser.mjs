@@ -39,7 +39,7 @@ export default {
   options: {
     // TypeScript 7 has no API for other tools. swc sees the imports of types as well.
     parser: 'swc',
-    exclude: '\\.test\\.ts$',
+    exclude: '\\.test(-data)?\\.ts$',
     doNotFollow: 'node_modules',
   },
 };

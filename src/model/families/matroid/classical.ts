@@ -18,19 +18,6 @@ export const slotName = (slot: number): string => (slot < 26 ? String.fromCharCo
 const thickCycle = (length: number, n: number): Graphic =>
   graphic(range(n).map((edge) => [edge % length, (edge + 1) % length]));
 
-export const completeGraph = (vertices: number): Graphic =>
-  graphic(range(vertices).flatMap((one) => range(vertices - one - 1).map((gap) => [one, one + gap + 1])));
-
-export const wheel = (spokes: number): Graphic =>
-  graphic([
-    ...range(spokes).map((spoke) => [0, spoke + 1]),
-    ...range(spokes).map((spoke) => [spoke + 1, ((spoke + 1) % spokes) + 1]),
-  ]);
-
-/** An edge, and paths of two edges between its ends. Any one path spans it. */
-export const hat = (paths: number): Graphic =>
-  graphic([[0, 1], ...range(2 * paths).map((edge) => [edge % 2, 2 + Math.floor(edge / 2)])]);
-
 /** A graph by its incidence vectors modulo 2. */
 export function binary({ edges }: Graphic): MatroidDefinition {
   const { lists, labels } = numbered(edges);
@@ -42,36 +29,11 @@ export function binary({ edges }: Graphic): MatroidDefinition {
   );
 }
 
-/** Every vector of 0s and 1s but 0. In three dimensions it is the Fano matroid modulo 2, and the non-Fano modulo 3. */
-export const cube = (prime: number, dimension: number): MatroidDefinition =>
-  linear(
-    prime,
-    range(2 ** dimension - 1).map((point) => range(dimension).map((bit) => ((point + 1) >> bit) & 1)),
-  );
-
-/** A rim of slots, with an item on each slot and one between each two neighbours. */
-export const whirl = (spokes: number): MatroidDefinition =>
-  transversal(
-    range(spokes)
-      .flatMap((spoke) => [[spoke, (spoke + 1) % spokes], [spoke]])
-      .map((slots) => slots.map(slotName)),
-  );
-
 /** Item 0 is in every set, and each set has `step` more items and 1 more capacity than the last. */
-export const chain = (depth: number, step: number): MatroidDefinition =>
+const chain = (depth: number, step: number): MatroidDefinition =>
   laminar(
     1 + depth * step,
     range(depth).map((level) => ({ items: range(1 + (level + 1) * step), capacity: level + 1 })),
-  );
-
-/** The same matroid as `chain`, by slots. */
-export const staircase = (depth: number, step: number): MatroidDefinition =>
-  transversal(
-    range(1 + depth * step).map((item) =>
-      range(depth)
-        .slice(0, Math.max(1, Math.ceil(item / step)))
-        .map(slotName),
-    ),
   );
 
 /** Groups of `size` items that each give one, and a common capacity. */
@@ -107,18 +69,12 @@ export function alike(kind: MatroidKind, n: number, rank: number): MatroidDefini
   }
 }
 
-const GRAPHS = [...[4, 5, 6].map(completeGraph), ...[4, 5, 6].map(wheel), ...[2, 3, 4, 5, 6].map(hat)];
-const CHAINS = [2, 3, 4].flatMap((depth) => [2, 3].map((step) => [depth, step] as const));
+/** A rule loses a little at each level of a nest, and the sweep's matroids are too small to have many levels. */
+const NESTS = [
+  ...[2, 3, 4].flatMap((depth) => [2, 3].map((step) => chain(depth, step))),
+  ...[2, 3, 4].map((size) => truncatedPartition(3, size, 2)),
+  truncatedPartition(4, 2, 3),
+];
 
-/** What each kind has of its own, beyond `alike`. */
-export const CLASSICAL: Readonly<Record<MatroidKind, readonly MatroidDefinition[]>> = {
-  uniform: [uniform(6, 3), uniform(8, 4), uniform(12, 6)],
-  laminar: [
-    ...CHAINS.map(([depth, step]) => chain(depth, step)),
-    ...[2, 3, 4].map((size) => truncatedPartition(3, size, 2)),
-    truncatedPartition(4, 2, 3),
-  ],
-  graphic: GRAPHS,
-  transversal: [...[3, 4, 5].map(whirl), ...CHAINS.map(([depth, step]) => staircase(depth, step))],
-  linear: [cube(2, 3), cube(3, 3), cube(2, 4), ...[completeGraph(4), wheel(4), hat(2), hat(3), hat(5)].map(binary)],
-};
+/** What a kind has of its own, beyond `alike`. */
+export const nestsOf = (kind: MatroidKind): readonly MatroidDefinition[] => (kind === 'laminar' ? NESTS : []);

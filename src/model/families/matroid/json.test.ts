@@ -7,7 +7,7 @@ import { correlationGap } from '../../../measure/bounds/correlation-gap.js';
 import { membership } from '../../polytope/membership.js';
 import { fromInstanceFile, toInstanceFile } from '../instance-file.js';
 import { viewAs } from '../registry.js';
-import { completeGraph, cube, wheel } from './classical.js';
+import { completeGraph, cube, wheel } from './named.test-data.js';
 import { matroidWording } from './wording.js';
 
 const read = (fields) => problemFrom({ family: 'matroid', ...fields }, fields.x ? {} : { x: 'uniform' });

@@ -9,8 +9,9 @@ import { scaleOf, whyOutside } from '../../instances/problem.js';
 import { uniformPoint } from '../../instances/repair.js';
 import { GRID, toProblem } from '../common/draft.js';
 import { inflate, raise, repairDraft } from '../common/points.js';
-import { binary, completeGraph, hat, whirl } from './classical.js';
+import { binary } from './classical.js';
 import { draftOf } from './draft.js';
+import { completeGraph, hat, whirl } from './named.test-data.js';
 import { polytopeOf } from './polytope.js';
 import { matroid } from './view.js';
 

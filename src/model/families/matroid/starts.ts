@@ -5,7 +5,7 @@ import { equalise, raise } from '../common/points.js';
 import type { Space } from '../common/space.js';
 import { reversed, TINY } from '../common/starts.js';
 import type { FamilyDefinition } from '../family.js';
-import { alike, CLASSICAL } from './classical.js';
+import { alike, nestsOf } from './classical.js';
 import { flatsOf, itemCount, selected } from './definition.js';
 import { draftOf, kindsIn } from './draft.js';
 import { matroidsOfKind } from './listing.js';
@@ -40,7 +40,7 @@ const classicalOfKind = (kind: MatroidKind): MatroidDefinition[] => [
   ...RANK_ONE_COUNTS.map((n) => alike(kind, n, 1)),
   ...CIRCUIT_LENGTHS.map((n) => alike(kind, n, n - 1)),
   ...[4, 6, 9].map((n) => alike(kind, n, 2)),
-  ...CLASSICAL[kind],
+  ...nestsOf(kind),
 ];
 
 const withTinyItem = (space: Space, definitions: readonly MatroidDefinition[]): Draft[] =>

@@ -4,7 +4,7 @@ import type { CappedSet, MatroidDefinition, MatroidKind } from '../../instances/
 import { coins, integers, listsOf, orderings, selections, weightedOf, weightedValues } from '../common/arbitraries.js';
 import type { Space } from '../common/space.js';
 import type { Structure } from '../family.js';
-import { alike, CLASSICAL, slotName } from './classical.js';
+import { alike, nestsOf, slotName } from './classical.js';
 import { itemCount, selected } from './definition.js';
 import { draftOf, kindsIn } from './draft.js';
 import { graphic } from './kinds/graphic.js';
@@ -97,7 +97,7 @@ function ofLeastRank({ maxItems }: Space, kind: MatroidKind, n: number, [least, 
 
 function structuresOfKind(space: Space, kind: MatroidKind, n: number): fc.Arbitrary<Structure> {
   const distinct = kind === 'uniform' || kind === 'laminar' ? n : Math.min(n, MOST_GENERATED_DISTINCT);
-  const named = CLASSICAL[kind].filter((definition) => {
+  const named = nestsOf(kind).filter((definition) => {
     const count = itemCount(definition);
     return count <= Math.min(space.maxItems, n + 1) && 2 * count > n;
   });
