@@ -42,12 +42,13 @@ export const isSurelyViolated = (score: Score): boolean => isClearlyViolated(sco
 
 export class Follower {
   private readonly allowance;
+  private needsWitness = false;
 
   constructor(
     private readonly grower: Grower,
     /** The least room on an instance with nothing repeated. */
     private readonly leastRoom: number,
-    private needsWitness: boolean,
+    private readonly wantsWitness: boolean,
   ) {
     this.allowance = grower.allowance();
   }
@@ -56,7 +57,8 @@ export class Follower {
     const field = leaders.flatMap((leader) => this.begin(leader) ?? []);
     const begun = this.allowance.spent;
     for (const finished = new Set<Followed>(); !this.grower.isStopped; ) {
-      if (field.some((followed) => this.hasWitness(followed))) this.needsWitness = false;
+      // More samples may take a witness away again.
+      this.needsWitness = this.wantsWitness && !field.some((followed) => this.hasWitness(followed));
       // One witness is enough, so the surest suspect goes first. Otherwise the one that may be lowest does.
       const endOf = field.some((followed) => this.isSuspect(followed)) ? highEndOf : lowEndOf;
       const ranked = field.toSorted((left, right) => endOf(left) - endOf(right));
