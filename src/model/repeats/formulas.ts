@@ -13,6 +13,8 @@ export interface Formula {
 
 /** A number this near to 0, or to a simple fraction, is taken to stand for it. */
 const MOST_EPSILON = 1.5e-3;
+/** A multiple of 1/n that is smaller than this is an ε that gave way to the copies. */
+const LEAST_COEFFICIENT = 0.01;
 const MOST_DENOMINATOR = 12n;
 /** Less than this is the rounding of doubles. A step of the grid is more. */
 const EXACTLY = 1e-14;
@@ -54,7 +56,7 @@ function overN(coefficient: number): string {
 
 /** A size, an x or a value, from two sizes of its pattern. It is taken to be a constant plus a multiple of 1/n. */
 export function amountFormula([before, fewer]: AtRepeats, [after, more]: AtRepeats): Formula {
-  const isTiny = Math.max(before * fewer, after * more) <= MOST_EPSILON;
+  const isTiny = Math.max(before * fewer, after * more) <= LEAST_COEFFICIENT;
   if (isTiny || Math.abs(before - after) <= MOST_EPSILON * after) return constant(after);
   const slope = (before - after) / (1 / fewer - 1 / more);
   const limit = after - slope / more;
