@@ -2,10 +2,21 @@
 // alike items alike, since all that share a value move together, and keeps x inside the relaxation.
 
 import { sum } from '../../core/math/arrays.js';
-import { convergents, isPositive, type Rational, ratio, sumRationals, toNumber } from '../../core/math/rational.js';
+import {
+  convergents,
+  isPositive,
+  ONE,
+  type Rational,
+  ratio,
+  sumRationals,
+  toNumber,
+  ZERO,
+} from '../../core/math/rational.js';
 import type { Space } from '../../model/families/common/space.js';
 import type { Resizing } from '../../model/families/family.js';
 import { familyNamed } from '../../model/families/registry.js';
+import { exactLoad } from '../../model/instances/exact-rows.js';
+import { outlineOf } from '../../model/instances/model.js';
 import { createProblem, type Problem, whyOutside } from '../../model/instances/problem.js';
 import { scaleInto } from '../../model/instances/repair.js';
 
@@ -81,6 +92,40 @@ function readableSize(size: Rational, denominator: bigint): Rational {
   return threshold ? (size.gt(threshold) ? up : down)(size) : nearest(size);
 }
 
+const READABLE_GRIDS = DENOMINATORS.filter((candidate) => candidate >= 100n && candidate <= 1_000_000n);
+
+/** The mean x of some items, as a simple fraction or on the grid. */
+function readableShare({ exactX }: Problem, items: readonly number[], denominator: bigint): Rational {
+  const mean = sumRationals(items.map((item) => exactX[item])).div(items.length);
+  const isClose = (other: Rational): boolean => Math.abs(toNumber(other.sub(mean))) <= 0.5 / Number(denominator);
+  const [, nearest] = snapsTo(denominator);
+  return simpleFractionsNear(mean).find((other) => isPositive(other) && isClose(other)) ?? nearest(mean);
+}
+
+/** A row of a draft is full to within the rounding of its grid. */
+const FULL = 1 - 1e-9;
+
+/** Each group in turn gets a readable x, unless it is the last of a full row: it then gets just what that has left. */
+function keepingRowsFull(problem: Problem, groups: readonly number[][], denominator: bigint): Problem | undefined {
+  const { instance, exactX } = problem;
+  const full = outlineOf(instance).exact.filter((row) => toNumber(exactLoad(row, exactX)) >= FULL);
+  const shares = exactX.map(() => ZERO);
+  for (const items of groups) {
+    const members = new Set(items);
+    const isOpen = (item: number): boolean => isPositive(exactX[item]) && !isPositive(shares[item]);
+    const inGroup = exactX.map((_, item) => (members.has(item) ? ONE : ZERO));
+    const row = full.find(
+      (each) => each.items.every((item) => members.has(item) || !isOpen(item)) && isPositive(exactLoad(each, inGroup)),
+    );
+    const share = row
+      ? ONE.sub(exactLoad(row, shares)).div(exactLoad(row, inGroup))
+      : readableShare(problem, items, denominator);
+    if (!isPositive(share) || share.gt(ONE)) return undefined;
+    for (const item of items) shares[item] = share;
+  }
+  return createProblem(instance, shares);
+}
+
 /**
  * The problem on ever finer grids, with nearly equal x made equal, where that moves x by at most `distance` in all. The
  * chance of any event changes by no more than x does. Moves of alike items up and down are taken to cancel.
@@ -88,22 +133,28 @@ function readableSize(size: Rational, denominator: bigint): Rational {
 export function* readableForms(space: Space, problem: Problem, distance = Infinity): Generator<Problem> {
   const { x, exactX } = problem;
   const groupings = [ALIKE, 0].map((share) => nearlyEqual(problem, share));
-  for (const denominator of DENOMINATORS.filter((candidate) => candidate >= 100n && candidate <= 1_000_000n)) {
-    const resized = space.family.resized ? [withSizes(problem, (size) => readableSize(size, denominator))] : [];
-    const [, nearest] = snapsTo(denominator);
+  const isNear = (form: Problem, groups: readonly number[][]): boolean =>
+    sum(groups.map((items) => Math.abs(sum(items.map((item) => form.x[item] - x[item]))))) <= distance;
+  const resized = READABLE_GRIDS.map((grid) => withSizes(problem, (size) => readableSize(size, grid)));
+  for (const [place, denominator] of READABLE_GRIDS.entries()) {
+    // Many tiny items need a finer grid for their sizes than for their x.
+    const sizings = space.family.resized ? [resized[place], resized[resized.length - 1], problem] : [problem];
     for (const groups of groupings) {
       const shares = exactX.slice();
       for (const items of groups) {
-        const mean = sumRationals(items.map((item) => exactX[item])).div(items.length);
-        const isClose = (other: Rational): boolean => Math.abs(toNumber(other.sub(mean))) <= 0.5 / Number(denominator);
-        const share = simpleFractionsNear(mean).find((other) => isPositive(other) && isClose(other)) ?? nearest(mean);
+        const share = readableShare(problem, items, denominator);
         for (const item of items) shares[item] = share;
       }
-      const moveOf = (form: Problem): number =>
-        sum(groups.map((items) => Math.abs(sum(items.map((item) => form.x[item] - x[item])))));
-      for (const { instance } of [...resized, problem])
+      for (const { instance } of sizings)
         for (const form of intoP(space, createProblem(instance, shares), denominator))
-          if (moveOf(form) <= distance) yield form;
+          if (isNear(form, groups)) yield form;
+    }
+  }
+  // For a domain that asks for full rows, which no one grid keeps so.
+  for (const denominator of READABLE_GRIDS) {
+    for (const groups of groupings) {
+      const form = keepingRowsFull(problem, groups, denominator);
+      if (form && isNear(form, groups)) yield form;
     }
   }
 }
