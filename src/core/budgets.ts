@@ -149,7 +149,8 @@ export const BUDGETS = {
     finalists: 3,
     /** A pattern whose limit is within this share of the claim is worth further generations. */
     near: 0.05,
-    simplifying: { items: 40, work: 6e5, total: seconds(0.25) },
+    /** A change that may or may not have raised the value is read again, with `closer` times the work. */
+    simplifying: { items: 40, work: 6e5, closer: 5, total: seconds(0.5) },
     sideBySide: { mostSeedItems: 5, items: 100, work: 3e5, total: seconds(0.15) },
     guided: { mostItems: 250, work: seconds(1 / 8), total: seconds(3) },
     /** Errors and gaps are shares of the claim. */

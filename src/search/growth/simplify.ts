@@ -1,18 +1,19 @@
-// A pattern that has won a race still carries the accidents of its seed: items that play no part, values, and numbers that
+// A pattern that has won a race still carries the accidents of its seed: items and rows that play no part, values, and numbers that
 // a climb left a little off the ones that matter. Each change here is made to the seed, and so to all copies at once. It is
 // kept unless the value rises, and the readings share their draws, so that a small change shows as a small difference.
 
 import { BUDGETS } from '../../core/budgets.js';
 import { range } from '../../core/math/arrays.js';
 import { copyDraft, type Draft, GRID, selectItems } from '../../model/families/common/draft.js';
-import { inflate, repairDraft } from '../../model/families/common/points.js';
+import { equalise, inflate, repairDraft } from '../../model/families/common/points.js';
 import { clampSize } from '../../model/families/common/sizes.js';
-import { hasFreeSizes, type Space } from '../../model/families/common/space.js';
+import { hasFreeSizes, hasTwoEnds, type Space } from '../../model/families/common/space.js';
 import { NUDGE, TINY } from '../../model/families/common/starts.js';
 import type { Position } from '../climb.js';
 import type { Grower } from './grower.js';
+import { STATED_ERRORS } from './limit.js';
 import type { Growth } from './repeat.js';
-import { levelOf } from './series.js';
+import { hasFallen, levelOf } from './series.js';
 
 interface Seed {
   readonly draft: Draft;
@@ -20,6 +21,13 @@ interface Seed {
 }
 
 type Change = (seed: Seed) => Seed | undefined;
+
+/** Lets the x of the other items take the room that there is. */
+function refill(draft: Draft, weakest: number): void {
+  repairDraft(draft, weakest);
+  const others = range(draft.x.length).filter((item) => item !== weakest && draft.x[item] < GRID);
+  if (others.length > 0) inflate(draft, others);
+}
 
 const withoutItem =
   (gone: number): Change =>
@@ -31,10 +39,10 @@ const withoutItem =
     if (gone === growth.weakest || parts.length === 0) return undefined;
     const draft = copyDraft(old);
     selectItems(draft, kept);
+    refill(draft, kept.indexOf(growth.weakest));
     return { draft, growth: { ...growth, parts, weakest: kept.indexOf(growth.weakest) } };
   };
 
-/** Changes a copy of the draft, and then lets the other items' x take the room that there is. */
 const changing =
   (change: (draft: Draft, weakest: number) => void): Change =>
   ({ draft: old, growth }) => {
@@ -42,9 +50,7 @@ const changing =
     change(draft, growth.weakest);
     if (JSON.stringify([draft.rows, draft.x, draft.values]) === JSON.stringify([old.rows, old.x, old.values]))
       return undefined;
-    repairDraft(draft, growth.weakest);
-    const others = range(draft.x.length).filter((item) => item !== growth.weakest && draft.x[item] < GRID);
-    if (others.length > 0) inflate(draft, others);
+    refill(draft, growth.weakest);
     return { draft, growth };
   };
 
@@ -56,7 +62,17 @@ function atThreshold(size: number, space: Space): number {
   return clampSize(space, alike.sort((left, right) => Math.abs(left - size) - Math.abs(right - size))[0]);
 }
 
-function changesOf({ x, rows }: Draft, space: Space): Change[] {
+/** Only where an item may lie in any number of rows, and nothing else is told by their numbers. */
+function rowDrops({ draft, growth }: Seed, space: Space): Change[] {
+  if (draft.detail || draft.vertexOrder || hasTwoEnds(space)) return [];
+  return range(draft.rows.length)
+    .filter((row) => !draft.rows[row].items.includes(growth.weakest))
+    .reverse()
+    .map((row) => changing(({ rows }) => rows.splice(row, 1)));
+}
+
+function changesOf(seed: Seed, space: Space): Change[] {
+  const { x, rows } = seed.draft;
   const sizes = hasFreeSizes(space) ? [...new Set(rows.flatMap((row) => row.sizes))] : [];
   const resizing = (old: number): Change =>
     changing((draft) => {
@@ -65,28 +81,43 @@ function changesOf({ x, rows }: Draft, space: Space): Change[] {
     });
   return [
     changing((draft) => draft.values.fill(1)),
+    ...rowDrops(seed, space),
     ...range(x.length).reverse().map(withoutItem),
     ...sizes.filter((size) => size > NUDGE).map(resizing),
     changing((draft, weakest) => {
       draft.x[weakest] = Math.min(TINY, draft.x[weakest]);
     }),
+    changing((draft, weakest) => equalise(draft, range(draft.x.length).toSpliced(weakest, 1))),
   ];
 }
 
 /** The simplest form of the pattern that is about as low, if there is a simpler one. */
 export function simplified(grower: Grower, leader: Position): Position | undefined {
   const { climber } = grower;
-  const { items, work, total } = BUDGETS.growth.simplifying;
+  const { items, work, closer, total } = BUDGETS.growth.simplifying;
   const allowance = grower.allowance(total);
-  climber.work = work * Math.sqrt(grower.effort);
-  const start = leader.growth && grower.readAt(leader, leader.growth, items, 1, allowance);
-  if (!start) return undefined;
-  let [here, least] = [start, levelOf(start).value];
-  for (const change of changesOf(start.draft, climber.space)) {
-    const seed = allowance.exhausted ? undefined : change({ draft: here.draft, growth: here.growth as Growth });
-    const next = seed && climber.visit(seed.draft, allowance, { growth: seed.growth, scale: here.scale });
-    if (!next || levelOf(next).value > least + levelOf(next).noise + BUDGETS.growth.follow.leastGap) continue;
-    [here, least] = [next, Math.min(least, levelOf(next).value)];
+  // The items are as many in each reading, so a part that loses one of two alike items is repeated twice as often.
+  const read = ({ draft, growth }: Seed, factor = 1): Position | undefined => {
+    climber.work = factor * work * Math.sqrt(grower.effort);
+    return allowance.exhausted ? undefined : grower.readAt({ ...leader, draft }, growth, items, 1, allowance);
+  };
+  const isHigher = (next: Position, bar: Position, errors: number): boolean =>
+    hasFallen(next, bar, errors) && levelOf(next).value > levelOf(bar).value + BUDGETS.growth.follow.leastGap;
+  const first = leader.growth && { draft: leader.draft, growth: leader.growth };
+  const start = first && read(first);
+  if (!first || !start) return undefined;
+  let [seed, here] = [first, start];
+  let closeStart: Position | undefined;
+  for (const change of changesOf(first, climber.space)) {
+    const changed = change(seed);
+    const next = changed && read(changed);
+    if (!changed || !next || isHigher(next, start, STATED_ERRORS)) continue;
+    if (isHigher(next, start, 1)) {
+      closeStart ??= read(first, closer);
+      const closeNext = read(changed, closer);
+      if (!closeStart || !closeNext || isHigher(closeNext, closeStart, 2)) continue;
+    }
+    [seed, here] = [changed, next];
   }
   return here === start ? undefined : here;
 }
