@@ -9,12 +9,11 @@ import type { InstanceFile } from '../../model/families/instance-file.js';
 import type { ClimbPlan } from '../../search/directed.js';
 import { gridBatches } from '../../search/generate/exhaustive.js';
 import type { StrategyName } from '../../search/strategies.js';
-import { exactClosestCall } from '../engine/closest-calls.js';
 import type { Run } from '../engine/run.js';
-import { closestCallsOf } from '../engine/state.js';
 import type { Known, Schedule, Scope, Stage, Step } from '../engine/step.js';
 import { decidedIn, isFlat } from '../engine/tally.js';
-import { tidyStep } from '../steps/closest-call.js';
+import { weakestOf } from '../engine/weakest.js';
+import { tidyLowestStep } from '../steps/closest-call.js';
 import { examineStep } from '../steps/examine.js';
 import { narrowStep, nearestSampled } from '../steps/narrow.js';
 import { climbs, growthPlan, planOf, sweepPlan, trialsPlan } from './climbs.js';
@@ -104,9 +103,10 @@ function* checkFurther(known: Known): Generator<Stage> {
   yield* climbs(known, 'many-items', [planOf('many-items', limits, plain.manyItems)]);
   yield* climbs(known, 'growth', [growthPlan(known, limits)], DEAR_SHARE);
   yield* narrowing(known);
-  const closest = exactClosestCall(closestCallsOf(known.state));
-  const work = plain.tidying * Math.min(1, directed);
-  if (closest) yield { name: 'tidy', steps: [tidyStep({ closest, work })] };
+  const weakest = weakestOf(known.state);
+  // Growth has already put a pattern of its own in its simplest form.
+  if (weakest && weakest.method !== 'sampling' && weakest.pattern.repeats === undefined)
+    yield { name: 'tidy', steps: [tidyLowestStep(weakest.instance, directed)] };
 }
 
 /** Takes the runs of one subject through a check together. */

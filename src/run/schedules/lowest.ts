@@ -6,23 +6,15 @@ import { BUDGETS } from '../../core/budgets.js';
 import { now } from '../../core/math/clock.js';
 import { taintsFindings, Untestable } from '../../schemes/plugin/obstacle.js';
 import type { ClimbPlan } from '../../search/directed.js';
-import { lowestFrom } from '../../search/lowest.js';
-import type { ClosestCall } from '../../search/objective.js';
 import type { Run } from '../engine/run.js';
 import { type Step, stepOf } from '../engine/step.js';
-import { withLowest } from '../engine/weakest.js';
 import { absorbClimb, climb } from '../steps/climb.js';
-import { tidy } from '../steps/closest-call.js';
+import { tidyLowestStep } from '../steps/closest-call.js';
 import { growthPlan, planOf, shortened } from './climbs.js';
 
 const stepWithoutSuspect = (plan: ClimbPlan): Step =>
   stepOf(climb, plan, (state, report) => ({
     state: absorbClimb(state, report).state,
-  }));
-
-const tidyingStep = (closest: ClosestCall, directed: number): Step =>
-  stepOf(tidy, { closest, work: BUDGETS.plain.tidying * Math.min(1, directed) }, (state, call) => ({
-    state: withLowest(state, call.instance && call.noise === 0 ? lowestFrom(call, call.instance) : undefined),
   }));
 
 export async function goOnToLowest(run: Run): Promise<void> {
@@ -40,7 +32,8 @@ export async function goOnToLowest(run: Run): Promise<void> {
     if (own.length > 0)
       await perform('lowest/own', planOf(own, limits, BUDGETS.plain.afterRefuting, 'climb to the worst'));
     const { summit } = run.state;
-    if (summit?.noise === 0 && !run.state.stop) await run.perform('lowest/tidy', tidyingStep(summit, directed));
+    if (summit?.instance && summit.noise === 0 && !run.state.stop)
+      await run.perform('lowest/tidy', tidyLowestStep(summit.instance, directed));
     const plan = growthPlan(run, limits);
     const starts = [
       ...own,

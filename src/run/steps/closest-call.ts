@@ -10,6 +10,8 @@ import { midpoint } from '../../core/math/interval.js';
 import { Sampler } from '../../core/random/sampler.js';
 import type { Counterexample } from '../../evidence/counterexample.js';
 import { drawOne } from '../../model/families/common/arbitraries.js';
+import type { InstanceFile } from '../../model/families/instance-file.js';
+import { lowestFrom } from '../../search/lowest.js';
 import type { ClosestCall } from '../../search/objective.js';
 import { parameterValues } from '../../search/parameter-values.js';
 import { tidyClosestCall } from '../../search/shrink/closest-call.js';
@@ -20,6 +22,7 @@ import type { Best } from '../engine/state.js';
 import { type Step, stepOf } from '../engine/step.js';
 import type { StepInput } from '../engine/subject.js';
 import { targetJob } from '../engine/subject.js';
+import { withLowest } from '../engine/weakest.js';
 import { confirmViolation, withGrace } from './confirm.js';
 
 interface Input extends StepInput {
@@ -42,8 +45,29 @@ export const tidy = targetJob(import.meta.url, 'tidy', (target, input: Input) =>
   tidied(ignoringFloatError(target), input),
 );
 
-export const tidyStep = (input: Omit<Input, keyof StepInput>): Step<object, ClosestCall> =>
-  stepOf(tidy, input, (state, call) => ({ state: { ...state, calls: { earlier: [call], recent: [] } } }));
+export const tidyStep = (input: Omit<Input, keyof StepInput>): Step<object, ClosestCall> => stepOf(tidy, input);
+
+/** A plainer form of the instance with the lowest value, if that can be read exactly. */
+export const tidyLowest = targetJob(
+  import.meta.url,
+  'tidyLowest',
+  (written, input: StepInput & { instance: InstanceFile; work: number }): ClosestCall | undefined => {
+    const target = ignoringFloatError(written);
+    const { instance, seed, deadline } = input;
+    const allowance = new Allowance(Infinity, deadline);
+    const score = target.score(restoreCase({ instance }), seed, BUDGETS.shrink.closeReading, allowance);
+    if (score.noise > 0 || !isAboutClaim(score.witness)) return undefined;
+    const call = tidied(target, { ...input, closest: { ...score, instance } });
+    return call.noise === 0 ? call : undefined;
+  },
+);
+
+export const tidyLowestStep = (instance: InstanceFile, directed: number): Step =>
+  stepOf(tidyLowest, { instance, work: BUDGETS.plain.tidying * Math.min(1, directed) }, (state, call) => ({
+    state: call?.instance ? withLowest(state, lowestFrom(call, call.instance)) : state,
+    // This reading takes in every item, where an earlier one may have followed just one.
+    suspect: call?.violated && !state.smallest ? call : undefined,
+  }));
 
 /** The user's own pattern, as a closest call. An estimate is no violation yet: the climb from it will screen that. */
 export const scoreInstance = targetJob(
