@@ -38,7 +38,7 @@ function classLine(pattern: Pattern, entry: ItemClass, nesting: Nesting | undefi
 }
 
 const nestingLines = (pattern: Pattern, nesting: Nesting | undefined): string[] =>
-  (nesting?.chains ?? []).map((chain) =>
+  (nesting?.chains() ?? []).map((chain) =>
     chainText(
       chain,
       (set) => nameOf(pattern, set),

@@ -58,3 +58,9 @@ it('names an item of a deep nest by its smallest set, and an x that is tiny at e
       'n items in set 2 with x = 1/n; sets 0 ⊂ 1 ⊂ 2 hold 1, 2, 3',
   );
 });
+
+it('tells the nesting of the sets that it names, though the innermost is among the items left out', () => {
+  const laminar = range(10).map((level) => ({ items: range(11).slice(level), capacity: 10 - level }));
+  const { text } = describeInstance({ family: 'matroid', laminar, x: repeat(11, '1/2') }, 0);
+  expect(text).toContain('2 more items; sets 8 ⊂ 7 ⊂ 6 ⊂ 5 ⊂ 4 ⊂ 3 ⊂ 2 ⊂ 1 ⊂ 0 hold 2, 3, 4, 5, 6, 7, 8, 9, 10');
+});

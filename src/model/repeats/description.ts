@@ -121,7 +121,7 @@ function sentence(fewer: Repeated, more: Repeated, small: Pattern, large: Patter
   const left = groups.slice(shown.length).flatMap(({ classes }) => classes);
   if (left.length > 0) phrases.push(`${sum(left.map(({ items }) => items.length))} more items`);
   const rank = large.structure === 'uniform' && [...capacities.values()][0];
-  const chains = nesting?.chains.filter(([set]) => capacities.has(set)) ?? [...capacities.keys()].map((set) => [set]);
+  const chains = nesting?.chains((set) => capacities.has(set)) ?? [...capacities.keys()].map((set) => [set]);
   const held = (rank ? [] : chains).map((chain) =>
     chainText(
       chain,

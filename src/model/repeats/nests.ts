@@ -7,8 +7,8 @@ import { classesOf, type ItemClass, type Pattern } from './pattern.js';
 export interface Nesting {
   /** The item's use of its smallest set, if it is in any. */
   innermost(entries: readonly Entry[]): Entry[];
-  /** Each from a set that holds no other, outward, up to the first set that an earlier chain has. */
-  readonly chains: readonly (readonly number[])[];
+  /** Of the sets that are shown. Each goes outward from one that holds no other, up to the first that an earlier chain has. */
+  chains(isShown?: (set: number) => boolean): number[][];
 }
 
 /** Up to this many sets of an item are as easily listed. */
@@ -24,14 +24,21 @@ export function nestingOf(pattern: Pattern): Nesting | undefined {
   const sizes = pattern.resources.map((_, set) => sum(classes.map((entry) => countIn(set, entry))));
   const outward = (entries: readonly Entry[]): Entry[] =>
     entries.toSorted((left, right) => sizes[left.resource] - sizes[right.resource] || left.resource - right.resource);
-  const named = new Set<number>();
-  const deepestFirst = classes.toSorted((left, right) => right.entries.length - left.entries.length);
-  const chains = deepestFirst.flatMap(({ entries }) => {
-    const sets = outward(entries).map(({ resource }) => resource);
-    const joinsAt = sets.findIndex((set) => named.has(set));
-    for (const set of sets) named.add(set);
-    return joinsAt === 0 || sets.length === 0 ? [] : [joinsAt < 0 ? sets : sets.slice(0, joinsAt + 1)];
-  });
+  const chains = (isShown = (_: number): boolean => true): number[][] => {
+    const named = new Set<number>();
+    const paths = classes.map(({ entries }) =>
+      outward(entries)
+        .map(({ resource }) => resource)
+        .filter(isShown),
+    );
+    return paths
+      .sort((left, right) => right.length - left.length)
+      .flatMap((sets) => {
+        const joinsAt = sets.findIndex((set) => named.has(set));
+        for (const set of sets) named.add(set);
+        return joinsAt === 0 || sets.length === 0 ? [] : [joinsAt < 0 ? sets : sets.slice(0, joinsAt + 1)];
+      });
+  };
   return { innermost: (entries) => outward(entries).slice(0, 1), chains };
 }
 
