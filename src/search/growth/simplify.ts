@@ -62,17 +62,20 @@ function atThreshold(size: number, space: Space): number {
   return clampSize(space, alike.sort((left, right) => Math.abs(left - size) - Math.abs(right - size))[0]);
 }
 
-/** Only where an item may lie in any number of rows, and nothing else is told by their numbers. */
-function rowDrops({ draft, growth }: Seed, space: Space): Change[] {
-  if (draft.detail || draft.vertexOrder || hasTwoEnds(space)) return [];
-  return range(draft.rows.length)
-    .filter((row) => !draft.rows[row].items.includes(growth.weakest))
-    .reverse()
-    .map((row) => changing(({ rows }) => rows.splice(row, 1)));
-}
+/** As in the generators, every item stays in some row. */
+const withoutRow = (gone: number): Change =>
+  changing(({ rows }, weakest) => {
+    const others = rows.toSpliced(gone, 1);
+    const isSpare = (item: number): boolean => item !== weakest && others.some(({ items }) => items.includes(item));
+    if (rows[gone]?.items.every(isSpare)) rows.splice(gone, 1);
+  });
 
-function changesOf(seed: Seed, space: Space): Change[] {
-  const { x, rows } = seed.draft;
+/** Whether an item may lie in any number of rows, and nothing else is told by their numbers. */
+const hasFreeRows = ({ detail, vertexOrder }: Draft, space: Space): boolean =>
+  !detail && !vertexOrder && !hasTwoEnds(space);
+
+function changesOf(seed: Draft, space: Space): Change[] {
+  const { x, rows } = seed;
   const sizes = hasFreeSizes(space) ? [...new Set(rows.flatMap((row) => row.sizes))] : [];
   const resizing = (old: number): Change =>
     changing((draft) => {
@@ -81,7 +84,7 @@ function changesOf(seed: Seed, space: Space): Change[] {
     });
   return [
     changing((draft) => draft.values.fill(1)),
-    ...rowDrops(seed, space),
+    ...(hasFreeRows(seed, space) ? range(rows.length).reverse().map(withoutRow) : []),
     ...range(x.length).reverse().map(withoutItem),
     ...sizes.filter((size) => size > NUDGE).map(resizing),
     changing((draft, weakest) => {
@@ -108,7 +111,7 @@ export function simplified(grower: Grower, leader: Position): Position | undefin
   if (!first || !start) return undefined;
   let [seed, here] = [first, start];
   let closeStart: Position | undefined;
-  for (const change of changesOf(first, climber.space)) {
+  for (const change of changesOf(first.draft, climber.space)) {
     const changed = change(seed);
     const next = changed && read(changed);
     if (!changed || !next || isHigher(next, start, STATED_ERRORS)) continue;
