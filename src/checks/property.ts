@@ -48,7 +48,7 @@ export interface LowestValue {
   measure(trial: Trial, focus: Focus): Level;
   /** As narrow an interval as the trial's effort gives, for a report. */
   evaluate(trial: Trial, focus: Focus): Evaluated;
-  /** The witness that holds the claim against what any scheme of the model can reach, if a check is to try that. */
+  /** The witness that holds the claim against what any scheme of the model can reach. Ceilings bound balancedness only. */
   readonly ceilingWitness: ((problem: Problem) => Witness) | undefined;
   /** Whether each item has one of its own. Otherwise it is the whole problem's, and its item only guides a search. */
   readonly isPerItem: boolean;

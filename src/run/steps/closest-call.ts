@@ -56,7 +56,8 @@ export const tidyLowest = targetJob(
     const { instance, seed, deadline } = input;
     const allowance = new Allowance(Infinity, deadline);
     const score = target.score(restoreCase({ instance }), seed, BUDGETS.shrink.closeReading, allowance);
-    if (score.noise > 0 || !isAboutClaim(score.witness)) return undefined;
+    if (score.noise > 0) return undefined;
+    if (!isAboutClaim(score.witness)) return score.violated ? { ...score, instance } : undefined;
     const call = tidied(target, { ...input, closest: { ...score, instance } });
     return call.noise === 0 ? call : undefined;
   },
@@ -64,7 +65,7 @@ export const tidyLowest = targetJob(
 
 export const tidyLowestStep = (instance: InstanceFile, directed: number): Step =>
   stepOf(tidyLowest, { instance, work: BUDGETS.plain.tidying * Math.min(1, directed) }, (state, call) => ({
-    state: call?.instance ? withLowest(state, lowestFrom(call, call.instance)) : state,
+    state: call?.instance && isAboutClaim(call.witness) ? withLowest(state, lowestFrom(call, call.instance)) : state,
     // This reading takes in every item, where an earlier one may have followed just one.
     suspect: call?.violated && !state.smallest ? call : undefined,
   }));
