@@ -74,6 +74,8 @@ function saysMore(first: Lowest, second: Lowest): boolean {
   const [isFirstGrown, isSecondGrown] = [first, second].map(({ pattern }) => pattern?.repeats !== undefined);
   if (slackAt('lower', second) > slackAt('upper', first) + TIE) return false;
   if (isFirstGrown && limitAt('upper', first) < limitAt('lower', second)) return false;
+  // However sharp an estimate on one instance is, it would hide the fall that is still to come.
+  if (isFirstGrown && !isSecondGrown && width(second) > TOLERANCE) return false;
   if (
     isSecondGrown &&
     (limitAt('upper', second) < limitAt('lower', first) || (!isFirstGrown && width(first) > TOLERANCE))
