@@ -24,6 +24,18 @@ it('follows up an estimate that is only a little too low', async () => {
   const [{ counterexample, weakest }] = (await check(await caseNamed('two-per-row'), BALANCE)).results;
   expect(verifyCounterexample(counterexample).valid).toBe(true);
   expect(weakest.upper).toBeLessThan(0.42);
+  // The rivals' second rows play no part.
+  expect(counterexample.instance.rows).toHaveLength(2);
+});
+
+it('simplifies no pattern into an edge with no ends', async () => {
+  const prepare = (instance) => (active, random) =>
+    random
+      .shuffle(active.filter((edge) => instance.edges[edge].length > 0))
+      .reduce((kept, edge) => (instance.fits(kept.concat(edge)) ? kept.concat(edge) : kept), []);
+  const scheme = { name: 'greedy', family: 'hypergraph', domain: { maxK: 2 }, output: 'set', prepare };
+  const options = { ...BALANCE, directed: 0.5, runs: 50 };
+  expect((await check({ ...scheme, claims: { balance: 0.3 } }, options)).verdict).toBe('passed');
 });
 
 it('goes on from a refutation to the lowest value', async () => {
