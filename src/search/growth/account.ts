@@ -5,9 +5,10 @@ import { leastBy } from '../../core/math/arrays.js';
 import type { Space } from '../../model/families/common/space.js';
 import { type Position, storedFor } from '../climb.js';
 import { type Lowest, lowestFrom, withoutEpsilon } from '../lowest.js';
+import { isClearlyViolated } from '../screening.js';
 import { descriptionOf } from './description.js';
 import { type Followed, limitOfRoom, roomOf } from './follow.js';
-import { limitOf } from './limit.js';
+import { limitOf, STATED_ERRORS } from './limit.js';
 import { hasFallen, lastOf, repeatsOf } from './series.js';
 import type { Trend } from './trend.js';
 
@@ -33,13 +34,15 @@ export function accountOf(followed: Followed, space: Space): { lowest?: Lowest; 
   const range = withoutEpsilon(limit.upper > 0 ? limit : { lower: 0, upper: score.value }, epsilon);
   const hasOneClaim = series.every((position) => position.score.claim === score.claim);
   const claim = hasOneClaim ? undefined : Math.max(0, limitOf(readingsOf('claim'))?.estimate ?? 0);
-  const lowest = lowestAt(last);
+  // The reading on the most items is the roughest, so a smaller one may be alone in showing that the claim fails.
+  const shown = series.findLast((position) => isClearlyViolated(position.score, STATED_ERRORS)) ?? last;
+  const lowest = lowestAt(shown);
   const room = limitOfRoom(followed);
   const before = series[series.length - 2];
   const isBelowClaim = room.upper < -BUDGETS.growth.follow.leastGap;
   const isNear = room.estimate < BUDGETS.climb.promising - 1 && hasFallen(series[0], last, 2);
   return {
-    lowest: lowest && { ...lowest, pattern: { text, limit: range, claim, repeats: growth.repeats } },
+    lowest: lowest && { ...lowest, pattern: { text, limit: range, claim, repeats: repeatsOf(shown) } },
     trend:
       isNear || isBelowClaim
         ? {

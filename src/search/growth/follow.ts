@@ -4,7 +4,7 @@
 
 import { type Score, slackUnit } from '../../checks/score.js';
 import { BUDGETS } from '../../core/budgets.js';
-import { leastBy } from '../../core/math/arrays.js';
+import { leastBy, maximum } from '../../core/math/arrays.js';
 import { width } from '../../core/math/interval.js';
 import type { Position } from '../climb.js';
 import { combined } from '../remeasure.js';
@@ -40,6 +40,15 @@ export function limitOfRoom({ series }: Followed): Limit {
 /** A series is looked at again and again, so a violation must be deeper than at a single look. */
 export const isSurelyViolated = (score: Score): boolean => isClearlyViolated(score, BUDGETS.climb.clearErrors);
 
+/** A fit needs this many sizes, and only those are sampled further. */
+const FITTED_SIZES = 3;
+
+/** How many standard errors the clearest of the estimates lies below the claim. That is often not the one on the most items. */
+function errorsBelow({ series }: Followed): number {
+  const readings = series.slice(-FITTED_SIZES).map(roomOf);
+  return maximum(readings.map(({ value, noise }) => (noise > 0 && value < -BUDGET.leastGap ? -value / noise : 0)));
+}
+
 export class Follower {
   private readonly allowance;
   private needsWitness = false;
@@ -55,13 +64,17 @@ export class Follower {
 
   follow(leaders: readonly Position[]): Followed[] {
     const field = leaders.flatMap((leader) => this.begin(leader) ?? []);
-    const begun = this.allowance.spent;
+    let begun = this.allowance.spent;
     for (const finished = new Set<Followed>(); !this.grower.isStopped; ) {
       // More samples may take a witness away again.
+      const neededWitness = this.needsWitness;
       this.needsWitness = this.wantsWitness && !field.some((followed) => this.hasWitness(followed));
+      // The work toward a witness is not taken from that toward a sharp limit.
+      if (neededWitness && !this.needsWitness) begun = this.allowance.spent;
       // One witness is enough, so the surest suspect goes first. Otherwise the one that may be lowest does.
-      const endOf = field.some((followed) => this.isSuspect(followed)) ? highEndOf : lowEndOf;
-      const ranked = field.toSorted((left, right) => endOf(left) - endOf(right));
+      const suspects = field.filter((followed) => this.isSuspect(followed));
+      const others = field.filter((followed) => !suspects.includes(followed));
+      const ranked = [...ascendingBy(suspects, highEndOf), ...ascendingBy(others, lowEndOf)];
       const next = ranked.find(
         (followed) =>
           !finished.has(followed) &&
@@ -88,8 +101,8 @@ export class Follower {
     if (!largest) return undefined;
     const series = [largest];
     grower.climber.work = work / BUDGET.factor;
-    while (series.length < 3 && !largest.isBounded && repeatsOf(series[0]) > 1) {
-      const fewer = Math.max(3 - series.length, Math.round(repeatsOf(series[0]) / BUDGET.factor));
+    while (series.length < FITTED_SIZES && !largest.isBounded && repeatsOf(series[0]) > 1) {
+      const fewer = Math.max(FITTED_SIZES - series.length, Math.round(repeatsOf(series[0]) / BUDGET.factor));
       const position = grower.withRepeats(leader, Math.min(fewer, repeatsOf(series[0]) - 1), allowance);
       if (!position) break;
       series.unshift(position);
@@ -99,8 +112,9 @@ export class Follower {
 
   /** More repeats would widen a narrow violation, but that is worth it only while it is dear to confirm. */
   private hasWitness(followed: Followed): boolean {
-    const last = lastOf(followed.series);
-    return isSurelyViolated(last.score) && (isQuickToConfirm(last) || !this.wouldWiden(followed));
+    const { series } = followed;
+    if (series.some((position) => isSurelyViolated(position.score) && isQuickToConfirm(position))) return true;
+    return series.some(({ score }) => isSurelyViolated(score)) && !this.wouldWiden(followed);
   }
 
   /** Whether a fair part of the fall below the claim is still to come. */
@@ -128,18 +142,19 @@ export class Follower {
 
   private isSuspect(followed: Followed): boolean {
     const { value, noise } = roomOf(lastOf(followed.series));
-    return this.needsWitness && Math.min(limitOfRoom(followed).upper, value + STATED_ERRORS * noise) < -BUDGET.leastGap;
+    const upper = Math.min(limitOfRoom(followed).upper, value + STATED_ERRORS * noise);
+    return this.needsWitness && (upper < -BUDGET.leastGap || errorsBelow(followed) > STATED_ERRORS);
   }
 
   /** How much work in all the series gives reason for. */
   private workFor(followed: Followed, isLowest: boolean): number {
     const limit = limitOfRoom(followed);
     const { value, noise } = roomOf(lastOf(followed.series));
-    const forValue = noise > 0 && value < -BUDGET.leastGap ? workToSettle(-value / noise) : 0;
-    if (this.isSuspect(followed)) return Math.max(BUDGET.work.suspect, forValue);
+    const errors = errorsBelow(followed);
+    if (this.isSuspect(followed)) return Math.max(BUDGET.work.suspect, workToSettle(errors));
     const standardError = width(limit) / 2 / STATED_ERRORS;
-    if (this.needsWitness && Math.min(limit.estimate + standardError, value + noise) < -BUDGET.leastGap)
-      return Math.max(BUDGET.work.low, forValue);
+    const looksLow = errors > 2 || Math.min(limit.estimate + standardError, value + noise) < -BUDGET.leastGap;
+    if (this.needsWitness && looksLow) return Math.max(BUDGET.work.low, workToSettle(errors));
     if (this.needsWitness && limit.estimate - 2 * standardError < -BUDGET.plainGap) return BUDGET.work.open;
     const isRough = width(limit) / 2 > BUDGET.error && limit.lower < this.leastRoom;
     return isLowest && (isRough || this.wouldBeLower(followed)) ? BUDGET.work.rough : 0;
@@ -165,10 +180,10 @@ export class Follower {
       return { series: next ? [...series, next] : series.with(-1, { ...last, isBounded: true }), work };
     }
     // Where the error is mostly that of the curve, samples help only toward a witness.
-    const mayBeWitness = isSuspect || (this.needsWitness && last.score.violated);
+    const mayBeWitness = isSuspect || (this.needsWitness && errorsBelow(followed) > 0);
     if (limit.samplingError === 0 || (!mayBeWitness && width(limit) > 4 * limit.samplingError)) return undefined;
     const sharpened = series.map((position, place) => {
-      if (position.score.noise === 0 || place < series.length - 3) return position;
+      if (position.score.noise === 0 || place < series.length - FITTED_SIZES) return position;
       const share = position === last ? 1 : 1 / BUDGET.factor;
       const { problem, score } = position;
       const fresh = grower.climber.objective.score(problem, share * work, allowance, score.witness);
@@ -183,6 +198,9 @@ function endOfLimit(followed: Followed, errors: number): number {
   return estimate + (errors * samplingError) / STATED_ERRORS;
 }
 
+const ascendingBy = (field: readonly Followed[], endOf: (followed: Followed) => number): Followed[] =>
+  field.toSorted((left, right) => endOf(left) - endOf(right));
+
 const lowEndOf = (followed: Followed): number => endOfLimit(followed, -1);
 const highEndOf = (followed: Followed): number => endOfLimit(followed, 1);
 
@@ -191,7 +209,7 @@ const highEndOf = (followed: Followed): number => endOfLimit(followed, 1);
  * head below it, is never passed over for one that has not.
  */
 export function lowestFollowed(field: readonly Followed[]): Followed | undefined {
-  const broken = field.filter(({ series }) => isClearlyViolated(lastOf(series).score, STATED_ERRORS));
+  const broken = field.filter(({ series }) => series.some(({ score }) => isClearlyViolated(score, STATED_ERRORS)));
   const below = field.filter((followed) => limitOfRoom(followed).upper < 0);
   const candidates = [broken, below].find(({ length }) => length > 0) ?? field;
   const lowest = leastBy(candidates, highEndOf);
