@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { type Lowest, lowerOf } from './lowest.js';
+import { type Lowest, lowerOf, lowestFrom } from './lowest.js';
 
 const exactly = (value: number, claim: number): Lowest => ({
   item: 0,
@@ -20,4 +20,10 @@ it('keeps a falling pattern against a higher estimate, however sharp', () => {
   const grown = { ...sampled(0.429, 0.439), pattern: { text: '', repeats: 40, limit: { lower: 0.423, upper: 0.439 } } };
   const sharp = sampled(0.4345, 0.4385);
   expect([lowerOf(grown, sharp), lowerOf(sharp, grown)]).toEqual([grown, grown]);
+});
+
+it('takes the correlation gap for a bound, and not for a value', () => {
+  const witness = { kind: 'balance', item: 0, items: [0, 1] };
+  const score = { slack: -0.01, value: 0.4334, claim: 0.4367, noise: 0, violated: true, witness };
+  expect(lowestFrom(score, exactly(0, 0).instance)).toMatchObject({ lower: 0, upper: 0.4334, method: 'closed-form' });
 });

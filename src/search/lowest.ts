@@ -31,12 +31,14 @@ export type Described = Lowest & { readonly pattern: LowestPattern };
 /** An estimate with its stated error. It must come from draws that had no part in choosing the instance. */
 export const statedInterval = (value: number, noise: number): Interval => around(value, STATED_ERRORS * noise);
 
-export function lowestFrom(
-  { value, noise, claim, witness, method }: Score,
-  instance: InstanceFile,
-): Lowest | undefined {
+/** Whether the value is the correlation gap of alike items, which only bounds the scheme's own from above. */
+export const isByGap = ({ noise, witness }: Score): boolean => noise === 0 && focusOf(witness)?.items !== undefined;
+
+export function lowestFrom(score: Score, instance: InstanceFile): Lowest | undefined {
+  const { value, noise, claim, witness, method } = score;
   const item = focusOf(witness)?.item;
   if (item === undefined) return undefined;
+  if (isByGap(score)) return { item, lower: 0, upper: value, claim, method: 'closed-form', instance };
   return {
     item,
     ...statedInterval(value, noise),

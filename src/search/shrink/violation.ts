@@ -1,5 +1,5 @@
 import type { Violation } from '../../checks/case.js';
-import { focusOf, isAboutClaim, isAboutDeclaration } from '../../checks/registry.js';
+import { isAboutClaim, isAboutDeclaration } from '../../checks/registry.js';
 import type { Score } from '../../checks/score.js';
 import type { JobSettings } from '../../checks/trial.js';
 import { BUDGETS } from '../../core/budgets.js';
@@ -12,6 +12,7 @@ import { lookAlikes } from '../../model/instances/likeness.js';
 import { outlineOf } from '../../model/instances/model.js';
 import type { Problem } from '../../model/instances/problem.js';
 import type { ParameterValues } from '../../schemes/plugin/scheme.js';
+import { isByGap } from '../lowest.js';
 import type { Objective } from '../objective.js';
 import type { Strategy } from '../strategies.js';
 import type { Target } from '../target.js';
@@ -70,7 +71,6 @@ export function shrinkViolation(target: Target, given: Violation, { seed, deadli
   // No table can be written for such a reading, so it must keep its proof by the gap, or stay wide enough to sample.
   const needsSamples = ({ method }: Score, place: Problem): boolean =>
     isBeyondTables(method, place) || (method !== undefined && isDeclared(method) && n > FEW_ITEMS);
-  const isByGap = !isEstimated && focusOf(first.witness)?.items !== undefined;
   const isMet = (score: Score, place: Problem, benefit: number): boolean => {
     const { noise, claim, value } = score;
     if (score.witness?.kind !== witness?.kind) return false;
@@ -78,7 +78,7 @@ export function shrinkViolation(target: Target, given: Violation, { seed, deadli
     // Of the many problems that are tried, some will look violated by luck.
     const doubt = place.instance.n > EASILY_READ ? 3 * noise : Math.min(2 * noise, gap / 2);
     const clearOfNoise = benefit < 0 ? doubt : 0;
-    return !isByGap && claim - value + benefit >= Math.max(leastGapOn(place.instance.n), clearOfNoise);
+    return !isByGap(first) && claim - value + benefit >= Math.max(leastGapOn(place.instance.n), clearOfNoise);
   };
   // Growth has already cut a pattern back to its fewest repeats.
   const isPattern = n > EASILY_READ && 4 * lookAlikes(problem, []).length <= n;
