@@ -13,6 +13,7 @@ const QUICK = [
   'keeps-all-once-in-a-million',
   'keeps-all-on-a-tiny-uniform',
   'generous-from-nine',
+  'slights-the-twelfth-item',
   'claim-stops-at-rank-8',
   'sees-only-twelve-vertices',
   'uniform-pick-favours-triples',

@@ -97,6 +97,7 @@ export const BUDGETS = {
     claim: [8, seconds(0.01)],
     /** Many alike items are only read, for the correlation gap. Growth does the rest. */
     manyItems: [128, seconds(0.02)],
+    renumbering: [24, seconds(0.03)],
     /** From a refutation on toward the lowest value on few items. */
     afterRefuting: [8, seconds(0.03)],
     /** For readable numbers in the lowest instance. */

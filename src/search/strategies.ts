@@ -2,7 +2,7 @@
 
 export interface Strategy {
   /** `copies` climbs on a small instance that is repeated side by side. `shapes` climbs within one small shape after another. */
-  readonly method: 'climb' | 'copies' | 'sweep' | 'shapes' | 'trials' | 'growth';
+  readonly method: 'climb' | 'copies' | 'sweep' | 'shapes' | 'trials' | 'renumbering' | 'growth';
   /** A wrong declaration could hide a violation. But on many items, only the declarations give exact values. */
   readonly reads: 'code' | 'declarations';
   /** Where every item gets just its claim, the slack is flat, and the distance to certainty is the only slope. */
@@ -31,6 +31,7 @@ export const STRATEGIES = {
   'guided sweep': toViolation('sweep', 'certainty'),
   shapes: toViolation('shapes'),
   trials: toViolation('trials'),
+  renumbering: toViolation('renumbering'),
   growth: toViolation('growth'),
   'guided growth': toViolation('growth', 'certainty'),
   'climb to the worst': toWorst('climb'),

@@ -16,7 +16,7 @@ import { weakestOf } from '../engine/weakest.js';
 import { tidyLowestStep } from '../steps/closest-call.js';
 import { examineStep } from '../steps/examine.js';
 import { narrowStep, nearestSampled } from '../steps/narrow.js';
-import { climbs, growthPlan, planOf, sweepPlan, trialsPlan } from './climbs.js';
+import { climbs, growthPlan, planOf, renumberingPlans, sweepPlan, trialsPlan } from './climbs.js';
 
 const { plain } = BUDGETS;
 /** Of the time that is left, for the last stages, which find the most. */
@@ -103,6 +103,7 @@ function* checkFurther(known: Known): Generator<Stage> {
   yield* climbs(known, 'many-items', [planOf('many-items', limits, plain.manyItems)]);
   yield* climbs(known, 'growth', [growthPlan(known, limits)], DEAR_SHARE);
   yield* narrowing(known);
+  yield* climbs(known, 'renumbering', renumberingPlans(known, limits));
   const weakest = weakestOf(known.state);
   // Growth has already put a pattern of its own in its simplest form.
   if (weakest && weakest.method !== 'sampling' && weakest.pattern.repeats === undefined)

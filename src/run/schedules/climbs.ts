@@ -29,19 +29,20 @@ export const planOf = (
   work,
 });
 
+const nearestCall = ({ state }: Known, leastItems: number, mostItems: number): ClosestCall | undefined =>
+  leastBy(
+    closestCallsOf(state).filter((closest) => itemsIn(closest) >= leastItems && itemsIn(closest) <= mostItems),
+    rankOf,
+  );
+
 /** The user's pattern, and the nearest calls with a few numbers of items. */
-function callsToGrow({ state }: Known): InstanceFile[] {
-  const nearest = (least: number, most: number): ClosestCall | undefined =>
-    leastBy(
-      closestCallsOf(state).filter((closest) => itemsIn(closest) >= least && itemsIn(closest) <= most),
-      rankOf,
-    );
+function callsToGrow(known: Known): InstanceFile[] {
   const calls = [
-    state.pattern,
-    nearest(2, 3),
-    nearest(4, 6),
-    nearest(7, 10),
-    nearest(11, BUDGETS.growth.mostCallItems),
+    known.state.pattern,
+    nearestCall(known, 2, 3),
+    nearestCall(known, 4, 6),
+    nearestCall(known, 7, 10),
+    nearestCall(known, 11, BUDGETS.growth.mostCallItems),
   ];
   return [...new Set(calls)].flatMap((closest) => closest?.instance ?? []);
 }
@@ -57,6 +58,11 @@ export const growthPlan = (
   leastSlack: exactClosestCall([...closestCallsOf(known.state), ...(known.state.summit ? [known.state.summit] : [])])
     ?.slack,
 });
+
+export function renumberingPlans(known: Known, limits: Limits): ClimbPlan[] {
+  const start = nearestCall(known, 1, BUDGETS.growth.mostSeedItems)?.instance;
+  return start ? [planOf([start], limits, plain.renumbering, 'renumbering')] : [];
+}
 
 export const sweepPlan = (limits: Limits, strategy: StrategyName = 'sweep'): ClimbPlan =>
   planOf('small-shapes', limits, plain.smallShapes, strategy);

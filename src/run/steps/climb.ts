@@ -13,6 +13,7 @@ import { runClimb } from '../../search/directed.js';
 import { runGrowth } from '../../search/growth/grow.js';
 import { parameterValues } from '../../search/parameter-values.js';
 import { climbParameters } from '../../search/parameters.js';
+import { runRenumbering } from '../../search/renumbering.js';
 import { screened } from '../../search/screening.js';
 import { strategyOf } from '../../search/strategies.js';
 import { climbShapes, runSweep } from '../../search/sweep.js';
@@ -43,7 +44,9 @@ function climbOn(target: Target, job: ClimbJob): ClimbReport {
   const report =
     method === 'sweep'
       ? runSweep(objective, job, isBalance)
-      : { climb: runClimb, copies: runClimb, shapes: climbShapes, trials: runTrials }[method](objective, job);
+      : { climb: runClimb, copies: runClimb, shapes: climbShapes, trials: runTrials, renumbering: runRenumbering }[
+          method
+        ](objective, job);
   const { closest } = report;
   if (!statement) return report;
   return { ...report, closest: closest && !isVacuous(closest) ? { ...closest, parameters } : undefined };
