@@ -15,9 +15,10 @@ import { activityOf, LAST_MOMENT_MS, Run, type RunSettings } from '../engine/run
 import { emptyState, type RunState, reportedOf } from '../engine/state.js';
 import type { Known, Schedule, Step } from '../engine/step.js';
 import type { Subject } from '../engine/subject.js';
-import { weakestOf } from '../engine/weakest.js';
+import { instanceToTidy, weakestOf } from '../engine/weakest.js';
 import type { Executor } from '../engine/workers/executor.js';
 import type { SearchScope } from '../schedules/rounds.js';
+import { tidyLowestStep } from '../steps/closest-call.js';
 import { resumeStep } from '../steps/resume.js';
 import { save } from '../steps/save.js';
 import { type Campaign, type SearchResult, type Standing, stateFile } from './search-state.js';
@@ -64,6 +65,8 @@ const MOST_EMPTY_STEPS = 6;
 const MOST_STEPS_AHEAD = 64;
 /** The false-alarm probability is shared equally by the rounds, the looks at the pattern, and the steps outside the rounds. */
 const FALSE_ALARM = DEFAULT_FALSE_ALARM / 3;
+/** Two that resume a search, and two that close it. */
+const MOST_STEPS_OUTSIDE = 4;
 export const NOTHING_READ = 'no instance could be read: the domain may be empty, or the time too short';
 const INTERRUPTED: Outcome = { verdict: 'undecided', reason: 'it was interrupted; --resume goes on' };
 
@@ -74,7 +77,7 @@ export async function runSearch(setup: Setup, options: Options): Promise<SearchR
   const { workers } = executor;
   const shard = { index: options.shard?.index ?? 1, of: campaign.shards };
   const checkpoint = new Checkpoint(out && stateFile(out, campaign, shard.index, options.shard !== undefined), onNote);
-  const falseAlarmOutside = shareOf(FALSE_ALARM / 3, shard.index - 1);
+  const falseAlarmOutside = shareOf(FALSE_ALARM / MOST_STEPS_OUTSIDE, shard.index - 1);
   let state: RunState = { ...(earlier ?? emptyState()), stop: undefined, best: null };
   const stepsDone = state.steps;
 
@@ -131,6 +134,10 @@ export async function runSearch(setup: Setup, options: Options): Promise<SearchR
     await run.follow(goal.rounds(run, { items, shard, stepsDone, pattern })).finally(() => stopper.abort());
     writeCheckpoint();
     if (state.summit) await runFromHere().perform('best', goal.closingStep(state.summit, campaign), falseAlarmOutside);
+    // Growth may have come lower than any climb.
+    const lowest = goal.name === undefined && !state.smallest && now() < deadline && instanceToTidy(state);
+    if (lowest && lowest !== state.best?.instance)
+      await runFromHere().perform('tidy', tidyLowestStep(lowest, 1), falseAlarmOutside);
   });
 
   // The time is a search's budget, so to use it up is to finish.

@@ -1,6 +1,7 @@
 import { focusOf, isAboutClaim, shortfallIn } from '../../checks/registry.js';
 import { numberIn } from '../../core/notation/digits.js';
 import type { Counterexample } from '../../evidence/counterexample.js';
+import type { InstanceFile } from '../../model/families/instance-file.js';
 import { type Described, type Lowest, lowerOf, lowestFrom, withPattern } from '../../search/lowest.js';
 import type { ClosestCall } from '../../search/objective.js';
 import { exactClosestCall } from './closest-calls.js';
@@ -32,6 +33,12 @@ export function weakestOf({ tally, calls, best, summit, smallest, worst, weakest
   ];
   const lowest = measured.reduce(lowerOf);
   return lowest && withPattern(lowest);
+}
+
+/** The instance of the lowest value, if that is exact. Growth has already put a pattern of its own in its simplest form. */
+export function instanceToTidy(state: RunState): InstanceFile | undefined {
+  const weakest = weakestOf(state);
+  return weakest?.method !== 'sampling' && weakest?.pattern.repeats === undefined ? weakest?.instance : undefined;
 }
 
 export function withLowest(state: RunState, offered: Lowest | undefined): RunState {

@@ -12,7 +12,7 @@ import type { StrategyName } from '../../search/strategies.js';
 import type { Run } from '../engine/run.js';
 import type { Known, Schedule, Scope, Stage, Step } from '../engine/step.js';
 import { decidedIn, isFlat } from '../engine/tally.js';
-import { weakestOf } from '../engine/weakest.js';
+import { instanceToTidy } from '../engine/weakest.js';
 import { tidyLowestStep } from '../steps/closest-call.js';
 import { examineStep } from '../steps/examine.js';
 import { narrowStep, nearestSampled } from '../steps/narrow.js';
@@ -104,10 +104,8 @@ function* checkFurther(known: Known): Generator<Stage> {
   yield* climbs(known, 'growth', [growthPlan(known, limits)], DEAR_SHARE);
   yield* narrowing(known);
   yield* climbs(known, 'renumbering', renumberingPlans(known, limits));
-  const weakest = weakestOf(known.state);
-  // Growth has already put a pattern of its own in its simplest form.
-  if (weakest && weakest.method !== 'sampling' && weakest.pattern.repeats === undefined)
-    yield { name: 'tidy', steps: [tidyLowestStep(weakest.instance, directed)] };
+  const lowest = instanceToTidy(known.state);
+  if (lowest) yield { name: 'tidy', steps: [tidyLowestStep(lowest, directed)] };
 }
 
 /** Takes the runs of one subject through a check together. */
