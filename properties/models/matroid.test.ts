@@ -9,7 +9,7 @@ const { seed } = environmentOptions();
 const quick = planted.filter(({ name }) => name !== 'random-order-claims-a-half');
 
 it.each(quick)('$name is refuted on the fewest items, within its kind', async ({ fault, ...scheme }) => {
-  const [{ counterexample }] = (await check(scheme, { seed, property: fault.property })).results;
+  const [{ counterexample }] = (await check(scheme, { seed, property: fault.property, findsLowest: false })).results;
   expect(counterexample?.instance.x.length).toBe(fault.items);
   expect(counterexample.instance).toHaveProperty(scheme.domain?.kind ?? 'x');
   expect(verifyCounterexample(counterexample)).toMatchObject({ valid: true });

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expectFeasible, problemFrom, problems, replay, savingFindings, verifyCounterexample } from 'crs-check';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { plugin, ROOT, workspace } from './workspace.ts';
+import { plugin, ROOT, workspace } from '../cli/workspace.ts';
 
 const textOf = (path) => readFileSync(join(ROOT, path), 'utf8');
 const mishap = (name) => textOf(`properties/cases/mishaps/${name}`);

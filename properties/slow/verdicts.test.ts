@@ -1,4 +1,4 @@
-// Ordinary code on which a verdict is easy to get wrong. The plug-ins are in verdicts/.
+// Ordinary code on which a verdict is easy to get wrong. The plug-ins are in ../cases/verdicts/.
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { audit, check, evaluate, problemFrom, round, search, verifyCounterexample } from 'crs-check';
