@@ -58,6 +58,14 @@ const plugin = {
   },
 };
 
+const overclaiming = { ...plugin, claims: { balance: 0.2525 } };
+
+const secondsToRefute = (options) =>
+  seconds(async () => {
+    const { verdict } = await check(overclaiming, { property: 'balancedness', ...options });
+    if (verdict !== 'refuted') throw new Error('it was not refuted');
+  });
+
 const samplesOf = (runner) => new Samples({ runner, items: runner.problem.support, random, falseAlarm: 1e-9 });
 
 let sink = 0;
@@ -316,18 +324,23 @@ export const ROWS = {
     return faster(...(await inTurns(5, own, () => programs.map((program) => solveLp(program, 600)))), 10);
   },
   async 'refuting a claim 1% too high'() {
-    const scheme = { ...plugin, claims: { balance: 0.2525 } };
-    const own = await seconds(async () => {
-      if ((await check(scheme, { property: 'balancedness' })).verdict !== 'refuted')
-        throw new Error('it was not refuted');
-    });
+    // The baseline stops at its first violation, so this check stops once it has shrunk its own.
+    const own = await secondsToRefute({ findsLowest: false });
     let found;
     const baseline = await seconds(() => {
-      found = plainMonteCarlo(scheme, 'balancedness', 1, Math.max(20, 100 * own));
+      found = plainMonteCarlo(overclaiming, 'balancedness', 1, Math.max(20, 100 * own));
     });
     return found
       ? faster(own, baseline, 100)
       : { own, baseline, ratio: 'the baseline times out', target: '100× faster, or that', met: true };
+  },
+  async 'going on to the lowest value'() {
+    const [own, baseline] = await inTurns(
+      3,
+      () => secondsToRefute({}),
+      () => secondsToRefute({ findsLowest: false }),
+    );
+    return { own, baseline, ratio: `${shown(own / baseline)}× its time`, target: '' };
   },
   async 'integrating a rule, 6 edges'() {
     const edges = [

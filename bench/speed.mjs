@@ -21,6 +21,7 @@ const rows = names
         .split('\n')
         .at(-1),
     );
-    return [name, own, baseline, ratio, target, skipped ? `skipped: ${skipped}` : met ? 'met' : 'MISSED'];
+    const outcome = target ? (met ? 'met' : 'MISSED') : '';
+    return [name, own, baseline, ratio, target, skipped ? `skipped: ${skipped}` : outcome];
   });
 printTable(['work', 'crs-check', 'baseline', 'ratio', 'target', ''], rows);
