@@ -9,7 +9,7 @@ import type { Problem } from '../model/instances/problem.js';
 import { mixtureOf } from '../model/polytope/integral.js';
 import { findingFiles, readJson, safeName, shortHash, writeJson } from './files.js';
 import { Invalid } from './verifier/demand.js';
-import { bestShare, isImpossibility } from './verifier/impossibility.js';
+import { bestShare, impossibilityShape, isImpossibility } from './verifier/impossibility.js';
 import { readSystem } from './verifier/system.js';
 import { theoremOf } from './verifier/theorem.js';
 import { verifyDocument } from './verify-file.js';
@@ -91,6 +91,18 @@ export interface SavedImpossibility {
   readonly certificate: Impossibility;
 }
 
+const documentsIn = (folders: readonly string[]): { file: string; document: Partial<Impossibility> }[] =>
+  findingFiles(folders.filter((folder) => existsSync(folder)))
+    .flatMap((file) => unlessBadInput(() => ({ file, document: readJson(file) as Partial<Impossibility> })) ?? [])
+    .filter(({ document }) => isImpossibility(document))
+    .sort((left, right) => Number(left.document.upper) - Number(right.document.upper));
+
+/** What `read` makes of each well-formed certificate in a folder. None is verified, so no bound may be stated from it. */
+export const readUnverified = <T>(folder: string, read: (unverified: Impossibility) => T | undefined): T[] =>
+  documentsIn([folder])
+    .filter(({ document }) => impossibilityShape.safeParse(document).success)
+    .flatMap(({ document }) => unlessBadInput(() => read(document as Impossibility)) ?? []);
+
 /**
  * The valid certificates that are wanted in some folders, which need not exist, the lowest bound first. To verify one may
  * take seconds, so that is done only when it is asked for.
@@ -99,11 +111,7 @@ export function* lowestImpossibilities(
   folders: readonly string[],
   isWanted: (unverified: Partial<Impossibility>) => boolean,
 ): Generator<SavedImpossibility> {
-  const documents = findingFiles(folders.filter((folder) => existsSync(folder)))
-    .flatMap((file) => unlessBadInput(() => ({ file, document: readJson(file) as Partial<Impossibility> })) ?? [])
-    .filter(({ document }) => isImpossibility(document))
-    .sort((left, right) => Number(left.document.upper) - Number(right.document.upper));
-  for (const { file, document } of documents) {
+  for (const { file, document } of documentsIn(folders)) {
     const certificate = unlessBadInput(() => isWanted(document) && parseImpossibility(document));
     if (certificate) yield { file, certificate };
   }

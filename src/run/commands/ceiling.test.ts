@@ -65,6 +65,27 @@ it("takes it from a saved certificate, which may be another scheme's", async () 
   expect(counterexample.certificate.kind).toBe('ceiling');
 });
 
+it('takes nothing on trust from a saved certificate, and passes over a damaged one', async () => {
+  const out = folder();
+  const model = { family: 'knapsack', domain: {}, relaxation: 'natural', activation: 'independent', arrival: 'known' };
+  const sound = impossibilityOf(model, problemFrom({ ...document, values: [1, 1000] }));
+  const understated = { ...sound, ratio: '1/10', upper: '0.1' };
+  for (const change of [
+    {},
+    { model: null },
+    { instance: {} },
+    { instance: { ...sound.instance, x: ['1', '1'] } },
+    { instance: { ...sound.instance, x: ['1/2'] } },
+    { model: { ...model, relaxation: 'none' }, instance: { ...sound.instance, x: ['1', '1'] } },
+  ])
+    saveImpossibility(out, 'other', { ...understated, ...change });
+  const brief = { runs: 5, directed: 0 };
+  const { verdict } = await balanceOf(half(0.5), brief);
+  expect(await balanceOf(half(0.5), { ...brief, out })).toMatchObject({ verdict, counterexample: null });
+  const { counterexample } = await balanceOf(half(0.5005), { ...brief, out });
+  expect(Number(counterexample.certificate.ceiling)).toBeCloseTo(1 / 1.999, 9);
+});
+
 it('accuses neither a true claim, nor an infeasible scheme, nor a mixture with an offline part', async () => {
   const mixed = publicMixture([
     [0.1, half(0.5)],

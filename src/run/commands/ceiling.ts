@@ -4,7 +4,7 @@
 import { provenArrivalOf } from '../../checks/ceiling.js';
 import { lowestValueOf, shortfallIn } from '../../checks/registry.js';
 import { now } from '../../core/math/clock.js';
-import { impossibilitiesIn } from '../../evidence/impossibility.js';
+import { readUnverified } from '../../evidence/impossibility.js';
 import { parseStoredInstance } from '../../evidence/store.js';
 import { boundApplies } from '../../measure/bounds/applies.js';
 import { fromInstanceFile, type InstanceFile, toInstanceFile } from '../../model/families/instance-file.js';
@@ -13,17 +13,17 @@ import type { Scheme } from '../../schemes/plugin/scheme.js';
 import type { Run } from '../engine/run.js';
 import { ceilingStep } from '../steps/ceiling.js';
 
-/** Of the certificates that may lie below the claim, the smallest first. */
+/** Of the certificates that may lie below the claim, the smallest first. They only say where to look: a ceiling is worked out afresh. */
 function savedInstances(out: string, scheme: Scheme): InstanceFile[] {
   const { family, claims } = scheme;
   const claim = typeof claims.balance === 'number' ? claims.balance : 1;
-  return impossibilitiesIn(out, ({ model, upper }) => model?.family === family && Number(upper) < claim + 1e-4)
-    .map(({ certificate: { model, instance } }) => {
-      // The instance of a bound that does not apply may still be a hard one for this model.
-      const own = boundApplies(model, fromInstanceFile(parseStoredInstance(instance, model)), scheme);
-      return own ? toInstanceFile(own) : instance;
-    })
-    .sort((left, right) => left.x.length - right.x.length);
+  return readUnverified(out, ({ model, instance, upper }) => {
+    if (model.family !== family || Number(upper) >= claim + 1e-4) return undefined;
+    const stored = parseStoredInstance(instance, model);
+    // The instance of a bound that does not apply may still be a hard one for this model.
+    const own = boundApplies(model, fromInstanceFile(stored), scheme);
+    return own ? toInstanceFile(own) : stored;
+  }).sort((left, right) => left.x.length - right.x.length);
 }
 
 /** On the `given` instance alone, or else on those of the certificates in `out` and, online, on a short search's. */
