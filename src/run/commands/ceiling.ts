@@ -3,6 +3,7 @@
 
 import { provenArrivalOf } from '../../checks/ceiling.js';
 import { lowestValueOf, shortfallIn } from '../../checks/registry.js';
+import { BUDGETS } from '../../core/budgets.js';
 import { now } from '../../core/math/clock.js';
 import { readUnverified } from '../../evidence/impossibility.js';
 import { parseStoredInstance } from '../../evidence/store.js';
@@ -36,7 +37,10 @@ export async function holdToCeiling(run: Run, scheme: Scheme, given?: InstanceFi
     return;
   const isOnline = provenArrivalOf(scheme) !== 'offline';
   const saved = given || out === undefined ? [] : savedInstances(out, scheme);
-  const instances = given && isOnline ? [given] : saved.filter(({ x }) => x.length <= (limits.maxItems ?? Infinity));
+  // A ceiling on many items takes longer than the rest of a look at every built-in.
+  const isBriefest = directed > 0 && directed <= BUDGETS.rounds.allBuiltIns;
+  const mostItems = Math.min(limits.maxItems ?? Infinity, isBriefest ? BUDGETS.generate.saved.mostItems : Infinity);
+  const instances = given && isOnline ? [given] : saved.filter(({ x }) => x.length <= mostItems);
   const searches = isOnline && !given && directed >= 1 && !run.state.isShortened;
   if (instances.length === 0 && !searches) return;
   try {
