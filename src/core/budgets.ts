@@ -211,7 +211,9 @@ export const BUDGETS = {
   /** Rounds of climbs, against the one round of a plain check. */
   rounds: {
     /** A check of every built-in is a first look, so it should not take as long as checking each in turn. */
-    allBuiltIns: 0.05,
+    allBuiltIns: 0.025,
+    /** Up to this, steps whose cost cannot be scaled down are left out. */
+    briefest: 0.05,
     /** A claim that is expected to fail ends at its first violation, so it can be given many. */
     expectedRefutation: 40,
     unclaimedMonotonicity: 2,

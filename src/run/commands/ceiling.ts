@@ -38,7 +38,7 @@ export async function holdToCeiling(run: Run, scheme: Scheme, given?: InstanceFi
   const isOnline = provenArrivalOf(scheme) !== 'offline';
   const saved = given || out === undefined ? [] : savedInstances(out, scheme);
   // A ceiling on many items takes longer than the rest of a look at every built-in.
-  const isBriefest = directed > 0 && directed <= BUDGETS.rounds.allBuiltIns;
+  const isBriefest = directed > 0 && directed <= BUDGETS.rounds.briefest;
   const mostItems = Math.min(limits.maxItems ?? Infinity, isBriefest ? BUDGETS.generate.saved.mostItems : Infinity);
   const instances = given && isOnline ? [given] : saved.filter(({ x }) => x.length <= mostItems);
   const searches = isOnline && !given && directed >= 1 && !run.state.isShortened;

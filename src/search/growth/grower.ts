@@ -56,7 +56,7 @@ export class Grower {
 
   /** With so little work, only the smallest seeds are grown, and none gets a second part. */
   get isFirstLook(): boolean {
-    return this.effort <= BUDGETS.rounds.allBuiltIns;
+    return this.effort <= BUDGETS.rounds.briefest;
   }
 
   get spent(): number {
