@@ -88,6 +88,23 @@ export function selectItems(draft: Draft, items: readonly number[]): void {
   draft.family.detail?.selectItems(draft, items);
 }
 
+/** Makes a graph simple: an edge with the ends of an earlier one gets an end of its own. */
+export function separateParallels(graph: Draft): void {
+  const seen = new Set<string>();
+  for (const edge of graph.x.keys()) {
+    const column = columnOf(graph, edge);
+    if (seen.size < seen.add(column.map(({ row }) => row).join()).size || column.length < 2) continue;
+    // The end with fewer edges is the one that matters less.
+    const [{ row, size }] = column.sort(
+      (left, right) => graph.rows[left.row].items.length - graph.rows[right.row].items.length,
+    );
+    const position = graph.rows[row].items.indexOf(edge);
+    graph.rows[row].items.splice(position, 1);
+    graph.rows[row].sizes.splice(position, 1);
+    addEntry(graph, graph.rows.length, edge, size);
+  }
+}
+
 /** The blueprint of a family that is nothing but its rows. */
 export function blueprintOf({ rows, x }: Draft, attributes: Attributes): Blueprint {
   const exact = rows.filter(({ items }) => items.length > 0).map(({ items, sizes }) => exactRowOf(items, sizes));

@@ -5,7 +5,7 @@ import { range, repeat } from '../../../core/math/arrays.js';
 import { ZERO } from '../../../core/math/rational.js';
 import type { Instance } from '../../instances/model.js';
 import { createProblem } from '../../instances/problem.js';
-import { addEntry, columnOf, copyDraft, emptyDraft, GRID, selectItems, toDraft, toProblem } from '../common/draft.js';
+import { copyDraft, emptyDraft, GRID, selectItems, separateParallels, toDraft, toProblem } from '../common/draft.js';
 import { clampSize } from '../common/sizes.js';
 import { hasFreeSizes } from '../common/space.js';
 import type { Draft, Space, UnlistedRows } from '../family.js';
@@ -50,22 +50,6 @@ export function setParts(draft: Draft, parts: readonly ConstraintDraft[]): void 
   draft.rows = parts.flatMap(({ rows }) =>
     rows.map(({ items, sizes }) => ({ items: items.slice(), sizes: sizes.slice() })),
   );
-}
-
-function separateParallels(graph: Draft): void {
-  const seen = new Set<string>();
-  for (const edge of graph.x.keys()) {
-    const column = columnOf(graph, edge);
-    if (seen.size < seen.add(column.map(({ row }) => row).join()).size || column.length < 2) continue;
-    // The end with fewer edges is the one that matters less.
-    const [{ row, size }] = column.sort(
-      (left, right) => graph.rows[left.row].items.length - graph.rows[right.row].items.length,
-    );
-    const position = graph.rows[row].items.indexOf(edge);
-    graph.rows[row].items.splice(position, 1);
-    graph.rows[row].sizes.splice(position, 1);
-    addEntry(graph, graph.rows.length, edge, size);
-  }
 }
 
 /** The part once item i stands for the old item `items[i]`. Only with a space may one be `APART`. */
