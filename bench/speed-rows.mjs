@@ -60,11 +60,10 @@ const plugin = {
 
 const overclaiming = { ...plugin, claims: { balance: 0.2525 } };
 
-const secondsToRefute = (options) =>
-  seconds(async () => {
-    const { verdict } = await check(overclaiming, { property: 'balancedness', ...options });
-    if (verdict !== 'refuted') throw new Error('it was not refuted');
-  });
+async function refute(options) {
+  const { verdict } = await check(overclaiming, { property: 'balancedness', ...options });
+  if (verdict !== 'refuted') throw new Error('it was not refuted');
+}
 
 const samplesOf = (runner) => new Samples({ runner, items: runner.problem.support, random, falseAlarm: 1e-9 });
 
@@ -325,7 +324,7 @@ export const ROWS = {
   },
   async 'refuting a claim 1% too high'() {
     // The baseline stops at its first violation, so this check stops once it has shrunk its own.
-    const own = await secondsToRefute({ findsLowest: false });
+    const own = await seconds(() => refute({ findsLowest: false }));
     let found;
     const baseline = await seconds(() => {
       found = plainMonteCarlo(overclaiming, 'balancedness', 1, Math.max(20, 100 * own));
@@ -337,8 +336,8 @@ export const ROWS = {
   async 'going on to the lowest value'() {
     const [own, baseline] = await inTurns(
       3,
-      () => secondsToRefute({}),
-      () => secondsToRefute({ findsLowest: false }),
+      () => refute({}),
+      () => refute({ findsLowest: false }),
     );
     return { own, baseline, ratio: `${shown(own / baseline)}× its time`, target: '' };
   },
