@@ -37,7 +37,7 @@ export async function holdToCeiling(run: Run, scheme: Scheme, given?: InstanceFi
     return;
   const isOnline = provenArrivalOf(scheme) !== 'offline';
   const saved = given || out === undefined ? [] : savedInstances(out, scheme);
-  // A ceiling on many items takes longer than the rest of a look at every built-in.
+  // A ceiling on many items costs the same however brief the check is.
   const isBriefest = directed > 0 && directed <= BUDGETS.rounds.briefest;
   const mostItems = Math.min(limits.maxItems ?? Infinity, isBriefest ? BUDGETS.generate.saved.mostItems : Infinity);
   const instances = given && isOnline ? [given] : saved.filter(({ x }) => x.length <= mostItems);
